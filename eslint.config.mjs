@@ -1,0 +1,98 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import reactHooks from 'eslint-plugin-react-hooks';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** What each folder of src/protocol may import, besides `core`. Layers meet in core/services.ts. */
+const PROTOCOL_IMPORTS = {
+  core: [],
+  hdlc: [],
+  link: ['hdlc'],
+  modem: ['hdlc'],
+  x25: [],
+  x29: ['x25'],
+  x445: ['hdlc', 'link'],
+  t70: [],
+  t62: [],
+  t61: ['t62'],
+  videotex: ['t61'],
+  stack: ['hdlc', 'link', 'modem', 'x25', 'x445', 't70'],
+  exchange: ['hdlc', 'link', 'x25', 'stack'],
+  monitor: ['hdlc', 'link', 'x25', 'x29', 'x445', 't70', 't62', 't61', 'stack'],
+  simulation: ['hdlc', 'link', 'modem', 'x25', 'stack', 'exchange'],
+};
+
+/** The one folder of src/main that may use each of these. */
+const OWNERS = {
+  lines: '^(serialport|ws|node:(net|tls|http|https|dgram))$',
+  mailbox: '^libsql$',
+  desktop: '^electron(/|$)',
+};
+
+const forbid = (files, ...patterns) => ({
+  files,
+  rules: { 'no-restricted-imports': ['error', { patterns }] },
+});
+
+const protocolRules = Object.entries(PROTOCOL_IMPORTS).map(([folder, allowed]) => {
+  const others = Object.keys(PROTOCOL_IMPORTS).filter(
+    (other) => ![folder, 'core', ...allowed].includes(other),
+  );
+  return forbid(
+    [`src/protocol/${folder}/**`],
+    { regex: '^[^.]|/(main|renderer)/', message: 'The protocols are pure and stand alone.' },
+    { regex: `^(\\.\\./)+(${others.join('|')})/`, message: 'Imports go from upper to lower.' },
+  );
+});
+
+const mainPatterns = (folder) => [
+  { regex: '/renderer/', message: 'The main process does not import the renderer.' },
+  ...Object.entries(OWNERS)
+    .filter(([owner]) => owner !== folder)
+    .map(([owner, regex]) => ({ regex, message: `Only src/main/${owner} may use this.` })),
+];
+
+export default defineConfig(
+  { ignores: ['out', 'release', '.cache', 'test-results'] },
+  { linterOptions: { noInlineConfig: true } },
+  js.configs.recommended,
+  {
+    ignores: ['src/**'],
+    extends: [typescript.configs.recommended],
+    languageOptions: { globals: globals.node },
+  },
+  {
+    files: ['src/**/*.{ts,tsx}'],
+    extends: [typescript.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/switch-exhaustiveness-check': [
+        'error',
+        { considerDefaultExhaustiveForUnions: true },
+      ],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+    },
+  },
+  {
+    files: ['src/protocol/**'],
+    rules: {
+      'no-restricted-globals': ['error', { name: 'Date', message: 'Time comes from a Clock.' }],
+      'no-restricted-properties': ['error', { object: 'Math', property: 'random' }],
+    },
+  },
+  protocolRules,
+  forbid(['src/main/**'], ...mainPatterns()),
+  Object.keys(OWNERS).map((folder) => forbid([`src/main/${folder}/**`], ...mainPatterns(folder))),
+  { files: ['src/renderer/**'], extends: [reactHooks.configs.flat.recommended] },
+  forbid(
+    ['src/renderer/**'],
+    {
+      regex: ['^node:', ...Object.values(OWNERS)].join('|'),
+      message: 'The renderer is sandboxed.',
+    },
+    { regex: '/main/', allowTypeImports: true, message: 'Reach the station through the bridge.' },
+  ),
+);

@@ -1,0 +1,19 @@
+import { defineConfig } from 'vite';
+
+// Each command is a chunk of its own, so that `teletex list` loads nothing of the stack.
+export default defineConfig({
+  logLevel: 'warn',
+  build: {
+    ssr: 'src/main/cli/main.ts',
+    outDir: 'out/cli',
+    target: 'node20',
+    rollupOptions: {
+      output: {
+        format: 'cjs',
+        entryFileNames: 'teletex.js',
+        chunkFileNames: '[name]-[hash].js',
+        dynamicImportInCjs: false,
+      },
+    },
+  },
+});
