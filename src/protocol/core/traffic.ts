@@ -1,0 +1,27 @@
+/** What passes on a connected line, for the monitor, captures and the live view of a call. */
+import type { Direction, Role } from './services';
+
+export type Traffic =
+  /** A frame without flags and FCS, or a TCP record without its header. `repeated`: sent before. */
+  | {
+      readonly kind: 'unit';
+      readonly direction: Direction;
+      readonly octets: Uint8Array;
+      readonly repeated?: boolean;
+    }
+  /** Something came between two flags that is no valid frame. */
+  | { readonly kind: 'damaged'; readonly octets: Uint8Array }
+  /** On a half-duplex line, a turn begins in this direction. */
+  | { readonly kind: 'turn'; readonly direction: Direction };
+
+export type Tap = (traffic: Traffic) => void;
+
+/** How to read the units of one connected line. */
+export interface Wire {
+  /** What a unit is: a frame of one of these kinds, an XOT packet, or an RFC 1006 block. */
+  readonly units: 'lapb' | 'multilink' | 'unbalanced' | 'aps-frame' | 'xot' | 'rfc1006';
+  /** What the frames carry: X.25 or X.75 packets, T.70's circuit header, or X.445 PDUs. */
+  readonly network: 'x25' | 'x75' | 'circuit' | 'aps' | 'none';
+  /** The part that the observed station plays on the link; a DTE counts as the caller. */
+  readonly role: Role;
+}
