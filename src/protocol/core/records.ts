@@ -1,0 +1,152 @@
+/**
+ * Records on a stream of octets, as XOT (RFC 1613) and RFC 1006 put them on TCP: two octets that
+ * name the format, two of length, then the unit.
+ */
+import { Timer, type Clock } from './clock';
+import { Fault } from './fault';
+import type { OctetLine, OctetLineUser } from './line';
+import { concat, NO_OCTETS, toHex } from './octets';
+import type { DataLink, ResettableUser } from './services';
+import type { Tap } from './traffic';
+
+const HEADER_SIZE = 4;
+
+/** Records that are ready together leave in one write, up to about this many octets. */
+const BATCH_SIZE = 32_768;
+
+export interface RecordFormat {
+  /** For messages: `XOT`. */
+  readonly name: string;
+  /** The first two octets of every record. */
+  readonly version: number;
+  /** Which bits of them a receiver compares. */
+  readonly versionMask: number;
+  readonly lengthCountsHeader: boolean;
+  /** The bounds of a unit, without the header. A length outside them ends the connection. */
+  readonly minimumSize: number;
+  readonly maximumSize: number;
+}
+
+export class RecordLink implements DataLink {
+  readonly maximumSize: number;
+  readonly preferredSize: number;
+
+  private user: ResettableUser | undefined;
+  private state: 'opening' | 'open' | 'hanging-up' | 'closed' = 'opening';
+  private closeWanted = false;
+  private fault: Fault | undefined;
+  /** The start of a record whose end has not come yet. */
+  private partial = NO_OCTETS;
+  private readonly soon: Timer;
+
+  constructor(
+    private readonly line: OctetLine,
+    private readonly format: RecordFormat,
+    clock: Clock,
+    private readonly tap: Tap,
+  ) {
+    this.maximumSize = this.preferredSize = format.maximumSize;
+    this.soon = new Timer(clock, () => this.run());
+  }
+
+  attach(user: ResettableUser): void {
+    this.user = user;
+    this.soon.ensure(0);
+    this.line.attach(this.lineUser());
+  }
+
+  wake(): void {
+    if (this.state !== 'closed' && this.user) this.soon.ensure(0);
+  }
+
+  close(): void {
+    this.closeWanted = true;
+    this.wake();
+  }
+
+  private lineUser(): OctetLineUser {
+    return {
+      received: (octets) => this.receive(octets),
+      drained: () => this.wake(),
+      closed: (fault) => {
+        this.state = 'closed';
+        this.soon.stop();
+        this.user?.closed(this.fault ?? fault);
+      },
+    };
+  }
+
+  /** Octets may come before the timer that `attach` started, so both come through here. */
+  private open(): void {
+    if (this.state !== 'opening') return;
+    this.state = 'open';
+    this.user?.opened();
+  }
+
+  private run(): void {
+    this.open();
+    if (this.state !== 'open') return;
+    let exhausted = false;
+    while (!exhausted && !this.line.congested) exhausted = this.sendBatch();
+    if (exhausted && this.closeWanted) this.hangUp();
+  }
+
+  /** True when the user has nothing more. */
+  private sendBatch(): boolean {
+    const { version, lengthCountsHeader } = this.format;
+    const parts: ArrayLike<number>[] = [];
+    let size = 0;
+    while (size < BATCH_SIZE) {
+      const unit = this.user?.next();
+      if (unit === undefined) break;
+      this.tap({ kind: 'unit', direction: 'sent', octets: unit });
+      const length = unit.length + (lengthCountsHeader ? HEADER_SIZE : 0);
+      parts.push([version >> 8, version & 0xff, length >> 8, length & 0xff], unit);
+      size += HEADER_SIZE + unit.length;
+    }
+    if (size > 0) this.line.write(concat(parts));
+    return size < BATCH_SIZE;
+  }
+
+  private receive(octets: Uint8Array): void {
+    this.open();
+    if (this.state !== 'open') return;
+    const { version, versionMask, lengthCountsHeader, minimumSize, maximumSize } = this.format;
+    const stream = this.partial.length > 0 ? concat([this.partial, octets]) : octets;
+    const view = new DataView(stream.buffer, stream.byteOffset, stream.length);
+    let at = 0;
+    while (stream.length - at >= HEADER_SIZE) {
+      const size = view.getUint16(at + 2) - (lengthCountsHeader ? HEADER_SIZE : 0);
+      const known = (view.getUint16(at) & versionMask) === version;
+      if (!known || size < minimumSize || size > maximumSize) {
+        this.refuse(stream.subarray(at, at + HEADER_SIZE));
+        return;
+      }
+      const end = at + HEADER_SIZE + size;
+      if (end > stream.length) break;
+      const unit = stream.subarray(at + HEADER_SIZE, end);
+      at = end;
+      this.tap({ kind: 'unit', direction: 'received', octets: unit });
+      this.user?.received(unit);
+    }
+    this.partial = at === stream.length ? NO_OCTETS : stream.subarray(at);
+  }
+
+  /** A stream has no flags to find the next record by, so one bad header ends it. */
+  private refuse(header: Uint8Array): void {
+    this.tap({ kind: 'damaged', octets: header });
+    this.fault = new Fault(
+      'link',
+      'bad-record',
+      `The other end does not speak ${this.format.name} (it sent ${toHex(header)}): check the address and the port.`,
+      { retry: 'never' },
+    );
+    this.hangUp();
+  }
+
+  private hangUp(): void {
+    this.state = 'hanging-up';
+    this.partial = NO_OCTETS;
+    this.line.close();
+  }
+}
