@@ -1,0 +1,35 @@
+/** Running Node, npm and the project's tools without a shell, so that it works on every platform. */
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+
+export const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
+
+export function stop(message) {
+  console.error(message);
+  process.exit(1);
+}
+
+/** Runs `[program, ...arguments]` on this terminal, and returns its exit status. */
+export function run([program, ...rest], options = {}) {
+  const result = spawnSync(program, rest, { cwd: ROOT, stdio: 'inherit', ...options });
+  if (result.error) console.error(`${program} could not be run: ${result.error.message}`);
+  return result.status ?? 1;
+}
+
+/** npm names its own script to those that it runs; on Windows `npm` itself needs a shell. */
+export function npm(...rest) {
+  const script = process.env.npm_execpath;
+  return script ? [process.execPath, script, ...rest] : ['npm', ...rest];
+}
+
+/** The command line for the program that an installed package provides. */
+export function tool(name, ...rest) {
+  const folder = join(ROOT, 'node_modules', name);
+  const { bin } = readJson(join(folder, 'package.json'));
+  const script = typeof bin === 'string' ? bin : Object.values(bin)[0];
+  return [process.execPath, join(folder, script), ...rest];
+}
