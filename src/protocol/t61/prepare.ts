@@ -1,0 +1,136 @@
+/** From a draft, which may hold anything, to the octets of a document within the limits. */
+import { InputError } from '../core/fault';
+import { MAXIMUM_PAGES } from '../t62/limits';
+import { encodePage } from './encode';
+import { type Draft, paginate, type Paragraph } from './layout';
+import { runsText } from './page';
+import { codePointName, FOREIGN, nameOf, nearestTo, standInFor } from './stand-ins';
+
+export interface PreparedDocument {
+  readonly pages: Uint8Array[];
+  /** Sentences for the user about what was changed. */
+  readonly notes: string[];
+}
+
+const TAB_STOP = 8;
+const MOST_NAMED = 12;
+
+/**
+ * Replaces what has a stand-in, lays the draft out and codes it. Any other character that T.61
+ * lacks is an InputError, or with `lossy` becomes the nearest that it has.
+ */
+export function prepareDraft(draft: Draft, lossy = false): PreparedDocument {
+  const replacer = new Replacer();
+  const paragraphs = draft.paragraphs.map((paragraph, at) => {
+    if (paragraph.runs.every((run) => run.text.search(FOREIGN) < 0)) return paragraph;
+    const composed = composeAccents(paragraph);
+    if (!lossy) refuseForeign(runsText(composed.runs), at + 1);
+    return replacer.fit(expandTabs(composed));
+  });
+  while (paragraphs.length > 0 && isBlank(paragraphs.at(-1))) paragraphs.pop();
+  if (paragraphs.length === 0) throw new InputError('There is no text to send.');
+
+  const pages: Uint8Array[] = [];
+  for (const page of paginate({ ...draft, paragraphs })) {
+    if (pages.push(encodePage(page)) > MAXIMUM_PAGES) throw tooManyPages();
+  }
+  return { pages, notes: replacer.notes() };
+}
+
+export function tooManyPages(): InputError {
+  return new InputError(
+    `The text makes more than ${MAXIMUM_PAGES} pages, the most that a document may have: split it.`,
+  );
+}
+
+/** Refuses one line of text, by its place, if it has a character with no stand-in. */
+function refuseForeign(text: string, line: number): void {
+  for (const { 0: character, index } of text.matchAll(FOREIGN)) {
+    if (character === '\t' || standInFor(character) !== undefined) continue;
+    throw new ForeignCharacter(character, line, index + 1);
+  }
+}
+
+export class ForeignCharacter extends InputError {
+  constructor(
+    readonly character: string,
+    readonly line: number,
+    readonly column: number,
+  ) {
+    const [name, number] = [nameOf(character), codePointName(character)];
+    super(
+      `Line ${line}, column ${column} has ${name === number ? name : `${name} (${number})`}, ` +
+        'which Teletex cannot carry: replace it.',
+    );
+  }
+}
+
+function isBlank(paragraph: Paragraph | undefined): boolean {
+  return paragraph?.runs.every((run) => !run.underline && run.text.trim() === '') ?? true;
+}
+
+export function composeAccents(paragraph: Paragraph): Paragraph {
+  const runs = paragraph.runs.map((run) => ({ ...run, text: run.text.normalize('NFC') }));
+  return { ...paragraph, runs };
+}
+
+/** The spaces that take the carriage from a column to the next tab stop. */
+export function tabFrom(column: number): string {
+  return ' '.repeat(TAB_STOP - (column % TAB_STOP));
+}
+
+export function expandTabs(paragraph: Paragraph): Paragraph {
+  let column = 0;
+  const runs = paragraph.runs.map((run) => {
+    let added = 0;
+    const text = run.text.replace(/\t+/g, (tabs, at: number) => {
+      const spaces = tabFrom(column + at + added) + ' '.repeat(TAB_STOP * (tabs.length - 1));
+      added += spaces.length - tabs.length;
+      return spaces;
+    });
+    column += text.length;
+    return { ...run, text };
+  });
+  return { ...paragraph, runs };
+}
+
+/** Replaces characters, and remembers which. */
+class Replacer {
+  private readonly replaced = new Map<string, string>();
+
+  fit(paragraph: Paragraph): Paragraph {
+    const runs = paragraph.runs.map((run) => ({
+      ...run,
+      text: run.text.replace(FOREIGN, (character) => this.replace(character)),
+    }));
+    return { ...paragraph, runs };
+  }
+
+  notes(): string[] {
+    const all = [...this.replaced];
+    const plain = all.filter(([character]) => standInFor(character) !== undefined);
+    const lost = all.filter(([character]) => standInFor(character) === undefined);
+    return [
+      ...(plain.length > 0 ? [`Replaced what Teletex lacks: ${list(plain, plain.length)}`] : []),
+      ...(lost.length > 0 ? [`Replaced with loss: ${list(lost, MOST_NAMED)}`] : []),
+    ];
+  }
+
+  private replace(character: string): string {
+    let replacement = this.replaced.get(character);
+    if (replacement === undefined) {
+      replacement = nearestTo(character);
+      this.replaced.set(character, replacement);
+    }
+    return replacement;
+  }
+}
+
+function list(replaced: readonly (readonly [string, string])[], most: number): string {
+  const named = replaced.slice(0, most).map(([character, replacement]) => {
+    const words = replacement === '' ? 'nothing' : replacement.trim() || 'a space';
+    return `${nameOf(character)} by ${words}`;
+  });
+  const more = replaced.length - named.length;
+  return named.join(', ') + (more > 0 ? ` and ${more} more` : '');
+}

@@ -1,0 +1,41 @@
+/** Between pages and plain text. */
+import { BASIC_LAYOUT, type Draft, type Layout, type Paragraph } from './layout';
+import { type Page, runsText } from './page';
+
+/**
+ * The page's lines, each ended by LF, with no other control code. If the left margin is used, all
+ * lines move right so that they stay aligned. Overprinted text follows on a line of its own.
+ */
+export function pageText({ lines }: Page): string {
+  const left = lines.reduce((least, line) => Math.min(least, line.column), 0);
+  const texts = lines.map(({ runs, column, overprint }) => {
+    const indent = overprint || runs.length === 0 ? 0 : column - left;
+    return `${' '.repeat(indent)}${runsText(runs)}\n`;
+  });
+  return texts.join('');
+}
+
+/** Every kind of line end becomes LF. */
+export function unifyLineEnds(text: string): string {
+  // CR CR LF throughout is CR LF that was converted twice.
+  const once = /(?<!\r)\r\n/.test(text) ? text : text.replaceAll('\r\r\n', '\n');
+  return once.replace(/\r\n?|[\v\u0085\u2028\u2029]/g, '\n');
+}
+
+/** Each line becomes a paragraph, and a form feed starts a page. */
+export function draftFromText(text: string, layout: Layout = BASIC_LAYOUT): Draft {
+  const paragraphs: Paragraph[] = [];
+  const pages = unifyLineEnds(text).split('\f');
+  // Printers' files open or close with a form feed, and mean no blank page by it.
+  if (pages.length > 1 && pages[0] === '') pages.shift();
+  while (pages.length > 1 && pages.at(-1)?.trim() === '') pages.pop();
+  for (const page of pages) {
+    const lines = page.split('\n');
+    while (lines.length > 1 && lines.at(-1) === '') lines.pop();
+    lines.forEach((line, at) => {
+      const runs = line === '' ? [] : [{ text: line }];
+      paragraphs.push(at === 0 && paragraphs.length > 0 ? { runs, newPage: true } : { runs });
+    });
+  }
+  return { ...layout, paragraphs };
+}
