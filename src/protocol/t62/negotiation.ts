@@ -1,0 +1,59 @@
+/** What is settled by CDCL and RDCLP: capabilities, storage and the inactivity timer. */
+import { sameOctets } from '../core/octets';
+import { TIMERS } from './codes';
+import type { Negotiation, Response, Storage } from './pdu';
+import type { Capability } from './user';
+import { storageUnit } from './values';
+
+/** In seconds. A peer may not hold the line in silence for longer. */
+const LONGEST_INACTIVITY = 600;
+
+export function lacking(
+  needs: readonly Capability[],
+  offered: readonly Capability[],
+): Capability[] {
+  return needs.filter(
+    (need) =>
+      !offered.some(({ kind, value }) => kind === need.kind && sameOctets(value, need.value)),
+  );
+}
+
+/**
+ * Our answer to a proposed inactivity time, which is then the agreed one: of two times of at least
+ * 60 s the smaller holds. A shorter time gets no answer, which leaves 60 s.
+ */
+export function agreeInactivity(proposed: number | undefined): number | undefined {
+  if (proposed === undefined || proposed * 1000 <= TIMERS.inactivity) return undefined;
+  return Math.min(proposed, LONGEST_INACTIVITY);
+}
+
+export function answerCapabilityList(
+  asked: Negotiation,
+  ours: readonly Capability[],
+  freeStorage: number,
+): Extract<Response, { kind: 'capability-answer' }> {
+  const acceptsAll = lacking(asked.capabilities, ours).length === 0;
+  return {
+    kind: 'capability-answer',
+    inactivity: agreeInactivity(asked.inactivity),
+    acceptsAll,
+    storage: asked.storage && answerStorage(asked.storage, freeStorage),
+    capabilities: acceptsAll ? [] : ours,
+  };
+}
+
+function answerStorage(asked: Storage, free: number): Storage {
+  if (asked.kind === 'amount' && asked.octets <= free) return { ...asked, kind: 'reserved' };
+  const unit = storageUnit(free).octets;
+  return free < unit
+    ? { kind: 'cannot-reserve' }
+    : { kind: 'amount', octets: Math.floor(free / unit) * unit };
+}
+
+/** A sink that says nothing, or cannot tell, is tried: at worst it refuses a page. */
+export function hasRoom(answer: Storage | undefined, octets: number): boolean {
+  if (answer?.kind !== 'amount') return answer?.kind !== 'cannot-reserve';
+  const unit = storageUnit(octets).octets;
+  // The largest amount that can be coded stands for any larger one.
+  return answer.octets >= Math.min(octets, unit * 0xff);
+}

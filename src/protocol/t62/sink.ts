@@ -1,0 +1,175 @@
+/**
+ * The document procedures of the terminal that receives.
+ *
+ * RDPBP and RDEP pass responsibility for a page, so they wait until it is durable. `settle` does
+ * that for all the pages that came together, just before the line takes the answers. After RDPBN
+ * or RDGR, every command is dropped until the source ends the document with CDR or CDD.
+ */
+import { Gatherer } from '../core/gatherer';
+import { REASON } from './codes';
+import { MAXIMUM_PAGE_OCTETS, MAXIMUM_PAGES } from './limits';
+import { answerCapabilityList } from './negotiation';
+import type { Command, Digits, DocumentOpening, Linking, Response } from './pdu';
+import { decodeUnit } from './units';
+import type {
+  Capability,
+  DocumentSink,
+  IncomingStart,
+  SessionReference,
+  SessionUser,
+} from './user';
+
+/** With less storage than this, RDPBP says "receiving ability jeopardized". */
+const LOW_STORAGE_OCTETS = 64 * 1024;
+/** Even a source that ignores the window has no more pages than this waiting in memory. */
+const MOST_UNSETTLED_PAGES = 32;
+/** So that the whole RDGR fits a basic transport block. */
+const LONGEST_REFLECTION = 118;
+
+type State = 'idle' | 'receiving' | 'rejected';
+
+/** The commands that each state takes. In the first two, any other gets RDGR. */
+const EXPECTED: Record<State, readonly Command['kind'][]> = {
+  idle: ['document-start', 'document-continue', 'capability-list', 'resynchronize', 'discard'],
+  receiving: ['text', 'page-boundary', 'document-end', 'resynchronize', 'discard'],
+  rejected: ['resynchronize', 'discard'],
+};
+
+export class Sink {
+  private state: State = 'idle';
+  /** It stays after its end, since a CDD may cross our RDEP. */
+  private document: DocumentSink | undefined;
+  private complete = false;
+  private nextPage = 1;
+  private readonly page = new Gatherer(MAXIMUM_PAGE_OCTETS);
+  private unsettled: { checkpoint: Digits; last: boolean }[] = [];
+
+  constructor(
+    private readonly session: SessionReference,
+    private readonly capabilities: readonly Capability[],
+    private readonly user: SessionUser,
+    private readonly respond: (response: Response) => void,
+  ) {}
+
+  /** Between documents, where the session may end or change control. */
+  get idle(): boolean {
+    return this.state === 'idle';
+  }
+
+  /** `octets` is the whole service data unit, for RDGR to quote. */
+  received(command: Command, octets: Uint8Array): void {
+    if (this.state !== 'receiving') this.settle();
+    if (!EXPECTED[this.state].includes(command.kind)) return this.reject(octets);
+    switch (command.kind) {
+      case 'document-start':
+      case 'document-continue':
+        return this.start(command);
+      case 'text':
+        if (!this.page.add(command.text)) this.refuse();
+        return;
+      case 'page-boundary':
+      case 'document-end':
+        if (Number(command.checkpoint) !== this.nextPage) return this.reject(octets);
+        return this.endPage(command.checkpoint, command.kind === 'document-end');
+      case 'resynchronize':
+        this.stop();
+        return this.respond({ kind: 'resynchronize-accept' });
+      case 'discard':
+        this.settle();
+        this.leaveDocument()?.discarded();
+        return this.respond({ kind: 'discard-accept' });
+      case 'capability-list':
+        this.leaveDocument();
+        return this.respond(
+          answerCapabilityList(command, this.capabilities, this.user.freeStorage()),
+        );
+    }
+  }
+
+  /** Answers a malformed or misplaced command with RDGR, which quotes it without CSUI and text. */
+  reject(octets: Uint8Array): void {
+    const command = octets.subarray(decodeUnit(octets)?.whole.length);
+    const reflected = (decodeUnit(command)?.whole ?? command).slice(0, LONGEST_REFLECTION);
+    this.fail({ kind: 'general-reject', reflected });
+  }
+
+  /** Makes the pages that have come durable, and only then acknowledges them. */
+  settle(): void {
+    const pages = this.unsettled;
+    if (pages.length === 0) return;
+    this.unsettled = [];
+    if (this.user.commit() !== undefined) return this.refuse();
+    const jeopardized = this.user.freeStorage() < LOW_STORAGE_OCTETS;
+    for (const { checkpoint, last } of pages) {
+      this.complete = last;
+      this.respond(
+        last
+          ? { kind: 'document-accept', checkpoint }
+          : { kind: 'page-accept', checkpoint, jeopardized },
+      );
+    }
+  }
+
+  /** CDR, or the end of our time as sink: whole pages stay, an unfinished one goes. */
+  stop(): void {
+    this.settle();
+    const document = this.leaveDocument();
+    if (!this.complete) document?.interrupted();
+  }
+
+  private start({ number, type, linking }: DocumentOpening): void {
+    const continues = linking && this.linkedDocument(linking);
+    this.state = 'receiving';
+    this.complete = false;
+    this.nextPage = (continues?.after ?? 0) + 1;
+    const reference = { session: this.session, number: Number(number) };
+    this.document = this.user.receive({ reference, type, continues });
+  }
+
+  /** Within one session, CDC may leave out the session's reference. */
+  private linkedDocument(linking: Linking): IncomingStart['continues'] {
+    const { called, calling, dateTime, additional } = linking.session;
+    const session = {
+      called: called ?? this.session.called,
+      calling: calling ?? this.session.calling,
+      dateTime: dateTime ?? this.session.dateTime,
+      additional: dateTime === undefined ? (additional ?? this.session.additional) : additional,
+    };
+    return {
+      document: { session, number: Number(linking.number) },
+      after: Number(linking.checkpoint),
+    };
+  }
+
+  private endPage(checkpoint: Digits, last: boolean): void {
+    if (this.nextPage > MAXIMUM_PAGES) return this.refuse();
+    if (this.document?.page(this.nextPage, this.page.take(), last)) return this.refuse();
+    this.nextPage += 1;
+    this.unsettled.push({ checkpoint, last });
+    if (last) this.state = 'idle';
+    if (this.unsettled.length >= MOST_UNSETTLED_PAGES) this.settle();
+  }
+
+  private refuse(): void {
+    this.fail({ kind: 'page-refuse', reason: REASON.cannotGoOn });
+  }
+
+  /** The pages before the failure are acknowledged first. */
+  private fail(response: Response): void {
+    this.settle();
+    if (this.state === 'rejected') return;
+    // A CDD that answers this failure does not mean the document that was already complete.
+    if (this.complete) this.leaveDocument();
+    this.state = 'rejected';
+    this.page.take();
+    this.respond(response);
+  }
+
+  private leaveDocument(): DocumentSink | undefined {
+    const { document } = this;
+    this.document = undefined;
+    this.state = 'idle';
+    this.page.take();
+    return document;
+  }
+}
