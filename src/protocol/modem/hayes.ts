@@ -1,0 +1,231 @@
+/**
+ * Drives a modem by AT commands (V.250).
+ *
+ *     setting-up -> idle -> connecting -> online -> hanging-up -> idle
+ *
+ * Outside `online` the octets from the port are lines of a dialogue; from the line feed after
+ * CONNECT they belong to the call. Every way back to `idle` proves that the modem is in command
+ * state. If it cannot be proved, the port is given up, and closing it drops DTR.
+ */
+import type { Clock } from '../core/clock';
+import { Fault, InputError } from '../core/fault';
+import type { LineAccess } from '../core/line';
+import { dialCommand } from './dial-string';
+import { Dialogue, type Script } from './dialogue';
+import type { Driver, DriverHost } from './driver';
+import type { AccessStep, Emit } from './events';
+import { carrierLost, dialFault, silentModem } from './faults';
+import { LINGER, ModemCall } from './modem-call';
+import type { OpenPort, Port } from './port';
+import { PortAccess } from './port-access';
+import { abort, connect, hangUp, setUp, type Reach } from './procedures';
+import { reportedRate, type Result } from './responses';
+import { Ringing } from './ringing';
+import { setupSteps, type HayesSettings } from './setup';
+
+const LF = 0x0a;
+
+type Phase = 'setting-up' | 'idle' | 'connecting' | 'online' | 'hanging-up' | 'stopped';
+
+const STATES: Readonly<Record<Phase, Driver['state']>> = {
+  'setting-up': 'between',
+  idle: 'idle',
+  connecting: 'engaged',
+  online: 'engaged',
+  'hanging-up': 'between',
+  stopped: 'between',
+};
+
+/** Throws InputError for a set-up command that cannot be sent. */
+export function hayesAccess(
+  open: OpenPort,
+  settings: HayesSettings,
+  clock: Clock,
+  emit: Emit,
+): LineAccess {
+  setupSteps(settings);
+  return new PortAccess(
+    open,
+    (port, host) => new HayesDriver(port, host, settings, clock, emit),
+    clock,
+    emit,
+  );
+}
+
+class HayesDriver implements Driver {
+  private phase: Phase = 'setting-up';
+  private call: ModemCall | undefined;
+  private lineFeedDue = false;
+  private dcdWasOff = false;
+  private readonly reach: Reach;
+  private readonly dialogue: Dialogue;
+  private readonly ringing: Ringing;
+
+  constructor(
+    private readonly port: Port,
+    private readonly host: DriverHost,
+    private readonly settings: HayesSettings,
+    private readonly clock: Clock,
+    private readonly emit: Emit,
+  ) {
+    this.reach = { circuits: port.circuits, v80: settings.v80 ?? false };
+    this.dialogue = new Dialogue(port, clock, emit, (line, result) => this.overheard(line, result));
+    this.ringing = new Ringing(
+      clock,
+      () => this.step('ringing', 'Ringing'),
+      () => {
+        if (this.phase === 'idle') host.idle();
+      },
+    );
+    port.circuits?.set({ dtr: true, rts: true });
+    this.step('setting-up', 'Setting up the modem');
+    this.dialogue.run(setUp(setupSteps(settings), this.reach, emit), (outcome) => {
+      if ('fault' in outcome) {
+        host.broken(outcome.fault);
+        return;
+      }
+      this.ringing.expectsCallerId = outcome.callerId;
+      this.rest();
+    });
+  }
+
+  get state(): Driver['state'] {
+    return this.call?.closing ? 'between' : STATES[this.phase];
+  }
+
+  dial(number: string): void {
+    let text: string;
+    try {
+      text = dialCommand(number);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.host.dialFailed(new Fault('modem', 'bad-number', error.message, { retry: 'never' }));
+      return;
+    }
+    this.step('dialling', `Dialling ${number}`.trim());
+    this.connect(
+      text,
+      (call) => this.host.dialled(call),
+      (result) => this.host.dialFailed(dialFault(result, text)),
+    );
+  }
+
+  poll(): void {
+    if (!this.ringing.due) return;
+    const { origin } = this.ringing;
+    this.step('answering', origin === undefined ? 'Answering' : `Answering ${origin}`);
+    this.connect(
+      'ATA',
+      (call) => this.host.answered(call, origin),
+      () => this.emit({ kind: 'notice', text: 'A call was answered, but no modem was calling.' }),
+    );
+  }
+
+  hangUp(): void {
+    if (this.phase === 'connecting') this.leave(abort(this.reach));
+    else this.call?.close();
+  }
+
+  giveWay(): boolean {
+    return false;
+  }
+
+  received(octets: Uint8Array): void {
+    let at = 0;
+    for (const octet of octets) {
+      if (this.phase === 'online' || this.phase === 'stopped') break;
+      this.dialogue.take(octet);
+      at += 1;
+    }
+    if (this.phase !== 'online' || at === octets.length) return;
+    if (this.lineFeedDue && octets[at] === LF) at += 1;
+    this.lineFeedDue = false;
+    this.call?.received(octets.subarray(at));
+  }
+
+  drained(): void {
+    this.call?.drained();
+  }
+
+  circuitsChanged(): void {
+    if (this.phase === 'online') this.call?.circuitsChanged();
+    else this.dcdWasOff = this.dcdWasOff || this.port.circuits?.state.dcd === false;
+  }
+
+  stop(fault?: Fault): void {
+    this.phase = 'stopped';
+    this.dialogue.stop();
+    this.ringing.forget();
+    this.endCall(fault);
+  }
+
+  private overheard(line: string, result: Result | undefined): void {
+    if (this.phase === 'connecting') return;
+    if (result === 'CONNECT' && this.phase === 'idle') {
+      // The user's set-up has the modem answer by itself.
+      const { origin } = this.ringing;
+      this.host.answered(this.goOnline([line]), origin);
+    } else this.ringing.heard(line, result);
+  }
+
+  private connect(
+    text: string,
+    connected: (call: ModemCall) => void,
+    failed: (result: Result | undefined) => void,
+  ): void {
+    this.phase = 'connecting';
+    this.ringing.forget();
+    this.dcdWasOff = this.port.circuits?.state.dcd === false;
+    this.dialogue.run(connect(text), ({ result, lines }) => {
+      if (result === 'CONNECT') {
+        connected(this.goOnline(lines));
+        return;
+      }
+      this.leave(result ? hangUp(this.reach, true) : abort(this.reach));
+      failed(result);
+    });
+  }
+
+  private goOnline(reports: readonly string[]): ModemCall {
+    const rates = [reportedRate(reports), this.port.bitsPerSecond].filter((r) => r !== undefined);
+    const bitsPerSecond = rates.length > 0 ? Math.min(...rates) : undefined;
+    const dcdFollowsCall = this.dcdWasOff && !this.settings.halfDuplex;
+    const call = new ModemCall(this.port, { bitsPerSecond, dcdFollowsCall }, this.clock, (gone) => {
+      this.leave(hangUp(this.reach, gone, gone ? 0 : LINGER));
+      if (!call.closing) this.endCall(carrierLost());
+    });
+    this.phase = 'online';
+    this.call = call;
+    this.lineFeedDue = true;
+    this.ringing.forget();
+    this.step('connected', bitsPerSecond ? `Connected at ${bitsPerSecond} bit/s` : 'Connected');
+    return call;
+  }
+
+  private leave(script: Script<boolean>): void {
+    this.phase = 'hanging-up';
+    this.step('hanging-up', 'Hanging up');
+    this.dialogue.run(script, (onHook) => {
+      if (onHook) this.rest();
+      else this.host.broken(silentModem('ATH'));
+    });
+  }
+
+  private rest(): void {
+    this.phase = 'idle';
+    this.step('idle', 'The modem is ready');
+    this.endCall();
+    this.host.idle();
+  }
+
+  private endCall(fault?: Fault): void {
+    const { call } = this;
+    this.call = undefined;
+    call?.stop();
+    call?.inlet.end(call.closing ? undefined : fault);
+  }
+
+  private step(step: AccessStep, text: string): void {
+    this.emit({ kind: 'step', step, text });
+  }
+}

@@ -1,0 +1,108 @@
+import { Timer, type Clock } from '../core/clock';
+import type { OctetLine, OctetLineUser } from '../core/line';
+import { CarrierWatch } from './carrier-watch';
+import { Inlet } from './inlet';
+import type { Port } from './port';
+import { Transmitter } from './transmitter';
+
+/** Milliseconds after the last octet should have left: for the modem's buffer and a turn-round. */
+export const LINGER = 350;
+/** How often a port that flow control holds up is given that time again. */
+const MOST_LINGERS = 15;
+
+export interface CallDetails {
+  readonly bitsPerSecond: number | undefined;
+  readonly dcdFollowsCall: boolean;
+}
+
+/** A modem in data state, as a line. Getting it out of that state is the driver's job. */
+export class ModemCall implements OctetLine {
+  readonly inlet: Inlet;
+  readonly bitsPerSecond: number | undefined;
+  /** The user has asked to hang up, so the loss of the carrier is no fault. */
+  closing = false;
+  private stopped = false;
+  private held: Uint8Array[] = [];
+  private lingers = 0;
+  private readonly transmitter: Transmitter;
+  private readonly watch: CarrierWatch;
+  private readonly linger: Timer;
+
+  constructor(
+    private readonly port: Port,
+    details: CallDetails,
+    clock: Clock,
+    private readonly finished: (carrierGone: boolean) => void,
+  ) {
+    this.inlet = new Inlet(clock);
+    this.bitsPerSecond = details.bitsPerSecond;
+    this.transmitter = new Transmitter(port, details.bitsPerSecond, clock);
+    this.linger = new Timer(clock, () => this.lingered());
+    this.watch = new CarrierWatch(port, details.dcdFollowsCall, clock, {
+      lost: () => this.finish(true),
+      reassured: () => this.resume(),
+    });
+  }
+
+  get congested(): boolean {
+    return this.port.congested || this.held.length > 0;
+  }
+
+  attach(user: OctetLineUser): void {
+    this.inlet.attach(user);
+  }
+
+  write(octets: Uint8Array): void {
+    if (this.closing || this.stopped) return;
+    if (this.watch.inDoubt) this.held.push(octets);
+    else this.transmitter.write(octets);
+  }
+
+  close(): void {
+    if (this.closing || this.stopped) return;
+    this.closing = true;
+    this.startLinger();
+  }
+
+  received(octets: Uint8Array): void {
+    this.watch.received(octets);
+    if (!this.closing && !this.stopped) this.inlet.deliver(octets);
+  }
+
+  drained(): void {
+    if (!this.congested && !this.stopped) this.inlet.user?.drained?.();
+  }
+
+  circuitsChanged(): void {
+    this.watch.circuitsChanged();
+  }
+
+  stop(): void {
+    this.stopped = true;
+    this.held = [];
+    this.watch.stop();
+    this.linger.stop();
+  }
+
+  private resume(): void {
+    if (this.held.length === 0) return;
+    for (const octets of this.held.splice(0)) this.transmitter.write(octets);
+    if (this.closing) this.startLinger();
+    else this.drained();
+  }
+
+  private startLinger(): void {
+    this.linger.start(Math.max(0, this.transmitter.remaining) + LINGER);
+  }
+
+  private lingered(): void {
+    this.lingers += 1;
+    if (this.congested && this.lingers < MOST_LINGERS) this.startLinger();
+    else this.finish(this.watch.inDoubt);
+  }
+
+  private finish(carrierGone: boolean): void {
+    this.stop();
+    this.finished(carrierGone);
+  }
+}

@@ -1,0 +1,148 @@
+/** The talks that we have with a modem: setting it up, connecting, and hanging up. */
+import type { Fault } from '../core/fault';
+import { latin1Octets } from '../core/octets';
+import { command, pause, type Exchange, type Reply, type Script } from './dialogue';
+import type { Emit } from './events';
+import { commandRefused, silentModem } from './faults';
+import type { Circuits } from './port';
+import type { Result } from './responses';
+import { CALLER_ID, SHORT_GUARD, type SetupStep } from './setup';
+
+/** Milliseconds. */
+const QUICK_ANSWER = 1000;
+const USUAL_GUARD = 1000;
+const GUARD_MARGIN = 100;
+const DTR_OFF = 600;
+/** Longer than any modem's own limit, S7. */
+const CONNECT_LIMIT = 120_000;
+const COMMA_PAUSE = 2000;
+
+const PLUSES = latin1Octets('+++');
+/** V.80's EM ecs. In synchronous access the pluses would be data. */
+const V80_ESCAPE = Uint8Array.of(0x19, 0xbb);
+
+const CALL_RESULTS: readonly Result[] = [
+  'CONNECT',
+  'NO CARRIER',
+  'BUSY',
+  'NO ANSWER',
+  'NO DIALTONE',
+  'DELAYED',
+  'ERROR',
+  'OK',
+];
+
+/** The means there are of getting a modem out of a call. */
+export interface Reach {
+  readonly circuits: Circuits | undefined;
+  readonly v80: boolean;
+}
+
+export type SetupOutcome = { readonly fault: Fault } | { readonly callerId: boolean };
+
+export function* setUp(
+  steps: readonly SetupStep[],
+  reach: Reach,
+  emit: Emit,
+): Script<SetupOutcome> {
+  if (!(yield* wake(reach))) return { fault: silentModem('AT') };
+  let callerId = false;
+  let unanswered: string | undefined;
+  for (const step of steps) {
+    const { choice, result } = yield* choose(step);
+    // One silence is borne: a reset may bring back a stored profile with results turned off.
+    if (result === undefined && unanswered) return { fault: silentModem(unanswered) };
+    unanswered = result === undefined ? choice : undefined;
+    if (result === 'OK') callerId ||= step === CALLER_ID;
+    else if (step.needed) {
+      return { fault: result ? commandRefused(choice, step.needed) : silentModem(choice) };
+    } else if (step.notice) emit({ kind: 'notice', text: step.notice });
+  }
+  return { callerId };
+}
+
+function* choose(step: SetupStep): Script<{ choice: string; result: Result | undefined }> {
+  let choice = '';
+  for (choice of step.choices) {
+    let reply = yield command(choice);
+    // A modem is deaf for a moment after a reset.
+    if (reply.result === undefined) reply = yield command(choice);
+    const shows = choice.endsWith('?') ? step.shows : undefined;
+    const shown = !shows || reply.lines.some((line) => shows.test(line));
+    if (reply.result === undefined || (reply.result === 'OK' && shown)) {
+      return { choice, result: reply.result };
+    }
+  }
+  return { choice, result: 'ERROR' };
+}
+
+/** Gets the attention of a modem that was left with results off, or even in a call. */
+function* wake(reach: Reach): Script<boolean> {
+  for (const text of ['AT', 'ATQ0']) {
+    if ((yield command(text, QUICK_ANSWER)).result) return true;
+  }
+  return yield* escape(reach, USUAL_GUARD, QUICK_ANSWER);
+}
+
+/** The modem's name for itself, or undefined if none answers. */
+export function* identify(reach: Reach): Script<string | undefined> {
+  if (!(yield* wake(reach))) return undefined;
+  // I3 is the product on most modems, and I0 a mere number.
+  for (const text of ['ATI3', 'ATI0']) {
+    const { result, lines } = yield command(text);
+    const name = lines.slice(0, -1).find((line) => /[a-z]{3}/i.test(line) && line !== 'RING');
+    if (result === 'OK' && name !== undefined) return name;
+  }
+  return 'Hayes-compatible modem';
+}
+
+/** Runs ATD or ATA. */
+export function* connect(text: string): Script<Reply> {
+  const limit = CONNECT_LIMIT + COMMA_PAUSE * (text.split(',').length - 1);
+  return yield { command: text, endsOn: CALL_RESULTS, limit };
+}
+
+/** Any character aborts ATD or ATA (V.250 §5.6.1), unless the connection was quicker. */
+export function* abort(reach: Reach): Script<boolean> {
+  // Characters are ignored for the first 125 ms.
+  let { result } = yield { endsOn: CALL_RESULTS, limit: 150 };
+  if (!result) {
+    ({ result } = yield { octets: latin1Octets('\r'), endsOn: CALL_RESULTS, limit: QUICK_ANSWER });
+  }
+  return yield* hangUp(reach, result !== 'CONNECT');
+}
+
+/** Puts the modem on hook and proves that it is in command state. False if nothing does. */
+export function* hangUp(reach: Reach, carrierGone: boolean, silence = 0): Script<boolean> {
+  if (carrierGone && (yield* onHook())) return true;
+  if (reach.circuits) {
+    reach.circuits.set({ dtr: false });
+    yield pause(DTR_OFF);
+    reach.circuits.set({ dtr: true });
+    yield pause(GUARD_MARGIN);
+    if (yield* onHook()) return true;
+  }
+  // The long guard time is for a modem that ignored our S12, or that the user has set otherwise.
+  return (
+    (yield* escape(reach, SHORT_GUARD, silence)) ||
+    (yield* escape(reach, USUAL_GUARD, QUICK_ANSWER))
+  );
+}
+
+/** `silence` is how long nothing has been written. */
+function* escape(reach: Reach, guard: number, silence: number): Script<boolean> {
+  const endsOn: Exchange['endsOn'] = ['OK', 'NO CARRIER'];
+  const quiet = yield { endsOn, limit: reach.v80 ? 0 : guard + GUARD_MARGIN - silence };
+  if (!quiet.result) {
+    // The wait covers the usual guard time too, lest our ATH spoil an escape that is under way.
+    const limit = USUAL_GUARD + 3 * GUARD_MARGIN;
+    yield { octets: reach.v80 ? V80_ESCAPE : PLUSES, endsOn, limit };
+  }
+  return yield* onHook();
+}
+
+function* onHook(): Script<boolean> {
+  const { result } = yield command('ATH', QUICK_ANSWER);
+  // Data that reached the modem after the carrier had gone may have spoilt the command line.
+  return result === 'ERROR' ? (yield command('ATH')).result !== undefined : result === 'OK';
+}

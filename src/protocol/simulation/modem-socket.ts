@@ -1,0 +1,116 @@
+import type { Clock } from '../core/clock';
+import { Fault } from '../core/fault';
+import { Inlet } from '../modem/inlet';
+import {
+  ALL_OFF,
+  type CircuitState,
+  type Inputs,
+  type OpenPort,
+  type Outputs,
+  type Port,
+  type PortUser,
+} from '../modem/port';
+
+export interface SocketOptions {
+  readonly baud?: number;
+  /** False for a port like a pseudo-terminal, where only opening and closing move DTR. */
+  readonly circuits?: boolean;
+}
+
+/** The modem behind a socket. */
+export interface SocketDevice {
+  written(octets: Uint8Array): void;
+  outputsChanged(outputs: Outputs): void;
+  congested(): boolean;
+}
+
+/** The serial side of a simulated modem. It takes no time, and can be unplugged. */
+export class ModemSocket {
+  private state: CircuitState = ALL_OFF;
+  private inlet: Inlet<PortUser> | undefined;
+  private plugged = true;
+
+  constructor(
+    private readonly clock: Clock,
+    private readonly device: SocketDevice,
+    private readonly options: SocketOptions,
+  ) {}
+
+  readonly open: OpenPort = (user) =>
+    this.clock.after(0, () => {
+      if (this.plugged && !this.inlet) user.connected(this.connect());
+      else user.failed(this.plugged ? fault('port-locked', 'is in use') : unplugged());
+    });
+
+  setPlugged(plugged: boolean): void {
+    this.plugged = plugged;
+    if (!plugged) this.disconnect(unplugged());
+  }
+
+  send(octets: Uint8Array): void {
+    this.tell((inlet) => inlet.deliver(octets));
+  }
+
+  drained(): void {
+    this.tell((inlet) => inlet.user?.drained?.());
+  }
+
+  signal(inputs: Partial<Inputs>): void {
+    this.change(inputs);
+  }
+
+  private connect(): Port {
+    const inlet = new Inlet<PortUser>(this.clock);
+    const { device } = this;
+    const state = (): CircuitState => this.state;
+    const whileOpen = (action: () => void): void => {
+      this.clock.after(0, () => {
+        if (this.inlet === inlet) action();
+      });
+    };
+    const circuits = {
+      get state(): CircuitState {
+        return state();
+      },
+      set: (outputs: Partial<Outputs>): void => whileOpen(() => this.drive(outputs)),
+    };
+    this.inlet = inlet;
+    this.drive({ dtr: true });
+    return {
+      bitsPerSecond: this.options.baud,
+      circuits: this.options.circuits === false ? undefined : circuits,
+      get congested(): boolean {
+        return device.congested();
+      },
+      attach: (user) => inlet.attach(user),
+      write: (octets) => whileOpen(() => device.written(octets)),
+      close: () => whileOpen(() => this.disconnect()),
+    };
+  }
+
+  private disconnect(cause?: Fault): void {
+    const { inlet } = this;
+    this.inlet = undefined;
+    this.drive({ dtr: false, rts: false });
+    this.clock.after(0, () => inlet?.end(cause));
+  }
+
+  private drive(outputs: Partial<Outputs>): void {
+    this.change(outputs);
+    this.device.outputsChanged(this.state);
+  }
+
+  private change(circuits: Partial<CircuitState>): void {
+    this.state = { ...this.state, ...circuits };
+    if (this.options.circuits !== false) this.tell((inlet) => inlet.user?.circuitsChanged?.());
+  }
+
+  private tell(event: (inlet: Inlet<PortUser>) => void): void {
+    const { inlet } = this;
+    if (inlet) this.clock.after(0, () => event(inlet));
+  }
+}
+
+const fault = (code: string, state: string): Fault =>
+  new Fault('line', code, `The simulated modem ${state}.`);
+const unplugged = (): Fault => fault('unplugged', 'is unplugged');
