@@ -1,5 +1,5 @@
 /** T.60's printable areas, and where they lie on the paper. Lengths are in millimetres. */
-import type { Line, Orientation, PageFormat, Paper, Pitch, Spacing } from './page';
+import type { Line, Orientation, PageFormat, Paper, Pitch, Run, Spacing } from './page';
 
 export const INCH = 25.4;
 const SIXTH = INCH / 6;
@@ -112,4 +112,27 @@ export function placeLines(
     pending = feed(line.spacing);
     return { line, drop };
   });
+}
+
+export interface PlacedRun {
+  readonly run: Run;
+  readonly column: number;
+  readonly columns: number;
+  /** Half lines above the base line. */
+  readonly rise: -1 | 0 | 1;
+}
+
+export function placeRuns(line: Line): PlacedRun[] {
+  let next = line.column;
+  return line.runs.map((run) => {
+    const column = next;
+    const columns = run.text.replace(/\p{M}/gu, '').length;
+    next += columns;
+    return { run, column, columns, rise: run.shift ? (run.shift === 'subscript' ? -1 : 1) : 0 };
+  });
+}
+
+/** The call identification line is at the basic pitch, whatever the page's. */
+export function headingLine(text: string): Line {
+  return { runs: [{ text }], column: 0, pitch: 10, spacing: '1' };
 }

@@ -8,12 +8,12 @@ import {
   type Run,
   runCutter,
   runsText,
-  type Spacing,
+  SPACINGS,
 } from './page';
 
 export interface Layout extends PageFormat {
   readonly pitch: Pitch;
-  readonly spacing: Spacing;
+  readonly spacing: (typeof SPACINGS)[number];
 }
 
 /** A document before it is broken into lines and pages. It is plain JSON, and may hold any character. */
@@ -94,7 +94,8 @@ export function layOut(draft: Draft): Page[] {
 /** Pages made editable again: each line is a paragraph, under the first page's format. */
 export function draftFromPages(pages: readonly Page[]): Draft {
   const { paper, orientation } = pages[0] ?? BASIC_LAYOUT;
-  const { pitch, spacing } = pages[0]?.lines[0] ?? BASIC_LAYOUT;
+  const { pitch, spacing: received } = pages[0]?.lines[0] ?? BASIC_LAYOUT;
+  const spacing = SPACINGS.find((offered) => offered === received) ?? '1';
   const paragraphs = pages.flatMap(({ lines }, number) => {
     const [first = { runs: [] }, ...others] = lines.map(paragraphOf);
     return [number > 0 ? { ...first, newPage: true } : first, ...others];

@@ -4,7 +4,14 @@ import { MAXIMUM_PAGES } from '../t62/limits';
 import { encodePage } from './encode';
 import { type Draft, paginate, type Paragraph } from './layout';
 import { runsText } from './page';
-import { codePointName, FOREIGN, nameOf, nearestTo, standInFor } from './stand-ins';
+import {
+  codePointName,
+  FOREIGN,
+  nameOf,
+  nearestTo,
+  standInFor,
+  WITHOUT_STAND_IN,
+} from './stand-ins';
 
 export interface PreparedDocument {
   readonly pages: Uint8Array[];
@@ -19,13 +26,13 @@ const MOST_NAMED = 12;
  * Replaces what has a stand-in, lays the draft out and codes it. Any other character that T.61
  * lacks is an InputError, or with `lossy` becomes the nearest that it has.
  */
-export function prepareDraft(draft: Draft, lossy = false): PreparedDocument {
+export function prepareDraft(draft: Draft, lossy = false, remedy = 'replace it'): PreparedDocument {
   const replacer = new Replacer();
   const paragraphs = draft.paragraphs.map((paragraph, at) => {
     if (paragraph.runs.every((run) => run.text.search(FOREIGN) < 0)) return paragraph;
     const composed = composeAccents(paragraph);
-    if (!lossy) refuseForeign(runsText(composed.runs), at + 1);
-    return replacer.fit(expandTabs(composed));
+    if (!lossy) refuseForeign(runsText(composed.runs), remedy, at + 1);
+    return expandTabs(replacer.fit(composed));
   });
   while (paragraphs.length > 0 && isBlank(paragraphs.at(-1))) paragraphs.pop();
   if (paragraphs.length === 0) throw new InputError('There is no text to send.');
@@ -43,26 +50,24 @@ export function tooManyPages(): InputError {
   );
 }
 
-/** Refuses one line of text, by its place, if it has a character with no stand-in. */
-function refuseForeign(text: string, line: number): void {
-  for (const { 0: character, index } of text.matchAll(FOREIGN)) {
-    if (character === '\t' || standInFor(character) !== undefined) continue;
-    throw new ForeignCharacter(character, line, index + 1);
-  }
+/** Refuses text, by line and column, for the first character that has no stand-in. */
+export function refuseForeign(text: string, remedy: string, firstLine = 1): void {
+  const found = WITHOUT_STAND_IN.exec(text);
+  if (found === null) return;
+  const [name, number] = [nameOf(found[0]), codePointName(found[0])];
+  throw new InputError(
+    `Teletex cannot carry ${name === number ? name : `${name} (${number})`} at ` +
+      `${placeIn(text, found.index, firstLine)}: ${remedy}.`,
+  );
 }
 
-export class ForeignCharacter extends InputError {
-  constructor(
-    readonly character: string,
-    readonly line: number,
-    readonly column: number,
-  ) {
-    const [name, number] = [nameOf(character), codePointName(character)];
-    super(
-      `Line ${line}, column ${column} has ${name === number ? name : `${name} (${number})`}, ` +
-        'which Teletex cannot carry: replace it.',
-    );
+/** `line 3, column 5`, for an offset into text. */
+export function placeIn(text: string, offset: number, firstLine = 1): string {
+  let [line, start] = [firstLine, 0];
+  for (let end = text.indexOf('\n'); end >= 0 && end < offset; end = text.indexOf('\n', start)) {
+    [line, start] = [line + 1, end + 1];
   }
+  return `line ${line}, column ${text.slice(start, offset).replaceAll('\f', '').length + 1}`;
 }
 
 function isBlank(paragraph: Paragraph | undefined): boolean {
@@ -101,7 +106,7 @@ class Replacer {
   fit(paragraph: Paragraph): Paragraph {
     const runs = paragraph.runs.map((run) => ({
       ...run,
-      text: run.text.replace(FOREIGN, (character) => this.replace(character)),
+      text: run.text.replace(FOREIGN, (found) => (found === '\t' ? found : this.replace(found))),
     }));
     return { ...paragraph, runs };
   }

@@ -5,7 +5,7 @@ import { BASIC_LAYOUT, type Layout, layOut, type Paragraph, paragraphOf } from '
 import { type Line, type Page, type Run, runsText, type Spacing } from './page';
 import { FOREIGN, nearestTo } from './stand-ins';
 
-const BASIC_SPACING: Partial<Record<Spacing, Spacing>> = {
+const BASIC_SPACING: Partial<Record<Spacing, Layout['spacing']>> = {
   '1.5': '1.5',
   '7.5mm': '1.5',
   '2': '2',

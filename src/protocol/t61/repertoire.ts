@@ -90,10 +90,12 @@ spacing[0x24] = '¤';
 /** Every character that can be sent, space included, in the order of the code table. */
 export const REPERTOIRE: readonly string[] = repertoire;
 
-/** The repertoire as the inside of a regular expression's character class. */
-export const REPERTOIRE_CLASS = [...repertoire, ...Object.keys(TWINS)]
-  .join('')
-  .replace(/[[\]^-]/g, '\\$&');
+/** Characters as the inside of a regular expression's brackets. */
+export function characterClass(characters: Iterable<string>): string {
+  return [...characters].join('').replace(/[[\]\\^-]/g, '\\$&');
+}
+
+export const REPERTOIRE_CLASS = characterClass([...repertoire, ...Object.keys(TWINS)]);
 
 /** The code for a UTF-16 unit, with any diacritic in the high octet; 0 if T.61 lacks it. */
 export function codeOf(unit: number): number {

@@ -1,6 +1,6 @@
 /** What to send in place of a character that T.61 lacks. The choices are ours, not CCITT's. */
 import { printable } from '../core/octets';
-import { REPERTOIRE_CLASS, REPLACEMENT } from './repertoire';
+import { characterClass, REPERTOIRE_CLASS, REPLACEMENT } from './repertoire';
 
 const TABLE: readonly (readonly [characters: string, standIn: string])[] = [
   ['‘’‚‛′ʼʻʹ', "'"],
@@ -64,6 +64,12 @@ const INVISIBLE_NAMES: Readonly<Record<string, string>> = {
 
 /** Finds each character that cannot be sent as it is. The replacement mark can: it is SUB. */
 export const FOREIGN = new RegExp(`[^${REPERTOIRE_CLASS}${REPLACEMENT}]`, 'gu');
+
+/** Finds a character that cannot be sent without loss. Tabs and line ends are for the layout. */
+export const WITHOUT_STAND_IN = new RegExp(
+  `[^${REPERTOIRE_CLASS}${REPLACEMENT}\\t\\n\\f${characterClass(STAND_INS.keys())}]`,
+  'u',
+);
 
 /** The plain stand-in that says the same, if there is one. It may be empty. */
 export function standInFor(character: string): string | undefined {

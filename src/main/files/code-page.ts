@@ -1,0 +1,131 @@
+/**
+ * Guesses the code page of text that is not Unicode. Each candidate reads the text; the winner is the
+ * one whose accented letters belong to one language and whose signs stand where signs do.
+ */
+import iconv from 'iconv-lite';
+
+/** A tie goes to the earlier. The last four are here so that their text is refused, not garbled. */
+const CANDIDATES = [
+  'windows-1252',
+  'cp850',
+  'cp437',
+  'windows-1250',
+  'cp852',
+  'iso-8859-2',
+  'iso-8859-15',
+  'windows-1254',
+  'windows-1257',
+  'macintosh',
+  'cp865',
+  'windows-1251',
+  'cp866',
+  'koi8-r',
+  'windows-1253',
+];
+
+/** The letters beyond ASCII that each language often uses, and those that it seldom does. */
+const ALPHABETS: readonly (readonly [common: string, rare: string])[] = [
+  ['äöüß', 'é'],
+  ['éèàçê', 'âëîïôùûœ'],
+  ['áéíóúñ', 'üªº'],
+  ['ãçáéíóêõ', 'âôúàªº'],
+  ['àèéìòù', ''],
+  ['éë', 'ïèöü'],
+  ['åäö', 'é'],
+  ['åæø', 'é'],
+  ['áðéíóúþæö', 'ý'],
+  ['ąćęłńóśżź', ''],
+  ['áčéěířšůýž', 'ďňťúóľôä'],
+  ['áéíóöőü', 'úű'],
+  ['čćšžđ', ''],
+  ['ăâîşţ', ''],
+  ['çğıöşüİ', 'â'],
+  ['ąčėįšųūž', 'ę'],
+  ['āēīšūņļž', 'čģķ'],
+  ['äõöü', 'šž'],
+  ['абвгдежзийклмнопрстухчшыья', 'ёфцщъэюіїє'],
+  ['αάεέηήιίοόυύωώγδθκλμνπρσςτχ', 'βζξφψ'],
+];
+
+const SAMPLE_OCTETS = 4000;
+const LIKELY = 2;
+const POSSIBLE = 1.5;
+const ODD = -1;
+const UNLIKELY = -3;
+const IMPOSSIBLE = -10;
+
+const isLetter = (character: string): boolean => /[\p{Lu}\p{Ll}ªº]/u.test(character);
+const isSmall = (character: string): boolean => /\p{Ll}/u.test(character);
+const isCapital = (character: string): boolean => /\p{Lu}/u.test(character);
+const isRule = (character: string): boolean => /[\u2500-\u259F]/.test(character);
+
+/** Undefined if no candidate makes sense of the text. */
+export function guessCodePage(octets: Buffer): string | undefined {
+  const sample = sampleOf(octets);
+  const scores = CANDIDATES.map((name) => plausibility(iconv.decode(sample, name)));
+  const best = Math.max(...scores);
+  const beyondAscii = sample.filter((octet) => octet > 0x7f).length;
+  // A few odd characters are no evidence against the commonest code page.
+  return best >= 0 || beyondAscii < 8 ? CANDIDATES[scores.indexOf(best)] : undefined;
+}
+
+/** The octets beyond ASCII with their neighbours. */
+function sampleOf(octets: Buffer): Buffer {
+  const text = octets.toString('latin1');
+  let sample = '';
+  for (const { 0: run, index } of text.matchAll(/[\x80-\xFF]{1,80}/g)) {
+    sample += `${text.slice(Math.max(0, index - 1), index + run.length + 1)} `;
+    if (sample.length > SAMPLE_OCTETS) break;
+  }
+  return Buffer.from(sample, 'latin1');
+}
+
+function plausibility(text: string): number {
+  const letters = new Map<string, number>();
+  let score = 0;
+  for (const { 0: character, index } of text.matchAll(/[\x80-\uFFFF]/g)) {
+    const [before = ' ', after = ' '] = [text[index - 1], text[index + 1]];
+    if (isLetter(character) && character !== 'µ') {
+      const letter = character === 'İ' ? character : character.toLowerCase();
+      letters.set(letter, (letters.get(letter) ?? 0) + 1);
+      score += letterInPlace(before, character, after);
+    } else {
+      score += signInPlace(before, character, after);
+    }
+  }
+  const fits = ALPHABETS.map(([common, rare]) => {
+    let fit = 0;
+    for (const [letter, count] of letters) {
+      // Any letter may turn up in a foreign name, so a stranger earns little but costs nothing.
+      fit += count * (common.includes(letter) ? LIKELY : rare.includes(letter) ? POSSIBLE : 0.5);
+    }
+    return fit;
+  });
+  return score + Math.max(...fits);
+}
+
+function letterInPlace(before: string, letter: string, after: string): number {
+  const latin = /\p{sc=Latin}/u.test(letter);
+  if (!latin && /[A-Za-z]/.test(before + after)) return 2 * UNLIKELY;
+  if (isCapital(letter) && isSmall(before)) return 2 * UNLIKELY;
+  if (isSmall(letter) && isCapital(after)) return UNLIKELY;
+  if (isCapital(before) && isCapital(letter) && isSmall(after)) return UNLIKELY;
+  if (!isLetter(before) && !isLetter(after)) return /[àèéåøíáªº]/i.test(letter) ? 0 : -LIKELY;
+  // Latin words are seldom all accents, and no word is one letter over and over.
+  if (before === letter && after === letter) return UNLIKELY;
+  return latin && before > '~' && after > '~' ? -LIKELY : 0;
+}
+
+function signInPlace(before: string, sign: string, after: string): number {
+  const [follows, precedes] = [isLetter(before), isLetter(after)];
+  if (/[\p{Cc}\uFFFD]/u.test(sign)) return IMPOSSIBLE;
+  if (isRule(sign)) return isRule(before) || isRule(after) ? POSSIBLE : follows ? UNLIKELY : 0;
+  if (sign === '’') return LIKELY;
+  if ('–—…\u00A0´·'.includes(sign)) return follows && precedes ? 1 : POSSIBLE;
+  if (follows && precedes) return UNLIKELY;
+  if ('„‚¡¿µ'.includes(sign)) return follows ? UNLIKELY : precedes ? LIKELY : 0;
+  if ('“”‘«»°'.includes(sign)) return LIKELY;
+  if ('²³®™'.includes(sign)) return precedes ? UNLIKELY : POSSIBLE;
+  if ('£€§½¼¾©•±×¥'.includes(sign)) return follows || precedes ? ODD : LIKELY;
+  return follows || precedes ? UNLIKELY : 0;
+}

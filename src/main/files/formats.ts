@@ -1,0 +1,5 @@
+/** Plain data about files, for front ends that must not load the converters. */
+export const EXPORT_FORMATS = ['txt', 't61', 'pdf', 'tiff'] as const;
+export type ExportFormat = (typeof EXPORT_FORMATS)[number];
+
+export const MAXIMUM_FILE_OCTETS = 16 * 1024 * 1024;

@@ -1,0 +1,173 @@
+/** Files in: text, .t61 and .docx. Every refusal is an InputError that names the file. */
+import { createReadStream } from 'node:fs';
+import { InputError } from '../../protocol/core/fault';
+import { printable } from '../../protocol/core/octets';
+import { decodePage } from '../../protocol/t61/decode';
+import { columnsPerLine, linesPerPage } from '../../protocol/t61/geometry';
+import { BASIC_LAYOUT, type Draft, draftFromPages, type Layout } from '../../protocol/t61/layout';
+import {
+  composeAccents,
+  expandTabs,
+  placeIn,
+  prepareDraft,
+  type PreparedDocument,
+  refuseForeign,
+  tooManyPages,
+} from '../../protocol/t61/prepare';
+import { REPLACEMENT } from '../../protocol/t61/repertoire';
+import { opensPage } from '../../protocol/t61/split';
+import { draftFromText, unifyLineEnds } from '../../protocol/t61/text';
+import { MAXIMUM_PAGES } from '../../protocol/t62/limits';
+import { decodeText } from './decode-text';
+import { isZip, unreadableKind } from './file-kind';
+import { whyFileFailed } from './file-errors';
+import { MAXIMUM_FILE_OCTETS } from './formats';
+import { draftFromLooseT61, readPages } from './import-t61';
+
+export interface ImportOptions extends Partial<Layout> {
+  /** Of a text file, in place of the guess. */
+  readonly encoding?: string | undefined;
+  /** Replace characters that have no stand-in, instead of refusing them. */
+  readonly lossy?: boolean | undefined;
+}
+
+export interface NamedFile {
+  readonly name: string;
+  readonly octets: Uint8Array;
+}
+
+export interface ImportedDraft {
+  readonly draft: Draft;
+  readonly notes: string[];
+}
+
+const REMEDY = 'replace it, or pass --lossy';
+const END_OF_FILE = '\x1A';
+
+/** A file as pages for the wire. */
+export function importFile(path: string, options: ImportOptions = {}): Promise<PreparedDocument> {
+  return naming(path, async () => {
+    const read = await readDocument({ name: path, octets: await readLimited(path) }, options);
+    if ('pages' in read && Object.keys(layoutIn(options)).length === 0) return read;
+    const { draft, notes } = asDraft(read);
+    const prepared = prepareDraft({ ...draft, ...layoutIn(options) }, options.lossy, REMEDY);
+    return { pages: prepared.pages, notes: [...notes, ...prepared.notes] };
+  });
+}
+
+/** A file for the composer. What T.61 cannot carry stays in it, to be marked there. */
+export function importDraft(file: NamedFile): Promise<ImportedDraft> {
+  return naming(file.name, async () => {
+    const { draft, notes } = asDraft(await readDocument(file, { lossy: true }));
+    const paragraphs = draft.paragraphs.map((paragraph) => expandTabs(composeAccents(paragraph)));
+    return { draft: { ...draft, paragraphs }, notes };
+  });
+}
+
+/** Reads one octet past the limit and no more, whether the path is a file, a pipe or a device. */
+export async function readLimited(path: string): Promise<Uint8Array> {
+  const chunks: Buffer[] = [];
+  try {
+    const stream = createReadStream(path, { end: MAXIMUM_FILE_OCTETS, highWaterMark: 1 << 20 });
+    for await (const chunk of stream) chunks.push(chunk as Buffer);
+  } catch (error) {
+    throw new InputError(`It cannot be read: ${whyFileFailed(error)}.`);
+  }
+  return Buffer.concat(chunks);
+}
+
+async function naming<Result extends { notes: string[] }>(
+  name: string,
+  work: () => Promise<Result>,
+): Promise<Result> {
+  try {
+    const result = await work();
+    return { ...result, notes: result.notes.map((note) => printable(`${name}: ${note}`)) };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(printable(`${name}: ${error.message}`));
+  }
+}
+
+function layoutIn({ paper, orientation, pitch, spacing }: ImportOptions): Partial<Layout> {
+  const given = Object.entries({ paper, orientation, pitch, spacing });
+  return Object.fromEntries(given.filter(([, value]) => value !== undefined));
+}
+
+function asDraft(read: ImportedDraft | PreparedDocument): ImportedDraft {
+  return 'draft' in read ? read : { draft: draftFromPages(read.pages.map(decodePage)), notes: [] };
+}
+
+async function readDocument(
+  file: NamedFile,
+  options: ImportOptions,
+): Promise<ImportedDraft | PreparedDocument> {
+  const octets = Buffer.from(file.octets.buffer, file.octets.byteOffset, file.octets.length);
+  if (octets.length === 0) throw new InputError('The file is empty.');
+  if (octets.length > MAXIMUM_FILE_OCTETS) {
+    throw new InputError(
+      `It is larger than ${MAXIMUM_FILE_OCTETS >> 20} MiB, the limit: split it.`,
+    );
+  }
+  const kind = unreadableKind(octets);
+  if (kind !== undefined) {
+    throw new InputError(`It is ${kind}, and Teletex carries only text: save it as text or .docx.`);
+  }
+  if (isZip(octets)) return (await import('./docx')).readDocx(octets);
+
+  const encoding = options.encoding?.toLowerCase();
+  const isT61 =
+    encoding === undefined
+      ? /\.t61$/i.test(file.name) ||
+        (opensPage(octets) && octets.toString('hex', 0, 3) !== '0c0d0a')
+      : /^t\.?61/.test(encoding);
+  if (!isT61) return readText(octets, { ...options, encoding });
+  return opensPage(octets) ? readPages(octets) : { draft: draftFromLooseT61(octets), notes: [] };
+}
+
+async function readText(octets: Buffer, options: ImportOptions): Promise<ImportedDraft> {
+  const decoded = await decodeText(octets, options.encoding);
+  let end = decoded.text.length;
+  while (decoded.text[end - 1] === END_OF_FILE) end--;
+  const whole = decoded.text.slice(0, end);
+  const content = whole.trimEnd();
+  if (content === '') throw new InputError('The file is empty: it holds only blank space.');
+  // Spaces that end the last line are kept, as they are on every other line.
+  const lastSpaces = /^ {0,200}/.exec(whole.slice(content.length))?.[0] ?? '';
+  const layout = { ...BASIC_LAYOUT, ...layoutIn(options) };
+  refuseTooMuch(content, layout);
+  const text = unifyLineEnds(content + lastSpaces).normalize('NFC');
+
+  const reading = `Read as ${decoded.encoding}; if that is wrong, use --encoding`;
+  if (!options.lossy) {
+    const flaw = text.indexOf(REPLACEMENT);
+    if (flaw >= 0) {
+      throw new InputError(
+        `The character at ${placeIn(text, flaw)} is damaged or not ${decoded.encoding}: mend it, ` +
+          'name the encoding with --encoding, or pass --lossy.',
+      );
+    }
+    refuseForeign(text, decoded.guessed ? `${REMEDY}. ${reading}` : REMEDY);
+  }
+  return { draft: draftFromText(text, layout), notes: decoded.guessed ? [reading] : [] };
+}
+
+/** Counts alone show that some texts cannot fit, before any time or memory is spent on them. */
+function refuseTooMuch(text: string, layout: Layout): void {
+  const lines = MAXIMUM_PAGES * linesPerPage(layout, layout.spacing);
+  const exceeds = (character: string, most: number): boolean => {
+    let count = 0;
+    for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) {
+      if (++count > most) return true;
+    }
+    return false;
+  };
+  // Twice over, since accents may be decomposed, CRs doubled and blank lines dropped.
+  if (
+    text.length > 2 * lines * columnsPerLine(layout, layout.pitch) ||
+    exceeds('\f', 2 * MAXIMUM_PAGES) ||
+    Array.from('\n\r\v\u0085\u2028\u2029').some((end) => exceeds(end, 2 * lines))
+  ) {
+    throw tooManyPages();
+  }
+}
