@@ -38,9 +38,10 @@ function delimitingFor(settings: FramingSettings, user: DelimitingUser): Delimit
 }
 
 export class Framing {
+  /** The FCS that frames are sent with. */
+  fcs: FcsWidth;
   private readonly delimiting: Delimiting;
   private readonly content = new Uint8Array(LONGEST_CONTENT);
-  private fcs: FcsWidth;
   private otherFcs: FcsWidth | undefined;
 
   constructor(

@@ -76,6 +76,10 @@ export function isNumbered<F extends ReceivedFrame>(frame: F): frame is F & Numb
   return 'receiveNumber' in frame;
 }
 
+export function informationOf(frame: ReceivedFrame): Uint8Array {
+  return ('information' in frame ? frame.information : undefined) ?? NO_OCTETS;
+}
+
 export function encodeFrame(frame: Frame, modulo: Modulo): Uint8Array {
   const flag = Number(frame.pollFinal);
   if (!isNumbered(frame)) {

@@ -1,0 +1,73 @@
+/**
+ * Chooses how long frames should be, and how much may be on its way, from the errors seen in both
+ * directions. A frame that was sent once cannot shrink, so the size only grows as fast as the line
+ * proves itself.
+ */
+import type { LineTiming } from './line-timing';
+
+/** What a frame costs beyond its text: flag, header and FCS, the headers above, and a poll. */
+const OVERHEAD = 16;
+const SMALLEST_SIZE = 48;
+const STARTING_SIZE = 160;
+const LARGEST_SIZE = 2048;
+/** In milliseconds. Longer frames would keep the timers of the layers above waiting. */
+const LONGEST_FRAME_TIME = 10_000;
+/** An error counts for less and less over about this many octets. */
+const MEMORY = 8000;
+/** For each octet that has passed, frames may be this much longer. */
+const GROWTH = { full: 1 / 6, half: 1 / 3 };
+const NOISY_ERROR_RATE = 1e-5;
+
+export class LineQuality {
+  private total = 0;
+  private recentOctets = 0;
+  private recentErrors = 0;
+
+  /** In half duplex a window of short frames costs a turn-round, so they grow faster. */
+  constructor(
+    private readonly timing: LineTiming,
+    private readonly duplex: 'full' | 'half',
+  ) {}
+
+  /** Errors are frequent enough to be worth finding early. */
+  get noisy(): boolean {
+    return this.errorRate > NOISY_ERROR_RATE;
+  }
+
+  /**
+   * No further frame is begun while this many octets are unacknowledged. A burst of b octets loses
+   * about rate × b / 2 of itself behind the first error, and a pause of p wastes p / b.
+   */
+  get flightLimit(): number {
+    const { roundTrip, octetTime } = this.timing;
+    const pause = OVERHEAD + (octetTime > 0 ? roundTrip / octetTime : 0);
+    const burst = Math.sqrt((2 * pause) / this.errorRate);
+    return this.duplex === 'full' ? pause + burst : burst;
+  }
+
+  /** A frame of n octets wastes OVERHEAD / n on itself, and about rate × n on errors. */
+  preferredSize(): number {
+    const proven = STARTING_SIZE + this.total * GROWTH[this.duplex];
+    const economical = Math.sqrt(OVERHEAD / this.errorRate);
+    const timely = Math.max(STARTING_SIZE, LONGEST_FRAME_TIME / this.timing.octetTime);
+    return Math.max(SMALLEST_SIZE, Math.floor(Math.min(proven, economical, timely, LARGEST_SIZE)));
+  }
+
+  passed(octets: number): void {
+    const kept = Math.exp(-octets / MEMORY);
+    this.total += octets;
+    this.recentOctets = this.recentOctets * kept + octets;
+    this.recentErrors *= kept;
+  }
+
+  /** A frame of this length was lost, on average by an error half way through it. */
+  lost(octets: number): void {
+    this.passed(octets / 2);
+    this.recentErrors += 1;
+  }
+
+  /** Errors for each octet. */
+  private get errorRate(): number {
+    return this.recentErrors / Math.max(this.recentOctets, STARTING_SIZE);
+  }
+}

@@ -1,0 +1,24 @@
+import type { Clock } from '../core/clock';
+import type { OctetLine } from '../core/line';
+import type { Tap } from '../core/traffic';
+import { FullDuplex } from './full-duplex';
+import { Lapb, type Link } from './lapb';
+import { Lapx } from './lapx';
+import { Port } from './port';
+import { checkLinkSettings, limitsOf, type LinkSettings } from './settings';
+
+export type { Link, LinkSettings };
+
+/**
+ * LAPB on a connected line, with LAPX beneath it in half duplex. It starts when a user attaches, and
+ * closes the line when the link ends. Throws an InputError for settings that are out of range.
+ */
+export function openLink(line: OctetLine, settings: LinkSettings, clock: Clock, tap: Tap): Link {
+  checkLinkSettings(settings);
+  const port = new Port(line, settings, clock, tap);
+  const channel =
+    settings.duplex === 'half'
+      ? new Lapx(port, { role: settings.role, ...limitsOf(settings) }, clock)
+      : new FullDuplex(port, clock);
+  return new Lapb(channel, port, settings, clock);
+}

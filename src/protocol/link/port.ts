@@ -1,0 +1,135 @@
+import type { Clock } from '../core/clock';
+import type { Fault } from '../core/fault';
+import type { CarrierKeying, OctetLine } from '../core/line';
+import { concat } from '../core/octets';
+import type { Tap } from '../core/traffic';
+import { MARK } from '../hdlc/delimiting';
+import { Framing } from '../hdlc/framing';
+import { linkFault } from './faults';
+import { LineQuality } from './line-quality';
+import { LineTiming, type Transmission } from './line-timing';
+import type { ProcedureSettings } from './settings';
+
+export interface PortUser {
+  frame(octets: Uint8Array): void;
+  damaged?(): void;
+  flag?(): void;
+  idle?(): void;
+  /** A read from the line has been handled. It was `active` if it held more than marks. */
+  readEnded(active: boolean): void;
+  carrierLost?(): void;
+  closed(fault?: Fault): void;
+}
+
+/** The window bounds our own data. This bounds the answers to a peer that asks but never reads. */
+const MOST_OCTETS_WHILE_CONGESTED = 1 << 20;
+
+/** An octet line seen as frames. Everything that passes is shown to the tap and measured. */
+export class Port {
+  readonly framing: Framing;
+  readonly timing: LineTiming;
+  readonly quality: LineQuality;
+  /** A valid frame has come. What came before it was junk, such as a modem's V.42 detection. */
+  inStep = false;
+  private user: PortUser | undefined;
+  private open = true;
+  private fault: Fault | undefined;
+  private unwritten: Uint8Array[] = [];
+  private transmission: Transmission | undefined;
+  private octetsWhileCongested = 0;
+
+  constructor(
+    private readonly line: OctetLine,
+    settings: ProcedureSettings & { readonly duplex: 'full' | 'half' },
+    clock: Clock,
+    readonly tap: Tap,
+  ) {
+    this.framing = new Framing(settings, {
+      frame: (octets) => this.receiveFrame(octets),
+      damaged: (octets) => this.receiveDamaged(octets),
+      flag: () => this.listener?.flag?.(),
+      idle: () => this.listener?.idle?.(),
+    });
+    const octetTime = (1000 * this.framing.bitsPerOctet) / (line.bitsPerSecond ?? Infinity);
+    this.timing = new LineTiming(clock, Number.isFinite(octetTime) ? octetTime : 0, settings.t1);
+    this.quality = new LineQuality(this.timing, settings.duplex);
+  }
+
+  get keying(): CarrierKeying | undefined {
+    return this.line.keying;
+  }
+
+  private get listener(): PortUser | undefined {
+    return this.open ? this.user : undefined;
+  }
+
+  attach(user: PortUser): void {
+    this.user = user;
+    this.line.attach({
+      received: (octets) => {
+        if (this.open) this.framing.decode(octets);
+        this.listener?.readEnded(octets.some((octet) => octet !== MARK));
+      },
+      carrierChanged: (present) => {
+        if (!present) this.listener?.carrierLost?.();
+      },
+      closed: (fault) => {
+        this.open = false;
+        user.closed(this.fault ?? fault);
+      },
+    });
+    if (this.open && this.framing.preamble.length > 0) this.line.write(this.framing.preamble);
+  }
+
+  /** The frame goes to the line with the next `flush`. */
+  send(frame: Uint8Array, repeated: boolean): Transmission {
+    this.tap({ kind: 'unit', direction: 'sent', octets: frame, ...(repeated && { repeated }) });
+    return this.add(this.framing.encode(frame, this.unwritten.length > 0));
+  }
+
+  sendIdle(): Transmission {
+    return this.add(this.framing.encodeIdle(this.unwritten.length > 0));
+  }
+
+  flush(): void {
+    const octets = concat(this.unwritten);
+    this.unwritten = [];
+    this.transmission = undefined;
+    if (octets.length === 0 || !this.open) return;
+    this.octetsWhileCongested = this.line.congested ? this.octetsWhileCongested + octets.length : 0;
+    if (this.octetsWhileCongested > MOST_OCTETS_WHILE_CONGESTED) {
+      this.close(linkFault('line-stalled'));
+    } else this.line.write(octets);
+  }
+
+  /** The user's `closed` follows once the line is free, with this fault if one is given. */
+  close(fault?: Fault): void {
+    if (!this.open) return;
+    this.open = false;
+    this.fault = fault;
+    this.line.close();
+  }
+
+  private add(octets: Uint8Array): Transmission {
+    this.unwritten.push(octets);
+    this.transmission = this.timing.wrote(octets.length, this.transmission);
+    return this.transmission;
+  }
+
+  private receiveFrame(octets: Uint8Array): void {
+    if (!this.open) return;
+    this.inStep = true;
+    this.quality.passed(octets.length);
+    this.tap({ kind: 'unit', direction: 'received', octets });
+    this.user?.frame(octets);
+  }
+
+  private receiveDamaged(octets: Uint8Array): void {
+    if (!this.open) return;
+    if (this.inStep) {
+      this.quality.lost(octets.length);
+      this.tap({ kind: 'damaged', octets });
+    }
+    this.user?.damaged?.();
+  }
+}

@@ -1,0 +1,97 @@
+import { InputError } from '../core/fault';
+import type { Role } from '../core/services';
+import type { FramingSettings } from '../hdlc/framing';
+import type { Modulo } from './frame';
+
+/** What every class of procedure shares. Times are in milliseconds. */
+export interface ProcedureSettings extends FramingSettings {
+  /** With 128, a peer that refuses it gets modulo 8. */
+  readonly modulo?: Modulo | undefined;
+  /** k: 7 by default, and 32 in modulo 128. */
+  readonly window?: number | undefined;
+  readonly selectiveReject?: boolean | undefined;
+  /** The longest information field in octets, from which N1 follows. */
+  readonly maximumSize?: number | undefined;
+  /** A fixed T1, from the end of a frame. Without one it follows the round trip (X.445 §D.2.1). */
+  readonly t1?: number | undefined;
+  /** How long the peer may fail to answer before the link is given up, however few the attempts. */
+  readonly t3?: number | undefined;
+  /** The most attempts at one frame. */
+  readonly n2?: number | undefined;
+}
+
+export interface LinkSettings extends ProcedureSettings {
+  /** Settles the addresses and the first turn. A DTE that faces a network is the `caller`. */
+  readonly role: Role;
+  readonly duplex: 'full' | 'half';
+  /** Follows a peer that asks for modulo 128, without asking for it. */
+  readonly acceptModulo128?: boolean | undefined;
+  /**
+   * Uses modulo 128, selective reject and FCS-32, where they are set, only once XID has agreed on
+   * them. The station that sets up the link sends XID; the other never does.
+   */
+  readonly negotiate?: boolean | undefined;
+  /**
+   * Towards a `terminal` (the default) the rules of T.70 §3.3.2.3 hold. Towards a `network`, those
+   * of ISO 7776: a refused set-up is tried again, and DM or silence leads to a reset.
+   */
+  readonly peer?: 'terminal' | 'network' | undefined;
+  /** Whether this station sends SABM unasked. By default the caller does. */
+  readonly initiate?: boolean | undefined;
+  /** A leased line: waits, or tries, for as long as it takes to set the link up. */
+  readonly permanent?: boolean | undefined;
+  /** Takes the addresses of a link that is part of a multilink. */
+  readonly multilink?: boolean | undefined;
+}
+
+/** How frames are numbered on one connection. */
+export interface Numbering {
+  readonly modulo: Modulo;
+  readonly window: number;
+  readonly selectiveReject: boolean;
+}
+
+export interface Limits {
+  readonly maximumSize: number;
+  readonly t3: number;
+  readonly n2: number;
+}
+
+/** A packet of 4096 octets with the modulo 128 header and the multilink control field. */
+const LONGEST_INFORMATION = 4102;
+/** ISO 7776 §5.7.3 */
+export const SHORTEST_MAXIMUM = 131;
+
+export function limitsOf(settings: ProcedureSettings): Limits {
+  return {
+    maximumSize: settings.maximumSize ?? LONGEST_INFORMATION,
+    t3: settings.t3 ?? 30_000,
+    // At one bit error in 1,000, a frame of the starting size gets through once in seven attempts.
+    n2: settings.n2 ?? 40,
+  };
+}
+
+export function numberingOf(
+  settings: Pick<ProcedureSettings, 'window' | 'selectiveReject'>,
+  modulo: Modulo,
+): Numbering {
+  const selectiveReject = settings.selectiveReject ?? false;
+  // A receiver that keeps frames out of sequence must be able to tell an old number from a new one.
+  const widest = selectiveReject ? modulo / 2 : modulo - 1;
+  const window = Math.min(settings.window ?? (modulo === 8 ? 7 : 32), widest);
+  return { modulo, window, selectiveReject };
+}
+
+/** Throws an InputError for values that the procedures cannot work with. */
+export function checkLinkSettings(settings: Partial<ProcedureSettings>): void {
+  const modulo = settings.modulo ?? 8;
+  const check = (name: string, value: number | undefined, low: number, high: number): void => {
+    if (value === undefined || (Number.isInteger(value) && value >= low && value <= high)) return;
+    throw new InputError(`The ${name} must be from ${low} to ${high}, not ${value}.`);
+  };
+  check(`link window k in modulo ${modulo}`, settings.window, 1, modulo - 1);
+  check('longest information field', settings.maximumSize, SHORTEST_MAXIMUM, LONGEST_INFORMATION);
+  check('link timer T1 in milliseconds', settings.t1, 10, 600_000);
+  check('link timer T3 in milliseconds', settings.t3, 100, 3_600_000);
+  check('number of attempts N2', settings.n2, 1, 1000);
+}

@@ -1,0 +1,214 @@
+/**
+ * LAPB's information transfer phase (ISO 7776 §5.4).
+ *
+ * REJ reports a gap only once, and only if a later frame gets through. So losses are mostly found by
+ * checkpoints (§4.4.2.1): the answer to a poll must acknowledge every frame that went before the
+ * poll. One is sent when an acknowledgement is late, after every repeat, and on a noisy line after
+ * every frame. Sending goes on meanwhile. It stops, in timer recovery (§5.4.9), only once a poll
+ * itself has gone unanswered. Where the stations take turns, each turn is a checkpoint (T.71 Annex A).
+ */
+import { Timer, type Clock } from '../core/clock';
+import { AnswerTimer, Attempts } from './answer-timer';
+import type { Channel } from './channel';
+import type { LinkFaultCode } from './faults';
+import type { FrameBody, Header, Numbered, Supervisory } from './frame';
+import type { Transmission } from './line-timing';
+import type { Port } from './port';
+import type { Sequencing } from './sequencing';
+import type { Limits } from './settings';
+
+export type Kind = 'command' | 'response';
+
+export interface TransferContext {
+  readonly channel: Channel;
+  readonly port: Port;
+  readonly limits: Limits;
+  readonly clock: Clock;
+  send(kind: Kind, body: FrameBody, pollFinal: boolean, repeated?: boolean): Transmission;
+  failed(cause: LinkFaultCode): void;
+}
+
+/** How long an idle link goes without a poll, in milliseconds: ISO 7776 §5.7.1.4. */
+const T4 = 15_000;
+const BUSY_POLL_INTERVAL = 1000;
+
+export class Transfer {
+  /** No numbered frame has come since the link was set up. */
+  fresh = true;
+  private finalOwed = false;
+  private pollOwed = false;
+  /** The unanswered poll. With several, an answer vouches only for what went before the first. */
+  private poll: { readonly first: Transmission; readonly latest: Transmission } | undefined;
+  private recovering = false;
+  /** Positions on the line. Until a checkpoint has passed the last repeat, a REJ may be stale. */
+  private lastRepeat = 0;
+  private lastCheckpoint = 0;
+  private busySince: number | undefined;
+  private closing = false;
+  private readonly unanswered: Attempts;
+  private readonly t1: AnswerTimer;
+  private readonly t4: Timer;
+
+  constructor(
+    readonly sequencing: Sequencing,
+    private readonly context: TransferContext,
+  ) {
+    const { channel, clock, limits } = context;
+    this.unanswered = new Attempts(limits, clock);
+    this.t1 = new AnswerTimer(channel, clock, () => this.timedOut());
+    this.t4 = new Timer(clock, () => this.idled());
+    this.t4.start(T4);
+  }
+
+  get eager(): boolean {
+    const { receiving, eager } = this.sequencing;
+    const owed = this.finalOwed || receiving.acknowledgementOwed || receiving.requestOwed;
+    return owed || this.mayPoll || (eager && !this.recovering);
+  }
+
+  get polling(): boolean {
+    return this.poll !== undefined;
+  }
+
+  /** From now on the peer may not stay busy for ever. */
+  close(): void {
+    this.closing = true;
+    this.sequencing.userDry = false;
+  }
+
+  stop(): void {
+    this.t1.watch(undefined);
+    this.t4.stop();
+  }
+
+  /** The frame has passed `Sequencing.judge`. */
+  receive(frame: Header & Numbered, kind: Kind): void {
+    const { sequencing, context } = this;
+    const wasBusy = sequencing.peerBusy;
+    this.fresh = false;
+    const answered = sequencing.receive(frame);
+    // An acknowledgement that had to be asked for says nothing of the line's speed.
+    if (answered && !frame.pollFinal && !this.recovering) context.channel.answered(answered);
+    if (frame.pollFinal && kind === 'command') this.finalOwed = true;
+
+    if (frame.pollFinal && kind === 'response' && this.poll) this.checkpoint(frame, this.poll);
+    else if (frame.type === 'SREJ') sequencing.repeat(frame.receiveNumber);
+    else if (frame.type === 'REJ' && this.believesReject) sequencing.goBack();
+
+    this.busySince = sequencing.peerBusy ? (this.busySince ?? context.clock.now()) : undefined;
+    if (!(wasBusy && sequencing.peerBusy && this.t4.running)) {
+      this.t4.start(sequencing.peerBusy ? BUSY_POLL_INTERVAL : T4);
+    }
+    this.supervise();
+  }
+
+  /** T.71 Annex A, rule 2. If the acknowledgement may have been lost, asking is cheaper than repeating. */
+  turnRegained(understood: boolean): void {
+    const { sequencing } = this;
+    sequencing.receiving.renewRequests();
+    if (this.poll || !understood) this.t1.expire();
+    else if (!sequencing.peerBusy) {
+      sequencing.goBack();
+      this.supervise();
+    }
+  }
+
+  transmit(): boolean {
+    const sent = this.sendNext();
+    if (sent) this.supervise();
+    return sent;
+  }
+
+  private sendNext(): boolean {
+    const { sequencing, context } = this;
+    const { receiving } = sequencing;
+    const request = this.finalOwed ? undefined : receiving.takeRequest();
+    if (request) context.send('response', request, false);
+    else if (this.finalOwed) {
+      this.finalOwed = false;
+      context.send('response', this.annexA(receiving.takeStatus(true)), true);
+    } else if (this.mayPoll) {
+      this.pollOwed = false;
+      const latest = context.send('command', receiving.takeStatus(), true);
+      this.poll = { first: this.poll?.first ?? latest, latest };
+    } else if (this.recovering || !this.sendInformation()) {
+      if (!receiving.acknowledgementOwed) return false;
+      context.send('response', this.annexA(receiving.takeStatus()), false);
+    }
+    return true;
+  }
+
+  private sendInformation(): boolean {
+    const { context } = this;
+    return this.sequencing.sendInformation((frame, repeated) => {
+      const sent = context.send('command', frame, false, repeated);
+      if (repeated) this.lastRepeat = sent.position;
+      if (!context.channel.takesTurns && (repeated || context.port.quality.noisy)) {
+        this.pollOwed = true;
+      }
+      return sent;
+    });
+  }
+
+  /** Rule 3: REJ in place of RR makes any peer repeat at once what it did not get through. */
+  private annexA(status: Supervisory): Supervisory {
+    const applies = this.context.channel.takesTurns && !this.sequencing.numbering.selectiveReject;
+    return applies ? { ...status, type: 'REJ' } : status;
+  }
+
+  /** Only one poll is outstanding at a time, until T1 gives it up. */
+  private get mayPoll(): boolean {
+    return this.pollOwed && (this.poll === undefined || this.recovering);
+  }
+
+  /** ISO 13239 §5.6.2.2. Acting on a REJ that a needless repeat provoked would provoke the next. */
+  private get believesReject(): boolean {
+    return this.context.channel.takesTurns || this.lastRepeat <= this.lastCheckpoint;
+  }
+
+  private checkpoint(frame: Numbered, poll: NonNullable<Transfer['poll']>): void {
+    const { sequencing } = this;
+    if (poll.first === poll.latest) this.context.channel.answered(poll.first);
+    this.poll = undefined;
+    this.unanswered.reset();
+    this.lastCheckpoint = poll.first.position;
+    if (frame.type === 'SREJ') sequencing.repeat(frame.receiveNumber, this.lastCheckpoint);
+    else sequencing.goBack(this.lastCheckpoint);
+    const unchecked = sequencing.sending.oldest?.transmission !== undefined;
+    this.pollOwed = unchecked && !sequencing.peerBusy && (this.pollOwed || this.recovering);
+    this.recovering = false;
+  }
+
+  /** Points T1 at whatever has waited longest for an answer. */
+  private supervise(): void {
+    const { sending, peerBusy, exhausted } = this.sequencing;
+    if (exhausted) this.context.failed('too-many-errors');
+    else if (this.recovering && this.pollOwed) this.t1.watch(undefined);
+    else this.t1.watch(this.poll?.latest ?? (peerBusy ? undefined : sending.oldest?.transmission));
+  }
+
+  private timedOut(): void {
+    const { channel, port } = this.context;
+    if (this.poll && !this.unanswered.fail()) {
+      this.context.failed('peer-silent');
+      return;
+    }
+    if (this.poll && !channel.takesTurns) port.timing.timedOut();
+    this.recovering = this.poll !== undefined || channel.takesTurns;
+    this.pollOwed = true;
+    channel.wake();
+  }
+
+  private idled(): void {
+    const { sequencing, context } = this;
+    const busyFor = context.clock.now() - (this.busySince ?? Infinity);
+    if (this.closing && busyFor > context.limits.t3) {
+      context.failed('peer-busy');
+      return;
+    }
+    this.t4.start(sequencing.peerBusy ? BUSY_POLL_INTERVAL : T4);
+    if (this.poll || (sequencing.sending.oldest && !sequencing.peerBusy)) return;
+    this.pollOwed = true;
+    context.channel.wake();
+  }
+}
