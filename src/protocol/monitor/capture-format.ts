@@ -1,0 +1,61 @@
+/**
+ * The numbers of pcapng (draft-ietf-opsawg-pcapng), and how our traffic is laid into it.
+ *
+ * Wireshark 4.0 does not read the link type meant for LAPB, so every record is an Ethernet frame.
+ * Each connection is an interface whose description names its Wire. The caller's records are
+ * marked outbound, whichever end made the capture: that is how Wireshark tells P from F.
+ */
+import type { Wire } from '../core/traffic';
+
+export const BLOCK = {
+  section: 0x0a0d0d0a,
+  interface: 1,
+  simplePacket: 3,
+  packet: 6,
+  /** A type for local use, which other readers skip. It is laid out like a packet with no data. */
+  turn: 0x80005458,
+} as const;
+
+export const BYTE_ORDER_MAGIC = 0x1a2b3c4d;
+
+export const OPTION = {
+  comment: 1,
+  interfaceName: 2,
+  packetFlags: 2,
+  interfaceDescription: 3,
+  application: 4,
+  timeResolution: 9,
+} as const;
+
+export const PACKET_FLAG = { inbound: 1, outbound: 2, damaged: 1 << 24 } as const;
+export const REPEATED_COMMENT = 'Sent before';
+
+export const LINK_TYPE = { ethernet: 1, exportedPdu: 252 } as const;
+
+export const ETHER_TYPE = {
+  ipv4: 0x0800,
+  ipv6: 0x86dd,
+  vlan: 0x8100,
+  /** LAPB over Ethernet: a little-endian length, then the frame without flags and FCS. */
+  lapb: 0x6000,
+  /** IEEE 802's experimental type, with the same layout, for frames that Wireshark would misread. */
+  opaque: 0x88b5,
+} as const;
+
+export const TCP_PORT = { xot: 1998, rfc1006: 102 } as const;
+
+const UNITS = ['lapb', 'multilink', 'unbalanced', 'aps-frame', 'xot', 'rfc1006'] as const;
+const NETWORKS = ['x25', 'x75', 'circuit', 'aps', 'none'] as const;
+
+export function describeWire({ units, network, role }: Wire): string {
+  return `teletex units=${units} network=${network} role=${role}`;
+}
+
+export function parseWire(description: string): Wire | undefined {
+  const match = /^teletex units=(\S+) network=(\S+) role=(caller|called)$/.exec(description);
+  const units = UNITS.find((name) => name === match?.[1]);
+  const network = NETWORKS.find((name) => name === match?.[2]);
+  return (
+    units && network && { units, network, role: match?.[3] === 'caller' ? 'caller' : 'called' }
+  );
+}
