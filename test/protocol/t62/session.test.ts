@@ -1,0 +1,250 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { Fault } from '../../../src/protocol/core/fault';
+import { decodePdu } from '../../../src/protocol/t62/decode';
+import { hex } from '../../support/octets';
+import {
+  A,
+  ascii,
+  B,
+  CDD,
+  CDE,
+  CDPB,
+  CDR,
+  CDS,
+  CDUI,
+  converse,
+  CSA_PROCEDURE,
+  CSE,
+  CSS,
+  documentOf,
+  RDDP,
+  RDEP,
+  RDGR,
+  RDPBN,
+  RDPBP,
+  RDRP,
+  RSSP,
+  T1,
+  Terminal,
+} from './terminal';
+
+const CSA_SILENCE = '19 03 11 01 09';
+const HUNG_UP = new Fault('station', 'hung-up', 'You hung up.');
+const letter = (length = 1) => documentOf([new Uint8Array(length)]);
+
+/** A terminal in each state, by the PDUs that bring it there. */
+const STATES = {
+  idle: () => new Terminal('called'),
+  starting: () => new Terminal('caller'),
+  source: () => after(new Terminal('caller', [letter()]), RSSP),
+  handing: () => after(new Terminal('caller', [], {}, { offers: true }), RSSP),
+  sink: () => after(new Terminal('called'), CSS),
+  ending: () => after(new Terminal('caller'), RSSP),
+};
+
+function after(terminal, ...pdus) {
+  terminal.give(...pdus);
+  return terminal;
+}
+
+describe.each([
+  ['idle', { [CSS]: [RSSP] }],
+  ['starting', { [RSSP]: [CSE], '0C 00': [] }],
+  ['source', { [RDEP(1)]: [CSE] }],
+  ['handing', { '16 00': [] }],
+  ['sink', { [CSE]: ['0A 00'], '15 00': ['16 00', '15 00'], [CDS(1)]: [] }],
+  ['ending', { '0A 00': [] }],
+])('in the state %s', (state, answers) => {
+  test('every PDU gets its answer, and the misplaced ones CSA', () => {
+    for (const pdu of [
+      CSS,
+      RSSP,
+      '0C 00',
+      CSE,
+      '0A 00',
+      '1A 00',
+      '15 00',
+      '16 00',
+      CDS(1),
+      RDEP(1),
+      '55 00',
+    ]) {
+      expect(STATES[state]().give(pdu), pdu).toEqual(answers[pdu] ?? [CSA_PROCEDURE]);
+    }
+  });
+
+  test('CSA gets RSAP', () => {
+    const terminal = STATES[state]();
+    expect([terminal.give('19 03 11 01 03'), terminal.disconnect()]).toEqual([
+      ['1A 00'],
+      'aborted',
+    ]);
+  });
+
+  test('a lone CSUI or RSUI is ignored', () => {
+    expect(STATES[state]().give('01 00', '02 03 10 01 01')).toEqual([]);
+  });
+
+  test('60 s of silence get CSA, and 4 s more clear the connection', () => {
+    const terminal = STATES[state]();
+    expect([terminal.wait(59_999), terminal.wait(1)]).toEqual([[], [CSA_SILENCE]]);
+    terminal.wait(3_999);
+    expect(terminal.transport.closing).toBe(false);
+    terminal.wait(1);
+    expect([terminal.transport.closing, terminal.disconnect()]).toEqual([true, 'timeout']);
+  });
+});
+
+describe('starting', () => {
+  test('RSSP offers a window of 20 and echoes the additional reference', () => {
+    const terminal = new Terminal('called', [], { window: undefined });
+    expect(terminal.give(`0D 33 01 2E 0A 18 ${A} 0B 0E ${T1} 0C 02 30 37 08 01 01`)).toEqual([
+      `0E 38 01 2E 09 18 ${B} 0B 0E ${T1} 0C 02 30 37 02 03 0E 01 14 08 01 01`,
+    ]);
+  });
+
+  test("an X.225 stack's CONNECT, with no service and a short identifier, is accepted", () => {
+    const connect = `0D 21 01 13 0A 01 58 0B 0E ${T1} 05 06 13 01 00 16 01 01 14 02 03 49`;
+    const terminal = new Terminal('called');
+    expect([terminal.give(connect), terminal.reference.calling]).toEqual([[RSSP], 'X']);
+  });
+
+  test.each([
+    ['another service', CSS.replace(/01$/, '02')],
+    ['full duplex without activities', '0D 0C 05 06 13 01 00 16 01 02 14 02 00 02'],
+  ])('CSS for %s gets RSSN', (_, start) => {
+    const terminal = new Terminal('called');
+    expect([terminal.give(start), terminal.disconnect()]).toEqual([
+      ['0C 03 32 01 01'],
+      'not-teletex',
+    ]);
+  });
+
+  test('the text of RSSN reaches the user without its control codes', () => {
+    const terminal = after(new Terminal('caller'), `0C 0A 32 08 02 1B ${ascii('CLOSED')}`);
+    terminal.disconnect();
+    expect(terminal.endings[0].message).toContain('(\uFFFDCLOSED)');
+  });
+
+  test('a caller that has reached the wrong terminal ends with CSE and sends nothing', () => {
+    const terminal = new Terminal('caller', [letter()], {}, { startFault: HUNG_UP });
+    expect([terminal.give(RSSP), terminal.disconnect()]).toEqual([[CSE], 'hung-up']);
+  });
+
+  test('CSE that keeps the transport connection may be followed by CSS', () => {
+    expect(STATES.sink().give('09 03 11 01 00', CSS)).toEqual(['0A 00', RSSP]);
+  });
+});
+
+describe('change of control', () => {
+  test('lets the called terminal send, hand back, and the caller end', () => {
+    const [there, back] = [letter(), letter()];
+    const caller = new Terminal('caller', [there], {}, { offers: true });
+    const called = new Terminal('called', [back]);
+    converse(caller, called);
+    expect([...there.outcomes, ...back.outcomes]).toEqual([
+      { kind: 'delivered' },
+      { kind: 'delivered' },
+    ]);
+    expect([caller.transport.closing, caller.disconnect(), called.disconnect()]).toEqual([
+      true,
+      undefined,
+      undefined,
+    ]);
+  });
+
+  test('is asked for in RSSP and RSUI', () => {
+    const answers = new Terminal('called', [letter()]).give(CSS, CDS(1), CDUI('41'), CDE(1));
+    expect(answers.map((answer) => decodePdu(hex(answer)).wantsControl)).toEqual([true, true]);
+  });
+
+  test('does not let the called terminal end the session', () => {
+    expect(STATES.handing().give('16 00', CSE)).toEqual([CSA_PROCEDURE]);
+  });
+});
+
+describe('on a slow line', () => {
+  test('parts of a unit keep the session alive', () => {
+    const terminal = after(STATES.sink(), CDS(1));
+    for (let block = 0; block < 10; block++) {
+      expect(terminal.wait(50_000)).toEqual([]);
+      terminal.transport.user.progressed('received');
+    }
+  });
+
+  test('the source waits for as long as its text may take to leave, but not for ever', () => {
+    const terminal = after(new Terminal('caller', [letter(4000)], { bitsPerSecond: 300 }), RSSP);
+    terminal.transport.user.progressed('sent');
+    expect([terminal.wait(3 * 133_000), terminal.wait(155_000)[0]]).toEqual([[], CSA_SILENCE]);
+  });
+
+  test('the sink waits for a whole block', () => {
+    const terminal = after(new Terminal('called', [], { bitsPerSecond: 300 }), CSS, CDS(1));
+    expect(terminal.wait(3 * 68_000)).toEqual([]);
+  });
+
+  test('an inactivity time of 2 minutes is agreed to', () => {
+    const terminal = new Terminal('called');
+    expect(terminal.give(`0D 32 01 2A 0A 18 ${A} 0B 0E ${T1} 08 01 01 12 01 42`)[0]).toMatch(
+      /12 01 42$/,
+    );
+    expect([terminal.wait(119_999), terminal.wait(1)]).toEqual([[], [CSA_SILENCE]]);
+  });
+});
+
+describe('aborting', () => {
+  test('from within a callback holds back the command, and RSAP clears', () => {
+    const document = documentOf(['41'], { starting: () => terminal.session.abort(HUNG_UP) });
+    const terminal = new Terminal('caller', [document]);
+    expect(terminal.give(RSSP)).toEqual(['19 03 11 01 03']);
+    expect([terminal.give(RDEP(1), '1A 00'), terminal.transport.closing]).toEqual([[], true]);
+    terminal.disconnect();
+    expect(document.outcomes).toEqual([{ kind: 'interrupted', fault: HUNG_UP }]);
+  });
+
+  test('ends even if the transport connection never clears', () => {
+    const terminal = STATES.source();
+    terminal.session.abort(HUNG_UP);
+    terminal.wait(60_000);
+    expect([terminal.endings, terminal.clock.pending]).toEqual([[HUNG_UP], 0]);
+  });
+});
+
+test('any PDUs in any order get valid PDUs, and everything is told of its end once', () => {
+  const pdu = fc.oneof(
+    {
+      weight: 20,
+      arbitrary: fc.constantFrom(
+        CDS(1),
+        CDUI('41'),
+        CDPB(1),
+        CDE(1),
+        CDE(2),
+        CDR('05'),
+        CDD,
+        '01 00 3D 00',
+      ),
+    },
+    { weight: 1, arbitrary: fc.constantFrom(CSS, CSE, '15 00', '16 00', '1A 00', CSA_SILENCE) },
+    { weight: 1, arbitrary: fc.uint8Array({ maxLength: 8 }) },
+  );
+  const response = fc.constantFrom(RDPBP(1), RDEP(2), RDPBN, RDGR, RDRP, RDDP, '16 00');
+  const script = fc.oneof(
+    fc.tuple(fc.constant('called'), fc.array(pdu, { maxLength: 20 })),
+    fc.tuple(fc.constant('caller'), fc.array(response)),
+  );
+  fc.assert(
+    fc.property(script, ([role, pdus]) => {
+      const document = documentOf(['41', '42']);
+      const terminal = after(new Terminal(role, [document]), role === 'caller' ? RSSP : CSS);
+      for (const answer of pdus.flatMap((unit) => terminal.give(unit))) {
+        expect(decodePdu(hex(answer)).kind).not.toBe('invalid');
+      }
+      terminal.disconnect();
+      expect(document.outcomes).toHaveLength(1 - terminal.documents.length);
+      expect([terminal.endings.length, terminal.clock.pending]).toEqual([1, 0]);
+    }),
+    { numRuns: 1000 },
+  );
+});
