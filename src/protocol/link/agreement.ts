@@ -70,17 +70,21 @@ export class Agreement {
   /** The link stands: nothing changes any more until it is reset. */
   settle(): Numbering {
     this.framing.useFcs(this.framing.fcs);
-    const { selectiveReject, window = Infinity } = this.agreed;
+    const { window = Infinity } = this.agreed;
+    // A peer that never got our XID response sends SABM, so only SABME shows that both have agreed.
+    const selectiveReject =
+      this.agreed.selectiveReject && (this.modulo === 128 || !this.settings.negotiate);
     const numbering = numberingOf({ window: this.settings.window, selectiveReject }, this.modulo);
     return { ...numbering, window: Math.min(numbering.window, window) };
   }
 
   private common(peer: LinkOptions): LinkOptions {
     const { own } = this;
+    const modulo = own.modulo === peer.modulo ? own.modulo : 8;
     return {
       ...peer,
-      modulo: own.modulo === peer.modulo ? own.modulo : 8,
-      selectiveReject: own.selectiveReject && peer.selectiveReject,
+      modulo,
+      selectiveReject: modulo === 128 && own.selectiveReject && peer.selectiveReject,
       fcs: own.fcs === peer.fcs ? own.fcs : 16,
     };
   }

@@ -11,8 +11,8 @@ export interface Channel {
   wake(): void;
   /** What is left of T1 for this transmission. Infinity where the turn coming back tells instead. */
   timeLeft(sent: Transmission): number;
-  /** The peer has answered a frame that was sent only once. */
-  answered(sent: Transmission): void;
+  /** See `LineTiming.answered`. */
+  answered(sent: Transmission, prompt: boolean): void;
   /** Sends what `transmit` still gives, then hangs up. */
   close(): void;
 }

@@ -56,8 +56,8 @@ export class FullDuplex implements Channel {
     return Math.max(timing.departureOf(sent), blockedUntil) + timing.t1 - this.clock.now();
   }
 
-  answered(sent: Transmission): void {
-    this.port.timing.answered(sent);
+  answered(sent: Transmission, prompt: boolean): void {
+    this.port.timing.answered(sent, prompt);
   }
 
   close(): void {

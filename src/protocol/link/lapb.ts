@@ -312,7 +312,7 @@ export class Lapb implements Link, Station {
   private answers(frame: ReceivedFrame): boolean {
     const sent = this.request?.sent;
     if (sent === undefined || !frame.pollFinal) return false;
-    if (this.attempts.count === 0) this.channel.answered(sent);
+    this.channel.answered(sent, this.attempts.count === 0);
     return true;
   }
 

@@ -41,8 +41,6 @@ const SHORTEST_HOLD = 1;
 const FIRST_IDLE_HOLD = 10;
 const LONGEST_IDLE_HOLD = 400;
 const CLEAR_TO_SEND_LIMIT = 10_000;
-/** At 300 bit/s. */
-const SLOWEST_OCTET = 34;
 
 /** Twice the widest window. Further frames do not justify keeping the turn. */
 const MOST_FRAMES_IN_TURN = 256;
@@ -181,8 +179,7 @@ export class Lapx implements Channel {
 
   private beginReception(): void {
     const { ownTurn, port } = this;
-    if (ownTurn?.measurable) port.timing.answered(ownTurn.sent);
-    else if (ownTurn) port.timing.arrived(ownTurn.sent);
+    if (ownTurn) port.timing.answered(ownTurn.sent, ownTurn.measurable);
     this.ownTurn = undefined;
     port.tap({ kind: 'turn', direction: 'received' });
   }
@@ -194,7 +191,7 @@ export class Lapx implements Channel {
   /** Octets with no flag before them may be a turn whose opening flag was damaged. */
   private sawActivity(): void {
     if (this.state !== 'receiving' && this.state !== 'awaiting-reception') return;
-    const octetTime = Math.min(this.port.timing.octetTime, SLOWEST_OCTET);
+    const { octetTime } = this.port.timing;
     const { t3, maximumSize } = this.settings;
     const now = this.clock.now();
     if (now - this.peerTurn.lastProgressAt > t3 + maximumSize * octetTime) {

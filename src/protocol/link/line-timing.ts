@@ -6,12 +6,12 @@
  */
 import type { Clock } from '../core/clock';
 
-/** Octets that were handed to the line together, up to the end of some frame. */
+/** A run of octets with no pause in it, up to the end of some frame. */
 export interface Transmission {
   /** How many octets had been written in all by then. Orders transmissions. */
   readonly position: number;
   readonly length: number;
-  readonly writtenAt: number;
+  readonly startedAt: number;
   /** Nothing else can have been waiting in the modem. */
   readonly alone: boolean;
   readonly latestDeparture: number;
@@ -25,6 +25,9 @@ const LONGEST_BACKOFF = 3000;
 const SHORT = 64;
 /** Lets the estimate follow a line that has slowed down. */
 const DRIFT = 1.05;
+const LEAST_DRIFT = 0.001;
+/** 300 bit/s. A line that is slower still has to say so. */
+const SLOWEST_OCTET_TIME = 34;
 
 export class LineTiming {
   private provenOctetTime: number | undefined;
@@ -32,7 +35,7 @@ export class LineTiming {
   private estimate: number | undefined;
   private deviation = 0;
   private timeouts = 0;
-  private position = 0;
+  private last: Transmission | undefined;
   private earliestDrain = -Infinity;
   private latestDrain = -Infinity;
   private confirmed = { position: 0, at: -Infinity };
@@ -67,54 +70,53 @@ export class LineTiming {
     return Math.max(t1, Math.min(t1 * 2 ** this.timeouts, LONGEST_BACKOFF));
   }
 
-  /** `earlier` is the part of the same write that went before. */
-  wrote(length: number, earlier: Transmission | undefined): Transmission {
+  /** `together`: in one write with the octets before. */
+  wrote(length: number, together: boolean): Transmission {
     const now = this.clock.now();
-    const alone = earlier?.alone ?? this.latestDrain <= now;
-    this.position += length;
+    const run = together || this.earliestDrain > now ? this.last : undefined;
+    const alone = run?.alone ?? this.latestDrain <= now;
     this.earliestDrain = Math.max(now, this.earliestDrain) + length * this.claimedOctetTime;
     this.latestDrain = Math.max(now, this.latestDrain) + length * this.octetTime;
-    return {
-      position: this.position,
-      length: length + (earlier?.length ?? 0),
-      writtenAt: earlier?.writtenAt ?? now,
+    this.last = {
+      position: (this.last?.position ?? 0) + length,
+      length: (run?.length ?? 0) + length,
+      startedAt: run?.startedAt ?? now,
       alone,
       latestDeparture: this.latestDrain,
     };
+    return this.last;
   }
 
   /** The time by which this has surely left. */
   departureOf(sent: Transmission): number {
     const { position, at } = this.confirmed;
-    const since = Math.max(at, sent.writtenAt) + (sent.position - position) * this.octetTime;
-    return Math.min(sent.latestDeparture, Math.max(since, sent.writtenAt));
+    const ahead = Math.max(0, sent.position - position);
+    return Math.min(sent.latestDeparture, Math.max(at, sent.startedAt) + ahead * this.octetTime);
   }
 
-  /** The peer has had everything up to here. */
-  arrived(sent: Transmission): void {
+  /** The peer has answered. If `prompt`, the answer was to this very transmission and not held back. */
+  answered(sent: Transmission, prompt: boolean): void {
     const now = this.clock.now();
-    const behind = this.position - sent.position;
+    if (prompt) this.measure(sent, now);
+    const behind = (this.last?.position ?? 0) - sent.position;
     this.confirmed = { position: sent.position, at: now };
     this.earliestDrain = Math.min(this.earliestDrain, now + behind * this.claimedOctetTime);
     this.latestDrain = Math.min(this.latestDrain, now + behind * this.octetTime);
   }
 
-  /** As `arrived`, where the answer is surely to this transmission and not to a repeat. */
-  answered(sent: Transmission): void {
-    const now = this.clock.now();
-    const elapsed = now - sent.writtenAt;
+  timedOut(): void {
+    this.timeouts += 1;
+  }
+
+  private measure(sent: Transmission, now: number): void {
+    const elapsed = now - sent.startedAt;
     const short = sent.length <= SHORT;
     if (short && sent.alone) this.sample(elapsed - sent.length * this.claimedOctetTime);
     else if (now - sent.latestDeparture > this.roundTrip) this.sample(now - sent.latestDeparture);
-    const proven = (this.provenOctetTime ?? Infinity) * (short ? 1 : DRIFT);
-    this.provenOctetTime =
-      proven > 0 ? Math.min(proven, elapsed / sent.length) : elapsed / sent.length;
+    const earlier = this.provenOctetTime ?? SLOWEST_OCTET_TIME;
+    const allowed = short ? earlier : earlier * DRIFT + LEAST_DRIFT;
+    this.provenOctetTime = Math.min(elapsed / sent.length, allowed, SLOWEST_OCTET_TIME);
     this.timeouts = 0;
-    this.arrived(sent);
-  }
-
-  timedOut(): void {
-    this.timeouts += 1;
   }
 
   private sample(measured: number): void {

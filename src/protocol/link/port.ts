@@ -35,7 +35,6 @@ export class Port {
   private open = true;
   private fault: Fault | undefined;
   private unwritten: Uint8Array[] = [];
-  private transmission: Transmission | undefined;
   private octetsWhileCongested = 0;
 
   constructor(
@@ -94,7 +93,6 @@ export class Port {
   flush(): void {
     const octets = concat(this.unwritten);
     this.unwritten = [];
-    this.transmission = undefined;
     if (octets.length === 0 || !this.open) return;
     this.octetsWhileCongested = this.line.congested ? this.octetsWhileCongested + octets.length : 0;
     if (this.octetsWhileCongested > MOST_OCTETS_WHILE_CONGESTED) {
@@ -111,9 +109,7 @@ export class Port {
   }
 
   private add(octets: Uint8Array): Transmission {
-    this.unwritten.push(octets);
-    this.transmission = this.timing.wrote(octets.length, this.transmission);
-    return this.transmission;
+    return this.timing.wrote(octets.length, this.unwritten.push(octets) > 1);
   }
 
   private receiveFrame(octets: Uint8Array): void {

@@ -28,7 +28,7 @@ export interface LinkSettings extends ProcedureSettings {
   readonly acceptModulo128?: boolean | undefined;
   /**
    * Uses modulo 128, selective reject and FCS-32, where they are set, only once XID has agreed on
-   * them. The station that sets up the link sends XID; the other never does.
+   * them; selective reject then needs modulo 128. Only the station that sets up the link sends XID.
    */
   readonly negotiate?: boolean | undefined;
   /**

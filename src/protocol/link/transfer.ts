@@ -88,7 +88,7 @@ export class Transfer {
     this.fresh = false;
     const answered = sequencing.receive(frame);
     // An acknowledgement that had to be asked for says nothing of the line's speed.
-    if (answered && !frame.pollFinal && !this.recovering) context.channel.answered(answered);
+    if (answered) context.channel.answered(answered, !frame.pollFinal && !this.recovering);
     if (frame.pollFinal && kind === 'command') this.finalOwed = true;
 
     if (frame.pollFinal && kind === 'response' && this.poll) this.checkpoint(frame, this.poll);
@@ -168,7 +168,7 @@ export class Transfer {
 
   private checkpoint(frame: Numbered, poll: NonNullable<Transfer['poll']>): void {
     const { sequencing } = this;
-    if (poll.first === poll.latest) this.context.channel.answered(poll.first);
+    this.context.channel.answered(poll.first, poll.first === poll.latest);
     this.poll = undefined;
     this.unanswered.reset();
     this.lastCheckpoint = poll.first.position;
