@@ -42,3 +42,8 @@ export function latin1Text(octets: Uint8Array): string {
 export function printable(text: string): string {
   return text.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, '\uFFFD');
 }
+
+/** The octets of an even number of hexadecimal digits. */
+export function hexOctets(digits: string): Uint8Array {
+  return Uint8Array.from(digits.match(/../g) ?? [], (pair) => parseInt(pair, 16));
+}

@@ -1,0 +1,91 @@
+/** The lower half of every profile: from a connected line to a data link. */
+import type { Clock } from '../core/clock';
+import type { Fault } from '../core/fault';
+import type { OctetLine } from '../core/line';
+import type { DataLink } from '../core/services';
+import { SharedLine } from '../core/shared-line';
+import type { Tap, Traffic, Wire } from '../core/traffic';
+import { type Link, openLink } from '../link/open-link';
+import { rfc1006Network, TPKT } from '../t70/rfc1006';
+import type { PacketSettings } from '../x25/settings';
+import { xotLink } from '../x25/xot';
+import { ApsDataLink } from '../x445/data-link';
+import { awaitSelection, proposeSelection, type Selection } from '../x445/selection';
+import { type Profile, PROFILES } from './profiles';
+import { linkRole, linkSettings, packetSettings, type Side, type StackSettings } from './settings';
+
+export interface StartedLink {
+  /** It starts when a user attaches, which must be done at once. */
+  readonly link: DataLink | Link;
+  /** The one that was set, unless an X.445 caller has selected another mode. */
+  readonly profile: Profile;
+  /** For a PacketLayer on this link, if the profile's network is X.25. */
+  readonly packets: PacketSettings;
+}
+
+export interface LinkStarter {
+  started(link: StartedLink): void;
+  /** The line closed before there was a link. */
+  failed(fault: Fault | undefined): void;
+  traffic(wire: Wire, traffic: Traffic): void;
+}
+
+/** `started` comes before this returns, except in X.445, where a selection string goes first. */
+export function startLink(
+  line: OctetLine,
+  settings: StackSettings,
+  side: Side,
+  clock: Clock,
+  user: LinkStarter,
+): void {
+  const start = (on: OctetLine, chosen: StackSettings): void => {
+    const profile = PROFILES[chosen.stack];
+    const wire = wireOf(profile, side);
+    const link = createLink(on, chosen, side, clock, (traffic) => user.traffic(wire, traffic));
+    user.started({ link, profile, packets: packetSettings(chosen, profile, side) });
+  };
+  const mode = PROFILES[settings.stack].selection;
+  if (mode === undefined) return start(line, settings);
+
+  const shared = new SharedLine(line, clock, () => undefined);
+  const outcome = {
+    selected: ({ mode, transparency }: Selection) =>
+      start(shared, { ...settings, stack: SELECTED_PROFILES[mode], transparency }),
+    failed: (fault: Fault | undefined) => user.failed(fault),
+  };
+  const { transparency = 'basic' } = settings;
+  if (side.role === 'caller') proposeSelection(shared, { mode, transparency }, clock, outcome);
+  else awaitSelection(shared, outcome);
+}
+
+const SELECTED_PROFILES = { A: 'aps-v42', H: 'aps-lapb', X: 'aps-x25' } as const;
+
+function createLink(
+  line: OctetLine,
+  settings: StackSettings,
+  side: Side,
+  clock: Clock,
+  tap: Tap,
+): DataLink {
+  const profile = PROFILES[settings.stack];
+  switch (profile.link) {
+    case 'tcp-records':
+      return profile.network === 'x25'
+        ? xotLink(line, clock, tap)
+        : { ...rfc1006Network(line, clock, tap), maximumSize: TPKT.maximumSize };
+    case 'aps-frames': {
+      const { transparency = 'basic' } = settings;
+      return new ApsDataLink(line, { role: side.role, transparency }, clock, tap);
+    }
+    default:
+      return openLink(line, linkSettings(settings, profile, side), clock, tap);
+  }
+}
+
+function wireOf(profile: Profile, side: Side): Wire {
+  const role = linkRole(profile, side);
+  if (profile.network === 'rfc1006') return { units: 'rfc1006', network: 'none', role };
+  const network = side.exchange === 'ste' ? 'x75' : profile.network;
+  if (profile.link === 'tcp-records') return { units: 'xot', network, role };
+  return { units: profile.link === 'aps-frames' ? 'aps-frame' : 'lapb', network, role };
+}

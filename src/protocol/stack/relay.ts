@@ -1,0 +1,80 @@
+/** Two ways for the stack to look on at a layer without standing in its way. */
+import type { Fault } from '../core/fault';
+import type {
+  NetworkConnection,
+  ResettableUser,
+  Role,
+  Service,
+  ServiceUser,
+} from '../core/services';
+
+interface Onlooker {
+  opened?(): void;
+  closed?(fault: Fault | undefined): void;
+}
+
+/** The same service, with the onlooker told just before it opens and just after it closes. */
+export function watched<User extends ServiceUser>(
+  service: Service<User>,
+  onlooker: Onlooker,
+): Service<User> {
+  return relay(service, (user) =>
+    service.attach({
+      // Every user is an object of closures, so its other events can simply be copied.
+      ...user,
+      opened: () => {
+        onlooker.opened?.();
+        user.opened();
+      },
+      closed: (fault) => {
+        user.closed(fault);
+        onlooker.closed?.(fault);
+      },
+    }),
+  );
+}
+
+/**
+ * Starts a network connection, and hands it over when there is a use for it: to a caller as it opens,
+ * and to the called end with its first block, since a leased line or a TCP port may be open for long
+ * with no call on it. `use` attaches to the connection or closes it.
+ */
+export function holdUntilUsed(
+  network: NetworkConnection,
+  role: Role,
+  use: (network: NetworkConnection) => void,
+): void {
+  let user: ResettableUser | undefined;
+  let held = true;
+  const handOver = (): void => {
+    held = false;
+    use(relay(network, (attached) => (user = attached)));
+    user?.opened();
+  };
+  network.attach({
+    opened: () => {
+      if (role === 'caller') handOver();
+    },
+    next: () => user?.next(),
+    received: (block) => {
+      if (held) handOver();
+      user?.received(block);
+    },
+    reset: () => user?.reset(),
+    closed: (fault) => user?.closed(fault),
+  });
+}
+
+function relay<User extends ServiceUser>(
+  service: Service<User>,
+  attach: (user: User) => void,
+): Service<User> {
+  return {
+    attach,
+    wake: () => service.wake(),
+    close: () => service.close(),
+    get preferredSize() {
+      return service.preferredSize;
+    },
+  };
+}

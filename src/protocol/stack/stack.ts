@@ -1,0 +1,154 @@
+/**
+ * A terminal's layers on one connected line, from the link up to T.70, as its profile has them. X.25
+ * carries any number of calls in both directions; the other networks carry one, from the caller.
+ */
+import type { Clock } from '../core/clock';
+import type { Fault } from '../core/fault';
+import type { OctetLine } from '../core/line';
+import { hexOctets } from '../core/octets';
+import type { NetworkConnection, Role, TransportConnection } from '../core/services';
+import { SharedLine } from '../core/shared-line';
+import type { Traffic, Wire } from '../core/traffic';
+import { CircuitNetwork } from '../t70/circuit';
+import { Transport } from '../t70/transport';
+import { nsapAddress } from '../x25/call-options';
+import { PacketLayer } from '../x25/packet-layer';
+import { acceptTeletexCall, placeTeletexCall } from '../x25/teletex-call';
+import type { VirtualCall } from '../x25/virtual-call';
+import { ApsNetwork } from '../x445/network';
+import { type StartedLink, startLink } from './data-link';
+import type { Profile } from './profiles';
+import { holdUntilUsed, watched } from './relay';
+import {
+  answerOptions,
+  callOptions,
+  type Side,
+  type StackSettings,
+  transportSettings,
+} from './settings';
+
+export interface StackUser {
+  /** Calls can be placed. */
+  ready(placeCall: PlaceCall): void;
+  /** To be accepted or refused at once. */
+  incoming(offer: Offer): void;
+  traffic(wire: Wire, traffic: Traffic): void;
+  /** Every layer has ended, and the line is hung up. */
+  closed(fault: Fault | undefined): void;
+}
+
+export type PlaceCall = (address: string, progress: CallProgress) => TransportConnection;
+
+export interface Offer {
+  /** The caller's address, if the network gave it. */
+  readonly calling: string;
+  /** Nothing if the call is not one that we take; `progress` has then been told why. */
+  accept(progress: CallProgress): TransportConnection | undefined;
+  refuse(): void;
+}
+
+export interface CallProgress {
+  /** The layer beneath this one stands. */
+  readonly reached: (layer: 'transport' | 'session') => void;
+  /** A sentence from the network: charges, a redirection. */
+  readonly notice: (text: string) => void;
+}
+
+export class Stack {
+  /** The layer whose closing releases all beneath it. */
+  private top: { close(): void };
+  private readonly open = new Set(['line', 'layers']);
+  private fault: Fault | undefined;
+
+  constructor(
+    line: OctetLine,
+    private readonly settings: StackSettings,
+    private readonly side: Side,
+    private readonly clock: Clock,
+    private readonly user: StackUser,
+  ) {
+    const shared = new SharedLine(line, clock, () => this.ended('line', undefined));
+    this.top = shared;
+    startLink(shared, settings, side, clock, {
+      started: (started) =>
+        started.profile.network === 'x25' ? this.startPackets(started) : this.startSingle(started),
+      failed: (fault) => this.ended('layers', fault),
+      traffic: (wire, traffic) => user.traffic(wire, traffic),
+    });
+  }
+
+  get isClosed(): boolean {
+    return this.open.size === 0;
+  }
+
+  /** Releases every layer in good order. */
+  close(): void {
+    this.top.close();
+  }
+
+  private startPackets({ link, profile, packets }: StartedLink): void {
+    const place: PlaceCall = (address, progress) => {
+      const network = placeTeletexCall(layer, callOptions(this.settings, address), progress.notice);
+      return this.transport(network, profile, 'caller', progress);
+    };
+    const layer = new PacketLayer(link, packets, this.clock, {
+      ready: () => this.user.ready(place),
+      incoming: (call) => this.user.incoming(this.offerOf(call, profile)),
+      closed: (fault) => this.ended('layers', fault),
+    });
+    this.top = layer;
+  }
+
+  private offerOf(call: VirtualCall, profile: Profile): Offer {
+    return {
+      calling: call.request.calling,
+      accept: (progress) => {
+        const network = acceptTeletexCall(call, answerOptions(this.settings), progress.notice);
+        return network && this.transport(network, profile, 'called', progress);
+      },
+      refuse: () => call.clear(),
+    };
+  }
+
+  private startSingle(started: StartedLink): void {
+    const { profile } = started;
+    const network = watched(this.singleNetwork(started), {
+      closed: (fault) => this.ended('layers', fault),
+    });
+    this.top = network;
+    holdUntilUsed(network, this.side.role, (held) => {
+      const transport = (progress: CallProgress): TransportConnection =>
+        this.transport(held, profile, this.side.role, progress);
+      if (this.side.role === 'caller') this.user.ready((_, progress) => transport(progress));
+      else this.user.incoming({ calling: '', accept: transport, refuse: () => held.close() });
+    });
+  }
+
+  private singleNetwork({ link, profile }: StartedLink): NetworkConnection {
+    if (profile.network === 'circuit') return new CircuitNetwork(link);
+    if (profile.network === 'rfc1006') return link;
+    const [callingNsap, calledNsap] = [this.settings.nsap, this.settings.calledNsap].map((text) =>
+      text === undefined ? undefined : hexOctets(nsapAddress(text).digits),
+    );
+    return new ApsNetwork(link, { role: this.side.role, callingNsap, calledNsap }, this.clock);
+  }
+
+  private transport(
+    network: NetworkConnection,
+    profile: Profile,
+    role: Role,
+    { reached }: CallProgress,
+  ): TransportConnection {
+    const transport = new Transport(
+      watched(network, { opened: () => reached('transport') }),
+      transportSettings(this.settings, profile, role),
+      this.clock,
+    );
+    return watched(transport, { opened: () => reached('session') });
+  }
+
+  private ended(part: 'line' | 'layers', fault: Fault | undefined): void {
+    this.fault ??= fault;
+    if (this.open.delete(part) && this.isClosed) this.user.closed(this.fault);
+  }
+}
