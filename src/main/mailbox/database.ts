@@ -1,0 +1,153 @@
+import Sqlite from 'libsql';
+
+export type Parameter = string | number | Uint8Array | null;
+export type Parameters = Readonly<Record<string, Parameter>>;
+
+/** The mailbox cannot be opened, read or written. What it held before is as it was. */
+export class MailboxError extends Error {
+  override readonly name = 'MailboxError';
+
+  constructor(
+    message: string,
+    readonly diskFull = false,
+  ) {
+    super(message);
+  }
+}
+
+/** How long to wait for the other front end to finish a write. */
+const BUSY_TIMEOUT = 15_000;
+
+const SQLITE_BUSY = 5;
+const SQLITE_READONLY = 8;
+const SQLITE_CORRUPT = 11;
+const SQLITE_FULL = 13;
+const SQLITE_NOTADB = 26;
+
+const DAMAGED = 'is damaged or is not a mailbox: restore it from a backup, or move it away';
+const EXPLANATIONS: Readonly<Record<number, string>> = {
+  [SQLITE_BUSY]: 'is locked by another program: close that and try again',
+  [SQLITE_READONLY]: 'cannot be written: check its permissions',
+  [SQLITE_CORRUPT]: DAMAGED,
+  [SQLITE_FULL]: 'cannot grow because the disk is full: free some space',
+  [SQLITE_NOTADB]: DAMAGED,
+};
+
+/** One SQLite connection, which other processes may share the file with. */
+export class Database {
+  private readonly connection: Sqlite.Database;
+  private readonly statements = new Map<string, Sqlite.Statement>();
+  private readonly watchers = new Set<() => void>();
+  private writing = false;
+
+  constructor(readonly path: string) {
+    this.connection = this.guarded(() => new Sqlite(path));
+    this.exec(`PRAGMA busy_timeout = ${BUSY_TIMEOUT}`);
+    this.useWriteAheadLog();
+    // On macOS a plain fsync stops at the drive's cache.
+    this.exec('PRAGMA fullfsync = ON; PRAGMA foreign_keys = ON');
+  }
+
+  exec(sql: string): void {
+    this.guarded(() => this.connection.exec(sql));
+  }
+
+  /** Returns how many rows it changed. */
+  run(sql: string, parameters: Parameters = {}): number {
+    return this.guarded(() => this.prepared(sql).run(parameters).changes);
+  }
+
+  /** Returns the new row's id. */
+  insert(sql: string, parameters: Parameters): number {
+    return this.guarded(() => Number(this.prepared(sql).run(parameters).lastInsertRowid));
+  }
+
+  get(sql: string, parameters: Parameters = {}): unknown {
+    return this.guarded(() => this.prepared(sql).get(parameters));
+  }
+
+  all(sql: string, parameters: Parameters = {}): unknown[] {
+    return this.guarded(() => this.prepared(sql).all(parameters));
+  }
+
+  /** The first column of the first row, if that is a number. */
+  number(sql: string, parameters: Parameters = {}): number | undefined {
+    const value: unknown = Object.values(this.get(sql, parameters) ?? {})[0];
+    return typeof value === 'number' ? value : undefined;
+  }
+
+  /** All of `change` or none of it, and on the disk itself when this returns. */
+  write<Result>(change: () => Result): Result {
+    return this.transaction('FULL', change);
+  }
+
+  /** As `write`, but a power cut may undo it: for what the protocols can make good. */
+  note<Result>(change: () => Result): Result {
+    return this.transaction('NORMAL', change);
+  }
+
+  /** Calls back after each write of this connection. The watcher must not write. */
+  watch(watcher: () => void): () => void {
+    this.watchers.add(watcher);
+    return () => this.watchers.delete(watcher);
+  }
+
+  close(): void {
+    this.statements.clear();
+    this.connection.close();
+  }
+
+  private transaction<Result>(synchronous: 'FULL' | 'NORMAL', change: () => Result): Result {
+    if (this.writing) return change();
+    this.exec(`PRAGMA synchronous = ${synchronous}; BEGIN IMMEDIATE`);
+    this.writing = true;
+    let result: Result;
+    try {
+      result = change();
+      this.exec('COMMIT');
+    } finally {
+      this.writing = false;
+      // A full disk rolls back by itself.
+      if (this.connection.inTransaction) this.exec('ROLLBACK');
+    }
+    for (const watcher of this.watchers) watcher();
+    return result;
+  }
+
+  /** SQLite does not wait out its busy timeout when two processes make this change at once. */
+  private useWriteAheadLog(): void {
+    const deadline = performance.now() + BUSY_TIMEOUT;
+    this.guarded(() => {
+      for (;;) {
+        try {
+          this.connection.exec('PRAGMA journal_mode = WAL');
+          return;
+        } catch (error) {
+          if (resultCode(error) !== SQLITE_BUSY || performance.now() > deadline) throw error;
+        }
+      }
+    });
+  }
+
+  private prepared(sql: string): Sqlite.Statement {
+    const statement = this.statements.get(sql) ?? this.connection.prepare(sql);
+    this.statements.set(sql, statement);
+    return statement;
+  }
+
+  private guarded<Result>(action: () => Result): Result {
+    try {
+      return action();
+    } catch (error) {
+      const code = resultCode(error);
+      const reason = error instanceof Error ? error.message : String(error);
+      const explanation = EXPLANATIONS[code] ?? `cannot be used (${reason})`;
+      throw new MailboxError(`The mailbox ${this.path} ${explanation}.`, code === SQLITE_FULL);
+    }
+  }
+}
+
+/** SQLite's primary result code, or 0 if the error has none. */
+function resultCode(error: unknown): number {
+  return error instanceof Error && 'rawCode' in error ? Number(error.rawCode) & 0xff : 0;
+}

@@ -1,0 +1,158 @@
+import type { DocumentType } from '../../protocol/t62/user';
+import { type ClaimColumns, isClaimed } from './claims';
+import type { Database, Parameters } from './database';
+import type { Pages } from './pages';
+import type {
+  DeliveryStatus,
+  Destination,
+  DocumentQuery,
+  DocumentSummary,
+  Folder,
+  StoredPage,
+} from './records';
+import { type SearchIndex, searchQuery } from './search';
+
+interface SummaryRow extends ClaimColumns {
+  readonly id: number;
+  readonly folder: Folder;
+  readonly trashed: number;
+  readonly time: number;
+  readonly peer: string;
+  readonly number: string;
+  readonly title: string;
+  readonly type: DocumentType;
+  readonly pages: number;
+  readonly last_page: number | null;
+  readonly discarded: number;
+  readonly unread: number;
+  readonly simulated: number;
+  readonly destination: string | null;
+  readonly next_try: number | null;
+  readonly attempts: number;
+  readonly acknowledged: number;
+  readonly failure_code: string | null;
+  readonly failure: string | null;
+}
+
+const SUMMARIES = 'SELECT * FROM documents LEFT JOIN deliveries ON document = id';
+const NEWEST_FIRST = 'ORDER BY time DESC, id DESC';
+
+/** Reading the folders, and what the user does to documents in any of them. */
+export class Documents {
+  constructor(
+    private readonly database: Database,
+    private readonly stored: Pages,
+    private readonly index: SearchIndex,
+    private readonly now: () => number,
+  ) {}
+
+  /** The newest first. */
+  list(query: DocumentQuery): DocumentSummary[] {
+    const [where, parameters] = this.filter(query);
+    const rows = this.database.all(
+      `${SUMMARIES} WHERE id IN (
+         SELECT id FROM documents WHERE ${where} ${NEWEST_FIRST} LIMIT :limit OFFSET :offset
+       ) ${NEWEST_FIRST}`,
+      { ...parameters, limit: query.limit ?? -1, offset: query.offset ?? 0 },
+    ) as SummaryRow[];
+    return rows.map((row) => this.summarise(row));
+  }
+
+  count(query: DocumentQuery): number {
+    const [where, parameters] = this.filter(query);
+    return this.database.number(`SELECT count(*) FROM documents WHERE ${where}`, parameters) ?? 0;
+  }
+
+  countUnread(): number {
+    const sql = "SELECT count(*) FROM documents WHERE trashed = 0 AND folder = 'inbox' AND unread";
+    return this.database.number(sql) ?? 0;
+  }
+
+  get(id: number): DocumentSummary | undefined {
+    const row = this.database.get(`${SUMMARIES} WHERE id = :id`, { id }) as SummaryRow | undefined;
+    return row && this.summarise(row);
+  }
+
+  pages(id: number): StoredPage[] {
+    return this.stored.of(id);
+  }
+
+  markUnread(ids: readonly number[], unread: boolean): void {
+    this.set(ids, 'unread', unread);
+  }
+
+  /** A document keeps its folder while in the trash, so `restore` undoes this exactly. */
+  trash(ids: readonly number[]): void {
+    this.set(ids, 'trashed', true);
+  }
+
+  restore(ids: readonly number[]): void {
+    this.set(ids, 'trashed', false);
+  }
+
+  /** Deletes what is in the trash for good, and returns how many documents that was. */
+  emptyTrash(): number {
+    return this.database.write(() => this.database.run('DELETE FROM documents WHERE trashed = 1'));
+  }
+
+  private set(ids: readonly number[], column: 'unread' | 'trashed', value: boolean): void {
+    this.database.write(() => {
+      for (const id of ids) {
+        this.database.run(`UPDATE documents SET ${column} = :value WHERE id = :id`, {
+          id,
+          value: Number(value),
+        });
+      }
+    });
+  }
+
+  private filter({ folder, search }: DocumentQuery): [string, Parameters] {
+    const [where, parameters]: [string, Parameters] =
+      folder === 'trash' ? ['trashed = 1', {}] : ['trashed = 0 AND folder = :folder', { folder }];
+    const match = searchQuery(search ?? '');
+    if (match === '') return [where, parameters];
+    this.index.catchUp();
+    // The plus keeps SQLite on the folder's index, which is in order already.
+    return [`${where} AND +id IN (SELECT rowid FROM search(:match))`, { ...parameters, match }];
+  }
+
+  private summarise(row: SummaryRow): DocumentSummary {
+    const { id, peer, number, title, type, pages, time, destination } = row;
+    return {
+      id,
+      folder: row.trashed ? 'trash' : row.folder,
+      direction: row.folder === 'inbox' ? 'incoming' : 'outgoing',
+      peer,
+      number,
+      title,
+      type,
+      pages,
+      complete: row.last_page === pages,
+      discarded: row.discarded !== 0,
+      unread: row.unread !== 0,
+      simulated: row.simulated !== 0,
+      time,
+      ...(destination !== null && {
+        delivery: this.deliveryStatus(row, JSON.parse(destination) as Destination),
+      }),
+    };
+  }
+
+  private deliveryStatus(row: SummaryRow, { line }: Destination): DeliveryStatus {
+    const { failure, failure_code } = row;
+    return {
+      state: this.deliveryState(row),
+      line: line.name ?? line.settings.url,
+      pagesAcknowledged: row.acknowledged,
+      attempts: row.attempts,
+      nextTry: row.next_try ?? undefined,
+      failure: failure === null ? undefined : { code: failure_code ?? '', message: failure },
+    };
+  }
+
+  private deliveryState(row: SummaryRow): DeliveryStatus['state'] {
+    if (isClaimed(row, this.now())) return 'sending';
+    if (row.next_try === null) return 'held';
+    return row.failure === null && row.next_try > this.now() ? 'scheduled' : 'waiting';
+  }
+}

@@ -1,0 +1,54 @@
+import type { Database } from './database';
+import type { Pages } from './pages';
+import type { DraftRecord } from './records';
+
+/** What the composer was holding. A draft has pages too, so that it lists and exports like the rest. */
+export class Drafts {
+  constructor(
+    private readonly database: Database,
+    private readonly pages: Pages,
+    private readonly now: () => number,
+  ) {}
+
+  /** Returns the draft's id: a new one if `id` names no draft, so that no typing is ever lost. */
+  save(id: number | undefined, record: DraftRecord, pages: readonly Uint8Array[]): number {
+    return this.database.write(() => {
+      const document =
+        id !== undefined && this.exists(id)
+          ? id
+          : this.database.insert("INSERT INTO documents (folder, time) VALUES ('drafts', 0)", {});
+      this.database.run(
+        'UPDATE documents SET time = :time, number = :number WHERE id = :document',
+        {
+          document,
+          time: this.now(),
+          number: record.recipients.map((recipient) => recipient.number).join(', '),
+        },
+      );
+      this.database.run('INSERT OR REPLACE INTO drafts VALUES (:document, :record)', {
+        document,
+        record: JSON.stringify(record),
+      });
+      this.pages.replace(document, pages);
+      return document;
+    });
+  }
+
+  /** A document that came back from the outbox has only its pages. */
+  record(id: number): DraftRecord | undefined {
+    const row = this.database.get('SELECT record FROM drafts WHERE document = :id', { id }) as
+      { record: string } | undefined;
+    return row && (JSON.parse(row.record) as DraftRecord);
+  }
+
+  /** For a draft that has gone to the outbox. */
+  remove(id: number): void {
+    const sql = "DELETE FROM documents WHERE id = :id AND folder = 'drafts'";
+    this.database.write(() => this.database.run(sql, { id }));
+  }
+
+  private exists(id: number): boolean {
+    const sql = "SELECT 1 FROM documents WHERE id = :id AND folder = 'drafts'";
+    return this.database.get(sql, { id }) !== undefined;
+  }
+}

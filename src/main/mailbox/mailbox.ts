@@ -1,0 +1,93 @@
+import { mkdirSync, statfsSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { mailboxPath } from '../home';
+import { Database, MailboxError } from './database';
+import { Documents } from './documents';
+import { Drafts } from './drafts';
+import { Inbox } from './inbox';
+import { Journal } from './journal';
+import { migrate } from './migrations';
+import { NamedRecords } from './named-records';
+import { Outbox } from './outbox';
+import { Pages } from './pages';
+import type { Contact, SavedLine } from './records';
+import { SearchIndex } from './search';
+import { StoredSettings } from './settings';
+
+const IN_MEMORY = ':memory:';
+
+/** Everything that a station stores: one SQLite file, which several processes may have open. */
+export class Mailbox {
+  readonly documents: Documents;
+  readonly inbox: Inbox;
+  readonly outbox: Outbox;
+  readonly drafts: Drafts;
+  readonly index: SearchIndex;
+  readonly journal: Journal;
+  readonly directory: NamedRecords<Contact>;
+  readonly lines: NamedRecords<SavedLine>;
+  readonly settings: StoredSettings;
+  private readonly database: Database;
+
+  /** With no home it is kept in memory. `now` gives milliseconds since 1970. */
+  constructor(
+    home: string | undefined,
+    readonly now: () => number = Date.now,
+  ) {
+    if (home !== undefined) makeHome(home);
+    const database = new Database(home === undefined ? IN_MEMORY : mailboxPath(home));
+    migrate(database);
+    const pages = new Pages(database);
+    this.database = database;
+    this.index = new SearchIndex(database, pages);
+    this.documents = new Documents(database, pages, this.index, now);
+    this.inbox = new Inbox(database, pages, now);
+    this.outbox = new Outbox(database, pages, now);
+    this.drafts = new Drafts(database, pages, now);
+    this.journal = new Journal(database);
+    this.directory = new NamedRecords(database, 'contacts');
+    this.lines = new NamedRecords(database, 'lines');
+    this.settings = new StoredSettings(database);
+  }
+
+  /** Makes several changes as one, on disk when this returns. */
+  atomically<Result>(change: () => Result): Result {
+    return this.database.write(change);
+  }
+
+  /** Calls back after each change made through this object. The watcher must not write. */
+  watch(watcher: () => void): () => void {
+    return this.database.watch(watcher);
+  }
+
+  /** A number that changes whenever another process has written. */
+  outsideRevision(): number {
+    return this.database.number('PRAGMA data_version') ?? 0;
+  }
+
+  /** In octets; unlimited where the file system does not say. */
+  freeDiskSpace(): number {
+    if (this.database.path === IN_MEMORY) return Infinity;
+    try {
+      const { bavail, bsize, blocks } = statfsSync(dirname(this.database.path));
+      return blocks === 0 ? Infinity : bavail * bsize;
+    } catch {
+      return Infinity;
+    }
+  }
+
+  close(): void {
+    this.database.close();
+  }
+}
+
+function makeHome(home: string): void {
+  try {
+    mkdirSync(home, { recursive: true, mode: 0o700 });
+  } catch (error) {
+    const code = error instanceof Error && 'code' in error ? String(error.code) : 'unknown cause';
+    throw new MailboxError(
+      `The home folder ${home} cannot be made (${code}): choose another with --home.`,
+    );
+  }
+}

@@ -1,0 +1,95 @@
+import { decodePage } from '../../protocol/t61/decode';
+import { pageText } from '../../protocol/t61/text';
+import type { DocumentReference } from '../../protocol/t62/user';
+import type { Database } from './database';
+import type { StoredPage } from './records';
+
+interface PageRow {
+  readonly number: number;
+  readonly reference: string | null;
+  readonly octets: ArrayBuffer;
+}
+
+const TITLE_LENGTH = 80;
+
+/** The pages of all documents. Changes are made inside the caller's transaction. */
+export class Pages {
+  constructor(private readonly database: Database) {}
+
+  of(document: number): StoredPage[] {
+    const rows = this.database.all(
+      'SELECT number, reference, octets FROM pages WHERE document = :document ORDER BY number',
+      { document },
+    ) as PageRow[];
+    return rows.map(({ number, reference, octets }) => ({
+      number,
+      octets: new Uint8Array(octets),
+      reference: reference === null ? undefined : (JSON.parse(reference) as DocumentReference),
+    }));
+  }
+
+  octets(document: number, number: number): Uint8Array | undefined {
+    const row = this.database.get(
+      'SELECT octets FROM pages WHERE document = :document AND number = :number',
+      { document, number },
+    ) as { octets: Uint8Array } | undefined;
+    return row?.octets;
+  }
+
+  add(document: number, { number, octets, reference }: StoredPage): void {
+    this.database.run('INSERT INTO pages VALUES (:document, :number, :reference, :octets)', {
+      document,
+      number,
+      octets,
+      reference: reference === undefined ? null : JSON.stringify(reference),
+    });
+    const title = this.database.get(
+      `UPDATE documents SET pages = pages + 1, octets = octets + :length WHERE id = :document
+       RETURNING title = '' AS lacking`,
+      { document, length: octets.length },
+    ) as { lacking: number };
+    if (title.lacking) {
+      this.database.run('UPDATE documents SET title = :title WHERE id = :document', {
+        document,
+        title: firstLine(octets),
+      });
+    }
+    this.changed(document);
+  }
+
+  /** Gives a document of ours these pages in place of any that it had. */
+  replace(document: number, pages: readonly Uint8Array[]): void {
+    this.database.run('DELETE FROM pages WHERE document = :document', { document });
+    this.database.run(
+      `UPDATE documents SET pages = 0, octets = 0, title = '', last_page = :last
+       WHERE id = :document`,
+      { document, last: pages.length },
+    );
+    pages.forEach((octets, at) =>
+      this.add(document, { number: at + 1, octets, reference: undefined }),
+    );
+  }
+
+  /** Notes the call in which the peer took the pages after `after`, up to `last`. */
+  markSent(document: number, after: number, last: number, reference: DocumentReference): void {
+    this.database.run(
+      `UPDATE pages SET reference = :reference
+       WHERE document = :document AND number > :after AND number <= :last`,
+      { document, after, last, reference: JSON.stringify(reference) },
+    );
+  }
+
+  /** Leaves the document for the search index to read again. */
+  changed(document: number): void {
+    this.database.run('INSERT OR IGNORE INTO unindexed VALUES (:document)', { document });
+  }
+}
+
+export function textOf(octets: Uint8Array): string {
+  return pageText(decodePage(octets));
+}
+
+function firstLine(octets: Uint8Array): string {
+  const line = /\S.*/.exec(textOf(octets))?.[0] ?? '';
+  return line.replace(/\s+/g, ' ').slice(0, TITLE_LENGTH).trimEnd();
+}

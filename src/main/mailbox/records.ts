@@ -1,0 +1,136 @@
+/** What the mailbox holds, as plain JSON. Times are milliseconds since 1970. */
+import type { Draft } from '../../protocol/t61/layout';
+import type { DocumentReference, DocumentType } from '../../protocol/t62/user';
+import type { LineSettings } from '../station/line-settings';
+
+export type Folder = 'inbox' | 'outbox' | 'sent' | 'drafts' | 'trash';
+
+export interface DocumentQuery {
+  readonly folder: Folder;
+  /** Every word must begin a word of the text, the peer or the number. Accents are ignored. */
+  readonly search?: string | undefined;
+  readonly offset?: number | undefined;
+  readonly limit?: number | undefined;
+}
+
+export interface DocumentSummary {
+  readonly id: number;
+  readonly folder: Folder;
+  readonly direction: 'incoming' | 'outgoing';
+  /** The other terminal's identifier, trimmed and printable. Empty until it has answered. */
+  readonly peer: string;
+  /** The number called, or the caller's if the network gave it. */
+  readonly number: string;
+  /** The first line of text. */
+  readonly title: string;
+  readonly type: DocumentType;
+  readonly pages: number;
+  /** False for a received document that lacks pages or its end. */
+  readonly complete: boolean;
+  /** The sender withdrew it (CDD). */
+  readonly discarded: boolean;
+  readonly unread: boolean;
+  /** It went over the practice line. */
+  readonly simulated: boolean;
+  /** When it was received, delivered, queued or last edited. */
+  readonly time: number;
+  /** Present in the outbox. */
+  readonly delivery?: DeliveryStatus;
+}
+
+export interface DeliveryStatus {
+  /** `held` waits for the user; `scheduled` has not been tried, and waits for its time. */
+  readonly state: 'scheduled' | 'waiting' | 'sending' | 'held';
+  readonly line: string;
+  readonly pagesAcknowledged: number;
+  readonly attempts: number;
+  readonly nextTry: number | undefined;
+  /** With the code `unsupported`, reflowing to the basic page will let it through. */
+  readonly failure: { readonly code: string; readonly message: string } | undefined;
+}
+
+export interface StoredPage {
+  readonly number: number;
+  /** Exactly as on the wire. */
+  readonly octets: Uint8Array;
+  /** The call and the document number under which the page travelled, once it has. */
+  readonly reference: DocumentReference | undefined;
+}
+
+export interface Recipient {
+  /** The called address; also what is dialled, unless `dial` is given. */
+  readonly number: string;
+  readonly dial?: string | undefined;
+  /** Nothing is sent unless the answering terminal's identifier ends in this. */
+  readonly mnemonic?: string | undefined;
+  /** A saved line to use for this recipient, whatever the others use. */
+  readonly line?: string | undefined;
+}
+
+/** A line as a document remembers it. While the name is saved, its present settings win. */
+export interface LineChoice {
+  readonly name?: string | undefined;
+  readonly settings: LineSettings;
+}
+
+/** Documents with the same destination go in one call. */
+export interface Destination {
+  readonly number: string;
+  readonly dial: string;
+  readonly line: LineChoice;
+  /** Our own identifier, if not the usual one. */
+  readonly identifier?: string | undefined;
+}
+
+export interface DraftRecord {
+  readonly content: Draft;
+  readonly recipients: readonly Recipient[];
+  readonly line?: string | undefined;
+  readonly sendAt?: number | undefined;
+  readonly type?: DocumentType | undefined;
+}
+
+export interface SavedLine {
+  readonly name: string;
+  readonly settings: LineSettings;
+  /** The app takes calls on it. For a TCP address this means listening there. */
+  readonly answers: boolean;
+}
+
+export interface Contact extends Recipient {
+  readonly name: string;
+}
+
+export interface JournalEntry extends CallRecord {
+  readonly id: number;
+}
+
+export interface CallRecord {
+  readonly direction: 'incoming' | 'outgoing';
+  readonly number: string;
+  readonly peer: string;
+  readonly line: string;
+  readonly simulated: boolean;
+  readonly time: number;
+  readonly seconds: number;
+  readonly pagesSent: number;
+  readonly pagesReceived: number;
+  readonly succeeded: boolean;
+  readonly outcome: string;
+  /** What the network said of the call: charges, redirection. */
+  readonly notices: readonly string[];
+}
+
+export interface Settings {
+  /** Our F.200 identifier. Until the user sets one, it is made up. */
+  readonly identifier: string;
+  readonly identifierChosen: boolean;
+  /** Let a caller take the documents that wait for its number. An identifier proves nothing. */
+  readonly sendToCallers: boolean;
+  /** After sending, offer the called terminal control, so that it can send what it holds for us. */
+  readonly collectWhenCalling: boolean;
+  /** How often a failed call is repeated before the document is held. */
+  readonly redialLimit: number;
+  /** The most that received pages may take up, in MiB; 0 is no limit. */
+  readonly quotaMiB: number;
+}

@@ -1,0 +1,73 @@
+import type { Database } from './database';
+import { type Pages, textOf } from './pages';
+
+/** Letters of T.61 that Unicode does not take apart into a letter and an accent. */
+const PLAIN_LETTERS: Readonly<Record<string, string>> = {
+  ß: 'ss',
+  æ: 'ae',
+  œ: 'oe',
+  ø: 'o',
+  ł: 'l',
+  đ: 'd',
+  ð: 'd',
+  ħ: 'h',
+  ı: 'i',
+  ŧ: 't',
+  þ: 'th',
+  ŋ: 'n',
+  ĸ: 'k',
+};
+
+/** The distinct words of a text, in small letters with no accents. */
+function words(text: string): string[] {
+  const plain = text
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/[^\0-\x7f]/gu, (letter) => PLAIN_LETTERS[letter] ?? letter.replace(/\p{M}/u, ''));
+  return [...new Set(plain.match(/[\p{L}\p{N}]+/gu))];
+}
+
+/** What the user typed as an FTS5 query, in which nothing can act as an operator. */
+export function searchQuery(typed: string): string {
+  return words(typed)
+    .map((word) => `"${word}"*`)
+    .join(' ');
+}
+
+/** How many documents are indexed in one transaction, so that the other front end gets its turn. */
+const BATCH = 200;
+
+/**
+ * Indexing is kept out of the transaction that stores a page, since the peer is waiting for that
+ * one. The `unindexed` table says what is still to do, whatever happens in between.
+ */
+export class SearchIndex {
+  constructor(
+    private readonly database: Database,
+    private readonly pages: Pages,
+  ) {}
+
+  catchUp(): void {
+    while (this.database.get('SELECT 1 FROM unindexed') !== undefined) {
+      this.database.note(() => {
+        const rows = this.database.all(
+          `SELECT id, peer || ' ' || number AS party
+           FROM unindexed CROSS JOIN documents ON id = document LIMIT ${BATCH}`,
+        ) as { id: number; party: string }[];
+        for (const { id, party } of rows) this.index(id, party);
+      });
+    }
+  }
+
+  private index(id: number, party: string): void {
+    const texts = this.pages.of(id).map((page) => textOf(page.octets));
+    this.database.run(
+      'INSERT OR REPLACE INTO search (rowid, words) VALUES (CAST(:id AS INTEGER), :words)',
+      {
+        id,
+        words: words([party, ...texts].join(' ')).join(' '),
+      },
+    );
+    this.database.run('DELETE FROM unindexed WHERE document = :id', { id });
+  }
+}

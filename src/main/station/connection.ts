@@ -1,0 +1,238 @@
+import { Timer } from '../../protocol/core/clock';
+import { Fault } from '../../protocol/core/fault';
+import type { OctetLine } from '../../protocol/core/line';
+import { printable } from '../../protocol/core/octets';
+import type { Role, TransportConnection } from '../../protocol/core/services';
+import type { Traffic, Wire } from '../../protocol/core/traffic';
+import { type CallProgress, type Offer, type PlaceCall, Stack } from '../../protocol/stack/stack';
+import type { Session } from '../../protocol/t62/session';
+import type { LineChoice } from '../mailbox/records';
+import { Call } from './call';
+import type { StationContext } from './context';
+import { Correspondence } from './correspondence';
+import { isPermanent } from './line-access';
+import { addressOf } from './queue';
+import { lineName } from './saved-lines';
+
+interface Start {
+  readonly role: Role;
+  /** The caller ID or the remote address. */
+  readonly origin?: string | undefined;
+  /** A link to a network, which stays up between calls. */
+  readonly standing?: boolean;
+}
+
+/** How long it may take to begin a Teletex call once the line is connected. */
+const CALLER_PATIENCE = 120_000;
+/** How long a caller has to hang up, or to call again, after its session. */
+const PARTING_PATIENCE = 5000;
+/** How long an orderly release may take before the line is simply hung up. */
+const RELEASE_PATIENCE = 8000;
+/** Each holds a page and a service data unit in memory. */
+const MAXIMUM_SESSIONS = 32;
+
+const NO_CALL = new Fault('network', 'no-call', 'The caller connected, but began no Teletex call.');
+const REFUSED = new Fault('network', 'refused', 'The call was refused.');
+const CUT_SHORT = new Fault(
+  'line',
+  'no-session',
+  'The line closed before a session began: check that both ends use the same profile.',
+);
+
+let lastConnectionId = 0;
+
+export function newConnectionId(): number {
+  return ++lastConnectionId;
+}
+
+/** A connected line with the stack on it, and the calls that it carries. */
+export class Connection {
+  standing: boolean;
+  private readonly id = newConnectionId();
+  private readonly stack: Stack;
+  private placeCall: PlaceCall | undefined;
+  private released = false;
+  /** Calls whose session has not ended. */
+  private readonly sessions = new Map<Call, Session>();
+  /** The call that lasts until the line is hung up: it has not begun its session, or has ended it. */
+  private holder: { call: Call; outcome?: { fault: Fault | undefined } } | undefined;
+  private readonly readyWatchers: ((placeCall: PlaceCall) => void)[] = [];
+  private readonly closeWatchers: ((fault: Fault | undefined) => void)[] = [];
+  private readonly idleTimer: Timer;
+  private readonly releaseTimer: Timer;
+
+  constructor(
+    private readonly context: StationContext,
+    private readonly line: OctetLine,
+    private readonly choice: LineChoice,
+    private readonly start: Start,
+  ) {
+    const { clock } = context;
+    this.standing = start.standing ?? false;
+    this.idleTimer = new Timer(clock, () => this.release());
+    this.releaseTimer = new Timer(clock, () => line.close());
+    const { role } = start;
+    const permanent = role === 'called' && isPermanent(choice.settings);
+    this.stack = new Stack(line, choice.settings, { role, permanent }, clock, {
+      ready: (placeCall) => this.becameReady(placeCall),
+      incoming: (offer) => this.answer(offer),
+      traffic: (wire, traffic) => this.observe(wire, traffic),
+      closed: (fault) => this.closed(fault),
+    });
+    if (role === 'caller' || permanent) return;
+    this.idleTimer.start(CALLER_PATIENCE);
+    // A TCP connection that stays silent is a probe, and no call.
+    if (choice.settings.modem !== 'none') this.hold(this.incomingCall());
+  }
+
+  /** Nothing has been heard on it. */
+  get idle(): boolean {
+    return this.holder === undefined && this.sessions.size === 0;
+  }
+
+  whenReady(watcher: (placeCall: PlaceCall) => void): void {
+    if (this.placeCall !== undefined) watcher(this.placeCall);
+    else this.readyWatchers.push(watcher);
+  }
+
+  whenClosed(watcher: (fault: Fault | undefined) => void): void {
+    this.closeWatchers.push(watcher);
+  }
+
+  /** Places an outgoing call as soon as the stack is ready for it. */
+  carry(call: Call, correspondence: Correspondence): void {
+    call.update({ step: 'link', bitsPerSecond: this.line.bitsPerSecond });
+    if (this.placeCall === undefined) {
+      this.hold(call);
+      this.idleTimer.start(CALLER_PATIENCE);
+    }
+    this.whenReady((placeCall) => {
+      if (this.holder?.call === call) this.holder = undefined;
+      call.update({ step: 'network' });
+      const transport = placeCall(addressOf(call.view.number), progressOf(call));
+      this.converse(call, correspondence, transport);
+    });
+  }
+
+  releaseWhenIdle(): void {
+    this.standing = false;
+    if (this.idle) this.release();
+  }
+
+  /** Ends the connection in good order if that can be done soon, and else hangs up. */
+  release(): void {
+    if (this.released) return;
+    this.released = true;
+    this.standing = false;
+    this.readyWatchers.length = 0;
+    this.releaseTimer.ensure(RELEASE_PATIENCE);
+    if (this.sessions.size === 0) this.stack.close();
+  }
+
+  private becameReady(placeCall: PlaceCall): void {
+    this.placeCall = placeCall;
+    for (const watcher of this.readyWatchers.splice(0)) watcher(placeCall);
+  }
+
+  private incomingCall(): Call {
+    const call = new Call(this.context, {
+      direction: 'incoming',
+      line: this.choice,
+      number: printable(this.start.origin ?? ''),
+      step: 'link',
+    });
+    call.update({ bitsPerSecond: this.line.bitsPerSecond });
+    return call;
+  }
+
+  private hold(call: Call): void {
+    this.holder = { call };
+    call.onHangUp = () => this.release();
+  }
+
+  private answer(offer: Offer): void {
+    if (this.released || this.sessions.size >= MAXIMUM_SESSIONS) {
+      offer.refuse();
+      return;
+    }
+    const waiting = this.holder?.call.view.direction === 'incoming' && !this.holder.outcome;
+    const call = waiting && this.holder ? this.holder.call : this.incomingCall();
+    if (waiting) this.holder = undefined;
+    else if (this.holder?.outcome) this.endHolder(undefined);
+    call.update({ step: 'transport', number: offer.calling || call.view.number });
+    const transport = offer.accept(progressOf(call));
+    if (transport === undefined) this.sessionEnded(call, REFUSED);
+    else this.converse(call, new Correspondence(this.context, call, undefined, []), transport);
+  }
+
+  private converse(
+    call: Call,
+    correspondence: Correspondence,
+    transport: TransportConnection,
+  ): void {
+    this.idleTimer.stop();
+    const session = correspondence.converse(transport, (fault) => this.sessionEnded(call, fault));
+    this.sessions.set(call, session);
+    call.onHangUp = (fault) => {
+      session.abort(fault);
+      if (!this.standing && this.sessions.size === 1) this.release();
+    };
+  }
+
+  private sessionEnded(call: Call, fault: Fault | undefined): void {
+    this.sessions.delete(call);
+    if (this.standing || this.sessions.size > 0 || this.holder || this.stack.isClosed) {
+      call.end(fault);
+      return;
+    }
+    this.hold(call);
+    this.holder = { call, outcome: { fault } };
+    if (this.released) this.stack.close();
+    else if (this.start.role === 'caller') this.release();
+    else this.idleTimer.start(PARTING_PATIENCE);
+  }
+
+  private observe(wire: Wire, traffic: Traffic): void {
+    const { context, holder } = this;
+    const line = lineName(this.choice);
+    const time = context.mailbox.now();
+    context.emit({ kind: 'traffic', line, connection: this.id, time, wire, traffic });
+    const heard = traffic.kind === 'unit' && traffic.direction === 'received';
+    if (heard && this.idle && !this.standing && !this.released) {
+      this.hold(this.incomingCall());
+      this.idleTimer.ensure(CALLER_PATIENCE);
+    }
+    // While the link is mending errors, the silence above it is not the peer's.
+    const mending = traffic.kind === 'damaged' || (traffic.kind === 'unit' && traffic.repeated);
+    for (const [call, session] of this.sessions) {
+      call.observe(traffic);
+      if (mending) session.progressed('received');
+    }
+    holder?.call.observe(traffic);
+  }
+
+  private closed(fault: Fault | undefined): void {
+    this.released = true;
+    this.standing = false;
+    this.idleTimer.stop();
+    this.releaseTimer.stop();
+    this.endHolder(fault);
+    for (const watcher of this.closeWatchers) watcher(fault);
+  }
+
+  /** Once a session has ended, how the line is released does not change its outcome. */
+  private endHolder(lineFault: Fault | undefined): void {
+    if (this.holder === undefined) return;
+    const { call, outcome } = this.holder;
+    const early = call.view.direction === 'incoming' ? NO_CALL : CUT_SHORT;
+    this.holder = undefined;
+    call.end(outcome ? outcome.fault : (lineFault ?? early));
+  }
+}
+
+function progressOf(call: Call): CallProgress {
+  return {
+    reached: (step) => call.update({ step }),
+    notice: (text) => call.noteNotice(text),
+  };
+}

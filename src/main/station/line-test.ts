@@ -1,0 +1,113 @@
+import { Timer } from '../../protocol/core/clock';
+import { Fault } from '../../protocol/core/fault';
+import type { OctetLine } from '../../protocol/core/line';
+import type { TestResult } from '../../protocol/link/line-test';
+import { type StartedLink, startLink } from '../../protocol/stack/data-link';
+import type { LineChoice } from '../mailbox/records';
+import { newConnectionId } from './connection';
+import type { StationContext } from './context';
+import { lineName } from './saved-lines';
+import type { Switchboard } from './switchboard';
+
+/** Two frames hold every octet value between them. */
+const FRAMES = 2;
+const TIME_LIMIT = 90_000;
+
+const IN_USE = new Fault(
+  'line',
+  'line-in-use',
+  'The line is in use: test it when the call is over.',
+);
+const CLOSED = new Fault(
+  'line',
+  'closed',
+  'The line closed before the test was done: check the profile.',
+);
+
+/** Dials, sets up the link, has TEST frames echoed (ISO 13239 §5.5.3.3) and hangs up. */
+export function testLine(
+  context: StationContext,
+  switchboard: Switchboard,
+  choice: LineChoice,
+  number: string,
+): Promise<string> {
+  if (!switchboard.isFree(choice)) return Promise.reject(IN_USE);
+  const line = switchboard.line(choice);
+  return new Promise((resolve, reject) => {
+    const finish = (outcome: string | Fault): void => {
+      line.endOutgoing();
+      if (outcome instanceof Fault) reject(outcome);
+      else resolve(outcome);
+    };
+    line.dial(choice, number, {
+      connected: (connected) => runTest(context, connected, choice, finish),
+      failed: finish,
+    });
+  });
+}
+
+function runTest(
+  { clock, emit, mailbox }: StationContext,
+  line: OctetLine,
+  choice: LineChoice,
+  finish: (outcome: string | Fault) => void,
+): void {
+  const connection = newConnectionId();
+  const limit = new Timer(clock, () => line.close());
+  let outcome: string | Fault | undefined;
+  const closed = (fault: Fault | undefined): void => {
+    limit.stop();
+    finish(outcome ?? fault ?? CLOSED);
+  };
+  const test = (link: StartedLink['link'], left: number): void => {
+    if (!('test' in link)) {
+      outcome = 'The other end answered. This profile has no TEST frame with which to try more.';
+      link.close();
+      return;
+    }
+    link.test((result) => {
+      if (result.outcome === 'echoed' && left > 1) return test(link, left - 1);
+      outcome = judge(result, line.bitsPerSecond);
+      link.close();
+    });
+  };
+  limit.start(TIME_LIMIT);
+  startLink(line, choice.settings, { role: 'caller' }, clock, {
+    started: ({ link }) =>
+      link.attach({
+        opened: () => test(link, FRAMES),
+        next: () => undefined,
+        received: () => undefined,
+        reset: () => undefined,
+        closed,
+      }),
+    failed: closed,
+    traffic: (wire, traffic) =>
+      emit({
+        kind: 'traffic',
+        line: lineName(choice),
+        connection,
+        time: mailbox.now(),
+        wire,
+        traffic,
+      }),
+  });
+}
+
+function judge(result: TestResult, bitsPerSecond: number | undefined): string | Fault {
+  const stands = `The link came up${bitsPerSecond === undefined ? '' : ` at ${bitsPerSecond} bit/s`}`;
+  switch (result.outcome) {
+    case 'echoed':
+      return `${stands}, and TEST frames came back unchanged in ${Math.round(result.roundTrip)} ms.`;
+    case 'unsupported':
+      return `${stands}. The other end does not know TEST frames, as a basic terminal need not.`;
+    case 'altered':
+      return new Fault('link', 'altered', `${stands}, but a TEST frame came back changed.`);
+    case 'unanswered':
+      return new Fault(
+        'link',
+        'unanswered',
+        `${stands}, but a TEST frame got no answer: check for noise, and that XON/XOFF is off.`,
+      );
+  }
+}

@@ -1,0 +1,185 @@
+import { type Cancel, Timer } from '../../protocol/core/clock';
+import { InputError } from '../../protocol/core/fault';
+import type { DiallingUser, LineAccess } from '../../protocol/core/line';
+import type { LineChoice } from '../mailbox/records';
+import { Answerer } from './answerer';
+import type { Call } from './call';
+import { Connection } from './connection';
+import type { StationContext } from './context';
+import type { Correspondence } from './correspondence';
+import { type AccessOpener, isOneCircuit, isPermanent } from './line-access';
+import { lineName } from './saved-lines';
+import type { AnsweringView } from './views';
+
+/**
+ * One port or address. It is held only while it answers or carries a call, so that another program
+ * can have it in between. Each change ends in `settle`, which works out what comes next.
+ */
+export class Line {
+  private held: { readonly access: LineAccess; readonly choice: LineChoice } | undefined;
+  private releasing = false;
+  /** The settings with which calls are to be taken, if they are. */
+  private listening: LineChoice | undefined;
+  private answerer: Answerer | undefined;
+  private outgoing: { readonly choice: LineChoice; begin: (() => void) | undefined } | undefined;
+  private readonly connections = new Set<Connection>();
+  private readonly settling: Timer;
+
+  constructor(
+    private readonly context: StationContext,
+    private readonly openAccess: AccessOpener,
+    private readonly changed: () => void,
+  ) {
+    this.settling = new Timer(context.clock, () => this.settle());
+  }
+
+  /** A call can be made now. */
+  get free(): boolean {
+    if (this.outgoing !== undefined) return false;
+    if (this.held === undefined || !isOneCircuit(this.held.choice.settings)) return true;
+    return [...this.connections].every((connection) => connection.standing || connection.idle);
+  }
+
+  get unused(): boolean {
+    return !this.held && !this.releasing && !this.listening && !this.outgoing;
+  }
+
+  get answering(): AnsweringView | undefined {
+    const { listening, answerer } = this;
+    return listening && (answerer?.view ?? { line: lineName(listening), state: 'starting' });
+  }
+
+  listen(choice: LineChoice): Cancel {
+    if (this.listening !== undefined) {
+      throw new InputError(
+        `${choice.settings.url} already answers, as ${lineName(this.listening)}.`,
+      );
+    }
+    this.listening = choice;
+    this.settling.ensure(0);
+    return () => {
+      if (this.listening === choice) this.stopListening();
+    };
+  }
+
+  /** Makes a Teletex call: on the link that stands to a network, else by dialling. */
+  call(choice: LineChoice, dialled: string, call: Call, correspondence: Correspondence): void {
+    const standing = [...this.connections].find((connection) => connection.standing);
+    call.whenEnded(() => this.endOutgoing());
+    if (standing !== undefined) {
+      this.outgoing = { choice, begin: undefined };
+      standing.carry(call, correspondence);
+      return;
+    }
+    const cancel = this.dial(choice, dialled, {
+      connected: (line) => {
+        const connection = new Connection(this.context, line, choice, { role: 'caller' });
+        this.adopt(connection);
+        connection.carry(call, correspondence);
+      },
+      failed: (fault) => call.end(fault),
+    });
+    call.onHangUp = (fault) => {
+      cancel();
+      call.end(fault);
+    };
+  }
+
+  /** Gets a connected line, which stays the caller's until `endOutgoing`. */
+  dial(choice: LineChoice, dialled: string, user: DiallingUser): Cancel {
+    let cancel: Cancel | undefined;
+    const begin = (): void => {
+      cancel = this.hold(choice).dial(dialled, user);
+    };
+    const outgoing = { choice, begin };
+    this.outgoing = outgoing;
+    if (isPermanent(choice.settings)) this.stopAnswering();
+    this.settling.ensure(0);
+    return () => {
+      if (this.outgoing === outgoing) this.outgoing.begin = undefined;
+      cancel?.();
+    };
+  }
+
+  endOutgoing(): void {
+    this.outgoing = undefined;
+    this.settling.ensure(0);
+  }
+
+  close(): void {
+    this.stopListening();
+    for (const connection of this.connections) connection.release();
+  }
+
+  private stopListening(): void {
+    this.listening = undefined;
+    this.stopAnswering();
+    this.settling.ensure(0);
+  }
+
+  private stopAnswering(): void {
+    this.answerer?.stop();
+    this.answerer = undefined;
+    for (const connection of this.connections) connection.releaseWhenIdle();
+  }
+
+  private adopt(connection: Connection): void {
+    this.connections.add(connection);
+    connection.whenClosed(() => {
+      this.connections.delete(connection);
+      this.settling.ensure(0);
+    });
+  }
+
+  private hold(choice: LineChoice): LineAccess {
+    const { clock, emit } = this.context;
+    const line = lineName(choice);
+    this.held ??= {
+      choice,
+      access: this.openAccess(choice.settings, clock, (event) =>
+        emit({ kind: 'access', line, event }),
+      ),
+    };
+    return this.held.access;
+  }
+
+  private settle(): void {
+    if (this.releasing) return;
+    const { held, listening, outgoing } = this;
+    const begin = outgoing?.begin;
+    const wanted = begin ? outgoing.choice : listening;
+    const quiet = this.connections.size === 0 && (!outgoing || begin !== undefined);
+    if (held && quiet && !sameSettings(held.choice, wanted)) {
+      this.release(held.access);
+      return;
+    }
+    if (begin && (quiet || !isOneCircuit(outgoing.choice.settings))) {
+      outgoing.begin = undefined;
+      begin();
+    }
+    if (listening && !this.answerer && this.mayAnswer(listening)) {
+      const adopt = (connection: Connection): void => this.adopt(connection);
+      this.answerer = new Answerer(this.context, this.hold(listening), listening, adopt);
+    }
+    this.changed();
+  }
+
+  private mayAnswer(listening: LineChoice): boolean {
+    if (this.held && !sameSettings(this.held.choice, listening)) return false;
+    return !isPermanent(listening.settings) || (!this.outgoing && this.connections.size === 0);
+  }
+
+  private release(access: LineAccess): void {
+    this.stopAnswering();
+    this.held = undefined;
+    this.releasing = true;
+    access.close(() => {
+      this.releasing = false;
+      this.settling.ensure(0);
+    });
+  }
+}
+
+function sameSettings(a: LineChoice, b: LineChoice | undefined): boolean {
+  return JSON.stringify(a.settings) === JSON.stringify(b?.settings);
+}

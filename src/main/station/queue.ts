@@ -1,0 +1,97 @@
+import { InputError } from '../../protocol/core/fault';
+import { printable } from '../../protocol/core/octets';
+import { checkDialString } from '../../protocol/modem/dial-string';
+import { PROFILES } from '../../protocol/stack/profiles';
+import { checkIdentifier } from '../../protocol/t61/identifier';
+import { MAXIMUM_PAGE_OCTETS, MAXIMUM_PAGES } from '../../protocol/t62/limits';
+import type { DocumentType } from '../../protocol/t62/user';
+import type { Mailbox } from '../mailbox/mailbox';
+import type { Destination, LineChoice, Recipient } from '../mailbox/records';
+import { PRACTICE_URL } from './line-settings';
+import type { SavedLines } from './saved-lines';
+
+export interface SendRequest {
+  /** Each document is its pages, coded in T.61. */
+  readonly documents: readonly (readonly Uint8Array[])[];
+  readonly recipients: readonly Recipient[];
+  /** For the recipients that name no line of their own. */
+  readonly line?: LineChoice | undefined;
+  readonly type?: DocumentType | undefined;
+  readonly sendAt?: number | undefined;
+  /** Our own identifier, if not the usual one. */
+  readonly identifier?: string | undefined;
+  /** The draft that this was written in; it is removed in the same step. */
+  readonly draft?: number | undefined;
+}
+
+/** The address field of a call packet holds no more (X.25 §5.2.1). */
+const MAXIMUM_ADDRESS_DIGITS = 15;
+
+/** Queues all of the request, or nothing if any part is wrong. */
+export function enqueue(mailbox: Mailbox, lines: SavedLines, request: SendRequest): number[] {
+  const { documents, recipients, type = 'normal', sendAt } = request;
+  if (recipients.length === 0) throw new InputError('Give the number of at least one recipient.');
+  documents.forEach(checkPages);
+  const addressed = recipients.map(checkRecipient).map((recipient) => ({
+    destination: destinationOf(recipient, request, lines),
+    mnemonic: recipient.mnemonic,
+  }));
+  return mailbox.atomically(() => {
+    if (request.draft !== undefined) mailbox.drafts.remove(request.draft);
+    return addressed.flatMap(({ destination, mnemonic }) => {
+      const simulated = destination.line.settings.url === PRACTICE_URL;
+      return documents.map((pages) =>
+        mailbox.outbox.add({ pages, type, destination, mnemonic, sendAt, simulated }),
+      );
+    });
+  });
+}
+
+/** The recipient with its parts trimmed, and the empty ones left out. */
+export function checkRecipient(recipient: Recipient): Recipient {
+  const number = recipient.number.trim();
+  const dial = recipient.dial?.trim() || undefined;
+  const mnemonic = recipient.mnemonic?.trim() || undefined;
+  // What is not dialled may be in international form.
+  checkDialString(dial === undefined ? number : number.replace(/^\+/, ''));
+  if (dial !== undefined) checkDialString(dial);
+  if (mnemonic !== undefined && !/^[A-Za-z]{1,21}$/.test(mnemonic)) {
+    throw new InputError(
+      `The mnemonic "${printable(mnemonic)}" must be plain letters: the part of the other ` +
+        'terminal\'s identifier after "=".',
+    );
+  }
+  return { number, dial, mnemonic, line: recipient.line || undefined };
+}
+
+/** The called address: a number's digits, without what only a modem or a reader needs. */
+export function addressOf(number: string): string {
+  return number.replace(/\D/g, '');
+}
+
+function destinationOf(recipient: Recipient, request: SendRequest, lines: SavedLines): Destination {
+  const { number, dial = number } = recipient;
+  const line = recipient.line === undefined ? request.line : lines.find(recipient.line);
+  if (line === undefined) throw new InputError(`Choose a line on which to call ${number}.`);
+  const digits = addressOf(number).length;
+  if (PROFILES[line.settings.stack].network === 'x25' && digits > MAXIMUM_ADDRESS_DIGITS) {
+    throw new InputError(
+      `The number ${number} has ${digits} digits, and an X.25 address at most ` +
+        `${MAXIMUM_ADDRESS_DIGITS}: give prefixes in the number to dial instead.`,
+    );
+  }
+  const identifier = request.identifier && checkIdentifier(request.identifier);
+  return { number, dial, line, identifier };
+}
+
+function checkPages(pages: readonly Uint8Array[]): void {
+  if (pages.length === 0 || pages.length > MAXIMUM_PAGES) {
+    throw new InputError(
+      `A document must have from 1 to ${MAXIMUM_PAGES} pages, and this has ${pages.length}.`,
+    );
+  }
+  const at = pages.findIndex((page) => page.length === 0 || page.length > MAXIMUM_PAGE_OCTETS);
+  if (at >= 0) {
+    throw new InputError(`Page ${at + 1} is empty, or over ${MAXIMUM_PAGE_OCTETS / 1024} KiB.`);
+  }
+}

@@ -1,0 +1,30 @@
+import type { Fault, Retry } from '../../protocol/core/fault';
+import type { Delivery } from '../mailbox/outbox';
+
+const SECOND = 1000;
+const MINUTE = 60 * SECOND;
+
+/**
+ * The wait before each further call; the last one repeats. T.70 Table C-1 asks for at least 5 s
+ * after a passing condition such as "busy", 600 s after a lasting one, and no call after a wrong number.
+ */
+const WAITS: Readonly<Record<Retry, readonly number[]>> = {
+  soon: [5 * SECOND, 30 * SECOND, MINUTE, 2 * MINUTE, 5 * MINUTE, 10 * MINUTE, 20 * MINUTE],
+  later: [10 * MINUTE, 20 * MINUTE, 40 * MINUTE, 60 * MINUTE],
+  never: [],
+};
+
+/** How long to wait after the `attempts`th failure in a row. Undefined: hold it for the user. */
+export function redialDelay(fault: Fault, attempts: number, limit: number): number | undefined {
+  const waits = WAITS[fault.retry];
+  return attempts > limit ? undefined : (waits[attempts - 1] ?? waits.at(-1));
+}
+
+export function isDue({ nextTry }: Delivery, now: number): boolean {
+  return nextTry !== undefined && nextTry <= now;
+}
+
+/** Whether it may use a call that is made anyway: not if it is held, or to be sent later. */
+export function mayGoAlong(delivery: Delivery, now: number): boolean {
+  return isDue(delivery, now) || (delivery.failed && delivery.nextTry !== undefined);
+}

@@ -1,0 +1,67 @@
+import { InputError } from '../../protocol/core/fault';
+import { printable } from '../../protocol/core/octets';
+import type { Mailbox } from '../mailbox/mailbox';
+import type { LineChoice, SavedLine } from '../mailbox/records';
+import { checkLineSettings, PRACTICE_URL } from './line-settings';
+
+/** Always there, and never stored. */
+export const PRACTICE_LINE: SavedLine = {
+  name: 'Practice',
+  settings: { url: PRACTICE_URL, stack: 'lapx', modem: 'hayes', framing: 'start-stop' },
+  answers: true,
+};
+
+/** The lines that the app and the command know by name. */
+export class SavedLines {
+  constructor(private readonly mailbox: Mailbox) {}
+
+  /** The user's own lines, then the practice line. */
+  list(): SavedLine[] {
+    return [...this.mailbox.lines.list(), PRACTICE_LINE];
+  }
+
+  find(name: string): SavedLine {
+    const line = isPractice(name) ? PRACTICE_LINE : this.mailbox.lines.get(name);
+    if (line !== undefined) return line;
+    const names = this.list().map((saved) => saved.name);
+    throw new InputError(
+      `There is no saved line "${printable(name)}": choose from ${names.join(', ')}, or give an ` +
+        'address such as serial:/dev/ttyUSB0, serial:COM3 or xot://HOST:1998.',
+    );
+  }
+
+  /** A remembered line as it is saved now, if it still is. */
+  current(line: LineChoice): LineChoice {
+    return (line.name !== undefined && this.mailbox.lines.get(line.name)) || line;
+  }
+
+  save(
+    line: { name: string; settings: Readonly<Record<string, unknown>>; answers: boolean },
+    formerName?: string,
+  ): void {
+    const name = line.name.trim();
+    // With no colon, a name cannot be taken for an address.
+    if (!/^[^:\p{C}]{1,60}$/u.test(name)) {
+      throw new InputError('A line needs a name of 1 to 60 characters, with no colon.');
+    }
+    const settings = checkLineSettings(line.settings);
+    if (isPractice(name) || settings.url === PRACTICE_URL) {
+      throw new InputError('The practice line is built in: choose another name or address.');
+    }
+    this.mailbox.lines.save({ name, settings, answers: line.answers }, formerName);
+  }
+
+  remove(name: string): void {
+    if (isPractice(name)) throw new InputError('The practice line is built in, and stays.');
+    this.mailbox.lines.remove(this.find(name).name);
+  }
+}
+
+/** How the journal and the outbox name a line. */
+export function lineName(line: LineChoice): string {
+  return line.name ?? line.settings.url;
+}
+
+function isPractice(name: string): boolean {
+  return name.toLowerCase() === PRACTICE_LINE.name.toLowerCase();
+}
