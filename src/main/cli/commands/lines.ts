@@ -1,0 +1,85 @@
+import { listPorts } from '../../lines/ports';
+import { LINE_PARAMETERS } from '../../station/line-parameters';
+import { allowedValues } from '../../station/line-settings';
+import { SavedLines } from '../../station/saved-lines';
+import { Station } from '../../station/station';
+import type { HomeOptions, JsonOptions, LineOptions } from '../definitions/common';
+import { DONE, exitCodeFor, FAILED } from '../exit';
+import { chooseLine } from '../line-choice';
+import { usingMailbox } from '../open-mailbox';
+import { print, printJson, printTable, say } from '../output';
+import { runStation } from '../running-station';
+
+export async function list(options: JsonOptions): Promise<number> {
+  const lines = await usingMailbox(options, (mailbox) => new SavedLines(mailbox).list());
+  if (options.json) printJson(lines);
+  else {
+    printTable(
+      ['Name', 'Address', 'Answers', 'Settings'],
+      lines.map(({ name, answers, settings: { url, ...rest } }) => [
+        name,
+        url,
+        answers ? 'yes' : 'no',
+        Object.entries(rest)
+          .map((entry) => entry.join('='))
+          .join(' '),
+      ]),
+    );
+  }
+  return DONE;
+}
+
+export function save(name: string, options: LineOptions & { answer?: boolean }): Promise<number> {
+  return usingMailbox(options, (mailbox) => {
+    const lines = new SavedLines(mailbox);
+    const { settings } = chooseLine(options, lines);
+    lines.save({ name, settings: { ...settings }, answers: options.answer ?? false });
+    return DONE;
+  });
+}
+
+export function remove(name: string, options: HomeOptions): Promise<number> {
+  return usingMailbox(options, (mailbox) => {
+    new SavedLines(mailbox).remove(name);
+    return DONE;
+  });
+}
+
+export function test(options: LineOptions & { to?: string }): Promise<number> {
+  return usingMailbox(options, async (mailbox) => {
+    const station = new Station(mailbox);
+    const line = chooseLine(options, station.lines);
+    let exitCode = FAILED;
+    await runStation(station, options, (finish) => {
+      station
+        .testLine(line, options.to ?? '')
+        .then((result) => {
+          print(result);
+          exitCode = DONE;
+        })
+        .catch((error: unknown) => (exitCode = exitCodeFor(error)))
+        .finally(finish);
+    });
+    return exitCode;
+  });
+}
+
+export async function ports(): Promise<number> {
+  const found = await listPorts();
+  if (found.length > 0) {
+    printTable(
+      ['Line', 'Device'],
+      found.map((port) => [`serial:${port.path}`, port.description ?? '']),
+    );
+  }
+  say('A port that is not listed, as a USB modem on Windows, can still be named: serial:COM4.');
+  return DONE;
+}
+
+export function parameters(): number {
+  for (const [name, parameter] of Object.entries(LINE_PARAMETERS)) {
+    print(`${name}: ${allowedValues(parameter)}`);
+    print(`    ${parameter.label}. ${parameter.help}`);
+  }
+  return DONE;
+}

@@ -1,0 +1,83 @@
+import type { DeliveryStatus, DocumentSummary, Folder } from '../../mailbox/records';
+import { localTime } from '../../words';
+import type { JsonOptions } from '../definitions/common';
+import { DONE } from '../exit';
+import { readingMailbox } from '../open-mailbox';
+import { printJson, printTable, say } from '../output';
+
+interface ListOptions extends JsonOptions {
+  readonly search?: string;
+  readonly limit?: number;
+}
+
+export async function list(folder: Folder, options: ListOptions): Promise<number> {
+  const { search, limit } = options;
+  const documents =
+    (await readingMailbox(options, (mailbox) =>
+      mailbox.documents.list({ folder, search, limit }),
+    )) ?? [];
+  if (options.json) printJson(documents.map(documentJson));
+  else if (documents.length === 0) say(`Nothing ${search ? 'matches' : 'is'} in ${folder}.`);
+  else printTable(['ID', 'Time', 'Terminal', 'Pages', 'Begins', 'State'], documents.map(row));
+  return DONE;
+}
+
+export async function journal(options: ListOptions): Promise<number> {
+  const calls =
+    (await readingMailbox(options, (mailbox) => mailbox.journal.list(0, options.limit))) ?? [];
+  if (options.json) printJson(calls.map((call) => ({ ...call, time: isoTime(call.time) })));
+  else if (calls.length === 0) say('No call has been made or taken.');
+  else {
+    printTable(
+      ['Time', 'Way', 'Terminal', 'Line', 'Seconds', 'Outcome'],
+      calls.map((call) => [
+        localTime(call.time),
+        call.direction === 'incoming' ? 'in' : 'out',
+        call.peer || call.number,
+        call.line,
+        call.seconds.toFixed(1),
+        [call.outcome, ...call.notices].join(' '),
+      ]),
+    );
+  }
+  return DONE;
+}
+
+/** The public shape: times in ISO 8601, and null for what is absent. */
+function documentJson({ delivery, ...document }: DocumentSummary): object {
+  return {
+    ...document,
+    time: isoTime(document.time),
+    ...(delivery && {
+      delivery: {
+        ...delivery,
+        nextTry: delivery.nextTry === undefined ? null : isoTime(delivery.nextTry),
+        failure: delivery.failure ?? null,
+      },
+    }),
+  };
+}
+
+function isoTime(time: number): string {
+  return new Date(time).toISOString();
+}
+
+function row(document: DocumentSummary): string[] {
+  const { id, time, peer, number, pages, title, type, delivery } = document;
+  const state = [
+    document.unread && 'new',
+    !document.complete && 'incomplete',
+    document.discarded && 'withdrawn by its sender',
+    document.simulated && 'simulated',
+    type !== 'normal' && `${type} document`,
+    delivery && describeDelivery(delivery),
+  ];
+  const cells = [String(id), localTime(time), peer || number, String(pages), title.slice(0, 32)];
+  return [...cells, state.filter(Boolean).join(', ')];
+}
+
+function describeDelivery({ state, nextTry, failure }: DeliveryStatus): string {
+  if (state === 'sending') return 'being sent';
+  const next = nextTry === undefined ? 'held' : `due ${localTime(nextTry)}`;
+  return failure === undefined ? next : `${next}. ${failure.message}`;
+}

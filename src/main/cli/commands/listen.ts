@@ -1,0 +1,61 @@
+import { checkIdentifier } from '../../../protocol/t61/identifier';
+import type { Mailbox } from '../../mailbox/mailbox';
+import { Station } from '../../station/station';
+import { plural } from '../../words';
+import type { LineOptions } from '../definitions/common';
+import { DONE, FAILED } from '../exit';
+import { chooseLine } from '../line-choice';
+import { usingMailbox } from '../open-mailbox';
+import { print, say } from '../output';
+import { describeCall } from '../progress';
+import { runStation } from '../running-station';
+
+interface ListenOptions extends LineOptions {
+  readonly id?: string;
+  readonly calls?: number;
+  readonly outbox?: boolean;
+  readonly sendToCallers?: boolean;
+}
+
+/** Fails if the line cannot be had at first, or if none of a fixed number of calls succeeds. */
+export function listen(options: ListenOptions): Promise<number> {
+  return usingMailbox(options, async (mailbox) => {
+    const overrides = {
+      ...(options.id !== undefined && { identifier: checkIdentifier(options.id) }),
+      ...(options.sendToCallers && { sendToCallers: true }),
+    };
+    const station = new Station(mailbox, { overrides });
+    const line = chooseLine(options, station.lines);
+    const tally = { ready: false, calls: 0, succeeded: 0, exitCode: DONE };
+    await runStation(station, options, (finish) => {
+      station.watch((event) => {
+        if (event.kind === 'received') print(describeArrival(mailbox, event.document));
+        if (event.kind === 'answering') {
+          const { line: name, state, message } = event.answering;
+          tally.ready ||= state === 'listening';
+          say(message ?? `${station.settings().identifier} is listening on ${name}.`);
+          if (tally.ready) return;
+          tally.exitCode = FAILED;
+          finish();
+        }
+        if (event.kind === 'call-ended') {
+          say(describeCall(event.record));
+          if (event.record.direction === 'incoming') tally.calls += 1;
+          if (event.record.succeeded) tally.succeeded += 1;
+          if (tally.calls < (options.calls ?? Infinity) || station.calls().length > 0) return;
+          tally.exitCode = tally.succeeded > 0 ? DONE : FAILED;
+          finish();
+        }
+      });
+      station.listen(line);
+      if (options.outbox) station.start({ answering: false });
+    });
+    return tally.exitCode;
+  });
+}
+
+function describeArrival(mailbox: Mailbox, id: number): string {
+  const { peer = '', pages = 0, complete = false } = mailbox.documents.get(id) ?? {};
+  const from = peer || 'a terminal with no identifier';
+  return `Document ${id} came from ${from}: ${plural(pages, 'page')}${complete ? '' : ', incomplete'}.`;
+}

@@ -1,0 +1,122 @@
+import { InputError } from '../../../protocol/core/fault';
+import { checkIdentifier } from '../../../protocol/t61/identifier';
+import type { DocumentType } from '../../../protocol/t62/user';
+import { importFile, type ImportOptions } from '../../files/import';
+import type { Mailbox } from '../../mailbox/mailbox';
+import type { Recipient } from '../../mailbox/records';
+import { Station } from '../../station/station';
+import { localTime, plural } from '../../words';
+import type { LineOptions } from '../definitions/common';
+import { DONE, FAILED } from '../exit';
+import { optionalLine } from '../line-choice';
+import { usingMailbox } from '../open-mailbox';
+import { print, say } from '../output';
+import { describeCall } from '../progress';
+import { runStation } from '../running-station';
+import { parseSendTime } from '../send-time';
+
+interface CallerOptions extends LineOptions {
+  readonly id?: string;
+  readonly collect?: boolean;
+}
+
+interface SendOptions extends CallerOptions, ImportOptions {
+  readonly to: readonly string[];
+  readonly dial?: string;
+  readonly expect?: string;
+  readonly type: DocumentType;
+  readonly at?: string;
+}
+
+export async function send(files: readonly string[], options: SendOptions): Promise<number> {
+  const sendAt = options.at === undefined ? undefined : parseSendTime(options.at, Date.now());
+  const documents: Uint8Array[][] = [];
+  for (const file of files) {
+    const { pages, notes } = await importFile(file, options);
+    for (const note of notes) say(note);
+    documents.push(pages);
+  }
+  return usingMailbox(options, (mailbox) => {
+    const station = callingStation(mailbox, options);
+    const request = {
+      documents,
+      recipients: options.to.map((to) => findRecipient(mailbox, to, options)),
+      line: optionalLine(options, station.lines),
+      type: options.type,
+      identifier: options.id,
+      sendAt,
+    };
+    if (sendAt === undefined) return call(station, options, (done) => station.send(request, done));
+    for (const id of station.queue(request))
+      print(`Document ${id} waits for ${localTime(sendAt)}.`);
+    say('The app sends it then, as do "teletex listen --outbox" and "teletex flush --due".');
+    return DONE;
+  });
+}
+
+export function flush(options: CallerOptions & { readonly due?: boolean }): Promise<number> {
+  return usingMailbox(options, (mailbox) => {
+    const station = callingStation(mailbox, options);
+    const instead = {
+      due: options.due,
+      line: optionalLine(options, station.lines),
+      identifier: options.id === undefined ? undefined : checkIdentifier(options.id),
+    };
+    return call(station, options, (done) => {
+      const ids = station.flush(instead, done);
+      const others = mailbox.documents.count({ folder: 'outbox' }) - ids.length;
+      if (ids.length + others === 0) say('The outbox is empty.');
+      if (others > 0) say(`Left alone, as not due or being sent: ${plural(others, 'document')}.`);
+      return ids;
+    });
+  });
+}
+
+function callingStation(mailbox: Mailbox, { collect }: CallerOptions): Station {
+  return new Station(mailbox, { overrides: collect ? { collectWhenCalling: true } : {} });
+}
+
+/** A name in the directory, else a number. The flags outrank the directory. */
+function findRecipient(mailbox: Mailbox, to: string, options: SendOptions): Recipient {
+  const contact = mailbox.directory.get(to);
+  if (contact === undefined && !/\d/.test(to)) {
+    throw new InputError(`"${to}" is neither a number nor a name in the directory.`);
+  }
+  return {
+    number: contact?.number ?? to,
+    dial: options.dial ?? contact?.dial,
+    mnemonic: options.expect ?? contact?.mnemonic,
+    line: options.line === undefined ? contact?.line : undefined,
+  };
+}
+
+async function call(
+  station: Station,
+  options: CallerOptions,
+  begin: (done: () => void) => number[],
+): Promise<number> {
+  let ids: number[] = [];
+  const delivered = new Set<number>();
+  station.watch((event) => {
+    if (event.kind === 'call-ended') say(describeCall(event.record));
+    if (event.kind === 'delivered') delivered.add(event.document);
+    if (event.kind === 'received') print(`Document ${event.document} was received.`);
+  });
+  await runStation(station, options, (finish) => (ids = begin(finish)));
+  for (const id of ids) report(station.mailbox, id);
+  return ids.every((id) => delivered.has(id)) ? DONE : FAILED;
+}
+
+function report(mailbox: Mailbox, id: number): void {
+  const document = mailbox.documents.get(id);
+  if (document?.folder === 'sent') {
+    const { peer, number, pages } = document;
+    print(`Document ${id} was delivered to ${peer || number}: ${plural(pages, 'page')}.`);
+  } else if (document?.folder !== 'outbox') {
+    say(`Document ${id} was cancelled.`);
+  } else if (document.delivery?.failure?.code === 'unsupported') {
+    say(`Document ${id} stays in the outbox: "teletex reflow ${id}", then "teletex flush".`);
+  } else {
+    say(`Document ${id} stays in the outbox: "teletex flush" tries again.`);
+  }
+}

@@ -1,0 +1,60 @@
+import { type Command, Option } from 'commander';
+import { collect, countingNumber, runs, withExamples, withLine } from './common';
+import { withImport } from './convert';
+
+export function defineCalls(program: Command): void {
+  const send = program
+    .command('send')
+    .description('queue documents, call once and deliver them')
+    .argument('<file...>', 'text, .t61 or .docx')
+    .requiredOption('--to <number>', 'a number, or a name in the directory; may repeat', collect)
+    .option('--dial <digits>', 'dial this, and use --to only as the called address')
+    .option('--expect <mnemonic>', "send only if the answering terminal's identifier ends in this")
+    .addOption(
+      new Option('--type <type>', 'the kind of document')
+        .choices(['normal', 'operator', 'control', 'monitor'])
+        .default('normal'),
+    )
+    .option('--at <time>', 'only queue, to go at HH:MM, at "YYYY-MM-DD HH:MM", or "now"');
+  withExamples(
+    withImport(asCaller(send)),
+    'send letter.txt --to 891234 --line serial:/dev/ttyUSB0',
+    'send a.docx b.txt --to 234219201005 --line xot://localhost:1998',
+  );
+  runs(send, async () => (await import('../commands/send')).send);
+
+  const flush = program
+    .command('flush')
+    .description("try the whole outbox now, by default on each entry's own line")
+    .option('--due', 'leave what is held, or waits for its time');
+  withExamples(asCaller(flush), 'flush', 'flush --line serial:COM4');
+  runs(flush, async () => (await import('../commands/send')).flush);
+
+  const listen = program
+    .command('listen')
+    .description('answer calls and file the documents; a TCP address is the one to bind')
+    .option('--calls <count>', 'stop after this many calls', countingNumber)
+    .option('--outbox', 'also send what falls due in the outbox, with redials')
+    .option('--send-to-callers', 'let a caller take the documents that wait for its number');
+  withExamples(
+    asTerminal(listen),
+    'listen --line serial:/dev/ttyUSB0',
+    'listen --line xot://localhost:1998 --calls 1',
+  );
+  runs(listen, async () => (await import('../commands/listen')).listen);
+
+  const demo = program
+    .command('demo')
+    .description('exchange letters with a built-in correspondent over a simulated line')
+    .option('--capture <file>', 'record the line as pcapng');
+  withExamples(demo, 'demo');
+  runs(demo, async () => (await import('../commands/demo')).demo);
+}
+
+function asCaller(command: Command): Command {
+  return asTerminal(command.option('--collect', 'take what the called terminal holds for us'));
+}
+
+function asTerminal(command: Command): Command {
+  return withLine(command).option('--id <identifier>', 'our own, such as 2342-19201005=BETA');
+}

@@ -1,0 +1,29 @@
+import type { Command } from 'commander';
+import { runs, withExamples } from './common';
+
+export function defineDirectory(program: Command): void {
+  const load = (): Promise<typeof import('../commands/directory')> =>
+    import('../commands/directory');
+  const directory = program.command('directory').description('keep names to use as --to NAME');
+  withExamples(directory, 'directory', 'directory save Museum --to 891234 --expect ALPHA');
+
+  const list = directory
+    .command('list', { isDefault: true })
+    .description('list the directory, which the app shares')
+    .option('--json', 'print JSON');
+  runs(withExamples(list, 'directory list --json'), async () => (await load()).list);
+
+  const save = directory
+    .command('save')
+    .description('add or replace an entry')
+    .argument('<name>')
+    .requiredOption('--to <number>', 'the number')
+    .option('--dial <digits>', 'dial this, and use --to only as the called address')
+    .option('--expect <mnemonic>', "send only if the answering terminal's identifier ends in this")
+    .option('--line <name>', 'the saved line on which to call');
+  withExamples(save, 'directory save Museum --to 891234 --expect ALPHA');
+  runs(save, async () => (await load()).save);
+
+  const remove = directory.command('remove').description('remove an entry').argument('<name>');
+  runs(withExamples(remove, 'directory remove Museum'), async () => (await load()).remove);
+}

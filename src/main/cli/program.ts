@@ -1,0 +1,36 @@
+import { Command } from 'commander';
+import { version } from '../../../package.json';
+import { defineCalls } from './definitions/calls';
+import { defineConvert } from './definitions/convert';
+import { defineDirectory } from './definitions/directory';
+import { defineLines } from './definitions/lines';
+import { defineMailbox } from './definitions/mailbox';
+import { defineSettings } from './definitions/settings';
+
+/** Definitions hold only flags and help. Each loads its command when it runs, to start quickly. */
+const DEFINITIONS: readonly (readonly [
+  heading: string,
+  ...define: ((program: Command) => void)[],
+])[] = [
+  ['Calls:', defineCalls],
+  ['Documents:', defineMailbox, defineConvert],
+  ['Set-up:', defineLines, defineDirectory, defineSettings],
+  ['Networks and tools:'],
+];
+
+export function createProgram(): Command {
+  const program = new Command('teletex')
+    .description('A Teletex and Videotex terminal. To see it work with no modem: teletex demo')
+    .version(version)
+    .option(
+      '--home <dir>',
+      "where the mailbox is (default: $TELETEX_HOME, else the system's place)",
+    )
+    .configureHelp({ showGlobalOptions: true })
+    .exitOverride();
+  for (const [heading, ...definitions] of DEFINITIONS) {
+    program.commandsGroup(heading);
+    for (const define of definitions) define(program);
+  }
+  return program;
+}

@@ -1,0 +1,44 @@
+import type { CallRecord } from '../mailbox/records';
+import type { CallStep, CallView } from '../station/views';
+import { plural } from '../words';
+
+const STEPS: Readonly<Record<CallStep, string>> = {
+  dialling: 'dialling',
+  link: 'setting up the link',
+  network: 'placing the virtual call',
+  transport: 'opening the transport connection',
+  session: 'starting the session',
+  documents: 'in session',
+  clearing: 'hanging up',
+};
+
+/** A call as it stands, in one line. */
+export function describeProgress(call: CallView): string {
+  const { bitsPerSecond, retransmissions } = call;
+  const parts = [
+    activity(call),
+    bitsPerSecond !== undefined && `${bitsPerSecond} bit/s`,
+    retransmissions > 0 && `${plural(retransmissions, 'frame')} resent`,
+    call.turn !== undefined && (call.turn === 'ours' ? 'our turn' : 'their turn'),
+  ];
+  return `${party(call)}: ${parts.filter(Boolean).join(', ')}`;
+}
+
+/** A call that has ended. */
+export function describeCall(record: CallRecord): string {
+  const way = record.direction === 'incoming' ? 'from' : 'to';
+  const sentences = [record.outcome, ...record.notices].join(' ');
+  return `Call ${way} ${party(record)} (${record.seconds.toFixed(1)} s): ${sentences}`;
+}
+
+function activity({ step, sending, pagesReceived }: CallView): string {
+  if (step !== 'documents') return STEPS[step];
+  if (sending !== undefined) {
+    return `page ${Math.min(sending.pagesAcknowledged + 1, sending.pages)} of ${sending.pages}`;
+  }
+  return pagesReceived > 0 ? `${plural(pagesReceived, 'page')} received` : STEPS[step];
+}
+
+function party({ peer, number }: { peer: string; number: string }): string {
+  return peer || number || 'an unknown terminal';
+}
