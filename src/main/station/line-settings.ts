@@ -75,7 +75,7 @@ export function checkParameter(name: string, value: unknown): string | number | 
       `A line has no parameter "${printable(name)}": \`teletex lines parameters\` lists them.`,
     );
   }
-  const text = typeof value === 'object' ? JSON.stringify(value) : String(value as string);
+  const text = typeof value === 'string' ? value : JSON.stringify(value ?? null);
   const checked = read(rule, text.trim());
   if (checked !== undefined) return checked;
   throw new InputError(`${name} must be ${allowedValues(rule)}, not "${printable(text)}".`);

@@ -143,7 +143,7 @@ export function returnToOutbox(context: StationContext, delivery: Delivery, faul
   const { mailbox } = context;
   tryMailbox(context, () => {
     const attempts = delivery.attempts + 1;
-    const delay = redialDelay(fault, attempts, context.settings().redialLimit);
+    const delay = redialDelay(fault, attempts, context.settings());
     mailbox.outbox.release(delivery.id, fault, attempts, delay && mailbox.now() + delay);
   });
 }

@@ -1,8 +1,12 @@
 import type { Fault, Retry } from '../../protocol/core/fault';
+import { latin1Octets } from '../../protocol/core/octets';
+import { seededRandom } from '../../protocol/simulation/random';
 import type { Delivery } from '../mailbox/outbox';
+import type { Settings } from '../mailbox/records';
 
 const SECOND = 1000;
 const MINUTE = 60 * SECOND;
+const SPREAD = 10 * SECOND;
 
 /**
  * The wait before each further call; the last one repeats. T.70 Table C-1 asks for at least 5 s
@@ -15,9 +19,16 @@ const WAITS: Readonly<Record<Retry, readonly number[]>> = {
 };
 
 /** How long to wait after the `attempts`th failure in a row. Undefined: hold it for the user. */
-export function redialDelay(fault: Fault, attempts: number, limit: number): number | undefined {
+export function redialDelay(
+  fault: Fault,
+  attempts: number,
+  { redialLimit, identifier }: Settings,
+): number | undefined {
   const waits = WAITS[fault.retry];
-  return attempts > limit ? undefined : (waits[attempts - 1] ?? waits.at(-1));
+  const wait = attempts > redialLimit ? undefined : (waits[attempts - 1] ?? waits.at(-1));
+  // Two terminals that call each other at once are both busy, and must not try again in step.
+  const seed = latin1Octets(identifier).reduce((hash, octet) => (hash * 31 + octet) | 0, attempts);
+  return wait && wait + Math.round(seededRandom(seed)() * SPREAD);
 }
 
 export function isDue({ nextTry }: Delivery, now: number): boolean {

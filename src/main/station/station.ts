@@ -3,7 +3,7 @@ import { InputError } from '../../protocol/core/fault';
 import { checkDialString } from '../../protocol/modem/dial-string';
 import { reflowToBasic } from '../../protocol/t61/options';
 import type { Mailbox } from '../mailbox/mailbox';
-import type { Contact, DraftRecord, LineChoice, SavedLine, Settings } from '../mailbox/records';
+import type { Contact, DraftRecord, LineChoice, Settings } from '../mailbox/records';
 import { systemClock } from '../system-clock';
 import type { Call } from './call';
 import { type StationContext, tryMailbox } from './context';

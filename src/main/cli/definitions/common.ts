@@ -49,14 +49,14 @@ export function withExamples(command: Command, ...examples: readonly string[]): 
 }
 
 /** Runs a command with its arguments and then its flags. It returns its exit code. */
-export function runs<Parameters extends unknown[]>(
+export function runs(
   command: Command,
-  load: () => Promise<(...parameters: Parameters) => Promise<number> | number>,
+  load: () => Promise<(...parameters: never[]) => Promise<number> | number>,
 ): void {
   command.action(async () => {
     const run = await load();
     const given = [...(command.processedArgs as unknown[]), command.optsWithGlobals()];
-    process.exitCode = await run(...(given as Parameters));
+    process.exitCode = await run(...(given as never[]));
   });
 }
 

@@ -1,0 +1,51 @@
+// npm run soak [-- COUNT | FIRST-LAST]: the soak on every core, 100,000 seeds unless told otherwise.
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
+import { cpus } from 'node:os';
+import { soak } from '../test/support/soak';
+
+/** Each share of the seeds gets a fresh process, since libsql frees a closed database only lazily. */
+const SHARE = 1000;
+
+function runShare(first: number, last: number): void {
+  const tally = { passed: 0, 'fcs-escape': 0, failed: 0 };
+  for (let seed = first; seed <= last; seed++) {
+    try {
+      tally[soak(seed)] += 1;
+    } catch (error) {
+      tally.failed += 1;
+      console.log(first === last ? error : error.message.split('\n')[0]);
+      console.log(`    Replay it: npm run soak -- ${seed}-${seed}`);
+    }
+  }
+  process.send(tally, () => process.disconnect());
+}
+
+async function runAll(range = '100000'): Promise<void> {
+  const [, first = '1', last] = /^(?:(\d+)-)?(\d+)$/.exec(range) ?? [];
+  if (last === undefined) {
+    console.error('Give a number of seeds, or a range such as 500-600.');
+    process.exit(2);
+  }
+  const total = { passed: 0, 'fcs-escape': 0, failed: 0 };
+  let next = Number(first);
+  const work = async (): Promise<void> => {
+    while (next <= Number(last)) {
+      const share = [next, Math.min((next += SHARE) - 1, Number(last))];
+      const child = fork(__filename, ['--share', ...share.map(String)]);
+      let tally = { passed: 0, 'fcs-escape': 0, failed: 1 };
+      child.on('message', (message: typeof tally) => (tally = message));
+      await once(child, 'close');
+      for (const outcome of Object.keys(total)) total[outcome] += tally[outcome];
+      console.log(`Seeds ${share.join(' to ')}: ${tally.failed} failed`);
+    }
+  };
+  await Promise.all(cpus().map(work));
+  console.log(`${total['fcs-escape']} were spoiled by noise that the FCS did not catch.`);
+  console.log(`${total.passed} passed, ${total.failed} failed`);
+  process.exitCode = total.failed === 0 ? 0 : 1;
+}
+
+const [word, first, last] = process.argv.slice(2);
+if (word === '--share') runShare(Number(first), Number(last));
+else void runAll(word);
