@@ -9,7 +9,7 @@ import { concat, NO_OCTETS, toHex } from './octets';
 import type { DataLink, ResettableUser } from './services';
 import type { Tap } from './traffic';
 
-const HEADER_SIZE = 4;
+export const RECORD_HEADER_SIZE = 4;
 
 /** Records that are ready together leave in one write, up to about this many octets. */
 const BATCH_SIZE = 32_768;
@@ -25,6 +25,26 @@ export interface RecordFormat {
   /** The bounds of a unit, without the header. A length outside them ends the connection. */
   readonly minimumSize: number;
   readonly maximumSize: number;
+}
+
+export function recordHeader(
+  { version, lengthCountsHeader }: RecordFormat,
+  size: number,
+): number[] {
+  const length = size + (lengthCountsHeader ? RECORD_HEADER_SIZE : 0);
+  return [version >> 8, version & 0xff, length >> 8, length & 0xff];
+}
+
+/** The size of the unit whose header starts at `at`. Nothing if the header is not of this format. */
+export function recordSize(
+  format: RecordFormat,
+  octets: Uint8Array,
+  at: number,
+): number | undefined {
+  const word = (start: number): number => ((octets[start] ?? 0) << 8) | (octets[start + 1] ?? 0);
+  const size = word(at + 2) - (format.lengthCountsHeader ? RECORD_HEADER_SIZE : 0);
+  const known = (word(at) & format.versionMask) === format.version;
+  return known && size >= format.minimumSize && size <= format.maximumSize ? size : undefined;
 }
 
 export class RecordLink implements DataLink {
@@ -93,16 +113,14 @@ export class RecordLink implements DataLink {
 
   /** True when the user has nothing more. */
   private sendBatch(): boolean {
-    const { version, lengthCountsHeader } = this.format;
     const parts: ArrayLike<number>[] = [];
     let size = 0;
     while (size < BATCH_SIZE) {
       const unit = this.user?.next();
       if (unit === undefined) break;
       this.tap({ kind: 'unit', direction: 'sent', octets: unit });
-      const length = unit.length + (lengthCountsHeader ? HEADER_SIZE : 0);
-      parts.push([version >> 8, version & 0xff, length >> 8, length & 0xff], unit);
-      size += HEADER_SIZE + unit.length;
+      parts.push(recordHeader(this.format, unit.length), unit);
+      size += RECORD_HEADER_SIZE + unit.length;
     }
     if (size > 0) this.line.write(concat(parts));
     return size < BATCH_SIZE;
@@ -111,20 +129,17 @@ export class RecordLink implements DataLink {
   private receive(octets: Uint8Array): void {
     this.open();
     if (this.state !== 'open') return;
-    const { version, versionMask, lengthCountsHeader, minimumSize, maximumSize } = this.format;
     const stream = this.partial.length > 0 ? concat([this.partial, octets]) : octets;
-    const view = new DataView(stream.buffer, stream.byteOffset, stream.length);
     let at = 0;
-    while (stream.length - at >= HEADER_SIZE) {
-      const size = view.getUint16(at + 2) - (lengthCountsHeader ? HEADER_SIZE : 0);
-      const known = (view.getUint16(at) & versionMask) === version;
-      if (!known || size < minimumSize || size > maximumSize) {
-        this.refuse(stream.subarray(at, at + HEADER_SIZE));
+    while (stream.length - at >= RECORD_HEADER_SIZE) {
+      const size = recordSize(this.format, stream, at);
+      if (size === undefined) {
+        this.refuse(stream.subarray(at, at + RECORD_HEADER_SIZE));
         return;
       }
-      const end = at + HEADER_SIZE + size;
+      const end = at + RECORD_HEADER_SIZE + size;
       if (end > stream.length) break;
-      const unit = stream.subarray(at + HEADER_SIZE, end);
+      const unit = stream.subarray(at + RECORD_HEADER_SIZE, end);
       at = end;
       this.tap({ kind: 'unit', direction: 'received', octets: unit });
       this.user?.received(unit);

@@ -65,7 +65,8 @@ const isNumbered = (code: number): boolean => code <= TYPES.reject[0];
 
 function typeOf(octet: number, modulo: Modulo): PacketType | undefined {
   if ((octet & 1) === 0) return 'data';
-  return TYPE_OF_CODE.get(modulo === 8 && isNumbered(octet & 0x1f) ? octet & 0x1f : octet);
+  const carriesNumber = modulo === 8 && (octet & 0x03) === 0x01 && isNumbered(octet & 0x1f);
+  return TYPE_OF_CODE.get(carriesNumber ? octet & 0x1f : octet);
 }
 
 function allowedBits(type: PacketType): number {

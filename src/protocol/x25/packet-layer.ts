@@ -191,7 +191,7 @@ export class PacketLayer {
   /** RFC 1613: a connection holds one call, and channel numbers mean nothing. */
   private receiveOnXot(packet: Packet): void {
     const { body } = packet;
-    if (!travelsOnXot(body)) return;
+    if (this.state !== 'ready' || !travelsOnXot(body)) return;
     const [known] = this.calls.values();
     const permanent = this.settings.channels?.permanent?.[0];
     if (known) return known.receive(body);

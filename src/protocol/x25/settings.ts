@@ -41,6 +41,10 @@ export interface PacketSettings {
   readonly role: Role;
   /** RFC 1613: one call, any channel number, no restart, and sizes always stated. */
   readonly xot?: boolean | undefined;
+  /** For a permanent circuit on XOT: what each end calls its interface, and the far channel. */
+  readonly interfaceName?: string | undefined;
+  readonly remoteInterfaceName?: string | undefined;
+  readonly remoteChannel?: number | undefined;
   /** Whether this end restarts the interface when the link opens. All but a called terminal do. */
   readonly restarts?: boolean | undefined;
   /** An end that does not restart follows the other's modulo; 128 falls back to 8 if refused. */
@@ -133,6 +137,11 @@ export function checkPacketSettings(settings: Omit<PacketSettings, 'part' | 'rol
       throw new InputError(
         `A packet window of ${window} does not fit modulo ${modulo}: use 1 to ${modulo - 1}.`,
       );
+    }
+  }
+  for (const name of [settings.interfaceName, settings.remoteInterfaceName]) {
+    if (name !== undefined && !/^[!-~]{1,64}$/.test(name)) {
+      throw new InputError('An XOT interface name is up to 64 ASCII characters, such as Serial0.');
     }
   }
   if (channels) checkChannels(channels);

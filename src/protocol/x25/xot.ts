@@ -5,8 +5,10 @@ import { RecordLink, type RecordFormat } from '../core/records';
 import type { DataLink } from '../core/services';
 import type { Tap } from '../core/traffic';
 import type { MalformedBody, PacketBody, PacketType } from './packet';
+import type { PacketSettings } from './settings';
+import { PermanentXotLink } from './xot-permanent';
 
-const XOT: RecordFormat = {
+export const XOT: RecordFormat = {
   name: 'XOT',
   version: 0x0000,
   versionMask: 0xffff,
@@ -15,9 +17,16 @@ const XOT: RecordFormat = {
   maximumSize: 4 + 4096,
 };
 
-/** The packet layer above it needs the setting `xot`. */
-export function xotLink(line: OctetLine, clock: Clock, tap: Tap): DataLink {
-  return new RecordLink(line, XOT, clock, tap);
+/** `settings` are those of the packet layer above. With a permanent channel, TCP carries that. */
+export function xotLink(
+  line: OctetLine,
+  clock: Clock,
+  tap: Tap,
+  settings?: PacketSettings,
+): DataLink {
+  const records = new RecordLink(line, XOT, clock, tap);
+  const channel = settings?.channels?.permanent?.[0];
+  return settings && channel ? new PermanentXotLink(records, channel, settings, clock) : records;
 }
 
 const LOCAL_TYPES: readonly PacketType[] = [
