@@ -1,0 +1,13 @@
+import type { Station } from '../station/station';
+import type { UserFiles } from './files';
+import type { MainWindow } from './window';
+import type { StoredPreferences } from './preferences';
+
+/** What a feature of the app has to work with. */
+export interface Desktop {
+  readonly station: Station;
+  readonly home: string;
+  readonly window: MainWindow;
+  readonly files: UserFiles;
+  readonly preferences: StoredPreferences;
+}

@@ -1,0 +1,64 @@
+import { z } from 'zod';
+import type { AnsweringView, CallView } from '../../station/views';
+import { coalesce } from '../coalesce';
+import { feature, procedure } from '../ipc/procedure';
+import { ModemPanel, type PanelView } from '../modem-panel';
+import { type Named, namer } from '../names';
+
+export interface LiveCall extends Named<CallView> {
+  readonly panel: PanelView;
+}
+
+/** All that is going on now. */
+export interface LiveView {
+  readonly calls: readonly LiveCall[];
+  readonly answering: readonly AnsweringView[];
+}
+
+/** Short enough for the lamps to flicker. */
+const REFRESH_MILLISECONDS = 120;
+
+const conditions = z.object({ bitsPerSecond: z.int(), bitErrorRate: z.number() }).partial();
+
+/** The calls in progress, and the controls of the practice line. */
+export const calls = feature(({ station, window }) => {
+  const panels = new Map<string, ModemPanel>();
+  const panelOf = (line: string): ModemPanel => {
+    const panel = panels.get(line) ?? new ModemPanel();
+    panels.set(line, panel);
+    return panel;
+  };
+
+  const view = (): LiveView => ({
+    calls: station
+      .calls()
+      .map(namer(station))
+      .map((call) => ({ ...call, panel: panelOf(call.line).view() })),
+    answering: station.answering(),
+  });
+
+  const refresh = coalesce(REFRESH_MILLISECONDS, () => {
+    const live = view();
+    window.send('live', live);
+    for (const panel of panels.values()) panel.dimDataLamps();
+    // No event comes to say that the data has stopped.
+    if (live.calls.some(({ panel }) => panel.lamps.SD || panel.lamps.RD)) refresh();
+  });
+
+  station.watch((event) => {
+    if (event.kind === 'access') panelOf(event.line).follow(event.event);
+    if (event.kind === 'traffic') panelOf(event.line).pass(event.traffic);
+    refresh();
+  });
+
+  return {
+    live: procedure(z.undefined(), view),
+    hangUp: procedure(z.int(), (call) => station.hangUp(call)),
+    practice: procedure(z.undefined(), () => station.practice.conditions),
+    setPractice: procedure(conditions, (changes) => {
+      station.practice.setConditions(changes);
+      window.send('changed', undefined);
+    }),
+    cutPractice: procedure(z.undefined(), () => station.practice.cut()),
+  };
+});

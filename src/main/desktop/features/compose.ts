@@ -1,0 +1,119 @@
+import { z } from 'zod';
+import { EMPTY_DRAFT } from '../../../protocol/t61/layout';
+import { ORIENTATIONS, PAPERS, PITCHES, SPACINGS } from '../../../protocol/t61/page';
+import { prepareDraft } from '../../../protocol/t61/prepare';
+import type { Contact, DraftRecord, Recipient } from '../../mailbox/records';
+import { transferSeconds } from '../../station/outgoing-document';
+import { PRACTICE_CONTACT } from '../../station/practice-line';
+import { PRACTICE_LINE } from '../../station/saved-lines';
+import type { FileKind, OpenedFile } from '../files';
+import { feature, procedure } from '../ipc/procedure';
+import { id, recipient, text } from '../ipc/shapes';
+import { contactFinder } from '../names';
+
+const run = z.object({
+  text: z.string(),
+  underline: z.boolean().optional(),
+  shift: z.enum(['subscript', 'superscript']).optional(),
+});
+
+const paragraph = z.object({
+  runs: z.array(run).readonly(),
+  newPage: z.boolean().optional(),
+  outdent: z.int().min(0).max(7).optional(),
+});
+
+const record = z.object({
+  content: z.object({
+    paper: z.enum(PAPERS),
+    orientation: z.enum(ORIENTATIONS),
+    pitch: z.literal(PITCHES),
+    spacing: z.string().pipe(z.enum(SPACINGS)),
+    paragraphs: z.array(paragraph).readonly(),
+  }),
+  recipients: z.array(recipient).max(1000).readonly(),
+  line: text.optional(),
+  sendAt: z.int().nonnegative().optional(),
+  type: z.enum(['normal', 'operator', 'control', 'monitor']).optional(),
+});
+
+const letter = z.object({ id: id.optional(), record });
+
+const DOCUMENT_FILES: FileKind[] = [
+  { name: 'Documents', extensions: ['txt', 't61', 'docx'] },
+  { name: 'All files', extensions: ['*'] },
+];
+
+/** The rate of Teletex, taken for a modem that has not connected yet. */
+const USUAL_BITS_PER_SECOND = 2400;
+
+/** Writing a letter, from its first line to the outbox. */
+export const compose = feature(({ station, files, window, preferences }) => {
+  const lastRates = new Map<string, number>();
+  station.watch((event) => {
+    if (event.kind === 'call' && event.call.bitsPerSecond !== undefined) {
+      lastRates.set(event.call.line, event.call.bitsPerSecond);
+    }
+  });
+
+  const rateOf = (name: string): number | undefined => {
+    if (name === PRACTICE_LINE.name) return station.practice.conditions.bitsPerSecond;
+    const settings = station.mailbox.lines.get(name)?.settings;
+    const assumed = settings?.modem === 'none' ? settings.baud : USUAL_BITS_PER_SECOND;
+    return lastRates.get(name) ?? assumed;
+  };
+
+  /** The first of the user's own lines comes before the practice line, unless that was asked for. */
+  const withLine = (draft: DraftRecord): DraftRecord => {
+    const names = station.lines.list().map(({ name }) => name);
+    const wanted = [draft.line, preferences.current.lastLine, names[0]];
+    return { ...draft, line: wanted.find((name) => names.some((saved) => saved === name)) };
+  };
+
+  const begin = (content = EMPTY_DRAFT): DraftRecord => {
+    const draft = withLine({ content, recipients: [] });
+    const practising = draft.line === PRACTICE_LINE.name;
+    return practising ? { ...draft, recipients: [recipientOf(PRACTICE_CONTACT)] } : draft;
+  };
+
+  const open = async (file: OpenedFile): Promise<void> => {
+    const { draft, notes } = await (await import('../../files/import')).importDraft(file);
+    window.send('compose', begin(draft));
+    for (const message of notes) window.send('notice', { message, tone: 'plain' });
+  };
+  for (const kind of DOCUMENT_FILES) files.onOpen(kind, open);
+
+  return {
+    begin: procedure(z.undefined(), () => begin()),
+    chooseFile: procedure(z.undefined(), () => files.choose(DOCUMENT_FILES)),
+    edit: procedure(id, (document) => withLine(station.openDraft(document))),
+    forward: procedure(id, (document) => begin(station.openDraft(document).content)),
+    reply: procedure(id, (document) => {
+      const { recipients } = station.openDraft(document);
+      const summary = station.mailbox.documents.get(document);
+      const contact = summary && contactFinder(station)(summary);
+      return withLine({
+        content: EMPTY_DRAFT,
+        recipients: contact ? [recipientOf(contact)] : recipients,
+        line: contact?.line,
+      });
+    }),
+    save: procedure(letter, (draft) => station.saveDraft(draft.id, draft.record)),
+    /** Nothing, on a line that has no rate. */
+    estimate: procedure(z.object({ octets: z.int().nonnegative(), line: text }), (load) => {
+      const rate = rateOf(load.line);
+      return rate === undefined ? null : { rate, seconds: transferSeconds(load.octets, rate) };
+    }),
+    send: procedure(letter, ({ id: draft, record: { content, line, ...envelope } }) => {
+      const { pages, notes } = prepareDraft(content);
+      const chosen = line === undefined ? undefined : station.lines.find(line);
+      const queued = station.queue({ ...envelope, documents: [pages], line: chosen, draft });
+      if (line !== PRACTICE_LINE.name) preferences.change({ lastLine: line });
+      return { queued, notes };
+    }),
+  };
+});
+
+function recipientOf({ number, dial, mnemonic, line }: Contact): Recipient {
+  return { number, dial, mnemonic, line };
+}

@@ -1,0 +1,24 @@
+import { z } from 'zod';
+import { InputError } from '../../../protocol/core/fault';
+import { feature, procedure } from '../ipc/procedure';
+import { recipient, text } from '../ipc/shapes';
+import { contactsOf } from '../names';
+import { checkRecipient } from '../../station/queue';
+
+export const directory = feature(({ station }) => ({
+  list: procedure(z.undefined(), () => station.mailbox.directory.list()),
+  /** Everyone who can be offered as a recipient. */
+  contacts: procedure(z.undefined(), () => contactsOf(station)),
+  check: procedure(recipient, checkRecipient),
+  save: procedure(
+    z.object({ contact: recipient.extend({ name: text }), formerName: text.optional() }),
+    ({ contact, formerName }) => {
+      const taken = station.mailbox.directory.get(contact.name.trim());
+      if (taken && taken.name !== formerName) {
+        throw new InputError(`${taken.name} is in the directory already: choose another name.`);
+      }
+      station.saveContact(contact, formerName);
+    },
+  ),
+  remove: procedure(text, (name) => station.mailbox.directory.remove(name)),
+}));

@@ -1,0 +1,84 @@
+import { z } from 'zod';
+import { InputError } from '../../../protocol/core/fault';
+import { EXPORT_FORMATS } from '../../files/formats';
+import { localTime } from '../../words';
+import { feature, procedure } from '../ipc/procedure';
+import { id, slice, text } from '../ipc/shapes';
+import { namer } from '../names';
+
+const query = z.object({
+  folder: z.enum(['inbox', 'outbox', 'sent', 'drafts', 'trash']),
+  search: text,
+});
+
+const ids = z.array(id).max(1_000_000);
+
+/** The folders, and what is done to the documents in them. */
+export const documents = feature(({ station, files, window }) => {
+  const { documents: stored } = station.mailbox;
+
+  return {
+    counts: procedure(z.undefined(), () => ({
+      inbox: stored.countUnread(),
+      outbox: stored.count({ folder: 'outbox' }),
+      drafts: stored.count({ folder: 'drafts' }),
+    })),
+    list: procedure(query.extend(slice.shape), (wanted) => ({
+      search: wanted.search,
+      offset: wanted.offset,
+      total: stored.count(wanted),
+      rows: stored.list(wanted).map(namer(station)),
+    })),
+    /** For a selection that reaches beyond the rows that the window has. */
+    between: procedure(
+      query.extend({ first: z.int().nonnegative(), last: z.int().nonnegative() }),
+      ({ first, last, ...wanted }) =>
+        stored
+          .list({ ...wanted, offset: first, limit: Math.max(0, last - first + 1) })
+          .map((document) => document.id),
+    ),
+    get: procedure(id, (document) => {
+      const summary = stored.get(document);
+      return summary ? namer(station)(summary) : null;
+    }),
+    pages: procedure(id, (document) => stored.pages(document)),
+
+    markUnread: procedure(z.object({ ids, unread: z.boolean() }), (change) =>
+      stored.markUnread(change.ids, change.unread),
+    ),
+    trash: procedure(ids, (chosen) => stored.trash(chosen)),
+    restore: procedure(ids, (chosen) => stored.restore(chosen)),
+    emptyTrash: procedure(z.undefined(), () => stored.emptyTrash()),
+
+    retry: procedure(id, (document) => station.retry(document)),
+    cancel: procedure(id, (document) => station.cancel(document)),
+    reflow: procedure(id, (document) => station.reflow(document)),
+
+    export: procedure(z.object({ id, format: z.enum(EXPORT_FORMATS) }), (wanted) => {
+      const { format } = wanted;
+      const pages = stored.pages(wanted.id);
+      const time = stored.get(wanted.id)?.time;
+      if (time === undefined || pages.length === 0) {
+        throw new InputError('This document has no pages to export.');
+      }
+      // The name holds nothing that a peer chose.
+      const name = `teletex-${localTime(time).slice(0, 10)}-${wanted.id}.${format}`;
+      return files.save(name, { name: format.toUpperCase(), extensions: [format] }, async () =>
+        (await import('../../files/export')).exportPages(pages, format),
+      );
+    }),
+    /** Prints what the window has laid out for paper. */
+    print: procedure(z.undefined(), async () => {
+      const failure = await new Promise<string | undefined>((resolve) => {
+        window.native.webContents.print({ margins: { marginType: 'none' } }, (printed, reason) =>
+          resolve(printed || /cancel/i.test(reason) ? undefined : reason),
+        );
+      });
+      if (failure !== undefined) {
+        throw new InputError(
+          `Nothing was printed (${failure}): check the printer, or export a PDF.`,
+        );
+      }
+    }),
+  };
+});

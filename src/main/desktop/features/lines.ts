@@ -1,0 +1,57 @@
+import { z } from 'zod';
+import { InputError } from '../../../protocol/core/fault';
+import { listPorts, probeModem } from '../../lines/ports';
+import { parseLineUrl } from '../../lines/url';
+import { accessSettings } from '../../station/line-access';
+import { LINE_PARAMETERS, type LineParameter } from '../../station/line-parameters';
+import { checkLineSettings, checkParameter, PRACTICE_URL } from '../../station/line-settings';
+import { systemClock } from '../../system-clock';
+import { explain } from '../explain';
+import { feature, procedure } from '../ipc/procedure';
+import { text } from '../ipc/shapes';
+
+/** As typed in the form. The station knows the names, and turns the text into values. */
+const settings = z.record(text, text);
+
+/** The saved lines, which are the command's too, and the guided set-up. */
+export const lines = feature(({ station }) => ({
+  list: procedure(z.undefined(), () =>
+    station.lines
+      .list()
+      .map((line) => ({ ...line, simulated: line.settings.url === PRACTICE_URL })),
+  ),
+  parameters: procedure(z.undefined(), (): Record<string, LineParameter> => LINE_PARAMETERS),
+  ports: procedure(z.undefined(), listPorts),
+  checkAddress: procedure(text, (url) => void parseLineUrl(url)),
+  /** What is wrong with one value, if anything. */
+  problemWith: procedure(z.object({ name: text, value: text }), ({ name, value }) => {
+    try {
+      if (value !== '') checkParameter(name, value);
+      return null;
+    } catch (error) {
+      return explain(error);
+    }
+  }),
+  /** Gives the name of the modem that answers. */
+  probe: procedure(settings, (given) => {
+    const access = accessSettings(checkLineSettings(given));
+    return probeModem(access, systemClock, () => undefined);
+  }),
+  test: procedure(z.object({ name: text.optional(), settings, number: text }), (trial) =>
+    station.testLine(
+      { name: trial.name, settings: checkLineSettings(trial.settings) },
+      trial.number,
+    ),
+  ),
+  save: procedure(
+    z.object({ name: text, settings, answers: z.boolean(), formerName: text.optional() }),
+    ({ formerName, ...line }) => {
+      const taken = station.mailbox.lines.get(line.name.trim());
+      if (taken && taken.name !== formerName) {
+        throw new InputError(`There is a line called ${taken.name} already: choose another name.`);
+      }
+      station.lines.save(line, formerName);
+    },
+  ),
+  remove: procedure(text, (name) => station.lines.remove(name)),
+}));

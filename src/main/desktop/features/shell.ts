@@ -1,0 +1,32 @@
+import { z } from 'zod';
+import { coalesce } from '../coalesce';
+import { MAXIMUM_FILE_OCTETS } from '../files';
+import { feature, procedure } from '../ipc/procedure';
+import { octets, text } from '../ipc/shapes';
+import { setMenu } from '../menu';
+
+const REFRESH_MILLISECONDS = 80;
+
+/** The window as a whole: its start and end, and what is dropped on it. */
+export const shell = feature((desktop) => {
+  const { station, window, files } = desktop;
+  const refresh = coalesce(REFRESH_MILLISECONDS, () => window.send('changed', undefined));
+  station.watch((event) => {
+    if (event.kind === 'mailbox') refresh();
+    if (event.kind === 'warning')
+      window.send('notice', { message: event.message, tone: 'problem' });
+  });
+
+  return {
+    ready: procedure(z.array(z.object({ id: text, title: text })).max(50), (screens) => {
+      setMenu(desktop, screens);
+      window.pageIsListening();
+    }),
+    finished: procedure(z.undefined(), () => window.pageHasFinished?.()),
+    edit: procedure(z.enum(['undo', 'redo']), (action) => window.native.webContents[action]()),
+    chooseFile: procedure(z.undefined(), () => files.choose()),
+    dropFile: procedure(z.object({ name: text, octets: octets(MAXIMUM_FILE_OCTETS) }), (file) =>
+      files.open(file),
+    ),
+  };
+});

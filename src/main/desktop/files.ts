@@ -1,0 +1,104 @@
+/** The only place where the app reads or writes the user's files. The window never names a path. */
+import { readFile, stat, writeFile } from 'node:fs/promises';
+import { basename, extname } from 'node:path';
+import { dialog } from 'electron';
+import { InputError } from '../../protocol/core/fault';
+import { printable } from '../../protocol/core/octets';
+import { whyFileFailed } from '../files/file-errors';
+import { explain } from './explain';
+import type { MainWindow } from './window';
+
+export interface OpenedFile {
+  /** Without its folder. */
+  readonly name: string;
+  readonly octets: Uint8Array;
+}
+
+/** As the system's dialogs want it: extensions have no dot. */
+export interface FileKind {
+  readonly name: string;
+  readonly extensions: string[];
+}
+
+type Opener = (file: OpenedFile) => void | Promise<void>;
+
+/** Captures can be this large; each kind of document has a lower limit of its own. */
+export const MAXIMUM_FILE_OCTETS = 256 * 1024 * 1024;
+
+export class UserFiles {
+  private readonly openers: { kind: FileKind; open: Opener }[] = [];
+
+  constructor(private readonly window: MainWindow) {}
+
+  /**
+   * Takes the files of a kind, however they come: File ▸ Open, a drop, the command line or the
+   * system. The extension `*` takes those that no other kind claims.
+   */
+  onOpen(kind: FileKind, open: Opener): void {
+    this.openers.push({ kind, open });
+  }
+
+  /** Asks for files, by default of any kind, and gives each to its opener. */
+  async choose(kinds = this.openers.map(({ kind }) => kind)): Promise<void> {
+    const { filePaths } = await dialog.showOpenDialog(this.window.native, {
+      properties: ['openFile'],
+      filters: kinds,
+    });
+    await this.openPaths(filePaths);
+  }
+
+  /** What goes wrong is told in the window, as nobody waits for an answer. */
+  async openPaths(paths: readonly string[]): Promise<void> {
+    for (const path of paths) {
+      try {
+        await this.open({ name: basename(path), octets: await read(path) });
+      } catch (error) {
+        this.window.send('notice', { message: explain(error), tone: 'problem' });
+      }
+    }
+  }
+
+  async open(file: OpenedFile): Promise<void> {
+    const claiming = (extension: string): Opener | undefined =>
+      this.openers.find(({ kind }) => kind.extensions.includes(extension))?.open;
+    await (claiming(extname(file.name).slice(1).toLowerCase()) ?? claiming('*'))?.(file);
+  }
+
+  /** Asks where, and writes there. Gives the file's name, or nothing if the user thought again. */
+  async save(
+    suggestedName: string,
+    kind: FileKind,
+    content: () => Uint8Array | Promise<Uint8Array>,
+  ): Promise<string | undefined> {
+    const path = await this.chooseTarget(suggestedName, kind);
+    if (path === undefined) return undefined;
+    await writeFile(path, await content()).catch(refuse(path, 'written'));
+    return basename(path);
+  }
+
+  /** For a file that is written bit by bit. The path must stay in this process. */
+  async chooseTarget(suggestedName: string, kind: FileKind): Promise<string | undefined> {
+    const { canceled, filePath } = await dialog.showSaveDialog(this.window.native, {
+      defaultPath: suggestedName,
+      filters: [kind],
+    });
+    return canceled || !filePath ? undefined : filePath;
+  }
+}
+
+async function read(path: string): Promise<Uint8Array> {
+  const status = await stat(path).catch(refuse(path, 'read'));
+  if (!status.isFile() || status.size > MAXIMUM_FILE_OCTETS) {
+    const fault = status.isFile() ? 'is too large to open' : 'is not a file';
+    throw new InputError(`${printable(basename(path))} ${fault}: choose another.`);
+  }
+  return readFile(path).catch(refuse(path, 'read'));
+}
+
+function refuse(path: string, verb: string): (error: unknown) => never {
+  return (error) => {
+    throw new InputError(
+      `${printable(basename(path))} cannot be ${verb}: ${whyFileFailed(error)}.`,
+    );
+  };
+}

@@ -1,0 +1,86 @@
+/** The desktop app: a station, a window on it, and the manners of the platform. */
+import { join, resolve } from 'node:path';
+import { app, dialog, nativeImage, nativeTheme } from 'electron';
+import iconPath from '../../../assets/icon.png?asset';
+import { description, productName, version } from '../../../package.json';
+import { findHome } from '../home';
+import { Mailbox } from '../mailbox/mailbox';
+import { Station } from '../station/station';
+import { readCommandLine } from './command-line';
+import type { Desktop } from './desktop';
+import { explain } from './explain';
+import { UserFiles } from './files';
+import { serveRequests } from './ipc/serve';
+import { offerContextMenu, setMenu } from './menu';
+import { StoredPreferences } from './preferences';
+import { quitInGoodOrder } from './quitting';
+import { sealPages, sealSession } from './safety';
+import { announceArrivals, showInTray } from './tray';
+import { MainWindow } from './window';
+
+/** X11 takes no larger icon for a window. */
+const ICON_PIXELS = 192;
+
+const commandLine = readCommandLine(process.argv, process.defaultApp);
+const home = findHome(commandLine.home);
+const paths = commandLine.files.map((file) => resolve(file));
+
+app.setName(productName);
+app.setAboutPanelOptions({
+  applicationName: productName,
+  applicationVersion: version,
+  copyright: description,
+  iconPath,
+});
+// The lock on a single instance is kept in this folder, so there is one app for each home.
+app.setPath('userData', join(home, 'desktop'));
+
+if (app.requestSingleInstanceLock({ paths })) {
+  sealPages();
+  const started = app.whenReady().then(start);
+  const open = (files: readonly string[]): void => {
+    void started.then((desktop) => {
+      desktop?.window.show();
+      return desktop?.files.openPaths(files);
+    });
+  };
+  app.on('second-instance', (_event, _words, _folder, data) => {
+    open((data as { paths: string[] }).paths);
+  });
+  app.on('open-file', (event, path) => {
+    event.preventDefault();
+    open([path]);
+  });
+  app.on('activate', () => open([]));
+  open(paths);
+} else {
+  app.exit();
+}
+
+function start(): Desktop | undefined {
+  try {
+    const preferences = new StoredPreferences(join(app.getPath('userData'), 'preferences.json'));
+    nativeTheme.themeSource = preferences.current.theme;
+    sealSession(join(__dirname, '../renderer'));
+    const station = new Station(new Mailbox(home));
+    const icon = nativeImage.createFromPath(iconPath).resize({ width: ICON_PIXELS });
+    const window = new MainWindow(preferences, icon);
+    const desktop = { station, home, window, preferences, files: new UserFiles(window) };
+    process.on('uncaughtException', (error) => {
+      window.send('notice', { message: explain(error), tone: 'problem' });
+    });
+    serveRequests(desktop);
+    setMenu(desktop, []);
+    offerContextMenu(desktop);
+    showInTray(desktop, icon);
+    announceArrivals(desktop);
+    quitInGoodOrder(desktop);
+    window.load();
+    station.start({ answering: true });
+    return desktop;
+  } catch (error) {
+    dialog.showErrorBox('Teletex cannot start', explain(error));
+    app.exit(1);
+    return undefined;
+  }
+}

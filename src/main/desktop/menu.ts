@@ -1,0 +1,99 @@
+import { app, Menu, type MenuItemConstructorOptions as Item } from 'electron';
+import type { Desktop } from './desktop';
+import type { Command } from './ipc/events';
+
+export interface ScreenName {
+  readonly id: string;
+  readonly title: string;
+}
+
+const MAC = process.platform === 'darwin';
+const SEPARATOR: Item = { type: 'separator' };
+const DIGIT_KEYS = 9;
+
+/** The window says which screens it has, so that they are listed in one place. */
+export function setMenu({ window, files }: Desktop, screens: readonly ScreenName[]): void {
+  const command = (id: Command, label: string, accelerator?: string): Item => ({
+    id,
+    label,
+    accelerator,
+    click: () => {
+      window.show();
+      window.send('command', id);
+    },
+  });
+  const goTo = (screen: string, label: string, accelerator?: string): Item => ({
+    id: `show-${screen}`,
+    label,
+    accelerator,
+    click: () => window.show({ screen }),
+  });
+  const settings = goTo('settings', 'Settings…', 'CmdOrCtrl+,');
+
+  const application: Item[] = [
+    ...[{ role: 'about' } as const, SEPARATOR, settings, SEPARATOR],
+    ...roles('services', 'hide', 'hideOthers', 'unhide'),
+    ...[SEPARATOR, { role: 'quit' } as const],
+  ];
+  const file: Item[] = [
+    command('new', 'New Letter', 'CmdOrCtrl+N'),
+    { id: 'open', label: 'Open…', accelerator: 'CmdOrCtrl+O', click: () => void files.choose() },
+    SEPARATOR,
+    command('export', 'Export…', 'CmdOrCtrl+E'),
+    command('print', 'Print…', 'CmdOrCtrl+P'),
+    SEPARATOR,
+    { role: 'close' },
+    ...(MAC ? [] : [settings, SEPARATOR, { role: 'quit', accelerator: 'Ctrl+Q' } as const]),
+  ];
+  const edit: Item[] = [
+    // The window decides what is undone: typing, or a move to the trash.
+    command('undo', 'Undo', 'CmdOrCtrl+Z'),
+    command('redo', 'Redo', process.platform === 'win32' ? 'Ctrl+Y' : 'Shift+CmdOrCtrl+Z'),
+    SEPARATOR,
+    ...roles('cut', 'copy', 'paste', 'selectAll'),
+    SEPARATOR,
+    command('find', 'Find', 'CmdOrCtrl+F'),
+  ];
+  const view: Item[] = [
+    ...screens.map(({ id, title }, index) =>
+      goTo(id, title, index < DIGIT_KEYS ? `CmdOrCtrl+${index + 1}` : undefined),
+    ),
+    SEPARATOR,
+    command('zoom-in', 'Zoom In', 'CmdOrCtrl+='),
+    command('zoom-out', 'Zoom Out', 'CmdOrCtrl+-'),
+    command('zoom-fit', 'Fit Page to Width', 'CmdOrCtrl+0'),
+    SEPARATOR,
+    { role: 'togglefullscreen' },
+  ];
+  const document: Item[] = [
+    command('send', 'Send', 'CmdOrCtrl+Enter'),
+    command('reply', 'Reply', 'CmdOrCtrl+R'),
+    command('forward', 'Forward', 'CmdOrCtrl+L'),
+    SEPARATOR,
+    command('trash', 'Move to Trash'),
+  ];
+
+  Menu.setApplicationMenu(
+    Menu.buildFromTemplate([
+      ...(MAC ? [{ label: app.name, submenu: application }] : []),
+      { label: '&File', submenu: file },
+      { label: '&Edit', submenu: edit },
+      { label: '&View', submenu: view },
+      { label: '&Document', submenu: document },
+      MAC ? { role: 'windowMenu' } : { label: '&Help', submenu: roles('about') },
+    ]),
+  );
+}
+
+/** Cut, copy and paste under the right mouse button, which Electron leaves to each app. */
+export function offerContextMenu({ window }: Desktop): void {
+  window.native.webContents.on('context-menu', (_event, { isEditable, selectionText }) => {
+    if (!isEditable && selectionText === '') return;
+    const items = isEditable ? roles('cut', 'copy', 'paste', 'selectAll') : roles('copy');
+    Menu.buildFromTemplate(items).popup({ window: window.native });
+  });
+}
+
+function roles(...names: NonNullable<Item['role']>[]): Item[] {
+  return names.map((role) => ({ role }));
+}

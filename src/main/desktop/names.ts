@@ -1,0 +1,38 @@
+import { identifierParts } from '../../protocol/t61/identifier';
+import type { Contact } from '../mailbox/records';
+import { PRACTICE_CONTACT } from '../station/practice-line';
+import { addressOf } from '../station/queue';
+import type { Station } from '../station/station';
+
+/** The directory, and the practice correspondent, who is always there. */
+export function contactsOf(station: Station): Contact[] {
+  return [...station.mailbox.directory.list(), PRACTICE_CONTACT];
+}
+
+interface Party {
+  readonly peer: string;
+  readonly number: string;
+  readonly simulated: boolean;
+}
+
+/** Finds the other party of a call or a document in the directory, by its number or its identifier. */
+export function contactFinder(station: Station): (party: Party) => Contact | undefined {
+  const byNumber = new Map(contactsOf(station).map((entry) => [addressOf(entry.number), entry]));
+  return ({ peer, number, simulated }) => {
+    if (simulated) return PRACTICE_CONTACT;
+    const { network, subscriber } = identifierParts(peer);
+    return [addressOf(number), network + subscriber, subscriber]
+      .map((digits) => (digits === '' ? undefined : byNumber.get(digits)))
+      .find((contact) => contact !== undefined);
+  };
+}
+
+export type Named<Record> = Record & {
+  /** What to call the other party: its name in the directory, else its identifier or number. */
+  readonly name: string;
+};
+
+export function namer(station: Station): <Record extends Party>(party: Record) => Named<Record> {
+  const find = contactFinder(station);
+  return (party) => ({ ...party, name: find(party)?.name ?? (party.peer || party.number) });
+}

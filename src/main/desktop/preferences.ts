@@ -1,0 +1,45 @@
+import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { z } from 'zod';
+
+const bounds = z.object({ x: z.int(), y: z.int(), width: z.int(), height: z.int() });
+
+/** What the user chooses in the settings that concerns the app alone, and not the command. */
+export const chosenPreferences = z.object({
+  theme: z.enum(['system', 'light', 'dark']),
+  keepRunning: z.boolean(),
+  notify: z.boolean(),
+});
+
+const preferences = chosenPreferences.extend({
+  lastLine: z.string().optional(),
+  window: z.object({ bounds, maximized: z.boolean() }).optional(),
+});
+
+export type Preferences = z.infer<typeof preferences>;
+
+const DEFAULTS: Preferences = { theme: 'system', keepRunning: true, notify: true };
+
+/** Nothing here is worth an error: a file that cannot be read or written means the defaults. */
+export class StoredPreferences {
+  current: Preferences;
+
+  constructor(private readonly path: string) {
+    try {
+      this.current = preferences.parse(JSON.parse(readFileSync(path, 'utf8')));
+    } catch {
+      this.current = DEFAULTS;
+    }
+  }
+
+  change(changes: Partial<Preferences>): void {
+    this.current = { ...this.current, ...changes };
+    try {
+      mkdirSync(dirname(this.path), { recursive: true });
+      writeFileSync(`${this.path}.new`, JSON.stringify(this.current));
+      renameSync(`${this.path}.new`, this.path);
+    } catch (error) {
+      console.error('The preferences hold for this run only.', error);
+    }
+  }
+}

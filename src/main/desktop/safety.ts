@@ -1,0 +1,64 @@
+/** The window is a sealed page: it loads our own files, and can reach nothing but the bridge. */
+import { readFile } from 'node:fs/promises';
+import { extname, join } from 'node:path';
+import { app, protocol, session } from 'electron';
+
+/** A page from file: could read any other file, so ours has a scheme of its own. */
+const SCHEME = 'teletex';
+export const ORIGIN = `${SCHEME}://app`;
+
+const CONTENT_SECURITY_POLICY = [
+  "default-src 'none'",
+  "script-src 'self'",
+  "style-src 'self'",
+  "font-src 'self'",
+  "img-src 'self'",
+  "base-uri 'none'",
+  "form-action 'none'",
+].join('; ');
+
+const MEDIA_TYPES = new Map([
+  ['.html', 'text/html; charset=utf-8'],
+  ['.js', 'text/javascript'],
+  ['.css', 'text/css'],
+  ['.svg', 'image/svg+xml'],
+  ['.png', 'image/png'],
+  ['.ttf', 'font/ttf'],
+  ['.woff2', 'font/woff2'],
+]);
+
+/** Must be called before the app is ready. */
+export function sealPages(): void {
+  protocol.registerSchemesAsPrivileged([
+    { scheme: SCHEME, privileges: { standard: true, secure: true } },
+  ]);
+  app.on('web-contents-created', (_event, contents) => {
+    contents.on('will-navigate', (event) => event.preventDefault());
+    contents.on('will-attach-webview', (event) => event.preventDefault());
+    contents.setWindowOpenHandler(() => ({ action: 'deny' }));
+  });
+}
+
+export function sealSession(rendererFolder: string): void {
+  const { defaultSession } = session;
+  defaultSession.setPermissionRequestHandler((_contents, _permission, grant) => grant(false));
+  defaultSession.setPermissionCheckHandler(() => false);
+  defaultSession.on('will-download', (event) => event.preventDefault());
+  // The spelling checker would fetch its dictionaries from the Internet.
+  defaultSession.setSpellCheckerEnabled(false);
+  defaultSession.setSpellCheckerLanguages([]);
+  defaultSession.webRequest.onBeforeRequest(({ url }, decide) => {
+    decide({ cancel: !url.startsWith(`${ORIGIN}/`) });
+  });
+  protocol.handle(SCHEME, ({ url }) => servePart(rendererFolder, new URL(url).pathname));
+}
+
+/** The URL parser has resolved any `..`, and the path is not unescaped, so it stays in the folder. */
+async function servePart(folder: string, path: string): Promise<Response> {
+  const type = MEDIA_TYPES.get(extname(path));
+  const content = await readFile(join(folder, path)).catch(() => undefined);
+  if (type === undefined || content === undefined) return new Response(null, { status: 404 });
+  return new Response(content, {
+    headers: { 'content-type': type, 'content-security-policy': CONTENT_SECURITY_POLICY },
+  });
+}

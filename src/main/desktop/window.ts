@@ -1,0 +1,123 @@
+import { join } from 'node:path';
+import {
+  app,
+  BrowserWindow,
+  type NativeImage,
+  nativeTheme,
+  type Rectangle,
+  screen,
+} from 'electron';
+import { EVENT_CHANNEL } from './ipc/bridge';
+import type { DesktopEvents } from './ipc/events';
+import type { StoredPreferences } from './preferences';
+import { ORIGIN } from './safety';
+
+const FIRST_SIZE = { width: 1360, height: 880 };
+const MINIMUM_SIZE = { minWidth: 940, minHeight: 600 };
+const FINISH_MILLISECONDS = 3000;
+
+/** The one window. Closing it only hides it, so that what it shows is there when it comes back. */
+export class MainWindow {
+  readonly native: BrowserWindow;
+  pageHasFinished: (() => void) | undefined;
+  /** Until the page listens, what it must not miss is kept here. */
+  private backlog: (() => void)[] | undefined = [];
+
+  constructor(
+    private readonly preferences: StoredPreferences,
+    icon: NativeImage,
+  ) {
+    const remembered = preferences.current.window;
+    this.native = new BrowserWindow({
+      ...(remembered && isOnScreen(remembered.bounds) ? remembered.bounds : firstSize()),
+      ...MINIMUM_SIZE,
+      title: app.name,
+      icon,
+      backgroundColor: nativeTheme.shouldUseDarkColors ? '#1b1e21' : '#fcfcfb',
+      webPreferences: {
+        preload: join(__dirname, '../preload/index.js'),
+        contextIsolation: true,
+        sandbox: true,
+        nodeIntegration: false,
+        spellcheck: false,
+      },
+    });
+    if (remembered?.maximized) this.native.maximize();
+    this.native.on('close', (event) => this.putAway(event));
+    this.native.webContents.on('render-process-gone', (_event, { reason }) => {
+      // The station lives in this process, and the drafts in its mailbox: nothing is lost.
+      if (reason !== 'clean-exit' && reason !== 'launch-failed') this.load();
+    });
+  }
+
+  load(): void {
+    this.backlog ??= [];
+    this.native.loadURL(`${ORIGIN}/index.html`).catch(console.error);
+  }
+
+  pageIsListening(): void {
+    const backlog = this.backlog ?? [];
+    this.backlog = undefined;
+    for (const deliver of backlog) deliver();
+  }
+
+  send<Topic extends keyof DesktopEvents>(topic: Topic, payload: DesktopEvents[Topic]): void {
+    if (this.backlog) this.backlog.push(() => this.send(topic, payload));
+    else if (!this.native.isDestroyed())
+      this.native.webContents.send(EVENT_CHANNEL, topic, payload);
+  }
+
+  /** Brings the window to the front, and if asked turns it to a screen. */
+  show(place?: DesktopEvents['show']): void {
+    if (this.native.isDestroyed()) return;
+    if (this.native.isMinimized()) this.native.restore();
+    this.native.show();
+    if (place) this.send('show', place);
+  }
+
+  /** Gives the page a moment to save what was typed last. */
+  letPageFinish(): Promise<void> {
+    return new Promise((resolve) => {
+      this.pageHasFinished = resolve;
+      setTimeout(resolve, FINISH_MILLISECONDS);
+      this.send('quitting', undefined);
+    });
+  }
+
+  destroy(): void {
+    this.remember();
+    this.native.destroy();
+  }
+
+  private putAway(event: Electron.Event): void {
+    event.preventDefault();
+    this.remember();
+    if (this.preferences.current.keepRunning || process.platform === 'darwin') this.native.hide();
+    else app.quit();
+  }
+
+  private remember(): void {
+    const window = { bounds: this.native.getNormalBounds(), maximized: this.native.isMaximized() };
+    this.preferences.change({ window });
+  }
+}
+
+function firstSize(): { width: number; height: number } {
+  const { width, height } = screen.getPrimaryDisplay().workAreaSize;
+  return { width: Math.min(FIRST_SIZE.width, width), height: Math.min(FIRST_SIZE.height, height) };
+}
+
+/** The display that it was on may have been unplugged. */
+function isOnScreen({ x, y, width }: Rectangle): boolean {
+  const titleX = x + width / 2;
+  const titleY = y + 16;
+  return screen
+    .getAllDisplays()
+    .some(
+      ({ bounds }) =>
+        titleX >= bounds.x &&
+        titleX < bounds.x + bounds.width &&
+        titleY >= bounds.y &&
+        titleY < bounds.y + bounds.height,
+    );
+}

@@ -1,0 +1,144 @@
+import {
+  ArrowDownLeft,
+  ArrowUpRight,
+  Check,
+  PhoneIncoming,
+  PhoneOff,
+  PhoneOutgoing,
+} from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { LiveCall } from '../../main/desktop/features/calls';
+import type { Lamp } from '../../main/desktop/modem-panel';
+import type { CallStep } from '../../main/station/views';
+import { request } from '../bridge/request';
+import { Button } from '../ui/Button';
+import { Badge } from '../ui/layout';
+import { useNow } from '../ui/time';
+import { counted, duration } from '../ui/words';
+import { PracticeControls } from './PracticeControls';
+
+const STEPS: readonly { step: CallStep; label: string; meaning: string }[] = [
+  { step: 'dialling', label: 'Line', meaning: 'Connecting the line' },
+  { step: 'link', label: 'Link', meaning: 'Setting up the link, which corrects errors' },
+  { step: 'network', label: 'Network', meaning: 'Placing the network call' },
+  { step: 'transport', label: 'Transport', meaning: 'Agreeing the size of blocks' },
+  { step: 'session', label: 'Session', meaning: 'The terminals tell each other who they are' },
+  { step: 'documents', label: 'Documents', meaning: 'Exchanging documents' },
+  { step: 'clearing', label: 'End', meaning: 'Ending the call' },
+];
+
+const LAMPS: readonly { lamp: Lamp; meaning: string }[] = [
+  { lamp: 'TR', meaning: 'Terminal ready' },
+  { lamp: 'OH', meaning: 'Off hook' },
+  { lamp: 'CD', meaning: 'Carrier detected' },
+  { lamp: 'SD', meaning: 'Sending data' },
+  { lamp: 'RD', meaning: 'Receiving data' },
+];
+
+export function CallPanel({ call }: { readonly call: LiveCall }): ReactNode {
+  const now = useNow();
+  const { direction, name, line, bitsPerSecond, retransmissions, sending, turn } = call;
+  const Icon = direction === 'outgoing' ? PhoneOutgoing : PhoneIncoming;
+  const title = `Call ${direction === 'outgoing' ? 'to' : 'from'} ${name || 'a terminal'}`;
+  const figures = [
+    `on ${line}`,
+    bitsPerSecond && `${bitsPerSecond} bit/s`,
+    duration((now - call.time) / 1000),
+    counted(retransmissions, 'retransmission'),
+  ];
+
+  return (
+    <section className="call" aria-label="Call in progress">
+      <div className="row">
+        <Icon aria-hidden className="call-icon" />
+        <h2 className="truncate" aria-live="polite">
+          {title}
+        </h2>
+        {call.simulated && <Badge>Simulated</Badge>}
+        <span className="note truncate">{figures.filter(Boolean).join(' · ')}</span>
+        <div className="row push">
+          <Lamps call={call} />
+          <Button
+            variant="danger"
+            icon={PhoneOff}
+            onPress={() => void request('calls.hangUp', call.id)}
+          >
+            Hang up
+          </Button>
+        </div>
+      </div>
+      <div className="row">
+        <Steps reached={call.step} />
+        {turn && (
+          <span className={`call-turn row push ${turn}`}>
+            {turn === 'ours' ? <ArrowUpRight aria-hidden /> : <ArrowDownLeft aria-hidden />}
+            {turn === 'ours' ? 'Our turn' : 'Their turn'}
+          </span>
+        )}
+      </div>
+      <div className="row call-foot">
+        <div className="call-activity">
+          <p className="truncate">{activityOf(call, now)}</p>
+          {sending && (
+            <progress
+              aria-label="Pages sent"
+              value={sending.pagesAcknowledged}
+              max={sending.pages}
+            />
+          )}
+        </div>
+        {call.simulated && <PracticeControls />}
+      </div>
+    </section>
+  );
+}
+
+function activityOf({ step, panel, sending, pagesReceived }: LiveCall, now: number): string {
+  if (step === 'dialling' && panel.activity !== '') return panel.activity;
+  if (sending) {
+    const { pagesAcknowledged, pages, expectedEnd } = sending;
+    const page = `Sending page ${Math.min(pagesAcknowledged + 1, pages)} of ${pages}`;
+    if (expectedEnd === undefined || expectedEnd <= now) return page;
+    return `${page}, about ${duration((expectedEnd - now) / 1000)} left`;
+  }
+  if (step === 'documents' && pagesReceived > 0)
+    return `${counted(pagesReceived, 'page')} received`;
+  return STEPS.find((entry) => entry.step === step)?.meaning ?? '';
+}
+
+function Steps({ reached }: { readonly reached: CallStep }): ReactNode {
+  const current = STEPS.findIndex(({ step }) => step === reached);
+  return (
+    <ol className="call-steps" aria-label="Steps of the call">
+      {STEPS.map(({ label, meaning }, index) => (
+        <li
+          key={label}
+          className={index < current ? 'done' : undefined}
+          aria-current={index === current ? 'step' : undefined}
+          title={meaning}
+        >
+          <span className="call-step-mark">{index < current && <Check aria-hidden />}</span>
+          {label}
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+function Lamps({ call }: { readonly call: LiveCall }): ReactNode {
+  return (
+    <div className="call-lamps" role="group" aria-label="Modem lamps">
+      {LAMPS.map(({ lamp, meaning }) => (
+        <span
+          key={lamp}
+          className={call.panel.lamps[lamp] ? 'lit' : undefined}
+          role="img"
+          aria-label={`${meaning}: ${call.panel.lamps[lamp] ? 'on' : 'off'}`}
+          title={meaning}
+        >
+          {lamp}
+        </span>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,13 @@
+import type { LiveView } from '../../main/desktop/features/calls';
+import { listen } from '../bridge/events';
+import { request } from '../bridge/request';
+import { Store, useStore } from '../ui/store';
+
+const live = new Store<LiveView>({ calls: [], answering: [] });
+
+listen('live', live.set);
+void request('calls.live').then(live.set);
+
+export function useLive(): LiveView {
+  return useStore(live);
+}

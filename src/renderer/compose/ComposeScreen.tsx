@@ -1,0 +1,128 @@
+import './compose.css';
+import { Clock, FolderOpen, Send, SquarePen, Tag, Trash2 } from 'lucide-react';
+import { type ReactNode, useEffect, useState } from 'react';
+import { flushSync } from 'react-dom';
+import type { Draft } from '../../protocol/t61/layout';
+import { useCommand } from '../bridge/events';
+import { useQuery } from '../bridge/query';
+import { request, sentenceOf } from '../bridge/request';
+import { PageEditor } from '../editor/PageEditor';
+import { moveToTrash } from '../mailbox/trash';
+import { type Screen, show } from '../shell/navigation';
+import { Button, IconButton } from '../ui/Button';
+import { Select } from '../ui/fields';
+import { Badge, Banner } from '../ui/layout';
+import { notify } from '../ui/notices';
+import { useStore } from '../ui/store';
+import { type Composition, composition } from './composition';
+import { SendLaterDialog, TypeDialog } from './dialogs';
+import { DOCUMENT_TYPES } from './document-types';
+import { Estimate } from './Estimate';
+import { Recipients } from './Recipients';
+
+export const composeScreen: Screen = {
+  id: 'compose',
+  title: 'Letter',
+  icon: SquarePen,
+  component: ComposeScreen,
+};
+
+function ComposeScreen(): ReactNode {
+  const letter = useStore(composition);
+  return letter && <Composer key={letter.key} letter={letter} />;
+}
+
+function Composer({ letter }: { readonly letter: Composition }): ReactNode {
+  const { content, recipients, line = '', type = 'normal' } = useStore(letter.record);
+  const saved = useStore(letter.saved);
+  const lines = useQuery('lines.list') ?? [];
+  const contacts = useQuery('directory.contacts') ?? [];
+  const [first] = useState(letter.record.get);
+  const [dialog, setDialog] = useState<'later' | 'type'>();
+  const [problem, setProblem] = useState<string>();
+  const closeDialog = (): void => setDialog(undefined);
+  useEffect(() => () => void letter.save(), [letter]);
+
+  const send = async (sendAt?: number): Promise<void> => {
+    const result = await letter.send(sendAt);
+    if (result === undefined) return;
+    show('outbox', result.queued[0]);
+    for (const message of result.notes) notify({ message });
+  };
+  const sendNow = (): void => {
+    // Leaving the box makes a recipient of a number that is still being typed.
+    flushSync(() => document.querySelector<HTMLElement>('.recipients input:focus')?.blur());
+    send().catch((error: unknown) => setProblem(sentenceOf(error)));
+  };
+  const discard = async (): Promise<void> => {
+    const id = await letter.save();
+    show('inbox');
+    if (id !== undefined) await moveToTrash([id]);
+  };
+  const change: Composition['change'] = (changes) => {
+    setProblem(undefined);
+    letter.change(changes);
+  };
+  useCommand('send', sendNow);
+  useCommand('trash', () => void discard());
+
+  return (
+    <div className="screen">
+      <header className="bar">
+        <h1>Letter</h1>
+        {type !== 'normal' && (
+          <Badge>{DOCUMENT_TYPES.find(({ value }) => value === type)?.label}</Badge>
+        )}
+        {saved && <span className="note truncate">Saved in Drafts</span>}
+        <div className="row push">
+          <Estimate content={content} line={recipients[0]?.line ?? line} />
+          <div className="row compose-tools">
+            <IconButton
+              icon={FolderOpen}
+              label="Open a file"
+              onPress={() => void request('compose.chooseFile')}
+            />
+            <IconButton icon={Tag} label="Type of document" onPress={() => setDialog('type')} />
+            <IconButton icon={Trash2} label="Discard" onPress={() => void discard()} />
+            <IconButton icon={Clock} label="Send later" onPress={() => setDialog('later')} />
+          </div>
+          <Button variant="primary" icon={Send} onPress={sendNow}>
+            Send
+          </Button>
+        </div>
+      </header>
+      <div className="envelope">
+        <Recipients
+          recipients={recipients}
+          contacts={contacts}
+          lineOf={(recipient) => lines.find(({ name }) => name === (recipient.line ?? line))}
+          onChange={(changed) => change({ recipients: changed })}
+        />
+        <Select
+          label="Line"
+          value={line}
+          options={lines.map(({ name, simulated }) => ({
+            value: name,
+            label: simulated ? `${name} (simulated)` : name,
+          }))}
+          onChange={(chosen) => change({ line: chosen })}
+        />
+        {problem && <Banner tone="problem">{problem}</Banner>}
+      </div>
+      <PageEditor
+        initial={first.content}
+        autoFocus={first.recipients.length > 0}
+        onChange={(changed: Draft) => change({ content: changed })}
+      />
+
+      {dialog === 'later' && <SendLaterDialog onSend={send} onClose={closeDialog} />}
+      {dialog === 'type' && (
+        <TypeDialog
+          type={type}
+          onChange={(chosen) => change({ type: chosen })}
+          onClose={closeDialog}
+        />
+      )}
+    </div>
+  );
+}

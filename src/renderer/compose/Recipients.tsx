@@ -1,0 +1,187 @@
+import { BookUser, X } from 'lucide-react';
+import { type KeyboardEvent, type ReactNode, useId, useState } from 'react';
+import type { Contact, Recipient, SavedLine } from '../../main/mailbox/records';
+import { request } from '../bridge/request';
+import { countryOnLine } from '../directory/countries';
+import { matching } from '../directory/matching';
+import { RecipientFields } from '../directory/RecipientFields';
+import { IconButton } from '../ui/Button';
+import { Dialog } from '../ui/overlays';
+
+const MOST_SUGGESTED = 8;
+
+interface RecipientsProps {
+  readonly recipients: readonly Recipient[];
+  readonly contacts: readonly Contact[];
+  readonly lineOf: (recipient: Recipient) => SavedLine | undefined;
+  readonly onChange: (recipients: readonly Recipient[]) => void;
+}
+
+/** A chip for each recipient, then a box that takes a number or finds a name in the directory. */
+export function Recipients({ recipients, contacts, lineOf, onChange }: RecipientsProps): ReactNode {
+  const id = useId();
+  const [typed, setTyped] = useState('');
+  const [listing, setListing] = useState(false);
+  const [marked, setMarked] = useState<number>();
+  const [edited, setEdited] = useState<number>();
+
+  const isChosen = ({ number }: Recipient): boolean =>
+    recipients.some((to) => to.number === number);
+  const found = matching(contacts, typed).filter((contact) => !isChosen(contact));
+  const suggested = listing ? found.slice(0, typed === '' ? undefined : MOST_SUGGESTED) : [];
+  // A name stands for its first match, but a number is never completed unasked.
+  const isName = /\p{L}/u.test(typed);
+  const choice = suggested[marked ?? (isName ? 0 : -1)];
+
+  const add = (contact: Contact | undefined): void => {
+    const { number, dial, mnemonic, line } = contact ?? { number: typed.trim() };
+    const recipient = { number, dial, mnemonic, line };
+    if (number !== '' && !isChosen(recipient)) onChange([...recipients, recipient]);
+    setTyped('');
+    setListing(false);
+    setMarked(undefined);
+  };
+  const finish = (contact?: Contact): void => {
+    const exact = found.find(({ number }) => number === typed.trim());
+    add(contact ?? exact ?? (isName && found.length === 1 ? found[0] : undefined));
+  };
+
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const at = choice ? suggested.indexOf(choice) : -1;
+    if (event.key === 'ArrowDown' || event.key === 'ArrowUp') {
+      const next = at + (event.key === 'ArrowDown' ? 1 : -1);
+      setListing(true);
+      setMarked(Math.max(0, Math.min(next, suggested.length - 1)));
+    } else if (event.key === 'Escape') setListing(false);
+    else if (event.key === ';' || (event.key === 'Enter' && !event.ctrlKey && !event.metaKey))
+      finish(choice);
+    else if (event.key === 'Backspace' && typed === '') onChange(recipients.slice(0, -1));
+    else return;
+    event.preventDefault();
+  };
+
+  const editedRecipient = edited === undefined ? undefined : recipients[edited];
+  return (
+    <div className="recipients">
+      <label htmlFor={id} className="muted">
+        To
+      </label>
+      {recipients.map((recipient, index) => (
+        <Chip
+          key={index}
+          recipient={recipient}
+          name={contacts.find(({ number }) => number === recipient.number)?.name}
+          country={countryOnLine(recipient.number, lineOf(recipient))}
+          onEdit={() => setEdited(index)}
+          onRemove={() => onChange(recipients.filter((other) => other !== recipient))}
+        />
+      ))}
+      <div className="recipient-box">
+        <input
+          id={id}
+          role="combobox"
+          autoComplete="off"
+          autoFocus={recipients.length === 0}
+          maxLength={100}
+          placeholder={recipients.length === 0 ? 'A number, or a name from the directory' : ''}
+          aria-autocomplete="list"
+          aria-expanded={suggested.length > 0}
+          aria-controls={suggested.length > 0 ? `${id}-list` : undefined}
+          aria-activedescendant={choice && `${id}-${suggested.indexOf(choice)}`}
+          value={typed}
+          onChange={(event) => {
+            setTyped(event.target.value);
+            setListing(event.target.value !== '');
+            setMarked(undefined);
+          }}
+          onKeyDown={onKeyDown}
+          onBlur={() => finish()}
+        />
+        {suggested.length > 0 && (
+          <div id={`${id}-list`} className="popover" role="listbox" aria-label="Directory">
+            {suggested.map((contact, index) => (
+              <div
+                key={`${contact.name} ${contact.number}`}
+                id={`${id}-${index}`}
+                ref={(row) =>
+                  void (contact === choice && row?.scrollIntoView({ block: 'nearest' }))
+                }
+                className="popover-item row"
+                role="option"
+                aria-selected={contact === choice}
+                onMouseDown={(event) => event.preventDefault()}
+                onClick={() => add(contact)}
+              >
+                <span className="truncate">{contact.name}</span>
+                <span className="note row push">{contact.number}</span>
+              </div>
+            ))}
+          </div>
+        )}
+      </div>
+      <IconButton
+        icon={BookUser}
+        label="Choose from the directory"
+        isDisabled={found.length === 0}
+        onPress={() => {
+          document.getElementById(id)?.focus();
+          setListing(true);
+        }}
+      />
+      {editedRecipient && (
+        <RecipientDialog
+          recipient={editedRecipient}
+          onSave={(saved) =>
+            onChange(recipients.map((to, index) => (index === edited ? saved : to)))
+          }
+          onClose={() => setEdited(undefined)}
+        />
+      )}
+    </div>
+  );
+}
+
+interface ChipProps {
+  readonly recipient: Recipient;
+  readonly name: string | undefined;
+  readonly country: string | undefined;
+  readonly onEdit: () => void;
+  readonly onRemove: () => void;
+}
+
+function Chip({ recipient, name, country, onEdit, onRemove }: ChipProps): ReactNode {
+  const { number, mnemonic, line } = recipient;
+  const details = [name ? number : mnemonic && `=${mnemonic}`, country, line && `on ${line}`];
+  return (
+    <span className="chip">
+      <button className="truncate" title="Mnemonic, dialling and line" onClick={onEdit}>
+        {name ?? number} <span className="muted">{details.filter(Boolean).join(' · ')}</span>
+      </button>
+      <button aria-label={`Remove ${name ?? number}`} onClick={onRemove}>
+        <X aria-hidden />
+      </button>
+    </span>
+  );
+}
+
+interface RecipientDialogProps {
+  readonly recipient: Recipient;
+  readonly onSave: (recipient: Recipient) => void;
+  readonly onClose: () => void;
+}
+
+function RecipientDialog({ recipient: former, onSave, onClose }: RecipientDialogProps): ReactNode {
+  const [recipient, setRecipient] = useState(former);
+  const save = async (): Promise<void> => {
+    onSave(await request('directory.check', recipient));
+    onClose();
+  };
+  return (
+    <Dialog title="Recipient" submit="Done" onSubmit={save} onClose={onClose}>
+      <RecipientFields
+        recipient={recipient}
+        onChange={(changes) => setRecipient({ ...recipient, ...changes })}
+      />
+    </Dialog>
+  );
+}

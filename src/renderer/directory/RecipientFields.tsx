@@ -1,0 +1,55 @@
+import type { ReactNode } from 'react';
+import type { Recipient } from '../../main/mailbox/records';
+import { countryOf } from '../../protocol/x25/x121';
+import { useQuery } from '../bridge/query';
+import { Select, TextField } from '../ui/fields';
+
+interface RecipientFieldsProps {
+  readonly recipient: Recipient;
+  readonly onChange: (changes: Partial<Recipient>) => void;
+}
+
+/** How to reach a terminal: for an entry in the directory, or for one letter. */
+export function RecipientFields({ recipient, onChange }: RecipientFieldsProps): ReactNode {
+  const lines = useQuery('lines.list') ?? [];
+  const country = countryOf(recipient.number);
+  return (
+    <>
+      <TextField
+        label="Number"
+        help={
+          country
+            ? `As an X.121 number, this is in ${country}.`
+            : 'A telephone number, or an X.121 number on a packet network.'
+        }
+        value={recipient.number}
+        onChange={(number) => onChange({ number })}
+      />
+      <div className="pair">
+        <TextField
+          label="Mnemonic"
+          placeholder="Not checked"
+          help="Nothing is sent unless the terminal that answers has this after the = of its identifier."
+          value={recipient.mnemonic ?? ''}
+          onChange={(mnemonic) => onChange({ mnemonic })}
+        />
+        <TextField
+          label="Dial instead"
+          placeholder="The number"
+          help="What the modem dials, if it needs a prefix or the number of a network."
+          value={recipient.dial ?? ''}
+          onChange={(dial) => onChange({ dial })}
+        />
+      </div>
+      <Select
+        label="Line"
+        value={recipient.line ?? ''}
+        options={[
+          { value: '', label: 'The line chosen for the letter' },
+          ...lines.map(({ name }) => ({ value: name, label: name })),
+        ]}
+        onChange={(line) => onChange({ line: line || undefined })}
+      />
+    </>
+  );
+}

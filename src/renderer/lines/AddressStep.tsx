@@ -1,0 +1,96 @@
+import { type ReactNode, useEffect, useState } from 'react';
+import type { OutputOf } from '../../main/desktop/ipc/contract';
+import { InputError } from '../../protocol/core/fault';
+import { request } from '../bridge/request';
+import { Button } from '../ui/Button';
+import { Choices, TextField } from '../ui/fields';
+import { isSerial, type LineForm, settingsOf } from './attachments';
+import { useTrial } from './Trial';
+
+/** So that a modem which is plugged in now appears. */
+const LOOK_AGAIN_MILLISECONDS = 3000;
+
+const HOST_HELP: Partial<Record<LineForm['attachment'], string>> = {
+  xot: 'Such as x25.example.org; the port is 1998 unless you add another after a colon.',
+  rfc1006: 'Such as osi.example.org; the port is 102 unless you add another after a colon.',
+};
+
+interface AddressStepProps {
+  readonly form: LineForm;
+  readonly onChange: (address: string) => void;
+}
+
+export function AddressStep({ form, onChange }: AddressStepProps): ReactNode {
+  const { attachment, address } = form;
+  const serial = isSerial(attachment);
+  const ports = usePorts(serial);
+  const { running, report, start } = useTrial();
+
+  const probe = async (at: string): Promise<string> => {
+    const modem = await request('lines.probe', settingsOf({ ...form, address: at }));
+    onChange(at);
+    return `A modem answers on ${at}: ${modem}`;
+  };
+  const probeAll = (): Promise<string> =>
+    Promise.any(ports.map(({ path }) => probe(path))).catch(() => {
+      throw new InputError(
+        'No modem answers on the listed ports: switch it on, or type the name of its port.',
+      );
+    });
+  const find = (): void => {
+    start(
+      'Looking for the modem…',
+      address.trim() === '' && serial ? probeAll : () => probe(address),
+    );
+  };
+
+  return (
+    <>
+      {ports.length > 0 && (
+        <div className="ports">
+          <Choices
+            label="Ports on this computer"
+            value={address}
+            options={ports.map(({ path, description }) => ({
+              value: path,
+              label: path,
+              detail: description,
+            }))}
+            onChange={onChange}
+          />
+        </div>
+      )}
+      <div className="field-with-button">
+        <TextField
+          label={serial ? 'Port' : 'Host and port'}
+          autoFocus
+          help={
+            serial
+              ? `${ports.length > 0 ? 'If yours is not listed' : 'The system lists no port, so'} type its name, such as COM3 or /dev/ttyACM0. Windows does not list USB modems.`
+              : (HOST_HELP[attachment] ?? 'Such as 192.168.1.20:2000.')
+          }
+          value={address}
+          onChange={onChange}
+        />
+        {(attachment === 'modem' || attachment === 'rfc2217') && (
+          <Button isPending={running} onPress={find}>
+            Find the modem
+          </Button>
+        )}
+      </div>
+      {report}
+    </>
+  );
+}
+
+function usePorts(wanted: boolean): OutputOf<'lines.ports'> {
+  const [ports, setPorts] = useState<OutputOf<'lines.ports'>>([]);
+  useEffect(() => {
+    if (!wanted) return undefined;
+    const look = (): void => void request('lines.ports').then(setPorts);
+    look();
+    const timer = setInterval(look, LOOK_AGAIN_MILLISECONDS);
+    return () => clearInterval(timer);
+  }, [wanted]);
+  return ports;
+}

@@ -1,0 +1,101 @@
+import type { ReactNode } from 'react';
+import type { LineParameter } from '../../main/station/line-parameters';
+import { useQuery } from '../bridge/query';
+import { type Option, Select, TextField } from '../ui/fields';
+import type { Values } from './attachments';
+
+/** The command takes these as options of their own, so the station's table has no words for them. */
+const PORT_PARAMETERS: Record<string, LineParameter> = {
+  modem: {
+    group: 'Modem',
+    label: 'Kind of modem',
+    help: 'hayes dials by AT commands; v80 also puts synchronous HDLC on the line; none is a cable.',
+    kind: 'choice',
+    choices: ['hayes', 'v80', 'none'],
+  },
+  framing: {
+    group: 'Modem',
+    label: 'Framing',
+    help: 'start-stop suits an ordinary port; sync is for V.80 and bit-transparent adapters.',
+    kind: 'choice',
+    choices: ['start-stop', 'sync'],
+  },
+  baud: {
+    group: 'Modem',
+    label: 'Speed of the port',
+    help: 'In bit/s. With a modem, the line itself may be slower.',
+    kind: 'text',
+    pattern: '\\d+',
+    form: 'a number',
+  },
+};
+
+const DEFAULT: Option<string> = { value: '', label: 'Default' };
+const SWITCH: Option<string>[] = [
+  { value: 'true', label: 'On' },
+  { value: 'false', label: 'Off' },
+];
+
+interface AdvancedProps {
+  readonly values: Values;
+  readonly onChange: (values: Values) => void;
+}
+
+/** A field for each row of the station's table of parameters. */
+export function Advanced({ values, onChange }: AdvancedProps): ReactNode {
+  const parameters = Object.entries({ ...PORT_PARAMETERS, ...useQuery('lines.parameters') });
+  const groups = [...new Set(parameters.map(([, { group }]) => group))];
+  const change = (name: string, value: string): void => {
+    // The framing follows from the kind of modem, unless it is chosen afterwards.
+    onChange({ ...values, ...(name === 'modem' && { framing: '' }), [name]: value });
+  };
+  return (
+    <details className="advanced">
+      <summary>Advanced</summary>
+      {groups.map((group) => (
+        <section key={group} className="pair" aria-label={`${group} parameters`}>
+          <h3>{group}</h3>
+          {parameters
+            .filter(([, parameter]) => parameter.group === group)
+            .map(([name, parameter]) => (
+              <Parameter
+                key={name}
+                {...{ name, parameter }}
+                value={values[name] ?? ''}
+                onChange={(value) => change(name, value)}
+              />
+            ))}
+        </section>
+      ))}
+    </details>
+  );
+}
+
+interface ParameterProps {
+  readonly name: string;
+  readonly parameter: LineParameter;
+  readonly value: string;
+  readonly onChange: (value: string) => void;
+}
+
+function Parameter({ name, parameter, value, onChange }: ParameterProps): ReactNode {
+  const field = { label: parameter.label, help: parameter.help, value, onChange };
+  switch (parameter.kind) {
+    case 'switch':
+      return <Select {...field} options={[DEFAULT, ...SWITCH]} />;
+    case 'choice': {
+      const choices = parameter.choices.map(String).map((label) => ({ value: label, label }));
+      return <Select {...field} options={[DEFAULT, ...choices]} />;
+    }
+    default:
+      return <TypedParameter name={name} {...field} />;
+  }
+}
+
+function TypedParameter({
+  name,
+  ...field
+}: Omit<ParameterProps, 'parameter'> & { label: string; help: string }): ReactNode {
+  const problem = useQuery('lines.problemWith', { name, value: field.value }) ?? undefined;
+  return <TextField {...field} placeholder={DEFAULT.label} maxLength={500} problem={problem} />;
+}

@@ -1,0 +1,156 @@
+import { ChevronLeft } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import type { SavedLine } from '../../main/mailbox/records';
+import { InputError } from '../../protocol/core/fault';
+import { PROFILE_NAMES, PROFILES } from '../../protocol/stack/profiles';
+import { request } from '../bridge/request';
+import { Button } from '../ui/Button';
+import { Choices, Switch, TextField } from '../ui/fields';
+import { Dialog } from '../ui/overlays';
+import { AddressStep } from './AddressStep';
+import { Advanced } from './Advanced';
+import {
+  type Attachment,
+  ATTACHMENTS,
+  carriesRecords,
+  formOf,
+  isSerial,
+  type LineForm,
+  listens,
+  newForm,
+  settingsOf,
+  urlOf,
+} from './attachments';
+import { LineTest } from './Trial';
+
+const QUESTIONS = {
+  attachment: 'How is the line attached?',
+  address: 'Where is it?',
+  profile: 'What is at the other end?',
+  finish: 'Name it and test it',
+};
+
+type Step = keyof typeof QUESTIONS;
+
+const ATTACHMENT_OPTIONS = (Object.keys(ATTACHMENTS) as Attachment[]).map((value) => ({
+  value,
+  ...ATTACHMENTS[value],
+}));
+
+/** The others come with their kind of address. */
+const PROFILE_OPTIONS = PROFILE_NAMES.filter((name) => PROFILES[name].link !== 'tcp-records').map(
+  (value) => ({ value, label: PROFILES[value].title, detail: PROFILES[value].layers }),
+);
+
+interface LineSetupProps {
+  /** The line to change; it opens at the last step. */
+  readonly line: SavedLine | undefined;
+  readonly onClose: () => void;
+}
+
+export function LineSetup({ line, onClose }: LineSetupProps): ReactNode {
+  const [form, setForm] = useState(() => (line ? formOf(line) : newForm('modem')));
+  const [step, setStep] = useState<Step>(line ? 'finish' : 'attachment');
+  const change = (changes: Partial<LineForm>): void => setForm((old) => ({ ...old, ...changes }));
+  const steps = (Object.keys(QUESTIONS) as Step[]).filter(
+    (name) => name !== 'profile' || !carriesRecords(form.attachment),
+  );
+  const at = steps.indexOf(step);
+  const [previous, next] = [steps[at - 1], steps[at + 1]];
+
+  const goOn = async (): Promise<void> => {
+    if (step === 'address') await checkAddress(form);
+    if (next !== undefined) {
+      setStep(next);
+      return;
+    }
+    const { name, answers } = form;
+    await request('lines.save', {
+      name,
+      answers,
+      settings: settingsOf(form),
+      formerName: line?.name,
+    });
+    onClose();
+  };
+
+  return (
+    <Dialog
+      key={step}
+      title={line && step === 'finish' ? `Change ${line.name}` : QUESTIONS[step]}
+      wide
+      submit={next ? 'Next' : 'Save the line'}
+      onSubmit={goOn}
+      onClose={onClose}
+      aside={
+        <>
+          {previous && (
+            <Button icon={ChevronLeft} onPress={() => setStep(previous)}>
+              Back
+            </Button>
+          )}
+          <span className="note">
+            Step {at + 1} of {steps.length}
+          </span>
+        </>
+      }
+    >
+      {step === 'attachment' && (
+        <Choices
+          label={QUESTIONS[step]}
+          hideLabel
+          value={form.attachment}
+          options={ATTACHMENT_OPTIONS}
+          onChange={(attachment) =>
+            setForm({ ...newForm(attachment), ...(line && { name: form.name }) })
+          }
+        />
+      )}
+      {step === 'address' && (
+        <AddressStep form={form} onChange={(address) => change({ address })} />
+      )}
+      {step === 'profile' && (
+        <Choices<string>
+          label={QUESTIONS[step]}
+          hideLabel
+          value={form.values.stack}
+          options={PROFILE_OPTIONS}
+          onChange={(stack) => change({ values: { ...form.values, stack } })}
+        />
+      )}
+      {step === 'finish' && (
+        <>
+          <TextField
+            label="Name"
+            autoFocus
+            help={`For ${urlOf(form)}. The teletex command knows the line by this name too.`}
+            value={form.name}
+            onChange={(name) => change({ name })}
+          />
+          <Switch
+            label="Answer calls on this line"
+            help={
+              listens(form)
+                ? 'Teletex then listens at this address, which must be one of this computer.'
+                : 'Teletex keeps the port open, and takes documents while it runs.'
+            }
+            checked={form.answers}
+            onChange={(answers) => change({ answers })}
+          />
+          <LineTest name={line?.name} settings={settingsOf(form)} />
+          <Advanced values={form.values} onChange={(values) => change({ values })} />
+        </>
+      )}
+    </Dialog>
+  );
+}
+
+async function checkAddress(form: LineForm): Promise<void> {
+  if (form.address.trim() === '') {
+    const serial = isSerial(form.attachment);
+    throw new InputError(
+      serial ? 'Choose a port, or type its name.' : 'Type the name or address of the host.',
+    );
+  }
+  await request('lines.checkAddress', urlOf(form));
+}

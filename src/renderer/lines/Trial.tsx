@@ -1,0 +1,63 @@
+import { type ReactNode, useState } from 'react';
+import { request, sentenceOf } from '../bridge/request';
+import { Button } from '../ui/Button';
+import { TextField } from '../ui/fields';
+import { Banner, type Tone } from '../ui/layout';
+
+interface Trial {
+  readonly running: boolean;
+  /** What is going on, or what came of it. */
+  readonly report: ReactNode;
+  readonly start: (meanwhile: string, work: () => Promise<string>) => void;
+}
+
+/** Something tried on a line, which takes a while and ends in a sentence. */
+export function useTrial(): Trial {
+  const [state, setState] = useState<{ tone: Tone; message: string }>();
+  return {
+    running: state?.tone === 'plain',
+    report: state && <Banner tone={state.tone}>{state.message}</Banner>,
+    start: (meanwhile, work) => {
+      setState({ tone: 'plain', message: meanwhile });
+      work().then(
+        (message) => setState({ tone: 'good', message }),
+        (error: unknown) => setState({ tone: 'problem', message: sentenceOf(error) }),
+      );
+    },
+  };
+}
+
+interface LineTestProps {
+  /** The name under which the line is saved, if it is. */
+  readonly name: string | undefined;
+  readonly settings: Record<string, string>;
+}
+
+export function LineTest({ name, settings }: LineTestProps): ReactNode {
+  const [number, setNumber] = useState('');
+  const { running, report, start } = useTrial();
+  const test = (): void => {
+    if (!running) start('Calling…', () => request('lines.test', { name, settings, number }));
+  };
+  return (
+    <>
+      <div className="field-with-button">
+        <TextField
+          label="Number to test with"
+          help="The test calls it, checks that the other end answers, and hangs up. No document is sent."
+          value={number}
+          onChange={setNumber}
+          onKeyDown={(event) => {
+            if (event.key !== 'Enter') return;
+            event.preventDefault();
+            test();
+          }}
+        />
+        <Button isPending={running} onPress={test}>
+          Test this line
+        </Button>
+      </div>
+      {report}
+    </>
+  );
+}

@@ -1,0 +1,47 @@
+import { FilePen, Inbox, type LucideIcon, MailCheck, Send, Trash2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Folder } from '../../main/mailbox/records';
+import { useQuery } from '../bridge/query';
+import type { Screen } from '../shell/navigation';
+import { type FolderDescription, FolderScreen } from './FolderScreen';
+
+function folder(id: Folder, title: string, icon: LucideIcon, whenEmpty: string): Screen {
+  const description: FolderDescription = { folder: id, title, icon, whenEmpty };
+  return {
+    id,
+    title,
+    icon,
+    group: 'Mailbox',
+    component: () => <FolderScreen {...description} />,
+    badge: id === 'sent' || id === 'trash' ? undefined : () => <Count folder={id} />,
+  };
+}
+
+function Count({ folder }: { readonly folder: 'inbox' | 'outbox' | 'drafts' }): ReactNode {
+  const count = useQuery('documents.counts')?.[folder];
+  if (!count) return null;
+  return (
+    <span className={folder === 'inbox' ? 'folder-count unread push' : 'folder-count push'}>
+      {count.toLocaleString()}
+      {folder === 'inbox' && <span className="visually-hidden"> unread</span>}
+    </span>
+  );
+}
+
+export const FOLDER_SCREENS: readonly Screen[] = [
+  folder(
+    'inbox',
+    'Inbox',
+    Inbox,
+    'Documents arrive here. Write to the practice correspondent, who is simulated and calls back with an answer.',
+  ),
+  folder('drafts', 'Drafts', FilePen, 'A letter is saved here as you write it.'),
+  folder(
+    'outbox',
+    'Outbox',
+    Send,
+    'A document waits here until the other terminal has acknowledged every page.',
+  ),
+  folder('sent', 'Sent', MailCheck, 'Delivered documents are kept here, exactly as they went.'),
+  folder('trash', 'Trash', Trash2, 'What you delete stays here until you empty the trash.'),
+];

@@ -1,0 +1,149 @@
+import './reader.css';
+import {
+  ArchiveRestore,
+  Download,
+  Forward,
+  Mail,
+  Pencil,
+  Printer,
+  Reply,
+  Trash2,
+  UserPlus,
+} from 'lucide-react';
+import { type ReactNode, useEffect, useState } from 'react';
+import type { OutputOf } from '../../main/desktop/ipc/contract';
+import type { Contact, StoredPage } from '../../main/mailbox/records';
+import { useCommand } from '../bridge/events';
+import { useQuery } from '../bridge/query';
+import { request } from '../bridge/request';
+import { editDraft, forward, reply } from '../compose/composition';
+import { DOCUMENT_TYPES } from '../compose/document-types';
+import { ContactDialog } from '../directory/ContactDialog';
+import { countryOfTerminal } from '../directory/countries';
+import { Button, IconButton } from '../ui/Button';
+import { counted, fullTime } from '../ui/words';
+import { ExportDialog } from './ExportDialog';
+import { PrintedSheets, Sheets } from './Sheets';
+import { Standing } from './Standing';
+
+type Document = NonNullable<OutputOf<'documents.get'>>;
+
+interface ReaderProps {
+  readonly id: number;
+  readonly search: string;
+  readonly onTrash: () => void;
+  readonly onRestore: () => void;
+}
+
+export function Reader(props: ReaderProps): ReactNode {
+  const document = useQuery('documents.get', props.id);
+  return document && <OpenDocument {...props} document={document} />;
+}
+
+function OpenDocument(props: ReaderProps & { readonly document: Document }): ReactNode {
+  const { id, document } = props;
+  const { folder, direction } = document;
+  const pages = usePages(document);
+  const [task, setTask] = useState<'export' | 'print' | Contact>();
+  const finish = (): void => setTask(undefined);
+  const isDraft = folder === 'drafts';
+  const isStranger = folder === 'inbox' && document.name === (document.peer || document.number);
+
+  // It is read when it is opened, and again when the rest of it has come.
+  const [unreadOnPurpose, setUnreadOnPurpose] = useState(false);
+  const toBeMarked = document.unread && !unreadOnPurpose;
+  useEffect(() => {
+    if (toBeMarked) void request('documents.markUnread', { ids: [id], unread: false });
+  }, [id, toBeMarked]);
+
+  const markUnread = (): void => {
+    setUnreadOnPurpose(true);
+    void request('documents.markUnread', { ids: [id], unread: true });
+  };
+  const addSender = async (): Promise<void> => {
+    const { recipients } = await request('compose.reply', id);
+    setTask({ name: '', number: '', ...recipients[0] });
+  };
+
+  useCommand('reply', () => void (isDraft ? editDraft(id) : reply(id)));
+  useCommand('forward', () => void forward(id));
+  useCommand('export', () => setTask('export'));
+  useCommand('print', () => setTask('print'));
+
+  return (
+    <article className="screen" aria-label="Document">
+      <div className="bar reader-tools">
+        {isDraft ? (
+          <Button icon={Pencil} onPress={() => void editDraft(id)}>
+            Edit
+          </Button>
+        ) : (
+          <Button variant="quiet" icon={Reply} onPress={() => void reply(id)}>
+            {direction === 'incoming' ? 'Reply' : 'Write again'}
+          </Button>
+        )}
+        <Button variant="quiet" icon={Forward} onPress={() => void forward(id)}>
+          Forward
+        </Button>
+        <span className="push" />
+        {isStranger && (
+          <IconButton icon={UserPlus} label="Add to directory" onPress={() => void addSender()} />
+        )}
+        {folder === 'inbox' && (
+          <IconButton icon={Mail} label="Mark as unread" onPress={markUnread} />
+        )}
+        <IconButton icon={Download} label="Export" onPress={() => setTask('export')} />
+        <IconButton icon={Printer} label="Print" onPress={() => setTask('print')} />
+        {folder === 'trash' ? (
+          <Button icon={ArchiveRestore} onPress={props.onRestore}>
+            Restore
+          </Button>
+        ) : (
+          <IconButton icon={Trash2} label="Move to trash" onPress={props.onTrash} />
+        )}
+      </div>
+      <header className="reader-heading">
+        <Heading document={document} />
+        <Standing document={document} pages={pages ?? []} />
+      </header>
+      {pages && <Sheets pages={pages} search={props.search} />}
+
+      {task === 'export' && <ExportDialog id={id} onClose={finish} />}
+      {task === 'print' && pages && <PrintedSheets pages={pages} onDone={finish} />}
+      {typeof task === 'object' && <ContactDialog contact={task} onClose={finish} />}
+    </article>
+  );
+}
+
+function Heading({ document }: { readonly document: Document }): ReactNode {
+  const { name, peer, number, direction, type } = document;
+  const particulars = [
+    peer === name ? '' : peer,
+    number === name || peer.includes(number) ? '' : number,
+    document.simulated ? 'Simulated' : countryOfTerminal(peer),
+    counted(document.pages, 'page'),
+    type === 'normal' ? '' : DOCUMENT_TYPES.find(({ value }) => value === type)?.label,
+  ];
+  return (
+    <div>
+      <div className="row">
+        <h2 className="truncate">
+          <span className="muted">{direction === 'incoming' ? 'From' : 'To'}</span>{' '}
+          {name || (direction === 'incoming' ? 'an unknown terminal' : 'nobody yet')}
+        </h2>
+        <span className="note row push">{fullTime(document.time)}</span>
+      </div>
+      <p className="note">{particulars.filter(Boolean).join(' · ')}</p>
+    </div>
+  );
+}
+
+/** Pages can be many, so they are fetched again only when this document has changed. */
+function usePages({ id, time, pages, folder, delivery }: Document): StoredPage[] | undefined {
+  const [stored, setStored] = useState<StoredPage[]>();
+  const failure = delivery?.failure?.code;
+  useEffect(() => {
+    void request('documents.pages', id).then(setStored);
+  }, [id, time, pages, folder, failure]);
+  return stored;
+}

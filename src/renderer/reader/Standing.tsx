@@ -1,0 +1,96 @@
+import type { ReactNode } from 'react';
+import type { DeliveryStatus, DocumentSummary, StoredPage } from '../../main/mailbox/records';
+import { request } from '../bridge/request';
+import { useLive } from '../call/live';
+import { Button } from '../ui/Button';
+import { Banner } from '../ui/layout';
+import { counted, when } from '../ui/words';
+
+interface StandingProps {
+  readonly document: DocumentSummary;
+  readonly pages: readonly StoredPage[];
+}
+
+/** In words: where a document stands in the outbox, or what a received one lacks. */
+export function Standing({ document, pages }: StandingProps): ReactNode {
+  const { calls } = useLive();
+  const { folder, delivery, direction, discarded, complete } = document;
+  if (folder === 'outbox' && delivery) return <Delivery {...{ document, delivery }} />;
+  if (folder === 'sent') {
+    return <Banner tone="good">Delivered: the other terminal acknowledged every page.</Banner>;
+  }
+  if (direction === 'outgoing') return null;
+  if (discarded) {
+    return <Banner tone="problem">The sender withdrew this document before its end.</Banner>;
+  }
+  if (complete) return null;
+  if (calls.some((call) => call.peer === document.peer && call.pagesReceived > 0)) {
+    return <Banner>Still arriving: {counted(pages.length, 'page')} so far.</Banner>;
+  }
+  const missing = (pages.at(-1)?.number ?? 0) - pages.length;
+  return (
+    <Banner tone="warning">
+      <strong>Incomplete.</strong>{' '}
+      {missing > 0
+        ? `It lacks ${counted(missing, 'page')} that this station never received.`
+        : `The call broke off after ${counted(pages.length, 'page')}. The rest is added here if the sender calls again.`}
+    </Banner>
+  );
+}
+
+function Delivery(props: { document: DocumentSummary; delivery: DeliveryStatus }): ReactNode {
+  const { id, pages } = props.document;
+  const { state, line, failure, nextTry, attempts, pagesAcknowledged } = props.delivery;
+  const progress = `${pagesAcknowledged} of ${counted(pages, 'page')} acknowledged`;
+  const act = (name: 'retry' | 'cancel' | 'reflow') => () => void request(`documents.${name}`, id);
+  const cancel = <Button onPress={act('cancel')}>Cancel sending</Button>;
+
+  if (state === 'sending') {
+    return (
+      <Banner actions={cancel}>
+        Sending on {line}: {progress}
+        <progress aria-label="Pages acknowledged" value={pagesAcknowledged} max={pages} />
+      </Banner>
+    );
+  }
+  if (failure === undefined && nextTry !== undefined) {
+    const now = <Button onPress={act('retry')}>Send now</Button>;
+    return state === 'scheduled' ? (
+      <Banner
+        actions={
+          <>
+            {now}
+            {cancel}
+          </>
+        }
+      >
+        It will go on {line} {when(nextTry)}, if Teletex is running then.
+      </Banner>
+    ) : (
+      <Banner actions={cancel}>Waiting for {line} to be free.</Banner>
+    );
+  }
+  const remedy =
+    failure?.code === 'unsupported' ? (
+      <Button onPress={act('reflow')}>Reflow to the basic page</Button>
+    ) : (
+      <Button onPress={act('retry')}>Retry now</Button>
+    );
+  return (
+    <Banner
+      tone={nextTry === undefined ? 'problem' : 'warning'}
+      actions={
+        <>
+          {remedy}
+          {cancel}
+        </>
+      }
+    >
+      {failure?.message}
+      <span className="note">
+        {counted(attempts, 'call')} on {line}, {progress}.{' '}
+        {nextTry === undefined ? 'It waits for you.' : `Next try ${when(nextTry)}.`}
+      </span>
+    </Banner>
+  );
+}

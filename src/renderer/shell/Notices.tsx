@@ -1,0 +1,56 @@
+import { CircleAlert, X } from 'lucide-react';
+import { type ReactNode, useEffect, useState } from 'react';
+import { useEvent } from '../bridge/events';
+import { Button, IconButton } from '../ui/Button';
+import { dismiss, type Notice, notices, notify } from '../ui/notices';
+import { useStore } from '../ui/store';
+import { place } from './navigation';
+
+const SHOWN_MILLISECONDS = 8000;
+
+export function Notices(): ReactNode {
+  useEvent('notice', ({ place: target, ...notice }) => {
+    notify({ ...notice, action: target && { label: 'Show', run: () => place.set(target) } });
+  });
+  return (
+    <section className="notices" aria-label="Notices" aria-live="polite" data-live-announcer>
+      {useStore(notices).map((notice) => (
+        <NoticeView key={notice.message} notice={notice} />
+      ))}
+    </section>
+  );
+}
+
+function NoticeView({ notice }: { readonly notice: Notice }): ReactNode {
+  const { message, tone, action } = notice;
+  const [attended, setAttended] = useState(false);
+  useEffect(() => {
+    if (tone === 'problem' || attended) return undefined;
+    const timer = setTimeout(() => dismiss(notice), SHOWN_MILLISECONDS);
+    return () => clearTimeout(timer);
+  }, [notice, tone, attended]);
+
+  return (
+    <div
+      className="notice"
+      onPointerEnter={() => setAttended(true)}
+      onPointerLeave={() => setAttended(false)}
+      onFocus={() => setAttended(true)}
+      onBlur={() => setAttended(false)}
+    >
+      {tone === 'problem' && <CircleAlert aria-hidden />}
+      <p>{message}</p>
+      {action && (
+        <Button
+          onPress={() => {
+            dismiss(notice);
+            action.run();
+          }}
+        >
+          {action.label}
+        </Button>
+      )}
+      <IconButton icon={X} label="Dismiss" onPress={() => dismiss(notice)} />
+    </div>
+  );
+}

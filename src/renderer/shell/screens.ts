@@ -1,0 +1,17 @@
+import { composeScreen } from '../compose/ComposeScreen';
+import { directoryScreen } from '../directory/DirectoryScreen';
+import { journalScreen } from '../journal/JournalScreen';
+import { linesScreen } from '../lines/LinesScreen';
+import { FOLDER_SCREENS } from '../mailbox/folders';
+import { settingsScreen } from '../settings/SettingsScreen';
+import type { Screen } from './navigation';
+
+/** In the order of the sidebar, within each group. */
+export const SCREENS: readonly Screen[] = [
+  composeScreen,
+  ...FOLDER_SCREENS,
+  directoryScreen,
+  journalScreen,
+  linesScreen,
+  settingsScreen,
+];

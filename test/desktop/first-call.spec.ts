@@ -1,0 +1,108 @@
+import { startModemPair } from '../support/modem-pair';
+import { needPackage } from '../support/system-tools';
+import { expect, test } from './support/app';
+import {
+  documentRows,
+  editor,
+  liveCall,
+  read,
+  reader,
+  sendAndSeeDelivered,
+  write,
+} from './support/letters';
+import { checkLooks } from './support/looks';
+
+test('first start: one press leads to a letter, which the practice line delivers and answers', async ({
+  launch,
+}) => {
+  const app = await launch({ identifier: null });
+  const { page } = app;
+  await expect(page.getByRole('heading', { name: 'Welcome to Teletex' })).toBeVisible();
+  await checkLooks(app, 'welcome');
+
+  await page.getByLabel('Mnemonic').fill('A1');
+  await app.button('Write a first letter').click();
+  await expect(page.getByRole('alert')).toContainText('3 or more letters');
+  await page.getByLabel('Mnemonic').fill('ada');
+  await page.keyboard.press('Enter');
+
+  await expect(editor(app)).toBeFocused();
+  await page.keyboard.type('Hello, is anybody there?');
+  await expect(page.getByText(/on the line at 2400 bit\/s/)).toBeVisible();
+  await checkLooks(app, 'compose');
+  await sendAndSeeDelivered(app);
+
+  await expect(app.entry('Inbox')).toContainText('1 unread');
+  await read(app, 'Inbox', 'Dear ADA');
+  await expect(reader(app)).toContainText('Hello, is anybody there?');
+  await expect(reader(app)).toContainText('Simulated');
+  await expect(app.entry('Inbox')).toHaveText('Inbox');
+  await expect(liveCall(app)).toBeHidden();
+  await checkLooks(app, 'inbox');
+
+  await app.go('Call journal');
+  await expect(page.getByRole('row')).toHaveText([/Outcome/, /1 received/, /1 sent/]);
+  await checkLooks(app, 'journal');
+});
+
+test('two stations on serial ports and half-duplex modems: a letter with accents goes, and one comes back', async ({
+  launch,
+}, info) => {
+  needPackage(info, 'socat');
+  const modems = await startModemPair({ bitsPerSecond: 2400, halfDuplex: true });
+  const anna = await launch({ identifier: '2627-301234=ANNA' });
+  const boris = await launch({ identifier: '2080-405678=BORIS' });
+  try {
+    await setUpModem(anna, modems.a, true);
+    await setUpModem(boris, modems.b, false);
+
+    const letter = 'Grüße aus Köln: ½ crème brûlée für Åsa, Łukasz und Đorđe.';
+    await write(anna, letter, '405678');
+    await sendAndSeeDelivered(anna);
+    expect(modems.pair.dialled).toEqual([expect.stringContaining('405678')]);
+
+    await read(boris, 'Inbox', '2627-301234=ANNA');
+    const page = reader(boris).getByRole('group', { name: 'Page 1' });
+    await expect(page).toContainText(letter);
+    await expect(page).toContainText(
+      /2080-405678=BORIS +\/2627-301234=ANNA +\/[\d:-]{14}\/001-001/,
+    );
+    await expect(reader(boris)).toContainText('Germany');
+    await expect(liveCall(boris)).toBeHidden();
+    await checkLooks(boris, 'received');
+
+    await boris.button('Reply').click();
+    await expect(editor(boris)).toBeFocused();
+    await boris.page.keyboard.type('Très bien reçu, merci. Œuvre à suivre.');
+    await sendAndSeeDelivered(boris);
+    expect(modems.pair.dialled[1]).toContain('301234');
+
+    await read(anna, 'Inbox', '2080-405678=BORIS');
+    await expect(reader(anna)).toContainText('Très bien reçu, merci. Œuvre à suivre.');
+    await expect(documentRows(anna)).toHaveCount(1);
+  } finally {
+    await Promise.all([anna.close(), boris.close()]);
+    await modems.stop();
+  }
+});
+
+/** Goes through the guided set-up, taking its suggestions. */
+async function setUpModem(app, port, look) {
+  const { page } = app;
+  const next = async (name) => {
+    if (look) await checkLooks(app, name);
+    await app.button('Next').click();
+  };
+  await app.go('Lines');
+  await app.button('Add a line').click();
+  await next('setup-attachment');
+  await page.getByRole('textbox', { name: 'Port' }).fill(port);
+  await app.button('Find the modem').click();
+  await expect(page.getByRole('dialog')).toContainText(`A modem answers on ${port}`);
+  await next('setup-port');
+  await expect(page.getByRole('radio', { name: /half-duplex modem/ })).toBeChecked();
+  await next('setup-profile');
+  await app.button('Save the line').click();
+  await expect(page.getByRole('region', { name: 'Modem' })).toContainText('Answering');
+  if (look) await checkLooks(app, 'lines');
+}
