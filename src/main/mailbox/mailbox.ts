@@ -1,6 +1,7 @@
 import { mkdirSync, statfsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { mailboxPath } from '../home';
+import type { Service } from '../videotex/service';
 import { Database, MailboxError } from './database';
 import { Documents } from './documents';
 import { Drafts } from './drafts';
@@ -26,6 +27,8 @@ export class Mailbox {
   readonly journal: Journal;
   readonly directory: NamedRecords<Contact>;
   readonly lines: NamedRecords<SavedLine>;
+  /** The user's own Videotex services. */
+  readonly services: NamedRecords<Service>;
   readonly settings: StoredSettings;
   private readonly database: Database;
 
@@ -47,6 +50,7 @@ export class Mailbox {
     this.journal = new Journal(database);
     this.directory = new NamedRecords(database, 'contacts');
     this.lines = new NamedRecords(database, 'lines');
+    this.services = new NamedRecords(database, 'services');
     this.settings = new StoredSettings(database);
   }
 

@@ -55,6 +55,7 @@ const MIGRATIONS: readonly string[] = [
 
   `CREATE TABLE journal (id INTEGER PRIMARY KEY AUTOINCREMENT, entry TEXT NOT NULL);
    CREATE TABLE contacts (name TEXT PRIMARY KEY COLLATE NOCASE, record TEXT NOT NULL);
+   CREATE TABLE services (name TEXT PRIMARY KEY COLLATE NOCASE, record TEXT NOT NULL);
    CREATE VIRTUAL TABLE search USING fts5 (
      words, content = '', contentless_delete = 1, detail = none, prefix = '1 2', tokenize = ascii
    );

@@ -1,10 +1,10 @@
 import type { Database } from './database';
 
-/** A short list that the user keeps by name: the directory, or the saved lines. Case is ignored. */
+/** A short list that the user keeps by name, such as the directory. Case is ignored. */
 export class NamedRecords<Named extends { readonly name: string }> {
   constructor(
     private readonly database: Database,
-    private readonly table: 'contacts' | 'lines',
+    private readonly table: 'contacts' | 'lines' | 'services',
   ) {}
 
   list(): Named[] {

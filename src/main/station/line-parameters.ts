@@ -48,6 +48,7 @@ const PACKET_SIZE = choice(16, 32, 64, 128, 256, 512, 1024, 2048, 4096);
 const CHANNELS = text('\\d{1,4}(-\\d{1,4})?', 'a range of channels, such as 1-15');
 const NSAP = text('[\\dA-Fa-f.]{2,60}', 'hexadecimal digits, such as 49.0001.0203');
 const EXTENSION = text('\\d{1,16}', 'up to 16 digits');
+const INTERFACE = text('[!-~]{1,64}', 'a name such as Serial0');
 const THROUGHPUT = number(75, 2_048_000);
 
 export const LINE_PARAMETERS = {
@@ -66,6 +67,11 @@ export const LINE_PARAMETERS = {
       'V.42 error control',
       SWITCH,
       'Off unless the profile is aps-v42, since the link corrects errors itself.',
+    ],
+    modulation: [
+      'Modulation',
+      choice('v23'),
+      "V.23 is Videotex's 1200/75 bit/s. Unless set, the modems choose.",
     ],
     format: [
       'Character format',
@@ -174,6 +180,21 @@ export const LINE_PARAMETERS = {
       'Permanent circuit',
       number(1, 4095),
       'Use this channel, and place no virtual call.',
+    ],
+    interfaceName: [
+      'Our XOT interface',
+      INTERFACE,
+      'Names our end of a permanent circuit on XOT: Serial0 unless set.',
+    ],
+    remoteInterfaceName: [
+      'Their XOT interface',
+      INTERFACE,
+      'Names the far end of it: Serial0 unless set.',
+    ],
+    remoteChannel: [
+      'Their XOT channel',
+      number(1, 4095),
+      'Its channel at the far end, if that is not ours.',
     ],
     throughput: ['Throughput class, bit/s', THROUGHPUT, 'Asked for in each call.'],
     minimumThroughput: [

@@ -13,11 +13,6 @@ import type { Switchboard } from './switchboard';
 const FRAMES = 2;
 const TIME_LIMIT = 90_000;
 
-const IN_USE = new Fault(
-  'line',
-  'line-in-use',
-  'The line is in use: test it when the call is over.',
-);
 const CLOSED = new Fault(
   'line',
   'closed',
@@ -31,15 +26,13 @@ export function testLine(
   choice: LineChoice,
   number: string,
 ): Promise<string> {
-  if (!switchboard.isFree(choice)) return Promise.reject(IN_USE);
-  const line = switchboard.line(choice);
   return new Promise((resolve, reject) => {
     const finish = (outcome: string | Fault): void => {
-      line.endOutgoing();
+      giveBack();
       if (outcome instanceof Fault) reject(outcome);
       else resolve(outcome);
     };
-    line.dial(choice, number, {
+    const giveBack = switchboard.lend(choice, number, {
       connected: (connected) => runTest(context, connected, choice, finish),
       failed: finish,
     });

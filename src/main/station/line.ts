@@ -1,5 +1,5 @@
 import { type Cancel, Timer } from '../../protocol/core/clock';
-import { InputError } from '../../protocol/core/fault';
+import { Fault, InputError } from '../../protocol/core/fault';
 import type { DiallingUser, LineAccess } from '../../protocol/core/line';
 import type { LineChoice } from '../mailbox/records';
 import { Answerer } from './answerer';
@@ -22,6 +22,8 @@ export class Line {
   private listening: LineChoice | undefined;
   private answerer: Answerer | undefined;
   private outgoing: { readonly choice: LineChoice; begin: (() => void) | undefined } | undefined;
+  /** Takes back a line that is lent. */
+  private recall: (() => void) | undefined;
   private readonly connections = new Set<Connection>();
   private readonly settling: Timer;
 
@@ -85,8 +87,40 @@ export class Line {
     };
   }
 
-  /** Gets a connected line, which stays the caller's until `endOutgoing`. */
-  dial(choice: LineChoice, dialled: string, user: DiallingUser): Cancel {
+  /** Dials for something other than a Teletex call. The returned function gives the line back. */
+  lend(choice: LineChoice, dialled: string, user: DiallingUser): Cancel {
+    const giveBack = (): void => {
+      if (this.outgoing !== loan) return;
+      this.recall = undefined;
+      cancel();
+      this.endOutgoing();
+    };
+    const failed = (fault: Fault): void => {
+      giveBack();
+      user.failed(fault);
+    };
+    const cancel = this.dial(choice, dialled, {
+      connected: (line) => {
+        this.recall = () => {
+          line.close();
+          giveBack();
+        };
+        user.connected(line);
+      },
+      failed,
+    });
+    const loan = this.outgoing;
+    this.recall = () => failed(new Fault('station', 'stopped', 'The call was ended here.'));
+    return giveBack;
+  }
+
+  close(): void {
+    this.stopListening();
+    this.recall?.();
+    for (const connection of this.connections) connection.release();
+  }
+
+  private dial(choice: LineChoice, dialled: string, user: DiallingUser): Cancel {
     let cancel: Cancel | undefined;
     const begin = (): void => {
       cancel = this.hold(choice).dial(dialled, user);
@@ -101,14 +135,9 @@ export class Line {
     };
   }
 
-  endOutgoing(): void {
+  private endOutgoing(): void {
     this.outgoing = undefined;
     this.settling.ensure(0);
-  }
-
-  close(): void {
-    this.stopListening();
-    for (const connection of this.connections) connection.release();
   }
 
   private stopListening(): void {

@@ -1,5 +1,6 @@
 import type { Cancel, Clock } from '../../protocol/core/clock';
 import { InputError } from '../../protocol/core/fault';
+import type { DiallingUser } from '../../protocol/core/line';
 import { checkDialString } from '../../protocol/modem/dial-string';
 import { reflowToBasic } from '../../protocol/t61/options';
 import type { Mailbox } from '../mailbox/mailbox';
@@ -158,6 +159,14 @@ export class Station {
 
   hangUp(id: number): void {
     for (const call of this.context.calls) if (call.view.id === id) call.hangUpByUser();
+  }
+
+  /**
+   * Borrows a line for a call that is not Teletex, even one that is answering. The returned function
+   * stops the dialling, or gives the line back once it has closed.
+   */
+  dial(line: LineChoice, number: string, user: DiallingUser): Cancel {
+    return this.switchboard.lend(line, number, user);
   }
 
   /** Calls the number, exchanges TEST frames and hangs up. Gives a sentence, or fails with a Fault. */

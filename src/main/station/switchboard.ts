@@ -1,4 +1,6 @@
 import type { Cancel } from '../../protocol/core/clock';
+import { Fault } from '../../protocol/core/fault';
+import type { DiallingUser } from '../../protocol/core/line';
 import type { LineChoice } from '../mailbox/records';
 import type { StationContext } from './context';
 import { Line } from './line';
@@ -28,6 +30,13 @@ export class Switchboard {
 
   isFree({ settings }: LineChoice): boolean {
     return this.lines.get(settings.url)?.free ?? true;
+  }
+
+  /** As Line.lend. It fails if the line is not free. */
+  lend(choice: LineChoice, dialled: string, user: DiallingUser): Cancel {
+    if (this.isFree(choice)) return this.line(choice).lend(choice, dialled, user);
+    const fault = new Fault('line', 'line-in-use', 'The line is in use: try again after the call.');
+    return this.context.clock.after(0, () => user.failed(fault));
   }
 
   whenFreed(watcher: () => void): Cancel {

@@ -15,6 +15,8 @@ export interface OctetLine {
   readonly congested: boolean;
   /** The most that the line can carry, where that is known. It may be slower than it claims. */
   readonly bitsPerSecond: number | undefined;
+  /** Stops or resumes reading, on a line that can make its sender wait. */
+  pause?(paused: boolean): void;
   /** Present where we, not the modem, switch a half-duplex carrier. */
   readonly keying?: CarrierKeying | undefined;
 }

@@ -71,7 +71,7 @@ function createLink(
   switch (profile.link) {
     case 'tcp-records':
       return profile.network === 'x25'
-        ? xotLink(line, clock, tap)
+        ? xotLink(line, clock, tap, packetSettings(settings, profile, side))
         : { ...rfc1006Network(line, clock, tap), maximumSize: TPKT.maximumSize };
     case 'aps-frames': {
       const { transparency = 'basic' } = settings;

@@ -37,6 +37,9 @@ export interface StackSettings {
   readonly channels?: string;
   readonly outgoingChannels?: string;
   readonly permanentChannel?: number;
+  readonly interfaceName?: string;
+  readonly remoteInterfaceName?: string;
+  readonly remoteChannel?: number;
   readonly throughput?: number;
   readonly minimumThroughput?: number;
   readonly closedUserGroup?: number;
@@ -113,6 +116,9 @@ export function packetSettings(
     defaultPacketSize: settings.defaultPacketSize,
     defaultWindow: settings.defaultPacketWindow,
     channels: channelRanges(settings),
+    interfaceName: settings.interfaceName,
+    remoteInterfaceName: settings.remoteInterfaceName,
+    remoteChannel: settings.remoteChannel,
   };
 }
 

@@ -12,6 +12,8 @@ import type { Traffic, Wire } from '../core/traffic';
 import { CircuitNetwork } from '../t70/circuit';
 import { Transport } from '../t70/transport';
 import { nsapAddress } from '../x25/call-options';
+import { DTE_ORIGINATED } from '../x25/causes';
+import { Diagnostic } from '../x25/diagnostics';
 import { PacketLayer } from '../x25/packet-layer';
 import { acceptTeletexCall, placeTeletexCall } from '../x25/teletex-call';
 import type { VirtualCall } from '../x25/virtual-call';
@@ -106,7 +108,8 @@ export class Stack {
         const network = acceptTeletexCall(call, answerOptions(this.settings), progress.notice);
         return network && this.transport(network, profile, 'called', progress);
       },
-      refuse: () => call.clear(),
+      refuse: () =>
+        call.clear({ cause: DTE_ORIGINATED, diagnostic: Diagnostic.resourceConstraint }),
     };
   }
 

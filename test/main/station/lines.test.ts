@@ -1,0 +1,97 @@
+import { describe, expect, it } from 'vitest';
+import { checkLineSettings } from '../../../src/main/station/line-settings';
+import { PRACTICE_CONTACT } from '../../../src/main/station/practice-line';
+import { PRACTICE_LINE } from '../../../src/main/station/saved-lines';
+import { pagesOf, twoStations } from '../../support/stations';
+
+describe('line settings', () => {
+  it.each([
+    ['serial:COM3', { stack: 'lapx', modem: 'hayes', framing: 'start-stop' }],
+    ['rfc2217://host:2217', { stack: 'lapx', modem: 'hayes' }],
+    ['tcp://host:2000', { stack: 'lapx', modem: 'none' }],
+    ['xot://host', { stack: 'xot', modem: 'none' }],
+    ['rfc1006://host', { stack: 'rfc1006', modem: 'none' }],
+  ])('%s has its defaults', (url, defaults) => {
+    expect(checkLineSettings({ url })).toMatchObject(defaults);
+  });
+
+  it('reads numbers and switches from text', () => {
+    const given = { url: 'serial:x', baud: '2400', modulo: '128', window: '8', xid: 'on' };
+    expect(checkLineSettings(given)).toMatchObject({
+      baud: 2400,
+      modulo: 128,
+      window: 8,
+      xid: true,
+    });
+  });
+
+  it.each([
+    [{ window: 8 }, /modulo 8.*1 to 7/],
+    [{ packetWindow: 8 }, /modulo 8/],
+    [{ baud: '96OO' }, /baud must be a whole number/],
+    [{ stack: 'lap' }, /one of lapx, lapb/],
+    [{ stack: 'xot' }, /xot:\/\/HOST/],
+    [{ url: 'xot://host', stack: 'lapb' }, /own stack/],
+    [{ modem: 'v80', framing: 'start-stop' }, /V\.80/],
+    [{ stack: 'aps-lapb', modulo: 128 }, /X\.445/],
+    [{ format: '7E1' }, /7-bit/],
+    [{ setup: 'ATX3 ATDT123' }, /leave dialling/],
+    [{ setup: 'ATX3\rATH' }, /AT commands/],
+    [{ channels: '9-5' }, /do not fit/],
+    [{ throughput: 1000 }, /no throughput class/],
+    [{ constructor: 1 }, /no parameter "constructor"/],
+  ])('%j is refused', (given, message) => {
+    expect(() => checkLineSettings({ url: 'serial:x', ...given })).toThrow(message);
+  });
+});
+
+describe('testing a line', () => {
+  async function tested(options, listening = true) {
+    const world = twoStations(options);
+    if (listening) world.b.listen();
+    const outcome = world.a.station.testLine(world.a.outward, '1').catch((fault) => fault);
+    world.clock.advance(200_000);
+    expect(world.close()).toBe(0);
+    return outcome;
+  }
+
+  it.each(['lapx', 'lapb', 'aps-lapb'])('has TEST frames echoed over %s', async (stack) => {
+    expect(await tested({ line: { stack } })).toMatch(/9600 bit\/s.*unchanged in \d+ ms/);
+  });
+
+  it('says so where the profile has no TEST frame', async () => {
+    expect(await tested({ line: { stack: 'xot' } })).toMatch(/no TEST frame/);
+  });
+
+  it('fails with the cause if nobody answers', async () => {
+    expect(await tested({ obstacle: 'busy' }, false)).toMatchObject({ code: 'busy' });
+  });
+});
+
+describe('the practice line', () => {
+  function practise() {
+    const { a, clock, close } = twoStations();
+    a.station.start({ answering: true });
+    a.station.queue({ documents: [pagesOf(3, 1000)], recipients: [PRACTICE_CONTACT] });
+    return { a, clock, close };
+  }
+
+  it('takes a letter and calls back, all marked as simulated', () => {
+    const { a, clock, close } = practise();
+    clock.advance(60_000);
+    expect(a.list('sent')).toMatchObject([{ peer: '9999-2400=PRACTICE', simulated: true }]);
+    expect(a.list()).toMatchObject([{ title: 'Dear ALPHA,', simulated: true, complete: true }]);
+    expect(a.lastCall).toMatchObject({ line: PRACTICE_LINE.name, simulated: true });
+    expect(close()).toBe(0);
+  });
+
+  it('can be made noisy and cut, and the letter goes on in a second call', () => {
+    const { a, clock } = practise();
+    a.station.practice.setConditions({ bitErrorRate: 3e-4 });
+    clock.runUntil(() => a.station.calls()[0]?.pagesSent === 1);
+    a.station.practice.cut();
+    clock.advance(300_000);
+    expect(a.events.some(({ call }) => call?.retransmissions > 0)).toBe(true);
+    expect(Buffer.from(a.received()[0][0]).toString('latin1')).toContain('in 2 calls');
+  });
+});

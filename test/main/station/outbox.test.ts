@@ -1,0 +1,219 @@
+import { describe, expect, it } from 'vitest';
+import { InputError } from '../../../src/protocol/core/fault';
+import { BASIC_LAYOUT } from '../../../src/protocol/t61/layout';
+import { OUR_CAPABILITIES, neededCapabilities } from '../../../src/protocol/t61/options';
+import { prepareDraft } from '../../../src/protocol/t61/prepare';
+import { draftFromText } from '../../../src/protocol/t61/text';
+import { pagesOf, twoStations } from '../../support/stations';
+
+const SECOND = 1000;
+const MINUTE = 60 * SECOND;
+const callTimes = ({ mailbox }) => mailbox.journal.list().reverse();
+
+describe('an unattended station', () => {
+  it('sends the documents for one number in one call, and those for another in a second', () => {
+    const { a, b, pair, clock } = twoStations();
+    b.listen();
+    a.station.start({ answering: false });
+    const documents = [pagesOf(1, 50, 1), pagesOf(2, 50, 2)];
+    const recipients = [{ number: '192 010 05' }, { number: '555', dial: '9,555' }];
+    a.station.queue(a.request([], { documents, recipients }));
+    clock.advance(MINUTE);
+    expect(pair.dialled).toEqual(
+      ['19201005', '9,555'].map((number) => expect.stringContaining(number)),
+    );
+    expect(b.received()).toEqual([...documents, ...documents]);
+    expect(a.lastCall.outcome).toBe('Delivered 2 documents, 3 pages.');
+  });
+
+  it('keeps a document for later, even when another goes to the same number first', () => {
+    const { a, b, clock } = twoStations();
+    b.listen();
+    a.station.start({ answering: false });
+    a.station.queue(a.request(pagesOf(2), { sendAt: a.mailbox.now() + 60 * MINUTE }));
+    a.station.queue(a.request(pagesOf(1)));
+    clock.advance(59 * MINUTE);
+    expect(a.list('outbox')).toMatchObject([{ pages: 2, delivery: { state: 'scheduled' } }]);
+    clock.advance(MINUTE + 15 * SECOND);
+    expect(b.list().map(({ pages }) => pages)).toEqual([1, 2]);
+  });
+
+  it('redials a busy number at growing intervals of 5 s or more, and holds it at the limit', () => {
+    const { a, clock } = twoStations({ obstacle: 'busy' });
+    a.station.changeSettings({ redialLimit: 3 });
+    a.station.start({ answering: false });
+    a.station.queue(a.request(pagesOf(1)));
+    clock.advance(120 * MINUTE);
+    const calls = callTimes(a);
+    const waits = calls
+      .slice(1)
+      .map(({ time }, at) => time - calls[at].time - calls[at].seconds * 1000);
+    expect(waits).toHaveLength(3);
+    expect(waits[0]).toBeGreaterThanOrEqual(5 * SECOND);
+    expect(waits).toEqual([...waits].sort((x, y) => x - y));
+    const [{ delivery }] = a.list('outbox');
+    expect(delivery).toMatchObject({ state: 'held', attempts: 4, failure: { code: 'busy' } });
+  });
+
+  it('tries a held document again when the user says so', () => {
+    const { a, b, clock, conditions } = twoStations({ obstacle: 'busy' });
+    a.station.changeSettings({ redialLimit: 0 });
+    b.listen();
+    const { id } = a.send(pagesOf(1));
+    conditions.obstacle = undefined;
+    a.station.start({ answering: false });
+    clock.advance(10 * MINUTE);
+    expect(b.list()).toEqual([]);
+    a.station.retry(id);
+    clock.advance(MINUTE);
+    expect(b.list()).toHaveLength(1);
+  });
+
+  it('answers on a saved line from when it is saved until it is removed', () => {
+    const { a, b, clock } = twoStations();
+    b.station.start({ answering: true });
+    b.station.lines.save({ name: 'Modem', settings: b.line.settings, answers: true });
+    clock.advance(10 * SECOND);
+    expect(b.station.answering()).toContainEqual({ line: 'Modem', state: 'listening' });
+    expect(a.send(pagesOf(1)).folder).toBe('sent');
+    b.station.lines.remove('modem');
+    clock.advance(10 * SECOND);
+    expect(a.send(pagesOf(1)).folder).toBe('outbox');
+  });
+});
+
+describe('the mnemonic check', () => {
+  it('sends nothing to the wrong terminal, and does not redial', () => {
+    const { a, b } = twoStations();
+    b.listen();
+    const { delivery } = a.send(pagesOf(1), { recipients: [{ number: '1', mnemonic: 'GAMMA' }] });
+    expect(delivery).toMatchObject({ state: 'held', failure: { code: 'wrong-terminal' } });
+    expect(delivery.failure.message).toContain('2342-19201005=BETA answered instead of GAMMA');
+    expect(b.list()).toEqual([]);
+  });
+
+  it('ignores case', () => {
+    const { a, b } = twoStations();
+    b.listen();
+    expect(a.send(pagesOf(1), { recipients: [{ number: '1', mnemonic: 'beta' }] }).folder).toBe(
+      'sent',
+    );
+  });
+});
+
+describe('change of control', () => {
+  it.each([
+    [{}, { collectWhenCalling: true }, 0],
+    [{ sendToCallers: true }, {}, 0],
+    [{ sendToCallers: true }, { collectWhenCalling: true }, 1],
+  ])('with the called end on %j and the caller on %j, %i comes back', (called, caller, count) => {
+    const { a, b } = twoStations();
+    b.station.changeSettings(called);
+    a.station.changeSettings(caller);
+    b.station.queue(b.request(pagesOf(2)));
+    b.station.queue(b.request(pagesOf(3), { recipients: [{ number: '777' }] }));
+    b.listen();
+    expect(a.send(pagesOf(1)).folder).toBe('sent');
+    expect(a.received()).toEqual([pagesOf(2)].slice(0, count));
+    expect(b.list('outbox')).toHaveLength(2 - count);
+  });
+});
+
+describe('cancelling', () => {
+  it('takes a waiting document back to the drafts, with its text and number', () => {
+    const { a } = twoStations();
+    const [id] = a.station.queue(a.request(prepareDraft(draftFromText('Grüße')).pages));
+    a.station.cancel(id);
+    expect(a.list('outbox')).toEqual([]);
+    expect(a.station.openDraft(id)).toMatchObject({
+      content: { paragraphs: [{ runs: [{ text: 'Grüße' }] }] },
+      recipients: [{ number: '19201005' }],
+    });
+  });
+
+  it('in mid-call has the receiver discard it, and the receiver is told', () => {
+    const { a, b, clock } = twoStations({ line: { stack: 'lapb' } });
+    b.listen();
+    a.onEvent = ({ call }) => {
+      if (call?.sending?.pagesAcknowledged === 1) clock.after(0, () => a.station.cancel(1));
+    };
+    expect(a.send(pagesOf(20, 1000)).folder).toBe('drafts');
+    expect([b.list(), b.list('trash')]).toMatchObject([[], [{ discarded: true }]]);
+    expect(b.events).toContainEqual({
+      kind: 'warning',
+      message: expect.stringMatching(/withdrew/),
+    });
+  });
+});
+
+describe('a receiver at its quota', () => {
+  it('refuses the page, tells its user, and takes the rest once there is room', () => {
+    const { a, b } = twoStations({ line: { stack: 'xot' }, bitsPerSecond: 10_000_000 });
+    b.station.changeSettings({ quotaMiB: 1 });
+    b.listen();
+    expect(a.send(pagesOf(10, 102_400)).folder).toBe('sent');
+    const pages = pagesOf(10, 5000);
+    const { delivery } = a.send(pages);
+    expect(delivery).toMatchObject({ pagesAcknowledged: 4 });
+    expect(b.events).toContainEqual({ kind: 'warning', message: expect.stringMatching(/quota/) });
+    b.station.changeSettings({ quotaMiB: 0 });
+    a.flush();
+    expect(b.received()[1]).toEqual(pages);
+  });
+
+  it('is asked before a large document, so that none of it is sent in vain', () => {
+    const { a, b } = twoStations({ line: { stack: 'xot' }, bitsPerSecond: 10_000_000 });
+    b.station.changeSettings({ quotaMiB: 1 });
+    b.listen();
+    expect(a.send(pagesOf(12, 102_400)).delivery.failure.message).toMatch(/room|storage/);
+    expect(b.list()).toEqual([]);
+  });
+});
+
+describe('a document that needs an option', () => {
+  const { pages } = prepareDraft(draftFromText('Small print', { ...BASIC_LAYOUT, pitch: 15 }));
+
+  it('goes as it is to a terminal that declares the option', () => {
+    const { a, b } = twoStations();
+    b.listen();
+    a.send(pages, { type: 'operator' });
+    expect([b.received(), b.list()[0].type]).toEqual([[pages], 'operator']);
+  });
+
+  it('is held for a basic terminal, and goes once it is reflowed', () => {
+    const { a, b } = twoStations();
+    const declared = OUR_CAPABILITIES.splice(0);
+    try {
+      b.listen();
+      const { id, delivery } = a.send(pages);
+      expect(delivery).toMatchObject({ state: 'held', failure: { code: 'unsupported' } });
+      a.station.reflow(id);
+      a.flush();
+      expect(neededCapabilities(b.received()[0])).toEqual([]);
+      expect(b.list()[0].title).toBe('Small print');
+    } finally {
+      OUR_CAPABILITIES.push(...declared);
+    }
+  });
+});
+
+it.each([
+  [{ recipients: [] }, /at least one recipient/],
+  [{ recipients: [{ number: '1' }, { number: '1;ATZ' }] }, /cannot be dialled/],
+  [{ recipients: [{ number: '1', dial: '1\rATH' }] }, /cannot be dialled/],
+  [{ recipients: [{ number: '1234567890123456' }] }, /16 digits/],
+  [{ recipients: [{ number: '1', mnemonic: 'A=B' }] }, /mnemonic/],
+  [{ recipients: [{ number: '1', line: 'Nowhere' }] }, /no saved line "Nowhere"/],
+  [{ line: undefined }, /Choose a line/],
+  [{ identifier: 'me' }, /not a terminal identifier/],
+  [{ documents: [pagesOf(1000, 3)] }, /999 pages/],
+  [{ documents: [pagesOf(1, 256 * 1024 + 1)] }, /256 KiB/],
+])('bad request %# queues nothing and keeps the draft', (wrong, message) => {
+  const { a } = twoStations();
+  const draft = a.station.saveDraft(undefined, { content: draftFromText('東'), recipients: [] });
+  const queue = () => a.station.queue(a.request(pagesOf(1), { draft, ...wrong }));
+  expect(queue).toThrow(InputError);
+  expect(queue).toThrow(message);
+  expect(a.list('outbox')).toEqual([]);
+  expect(a.station.openDraft(draft).content.paragraphs[0].runs[0].text).toBe('東');
+});
