@@ -1,0 +1,50 @@
+import type { ReactNode } from 'react';
+import { nameOf, nearestTo, standInFor } from '../../protocol/t61/stand-ins';
+import { Button } from '../ui/Button';
+import { Banner } from '../ui/layout';
+import { counted } from '../ui/words';
+import { foreignInDoc, replaceForeign, selectNextForeign } from './foreign';
+import type { Editing } from './state';
+
+const MOST_OFFERED = 4;
+
+/** Says how many characters are marked on the page, and replaces them at a click. */
+export function ForeignBanner({ state, run }: Editing): ReactNode {
+  const found = foreignInDoc(state.doc);
+  if (found.length === 0) return null;
+  const kinds = [...new Set(found.map(({ character }) => character))];
+  const blocking = kinds.some((character) => standInFor(character) === undefined);
+  const actions = (
+    <>
+      {kinds.slice(0, MOST_OFFERED).map((kind) => (
+        <Button
+          key={kind}
+          aria-label={`Replace ${nameOf(kind)} by ${replacementName(kind)}`}
+          onPress={() => run(replaceForeign(({ character }) => character === kind))}
+        >
+          <span className="mono">
+            {nameOf(kind)} → {replacementName(kind)}
+          </span>
+        </Button>
+      ))}
+      <Button variant="quiet" onPress={() => run(selectNextForeign)}>
+        Show next
+      </Button>
+      {kinds.length > 1 && (
+        <Button onPress={() => run(replaceForeign(() => true))}>Replace all</Button>
+      )}
+    </>
+  );
+  return (
+    <div className="editor-banner">
+      <Banner tone={blocking ? 'warning' : 'plain'} actions={actions}>
+        Teletex cannot carry {counted(found.length, 'marked character')}.
+      </Banner>
+    </div>
+  );
+}
+
+function replacementName(character: string): string {
+  const replacement = nearestTo(character);
+  return replacement === '' ? 'nothing' : replacement.trim() || 'space';
+}

@@ -1,0 +1,140 @@
+/**
+ * Makes the browser show the layout that will be sent.
+ *
+ * The text may not wrap anywhere, except at the places that `wrap` chose, which are marked here. So the
+ * lines are ours, yet to the caret and to input methods they are the browser's own soft wraps. A page
+ * break is a gap as high as the rest of the sheet and the top of the next.
+ */
+import type { Node } from 'prosemirror-model';
+import { Plugin, type Transaction } from 'prosemirror-state';
+import { Decoration, DecorationSet } from 'prosemirror-view';
+import { MARGIN_COLUMNS } from '../../protocol/t61/geometry';
+import { nameOf, standInFor } from '../../protocol/t61/stand-ins';
+import { foreignInParagraph, replaceForeign } from './foreign';
+import { type PageStart, pageStarts, spansOf } from './pagination';
+import { attributesOf, layoutOf, perNode } from './schema';
+
+interface Range {
+  readonly from: number;
+  readonly to: number;
+}
+
+interface LineMarks {
+  readonly set: DecorationSet;
+  /** Changed by an input method, whose text must not be wrapped in new elements until it is done. */
+  readonly stale?: Range | undefined;
+}
+
+const WIDE = /[\u1100-\u11FF\u2E80-\uD7FF\uF900-\uFAFF\uFF00-\uFF60\p{Emoji_Presentation}]/u;
+
+export const lineMarks: Plugin<LineMarks> = new Plugin<LineMarks>({
+  state: {
+    init: (_, { doc }) => ({ set: markAll(doc) }),
+    apply(tr, { set, stale }) {
+      if (layoutOf(tr.doc) !== layoutOf(tr.before)) return { set: markAll(tr.doc) };
+      const mapped = set.map(tr.mapping, tr.doc);
+      const changed = widen(tr, stale);
+      if (changed === undefined || tr.getMeta('composition'))
+        return { set: mapped, stale: changed };
+      const { from, to } = wholeParagraphs(tr.doc, changed);
+      const old = mapped.find(from + 1, to - 1);
+      return { set: mapped.remove(old).add(tr.doc, marksBetween(tr.doc, { from, to })) };
+    },
+  },
+  props: {
+    decorations: (state) => lineMarks.getState(state)?.set,
+    handleDOMEvents: {
+      compositionend(view) {
+        // After ProseMirror has read the composed text, which it does on a timer of 20 ms.
+        setTimeout(() => {
+          if (!view.isDestroyed && !view.composing) view.dispatch(view.state.tr);
+        }, 50);
+      },
+    },
+    handleClick(view, _, { target }) {
+      const mark = target instanceof Element ? target.closest('.editor-foreign.replaceable') : null;
+      const position = mark && view.posAtDOM(mark, 0);
+      return replaceForeign(({ at }) => at === position)(view.state, view.dispatch);
+    },
+  },
+});
+
+export const pageGaps = new Plugin({ props: { decorations: ({ doc }) => gapsIn(doc) } });
+
+/** What the transaction changed, with what was stale before it. */
+function widen(tr: Transaction, stale: Range | undefined): Range | undefined {
+  const changed = tr.changedRange() ?? undefined;
+  if (stale === undefined) return changed;
+  return {
+    from: Math.min(tr.mapping.map(stale.from, -1), changed?.from ?? Infinity),
+    to: Math.max(tr.mapping.map(stale.to), changed?.to ?? 0),
+  };
+}
+
+export function wholeParagraphs(doc: Node, { from, to }: Range): Range {
+  const [start, end] = [doc.resolve(from), doc.resolve(to)];
+  return { from: start.depth > 0 ? start.before(1) : from, to: end.depth > 0 ? end.after(1) : to };
+}
+
+function markAll(doc: Node): DecorationSet {
+  return DecorationSet.create(doc, marksBetween(doc, { from: 0, to: doc.content.size }));
+}
+
+function marksBetween(doc: Node, { from, to }: Range): Decoration[] {
+  const layout = layoutOf(doc);
+  const marks: Decoration[] = [];
+  doc.nodesBetween(from, to, (paragraph, offset) => {
+    const start = offset + 1;
+    const outdent = Math.min(attributesOf(paragraph).outdent, MARGIN_COLUMNS[layout.pitch]);
+    if (outdent > 0) {
+      const style = `--outdent: ${outdent}`;
+      marks.push(Decoration.node(offset, offset + paragraph.nodeSize, { style }));
+    }
+    spansOf(paragraph, layout).forEach((span, at, spans) => {
+      const end = start + span.to;
+      const next = spans[at + 1]?.from;
+      if (next === span.to) marks.push(Decoration.inline(end - 1, end, { class: 'editor-split' }));
+      else if (next) marks.push(Decoration.inline(end, start + next, { class: 'editor-wrap' }));
+    });
+    for (const { character, at } of foreignInParagraph(paragraph)) {
+      marks.push(foreignMark(character, start + at));
+    }
+    return false;
+  });
+  return marks;
+}
+
+function foreignMark(character: string, position: number): Decoration {
+  const standIn = standInFor(character);
+  const kind = standIn === undefined ? '' : ' replaceable';
+  const offer = standIn?.trim() ? `Click to put ${standIn} instead.` : 'Click to replace it.';
+  return Decoration.inline(position, position + character.length, {
+    class: `editor-foreign${kind}${WIDE.test(character) ? ' wide' : ''}`,
+    style: `--columns: ${character.length}`,
+    title:
+      `Teletex cannot carry ${nameOf(character)}. ${standIn === undefined ? '' : offer}`.trim(),
+    'aria-invalid': 'true',
+  });
+}
+
+const gapsIn = perNode((doc) =>
+  DecorationSet.create(
+    doc,
+    pageStarts(doc).map((start) => gapBefore(doc, start)),
+  ),
+);
+
+function gapBefore(doc: Node, { position, linesBefore }: PageStart): Decoration {
+  const at = doc.resolve(position);
+  const style = `--lines: ${linesBefore}`;
+  if (at.parentOffset === 0) {
+    return Decoration.node(at.before(), at.after(), { class: 'editor-page-start', style });
+  }
+  const draw = (): HTMLElement => {
+    const gap = document.createElement('span');
+    gap.className = 'editor-page-gap';
+    gap.style.cssText = style;
+    return gap;
+  };
+  return Decoration.widget(position, draw, { key: style, side: -1, marks: [] });
+}

@@ -1,0 +1,79 @@
+/** Text on its way in and out: the clipboard, and the tidying of whatever was typed, pasted or dropped. */
+import { Fragment, Slice } from 'prosemirror-model';
+import { Plugin, type Transaction } from 'prosemirror-state';
+import { tabFrom } from '../../protocol/t61/prepare';
+import { unifyLineEnds } from '../../protocol/t61/text';
+import { wholeParagraphs } from './decorations';
+import { attributesOf, paragraphNode, schema } from './schema';
+
+/** HTML is worth reading only for these. Otherwise plain text keeps spaces and blank lines better. */
+const RENDITIONS =
+  /data-pm-slice|<(u|sub|sup)[\s>]|text-decoration[^;"]*underline|vertical-align:\s*su/i;
+
+/** A tab, a line end that came inside HTML, or a letter with decomposed accents. */
+const UNTIDY = /\t|\n|\P{M}\p{M}+/gu;
+
+export const clipboard = new Plugin({
+  props: {
+    handleDOMEvents: {
+      paste(view, event) {
+        const text = event.clipboardData?.getData('text/plain');
+        if (!text || RENDITIONS.test(event.clipboardData?.getData('text/html') ?? '')) return false;
+        event.preventDefault();
+        return view.pasteText(text, event);
+      },
+    },
+    clipboardTextParser(text, context) {
+      const lines = unifyLineEnds(text).normalize('NFC').replace(/\n?\f/g, '\n\f').split('\n');
+      const paragraphs = lines.map((line) => {
+        const newPage = line.startsWith('\f');
+        const plain = paragraphNode({ runs: [{ text: line.slice(newPage ? 1 : 0) }], newPage });
+        return plain.copy(Fragment.from(plain.firstChild?.mark(context.marks())));
+      });
+      return new Slice(Fragment.from(paragraphs), 1, 1);
+    },
+    clipboardTextSerializer({ content }) {
+      const lines = content.content.map(
+        (node, at) => (at > 0 && attributesOf(node).newPage ? '\f' : '') + node.textContent,
+      );
+      return lines.join(content.firstChild?.isText ? '' : '\n');
+    },
+  },
+});
+
+/** Keeps one character to a column, so that what is seen is what is laid out. */
+export const tidy = new Plugin({
+  appendTransaction(transactions, _, { doc, tr }) {
+    const last = transactions.at(-1);
+    const changed = last?.getMeta('composition') ? null : last?.changedRange();
+    if (!changed) return null;
+    const { from, to } = wholeParagraphs(doc, changed);
+    let growth = 0;
+    doc.nodesBetween(from, to, (paragraph, offset) => {
+      const before = tr.doc.content.size;
+      tidyParagraph(tr, paragraph.textContent, offset + 1 + growth);
+      growth += tr.doc.content.size - before;
+      return false;
+    });
+    return tr.docChanged ? tr : null;
+  },
+});
+
+function tidyParagraph(tr: Transaction, text: string, start: number): void {
+  const size = tr.doc.content.size;
+  for (const { 0: found, index } of text.matchAll(UNTIDY)) {
+    const position = start + index + tr.doc.content.size - size;
+    if (found === '\n') {
+      tr.delete(position, position + 1).split(position, 1, [{ type: schema.nodes.paragraph }]);
+      continue;
+    }
+    const column = tr.doc.resolve(position).parentOffset;
+    const tidied = found === '\t' ? tabFrom(column) : found.normalize('NFC');
+    if (tidied === found) continue;
+    tr.replaceWith(
+      position,
+      position + found.length,
+      schema.text(tidied, tr.doc.nodeAt(position)?.marks),
+    );
+  }
+}
