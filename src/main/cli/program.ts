@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { version } from '../../../package.json';
 import { defineCalls } from './definitions/calls';
 import { defineConvert } from './definitions/convert';
+import { defineDecode } from './definitions/decode';
 import { defineDirectory } from './definitions/directory';
 import { defineLines } from './definitions/lines';
 import { defineMailbox } from './definitions/mailbox';
@@ -15,7 +16,7 @@ const DEFINITIONS: readonly (readonly [
   ['Calls:', defineCalls],
   ['Documents:', defineMailbox, defineConvert],
   ['Set-up:', defineLines, defineDirectory, defineSettings],
-  ['Networks and tools:'],
+  ['Networks and tools:', defineDecode],
 ];
 
 export function createProgram(): Command {

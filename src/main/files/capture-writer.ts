@@ -3,6 +3,7 @@ import { InputError } from '../../protocol/core/fault';
 import { concat } from '../../protocol/core/octets';
 import { CaptureEncoder } from '../../protocol/monitor/capture-encoder';
 import type { Observation } from '../../protocol/monitor/observation';
+import { whyFileFailed } from './file-errors';
 
 /**
  * Writes traffic to a pcapng file as it passes, so that a killed process leaves a readable capture.
@@ -22,7 +23,7 @@ export class CaptureWriter {
       writeFileSync(this.file, this.encoder.header());
     } catch (error) {
       this.close();
-      throw new InputError(`${this.cannotWrite(error)}: choose another place for it.`);
+      throw new InputError(`The capture ${path} cannot be written: ${whyFileFailed(error)}.`);
     }
   }
 
@@ -45,12 +46,7 @@ export class CaptureWriter {
       writeFileSync(this.file, concat(blocks));
     } catch (error) {
       this.close();
-      this.warn(`${this.cannotWrite(error)}, so it ends here.`);
+      this.warn(`The capture ${this.path} ends early: ${whyFileFailed(error)}.`);
     }
-  }
-
-  private cannotWrite(error: unknown): string {
-    const cause = /^\w+: ([^,]+)/.exec(error instanceof Error ? error.message : '')?.[1];
-    return `The capture ${this.path} cannot be written (${cause ?? 'unknown cause'})`;
   }
 }

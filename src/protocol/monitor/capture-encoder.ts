@@ -1,7 +1,7 @@
 /** Traffic as a pcapng file, piece by piece. capture-format.ts says how it is laid out. */
 import { concat, latin1Octets, NO_OCTETS } from '../core/octets';
-import type { Role } from '../core/services';
 import type { Wire } from '../core/traffic';
+import { decodeFrame, isNumbered } from '../link/frame';
 import {
   BLOCK,
   BYTE_ORDER_MAGIC,
@@ -11,20 +11,26 @@ import {
   OPTION,
   PACKET_FLAG,
   REPEATED_COMMENT,
-  TCP_PORT,
 } from './capture-format';
-import { bigEndian, countedFrame, ethernetFrame, TcpEnvelope } from './envelopes';
+import { type Dissection, Dissector } from './dissector';
+import { countedFrame, ethernetFrame, exportedPdu, TcpEnvelope } from './envelopes';
+import { Recent } from './memory';
 import { type Observation, senderOf } from './observation';
 
-const LONGEST_SEGMENT = 32_768;
+const MOST_CONNECTIONS = 1024;
 
 interface Interface {
   readonly id: number;
   readonly tcp: TcpEnvelope | undefined;
+  /** The interface for what Wireshark cannot find in the frames, once there is any. */
+  exported?: number;
 }
 
 export class CaptureEncoder {
-  private readonly interfaces = new Map<string, Interface>();
+  private readonly dissector = new Dissector();
+  private readonly interfaces = new Recent<string, Interface>(MOST_CONNECTIONS);
+  private interfaceCount = 0;
+  private blocks: Uint8Array[] = [];
 
   /** The start of the file. */
   header(): Uint8Array {
@@ -34,70 +40,91 @@ export class CaptureEncoder {
   }
 
   encode(observation: Observation): Uint8Array {
-    const { connection, wire, traffic, time } = observation;
+    this.blocks = [];
+    const { traffic } = observation;
+    const line = this.interfaceFor(observation);
     const sender = senderOf(observation);
-    const blocks: Uint8Array[] = [];
-    const key = `${connection} ${describeWire(wire)}`;
-    let line = this.interfaces.get(key);
-    if (line === undefined) {
-      const id = this.interfaces.size;
-      const port =
-        wire.units === 'xot' || wire.units === 'rfc1006' ? TCP_PORT[wire.units] : undefined;
-      line = { id, tcp: port === undefined ? undefined : new TcpEnvelope(id, port) };
-      this.interfaces.set(key, line);
-      blocks.push(
-        interfaceBlock(LINK_TYPE.ethernet, `connection ${connection}`, describeWire(wire)),
+    if (traffic.kind === 'turn') {
+      this.addRecord(line.id, observation, NO_OCTETS);
+    } else if (traffic.kind === 'damaged') {
+      this.addRecord(
+        line.id,
+        observation,
+        ethernetFrame(sender, ETHER_TYPE.opaque, countedFrame(traffic.octets)),
       );
+    } else if (line.tcp !== undefined) {
+      for (const frame of line.tcp.wrap(sender, traffic.octets))
+        this.addRecord(line.id, observation, frame);
+    } else {
+      const dissection = this.dissector.dissect(observation);
+      if (dissection !== undefined) this.addFrame(line, dissection);
     }
-    const direction = sender === 'caller' ? PACKET_FLAG.outbound : PACKET_FLAG.inbound;
+    return concat(this.blocks);
+  }
+
+  private addFrame(line: Interface, dissection: Dissection): void {
+    const { observation, octets, layers } = dissection;
+    const { connection, wire } = observation;
+    const sender = senderOf(observation);
+    const readable = wiresharkReads(dissection);
+    const type = readable ? ETHER_TYPE.lapb : ETHER_TYPE.opaque;
+    this.addRecord(line.id, observation, ethernetFrame(sender, type, countedFrame(octets)));
+    if (readable || !dissection.passedUp) return;
+    const [name, dissector] = wire.network === 'x25' ? ['X.25', 'x.25'] : ['T.70', 'ositp'];
+    for (const layer of layers.filter((candidate) => candidate.name === name)) {
+      line.exported ??= this.addInterface(
+        LINK_TYPE.exportedPdu,
+        connection,
+        `${name} from the frames`,
+      );
+      this.addRecord(line.exported, observation, exportedPdu(dissector, sender, layer.octets));
+    }
+  }
+
+  private interfaceFor({ connection, wire }: Observation): Interface {
+    const description = describeWire(wire);
+    return this.interfaces.get(`${connection} ${description}`, () => {
+      const id = this.addInterface(LINK_TYPE.ethernet, connection, description);
+      return { id, tcp: tcpEnvelope(wire, id) };
+    });
+  }
+
+  private addInterface(linkType: number, connection: number, description: string): number {
+    const options = [
+      option(OPTION.interfaceName, latin1Octets(`connection ${connection}`)),
+      option(OPTION.interfaceDescription, latin1Octets(description)),
+    ];
+    this.blocks.push(block(BLOCK.interface, [words(linkType, 0)], options));
+    return this.interfaceCount++;
+  }
+
+  private addRecord(id: number, observation: Observation, data: Uint8Array): void {
+    const { traffic, time } = observation;
+    const direction =
+      senderOf(observation) === 'caller' ? PACKET_FLAG.outbound : PACKET_FLAG.inbound;
     const flags = direction | (traffic.kind === 'damaged' ? PACKET_FLAG.damaged : 0);
     const options = [option(OPTION.packetFlags, words(flags))];
-    if (traffic.kind === 'turn') {
-      blocks.push(packetBlock(BLOCK.turn, line.id, time, NO_OCTETS, options));
-    } else if (traffic.kind === 'damaged') {
-      const frame = ethernetFrame(sender, ETHER_TYPE.opaque, countedFrame(traffic.octets));
-      options.push(option(OPTION.comment, latin1Octets('Damaged')));
-      blocks.push(packetBlock(BLOCK.packet, line.id, time, frame, options));
-    } else {
-      if (traffic.repeated) options.push(option(OPTION.comment, latin1Octets(REPEATED_COMMENT)));
-      for (const frame of frames(line, wire, sender, traffic.octets)) {
-        blocks.push(packetBlock(BLOCK.packet, line.id, time, frame, options));
-      }
-    }
-    return concat(blocks);
+    if (traffic.kind === 'unit' && traffic.repeated)
+      options.push(option(OPTION.comment, latin1Octets(REPEATED_COMMENT)));
+    const microseconds = Math.round(time * 1000);
+    const stamp = [Math.floor(microseconds / 2 ** 32), microseconds % 2 ** 32];
+    const type = traffic.kind === 'turn' ? BLOCK.turn : BLOCK.packet;
+    this.blocks.push(
+      block(type, [words(id, ...stamp, data.length, data.length), padded(data)], options),
+    );
   }
 }
 
-function frames({ tcp }: Interface, wire: Wire, sender: Role, unit: Uint8Array): Uint8Array[] {
-  if (tcp === undefined) return [ethernetFrame(sender, ETHER_TYPE.lapb, countedFrame(unit))];
-  const header =
-    wire.units === 'xot'
-      ? [0, 0, ...bigEndian(unit.length, 2)]
-      : [3, 0, ...bigEndian(unit.length + 4, 2)];
-  const record = concat([header, unit]);
-  return Array.from({ length: Math.ceil(record.length / LONGEST_SEGMENT) }, (_, index) =>
-    tcp.wrap(sender, record.subarray(index * LONGEST_SEGMENT, (index + 1) * LONGEST_SEGMENT)),
-  );
+function tcpEnvelope({ units }: Wire, ordinal: number): TcpEnvelope | undefined {
+  return units === 'xot' || units === 'rfc1006' ? new TcpEnvelope(units, ordinal) : undefined;
 }
 
-function interfaceBlock(linkType: number, name: string, description: string): Uint8Array {
-  const options = [
-    option(OPTION.interfaceName, latin1Octets(name)),
-    option(OPTION.interfaceDescription, latin1Octets(description)),
-  ];
-  return block(BLOCK.interface, [words(linkType, 0)], options);
-}
-
-function packetBlock(
-  type: number,
-  id: number,
-  time: number,
-  data: Uint8Array,
-  options: Uint8Array[],
-): Uint8Array {
-  const microseconds = Math.round(time * 1000);
-  const stamp = [Math.floor(microseconds / 2 ** 32), microseconds % 2 ** 32];
-  return block(type, [words(id, ...stamp, data.length, data.length), padded(data)], options);
+/** Wireshark takes every numbered frame for modulo 8, and every information field for X.25. */
+function wiresharkReads({ observation: { wire }, modulo, octets }: Dissection): boolean {
+  if (wire.units !== 'lapb' && wire.units !== 'multilink') return false;
+  const frame = decodeFrame(octets, modulo);
+  if (!isNumbered(frame)) return octets.length === 2;
+  return modulo === 8 && (frame.type !== 'I' || (wire.units === 'lapb' && wire.network === 'x25'));
 }
 
 function block(type: number, fields: ArrayLike<number>[], options: Uint8Array[]): Uint8Array {

@@ -4,8 +4,13 @@
  * Wireshark 4.0 does not read the link type meant for LAPB, so every record is an Ethernet frame.
  * Each connection is an interface whose description names its Wire. The caller's records are
  * marked outbound, whichever end made the capture: that is how Wireshark tells P from F.
+ *
+ * Wireshark knows only LAPB modulo 8 with X.25 in it. Any other frame is stored as opaque, and
+ * the packet or transport block that it completes follows on an interface of its own.
  */
 import type { Wire } from '../core/traffic';
+import { TPKT } from '../t70/rfc1006';
+import { XOT } from '../x25/xot';
 
 export const BLOCK = {
   section: 0x0a0d0d0a,
@@ -30,7 +35,27 @@ export const OPTION = {
 export const PACKET_FLAG = { inbound: 1, outbound: 2, damaged: 1 << 24 } as const;
 export const REPEATED_COMMENT = 'Sent before';
 
-export const LINK_TYPE = { ethernet: 1, exportedPdu: 252 } as const;
+export const LINK_TYPE = {
+  loopback: 0,
+  ethernet: 1,
+  rawIp: 101,
+  openBsdLoopback: 108,
+  linuxCooked: 113,
+  lapbWithDirection: 207,
+  ipv4: 228,
+  ipv6: 229,
+  exportedPdu: 252,
+  linuxCooked2: 276,
+} as const;
+
+/** The tags before a unit of the link type `exportedPdu`, which is Wireshark's own. */
+export const EXPORT_TAG = {
+  end: 0,
+  dissector: 12,
+  source: 20,
+  destination: 21,
+  direction: 35,
+} as const;
 
 export const ETHER_TYPE = {
   ipv4: 0x0800,
@@ -42,7 +67,12 @@ export const ETHER_TYPE = {
   opaque: 0x88b5,
 } as const;
 
-export const TCP_PORT = { xot: 1998, rfc1006: 102 } as const;
+export const TCP_PROTOCOL = 6;
+
+export const TCP_CARRIERS = {
+  xot: { port: 1998, format: XOT },
+  rfc1006: { port: 102, format: TPKT },
+} as const;
 
 const UNITS = ['lapb', 'multilink', 'unbalanced', 'aps-frame', 'xot', 'rfc1006'] as const;
 const NETWORKS = ['x25', 'x75', 'circuit', 'aps', 'none'] as const;

@@ -1,12 +1,13 @@
 /** The made-up Ethernet, IP and TCP headers that put our traffic where Wireshark looks for it. */
 import { concat, latin1Octets } from '../core/octets';
+import { recordHeader } from '../core/records';
 import type { Role } from '../core/services';
-import { ETHER_TYPE } from './capture-format';
+import { ETHER_TYPE, EXPORT_TAG, TCP_CARRIERS, TCP_PROTOCOL } from './capture-format';
 import { otherEnd } from './observation';
 
 const HOST = { caller: 1, called: 2 } as const;
-const TCP = 6;
 const PUSH_AND_ACKNOWLEDGE = 0x18;
+const LONGEST_SEGMENT = 32_768;
 const FIRST_DYNAMIC_PORT = 49152;
 
 export function ethernetFrame(sender: Role, type: number, payload: Uint8Array): Uint8Array {
@@ -19,16 +20,16 @@ export function countedFrame(frame: Uint8Array): Uint8Array {
   return concat([bigEndian(frame.length, 2).reverse(), frame]);
 }
 
-/** Wireshark's own link type 252: a unit for the dissector of this name. */
+/** A unit for Wireshark's dissector of this name. */
 export function exportedPdu(dissector: string, sender: Role, unit: Uint8Array): Uint8Array {
   const tag = (code: number, value: ArrayLike<number>): Uint8Array =>
     concat([bigEndian(code, 2), bigEndian(value.length, 2), value]);
-  const [name, source, destination, end] = [12, 20, 21, 0];
   return concat([
-    tag(name, latin1Octets(dissector.padEnd(8, '\0'))),
-    tag(source, ipAddress(sender)),
-    tag(destination, ipAddress(otherEnd(sender))),
-    tag(end, []),
+    tag(EXPORT_TAG.dissector, latin1Octets(dissector.padEnd(8, '\0'))),
+    tag(EXPORT_TAG.source, ipAddress(sender)),
+    tag(EXPORT_TAG.destination, ipAddress(otherEnd(sender))),
+    tag(EXPORT_TAG.direction, bigEndian(sender === 'caller' ? 0 : 1, 4)),
+    tag(EXPORT_TAG.end, []),
     unit,
   ]);
 }
@@ -38,12 +39,25 @@ export class TcpEnvelope {
   private readonly sequence = { caller: 1, called: 1 };
   private readonly ports: Record<Role, number>;
 
-  constructor(ordinal: number, calledPort: number) {
-    this.ports = { caller: FIRST_DYNAMIC_PORT + (ordinal % 16384), called: calledPort };
+  constructor(
+    private readonly kind: keyof typeof TCP_CARRIERS,
+    ordinal: number,
+  ) {
+    this.ports = {
+      caller: FIRST_DYNAMIC_PORT + (ordinal % 16384),
+      called: TCP_CARRIERS[kind].port,
+    };
   }
 
-  /** An Ethernet frame. The data must fit one IP packet. */
-  wrap(sender: Role, data: Uint8Array): Uint8Array {
+  /** The Ethernet frames that carry one record. */
+  wrap(sender: Role, unit: Uint8Array): Uint8Array[] {
+    const record = concat([recordHeader(TCP_CARRIERS[this.kind].format, unit.length), unit]);
+    return Array.from({ length: Math.ceil(record.length / LONGEST_SEGMENT) }, (_, index) =>
+      this.segment(sender, record.subarray(index * LONGEST_SEGMENT, (index + 1) * LONGEST_SEGMENT)),
+    );
+  }
+
+  private segment(sender: Role, data: Uint8Array): Uint8Array {
     const receiver = otherEnd(sender);
     const addresses = [...ipAddress(sender), ...ipAddress(receiver)];
     const segment = concat([
@@ -55,9 +69,12 @@ export class TcpEnvelope {
       data,
     ]);
     this.sequence[sender] = (this.sequence[sender] + data.length) >>> 0;
-    segment.set(checksum(concat([addresses, [0, TCP], bigEndian(segment.length, 2), segment])), 16);
+    segment.set(
+      checksum(concat([addresses, [0, TCP_PROTOCOL], bigEndian(segment.length, 2), segment])),
+      16,
+    );
     const length = bigEndian(20 + segment.length, 2);
-    const header = concat([[0x45, 0], length, [0, 0, 0x40, 0, 64, TCP, 0, 0], addresses]);
+    const header = concat([[0x45, 0], length, [0, 0, 0x40, 0, 64, TCP_PROTOCOL, 0, 0], addresses]);
     header.set(checksum(header), 10);
     return ethernetFrame(sender, ETHER_TYPE.ipv4, concat([header, segment]));
   }
@@ -67,7 +84,7 @@ function ipAddress(end: Role): number[] {
   return [192, 0, 2, HOST[end]];
 }
 
-export function bigEndian(value: number, length: number): number[] {
+function bigEndian(value: number, length: number): number[] {
   return Array.from({ length }, (_, at) => (value >>> (8 * (length - 1 - at))) & 0xff);
 }
 

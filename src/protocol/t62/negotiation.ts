@@ -1,12 +1,25 @@
-/** What is settled by CDCL and RDCLP: capabilities, storage and the inactivity timer. */
+/** What CSS and CDCL settle: the service, capabilities, storage and the inactivity timer. */
 import { sameOctets } from '../core/octets';
-import { TIMERS } from './codes';
-import type { Negotiation, Response, Storage } from './pdu';
+import { NEEDED_FUNCTIONS, TELEMATIC_SERVICE, TIMERS } from './codes';
+import type { Negotiation, Response, SessionOpening, Storage } from './pdu';
 import type { Capability } from './user';
 import { storageUnit } from './values';
 
 /** In seconds. A peer may not hold the line in silence for longer. */
 const LONGEST_INACTIVITY = 600;
+
+/** An X.225 stack sends no service identifier; its functional units show what it is for. */
+export function isTeletex({
+  service,
+  functions = NEEDED_FUNCTIONS,
+  reference,
+}: SessionOpening): boolean {
+  return (
+    (service ?? TELEMATIC_SERVICE) === TELEMATIC_SERVICE &&
+    (functions & NEEDED_FUNCTIONS) === NEEDED_FUNCTIONS &&
+    reference.dateTime !== undefined
+  );
+}
 
 export function lacking(
   needs: readonly Capability[],

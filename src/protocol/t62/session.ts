@@ -13,7 +13,6 @@ import type { Direction, Role, TransportConnection } from '../core/services';
 import {
   BASIC_WINDOW,
   IDENTIFIER_LENGTH,
-  NEEDED_FUNCTIONS,
   REASON,
   TELEMATIC_SERVICE,
   TERMINATION,
@@ -23,7 +22,7 @@ import { decodePdu } from './decode';
 import { encodePdu } from './encode';
 import * as faults from './faults';
 import { MAXIMUM_PAGES } from './limits';
-import { agreeInactivity } from './negotiation';
+import { agreeInactivity, isTeletex } from './negotiation';
 import { patience } from './patience';
 import type { Pdu, Response, SessionOpening } from './pdu';
 import { Sink } from './sink';
@@ -346,15 +345,6 @@ export class Session {
         return patience(TIMERS.response, this.source?.unconfirmedOctets ?? 0, bitsPerSecond);
     }
   }
-}
-
-/** An X.225 stack sends no service identifier; its functional units show what it is for. */
-function isTeletex({ service, functions = NEEDED_FUNCTIONS, reference }: SessionOpening): boolean {
-  return (
-    (service ?? TELEMATIC_SERVICE) === TELEMATIC_SERVICE &&
-    (functions & NEEDED_FUNCTIONS) === NEEDED_FUNCTIONS &&
-    reference.dateTime !== undefined
-  );
 }
 
 /** X.225 passes and asks for tokens with a CSUI or RSUI that carries nothing. */

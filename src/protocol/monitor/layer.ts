@@ -1,0 +1,97 @@
+/** What the dissector makes of one layer's unit, and the pieces that each layer's description is built from. */
+import { hexOctet, toHex } from '../core/octets';
+
+export type LayerName =
+  | 'LAPB'
+  | 'HDLC'
+  | 'Multilink'
+  | 'X.445 link'
+  | 'X.25'
+  | 'X.75'
+  | 'X.29'
+  | 'X.445'
+  | 'T.70 network'
+  | 'T.70'
+  | 'T.62'
+  | 'T.61'
+  | 'Data';
+
+export interface Layer {
+  readonly name: LayerName;
+  readonly summary: string;
+  /** The layer's whole unit: a view of the frame, unless it was joined from several. */
+  readonly octets: Uint8Array;
+  /** It is malformed, or it reports an error. */
+  readonly problem?: boolean;
+  /** Worked out only for a frame that someone opens. */
+  fields(): Field[];
+}
+
+export interface Field {
+  readonly name: string;
+  readonly value: string;
+  /** A view of the layer's octets, which is how its place is known. */
+  readonly octets: Uint8Array;
+  readonly fields?: readonly Field[];
+}
+
+const OCTETS_SHOWN = 16;
+
+/** Makes the fields of a unit by their position in it. */
+export function fieldsOf(
+  unit: Uint8Array,
+): (name: string, value: string | number, start: number, length?: number) => Field {
+  return (name, value, start, length = 1) => ({
+    name,
+    value: String(value),
+    octets: unit.subarray(start, start + length),
+  });
+}
+
+/** The field for what a unit carries, if it carries anything. */
+export function payload(name: string, octets: Uint8Array): Field[] {
+  return octets.length === 0 ? [] : [{ name, value: countOctets(octets), octets }];
+}
+
+export function countOctets({ length }: Uint8Array): string {
+  return length === 1 ? '1 octet' : `${length} octets`;
+}
+
+export function briefHex(octets: Uint8Array): string {
+  return toHex(octets.subarray(0, OCTETS_SHOWN)) + (octets.length > OCTETS_SHOWN ? ' …' : '');
+}
+
+/** `words (1F)` */
+export function coded(words: string, code: number | undefined): string {
+  return `${words} (${hexOctet(code ?? 0)})`;
+}
+
+/** Joins the parts that apply. */
+export function phrase(...parts: (string | false | undefined)[]): string {
+  return parts.filter(Boolean).join(' ');
+}
+
+/** `page-boundary` as `page boundary`. */
+export function inWords(name: string): string {
+  return name.replaceAll('-', ' ');
+}
+
+export function malformedLayer(name: LayerName, problem: string, octets: Uint8Array): Layer {
+  return {
+    name,
+    summary: `Malformed: ${problem}`,
+    octets,
+    problem: true,
+    fields: () => [{ name: 'Octets', value: briefHex(octets), octets }],
+  };
+}
+
+/** What belongs to no protocol that we know. */
+export function dataLayer(octets: Uint8Array): Layer {
+  return {
+    name: 'Data',
+    summary: `${countOctets(octets)}: ${briefHex(octets)}`,
+    octets,
+    fields: () => payload('Data', octets),
+  };
+}

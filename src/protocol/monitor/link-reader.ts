@@ -1,0 +1,74 @@
+/** Reads the frames of one link, both ways, and finds the packets in them. */
+import type { Role } from '../core/services';
+import type { Wire } from '../core/traffic';
+import { decodeFrame, isNumbered, type Modulo } from '../link/frame';
+import { decodeApsFrame } from '../x445/data-link';
+import type { Layer } from './layer';
+import { apsFrameLayer, frameLayer } from './link-layers';
+import { otherEnd } from './observation';
+import { Resequencer } from './resequencer';
+
+export interface LinkReading {
+  readonly layers: Layer[];
+  /** What the receiver passes up because of this frame. */
+  readonly packets: Uint8Array[];
+  /** What the frame carries, if it is a repeat or comes after a gap. */
+  readonly outOfSequence?: Uint8Array;
+}
+
+const MODE_SETTING: Partial<Record<string, Modulo>> = {
+  SABM: 8,
+  SNRM: 8,
+  SABME: 128,
+  SNRME: 128,
+  SARME: 128,
+};
+
+/** A or C. A command carries the other station's address, a response the sender's own (ISO 7776 §5.1). */
+export function isCallersAddress(address: number): boolean {
+  return address === 0x03 || address === 0x0f;
+}
+
+export class LinkReader {
+  modulo: Modulo = 8;
+  private selective = false;
+  private sequences = { caller: new Resequencer(8), called: new Resequencer(8) };
+
+  read(octets: Uint8Array, sender: Role, units: Wire['units']): LinkReading {
+    if (units === 'xot' || units === 'rfc1006') return { layers: [], packets: [octets] };
+    if (units !== 'aps-frame') return this.readFrame(octets, sender, units === 'unbalanced');
+    const frame = decodeApsFrame(octets);
+    return {
+      layers: [apsFrameLayer(frame, octets)],
+      packets: frame?.data.length ? [frame.data] : [],
+    };
+  }
+
+  private readFrame(octets: Uint8Array, sender: Role, unbalanced: boolean): LinkReading {
+    const { modulo } = this;
+    const frame = decodeFrame(octets, modulo);
+    const command = (unbalanced || !isCallersAddress(frame.address)) === (sender === 'caller');
+    const layers = [
+      frameLayer(frame, octets, { name: unbalanced ? 'HDLC' : 'LAPB', modulo, command }),
+    ];
+    const newModulo = frame.type === 'DM' && command ? 8 : MODE_SETTING[frame.type];
+    if (newModulo !== undefined) {
+      this.modulo = newModulo;
+      this.sequences = {
+        caller: new Resequencer(newModulo, 0),
+        called: new Resequencer(newModulo, 0),
+      };
+    }
+    if (frame.type === 'SREJ') this.selective = true;
+    else if (isNumbered(frame)) this.sequences[otherEnd(sender)].acknowledge(frame.receiveNumber);
+    if (frame.type !== 'I') return { layers, packets: [] };
+    const packets = this.sequences[sender].take(
+      frame.sendNumber,
+      frame.information,
+      this.selective,
+    );
+    return packets.length > 0
+      ? { layers, packets }
+      : { layers, packets, outOfSequence: frame.information };
+  }
+}
