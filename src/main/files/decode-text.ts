@@ -62,8 +62,9 @@ function wideForm(sample: Buffer): string | undefined {
   const [a = 0, b = 0, c = 0, d = 0] = zeros.map((count) => (4 * count) / sample.length);
   if (c + d > 1.9 && a < 0.1) return 'utf-32le';
   if (a + b > 1.9 && d < 0.1) return 'utf-32be';
-  if (b + d > 1 && a + c < 0.2) return 'utf-16le';
-  if (a + c > 1 && b + d < 0.2) return 'utf-16be';
+  const paired = sample.length % 2 === 0;
+  if (paired && b + d > 1 && a + c < 0.2) return 'utf-16le';
+  if (paired && a + c > 1 && b + d < 0.2) return 'utf-16be';
   // A few zeros are a text file's padding or damage, and are reported by their place.
   if (a + b + c + d > 0.2 || countControls(sample) > sample.length / 16 + 4) {
     throw new InputError('It is binary data, not text: give a text, .t61 or .docx file.');

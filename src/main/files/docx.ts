@@ -1,9 +1,11 @@
 /** Word's text as a draft, with underline, subscript, superscript and page breaks (ECMA-376 §17). */
 import { InputError } from '../../protocol/core/fault';
-import { BASIC_LAYOUT, type Paragraph } from '../../protocol/t61/layout';
+import { columnsPerLine } from '../../protocol/t61/geometry';
+import { BASIC_LAYOUT, type Layout, type Paragraph } from '../../protocol/t61/layout';
 import type { Rendition, Run } from '../../protocol/t61/page';
 import { child, childrenNamed, DocxPackage, isOn, property, type XmlElement } from './docx-package';
 import { Lists, Styles } from './docx-styles';
+import { tableLines } from './docx-table';
 import type { ImportedDraft } from './import';
 
 const PARTS = /^word\/(document\d*|styles|numbering|footnotes|endnotes)\.xml$/;
@@ -26,10 +28,11 @@ export function readDocx(octets: Uint8Array): ImportedDraft {
   }
   const sections = [...sectionsOf(body)];
   const landscape = child(sections[0], 'pgSz')?.attributes.orient === 'landscape';
-  const paragraphs = new BodyReader(file, sections).readAll(body);
+  const layout: Layout = { ...BASIC_LAYOUT, orientation: landscape ? 'horizontal' : 'vertical' };
+  const reader = new BodyReader(file, sections, columnsPerLine(layout, layout.pitch));
   const lost = LEFT_OUT.filter(([part]) => file.names.some((name) => part.test(name)));
   return {
-    draft: { ...BASIC_LAYOUT, orientation: landscape ? 'horizontal' : 'vertical', paragraphs },
+    draft: { ...layout, paragraphs: reader.readAll(body) },
     notes: lost.length > 0 ? [`Left out: ${lost.map(([, words]) => words).join('; ')}`] : [],
   };
 }
@@ -43,15 +46,15 @@ function* sectionsOf(body: XmlElement): Generator<XmlElement> {
 }
 
 class BodyReader {
-  private readonly paragraphs: Paragraph[] = [];
+  private paragraphs: Paragraph[] = [];
   private readonly styles: Styles;
   private readonly lists: Lists;
   /** Footnotes and endnotes in the order of their marks, as `footnote 2`. */
   private readonly notes: string[] = [];
   private runs: Run[] = [];
   private newPage = false;
-  /** Inside a table row, whose cells share a line. */
-  private inRow = false;
+  /** How many page breaks have stood in the text. */
+  private breaks = 0;
   private sectionsEnded = 0;
   private paragraphStyle: XmlElement[] = [];
   private rendition: Rendition = {};
@@ -59,6 +62,7 @@ class BodyReader {
   constructor(
     private readonly file: DocxPackage,
     private readonly sections: readonly XmlElement[],
+    private readonly columns: number,
   ) {
     this.styles = new Styles(file.read('word/styles.xml'));
     this.lists = new Lists(file.read('word/numbering.xml'));
@@ -97,8 +101,8 @@ class BodyReader {
         return this.readParagraph(element);
       case 'r':
         return this.readRun(element);
-      case 'tr':
-        return this.readRow(element);
+      case 'tbl':
+        return this.readTable(element);
       case 't':
         return this.write(element.text.replace(/[\r\n]/g, ' '));
       case 'tab':
@@ -110,7 +114,7 @@ class BodyReader {
         return this.write(String.fromCharCode(parseInt(element.attributes.char ?? '', 16)));
       case 'br':
       case 'cr':
-        return element.attributes.type === 'page' ? this.breakPage() : this.endLine();
+        return element.attributes.type === 'page' ? this.readPageBreak() : this.endLine();
       case 'footnoteReference':
       case 'endnoteReference': {
         const number = this.notes.push(`${element.name} ${element.attributes.id ?? ''}`);
@@ -130,15 +134,13 @@ class BodyReader {
     const label = this.lists.nextLabel(chain.map((each) => child(each, 'numPr')).find(Boolean));
     if (label !== '') this.runs.push({ text: label });
 
-    const before = this.paragraphs.length;
-    const broken = this.newPage;
+    const { breaks } = this;
     this.paragraphStyle = this.styles.chain(style, 'rPr');
     this.readChildren(paragraph);
     const endsSection = child(own, 'sectPr') !== undefined;
     // A paragraph that only holds a break, or ends in one, leaves no blank line on the next page.
-    const endsInBreak = this.newPage && (!broken || this.paragraphs.length > before);
-    if (this.inRow) this.runs.push({ text: ' ' });
-    else if (this.runs.length > 0 || !(endsInBreak || endsSection)) this.endLine();
+    const endsInBreak = this.newPage && this.breaks > breaks;
+    if (this.runs.length > 0 || !(endsInBreak || endsSection)) this.endLine();
 
     // How a section starts is a property of that section, not of the one that ends here.
     const start = endsSection && property(this.sections[++this.sectionsEnded], 'type');
@@ -161,17 +163,21 @@ class BodyReader {
     this.readChildren(run);
   }
 
-  private readRow(row: XmlElement): void {
-    const nested = this.inRow;
-    this.inRow = true;
-    for (const cell of row.children) {
-      this.read(cell);
-      if (cell.name === 'tc' && cell !== row.children.at(-1)) this.runs.push({ text: '\t' });
+  /** Each cell is read as if it were a document, and then they are set side by side. */
+  private readTable(table: XmlElement): void {
+    const { paragraphs, newPage } = this;
+    const rows = descendants(table, 'tr').map((row) =>
+      descendants(row, 'tc').map((cell) => {
+        this.paragraphs = [];
+        this.readChildren(cell);
+        return this.paragraphs;
+      }),
+    );
+    [this.paragraphs, this.newPage] = [paragraphs, newPage];
+    for (const runs of tableLines(rows, this.columns)) {
+      this.runs = runs;
+      this.endLine();
     }
-    this.inRow = nested;
-    if (nested) return;
-    while (this.runs.at(-1)?.text === ' ') this.runs.pop();
-    this.endLine();
   }
 
   private write(text: string): void {
@@ -184,10 +190,22 @@ class BodyReader {
     this.newPage = false;
   }
 
+  private readPageBreak(): void {
+    // The page that an earlier break began stays, blank.
+    if (this.newPage) this.endLine();
+    this.breakPage();
+    this.breaks++;
+  }
+
   private breakPage(): void {
     if (this.runs.length > 0) this.endLine();
     this.newPage = true;
   }
+}
+
+/** Rows and cells may be wrapped in content controls. */
+function descendants(parent: XmlElement, name: string): XmlElement[] {
+  return parent.children.flatMap((each) => (each.name === name ? [each] : descendants(each, name)));
 }
 
 function nearest(chain: readonly (XmlElement | undefined)[], name: string): string | undefined {

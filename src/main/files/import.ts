@@ -1,4 +1,5 @@
 /** Files in: text, .t61 and .docx. Every refusal is an InputError that names the file. */
+import { isUtf8 } from 'node:buffer';
 import { createReadStream } from 'node:fs';
 import { InputError } from '../../protocol/core/fault';
 import { printable } from '../../protocol/core/octets';
@@ -116,13 +117,15 @@ async function readDocument(
   if (isZip(octets)) return (await import('./docx')).readDocx(octets);
 
   const encoding = options.encoding?.toLowerCase();
-  const isT61 =
-    encoding === undefined
-      ? /\.t61$/i.test(file.name) ||
-        (opensPage(octets) && octets.toString('hex', 0, 3) !== '0c0d0a')
-      : /^t\.?61/.test(encoding);
+  const isT61 = encoding === undefined ? looksLikeT61(file.name, octets) : /^t\.?61/.test(encoding);
   if (!isT61) return readText(octets, { ...options, encoding });
   return opensPage(octets) ? readPages(octets) : { draft: draftFromLooseT61(octets), notes: [] };
+}
+
+/** Text files too may start with a form feed: in UTF-8, or on a line of its own. */
+function looksLikeT61(name: string, octets: Buffer): boolean {
+  if (/\.t61$/i.test(name)) return true;
+  return opensPage(octets) && !isUtf8(octets) && octets.toString('latin1', 0, 3) !== '\f\r\n';
 }
 
 async function readText(octets: Buffer, options: ImportOptions): Promise<ImportedDraft> {

@@ -18,8 +18,8 @@ export function pageText({ lines }: Page): string {
 /** Every kind of line end becomes LF. */
 export function unifyLineEnds(text: string): string {
   // CR CR LF throughout is CR LF that was converted twice.
-  const once = /(?<!\r)\r\n/.test(text) ? text : text.replaceAll('\r\r\n', '\n');
-  return once.replace(/\r\n?|[\v\u0085\u2028\u2029]/g, '\n');
+  const once = text.replaceAll('\r\r\n', '\n');
+  return (once.includes('\r') ? text : once).replace(/\r\n?|[\v\u0085\u2028\u2029]/g, '\n');
 }
 
 /** Each line becomes a paragraph, and a form feed starts a page. */
@@ -27,7 +27,7 @@ export function draftFromText(text: string, layout: Layout = BASIC_LAYOUT): Draf
   const paragraphs: Paragraph[] = [];
   const pages = unifyLineEnds(text).split('\f');
   // Printers' files open or close with a form feed, and mean no blank page by it.
-  if (pages.length > 1 && pages[0] === '') pages.shift();
+  if (pages.length > 1 && pages[0]?.trim() === '') pages.shift();
   while (pages.length > 1 && pages.at(-1)?.trim() === '') pages.pop();
   for (const page of pages) {
     const lines = page.split('\n');

@@ -39,6 +39,7 @@ export function PageEditor({ initial, onChange, autoFocus = false }: PageEditorP
       attributes: {
         class: 'editor-text typed',
         role: 'textbox',
+        tabindex: '0',
         'aria-label': 'Letter',
         'aria-multiline': 'true',
         'aria-describedby': help,

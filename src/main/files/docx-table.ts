@@ -1,0 +1,43 @@
+import type { Paragraph } from '../../protocol/t61/layout';
+import { type Run, runsText } from '../../protocol/t61/page';
+import { FOREIGN, nearestTo } from '../../protocol/t61/stand-ins';
+
+type Cell = readonly Paragraph[];
+
+const GUTTER = 2;
+
+/** A table in aligned columns. If it is too wide for that, each row's cells go one under another. */
+export function* tableLines(rows: readonly (readonly Cell[])[], columns: number): Generator<Run[]> {
+  const widths: number[] = [];
+  for (const row of rows) {
+    row.forEach((cell, at) => {
+      widths[at] = cell.reduce((most, { runs }) => Math.max(most, widthOf(runs)), widths[at] ?? 0);
+    });
+  }
+  const fits = widths.reduce((sum, width) => sum + width + GUTTER, -GUTTER) <= columns;
+  for (const row of rows) {
+    if (fits) {
+      yield* sideBySide(row, widths);
+      continue;
+    }
+    if (row !== rows[0]) yield [];
+    for (const { runs } of row.flat()) yield [...runs];
+  }
+}
+
+function* sideBySide(row: readonly Cell[], widths: readonly number[]): Generator<Run[]> {
+  for (let line = 0; row.some((cell) => line < cell.length); line++) {
+    let owed = 0;
+    yield row.flatMap((cell, at) => {
+      const runs = cell[line]?.runs ?? [];
+      const padded = runs.length > 0 && owed > 0 ? [{ text: ' '.repeat(owed) }, ...runs] : runs;
+      owed = (runs.length > 0 ? 0 : owed) + (widths[at] ?? 0) + GUTTER - widthOf(runs);
+      return padded;
+    });
+  }
+}
+
+/** As it will be once stand-ins have been put in. */
+function widthOf(runs: readonly Run[]): number {
+  return runsText(runs).normalize('NFC').replace(FOREIGN, nearestTo).length;
+}

@@ -1,0 +1,129 @@
+import { strToU8, zipSync } from 'fflate';
+import { expect, test } from 'vitest';
+import { decodePage } from '../../../src/protocol/t61/decode';
+import { imported } from './scratch';
+
+const part = (root, xml) =>
+  strToU8(
+    `<?xml version="1.0" encoding="UTF-8"?><w:${root} ` +
+      `xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main">${xml}</w:${root}>`,
+  );
+const docx = (body, others = {}) =>
+  zipSync({
+    'word/document.xml': part('document', `<w:body>${body}</w:body>`),
+    ...Object.fromEntries(
+      Object.entries(others).map(([name, xml]) => [`word/${name}.xml`, part(name, xml)]),
+    ),
+  });
+const read = (body, others?) => imported(docx(body, others), {}, 'letter.docx');
+const r = (text, properties = '') =>
+  `<w:r><w:rPr>${properties}</w:rPr><w:t xml:space="preserve">${text}</w:t></w:r>`;
+const p = (content, properties = '') => `<w:p><w:pPr>${properties}</w:pPr>${content}</w:p>`;
+const BREAK = '<w:r><w:br w:type="page"/></w:r>';
+
+test('underline, subscript and superscript are kept, also from styles', async () => {
+  const runs = [
+    r('Köln &amp; ', '<w:b/><w:u w:val="none"/>'),
+    r('u', '<w:u w:val="double"/>'),
+    r('2', '<w:vertAlign w:val="subscript"/>'),
+    r('3', '<w:vertAlign w:val="superscript"/>'),
+    `<w:hyperlink>${r('link', '<w:rStyle w:val="Link"/>')}</w:hyperlink>`,
+  ];
+  const styles =
+    '<w:style w:styleId="Link"><w:basedOn w:val="Ruled"/></w:style>' +
+    '<w:style w:styleId="Ruled"><w:basedOn w:val="Link"/><w:rPr><w:u w:val="single"/></w:rPr></w:style>';
+  const { pages } = await read(p(runs.join('')), { styles });
+  expect(decodePage(pages[0]).lines[0].runs).toEqual([
+    { text: 'Köln & ' },
+    { text: 'u', underline: true },
+    { text: '2', shift: 'subscript' },
+    { text: '3', shift: 'superscript' },
+    { text: 'link', underline: true },
+  ]);
+});
+
+test.each([
+  ['a paragraph of its own', p(r('a')) + p(BREAK) + p(r('b'))],
+  ['the middle of a paragraph', p(r('a') + BREAK + r('b'))],
+  ['the end of a paragraph', p(r('a') + BREAK) + p(r('b'))],
+  ['the start of a paragraph', p(r('a')) + p(BREAK + r('b'))],
+  ["a paragraph's properties", p(r('a')) + p(r('b'), '<w:pageBreakBefore/>')],
+  ['a new section', `${p(r('a'), '<w:sectPr/>')}${p(r('b'))}<w:sectPr/>`],
+])('a page break in %s starts a page', async (_, body) => {
+  expect((await read(body)).text).toBe('a\n\fb\n');
+});
+
+test('two page breaks leave a blank page', async () => {
+  expect((await read(p(r('a')) + p(BREAK) + p(BREAK) + p(r('b')))).text).toBe('a\n\f\n\fb\n');
+});
+
+test("a continuous section and Word's own pagination start none", async () => {
+  const body =
+    p(r('a'), '<w:sectPr/>') +
+    p(`<w:r><w:lastRenderedPageBreak/></w:r>${r('b')}`, '<w:pageBreakBefore w:val="0"/>') +
+    '<w:sectPr><w:type w:val="continuous"/></w:sectPr>';
+  expect((await read(body)).text).toBe('a\nb\n');
+});
+
+test('blank paragraphs, line breaks and tabs are kept, but no deleted or hidden text', async () => {
+  const body =
+    p(
+      `${r('a')}<w:r><w:tab/><w:t>b</w:t><w:br/></w:r><w:ins>${r('c')}</w:ins>`,
+      '<w:tabs><w:tab/></w:tabs>',
+    ) +
+    '<w:p/>' +
+    p(
+      `<w:del>${r('x')}</w:del>${r('y', '<w:vanish/>')}<w:r><w:instrText>PAGE</w:instrText></w:r>${r('d')}`,
+    );
+  expect((await read(body)).text).toBe('a       b\nc\n\nd\n');
+});
+
+test('lists are numbered, a table has aligned columns, and footnotes follow the text', async () => {
+  const item = (text, level) =>
+    p(r(text), `<w:numPr><w:ilvl w:val="${level}"/><w:numId w:val="1"/></w:numPr>`);
+  const level = (format, text) =>
+    `<w:lvl><w:numFmt w:val="${format}"/><w:lvlText w:val="${text}"/></w:lvl>`;
+  const row = (...cells) =>
+    `<w:tr>${cells.map((cell) => `<w:tc>${p(r(cell))}</w:tc>`).join('')}</w:tr>`;
+  const body =
+    item('one', 0) +
+    item('sub', 1) +
+    item('two', 0) +
+    item('sub', 1) +
+    `<w:tbl>${row('Item', 'Price')}${row('A longer item', '5')}</w:tbl>` +
+    p(`${r('end')}<w:r><w:footnoteReference w:id="2"/></w:r>`);
+  const { text, notes } = await read(body, {
+    numbering:
+      `<w:abstractNum w:abstractNumId="0">${level('decimal', '%1.')}${level('lowerLetter', '%2)')}</w:abstractNum>` +
+      '<w:num w:numId="1"><w:abstractNumId w:val="0"/></w:num>',
+    footnotes: `<w:footnote w:id="2">${p(r(' A note.'))}</w:footnote>`,
+    header1: p(r('Letterhead')),
+  });
+  expect(text).toBe(
+    '1. one\n  a) sub\n2. two\n  a) sub\nItem           Price\nA longer item  5\nend1\n\n1 A note.\n',
+  );
+  expect(notes).toEqual([expect.stringContaining('Left out: headers and footers')]);
+});
+
+test('a landscape document is horizontal', async () => {
+  const { pages } = await read(`${p(r('a'))}<w:sectPr><w:pgSz w:orient="landscape"/></w:sectPr>`);
+  expect(decodePage(pages[0]).orientation).toBe('horizontal');
+});
+
+test.each([
+  ['a foreign character', docx(p(r('a')) + p(r('see 東'))), /東 .* line 2, column 5/],
+  ['no text', docx('<w:p/>'), /no text/],
+  ['another kind of archive', zipSync({ 'content.xml': strToU8('<a/>') }), /not a Word document/],
+  ['half a file', docx(p(r('a'))).slice(0, 90), /damaged/],
+  ['broken XML', docx('<w:p><w:r>'), /damaged/],
+  ['endless nesting', docx('<w:p>'.repeat(9999) + '</w:p>'.repeat(9999)), /damaged/],
+  ['more than the limit once unpacked', docx(' '.repeat(17 << 20)), /more than 16 MiB/],
+])('a file with %s is refused', async (_, content, words) => {
+  await expect(imported(content, {}, 'letter.docx')).rejects.toThrow(words);
+});
+
+test('a table too wide for the page gives its cells one under another', async () => {
+  const [a, b] = ['a'.repeat(40), 'b'.repeat(40)];
+  const row = `<w:tr><w:tc>${p(r(a))}</w:tc><w:tc>${p(r(b))}</w:tc></w:tr>`;
+  expect((await read(`<w:tbl>${row}${row}</w:tbl>`)).text).toBe(`${a}\n${b}\n\n${a}\n${b}\n`);
+});
