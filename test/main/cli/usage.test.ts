@@ -1,0 +1,80 @@
+import { expect, it } from 'vitest';
+import { version } from '../../../package.json';
+import { createProgram } from '../../../src/main/cli/program';
+import { parseSendTime } from '../../../src/main/cli/send-time';
+import { installation } from '../../support/command';
+
+const SEND = ['send', 'l.txt', '--to', '1'];
+const LINE = ['--line', 'tcp://127.0.0.1:1'];
+
+it.each([
+  [['sned'], /Did you mean send/],
+  [['list', '--jsno'], /Did you mean --json/],
+  [['send', 'l.txt', ...LINE], /--to/],
+  [SEND, /Choose a line/],
+  [['send', 'none.txt', '--to', '1', ...LINE], /none\.txt/],
+  [['send', 'l.txt', '--to', '1;ATZ', ...LINE], /cannot be dialled/],
+  [['send', 'l.txt', '--to', 'Nobody', ...LINE], /nor a name in the directory/],
+  [[...SEND, '--line', '/dev/ttyS0'], /serial:/],
+  [[...SEND, ...LINE, '--set', 'window=8'], /modulo 8/],
+  [[...SEND, ...LINE, '--id', 'me'], /not a terminal identifier/],
+  [[...SEND, ...LINE, '--at', 'noon'], /HH:MM/],
+  [[...SEND, ...LINE, '--capture', 'no/folder/c.pcapng'], /c\.pcapng/],
+  [['flush', '--stack', 'lapb'], /--line/],
+  [['listen', ...LINE, '--calls', '0'], /from 1 up/],
+  [['export', '7'], /no document 7/],
+  [['restore', '7'], /no document 7 in the trash/],
+])('%j is bad usage, and queues nothing', async (words, message) => {
+  const a = installation();
+  a.file('l.txt', 'Hello');
+  const { status, stdout, stderr } = await a.run(...words);
+  expect({ status, stdout }).toEqual({ status: 2, stdout: '' });
+  expect(stderr).toMatch(message);
+  expect(stderr).not.toMatch(/^\s+at /m);
+  expect(await a.list('outbox')).toEqual([]);
+});
+
+it('prints its version', async () => {
+  expect(await installation().run('--version')).toMatchObject({
+    status: 0,
+    stdout: `${version}\n`,
+  });
+});
+
+it('has an example in the help of every command', () => {
+  const all = (command) => command.commands.flatMap((child) => [child, ...all(child)]);
+  for (const command of all(createProgram())) {
+    let help = '';
+    command.configureOutput({ writeOut: (text) => (help += text) }).outputHelp();
+    expect(help, command.name()).toMatch(/Examples?:\n {2}teletex /);
+  }
+});
+
+it('moves documents between the outbox, the drafts and the trash', async () => {
+  const a = installation();
+  await a.run('send', a.file('l.txt', 'Hello'), '--to', 1, ...LINE, '--at', '2099-01-01 08:00');
+  expect(await a.list('outbox')).toMatchObject([{ delivery: { state: 'scheduled' } }]);
+  await a.run('cancel', 1);
+  await a.run('trash', 1);
+  await a.run('restore', 1);
+  expect(await a.list('drafts')).toMatchObject([{ title: 'Hello' }]);
+  await a.run('trash', 1);
+  expect((await a.run('empty-trash')).stdout).toBe('Deleted: 1 document.\n');
+});
+
+it('keeps settings, and takes --home before or after the command', async () => {
+  const a = installation();
+  await a.run('--home', 'other', 'settings', '--identifier', '2342-1=BETA', '--collect', 'on');
+  expect(await a.json('settings', '--home', 'other')).toMatchObject({
+    identifier: '2342-1=BETA',
+    collectWhenCalling: true,
+  });
+  expect((await a.json('settings')).identifier).toMatch(/^9999-\d+=TELETEX$/);
+});
+
+it('reads a time of day as its next occurrence, and refuses a day that does not exist', () => {
+  const at = (day, hours) => new Date(2027, 1, day, hours).getTime();
+  expect(parseSendTime('18:00', at(3, 12))).toBe(at(3, 18));
+  expect(parseSendTime('8:00', at(3, 12))).toBe(at(4, 8));
+  expect(() => parseSendTime('2027-02-30 08:00', at(3, 12))).toThrow(/no time/);
+});
