@@ -133,6 +133,12 @@ export interface RejectionReport {
   readonly receiveState: number;
 }
 
+export interface ReceivedRejection extends Omit<RejectionReport, 'rejection' | 'octets'> {
+  /** Absent where no reason was given, or several. */
+  readonly rejection: Rejection | undefined;
+  readonly control: Uint8Array;
+}
+
 /** The information field of FRMR: ISO 7776 Tables 7 and 8. */
 export function encodeRejection(report: RejectionReport, modulo: Modulo): Uint8Array {
   const [, first = 0, second = 0] = report.octets;
@@ -143,6 +149,24 @@ export function encodeRejection(report: RejectionReport, modulo: Modulo): Uint8A
       ? [first, low | (high << 4)]
       : [first, isUnnumbered(first) ? 0 : second, low, high];
   return Uint8Array.from([...fields, REJECTION_BITS[report.rejection]]);
+}
+
+/** Reads the information field of FRMR. Its length tells the modulus; any other gives `undefined`. */
+export function decodeRejection(field: Uint8Array): ReceivedRejection | undefined {
+  if (field.length !== 3 && field.length !== 5) return undefined;
+  const basic = field.length === 3;
+  const [, second = 0, third = 0, fourth = 0] = field;
+  const [low, high] = basic ? [second & 0x0f, second >> 4] : [third, fourth];
+  const bits = (field.at(-1) ?? 0) & 0x0f;
+  return {
+    rejection: (Object.keys(REJECTION_BITS) as Rejection[]).find(
+      (key) => REJECTION_BITS[key] === bits,
+    ),
+    control: field.subarray(0, basic ? 1 : 2),
+    response: (high & 1) === 1,
+    sendState: low >> 1,
+    receiveState: high >> 1,
+  };
 }
 
 function isUnnumbered(control: number): boolean {

@@ -267,7 +267,6 @@ class End implements OctetLine {
     const batch = first.subarray(0, this.batchLength);
     if (batch.length === first.length) this.queue.shift();
     else this.queue[0] = first.subarray(batch.length);
-    const wasCongested = this.congested;
     this.queued -= batch.length;
 
     const { statistics, clock } = this.medium;
@@ -283,7 +282,9 @@ class End implements OctetLine {
 
     if (this.queued > 0) this.startBatch(this.batchEnd);
     else this.fallSilent();
-    if (wasCongested && !this.congested) this.tell((user) => user.drained?.());
+    if (this.queued <= CONGESTED_ABOVE && this.queued + batch.length > CONGESTED_ABOVE) {
+      this.tell((user) => user.drained?.());
+    }
   }
 
   /** Does what was waiting for the last octet to leave. */

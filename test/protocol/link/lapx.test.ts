@@ -1,0 +1,140 @@
+import { describe, expect, test } from 'vitest';
+import { V26_BIS } from '../../../src/protocol/simulation/line';
+import { hex } from '../../support/octets';
+import { linkPair, randomOctets } from './link-pair';
+import { scriptedLink } from './scripted-peer';
+
+const HALF_DUPLEX = { bitsPerSecond: 2400, halfDuplex: true, turnRound: 100 };
+
+/** A caller that has sent two I frames and given the turn away. */
+function afterOwnTurn() {
+  const rig = scriptedLink({ duplex: 'half' });
+  rig.user.send(hex('41'), hex('42'));
+  expect(rig.peer.wait()).toEqual(['01 3F', 'idle']);
+  expect(rig.peer.say('01 73', 'idle')).toEqual(['01 00 41', '01 02 42', 'idle']);
+  return rig;
+}
+
+describe('receiving', () => {
+  test('nothing is sent until the idle state', () => {
+    const { peer } = afterOwnTurn();
+    expect([peer.say('03 50 43'), peer.say('idle')]).toEqual([[], ['03 39', 'idle']]);
+  });
+
+  test('silence after a flag passes the turn', () => {
+    const { peer } = afterOwnTurn();
+    peer.say('03 40 43');
+    expect([peer.wait(600), peer.wait(200)]).toEqual([[], ['03 29', 'idle']]);
+  });
+
+  test('a peer that never stops sending junk ends the call', () => {
+    const { peer, user } = afterOwnTurn();
+    while (!peer.hungUp) {
+      peer.line.write(hex('7E 41 42'));
+      peer.wait(100);
+    }
+    expect(user.fault.code).toBe('turn-kept');
+  });
+
+  test('after DISC, UA waits for the turn and the line is then closed', () => {
+    const { peer, user } = afterOwnTurn();
+    expect([peer.say('03 53'), peer.say('idle')]).toEqual([[], ['03 73', 'idle']]);
+    expect([peer.hungUp, user.closings, user.fault]).toEqual([true, 1, undefined]);
+  });
+});
+
+describe('Annex A', () => {
+  test('rule 1: an I frame carries the acknowledgement, with no RR beside it', () => {
+    const { peer, user } = afterOwnTurn();
+    user.received = (unit) => user.send(unit);
+    expect(peer.say('03 40 43', 'idle')).toEqual(['01 24 43', 'idle']);
+  });
+
+  test('rule 2: a turn starts with the frames that are not acknowledged', () => {
+    expect(afterOwnTurn().peer.say('01 21', 'idle')).toEqual(['01 02 42', 'idle']);
+    expect(afterOwnTurn().peer.say('idle')).toEqual(['01 00 41', '01 02 42', 'idle']);
+  });
+
+  test('rule 3: REJ stands in for RR', () => {
+    expect(afterOwnTurn().peer.say('03 40 43', 'idle')).toEqual(['03 29', 'idle']);
+  });
+
+  test('a damaged acknowledgement is asked for again, and nothing is repeated', () => {
+    const { peer } = afterOwnTurn();
+    peer.line.write(hex('7E 01 41 00 00 7E'));
+    expect(peer.say('idle')).toEqual(['01 11', 'idle']);
+    peer.say('01 51', 'idle');
+    expect(peer.next()).toEqual(['idle']);
+  });
+});
+
+describe('awaiting reception', () => {
+  test('timer T takes the turn back, and Ta is shorter than Tb by over a second', () => {
+    const caller = afterOwnTurn();
+    expect([caller.peer.wait(2000), caller.peer.wait(500)]).toEqual([[], ['01 11', 'idle']]);
+    const { peer } = scriptedLink({ duplex: 'half', role: 'called' });
+    peer.say('01 3F', 'idle');
+    expect([peer.wait(3500), peer.next()]).toEqual([[], ['idle']]);
+  });
+
+  test('a silent peer ends the link', () => {
+    const { clock, user } = afterOwnTurn();
+    clock.runUntil(() => user.closings > 0, 60_000);
+    expect(user.fault.code).toBe('peer-silent');
+  });
+});
+
+describe('two stations', () => {
+  test('an idle link is paced, and wakes for data', () => {
+    const { clock, line, caller, called } = linkPair({ bitsPerSecond: 115_200, halfDuplex: true });
+    clock.advance(100_000);
+    expect(line.statistics.turns).toBeLessThan(400);
+    called.send(hex('41'));
+    clock.advance(450);
+    expect([caller.units, line.statistics.collisions]).toEqual([[hex('41')], 0]);
+  });
+
+  test.each([
+    ['as it claims', {}],
+    ['far slower than it claims', { claimedRate: 115_200 }],
+    ['of no known rate', { claimedRate: 'unknown' }],
+    ['with a long delay', { delay: 700 }],
+  ])('on a line %s, turns of a minute bring no collision and no repeat', (_, conditions) => {
+    const { clock, line, caller, called, traffic } = linkPair({ ...HALF_DUPLEX, ...conditions });
+    caller.pour(randomOctets(40_000));
+    clock.runUntil(() => called.count === 40_000);
+    expect(called.count).toBe(40_000);
+    expect([line.statistics.collisions, traffic.filter((event) => event.repeated)]).toEqual([
+      0,
+      [],
+    ]);
+  });
+
+  test.each([1, 2, 3, 4, 5])('lost turn markers and whole turns lose no data (seed %i)', (seed) => {
+    const dice = randomOctets(10_000, seed).values();
+    const tamper = (octets) => {
+      const thrown = dice.next().value;
+      return octets.subarray(0, thrown < 30 ? 0 : thrown < 100 ? -2 : undefined);
+    };
+    const { clock, caller, called } = linkPair({ ...HALF_DUPLEX, tamper });
+    const text = randomOctets(3000, seed);
+    caller.pour(text);
+    called.pour(text);
+    clock.runUntil(() => called.count === 3000 && caller.count === 3000);
+    expect([caller.octets, called.octets]).toEqual([text, text]);
+  });
+
+  test('on a keyed line, the loss of the carrier passes the turn in place of a marker', () => {
+    const tamper = (octets) => octets.subarray(0, -2);
+    const { clock, line, caller } = linkPair({ ...HALF_DUPLEX, keying: V26_BIS, tamper });
+    clock.runUntil(() => caller.isOpen);
+    expect(clock.now()).toBeLessThan(400);
+    expect(line.statistics.collisions).toBe(0);
+  });
+
+  test('a modem that never gives CTS is named', () => {
+    const { clock, caller } = linkPair({ ...HALF_DUPLEX, keying: { ready: 1e9, detect: 10 } });
+    clock.runUntil(() => caller.closings > 0);
+    expect(caller.fault.code).toBe('not-clear-to-send');
+  });
+});
