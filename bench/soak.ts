@@ -14,7 +14,8 @@ function runShare(first: number, last: number): void {
       tally[soak(seed)] += 1;
     } catch (error) {
       tally.failed += 1;
-      console.log(first === last ? error : error.message.split('\n')[0]);
+      if (first === last) console.dir(error, { depth: 3 });
+      else console.log(error.message.split('\n')[0]);
       console.log(`    Replay it: npm run soak -- ${seed}-${seed}`);
     }
   }

@@ -96,6 +96,9 @@ export function soak(seed) {
     return 'passed';
   } catch (error) {
     if (escaped()) return 'fcs-escape';
+    error.journals = [a, b].map(({ events }) =>
+      events.flatMap(({ record }) => record?.outcome ?? []).slice(0, 8),
+    );
     error.message = `Seed ${seed}, ${JSON.stringify({ line, conditions })}: ${error.message}`;
     throw error;
   }
