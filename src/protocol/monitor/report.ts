@@ -3,6 +3,7 @@ import type { Direction, Role } from '../core/services';
 import type { Dissection } from './dissector';
 import { briefHex, countOctets, type Field, type LayerName } from './layer';
 import { directionOf, senderOf } from './observation';
+import { REMARKS } from './remarks';
 
 /** One rung of the ladder. */
 export interface FrameSummary {
@@ -36,14 +37,6 @@ export interface FieldReport {
   readonly end: number;
   readonly fields?: readonly FieldReport[];
 }
-
-export const REMARKS: Record<Dissection['kind'], string> = {
-  unit: '',
-  repeated: 'Sent again',
-  'out-of-sequence': 'Out of sequence',
-  damaged: 'Damaged',
-  'idle-turn': 'Idle turn',
-};
 
 export function summarize({
   observation,

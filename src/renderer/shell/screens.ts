@@ -3,6 +3,7 @@ import { directoryScreen } from '../directory/DirectoryScreen';
 import { journalScreen } from '../journal/JournalScreen';
 import { linesScreen } from '../lines/LinesScreen';
 import { FOLDER_SCREENS } from '../mailbox/folders';
+import { monitorScreen } from '../monitor/MonitorScreen';
 import { settingsScreen } from '../settings/SettingsScreen';
 import type { Screen } from './navigation';
 
@@ -13,5 +14,6 @@ export const SCREENS: readonly Screen[] = [
   directoryScreen,
   journalScreen,
   linesScreen,
+  monitorScreen,
   settingsScreen,
 ];

@@ -5,6 +5,7 @@ import { directory } from '../features/directory';
 import { documents } from '../features/documents';
 import { journal } from '../features/journal';
 import { lines } from '../features/lines';
+import { monitor } from '../features/monitor';
 import { settings } from '../features/settings';
 import { shell } from '../features/shell';
 import type { Procedure } from './procedure';
@@ -17,6 +18,7 @@ export const FEATURES = {
   journal,
   lines,
   calls,
+  monitor,
   settings,
 };
 

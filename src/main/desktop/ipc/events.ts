@@ -11,6 +11,8 @@ export interface DesktopEvents {
   /** A file was opened: write on from it. */
   compose: DraftRecord;
   live: LiveView;
+  /** The line monitor has more frames, or another source. */
+  frames: undefined;
   /** The page answers with `shell.finished`. */
   quitting: undefined;
   notice: {

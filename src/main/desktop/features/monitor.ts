@@ -1,0 +1,94 @@
+import { setImmediate } from 'node:timers/promises';
+import { z } from 'zod';
+import { InputError } from '../../../protocol/core/fault';
+import { printable } from '../../../protocol/core/octets';
+import { CaptureReader, CUT_SHORT, NOTHING_KNOWN } from '../../../protocol/monitor/capture-reader';
+import { FrameLog } from '../../../protocol/monitor/frame-log';
+import { reportLayers } from '../../../protocol/monitor/report';
+import { localTime } from '../../words';
+import { coalesce } from '../coalesce';
+import type { OpenedFile } from '../files';
+import { feature, procedure } from '../ipc/procedure';
+import { id } from '../ipc/shapes';
+
+const CAPTURES = { name: 'Captures', extensions: ['pcapng', 'pcap', 'cap'] };
+const REFRESH_MILLISECONDS = 120;
+/** A capture is read in pieces, so that a call is not held up meanwhile. */
+const PIECE_OCTETS = 128 * 1024;
+
+/** What the monitor shows: the lines, or a file. */
+interface Source {
+  /** Changes whenever the window must forget the frames that it has. */
+  readonly id: number;
+  readonly log: FrameLog;
+  readonly file?: string;
+  readonly note?: string | undefined;
+}
+
+/** The line monitor. It records all the time, so a call can be looked at after it went wrong. */
+export const monitor = feature(({ station, window, files }) => {
+  const live = new FrameLog();
+  let source: Source = { id: 1, log: live };
+  const refresh = coalesce(REFRESH_MILLISECONDS, () => window.send('frames', undefined));
+  const show = (next: Omit<Source, 'id'>): void => {
+    source = { ...next, id: source.id + 1 };
+    refresh();
+  };
+
+  station.watch((event) => {
+    if (event.kind !== 'traffic') return;
+    live.add(event);
+    refresh();
+  });
+  files.onOpen(CAPTURES, async (file) => {
+    show({ file: printable(file.name), ...(await readCapture(file)) });
+    window.show({ screen: 'monitor' });
+  });
+
+  return {
+    frames: procedure(z.object({ source: z.int(), after: z.int().nonnegative() }), (known) => {
+      const { log, ...about } = source;
+      return {
+        ...about,
+        oldest: log.oldest,
+        frames: log.after(known.source === about.id ? known.after : 0),
+      };
+    }),
+    frame: procedure(id, (number) => {
+      const frame = source.log.get(number);
+      return frame && { octets: frame.octets, layers: reportLayers(frame) };
+    }),
+    open: procedure(z.undefined(), () => files.choose([CAPTURES])),
+    showLines: procedure(z.undefined(), () => show({ log: live })),
+    clear: procedure(z.undefined(), () => {
+      live.clear();
+      show({ log: live });
+    }),
+    save: procedure(z.undefined(), () => {
+      const { log } = source;
+      const name = `teletex-${localTime(Date.now()).replace(/[ :]/g, '-')}.pcapng`;
+      return files.save(name, { ...CAPTURES, extensions: ['pcapng'] }, () => log.toCapture());
+    }),
+  };
+});
+
+async function readCapture({ octets }: OpenedFile): Promise<Pick<Source, 'log' | 'note'>> {
+  const [reader, log] = [new CaptureReader(), new FrameLog()];
+  let note: string | undefined;
+  try {
+    for (let at = 0; at < octets.length; at += PIECE_OCTETS) {
+      for (const observation of reader.read(octets.subarray(at, at + PIECE_OCTETS))) {
+        if (log.full)
+          return { log, note: 'Only its start is shown: “teletex decode” prints all of it.' };
+        log.add(observation);
+      }
+      await setImmediate();
+    }
+    if (!reader.end()) note = CUT_SHORT;
+  } catch (error) {
+    if (!(error instanceof InputError) || log.get(1) === undefined) throw error;
+    note = error.message;
+  }
+  if (log.get(1) === undefined) throw new InputError(NOTHING_KNOWN);
+  return { log, note };
+}

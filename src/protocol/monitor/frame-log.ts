@@ -1,0 +1,86 @@
+/** The latest frames of a line or a capture, dissected, in bounded memory. */
+import { concat } from '../core/octets';
+import { CaptureEncoder } from './capture-encoder';
+import { type Dissection, Dissector } from './dissector';
+import { type Observation, directionOf, senderOf } from './observation';
+import { type FrameSummary, summarize } from './report';
+
+const MOST_FRAMES = 20_000;
+const MOST_OCTETS = 32 * 1024 * 1024;
+
+export interface NumberedFrame extends FrameSummary {
+  /** From 1. Numbers are not used again when old frames are dropped. */
+  readonly number: number;
+}
+
+export class FrameLog {
+  private readonly dissector = new Dissector();
+  private readonly frames = new Map<number, Dissection>();
+  private octets = 0;
+  private newest = 0;
+
+  /** The number of the oldest frame that is kept. */
+  get oldest(): number {
+    return this.newest - this.frames.size + 1;
+  }
+
+  /** One more frame may cost the oldest. */
+  get full(): boolean {
+    return this.frames.size >= MOST_FRAMES || this.octets >= MOST_OCTETS;
+  }
+
+  add({ connection, time, wire, traffic }: Observation): void {
+    // A copy, or the frame would keep alive the whole buffer that it came in.
+    const kept =
+      traffic.kind === 'turn' ? traffic : { ...traffic, octets: new Uint8Array(traffic.octets) };
+    const frame = this.dissector.dissect({ connection, time, wire, traffic: kept });
+    if (frame === undefined) return;
+    while (this.full) this.dropOldest();
+    this.frames.set(++this.newest, frame);
+    this.octets += sizeOf(frame);
+  }
+
+  get(number: number): Dissection | undefined {
+    return this.frames.get(number);
+  }
+
+  after(number: number): NumberedFrame[] {
+    const frames: NumberedFrame[] = [];
+    for (let next = Math.max(number + 1, this.oldest); next <= this.newest; next += 1) {
+      const frame = this.frames.get(next);
+      if (frame !== undefined) frames.push({ number: next, ...summarize(frame) });
+    }
+    return frames;
+  }
+
+  /** Calls under way are still followed. */
+  clear(): void {
+    this.frames.clear();
+    this.octets = 0;
+  }
+
+  toCapture(): Uint8Array {
+    const encoder = new CaptureEncoder();
+    const observations = [...this.frames.values()].flatMap(observationsOf);
+    return concat([encoder.header(), ...observations.map((each) => encoder.encode(each))]);
+  }
+
+  private dropOldest(): void {
+    const { oldest } = this;
+    const frame = this.frames.get(oldest);
+    if (frame !== undefined) this.octets -= sizeOf(frame);
+    this.frames.delete(oldest);
+  }
+}
+
+/** With the units that were joined for it. */
+function sizeOf({ octets, layers }: Dissection): number {
+  const buffers = new Set([octets.buffer, ...layers.map((layer) => layer.octets.buffer)]);
+  return [...buffers].reduce((sum, buffer) => sum + buffer.byteLength, 0);
+}
+
+function observationsOf({ observation, kind, opensTurn }: Dissection): Observation[] {
+  if (!opensTurn || kind === 'idle-turn') return [observation];
+  const direction = directionOf(senderOf(observation), observation.wire);
+  return [{ ...observation, traffic: { kind: 'turn', direction } }, observation];
+}

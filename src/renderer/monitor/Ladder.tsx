@@ -1,0 +1,144 @@
+import { type KeyboardEvent, type ReactNode, useLayoutEffect, useRef } from 'react';
+import type { NumberedFrame } from '../../protocol/monitor/frame-log';
+import { REMARKS } from '../../protocol/monitor/remarks';
+import { Badge } from '../ui/layout';
+import { useViewport } from '../ui/viewport';
+
+const ROW_HEIGHT = 48;
+const ROWS_BEYOND_SIGHT = 8;
+
+const CLOCK = new Intl.DateTimeFormat(undefined, {
+  hourCycle: 'h23',
+  hour: '2-digit',
+  minute: '2-digit',
+  second: '2-digit',
+  fractionalSecondDigits: 3,
+});
+
+interface LadderProps {
+  readonly frames: readonly NumberedFrame[];
+  /** Our own lines: this terminal stands at the left, and the newest frame is kept in sight. */
+  readonly live: boolean;
+  readonly selected: number | undefined;
+  readonly onSelect: (number: number) => void;
+}
+
+/** Two parties, and an arrow between them for each frame. Only the rungs in sight exist. */
+export function Ladder({ frames, live, selected, onSelect }: LadderProps): ReactNode {
+  const scroller = useRef<HTMLDivElement>(null);
+  const following = useRef(live);
+  const { top, height } = useViewport(scroller);
+  useLayoutEffect(() => {
+    if (following.current) scroller.current?.scrollTo({ top: frames.length * ROW_HEIGHT });
+  }, [frames, height]);
+
+  const inSight = Math.ceil(height / ROW_HEIGHT);
+  const first = Math.max(0, Math.floor(top / ROW_HEIGHT) - ROWS_BEYOND_SIGHT);
+  const rows = frames.slice(first, first + inSight + 2 * ROWS_BEYOND_SIGHT);
+
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const at = frames.findIndex(({ number }) => number === selected);
+    const places: Partial<Record<string, number>> = {
+      ArrowDown: at < 0 ? Math.ceil(top / ROW_HEIGHT) : at + 1,
+      ArrowUp: at - 1,
+      PageDown: at + inSight - 1,
+      PageUp: at - inSight + 1,
+      Home: 0,
+      End: frames.length,
+    };
+    const place = places[event.key];
+    if (place === undefined) return;
+    event.preventDefault();
+    const index = Math.max(0, Math.min(place, frames.length - 1));
+    const lowest = (index + 1) * ROW_HEIGHT - height;
+    scroller.current?.scrollTo({ top: Math.min(Math.max(top, lowest), index * ROW_HEIGHT) });
+    const frame = frames[index];
+    if (frame !== undefined) onSelect(frame.number);
+  };
+
+  const parties = live
+    ? (['This terminal', 'Other end'] as const)
+    : (['Caller', 'Called'] as const);
+  return (
+    <>
+      <div className="ladder-parties note" aria-hidden>
+        {parties.map((party) => (
+          <span key={party}>{party}</span>
+        ))}
+      </div>
+      <div
+        ref={scroller}
+        className="scroll ladder"
+        role="listbox"
+        tabIndex={0}
+        aria-label="Frames"
+        aria-activedescendant={
+          rows.some(({ number }) => number === selected) ? `frame-${selected ?? 0}` : undefined
+        }
+        onKeyDown={onKeyDown}
+        onScroll={({ currentTarget: { scrollTop, clientHeight, scrollHeight } }) => {
+          following.current = live && scrollTop + clientHeight > scrollHeight - ROW_HEIGHT / 2;
+        }}
+      >
+        <div style={{ height: frames.length * ROW_HEIGHT }} />
+        {rows.map((frame, at) => {
+          const rightwards = live ? frame.direction === 'sent' : frame.from === 'caller';
+          const newConnection = frames[first + at - 1]?.connection !== frame.connection;
+          return (
+            <div
+              key={frame.number}
+              id={`frame-${frame.number}`}
+              className={`rung ${frame.kind}`}
+              style={{ top: (first + at) * ROW_HEIGHT, height: ROW_HEIGHT }}
+              role="option"
+              aria-selected={frame.number === selected}
+              aria-posinset={first + at + 1}
+              aria-setsize={frames.length}
+              data-rightwards={rightwards}
+              data-problem={frame.problem}
+              data-new-connection={newConnection}
+              onClick={() => onSelect(frame.number)}
+            >
+              <div className="rung-when note">
+                <span>
+                  {frame.number} {newConnection && <strong>#{frame.connection}</strong>}
+                </span>
+                <span>{CLOCK.format(frame.time)}</span>
+              </div>
+              <span className="visually-hidden">From {parties[rightwards ? 0 : 1]}:</span>
+              <Arrow frame={frame} />
+            </div>
+          );
+        })}
+      </div>
+    </>
+  );
+}
+
+/** The highest protocol stands above the line, and the others beneath it. */
+function Arrow({ frame }: { readonly frame: NumberedFrame }): ReactNode {
+  const protocols = frame.layers.filter(({ name }) => name !== 'T.61' && name !== 'Data');
+  const content = frame.layers.filter((layer) => !protocols.includes(layer));
+  const highest = protocols.pop();
+  const remark = REMARKS[frame.kind];
+  return (
+    <div className="rung-arrow">
+      <div className="row rung-title">
+        {remark && (
+          <Badge tone={frame.kind === 'damaged' ? 'problem' : frame.problem ? 'warning' : 'plain'}>
+            {remark}
+          </Badge>
+        )}
+        {highest && (
+          <>
+            <span className="rung-layer">{highest.name}</span>
+            <span className="truncate">{highest.summary}</span>
+          </>
+        )}
+      </div>
+      <div className="note truncate rung-rest">
+        {(content.length > 0 ? content : protocols).map(({ summary }) => summary).join('  ·  ')}
+      </div>
+    </div>
+  );
+}
