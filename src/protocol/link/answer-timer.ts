@@ -2,6 +2,9 @@ import { Timer, type Clock } from '../core/clock';
 import type { Transmission } from './line-timing';
 import type { Limits } from './settings';
 
+/** For XID and DISC, where nothing is lost by giving up. */
+export const FEW_ATTEMPTS = 3;
+
 /** Counts attempts that got no answer, against N2 and against T3. */
 export class Attempts {
   count = 0;

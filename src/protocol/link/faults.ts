@@ -27,7 +27,14 @@ const FAULTS = {
   ],
   'line-stalled': ['soon', 'The line stopped taking data: check it and call again.'],
   'line-closed': ['soon', 'The other end hung up before the call was finished: call again.'],
-  'all-links-lost': ['soon', 'Every line of the multilink has failed: check the lines.'],
+  'multilink-refused': [
+    'later',
+    'The other end did not start the multilink procedure: check that it is set for multilink too.',
+  ],
+  'not-polled': [
+    'later',
+    'The primary station does not poll this terminal: check the line and the station address.',
+  ],
 } as const satisfies Record<string, readonly [Retry, string]>;
 
 export type LinkFaultCode = keyof typeof FAULTS;

@@ -3,7 +3,7 @@ import { Timer, type Clock } from '../core/clock';
 import type { Fault } from '../core/fault';
 import type { DataLink } from '../core/services';
 import { Agreement } from './agreement';
-import { AnswerTimer, Attempts } from './answer-timer';
+import { AnswerTimer, Attempts, FEW_ATTEMPTS } from './answer-timer';
 import type { Channel, Station } from './channel';
 import { linkFault, type LinkFaultCode } from './faults';
 import {
@@ -34,8 +34,6 @@ const ADDRESSES = {
   multilink: { caller: 0x0f, called: 0x07 },
 };
 
-/** For XID and DISC, where nothing is lost by giving up. */
-const FEW_ATTEMPTS = 3;
 const MOST_RESPONSES_OWED = 8;
 
 interface Request {

@@ -40,7 +40,6 @@ const LAST_LOOK = 30;
 const SHORTEST_HOLD = 1;
 const FIRST_IDLE_HOLD = 10;
 const LONGEST_IDLE_HOLD = 400;
-const CLEAR_TO_SEND_LIMIT = 10_000;
 
 /** Twice the widest window. Further frames do not justify keeping the turn. */
 const MOST_FRAMES_IN_TURN = 256;
@@ -54,7 +53,6 @@ export class Lapx implements Channel {
   private lookingAgain = false;
   /** Timer T gave us this turn, so the peer's next flag may answer an earlier one. */
   private tookTurn = false;
-  private carrierRaised = false;
   private idleHold = FIRST_IDLE_HOLD;
   /** Our last turn, and whether the peer's next flag measures the round trip. */
   private ownTurn: { readonly sent: Transmission; readonly measurable: boolean } | undefined;
@@ -100,7 +98,7 @@ export class Lapx implements Channel {
 
   wake(): void {
     const idling = this.state === 'awaiting-transmission' && this.idleHold > FIRST_IDLE_HOLD;
-    if (idling && !this.carrierRaised && this.station?.eager) this.hold();
+    if (idling && !this.port.seized && this.station?.eager) this.hold();
   }
 
   timeLeft(): number {
@@ -147,25 +145,13 @@ export class Lapx implements Channel {
     this.idleHold = eager ? FIRST_IDLE_HOLD : Math.min(2 * this.idleHold, LONGEST_IDLE_HOLD);
   }
 
-  private requestToSend(): void {
-    const { keying } = this.port;
-    if (keying === undefined) {
-      this.handle('clear-to-send');
-      return;
-    }
-    this.carrierRaised = true;
-    this.timer.start(CLEAR_TO_SEND_LIMIT);
-    keying.raise(() => this.handle('clear-to-send'));
-  }
-
   private send(): void {
     const { port } = this;
     port.tap({ kind: 'turn', direction: 'sent' });
     let frames = 0;
     while (this.station?.transmit()) frames += 1;
     this.ownTurn = { sent: port.sendIdle(), measurable: frames > 0 && !this.tookTurn };
-    port.flush();
-    this.dropCarrier();
+    port.release();
     if (this.closing) this.hangUp();
     else this.handle('sent');
   }
@@ -185,7 +171,7 @@ export class Lapx implements Channel {
   }
 
   private sawFlag(): void {
-    if (!this.carrierRaised) this.handle('flag');
+    if (!this.port.seized) this.handle('flag');
   }
 
   /** Octets with no flag before them may be a turn whose opening flag was damaged. */
@@ -212,8 +198,7 @@ export class Lapx implements Channel {
 
   private timerExpired(): void {
     if (this.state === 'awaiting-transmission') {
-      if (this.carrierRaised) this.hangUp(linkFault('not-clear-to-send'));
-      else this.requestToSend();
+      this.port.seize(() => this.handle('clear-to-send'));
     } else if (!this.lookingAgain) {
       // The timer may be late only because we were, with the peer's octets still unread.
       this.lookingAgain = true;
@@ -232,11 +217,6 @@ export class Lapx implements Channel {
     );
   }
 
-  private dropCarrier(): void {
-    if (this.carrierRaised) this.port.keying?.drop();
-    this.carrierRaised = false;
-  }
-
   private hangUp(fault?: Fault): void {
     this.stop();
     this.port.close(fault);
@@ -245,6 +225,5 @@ export class Lapx implements Channel {
   private stop(): void {
     this.state = 'idle';
     this.timer.stop();
-    this.dropCarrier();
   }
 }

@@ -1,6 +1,6 @@
-import type { Clock } from '../core/clock';
+import { Timer, type Clock } from '../core/clock';
 import type { Fault } from '../core/fault';
-import type { CarrierKeying, OctetLine } from '../core/line';
+import type { OctetLine } from '../core/line';
 import { concat } from '../core/octets';
 import type { Tap } from '../core/traffic';
 import { MARK } from '../hdlc/delimiting';
@@ -23,6 +23,8 @@ export interface PortUser {
 
 /** The window bounds our own data. This bounds the answers to a peer that asks but never reads. */
 const MOST_OCTETS_WHILE_CONGESTED = 1 << 20;
+/** In milliseconds. */
+const CLEAR_TO_SEND_LIMIT = 10_000;
 
 /** An octet line seen as frames. Everything that passes is shown to the tap and measured. */
 export class Port {
@@ -31,6 +33,9 @@ export class Port {
   readonly quality: LineQuality;
   /** A valid frame has come. What came before it was junk, such as a modem's V.42 detection. */
   inStep = false;
+  /** Between `seize` and `release`. */
+  seized = false;
+  private readonly awaitingCarrier: Timer;
   private user: PortUser | undefined;
   private open = true;
   private fault: Fault | undefined;
@@ -52,10 +57,7 @@ export class Port {
     const octetTime = (1000 * this.framing.bitsPerOctet) / (line.bitsPerSecond ?? Infinity);
     this.timing = new LineTiming(clock, Number.isFinite(octetTime) ? octetTime : 0, settings.t1);
     this.quality = new LineQuality(this.timing, settings.duplex);
-  }
-
-  get keying(): CarrierKeying | undefined {
-    return this.line.keying;
+    this.awaitingCarrier = new Timer(clock, () => this.close(linkFault('not-clear-to-send')));
   }
 
   private get listener(): PortUser | undefined {
@@ -74,10 +76,33 @@ export class Port {
       },
       closed: (fault) => {
         this.open = false;
+        this.awaitingCarrier.stop();
         user.closed(this.fault ?? fault);
       },
     });
     if (this.open && this.framing.preamble.length > 0) this.line.write(this.framing.preamble);
+  }
+
+  /** Starts a turn on a half-duplex line. Where we key the carrier, `ready` waits for it. */
+  seize(ready: () => void): void {
+    if (!this.open) return;
+    this.seized = true;
+    if (this.line.keying === undefined) {
+      ready();
+      return;
+    }
+    this.awaitingCarrier.start(CLEAR_TO_SEND_LIMIT);
+    this.line.keying.raise(() => {
+      this.awaitingCarrier.stop();
+      if (this.open) ready();
+    });
+  }
+
+  /** Writes what was sent, and ends the turn once it has left. */
+  release(): void {
+    this.flush();
+    if (this.seized) this.line.keying?.drop();
+    this.seized = false;
   }
 
   /** The frame goes to the line with the next `flush`. */
@@ -105,6 +130,8 @@ export class Port {
     if (!this.open) return;
     this.open = false;
     this.fault = fault;
+    this.awaitingCarrier.stop();
+    this.release();
     this.line.close();
   }
 

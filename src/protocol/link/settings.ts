@@ -58,14 +58,15 @@ export interface Limits {
 }
 
 /** A packet of 4096 octets with the modulo 128 header and the multilink control field. */
-const LONGEST_INFORMATION = 4102;
+export const LONGEST_INFORMATION = 4102;
 /** ISO 7776 §5.7.3 */
 export const SHORTEST_MAXIMUM = 131;
 
-export function limitsOf(settings: ProcedureSettings): Limits {
+export function limitsOf(settings: ProcedureSettings & Pick<LinkSettings, 'multilink'>): Limits {
   return {
     maximumSize: settings.maximumSize ?? LONGEST_INFORMATION,
-    t3: settings.t3 ?? 30_000,
+    // A multilink stands still until it knows that one of its links is dead.
+    t3: settings.t3 ?? (settings.multilink ? 10_000 : 30_000),
     // At one bit error in 1,000, a frame of the starting size gets through once in seven attempts.
     n2: settings.n2 ?? 40,
   };
