@@ -5,19 +5,15 @@
 import type { Clock } from '../core/clock';
 import type { Fault } from '../core/fault';
 import type { OctetLine } from '../core/line';
-import { hexOctets } from '../core/octets';
 import type { NetworkConnection, Role, TransportConnection } from '../core/services';
 import { SharedLine } from '../core/shared-line';
 import type { Traffic, Wire } from '../core/traffic';
-import { CircuitNetwork } from '../t70/circuit';
 import { Transport } from '../t70/transport';
-import { nsapAddress } from '../x25/call-options';
 import { DTE_ORIGINATED } from '../x25/causes';
 import { Diagnostic } from '../x25/diagnostics';
 import { PacketLayer } from '../x25/packet-layer';
 import { acceptTeletexCall, placeTeletexCall } from '../x25/teletex-call';
 import type { VirtualCall } from '../x25/virtual-call';
-import { ApsNetwork } from '../x445/network';
 import { type StartedLink, startLink } from './data-link';
 import type { Profile } from './profiles';
 import { holdUntilUsed, watched } from './relay';
@@ -28,6 +24,7 @@ import {
   type StackSettings,
   transportSettings,
 } from './settings';
+import { singleNetwork } from './single-network';
 
 export interface StackUser {
   /** Calls can be placed. */
@@ -115,7 +112,7 @@ export class Stack {
 
   private startSingle(started: StartedLink): void {
     const { profile } = started;
-    const network = watched(this.singleNetwork(started), {
+    const network = watched(singleNetwork(started, this.settings, this.side.role, this.clock), {
       closed: (fault) => this.ended('layers', fault),
     });
     this.top = network;
@@ -125,15 +122,6 @@ export class Stack {
       if (this.side.role === 'caller') this.user.ready((_, progress) => transport(progress));
       else this.user.incoming({ calling: '', accept: transport, refuse: () => held.close() });
     });
-  }
-
-  private singleNetwork({ link, profile }: StartedLink): NetworkConnection {
-    if (profile.network === 'circuit') return new CircuitNetwork(link);
-    if (profile.network === 'rfc1006') return link;
-    const [callingNsap, calledNsap] = [this.settings.nsap, this.settings.calledNsap].map((text) =>
-      text === undefined ? undefined : hexOctets(nsapAddress(text).digits),
-    );
-    return new ApsNetwork(link, { role: this.side.role, callingNsap, calledNsap }, this.clock);
   }
 
   private transport(
