@@ -9,10 +9,16 @@ export interface ListedPort {
   readonly description: string | undefined;
 }
 
+interface Device {
+  readonly path: string;
+  readonly manufacturer?: string | undefined;
+}
+
 /** Never complete: Windows leaves out USB modems, and no system lists pseudo-terminals. */
 export async function listPorts(): Promise<ListedPort[]> {
   const { SerialPort } = await import('serialport');
-  const ports = await SerialPort.list().catch(listDevices);
+  const listed: Promise<Device[]> = SerialPort.list();
+  const ports = await listed.catch(listDevices);
   return ports
     .map(({ path, manufacturer }) => ({
       // On macOS the tty. name of a port waits for a carrier; its cu. name does not.
@@ -23,7 +29,7 @@ export async function listPorts(): Promise<ListedPort[]> {
 }
 
 /** For a Linux without udevadm, which serialport relies on. */
-async function listDevices(): Promise<{ path: string; manufacturer?: string }[]> {
+async function listDevices(): Promise<Device[]> {
   const names = await readdir('/dev').catch(() => []);
   return names
     .filter((name) => /^tty(USB|ACM|AMA|S)\d+$/.test(name))

@@ -61,9 +61,15 @@ export class SocketLine implements OctetLine {
     this.socket.write(octets);
   }
 
+  pause(paused: boolean): void {
+    if (paused && !this.closing) this.socket.pause();
+    else this.socket.resume();
+  }
+
   close(): void {
     if (this.closing || this.socket.destroyed) return;
     this.closing = true;
+    this.socket.resume();
     this.deadline.start(FLUSH_LIMIT);
     this.socket.end(() => {
       if (!this.socket.destroyed) this.deadline.start(FAREWELL);
@@ -130,7 +136,7 @@ export function connectLine(endpoint: Endpoint, clock: Clock, user: ConnectingUs
   return giveUp;
 }
 
-function connectFault(code: string | undefined, endpoint: Endpoint): Fault {
+export function connectFault(code: string | undefined, endpoint: Endpoint): Fault {
   const address = describeEndpoint(endpoint);
   const fault = (name: string, message: string, retry: Retry): Fault =>
     new Fault('line', name, message, { retry });
@@ -157,7 +163,7 @@ function connectFault(code: string | undefined, endpoint: Endpoint): Fault {
   }
 }
 
-function connectionLost(error: NodeJS.ErrnoException): Fault {
+export function connectionLost(error: NodeJS.ErrnoException): Fault {
   return new Fault(
     'line',
     'connection-lost',

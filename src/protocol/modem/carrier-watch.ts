@@ -22,7 +22,7 @@ const MODEM_TALK = /^[\r\n -}]$/;
 
 export interface CarrierWatcher {
   lost(): void;
-  /** The words were data after all. */
+  /** There is no doubt, or none any more. */
   reassured(): void;
 }
 
@@ -57,7 +57,6 @@ export class CarrierWatch {
   }
 
   received(octets: Uint8Array): void {
-    const doubted = this.inDoubt;
     for (const octet of octets) {
       if (this.doubt && this.answersProbe(this.doubt, octet)) {
         this.watcher.lost();
@@ -72,16 +71,15 @@ export class CarrierWatch {
     if (!this.doubt) this.silence.stop();
     else if (this.dcdOff.running) this.dcdOff.start(0);
     else if (this.doubt.probes === 0) this.silence.start(SILENCE);
-    if (doubted && !this.inDoubt) this.watcher.reassured();
+    this.reassure();
   }
 
   circuitsChanged(): void {
     if (!this.dcdFollowsCall) return;
     if (this.port.circuits?.state.dcd) {
-      const doubted = this.inDoubt;
       this.dcdWasOn = true;
       this.dcdOff.stop();
-      if (doubted && !this.inDoubt) this.watcher.reassured();
+      this.reassure();
     } else if (this.dcdWasOn) this.dcdOff.ensure(this.doubt ? 0 : DCD_OFF_LIMIT);
   }
 
@@ -115,7 +113,11 @@ export class CarrierWatch {
       this.silence.start(PROBE_LIMIT);
     } else {
       this.doubt = undefined;
-      if (!this.inDoubt) this.watcher.reassured();
+      this.reassure();
     }
+  }
+
+  private reassure(): void {
+    if (!this.inDoubt) this.watcher.reassured();
   }
 }

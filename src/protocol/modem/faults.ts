@@ -20,6 +20,9 @@ export const carrierLost = (): Fault =>
     'The carrier was lost (NO CARRIER): the other end hung up or the line failed, so call again.',
   );
 
+export const modemGone = (): Fault =>
+  fault('modem-gone', 'The modem has been switched off or unplugged: check its power and cable.');
+
 export const lineInUse = (): Fault =>
   fault('line-in-use', 'The line is in use for another call: try again when that has ended.');
 

@@ -7,16 +7,16 @@
  * CONNECT they belong to the call. Every way back to `idle` proves that the modem is in command
  * state. If it cannot be proved, the port is given up, and closing it drops DTR.
  */
-import type { Clock } from '../core/clock';
+import { Timer, type Clock } from '../core/clock';
 import { Fault, InputError } from '../core/fault';
 import type { LineAccess } from '../core/line';
 import { dialCommand } from './dial-string';
 import { Dialogue, type Script } from './dialogue';
 import type { Driver, DriverHost } from './driver';
 import type { AccessStep, Emit } from './events';
-import { carrierLost, dialFault, silentModem } from './faults';
+import { carrierLost, dialFault, modemGone, silentModem } from './faults';
 import { LINGER, ModemCall } from './modem-call';
-import type { OpenPort, Port } from './port';
+import { ALL_OFF, type OpenPort, type Port } from './port';
 import { PortAccess } from './port-access';
 import { abort, connect, hangUp, setUp, type Reach } from './procedures';
 import { reportedRate, type Result } from './responses';
@@ -24,6 +24,8 @@ import { Ringing } from './ringing';
 import { setupSteps, type HayesSettings } from './setup';
 
 const LF = 0x0a;
+/** Milliseconds for which all of a modem's circuits may be off, as they are during a reset. */
+const ABSENCE_LIMIT = 2000;
 
 type Phase = 'setting-up' | 'idle' | 'connecting' | 'online' | 'hanging-up' | 'stopped';
 
@@ -57,6 +59,8 @@ class HayesDriver implements Driver {
   private call: ModemCall | undefined;
   private lineFeedDue = false;
   private dcdWasOff = false;
+  private showedLife = false;
+  private readonly absence: Timer;
   private readonly reach: Reach;
   private readonly dialogue: Dialogue;
   private readonly ringing: Ringing;
@@ -78,15 +82,8 @@ class HayesDriver implements Driver {
       },
     );
     port.circuits?.set({ dtr: true, rts: true });
-    this.step('setting-up', 'Setting up the modem');
-    this.dialogue.run(setUp(setupSteps(settings), this.reach, emit), (outcome) => {
-      if ('fault' in outcome) {
-        host.broken(outcome.fault);
-        return;
-      }
-      this.ringing.expectsCallerId = outcome.callerId;
-      this.rest();
-    });
+    this.absence = new Timer(clock, () => host.broken(modemGone()));
+    this.setUp();
   }
 
   get state(): Driver['state'] {
@@ -148,15 +145,35 @@ class HayesDriver implements Driver {
   }
 
   circuitsChanged(): void {
+    if (this.phase === 'stopped') return;
+    const { cts, dsr, dcd } = this.port.circuits?.state ?? ALL_OFF;
+    if (cts || dsr || dcd) {
+      this.showedLife = true;
+      this.absence.stop();
+    } else if (this.showedLife) this.absence.ensure(ABSENCE_LIMIT);
     if (this.phase === 'online') this.call?.circuitsChanged();
-    else this.dcdWasOff = this.dcdWasOff || this.port.circuits?.state.dcd === false;
+    else this.dcdWasOff ||= !dcd;
   }
 
   stop(fault?: Fault): void {
     this.phase = 'stopped';
     this.dialogue.stop();
+    this.absence.stop();
     this.ringing.forget();
     this.endCall(fault);
+  }
+
+  private setUp(): void {
+    this.phase = 'setting-up';
+    this.step('setting-up', 'Setting up the modem');
+    this.dialogue.run(setUp(setupSteps(this.settings), this.reach, this.emit), (outcome) => {
+      if ('fault' in outcome) {
+        this.host.broken(outcome.fault);
+        return;
+      }
+      this.ringing.expectsCallerId = outcome.callerId;
+      this.rest();
+    });
   }
 
   private overheard(line: string, result: Result | undefined): void {
@@ -191,8 +208,14 @@ class HayesDriver implements Driver {
     const bitsPerSecond = rates.length > 0 ? Math.min(...rates) : undefined;
     const dcdFollowsCall = this.dcdWasOff && !this.settings.halfDuplex;
     const call = new ModemCall(this.port, { bitsPerSecond, dcdFollowsCall }, this.clock, (gone) => {
-      this.leave(hangUp(this.reach, gone, gone ? 0 : LINGER));
-      if (!call.closing) this.endCall(carrierLost());
+      const script = hangUp(this.reach, gone, gone ? 0 : LINGER);
+      if (call.closing) {
+        this.leave(script);
+        return;
+      }
+      // Data that was on its way may have been taken for commands, so the set-up is done again.
+      this.leave(script, () => this.setUp());
+      this.endCall(carrierLost());
     });
     this.phase = 'online';
     this.call = call;
@@ -202,11 +225,11 @@ class HayesDriver implements Driver {
     return call;
   }
 
-  private leave(script: Script<boolean>): void {
+  private leave(script: Script<boolean>, then = (): void => this.rest()): void {
     this.phase = 'hanging-up';
     this.step('hanging-up', 'Hanging up');
     this.dialogue.run(script, (onHook) => {
-      if (onHook) this.rest();
+      if (onHook) then();
       else this.host.broken(silentModem('ATH'));
     });
   }

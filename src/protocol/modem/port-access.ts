@@ -44,11 +44,13 @@ export class PortAccess implements LineAccess {
   private readonly host: DriverHost = {
     idle: () => this.soon.ensure(0),
     dialled: (line) => {
-      const user = this.takeDialler();
+      const user = this.dialling?.begun ? this.takeDialler() : undefined;
       if (user) user.connected(line);
       else line.close();
     },
-    dialFailed: (fault) => this.takeDialler()?.failed(fault),
+    dialFailed: (fault) => {
+      if (this.dialling?.begun) this.takeDialler()?.failed(fault);
+    },
     answered: (line, origin) => {
       if (this.answering) this.answering.user.connected(line, origin);
       else line.close();

@@ -81,7 +81,8 @@ function* wake(reach: Reach): Script<boolean> {
   for (const text of ['AT', 'ATQ0']) {
     if ((yield command(text, QUICK_ANSWER)).result) return true;
   }
-  return yield* escape(reach, USUAL_GUARD, QUICK_ANSWER);
+  if (yield* escape(reach, USUAL_GUARD, QUICK_ANSWER)) return true;
+  return (yield command('ATQ0', QUICK_ANSWER)).result !== undefined;
 }
 
 /** The modem's name for itself, or undefined if none answers. */

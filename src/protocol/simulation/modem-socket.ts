@@ -12,7 +12,7 @@ import {
 } from '../modem/port';
 
 export interface SocketOptions {
-  readonly baud?: number;
+  readonly baud?: number | undefined;
   /** False for a port like a pseudo-terminal, where only opening and closing move DTR. */
   readonly circuits?: boolean;
 }

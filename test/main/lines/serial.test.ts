@@ -1,0 +1,133 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { listPorts, probeModem } from '../../../src/main/lines/ports';
+import { openFault } from '../../../src/main/lines/serial-faults';
+import { systemClock } from '../../../src/main/system-clock';
+import { freePort, temporaryFolder } from '../../support/command';
+import { pseudoTerminal, startModemPair } from '../../support/modem-pair';
+import { needPackage } from '../../support/system-tools';
+import { call, converse, EVERY_OCTET, listen, until } from './support';
+
+async function modemPair(context) {
+  needPackage(context, 'socat');
+  const modems = await startModemPair({ bitsPerSecond: 38400 });
+  onTestFinished(modems.stop);
+  return modems;
+}
+
+async function cable(context) {
+  needPackage(context, 'socat');
+  const path = join(temporaryFolder(), 'port');
+  const terminal = await pseudoTerminal(path);
+  onTestFinished(() => (terminal.output.resume(), terminal.close()));
+  return { path, ...terminal };
+}
+
+describe('modems on pseudo-terminals', () => {
+  test('a listener takes call after call', async (context) => {
+    const { a, b } = await modemPair(context);
+    const listener = await listen(`serial:${b}`, 'hayes');
+    for (let count = 0; count < 2; count++) {
+      const { end } = await call(`serial:${a}`, 'hayes', { baud: 19200 });
+      expect(end.line.bitsPerSecond).toBe(19200);
+      expect((await converse(end, listener)).text).toContain(EVERY_OCTET);
+    }
+  });
+
+  test('unplugging ends the call, and the line comes back with the plug', async (context) => {
+    const { a, b, plug, unplug } = await modemPair(context);
+    const listener = await listen(`serial:${b}`, 'hayes');
+    const first = await call(`serial:${a}`, 'hayes');
+    const far = await until(() => listener.ends[0]);
+    await unplug('b');
+    await until(() => far.closings === 1 && first.end.closings === 1);
+    expect([far.fault.code, first.end.fault.code]).toEqual(['unplugged', 'carrier-lost']);
+    await plug('b');
+    await until(() => listener.news.at(-1) === 'ready');
+    const { end } = await call(`serial:${a}`, 'hayes');
+    expect((await converse(end, listener)).text).toContain(EVERY_OCTET);
+  });
+
+  test('a probe names the modem, and finds a port that is in use locked', async (context) => {
+    const { a } = await modemPair(context);
+    const probe = () => probeModem({ url: `serial:${a}`, modem: 'hayes' }, systemClock, () => {});
+    expect(await probe()).toBe('Teletex simulated modem');
+    await listen(`serial:${a}`, 'hayes');
+    await expect(probe()).rejects.toMatchObject({ code: 'port-locked' });
+  });
+
+  test("a modem behind Debian's ser2net is reached by RFC 2217", async (context) => {
+    needPackage(context, 'ser2net');
+    const { a, b } = await modemPair(context);
+    const port = await freePort();
+    const file = join(dirname(a), 'ser2net.yaml');
+    const lines = [
+      'connection: &modem',
+      `  accepter: telnet(rfc2217),tcp,127.0.0.1,${port}`,
+      `  connector: serialdev,${a},9600n81,local`,
+    ];
+    writeFileSync(file, `%YAML 1.1\n---\n${lines.join('\n')}\n`);
+    const server = spawn('ser2net', ['-n', '-u', '-c', file], { stdio: 'ignore' });
+    onTestFinished(() => (server.kill('SIGKILL'), once(server, 'close')));
+    const listener = await listen(`serial:${b}`, 'hayes');
+    const { end, fault } = await until(async () => {
+      const attempt = await call(`rfc2217://127.0.0.1:${port}`, 'hayes');
+      return attempt.fault?.code !== 'refused' && attempt;
+    });
+    expect(fault).toBeUndefined();
+    expect((await converse(end, listener)).text).toContain(EVERY_OCTET);
+  });
+});
+
+describe('a port with no modem', () => {
+  test('gives its line at once, with no keying where there are no circuits', async (context) => {
+    const { path, input } = await cable(context);
+    const { end } = await call(`serial:${path}`, 'none', { halfDuplex: true });
+    input.write('hello');
+    await until(() => end.text === 'hello');
+    expect(end.line).toMatchObject({ bitsPerSecond: 9600, keying: undefined });
+  });
+
+  test('a write that is held up goes on, although something was read meanwhile', async (context) => {
+    const { path, input, output } = await cable(context);
+    const { end } = await call(`serial:${path}`, 'none', { baud: 4_000_000 });
+    input.write('x'.repeat(100));
+    end.line.write(new Uint8Array(500_000));
+    await until(() => end.text.length === 100);
+    expect(end.line.congested).toBe(true);
+    let heard = 0;
+    output.on('data', (data) => (heard += data.length));
+    await until(() => heard === 500_000 && !end.line.congested);
+  });
+});
+
+describe('a port that cannot be opened', () => {
+  test('is missing', async () => {
+    const { fault } = await call(`serial:${join(temporaryFolder(), 'ttyUSB9')}`, 'hayes');
+    expect(fault.message).toMatch(/ttyUSB9 does not exist/);
+  });
+
+  test.skipIf(process.platform === 'win32')('is a file or a folder', async () => {
+    const folder = temporaryFolder();
+    writeFileSync(join(folder, 'file'), '');
+    for (const path of [folder, join(folder, 'file')]) {
+      expect((await call(`serial:${path}`, 'hayes')).fault.code).toBe('not-a-port');
+    }
+  });
+
+  test.each([
+    ['Error: Permission denied, cannot open /dev/ttyS0', 'no-permission'],
+    ['Error: Device or resource busy, cannot open /dev/ttyS0', 'port-locked'],
+    ['Opening COM3: Access denied', 'port-locked'],
+    ['Opening COM3: File not found', 'no-port'],
+  ])('%s', (message, code) => {
+    expect(openFault(new Error(message), 'port', 9600).code).toBe(code);
+  });
+});
+
+test('ports are listed, also on a system without udev', async () => {
+  expect(await listPorts()).toBeInstanceOf(Array);
+});
