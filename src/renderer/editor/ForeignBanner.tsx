@@ -38,7 +38,7 @@ export function ForeignBanner({ state, run }: Editing): ReactNode {
   return (
     <div className="editor-banner">
       <Banner tone={blocking ? 'warning' : 'plain'} actions={actions}>
-        Teletex cannot carry {counted(found.length, 'marked character')}.
+        Teletex lacks {counted(found.length, 'marked character')}.
       </Banner>
     </div>
   );

@@ -43,14 +43,6 @@ export const lineMarks: Plugin<LineMarks> = new Plugin<LineMarks>({
   },
   props: {
     decorations: (state) => lineMarks.getState(state)?.set,
-    handleDOMEvents: {
-      compositionend(view) {
-        // After ProseMirror has read the composed text, which it does on a timer of 20 ms.
-        setTimeout(() => {
-          if (!view.isDestroyed && !view.composing) view.dispatch(view.state.tr);
-        }, 50);
-      },
-    },
     handleClick(view, _, { target }) {
       const mark = target instanceof Element ? target.closest('.editor-foreign.replaceable') : null;
       const position = mark && view.posAtDOM(mark, 0);

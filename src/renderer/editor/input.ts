@@ -13,6 +13,10 @@ const RENDITIONS =
 /** A tab, a line end that came inside HTML, or a letter with decomposed accents. */
 const UNTIDY = /\t|\n|\P{M}\p{M}+/gu;
 
+const COMPOSED = 'composed';
+/** ProseMirror reads the composed text on a timer of 20 ms. */
+const SETTLE_MILLISECONDS = 50;
+
 export const clipboard = new Plugin({
   props: {
     handleDOMEvents: {
@@ -43,9 +47,21 @@ export const clipboard = new Plugin({
 
 /** Keeps one character to a column, so that what is seen is what is laid out. */
 export const tidy = new Plugin({
-  appendTransaction(transactions, _, { doc, tr }) {
+  props: {
+    handleDOMEvents: {
+      // What an input method types is left alone until it is done; then it is tidied and wrapped.
+      compositionend(view) {
+        setTimeout(() => {
+          if (view.isDestroyed || view.composing) return;
+          view.dispatch(view.state.tr.setMeta(COMPOSED, true));
+        }, SETTLE_MILLISECONDS);
+      },
+    },
+  },
+  appendTransaction(transactions, _, { doc, selection, tr }) {
     const last = transactions.at(-1);
-    const changed = last?.getMeta('composition') ? null : last?.changedRange();
+    if (last === undefined || last.getMeta('composition')) return null;
+    const changed = last.getMeta(COMPOSED) ? selection : last.changedRange();
     if (!changed) return null;
     const { from, to } = wholeParagraphs(doc, changed);
     let growth = 0;

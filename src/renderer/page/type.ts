@@ -17,7 +17,9 @@ export function scaleOf(zoom: number): number {
 
 /** Makes each character exactly one column wide. Goes with the class `typed`. */
 export function typeStyle(pitch: Pitch, scale: number): CSSProperties {
-  const [fontSize, column] = [typeSize(pitch) * scale, columnWidth(pitch) * scale];
+  // The font engine rounds sizes; at one that it keeps, the letter spacing makes up the rest exactly.
+  const fontSize = Math.round(4 * typeSize(pitch) * scale) / 4;
+  const column = columnWidth(pitch) * scale;
   return {
     fontSize,
     letterSpacing: column - fontSize * ADVANCE,
