@@ -8,14 +8,18 @@ import type { LineTiming } from './line-timing';
 /** What a frame costs beyond its text: flag, header and FCS, the headers above, and a poll. */
 const OVERHEAD = 16;
 const SMALLEST_SIZE = 48;
-const STARTING_SIZE = 160;
+/** A size that is never too slow, and the least experience that an error is weighed against. */
+const MODEST_SIZE = 160;
 const LARGEST_SIZE = 2048;
 /** In milliseconds. Longer frames would keep the timers of the layers above waiting. */
 const LONGEST_FRAME_TIME = 10_000;
 /** An error counts for less and less over about this many octets. */
 const MEMORY = 8000;
-/** For each octet that has passed, frames may be this much longer. */
-const GROWTH = { full: 1 / 6, half: 1 / 3 };
+/**
+ * The size at first, and how much it gains for each octet that passes. In half duplex a full window
+ * costs two turn-rounds, so frames are bolder: after set-up, one window takes a page of 1,500.
+ */
+const GROWTH = { full: { start: 160, gain: 1 / 6 }, half: { start: 252, gain: 1 / 3 } };
 const NOISY_ERROR_RATE = 1e-5;
 
 export class LineQuality {
@@ -23,7 +27,6 @@ export class LineQuality {
   private recentOctets = 0;
   private recentErrors = 0;
 
-  /** In half duplex a window of short frames costs a turn-round, so they grow faster. */
   constructor(
     private readonly timing: LineTiming,
     private readonly duplex: 'full' | 'half',
@@ -47,9 +50,10 @@ export class LineQuality {
 
   /** A frame of n octets wastes OVERHEAD / n on itself, and about rate × n on errors. */
   preferredSize(): number {
-    const proven = STARTING_SIZE + this.total * GROWTH[this.duplex];
+    const { start, gain } = GROWTH[this.duplex];
+    const proven = start + this.total * gain;
     const economical = Math.sqrt(OVERHEAD / this.errorRate);
-    const timely = Math.max(STARTING_SIZE, LONGEST_FRAME_TIME / this.timing.octetTime);
+    const timely = Math.max(MODEST_SIZE, LONGEST_FRAME_TIME / this.timing.octetTime);
     return Math.max(SMALLEST_SIZE, Math.floor(Math.min(proven, economical, timely, LARGEST_SIZE)));
   }
 
@@ -68,6 +72,6 @@ export class LineQuality {
 
   /** Errors for each octet. */
   private get errorRate(): number {
-    return this.recentErrors / Math.max(this.recentOctets, STARTING_SIZE);
+    return this.recentErrors / Math.max(this.recentOctets, MODEST_SIZE);
   }
 }

@@ -33,6 +33,7 @@ export class Port {
   readonly quality: LineQuality;
   /** A valid frame has come. What came before it was junk, such as a modem's V.42 detection. */
   inStep = false;
+  sawDamage = false;
   /** Between `seize` and `release`. */
   seized = false;
   private readonly awaitingCarrier: Timer;
@@ -150,6 +151,7 @@ export class Port {
   private receiveDamaged(octets: Uint8Array): void {
     if (!this.open) return;
     if (this.inStep) {
+      this.sawDamage = true;
       this.quality.lost(octets.length);
       this.tap({ kind: 'damaged', octets });
     }

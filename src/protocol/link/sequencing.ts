@@ -49,7 +49,8 @@ export class Sequencing {
   /** The oldest frame has to be sent again, but has had its N2 attempts. */
   get exhausted(): boolean {
     const { oldest } = this.sending;
-    return oldest !== undefined && !oldest.transmission && oldest.attempts >= this.limits.n2;
+    const n2 = this.port.sawDamage ? this.limits.n2InNoise : this.limits.n2;
+    return oldest !== undefined && !oldest.transmission && oldest.attempts >= n2;
   }
 
   /** `sendInformation` is likely to send a frame. */

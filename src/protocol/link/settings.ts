@@ -16,7 +16,7 @@ export interface ProcedureSettings extends FramingSettings {
   readonly t1?: number | undefined;
   /** How long the peer may fail to answer before the link is given up, however few the attempts. */
   readonly t3?: number | undefined;
-  /** The most attempts at one frame. */
+  /** The most attempts at one frame: by default 40, and 120 on a line that damages frames. */
   readonly n2?: number | undefined;
 }
 
@@ -55,6 +55,8 @@ export interface Limits {
   readonly maximumSize: number;
   readonly t3: number;
   readonly n2: number;
+  /** For I frames, once damaged frames have shown that it is the line that loses them, not the peer. */
+  readonly n2InNoise: number;
 }
 
 /** A packet of 4096 octets with the modulo 128 header and the multilink control field. */
@@ -67,8 +69,9 @@ export function limitsOf(settings: ProcedureSettings & Pick<LinkSettings, 'multi
     maximumSize: settings.maximumSize ?? LONGEST_INFORMATION,
     // A multilink stands still until it knows that one of its links is dead.
     t3: settings.t3 ?? (settings.multilink ? 10_000 : 30_000),
-    // At one bit error in 1,000, a frame of the starting size gets through once in seven attempts.
     n2: settings.n2 ?? 40,
+    // At one bit error in 1,000, a frame of the starting size may get through once in twelve attempts.
+    n2InNoise: settings.n2 ?? 120,
   };
 }
 
