@@ -14,6 +14,7 @@ import {
 } from './capture-format';
 import { type Dissection, Dissector } from './dissector';
 import { countedFrame, ethernetFrame, exportedPdu, TcpEnvelope } from './envelopes';
+import { phrase } from './layer';
 import { Recent } from './memory';
 import { type Observation, senderOf } from './observation';
 
@@ -68,7 +69,13 @@ export class CaptureEncoder {
     const sender = senderOf(observation);
     const readable = wiresharkReads(dissection);
     const type = readable ? ETHER_TYPE.lapb : ETHER_TYPE.opaque;
-    this.addRecord(line.id, observation, ethernetFrame(sender, type, countedFrame(octets)));
+    const comment = readable ? undefined : layers[0]?.summary;
+    this.addRecord(
+      line.id,
+      observation,
+      ethernetFrame(sender, type, countedFrame(octets)),
+      comment,
+    );
     if (readable || !dissection.passedUp) return;
     const [name, dissector] = wire.network === 'x25' ? ['X.25', 'x.25'] : ['T.70', 'ositp'];
     for (const layer of layers.filter((candidate) => candidate.name === name)) {
@@ -98,14 +105,19 @@ export class CaptureEncoder {
     return this.interfaceCount++;
   }
 
-  private addRecord(id: number, observation: Observation, data: Uint8Array): void {
+  private addRecord(
+    id: number,
+    observation: Observation,
+    data: Uint8Array,
+    comment?: string,
+  ): void {
     const { traffic, time } = observation;
     const direction =
       senderOf(observation) === 'caller' ? PACKET_FLAG.outbound : PACKET_FLAG.inbound;
     const flags = direction | (traffic.kind === 'damaged' ? PACKET_FLAG.damaged : 0);
     const options = [option(OPTION.packetFlags, words(flags))];
-    if (traffic.kind === 'unit' && traffic.repeated)
-      options.push(option(OPTION.comment, latin1Octets(REPEATED_COMMENT)));
+    const remark = phrase(traffic.kind === 'unit' && traffic.repeated && REPEATED_COMMENT, comment);
+    if (remark !== '') options.push(option(OPTION.comment, latin1Octets(remark)));
     const microseconds = Math.round(time * 1000);
     const stamp = [Math.floor(microseconds / 2 ** 32), microseconds % 2 ** 32];
     const type = traffic.kind === 'turn' ? BLOCK.turn : BLOCK.packet;
@@ -119,12 +131,13 @@ function tcpEnvelope({ units }: Wire, ordinal: number): TcpEnvelope | undefined 
   return units === 'xot' || units === 'rfc1006' ? new TcpEnvelope(units, ordinal) : undefined;
 }
 
-/** Wireshark takes every numbered frame for modulo 8, and every information field for X.25. */
-function wiresharkReads({ observation: { wire }, modulo, octets }: Dissection): boolean {
+/** Wireshark takes every numbered frame for modulo 8, and every I frame for the next X.25 packet. */
+function wiresharkReads({ observation: { wire }, modulo, octets, passedUp }: Dissection): boolean {
   if (wire.units !== 'lapb' && wire.units !== 'multilink') return false;
   const frame = decodeFrame(octets, modulo);
   if (!isNumbered(frame)) return octets.length === 2;
-  return modulo === 8 && (frame.type !== 'I' || (wire.units === 'lapb' && wire.network === 'x25'));
+  const nextPacket = passedUp && wire.units === 'lapb' && wire.network === 'x25';
+  return modulo === 8 && (frame.type !== 'I' || nextPacket);
 }
 
 function block(type: number, fields: ArrayLike<number>[], options: Uint8Array[]): Uint8Array {

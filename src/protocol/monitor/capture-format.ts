@@ -33,7 +33,7 @@ export const OPTION = {
 } as const;
 
 export const PACKET_FLAG = { inbound: 1, outbound: 2, damaged: 1 << 24 } as const;
-export const REPEATED_COMMENT = 'Sent before';
+export const REPEATED_COMMENT = 'Sent again.';
 
 export const LINK_TYPE = {
   loopback: 0,

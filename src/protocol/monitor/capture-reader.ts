@@ -129,7 +129,7 @@ function trafficOf(
     kind: 'unit',
     direction,
     octets,
-    ...(record.comment === REPEATED_COMMENT && { repeated: true }),
+    ...(record.comment.startsWith(REPEATED_COMMENT) && { repeated: true }),
   };
 }
 

@@ -1,6 +1,7 @@
-/** Frames in words: LAPB, unbalanced HDLC and X.445's data link. */
+/** Frames in words: LAPB, multilink, unbalanced HDLC and X.445's data link. */
 import { hexOctet } from '../core/octets';
-import { isNumbered, type Modulo, type ReceivedFrame } from '../link/frame';
+import { decodeRejection, isNumbered, type Modulo, type ReceivedFrame } from '../link/frame';
+import { MULTILINK_HEADER, type MultilinkFrame } from '../link/multilink-frame';
 import { decodeXid } from '../link/xid';
 import type { ApsFrame } from '../x445/data-link';
 import {
@@ -72,7 +73,7 @@ export function frameLayer(frame: ReceivedFrame, octets: Uint8Array, context: Fr
 }
 
 function informationFields(type: ReceivedFrame['type'], octets: Uint8Array): Field[] {
-  if (type === 'FRMR') return [{ name: 'Report', value: briefHex(octets), octets }];
+  if (type === 'FRMR') return rejectionFields(octets);
   if (type !== 'XID' || octets.length === 0) return payload('Information', octets);
   const { modulo, fcs, selectiveReject, window, maximumSize } = decodeXid(octets);
   const options = [
@@ -83,6 +84,33 @@ function informationFields(type: ReceivedFrame['type'], octets: Uint8Array): Fie
     maximumSize && `${maximumSize} octets a frame`,
   ];
   return [{ name: 'Options', value: options.filter(Boolean).join(', '), octets }];
+}
+
+function rejectionFields(octets: Uint8Array): Field[] {
+  const report = decodeRejection(octets);
+  if (report === undefined) return payload('Information', octets);
+  const { control, rejection, sendState, receiveState } = report;
+  const at = fieldsOf(octets);
+  return [
+    { name: 'Rejected control field', value: briefHex(control), octets: control },
+    at('Send state V(S)', sendState, control.length),
+    at('Receive state V(R)', receiveState, octets.length - 2),
+    at('Reason', inWords(rejection ?? 'unknown'), octets.length - 1),
+  ];
+}
+
+export function multilinkLayer(frame: MultilinkFrame | undefined, octets: Uint8Array): Layer {
+  if (frame === undefined) return malformedLayer('Multilink', 'no control field', octets);
+  const summary = frame.type === 'data' ? `MN(S)=${frame.number}` : inWords(frame.type);
+  return {
+    name: 'Multilink',
+    summary,
+    octets,
+    fields: () => [
+      fieldsOf(octets)('Control', summary, 0, MULTILINK_HEADER),
+      ...payload('Packet', octets.subarray(MULTILINK_HEADER)),
+    ],
+  };
 }
 
 export function apsFrameLayer(frame: ApsFrame | undefined, octets: Uint8Array): Layer {

@@ -2,9 +2,10 @@
 import type { Role } from '../core/services';
 import type { Wire } from '../core/traffic';
 import { decodeFrame, isNumbered, type Modulo } from '../link/frame';
+import { decodeMultilinkFrame, MULTILINK_MODULO } from '../link/multilink-frame';
 import { decodeApsFrame } from '../x445/data-link';
 import type { Layer } from './layer';
-import { apsFrameLayer, frameLayer } from './link-layers';
+import { apsFrameLayer, frameLayer, multilinkLayer } from './link-layers';
 import { otherEnd } from './observation';
 import { Resequencer } from './resequencer';
 
@@ -33,10 +34,14 @@ export class LinkReader {
   modulo: Modulo = 8;
   private selective = false;
   private sequences = { caller: new Resequencer(8), called: new Resequencer(8) };
+  private readonly multilink = {
+    caller: new Resequencer(MULTILINK_MODULO),
+    called: new Resequencer(MULTILINK_MODULO),
+  };
 
   read(octets: Uint8Array, sender: Role, units: Wire['units']): LinkReading {
     if (units === 'xot' || units === 'rfc1006') return { layers: [], packets: [octets] };
-    if (units !== 'aps-frame') return this.readFrame(octets, sender, units === 'unbalanced');
+    if (units !== 'aps-frame') return this.readFrame(octets, sender, units);
     const frame = decodeApsFrame(octets);
     return {
       layers: [apsFrameLayer(frame, octets)],
@@ -44,7 +49,8 @@ export class LinkReader {
     };
   }
 
-  private readFrame(octets: Uint8Array, sender: Role, unbalanced: boolean): LinkReading {
+  private readFrame(octets: Uint8Array, sender: Role, units: Wire['units']): LinkReading {
+    const unbalanced = units === 'unbalanced';
     const { modulo } = this;
     const frame = decodeFrame(octets, modulo);
     const command = (unbalanced || !isCallersAddress(frame.address)) === (sender === 'caller');
@@ -59,6 +65,8 @@ export class LinkReader {
         called: new Resequencer(newModulo, 0),
       };
     }
+    if (units === 'multilink' && frame.type === 'I')
+      return this.readMultilink(frame.information, sender, layers);
     if (frame.type === 'SREJ') this.selective = true;
     else if (isNumbered(frame)) this.sequences[otherEnd(sender)].acknowledge(frame.receiveNumber);
     if (frame.type !== 'I') return { layers, packets: [] };
@@ -70,5 +78,15 @@ export class LinkReader {
     return packets.length > 0
       ? { layers, packets }
       : { layers, packets, outOfSequence: frame.information };
+  }
+
+  /** The frames of all the links come mixed, so only MN(S) can put them in order. */
+  private readMultilink(octets: Uint8Array, sender: Role, below: Layer[]): LinkReading {
+    const frame = decodeMultilinkFrame(octets);
+    const layers = [...below, multilinkLayer(frame, octets)];
+    if (frame?.type === 'reset-request')
+      this.multilink[sender] = new Resequencer(MULTILINK_MODULO, 0);
+    if (frame?.type !== 'data') return { layers, packets: [] };
+    return { layers, packets: this.multilink[sender].take(frame.number, frame.packet, true) };
   }
 }

@@ -1,4 +1,5 @@
-const MOST_HELD = 64;
+/** With more frames than this beyond a gap, the gap will not close. */
+const MOST_HELD = 128;
 
 /** Follows one direction of a link as its receiver does, so that each unit is read once and in order. */
 export class Resequencer {
@@ -17,11 +18,11 @@ export class Resequencer {
   /** The units that are now in sequence. With selective reject, those beyond a gap wait for it to close. */
   take(number: number, unit: Uint8Array, selective: boolean): Uint8Array[] {
     const ahead = this.distance(this.expected ?? number, number);
-    if (ahead > 0) {
-      if (ahead < this.modulo / 2 && this.held.size < MOST_HELD) this.held.set(number, unit);
+    if (ahead > 0 && this.held.size < MOST_HELD) {
+      if (ahead < this.modulo / 2) this.held.set(number, unit);
       return [];
     }
-    if (!selective) this.held.clear();
+    if (!selective || ahead > 0) this.held.clear();
     const units: Uint8Array[] = [];
     this.expected = number;
     for (let next: Uint8Array | undefined = unit; next; next = this.held.get(this.expected)) {

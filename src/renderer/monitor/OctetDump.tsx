@@ -5,7 +5,7 @@ import { useViewport } from '../ui/viewport';
 const ROW_HEIGHT = 20;
 const ROWS_BEYOND_SIGHT = 4;
 /** From this width on, a row holds 16 octets instead of 8. */
-const WIDE = 540;
+const WIDE = 515;
 
 interface OctetDumpProps {
   readonly octets: Uint8Array;
