@@ -33,6 +33,11 @@ export function provideElectron() {
   return createRequire(import.meta.url)('electron');
 }
 
+/** After `provideElectron`: the fallback's version, if that is what it found. */
+export function fallbackVersion() {
+  return process.env.ELECTRON_OVERRIDE_DIST_PATH === FOLDER ? FALLBACK.version : undefined;
+}
+
 /** Electron's installer returns at once if it has been run before. */
 function download() {
   const electron = join(ROOT, 'node_modules/electron');

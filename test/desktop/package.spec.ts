@@ -1,0 +1,77 @@
+/** The unpacked Linux app that `npm run package -- dir` makes. */
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { promisify } from 'node:util';
+import { listPackage } from '@electron/asar';
+import { chromium } from '@playwright/test';
+import { startModemPair } from '../support/modem-pair';
+import { needPackage } from '../support/system-tools';
+import { expect, test } from './support/app';
+
+const PROGRAM = resolve('release/linux-unpacked/teletex-desktop');
+const RESOURCES = join(PROGRAM, '../resources');
+const COMMAND = resolve('out/cli/teletex.js');
+
+test.skip(!existsSync(PROGRAM) && !process.env.CI, 'needs `npm run package -- dir` on Linux');
+
+test('the package holds its licences and native modules, and no sources or tests', () => {
+  const files = listPackage(join(RESOURCES, 'app.asar'), { isPack: false });
+  const own = files.filter((path) => !path.startsWith('/node_modules'));
+  expect(
+    own.filter((path) => !/^\/(package\.json|out(\/(main|preload|renderer).*)?)$/.test(path)),
+  ).toEqual([]);
+  expect(files.filter((path) => /\.(tsx?|map)$|\/tests?\/|\/(react|electron)$/.test(path))).toEqual(
+    [],
+  );
+  const unpacked = readdirSync(join(RESOURCES, 'app.asar.unpacked'), { recursive: true });
+  const native = (paths) => paths.filter((path) => path.endsWith('.node'));
+  const ours = expect.stringContaining(`linux-${process.arch}`);
+  expect([native(files), native(unpacked)]).toEqual([
+    [ours, ours],
+    [ours, ours],
+  ]);
+  const licences = readFileSync(join(RESOURCES, 'THIRD-PARTY-LICENSES.txt'), 'utf8');
+  for (const name of ['react', 'serialport', 'prosemirror-view', '@fontsource-variable/inter']) {
+    expect(licences.match(/^\S+(?= \d)/gm)).toContain(name);
+  }
+});
+
+test('the packaged app opens a .t61 file, and sends it through serialport', async ({
+  folder,
+}, info) => {
+  needPackage(info, 'socat');
+  const modems = await startModemPair({ halfDuplex: true });
+  const [near, far, letter] = ['near', 'far', 'letter.t61'].map((name) => join(folder, name));
+  const teletex = (home, ...words) =>
+    promisify(execFile)(process.execPath, [COMMAND, '--home', home, ...words]);
+  writeFileSync(letter, '\r\fGr\xc8u\xfbe aus dem Paket\r\n', 'latin1');
+  await teletex(near, 'settings', '--identifier', '2627-1=PACKAGE');
+  await teletex(near, 'lines', 'save', 'Modem', '--line', `serial:${modems.a}`);
+  const listener = teletex(far, 'listen', '--line', `serial:${modems.b}`, '--calls', '1');
+
+  // The fuses shut out Node's inspector, which Playwright would use, and ELECTRON_RUN_AS_NODE.
+  const words = ['--no-sandbox', '--remote-debugging-port=0', '--home', near, letter];
+  const app = spawn(PROGRAM, words, { env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' } });
+  const ended = once(app, 'exit');
+  try {
+    let log = '';
+    app.stderr.on('data', (text) => (log += text));
+    await expect.poll(() => log).toMatch(/DevTools listening on \S+\n/);
+    const browser = await chromium.connectOverCDP(/ws:\S+/.exec(log)[0], { noDefaults: true });
+    await expect.poll(() => browser.contexts()[0].pages().length).toBe(1);
+    const [page] = browser.contexts()[0].pages();
+    await expect(page.locator('.ProseMirror')).toContainText('Grüße aus dem Paket');
+    await page.getByRole('combobox', { name: 'To' }).fill('4711');
+    await page.keyboard.press('Enter');
+    await page.getByRole('button', { name: 'Send', exact: true }).click();
+    expect((await listener).stdout).toContain('came from 2627-1=PACKAGE');
+    expect((await teletex(far, 'export', '1')).stdout).toBe('Grüße aus dem Paket\n');
+  } finally {
+    listener.child.kill();
+    app.kill('SIGKILL');
+    await Promise.allSettled([ended, listener]);
+    await modems.stop();
+  }
+});
