@@ -64,6 +64,17 @@ export function documentRejected(): Fault {
   return new Fault('document', 'rejected', message, { retry: 'later' });
 }
 
+/** The user of the session should then forget the link, so that the next call starts with CDS. */
+export function continuationRefused(): Fault {
+  const message =
+    'The other terminal would not continue the document: call again to send all of it.';
+  return new Fault('document', 'continuation-refused', message);
+}
+
+export function isProceduralAbort({ code, causeCode = 0 }: Fault): boolean {
+  return code === 'aborted' && (causeCode & TERMINATION.proceduralError) !== 0;
+}
+
 export function noStorage(): Fault {
   const message =
     'The other terminal has no room for a document this long: try again later, or send it in parts.';

@@ -26,6 +26,7 @@ type State =
   | { readonly name: 'idle' }
   | { readonly name: 'asking' } // CDCL is sent
   | { readonly name: 'starting'; readonly continues: DocumentSource['continues'] }
+  /** `continued`: begun by CDC, and no page is acknowledged yet. */
   | { readonly name: 'sending'; readonly continued: boolean }
   | { readonly name: 'must-resynchronize'; readonly reason: number; readonly then: () => void }
   | { readonly name: 'resynchronizing'; readonly then: () => void } // CDR is sent
@@ -104,9 +105,11 @@ export class Source {
     }
   }
 
-  /** The session is over. */
+  /** Gives up the document in hand, if there is one. */
   stop(fault: Fault): void {
-    this.finish({ kind: 'interrupted', fault });
+    const { state } = this;
+    const refused = state.name === 'sending' && state.continued && faults.isProceduralAbort(fault);
+    this.finish({ kind: 'interrupted', fault: refused ? faults.continuationRefused() : fault });
   }
 
   /** Gives CDCL if the document needs something that the sink has not promised yet. */

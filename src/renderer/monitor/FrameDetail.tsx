@@ -81,7 +81,7 @@ function Layers({
           selectionMode="single"
           selectionBehavior="replace"
           selectedKeys={[chosen]}
-          onSelectionChange={(keys) => setChosen(Number([...keys][0] ?? -1))}
+          onSelectionChange={(keys) => setChosen(Number(Array.from(keys)[0] ?? -1))}
         >
           {lines.map(({ name, value, depth }, index) => (
             <ListBoxItem

@@ -111,6 +111,16 @@ describe('a begun document', () => {
     expect(document.references.map(({ number }) => number)).toEqual([1, 2]);
   });
 
+  test.each([
+    [CSA_PROCEDURE, 'continuation-refused'],
+    ['19 03 11 01 03', 'aborted'],
+  ])('whose CDC is answered by %s is reported as %s', (abort, code) => {
+    const { terminal, document } = sending(documentOf(pages(2), { continues: LINK }));
+    terminal.give(abort);
+    terminal.disconnect();
+    expect(document.outcomes[0].fault.code).toBe(code);
+  });
+
   test('keeps its place if the sink is only full', () => {
     const { terminal } = sending(documentOf(pages(2), { continues: LINK }));
     terminal.give(RDPBN);
