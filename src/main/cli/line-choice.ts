@@ -14,11 +14,8 @@ export function chooseLine(options: LineOptions, saved: SavedLines): LineChoice 
 }
 
 export function optionalLine(options: LineOptions, saved: SavedLines): LineChoice | undefined {
-  const { line, stack, modem, framing, baud, set = [] } = options;
-  const changes = [
-    ...Object.entries({ stack, modem, framing, baud }),
-    ...set.map(assignment),
-  ].filter(([, value]) => value !== undefined);
+  const { line } = options;
+  const changes = lineChanges(options);
   if (line === undefined) {
     if (changes[0] === undefined) return undefined;
     throw new InputError(`Give --line too: ${changes[0][0]} says how that line is used.`);
@@ -29,6 +26,21 @@ export function optionalLine(options: LineOptions, saved: SavedLines): LineChoic
   }
   const given = { ...found?.settings, ...Object.fromEntries(changes) };
   return { settings: checkLineSettings({ ...given, url: found?.settings.url ?? line }) };
+}
+
+/** The settings that the flags give, by name. */
+export function lineChanges({
+  stack,
+  modem,
+  framing,
+  baud,
+  set = [],
+}: LineOptions): [string, string][] {
+  const flags = Object.entries({ stack, modem, framing, baud });
+  return [
+    ...flags.filter((flag): flag is [string, string] => flag[1] !== undefined),
+    ...set.map(assignment),
+  ];
 }
 
 function assignment(text: string): [string, string] {

@@ -5,7 +5,7 @@ import { PROFILES } from '../../protocol/stack/profiles';
 import type { LineChoice } from '../mailbox/records';
 import { Connection } from './connection';
 import type { StationContext } from './context';
-import { isPermanent } from './line-access';
+import { isPermanent, staysConnected } from './line-access';
 import { lineName } from './saved-lines';
 import type { AnsweringView } from './views';
 
@@ -26,7 +26,7 @@ export class Answerer {
   ) {
     this.view = { line: lineName(choice), state: 'starting' };
     this.reconnection = new Timer(context.clock, () => this.connectToNetwork());
-    if (choice.settings.leased) this.connectToNetwork();
+    if (staysConnected(choice.settings)) this.connectToNetwork();
     else this.waitForCalls();
   }
 
@@ -64,7 +64,12 @@ export class Answerer {
     const { context, choice } = this;
     const standing =
       isPermanent(choice.settings) && PROFILES[choice.settings.stack].facing === 'network';
-    const connection = new Connection(context, line, choice, { role: 'called', origin, standing });
+    const connection = new Connection(context, line, choice, {
+      role: 'called',
+      origin,
+      standing,
+      dialled: staysConnected(choice.settings) ? '' : undefined,
+    });
     this.adopt(connection);
     return connection;
   }

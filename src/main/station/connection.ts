@@ -10,7 +10,9 @@ import type { LineChoice } from '../mailbox/records';
 import { Call } from './call';
 import type { StationContext } from './context';
 import { Correspondence } from './correspondence';
+import { FurtherLines } from './further-lines';
 import { isPermanent } from './line-access';
+import { furtherLines } from './line-settings';
 import { addressOf } from './queue';
 import { lineName } from './saved-lines';
 
@@ -18,6 +20,8 @@ interface Start {
   readonly role: Role;
   /** The caller ID or the remote address. */
   readonly origin?: string | undefined;
+  /** What we dialled, if it was we who connected the line. */
+  readonly dialled?: string | undefined;
   /** A link to a network, which stays up between calls. */
   readonly standing?: boolean;
 }
@@ -58,6 +62,7 @@ export class Connection {
   private holder: { call: Call; outcome?: { fault: Fault | undefined } } | undefined;
   private readonly readyWatchers: ((placeCall: PlaceCall) => void)[] = [];
   private readonly closeWatchers: ((fault: Fault | undefined) => void)[] = [];
+  private readonly further: FurtherLines;
   private readonly idleTimer: Timer;
   private readonly releaseTimer: Timer;
 
@@ -70,15 +75,27 @@ export class Connection {
     const { clock } = context;
     this.standing = start.standing ?? false;
     this.idleTimer = new Timer(clock, () => this.release());
-    this.releaseTimer = new Timer(clock, () => line.close());
+    this.releaseTimer = new Timer(clock, () => {
+      line.close();
+      this.further.stop();
+    });
+    this.further = new FurtherLines(context, choice, start.dialled, (further, left) => {
+      const id = newConnectionId();
+      this.stack.join?.(further, (wire, traffic) => this.observe(id, wire, traffic), left);
+    });
     const { role } = start;
     const permanent = role === 'called' && isPermanent(choice.settings);
     this.stack = new Stack(line, choice.settings, { role, permanent }, clock, {
       ready: (placeCall) => this.becameReady(placeCall),
       incoming: (offer) => this.answer(offer),
-      traffic: (wire, traffic) => this.observe(wire, traffic),
+      traffic: (wire, traffic) => this.observe(this.id, wire, traffic),
+      lineClosed: () => {
+        if (this.stack.join && !this.released && start.dialled !== undefined)
+          this.further.add(choice.settings.url);
+      },
       closed: (fault) => this.closed(fault),
     });
+    for (const url of furtherLines(choice.settings)) this.further.add(url);
     if (role === 'caller' || permanent) return;
     this.idleTimer.start(CALLER_PATIENCE);
     // A TCP connection that stays silent is a probe, and no call.
@@ -192,11 +209,11 @@ export class Connection {
     else this.idleTimer.start(PARTING_PATIENCE);
   }
 
-  private observe(wire: Wire, traffic: Traffic): void {
+  private observe(connection: number, wire: Wire, traffic: Traffic): void {
     const { context, holder } = this;
     const line = lineName(this.choice);
     const time = context.mailbox.now();
-    context.emit({ kind: 'traffic', line, connection: this.id, time, wire, traffic });
+    context.emit({ kind: 'traffic', line, connection, time, wire, traffic });
     const heard = traffic.kind === 'unit' && traffic.direction === 'received';
     if (heard && this.idle && !this.standing && !this.released) {
       this.hold(this.incomingCall());
@@ -216,6 +233,7 @@ export class Connection {
     this.standing = false;
     this.idleTimer.stop();
     this.releaseTimer.stop();
+    this.further.stop();
     this.endHolder(fault);
     for (const watcher of this.closeWatchers) watcher(fault);
   }

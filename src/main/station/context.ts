@@ -4,6 +4,7 @@ import { MailboxError } from '../mailbox/database';
 import type { Mailbox } from '../mailbox/mailbox';
 import type { Settings } from '../mailbox/records';
 import type { Call } from './call';
+import type { AccessOpener } from './line-access';
 import type { Storage } from './storage';
 import type { StationEvent } from './views';
 
@@ -12,6 +13,7 @@ export interface StationContext {
   readonly mailbox: Mailbox;
   readonly clock: Clock;
   readonly storage: Storage;
+  readonly openAccess: AccessOpener;
   /** The calls in progress. */
   readonly calls: Set<Call>;
   /** The stored settings, under whatever this run of the program overrides. It never throws. */

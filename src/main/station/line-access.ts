@@ -19,15 +19,21 @@ export function accessSettings(settings: LineSettings): AccessSettings {
   const { link } = PROFILES[settings.stack];
   return {
     ...settings,
-    halfDuplex: link === 'lapx',
+    halfDuplex: link === 'lapx' || link === 'multipoint',
     errorControl: settings.errorControl ?? link === 'aps-frames',
     setup: setupCommands(settings),
   };
 }
 
+/** Whether we take calls by connecting to the network, rather than by waiting for it to connect. */
+export function staysConnected({ leased, stack, modem }: LineSettings): boolean {
+  return leased === true || (stack === 'multilink' && modem === 'none');
+}
+
 /** Whether the line is one circuit, as a port or a modem is, rather than a TCP address. */
-export function isOneCircuit({ url, modem, leased }: LineSettings): boolean {
-  if (url === PRACTICE_URL || modem !== 'none' || leased) return true;
+export function isOneCircuit(settings: LineSettings): boolean {
+  const { url, modem } = settings;
+  if (url === PRACTICE_URL || modem !== 'none' || staysConnected(settings)) return true;
   return ['serial', 'rfc2217'].includes(parseLineUrl(url).scheme);
 }
 

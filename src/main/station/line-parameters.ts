@@ -136,6 +136,16 @@ export const LINE_PARAMETERS = {
       number(100, 3_600_000),
       'How long the other end may be silent before the link is given up.',
     ],
+    station: [
+      'Station address',
+      number(1, 254),
+      'Ours on a multipoint line, as the exchange polls it.',
+    ],
+    moreLines: [
+      'Further lines',
+      text('\\S+( +\\S+){0,15}', 'up to 16 addresses, parted by spaces'),
+      'The other lines of a multilink. They take the settings of the first.',
+    ],
     n2: [
       'Attempts (N2)',
       number(1, 1000),

@@ -59,8 +59,13 @@ export function checkLineSettings(given: Readonly<Record<string, unknown>>): Lin
   const conflict = findConflict(settings, records);
   if (conflict !== undefined) throw new InputError(conflict);
   checkStackSettings(settings);
+  furtherLines(settings).forEach(parseLineUrl);
   setupCommands(settings).forEach(checkSetupCommand);
   return settings;
+}
+
+export function furtherLines({ moreLines }: LineSettings): string[] {
+  return moreLines?.split(/\s+/) ?? [];
 }
 
 export function setupCommands({ setup }: LineSettings): string[] {
@@ -130,6 +135,12 @@ function findConflict(settings: LineSettings, records: string | undefined): stri
   }
   if ((settings.format ?? '8N1') !== '8N1' && settings.transparency !== '7-bit') {
     return 'A port with 7 data bits cannot carry frames unless the transparency is 7-bit.';
+  }
+  if ((stack === 'multipoint') !== (settings.station !== undefined)) {
+    return 'A station address goes with the multipoint stack, which needs one: set station=1, say.';
+  }
+  if (settings.moreLines !== undefined && stack !== 'multilink') {
+    return 'Only the multilink stack uses more than one line.';
   }
   if (settings.leased && (profile.facing !== 'network' || modem !== 'none')) {
     return 'Only a line that leads to a network with no modem can stay connected: choose pspdn.';

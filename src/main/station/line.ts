@@ -7,7 +7,7 @@ import type { Call } from './call';
 import { Connection } from './connection';
 import type { StationContext } from './context';
 import type { Correspondence } from './correspondence';
-import { type AccessOpener, isOneCircuit, isPermanent } from './line-access';
+import { isOneCircuit, isPermanent } from './line-access';
 import { lineName } from './saved-lines';
 import type { AnsweringView } from './views';
 
@@ -29,7 +29,6 @@ export class Line {
 
   constructor(
     private readonly context: StationContext,
-    private readonly openAccess: AccessOpener,
     private readonly changed: () => void,
   ) {
     this.settling = new Timer(context.clock, () => this.settle());
@@ -75,7 +74,7 @@ export class Line {
     }
     const cancel = this.dial(choice, dialled, {
       connected: (line) => {
-        const connection = new Connection(this.context, line, choice, { role: 'caller' });
+        const connection = new Connection(this.context, line, choice, { role: 'caller', dialled });
         this.adopt(connection);
         connection.carry(call, correspondence);
       },
@@ -161,13 +160,11 @@ export class Line {
   }
 
   private hold(choice: LineChoice): LineAccess {
-    const { clock, emit } = this.context;
+    const { clock, emit, openAccess } = this.context;
     const line = lineName(choice);
     this.held ??= {
       choice,
-      access: this.openAccess(choice.settings, clock, (event) =>
-        emit({ kind: 'access', line, event }),
-      ),
+      access: openAccess(choice.settings, clock, (event) => emit({ kind: 'access', line, event })),
     };
     return this.held.access;
   }

@@ -1,3 +1,4 @@
+import { Timer } from '../../protocol/core/clock';
 import { Fault } from '../../protocol/core/fault';
 import { NO_OCTETS } from '../../protocol/core/octets';
 import { describeCapability, neededCapabilities } from '../../protocol/t61/options';
@@ -14,6 +15,9 @@ import type { Call } from './call';
 import { type StationContext, tryMailbox } from './context';
 import { redialDelay } from './redial';
 
+/** Acknowledgements within this many milliseconds share one write. A crash only repeats their pages. */
+const NOTING_DELAY = 100;
+
 /** A claimed document on its way through one session. It keeps the outbox in step with the peer. */
 export class OutgoingDocument implements DocumentSource {
   readonly type: DocumentType;
@@ -22,6 +26,9 @@ export class OutgoingDocument implements DocumentSource {
   private readonly pages: readonly Uint8Array[];
   /** The last page that the peer has acknowledged. */
   private taken: number;
+  /** The last that the outbox knows of. */
+  private noted: number;
+  private readonly noting: Timer;
   private reference: DocumentReference | undefined;
 
   constructor(
@@ -37,7 +44,8 @@ export class OutgoingDocument implements DocumentSource {
     // If the number now leads to another terminal, that one has none of the earlier pages.
     const resumes = link !== undefined && sameParties(link.session, session);
     this.continues = resumes ? { document: link, after: acknowledged } : undefined;
-    this.taken = resumes ? acknowledged : 0;
+    this.taken = this.noted = resumes ? acknowledged : 0;
+    this.noting = new Timer(context.clock, () => this.notePages());
   }
 
   get pageCount(): number {
@@ -62,7 +70,7 @@ export class OutgoingDocument implements DocumentSource {
     const afresh = this.continues === undefined || this.reference !== undefined;
     this.reference = reference;
     if (afresh) {
-      this.taken = 0;
+      this.taken = this.noted = 0;
       const { outbox } = this.context.mailbox;
       const fault = tryMailbox(this.context, () =>
         outbox.begin(this.delivery.id, reference, this.call.view.peer),
@@ -73,11 +81,10 @@ export class OutgoingDocument implements DocumentSource {
   }
 
   acknowledged(page: number): void {
-    const { reference, taken } = this;
-    if (reference === undefined || page <= taken) return;
+    const { taken } = this;
+    if (page <= taken) return;
     this.taken = page;
-    // The last page is noted with the delivery, so that a CDC always has a page left to send.
-    if (page < this.pageCount) tryMailbox(this.context, () => this.notePages(taken, reference));
+    this.noting.ensure(NOTING_DELAY);
     this.call.update({ pagesSent: this.call.view.pagesSent + page - taken });
     this.showProgress();
   }
@@ -85,6 +92,7 @@ export class OutgoingDocument implements DocumentSource {
   finished(outcome: SendOutcome): void {
     const { context, call, delivery, reference } = this;
     const { mailbox } = context;
+    this.notePages();
     call.update({ sending: undefined });
     switch (outcome.kind) {
       case 'delivered':
@@ -103,8 +111,16 @@ export class OutgoingDocument implements DocumentSource {
     }
   }
 
-  private notePages(after: number, reference: DocumentReference): void {
-    this.context.mailbox.outbox.acknowledge(this.delivery.id, after, this.taken, reference);
+  private notePages(): void {
+    const { context, delivery, reference, noted } = this;
+    // The last page is noted with the delivery, so that a CDC always has a page left to send.
+    const last = Math.min(this.taken, this.pageCount - 1);
+    this.noting.stop();
+    if (reference === undefined || last <= noted) return;
+    this.noted = last;
+    tryMailbox(context, () =>
+      context.mailbox.outbox.acknowledge(delivery.id, noted, last, reference),
+    );
   }
 
   private failed(fault: Fault): void {

@@ -1,8 +1,8 @@
+import type { Clock } from '../../protocol/core/clock';
 import { InputError } from '../../protocol/core/fault';
 import { type PairConditions, SimulatedModemPair } from '../../protocol/simulation/modem-pair';
 import { Mailbox } from '../mailbox/mailbox';
 import type { Contact } from '../mailbox/records';
-import type { StationContext } from './context';
 import { type AccessOpener, accessSettings } from './line-access';
 import { PRACTICE_URL } from './line-settings';
 import { correspond } from './practice-correspondent';
@@ -38,7 +38,8 @@ export class PracticeLine {
   private far: { readonly pair: SimulatedModemPair; readonly station: Station } | undefined;
 
   constructor(
-    private readonly context: StationContext,
+    private readonly now: () => number,
+    private readonly clock: Clock,
     private readonly createStation: (mailbox: Mailbox, options: StationOptions) => Station,
   ) {}
 
@@ -83,9 +84,9 @@ export class PracticeLine {
 
   private pair(): SimulatedModemPair {
     if (this.far !== undefined) return this.far.pair;
-    const { clock, mailbox } = this.context;
+    const { clock, now } = this;
     const pair = new SimulatedModemPair(clock, this.line);
-    const station = this.createStation(new Mailbox(undefined, mailbox.now), {
+    const station = this.createStation(new Mailbox(undefined, now), {
       clock,
       overrides: CORRESPONDENT,
       openAccess: (settings, _, emit) => pair.b.access(accessSettings(settings), emit),

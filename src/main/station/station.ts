@@ -56,10 +56,22 @@ export class Station {
       return { ...stored, ...overrides };
     };
     const storage = new Storage({ mailbox, settings, emit });
-    this.context = { mailbox, clock, storage, calls: new Set<Call>(), settings, emit };
+    this.practice = new PracticeLine(
+      mailbox.now,
+      clock,
+      (own, options) => new Station(own, options),
+    );
+    this.context = {
+      mailbox,
+      clock,
+      storage,
+      calls: new Set<Call>(),
+      settings,
+      emit,
+      openAccess: this.practice.beside(openAccess),
+    };
     this.lines = new SavedLines(mailbox);
-    this.practice = new PracticeLine(this.context, (own, options) => new Station(own, options));
-    this.switchboard = new Switchboard(this.context, this.practice.beside(openAccess));
+    this.switchboard = new Switchboard(this.context);
     this.dispatcher = new Dispatcher(this.context, this.switchboard, this.lines);
     mailbox.watch(() => emit({ kind: 'mailbox' }));
   }

@@ -4,7 +4,6 @@ import type { DiallingUser } from '../../protocol/core/line';
 import type { LineChoice } from '../mailbox/records';
 import type { StationContext } from './context';
 import { Line } from './line';
-import type { AccessOpener } from './line-access';
 import type { AnsweringView } from './views';
 
 /** The lines in use, one for each address, so that answering and dialling share a port. */
@@ -12,15 +11,12 @@ export class Switchboard {
   private readonly lines = new Map<string, Line>();
   private readonly freedWatchers = new Set<() => void>();
 
-  constructor(
-    private readonly context: StationContext,
-    private readonly openAccess: AccessOpener,
-  ) {}
+  constructor(private readonly context: StationContext) {}
 
   line({ settings: { url } }: LineChoice): Line {
     const line =
       this.lines.get(url) ??
-      new Line(this.context, this.openAccess, () => {
+      new Line(this.context, () => {
         if (this.lines.get(url)?.unused) this.lines.delete(url);
         for (const watcher of [...this.freedWatchers]) watcher();
       });

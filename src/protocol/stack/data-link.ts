@@ -5,13 +5,15 @@ import type { OctetLine } from '../core/line';
 import type { DataLink } from '../core/services';
 import { SharedLine } from '../core/shared-line';
 import type { Tap, Traffic, Wire } from '../core/traffic';
+import { Multilink } from '../link/multilink';
 import { type Link, openLink } from '../link/open-link';
+import { openSecondary } from '../link/secondary';
 import { rfc1006Network, TPKT } from '../t70/rfc1006';
 import type { PacketSettings } from '../x25/settings';
 import { xotLink } from '../x25/xot';
 import { ApsDataLink } from '../x445/data-link';
 import { awaitSelection, proposeSelection, type Selection } from '../x445/selection';
-import { type Profile, PROFILES } from './profiles';
+import { type LinkKind, type Profile, PROFILES } from './profiles';
 import { linkRole, linkSettings, packetSettings, type Side, type StackSettings } from './settings';
 
 export interface StartedLink {
@@ -21,7 +23,11 @@ export interface StartedLink {
   readonly profile: Profile;
   /** For a PacketLayer on this link, if the profile's network is X.25. */
   readonly packets: PacketSettings;
+  /** Adds a line to a multilink. `left` tells when that line has closed. */
+  readonly join?: ((line: OctetLine, tap: WireTap, left: () => void) => void) | undefined;
 }
+
+export type WireTap = (wire: Wire, traffic: Traffic) => void;
 
 export interface LinkStarter {
   started(link: StartedLink): void;
@@ -42,7 +48,17 @@ export function startLink(
     const profile = PROFILES[chosen.stack];
     const wire = wireOf(profile, side);
     const link = createLink(on, chosen, side, clock, (traffic) => user.traffic(wire, traffic));
-    user.started({ link, profile, packets: packetSettings(chosen, profile, side) });
+    const join: StartedLink['join'] =
+      link instanceof Multilink
+        ? (further, tap, left) => {
+            const member = linkSettings(chosen, profile, side);
+            link.add(
+              openLink(further, member, clock, (traffic) => tap(wire, traffic)),
+              left,
+            );
+          }
+        : undefined;
+    user.started({ link, profile, packets: packetSettings(chosen, profile, side), join });
   };
   const mode = PROFILES[settings.stack].selection;
   if (mode === undefined) return start(line, settings);
@@ -77,15 +93,36 @@ function createLink(
       const { transparency = 'basic' } = settings;
       return new ApsDataLink(line, { role: side.role, transparency }, clock, tap);
     }
-    default:
+    case 'multilink': {
+      const multilink = new Multilink(clock);
+      multilink.add(openLink(line, linkSettings(settings, profile, side), clock, tap));
+      return multilink;
+    }
+    case 'multipoint': {
+      const secondary = {
+        ...linkSettings(settings, profile, side),
+        address: settings.station ?? 0,
+      };
+      return openSecondary(line, secondary, clock, tap);
+    }
+    case 'lapb':
+    case 'lapx':
       return openLink(line, linkSettings(settings, profile, side), clock, tap);
   }
 }
+
+const UNITS: Readonly<Record<LinkKind, Wire['units']>> = {
+  lapb: 'lapb',
+  lapx: 'lapb',
+  multilink: 'multilink',
+  multipoint: 'unbalanced',
+  'aps-frames': 'aps-frame',
+  'tcp-records': 'xot',
+};
 
 function wireOf(profile: Profile, side: Side): Wire {
   const role = linkRole(profile, side);
   if (profile.network === 'rfc1006') return { units: 'rfc1006', network: 'none', role };
   const network = side.exchange === 'ste' ? 'x75' : profile.network;
-  if (profile.link === 'tcp-records') return { units: 'xot', network, role };
-  return { units: profile.link === 'aps-frames' ? 'aps-frame' : 'lapb', network, role };
+  return { units: UNITS[profile.link], network, role };
 }

@@ -15,14 +15,7 @@ export interface Profile {
   readonly isdn?: true;
 }
 
-export type LinkKind =
-  | 'lapb'
-  | 'lapx'
-  | 'multilink'
-  | 'normal-response'
-  | 'asynchronous-response'
-  | 'aps-frames'
-  | 'tcp-records';
+export type LinkKind = 'lapb' | 'lapx' | 'multilink' | 'multipoint' | 'aps-frames' | 'tcp-records';
 
 const TABLE = {
   lapx: {
@@ -84,6 +77,20 @@ const TABLE = {
     network: 'x25',
     facing: 'terminal',
     selection: 'X',
+  },
+  multilink: {
+    title: 'An exchange, over several lines at once',
+    layers: 'The multilink procedure (ISO 7776 §6) and X.25 as a DTE',
+    link: 'multilink',
+    network: 'x25',
+    facing: 'network',
+  },
+  multipoint: {
+    title: 'An exchange, on a line shared with other terminals',
+    layers: 'A secondary station in NRM or ARM (ECMA-60) and X.25 as a DTE',
+    link: 'multipoint',
+    network: 'x25',
+    facing: 'network',
   },
   xot: {
     title: 'An X.25 network or terminal on the Internet',

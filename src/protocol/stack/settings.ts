@@ -26,6 +26,8 @@ export interface StackSettings {
   readonly t1?: number;
   readonly t3?: number;
   readonly n2?: number;
+  /** The address of a secondary station on a multipoint line. */
+  readonly station?: number;
 
   readonly address?: string;
   readonly packetModulo?: 8 | 128;
@@ -92,6 +94,7 @@ export function linkSettings(settings: StackSettings, profile: Profile, side: Si
     // X.445 §7.5.1.2: there the server sends the first frame.
     initiate: profile.selection === undefined ? role === 'caller' : role === 'called',
     permanent: side.permanent,
+    multilink: profile.link === 'multilink',
     acceptModulo128: profile.isdn,
     negotiate: settings.xid,
     maximumSize: settings.frameSize,

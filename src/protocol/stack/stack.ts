@@ -32,6 +32,8 @@ export interface StackUser {
   /** To be accepted or refused at once. */
   incoming(offer: Offer): void;
   traffic(wire: Wire, traffic: Traffic): void;
+  /** The line has closed. Only a multilink outlives it. */
+  lineClosed(): void;
   /** Every layer has ended, and the line is hung up. */
   closed(fault: Fault | undefined): void;
 }
@@ -54,6 +56,8 @@ export interface CallProgress {
 }
 
 export class Stack {
+  /** Set on a multilink. */
+  join: StartedLink['join'];
   /** The layer whose closing releases all beneath it. */
   private top: { close(): void };
   private readonly open = new Set(['line', 'layers']);
@@ -66,7 +70,10 @@ export class Stack {
     private readonly clock: Clock,
     private readonly user: StackUser,
   ) {
-    const shared = new SharedLine(line, clock, () => this.ended('line', undefined));
+    const shared = new SharedLine(line, clock, () => {
+      this.ended('line', undefined);
+      user.lineClosed();
+    });
     this.top = shared;
     startLink(shared, settings, side, clock, {
       started: (started) =>
@@ -85,7 +92,8 @@ export class Stack {
     this.top.close();
   }
 
-  private startPackets({ link, profile, packets }: StartedLink): void {
+  private startPackets({ link, profile, packets, join }: StartedLink): void {
+    this.join = join;
     const place: PlaceCall = (address, progress) => {
       const network = placeTeletexCall(layer, callOptions(this.settings, address), progress.notice);
       return this.transport(network, profile, 'caller', progress);
