@@ -72,7 +72,6 @@ export class Lapx implements Channel {
       flag: () => this.sawFlag(),
       idle: () => this.handle('idle-state'),
       frame: (octets) => {
-        this.sawFlag();
         if (++this.peerTurn.frames <= MOST_FRAMES_IN_TURN) {
           this.peerTurn.lastProgressAt = this.clock.now();
         }
@@ -182,13 +181,14 @@ export class Lapx implements Channel {
     const now = this.clock.now();
     if (now - this.peerTurn.lastProgressAt > t3 + maximumSize * octetTime) {
       this.hangUp(linkFault('turn-kept'));
-    } else if (this.state === 'receiving') this.listen(SILENCE + SILENT_OCTETS * octetTime);
+    } else if (this.state === 'receiving')
+      this.listen(SILENCE + SILENT_OCTETS * octetTime + this.port.blindTime);
     else this.listen(Math.max(0, (this.ownTurn?.sent.latestDeparture ?? 0) - now) + this.timerT);
   }
 
   private get timerT(): number {
     const { fixed, t1s } = TIMER_T[this.settings.role];
-    return fixed + t1s * this.port.timing.t1;
+    return fixed + t1s * this.port.timing.t1 + this.port.blindTime;
   }
 
   private listen(duration: number): void {

@@ -48,6 +48,11 @@ export class LineQuality {
     return this.duplex === 'full' ? pause + burst : burst;
   }
 
+  /** The most that a frame of the preferred size can take, with zeros inserted. */
+  get longestFrameTime(): number {
+    return 1.25 * Math.min(LARGEST_SIZE * this.timing.octetTime, LONGEST_FRAME_TIME);
+  }
+
   /** A frame of n octets wastes OVERHEAD / n on itself, and about rate × n on errors. */
   preferredSize(): number {
     const { start, gain } = GROWTH[this.duplex];

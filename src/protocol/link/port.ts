@@ -38,6 +38,8 @@ export class Port {
   seized = false;
   private readonly awaitingCarrier: Timer;
   private user: PortUser | undefined;
+  /** A V.80 modem reports no opening flag, and may keep a frame until it is complete. */
+  private readonly framesComeWhole: boolean;
   private open = true;
   private fault: Fault | undefined;
   private unwritten: Uint8Array[] = [];
@@ -49,6 +51,7 @@ export class Port {
     clock: Clock,
     readonly tap: Tap,
   ) {
+    this.framesComeWhole = settings.framing === 'v80';
     this.framing = new Framing(settings, {
       frame: (octets) => this.receiveFrame(octets),
       damaged: (octets) => this.receiveDamaged(octets),
@@ -59,6 +62,11 @@ export class Port {
     this.timing = new LineTiming(clock, Number.isFinite(octetTime) ? octetTime : 0, settings.t1);
     this.quality = new LineQuality(this.timing, settings.duplex);
     this.awaitingCarrier = new Timer(clock, () => this.close(linkFault('not-clear-to-send')));
+  }
+
+  /** For how long the peer may be sending without our hearing of it. */
+  get blindTime(): number {
+    return this.framesComeWhole ? this.quality.longestFrameTime : 0;
   }
 
   private get listener(): PortUser | undefined {
@@ -143,6 +151,8 @@ export class Port {
   private receiveFrame(octets: Uint8Array): void {
     if (!this.open) return;
     this.inStep = true;
+    // The opening flag may have gone unreported.
+    this.user?.flag?.();
     this.quality.passed(octets.length);
     this.tap({ kind: 'unit', direction: 'received', octets });
     this.user?.frame(octets);

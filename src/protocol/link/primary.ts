@@ -170,7 +170,9 @@ export class Primary {
     if (listening === undefined) return;
     const now = this.clock.now();
     const silentFrom = Math.max(now, listening.poll?.latestDeparture ?? now);
-    this.timer.start(Math.min(silentFrom + port.timing.t1 + GRACE, listening.limit) - now);
+    this.timer.start(
+      Math.min(silentFrom + port.timing.t1 + GRACE + port.blindTime, listening.limit) - now,
+    );
   }
 
   private sawFlag(): void {

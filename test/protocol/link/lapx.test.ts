@@ -27,6 +27,20 @@ describe('receiving', () => {
     expect([peer.wait(600), peer.wait(200)]).toEqual([[], ['03 29', 'idle']]);
   });
 
+  test('a V.80 modem may keep a long frame until it is complete', () => {
+    const conditions = { claimedRate: 2400 };
+    const { clock, line, peer, user } = scriptedLink(
+      { duplex: 'half', framing: 'v80' },
+      conditions,
+    );
+    clock.advance(100);
+    const written = line.statistics.octets;
+    clock.advance(7000);
+    peer.line.write(hex('01 73 83 57 19 B1'));
+    clock.advance(7000);
+    expect([user.isOpen, line.statistics.octets]).toEqual([true, written + 6]);
+  });
+
   test('a peer that never stops sending junk ends the call', () => {
     const { peer, user } = afterOwnTurn();
     while (!peer.hungUp) {
