@@ -5,7 +5,11 @@ import { child, childrenNamed, property, type XmlElement } from './docx-package'
 const LONGEST_CHAIN = 20;
 const LIST_LEVELS = 9;
 
-function byAttribute(root: XmlElement | undefined, name: string, key: string) {
+function byAttribute(
+  root: XmlElement | undefined,
+  name: string,
+  key: string,
+): Map<string | undefined, XmlElement> {
   return new Map(childrenNamed(root, name).map((element) => [element.attributes[key], element]));
 }
 

@@ -1,6 +1,7 @@
 import type { Paragraph } from '../../protocol/t61/layout';
 import { type Run, runsText } from '../../protocol/t61/page';
 import { FOREIGN, nearestTo } from '../../protocol/t61/stand-ins';
+import { composed } from '../../protocol/t61/text';
 
 type Cell = readonly Paragraph[];
 
@@ -39,5 +40,5 @@ function* sideBySide(row: readonly Cell[], widths: readonly number[]): Generator
 
 /** As it will be once stand-ins have been put in. */
 function widthOf(runs: readonly Run[]): number {
-  return runsText(runs).normalize('NFC').replace(FOREIGN, nearestTo).length;
+  return composed(runsText(runs)).replace(FOREIGN, nearestTo).length;
 }

@@ -1,12 +1,12 @@
 import { InputError } from '../../protocol/core/fault';
-import { CR, LF } from '../../protocol/t61/controls';
 import { decodePage } from '../../protocol/t61/decode';
 import { columnsPerLine, placeLines, sheetGeometry, TOLERANCE } from '../../protocol/t61/geometry';
-import { type Draft, draftFromPages } from '../../protocol/t61/layout';
+import { BASIC_LAYOUT, type Draft, draftFromPages } from '../../protocol/t61/layout';
 import { cellsOf, type Page, runsText } from '../../protocol/t61/page';
 import { type PreparedDocument, tooManyPages } from '../../protocol/t61/prepare';
 import { splitPages } from '../../protocol/t61/split';
 import { MAXIMUM_PAGE_OCTETS, MAXIMUM_PAGES } from '../../protocol/t62/limits';
+import { refuseTooMuch } from './too-much';
 
 /** Decoding is only for a warning, so a huge file is not read to its end for one. */
 const CHECKED_OCTETS = 1024 * 1024;
@@ -22,13 +22,18 @@ export function readPages(octets: Uint8Array): PreparedDocument {
   return { pages, notes: overfull < 0 ? [] : [note] };
 }
 
-/** T.61 characters with no page opening, as iconv writes them: they still need to be laid out. */
+/** Pages to be edited, or laid out anew. */
+export function draftFromT61(octets: Buffer): Draft {
+  refuseTooMuch(octets.toString('latin1'), BASIC_LAYOUT);
+  return draftFromPages(Array.from(splitPages(octets), decodePage));
+}
+
+/** T.61 characters as iconv writes them: with no page opening, and perhaps with LF for a new line. */
 export function draftFromLooseT61(octets: Buffer): Draft {
-  const newLine = String.fromCharCode(CR, LF);
-  const lines = limitedPages(octets).map((page) =>
-    Buffer.from(Buffer.from(page).toString('latin1').replaceAll('\n', newLine), 'latin1'),
-  );
-  return draftFromPages(lines.map(decodePage));
+  const text = octets.toString('latin1');
+  refuseTooMuch(text, BASIC_LAYOUT);
+  const paged = `\f${text}`.replace(/\r?\n/g, '\r\n').replaceAll('\f', '\r\f');
+  return draftFromT61(Buffer.from(paged, 'latin1'));
 }
 
 function limitedPages(octets: Uint8Array): Uint8Array[] {

@@ -3,9 +3,7 @@ import { isUtf8 } from 'node:buffer';
 import { createReadStream } from 'node:fs';
 import { InputError } from '../../protocol/core/fault';
 import { printable } from '../../protocol/core/octets';
-import { decodePage } from '../../protocol/t61/decode';
-import { columnsPerLine, linesPerPage } from '../../protocol/t61/geometry';
-import { BASIC_LAYOUT, type Draft, draftFromPages, type Layout } from '../../protocol/t61/layout';
+import { BASIC_LAYOUT, type Draft, type Layout } from '../../protocol/t61/layout';
 import {
   composeAccents,
   expandTabs,
@@ -13,17 +11,16 @@ import {
   prepareDraft,
   type PreparedDocument,
   refuseForeign,
-  tooManyPages,
 } from '../../protocol/t61/prepare';
 import { REPLACEMENT } from '../../protocol/t61/repertoire';
 import { opensPage } from '../../protocol/t61/split';
-import { draftFromText, unifyLineEnds } from '../../protocol/t61/text';
-import { MAXIMUM_PAGES } from '../../protocol/t62/limits';
+import { composed, draftFromText, unifyLineEnds } from '../../protocol/t61/text';
 import { decodeText } from './decode-text';
 import { isZip, unreadableKind } from './file-kind';
 import { whyFileFailed } from './file-errors';
 import { MAXIMUM_FILE_OCTETS } from './formats';
-import { draftFromLooseT61, readPages } from './import-t61';
+import { draftFromT61, draftFromLooseT61, readPages } from './import-t61';
+import { refuseTooMuch } from './too-much';
 
 export interface ImportOptions extends Partial<Layout> {
   /** Of a text file, in place of the guess. */
@@ -96,7 +93,7 @@ function layoutIn({ paper, orientation, pitch, spacing }: ImportOptions): Partia
 }
 
 function asDraft(read: ImportedDraft | PreparedDocument): ImportedDraft {
-  return 'draft' in read ? read : { draft: draftFromPages(read.pages.map(decodePage)), notes: [] };
+  return 'draft' in read ? read : { draft: draftFromT61(Buffer.concat(read.pages)), notes: [] };
 }
 
 async function readDocument(
@@ -139,7 +136,7 @@ async function readText(octets: Buffer, options: ImportOptions): Promise<Importe
   const lastSpaces = /^ {0,200}/.exec(whole.slice(content.length))?.[0] ?? '';
   const layout = { ...BASIC_LAYOUT, ...layoutIn(options) };
   refuseTooMuch(content, layout);
-  const text = unifyLineEnds(content + lastSpaces).normalize('NFC');
+  const text = composed(unifyLineEnds(content + lastSpaces));
 
   const reading = `Read as ${decoded.encoding}; if that is wrong, use --encoding`;
   if (!options.lossy) {
@@ -153,24 +150,4 @@ async function readText(octets: Buffer, options: ImportOptions): Promise<Importe
     refuseForeign(text, decoded.guessed ? `${REMEDY}. ${reading}` : REMEDY);
   }
   return { draft: draftFromText(text, layout), notes: decoded.guessed ? [reading] : [] };
-}
-
-/** Counts alone show that some texts cannot fit, before any time or memory is spent on them. */
-function refuseTooMuch(text: string, layout: Layout): void {
-  const lines = MAXIMUM_PAGES * linesPerPage(layout, layout.spacing);
-  const exceeds = (character: string, most: number): boolean => {
-    let count = 0;
-    for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) {
-      if (++count > most) return true;
-    }
-    return false;
-  };
-  // Twice over, since accents may be decomposed, CRs doubled and blank lines dropped.
-  if (
-    text.length > 2 * lines * columnsPerLine(layout, layout.pitch) ||
-    exceeds('\f', 2 * MAXIMUM_PAGES) ||
-    Array.from('\n\r\v\u0085\u2028\u2029').some((end) => exceeds(end, 2 * lines))
-  ) {
-    throw tooManyPages();
-  }
 }

@@ -12,6 +12,7 @@ import {
   standInFor,
   WITHOUT_STAND_IN,
 } from './stand-ins';
+import { composed } from './text';
 
 export interface PreparedDocument {
   readonly pages: Uint8Array[];
@@ -30,9 +31,9 @@ export function prepareDraft(draft: Draft, lossy = false, remedy = 'replace it')
   const replacer = new Replacer();
   const paragraphs = draft.paragraphs.map((paragraph, at) => {
     if (paragraph.runs.every((run) => run.text.search(FOREIGN) < 0)) return paragraph;
-    const composed = composeAccents(paragraph);
-    if (!lossy) refuseForeign(runsText(composed.runs), remedy, at + 1);
-    return expandTabs(replacer.fit(composed));
+    const whole = composeAccents(paragraph);
+    if (!lossy) refuseForeign(runsText(whole.runs), remedy, at + 1);
+    return expandTabs(replacer.fit(whole));
   });
   while (paragraphs.length > 0 && isBlank(paragraphs.at(-1))) paragraphs.pop();
   if (paragraphs.length === 0) throw new InputError('There is no text to send.');
@@ -75,7 +76,7 @@ function isBlank(paragraph: Paragraph | undefined): boolean {
 }
 
 export function composeAccents(paragraph: Paragraph): Paragraph {
-  const runs = paragraph.runs.map((run) => ({ ...run, text: run.text.normalize('NFC') }));
+  const runs = paragraph.runs.map((run) => ({ ...run, text: composed(run.text) }));
   return { ...paragraph, runs };
 }
 

@@ -2,14 +2,17 @@
 import { BASIC_LAYOUT, type Draft, type Layout, type Paragraph } from './layout';
 import { type Page, runsText } from './page';
 
+/** More lines than any format holds. Past them, bare LFs cannot swell a page's text with spaces. */
+const MOST_INDENTED = 200;
+
 /**
  * The page's lines, each ended by LF, with no other control code. If the left margin is used, all
  * lines move right so that they stay aligned. Overprinted text follows on a line of its own.
  */
 export function pageText({ lines }: Page): string {
   const left = lines.reduce((least, line) => Math.min(least, line.column), 0);
-  const texts = lines.map(({ runs, column, overprint }) => {
-    const indent = overprint || runs.length === 0 ? 0 : column - left;
+  const texts = lines.map(({ runs, column, overprint }, at) => {
+    const indent = overprint || runs.length === 0 || at >= MOST_INDENTED ? 0 : column - left;
     return `${' '.repeat(indent)}${runsText(runs)}\n`;
   });
   return texts.join('');
@@ -20,6 +23,11 @@ export function unifyLineEnds(text: string): string {
   // CR CR LF throughout is CR LF that was converted twice.
   const once = text.replaceAll('\r\r\n', '\n');
   return (once.includes('\r') ? text : once).replace(/\r\n?|[\v\u0085\u2028\u2029]/g, '\n');
+}
+
+/** Unicode's NFC. It takes quadratic time over a pile of accents, so a pile is first cut short. */
+export function composed(text: string): string {
+  return text.replace(/(\p{M}{30})\p{M}{1,9999}/gu, '$1\u034F').normalize('NFC');
 }
 
 /** Each line becomes a paragraph, and a form feed starts a page. */

@@ -150,7 +150,9 @@ describe('a .t61 file', () => {
   });
 
   test('with no page opening is laid out as text', async () => {
-    expect((await imported(latin1('K\xC8oln\n\xA45\n'), {}, 'a.t61')).text).toBe('Köln\n$5\n');
+    expect((await imported(latin1('K\xC8oln\n\xA45\n\fb'), {}, 'a.t61')).text).toBe(
+      'Köln\n$5\n\fb\n',
+    );
   });
 
   test('that overruns the page gets a note', async () => {

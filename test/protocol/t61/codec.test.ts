@@ -203,7 +203,7 @@ describe('any octets', () => {
   ])('that fill the largest page with %j give text in proportion', (unit) => {
     const page = read(unit.repeat(MAXIMUM_PAGE_OCTETS / unit.length));
     expect(page.lines.length).toBeLessThanOrEqual(MAXIMUM_PAGE_OCTETS);
-    expect(pageText(page).length).toBeLessThan(24 * MAXIMUM_PAGE_OCTETS);
+    expect(pageText(page).length).toBeLessThan(2 * MAXIMUM_PAGE_OCTETS);
   });
 
   test('that overrun the paper go on further sheets, but not for blank lines', () => {
