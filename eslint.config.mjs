@@ -17,7 +17,7 @@ const PROTOCOL_IMPORTS = {
   t62: [],
   t61: ['t62'],
   videotex: ['t61'],
-  stack: ['hdlc', 'link', 'modem', 'x25', 'x445', 't70'],
+  stack: ['hdlc', 'link', 'modem', 'x25', 'x29', 'x445', 't70'],
   exchange: ['hdlc', 'link', 'x25', 'stack'],
   monitor: ['hdlc', 'link', 'x25', 'x29', 'x445', 't70', 't62', 't61', 'stack'],
   simulation: ['hdlc', 'link', 'modem', 'x25', 'stack', 'exchange'],

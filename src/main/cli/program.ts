@@ -4,8 +4,10 @@ import { defineCalls } from './definitions/calls';
 import { defineConvert } from './definitions/convert';
 import { defineDecode } from './definitions/decode';
 import { defineDirectory } from './definitions/directory';
+import { defineExchange } from './definitions/exchange';
 import { defineLines } from './definitions/lines';
 import { defineMailbox } from './definitions/mailbox';
+import { definePad } from './definitions/pad';
 import { defineSettings } from './definitions/settings';
 
 /** Definitions hold only flags and help. Each loads its command when it runs, to start quickly. */
@@ -16,7 +18,7 @@ const DEFINITIONS: readonly (readonly [
   ['Calls:', defineCalls],
   ['Documents:', defineMailbox, defineConvert],
   ['Set-up:', defineLines, defineDirectory, defineSettings],
-  ['Networks and tools:', defineDecode],
+  ['Networks and tools:', defineExchange, defineDecode, definePad],
 ];
 
 export function createProgram(): Command {

@@ -1,0 +1,29 @@
+import type { Command } from 'commander';
+import { countingNumber, runs, withExamples, withLine } from './common';
+
+export function definePad(program: Command): void {
+  const pad = program
+    .command('pad')
+    .description('talk to an X.25 host as a terminal (X.3, X.28, X.29); Ctrl-] gives a prompt')
+    .option(
+      '--to <number>',
+      'call this address and leave afterwards; without it, begin at the prompt',
+    )
+    .option('--dial <digits>', 'dial this, and use the number only as the called address')
+    .option('--data <text>', 'call user data, up to 12 characters')
+    .option('--profile <number>', '1 screen, 2 script, 3 octets, 90 simple, 91 transparent')
+    .option('--x3 <list>', 'X.3 parameters to begin with, such as 2:0,13:5')
+    .option('--raw', "pass every octet unchanged, even the host's control sequences")
+    .option(
+      '--wait <seconds>',
+      'after piped input ends, clear on so long a silence',
+      countingNumber,
+      5,
+    );
+  withExamples(
+    withLine(pad),
+    'pad --to 234219201005 --line xot://localhost:1998',
+    'pad --to 1234 --dial 5550100 --line serial:/dev/ttyUSB0 --stack pspdn',
+  );
+  runs(pad, async () => (await import('../commands/pad')).pad);
+}

@@ -1,0 +1,97 @@
+/** X.29 calls over any profile that has X.25. A line carries one call, and is closed after it. */
+import type { Cancel, Clock } from '../core/clock';
+import { Fault, InputError } from '../core/fault';
+import type { DiallingUser, OctetLine } from '../core/line';
+import type { Traffic, Wire } from '../core/traffic';
+import type { Clearing } from '../x25/call-user';
+import { PacketLayer } from '../x25/packet-layer';
+import { endedEarly, padRequest, type PlaceCall } from '../x29/pad-call';
+import { startLink } from './data-link';
+import { PadLine } from './pad-line';
+import { PROFILES } from './profiles';
+import { callOptions, type StackSettings } from './settings';
+
+export interface PadCarrier {
+  /** Gets a connected line for a call to this address. */
+  dial(called: string, user: DiallingUser): Cancel;
+  traffic?: ((wire: Wire, traffic: Traffic) => void) | undefined;
+}
+
+export function checkPadProfile({ stack }: StackSettings): void {
+  if (PROFILES[stack].network === 'x25') return;
+  throw new InputError(`A PAD needs X.25, which the ${stack} profile lacks: use pspdn or xot://.`);
+}
+
+/** The user hears of the end of a call only when its line has been released too. */
+export function padCalls(carrier: PadCarrier, settings: StackSettings, clock: Clock): PlaceCall {
+  checkPadProfile(settings);
+  return (request, user) => {
+    let clearing: Clearing | undefined;
+    let release = (): void => {
+      cancel();
+      clock.after(0, finish);
+    };
+    const finish = (fault?: Fault): void => user.cleared(clearing ?? endedEarly('link', fault));
+
+    const start = (line: OctetLine): void => {
+      release = () => line.close();
+      startLink(line, settings, { role: 'caller' }, clock, {
+        failed: finish,
+        traffic: (wire, traffic) => carrier.traffic?.(wire, traffic),
+        started({ link, packets }) {
+          const layer = new PacketLayer(link, packets, clock, {
+            ready: () => undefined,
+            incoming: (call) => call.clear(),
+            closed: finish,
+          });
+          release = () => layer.close();
+          const cleared = (outcome: Clearing): void => {
+            clearing = outcome;
+            layer.close();
+          };
+          const { permanentChannel } = settings;
+          const relay = {
+            connected: user.connected.bind(user),
+            next: user.next.bind(user),
+            received: user.received.bind(user),
+            interrupted: user.interrupted.bind(user),
+            reset: user.reset.bind(user),
+            cleared,
+          };
+          const call =
+            permanentChannel === undefined
+              ? layer.place(request, relay)
+              : layer.openPermanent(permanentChannel, relay);
+          if (call) user.placed(call);
+          else cleared(endedEarly('link', noChannel()));
+        },
+      });
+    };
+
+    const cancel = carrier.dial(request.called, { connected: start, failed: finish });
+    return () => release();
+  };
+}
+
+const noChannel = (): Fault =>
+  new Fault('network', 'no-channel', "No channel allows a call: check the line's channel ranges.");
+
+/**
+ * Calls a host over a connected line, and gives the call as a line of its own. Closing that, or
+ * cancelling, closes the line beneath. Throws InputError for a bad number or profile.
+ */
+export function padLine(
+  line: OctetLine,
+  settings: StackSettings,
+  number: string,
+  clock: Clock,
+  user: DiallingUser & Pick<PadCarrier, 'traffic'>,
+): Cancel {
+  const dial: PadCarrier['dial'] = (_, dialler) => {
+    dialler.connected(line);
+    return () => undefined;
+  };
+  const place = padCalls({ dial, traffic: user.traffic?.bind(user) }, settings, clock);
+  const call = new PadLine(place, padRequest(callOptions(settings, number)), clock, user);
+  return () => call.cancel();
+}

@@ -1,0 +1,343 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { latin1Octets, latin1Text } from '../../../src/protocol/core/octets';
+import { simulatedLine } from '../../../src/protocol/simulation/line';
+import { VirtualClock } from '../../../src/protocol/simulation/virtual-clock';
+import { padCalls, padLine } from '../../../src/protocol/stack/pad';
+import { describePadMessage } from '../../../src/protocol/x29/describe';
+import { Pad } from '../../../src/protocol/x29/pad';
+import { PAD_PROFILES, PadParameters } from '../../../src/protocol/x29/parameters';
+import { LineEnd } from '../../support/access';
+import { hex } from '../../support/octets';
+import { XotHost } from './host';
+
+const XOT = { stack: 'xot', packetSize: 128, packetWindow: 2 };
+const DLE = '\x10';
+
+function hostOnLine(clock, behaviour = {}) {
+  const line = simulatedLine(clock, { bitsPerSecond: 1e7, claimedRate: 'unknown' });
+  const host = Object.assign(new XotHost((octets) => line.b.write(octets)), behaviour);
+  host.line = line.b;
+  line.b.attach({ received: (octets) => host.receive(octets), closed: () => (host.closed = true) });
+  return { host, line: line.a };
+}
+
+/** A PAD in the simple profile, changed by `values`. Every call reaches a new host. */
+function terminal(values = {}, behaviour = {}) {
+  const clock = new VirtualClock();
+  const seen = { clock, screen: '', signals: [], endings: [] };
+  const dial = (_, user) =>
+    clock.after(10, () => {
+      const { host, line } = hostOnLine(clock, behaviour);
+      seen.host = host;
+      user.connected(line);
+    });
+  const parameters = new PadParameters({ ...PAD_PROFILES.simple.values, ...values });
+  seen.pad = new Pad(padCalls({ dial }, XOT, clock), {}, parameters, clock, {
+    show: (octets) => (seen.screen += latin1Text(octets)),
+    signal: (text) => seen.signals.push(text),
+    ended: (fault) => seen.endings.push(fault?.code),
+    quit: () => seen.pad.clear(),
+    drained() {},
+  });
+  seen.wait = (time = 40) => clock.advance(time);
+  seen.type = (text) => (seen.pad.typed(latin1Octets(text)), seen.wait());
+  return seen;
+}
+
+function inCall(values, behaviour) {
+  const seen = terminal(values, behaviour);
+  seen.type('1234\r');
+  return Object.assign(seen, { screen: '', signals: [] });
+}
+
+describe('X.28', () => {
+  test('a selection calls with the PAD protocol, its facilities and its data', () => {
+    const t = terminal();
+    t.type('r,G12-1234Dgames\r');
+    expect(t.host.packets[0]).toMatch(/^0B 04 12 34 0A .*01 00 00 00 67 61 6D 65 73$/);
+    expect(t.host.packets[0]).toContain('01 01');
+    expect(t.host.packets[0]).toContain('03 12');
+    expect(t.signals).toEqual(['COM']);
+  });
+
+  test.each([
+    ['STAT', 'FREE'],
+    ['par? 2,3', 'PAR 2:1, 3:126'],
+    ['SET? 2:0, 11:3, 2:7, 99:1', 'PAR 2:0, 11:INV, 2:INV, 99:INV'],
+    ['PROF 91\rPAR?1,4', 'PAR 1:0, 4:20'],
+    ['STAX\x7fT', 'FREE'],
+    ['CLR', expect.stringMatching(/^ERR There is no call/)],
+    ['SET 2', expect.stringMatching(/^ERR/)],
+    ['X-1234', expect.stringMatching(/^ERR/)],
+    ['1234567890123456', expect.stringMatching(/^ERR.*X\.121/)],
+    ['1D1234567890123', expect.stringMatching(/^ERR.*12 ASCII/)],
+  ])('with no call, %j is answered', (command, signal) => {
+    const t = terminal();
+    t.type(`${command}\r`);
+    expect(t.signals).toEqual([signal]);
+  });
+
+  test.each([
+    ['13 01 00', 'CLR OCC C:1 D:0', 'busy'],
+    ['13 0D 43', 'CLR NP C:13 D:67', 'not-obtainable'],
+    ['13 00 00', 'CLR DTE C:0 D:0', 'cleared'],
+  ])('a call refused with %s is %s', (answer, signal, code) => {
+    const t = terminal({}, { answer });
+    t.type('1234\r5678\r');
+    expect([t.signals, t.endings, t.host.closed]).toEqual([[signal], [code], true]);
+  });
+
+  test("the recall character gives one command, while the host's text waits", () => {
+    const t = inCall({ echo: 0 });
+    t.type(`${DLE}STA`);
+    t.host.say('later');
+    t.wait();
+    expect(t.screen).toBe('');
+    t.type(`T\r${DLE}${DLE}x\r`);
+    expect([t.signals, t.screen, t.host.texts.join('')]).toEqual([
+      ['ENGAGED'],
+      'later',
+      `${DLE}x\r`,
+    ]);
+  });
+
+  test('what is typed ahead is sent before CLR takes effect, and a second call can follow', () => {
+    const t = terminal();
+    t.pad.typed(latin1Octets(`1\ra\rb\rc\rd\r${DLE}CLR\r2\r`));
+    t.wait(10);
+    const first = t.host;
+    t.wait();
+    expect(first.texts).toEqual(['a\r', 'b\r', 'c\r', 'd\r']);
+    expect(t.signals).toEqual(['COM', 'CLR CONF', 'COM']);
+  });
+
+  test('a clear that the host never confirms ends all the same', () => {
+    const t = inCall({}, { confirmsClear: false });
+    t.type(`${DLE}CLR\r`);
+    t.wait(20_000);
+    expect([t.signals, t.endings, t.clock.pending]).toEqual([['CLR CONF'], [undefined], 0]);
+  });
+
+  test('break with parameter 7 at 21 interrupts, and discards until the host says so', () => {
+    const t = inCall({ onBreak: 21, echo: 0 });
+    t.type(`${DLE}BREAK\r`);
+    t.host.say('lost');
+    t.host.message('02 08 00');
+    t.host.say('kept');
+    t.wait();
+    expect(t.host.packets).toContain('23 00');
+    expect([t.host.messages, t.screen]).toEqual([['03 08 01'], 'kept']);
+  });
+
+  test('resets and interrupts are confirmed, and the call goes on', () => {
+    const t = inCall({ echo: 0 });
+    t.host.send('23 01');
+    t.wait();
+    t.host.reset('07 00');
+    t.wait();
+    t.type(`${DLE}RESET\ron\r`);
+    expect(t.host.packets.slice(1, 4)).toEqual(['27', '1F', '1B 00 00']);
+    expect([t.signals, t.host.texts]).toEqual([['RESET NC C:7 D:0'], ['on\r']]);
+  });
+});
+
+describe('X.3', () => {
+  test.each([
+    [{}, 'ab\rc', ['ab\r'], 'ab\rc'],
+    [{ forwarding: 1, echo: 0 }, 'a-b', ['a', '-b'], ''],
+    [{ lineFeed: 6 }, 'a\r', ['a\r\n'], 'a\r\n'],
+    [{ echoMask: 1 }, 'a\r', ['a\r'], 'a'],
+    [{ editing: 1 }, 'ab\x7fc\x12\r', ['ac\r'], 'ab\\c\r\nac\r'],
+    [{ editing: 1 }, 'ab\x18c\r', ['c\r'], 'abXXX\r\nc\r'],
+    [{ editing: 1, editingSignals: 2 }, 'a\xc3\xa9\x7f\r', ['a\r'], 'a\xc3\xa9\b \b\r'],
+    [{ recall: 0, flowControl: 0, echo: 0 }, '\x10\x13', ['\x10', '\x13'], ''],
+    [{ echo: 0 }, 'x'.repeat(130), ['x'.repeat(128)], ''],
+  ])('with %j, typing %j', (values, typed, packets, screen) => {
+    const t = inCall(values);
+    t.type(typed);
+    expect([t.host.texts, t.screen]).toEqual([packets, screen]);
+  });
+
+  test('the idle timer counts in twentieths of a second', () => {
+    const t = inCall({ idleTimer: 10 });
+    t.type('ab');
+    t.wait(450);
+    expect(t.host.texts).toEqual([]);
+    t.wait(20);
+    expect(t.host.texts).toEqual(['ab']);
+  });
+
+  test.each([
+    [{ lineFeed: 1 }, 'a\r', 'a\r\n'],
+    [{ lineFolding: 3 }, 'abcde\rfgh', 'abc\r\nde\rfgh'],
+    [{ returnPadding: 2, lineFeedPadding: 1 }, '\r\n', '\r\0\0\n\0'],
+    [{ parity: 3 }, '\xe1', 'a'],
+  ])("with %j, the host's %j is shown as %j", (values, text, screen) => {
+    const t = inCall(values);
+    t.host.say(text);
+    t.wait();
+    expect(t.screen).toBe(screen);
+  });
+
+  test('page wait stops after so many lines until XON', () => {
+    const t = inCall({ pageWait: 2 });
+    t.host.say('1\n2\n3\n');
+    t.wait();
+    expect([t.screen, t.signals]).toEqual(['1\n2\n', ['PAGE']]);
+    t.type('\x11');
+    expect(t.screen).toBe('1\n2\n3\n');
+  });
+
+  test('XOFF shuts the window until XON, and nothing is lost', () => {
+    const t = inCall();
+    t.type('\x13');
+    for (const digit of '0123456789') t.host.say(digit);
+    t.wait(60_000);
+    expect([t.screen, t.host.waiting.length]).toEqual(['', 8]);
+    t.type('\x11');
+    expect(t.screen).toBe('0123456789');
+  });
+});
+
+describe('X.29', () => {
+  const ALL =
+    '00 01 01 02 01 03 7E 04 00 05 01 06 01 07 02 08 00 09 00 0A 00 0B 0E 0C 01 0D 00 0E 00 0F 00 ' +
+    '10 7F 11 18 12 12 13 01 14 00 15 00 16 00';
+
+  test.each([
+    ['04', [ALL]],
+    ['06', [ALL]],
+    ['04 02 00 63 00', ['00 02 01 E3 01']],
+    ['02 02 00', []],
+    ['02 02 00 03 FF 0B 02', ['00 83 02 8B 03']],
+    ['06 02 00 04 01', ['00 02 00 04 01']],
+    ['06 02 00 00 21 02 01', ['00 02 00 80 01 82 01']],
+    ['', ['05 00']],
+    ['3F', ['05 02 3F']],
+    ['02 02', ['05 04 02']],
+    ['00 02 01', ['05 08 00']],
+    ['07 01 04 12 34 00', ['05 0C 07']],
+    ['05 02 00', []],
+    ['03', []],
+  ])('the message %j is answered by %j', (message, answers) => {
+    const t = inCall();
+    t.host.message(message);
+    t.wait();
+    expect(t.host.messages).toEqual(answers);
+  });
+
+  test('text shows as it arrives in an endless M-bit chain', () => {
+    const t = inCall();
+    for (let count = 1; count <= 100; count++) {
+      t.host.say('x'.repeat(128), true);
+      t.wait();
+      expect(t.screen).toHaveLength(128 * count);
+    }
+  });
+
+  test('a message may span packets, but not without end', () => {
+    const t = inCall();
+    t.host.message('06 02', true);
+    t.host.message('00');
+    for (let count = 0; count < 20; count++) t.host.message('04'.repeat(128), count < 19);
+    t.wait();
+    expect(t.host.messages).toEqual(['00 02 00', '05 0A 04']);
+  });
+
+  test('a host that asks and never takes the answers is held back', () => {
+    const t = inCall({}, { acknowledges: false });
+    for (let count = 0; count < 1000; count++) t.host.message('04');
+    t.wait(60_000);
+    expect(t.host.waiting.length).toBeGreaterThan(980);
+  });
+
+  test("an invitation to clear shows the held text, clears, and undoes the host's settings", () => {
+    const t = inCall();
+    t.host.message('02 02 00');
+    t.wait(4000);
+    t.type('\x13');
+    t.host.say('bye');
+    t.host.message('01');
+    t.wait();
+    expect([t.screen, t.endings, t.host.packets.at(-1)]).toEqual(['bye', [undefined], '13 00 00']);
+    t.type('PAR?2\r');
+    expect(t.signals).toEqual(['CLR PAD', 'PAR 2:1']);
+  });
+
+  test("a real PAD's indication is described", () => {
+    const { name, details } = describePadMessage(hex('00 02 01 03 7E 04 00 0D 00 8F 02'));
+    expect([name, details[1], details[4]]).toEqual([
+      'Parameter indication',
+      'forwarding characters (3) = 126',
+      'editing (15) refused: bad value',
+    ]);
+  });
+
+  test('any messages, text and keys leave a call that can be cleared', () => {
+    const octets = fc.array(fc.oneof(fc.nat(24), fc.nat(255)), { maxLength: 7 });
+    const steps = fc.array(fc.tuple(fc.constantFrom('message', 'say', 'type'), octets), {
+      size: 'medium',
+    });
+    fc.assert(
+      fc.property(steps, (script) => {
+        const t = inCall();
+        for (const [what, codes] of script) {
+          const data = Buffer.from(codes);
+          expect(describePadMessage(data).name).toBeTruthy();
+          if (what === 'type') t.type(data.toString('latin1'));
+          else t.host[what](data.toString(what === 'say' ? 'latin1' : 'hex'));
+          t.wait();
+        }
+        t.pad.clear();
+        t.wait(60_000);
+        expect([t.pad.state, t.host.closed, t.clock.pending]).toEqual(['command', true, 0]);
+      }),
+    );
+  });
+});
+
+describe('a call as a line', () => {
+  function called(behaviour) {
+    const clock = new VirtualClock();
+    const { host, line } = hostOnLine(clock, behaviour);
+    const call = { clock, host };
+    call.cancel = padLine(line, XOT, '1234', clock, {
+      connected: (connected) => (call.end = new LineEnd(connected)),
+      failed: (fault) => (call.fault = fault),
+    });
+    clock.advance(100);
+    return call;
+  }
+
+  test('carries every octet untouched, and sends all before it clears', () => {
+    const { clock, host, end } = called();
+    const all = String.fromCharCode(...Array(256).keys());
+    host.say(all.slice(0, 128));
+    end.write(all.repeat(4));
+    clock.advance(0.5);
+    end.line.close();
+    clock.advance(1000);
+    expect([end.text, host.texts.join('')]).toEqual([all.slice(0, 128), all.repeat(4)]);
+    expect([end.closings, end.fault, host.closed]).toEqual([1, undefined, true]);
+  });
+
+  test('holds the host back while paused', () => {
+    const { clock, host, end } = called();
+    end.line.pause(true);
+    for (const digit of '0123456789') host.say(digit);
+    clock.advance(10_000);
+    expect(end.text).toBe('01');
+    end.line.pause(false);
+    clock.advance(100);
+    expect(end.text).toBe('0123456789');
+  });
+
+  test('a refusal is a fault, and a cancelled call gives no outcome', () => {
+    expect(called({ answer: '13 01 00' }).fault.code).toBe('busy');
+    const call = called({ answer: undefined });
+    call.cancel();
+    call.clock.advance(100);
+    expect([call.end, call.fault, call.host.closed]).toEqual([undefined, undefined, true]);
+  });
+});
