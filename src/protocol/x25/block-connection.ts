@@ -4,7 +4,7 @@
  */
 import { Timer, type Clock } from '../core/clock';
 import { Fault } from '../core/fault';
-import { concat } from '../core/octets';
+import { Gatherer } from '../core/gatherer';
 import type { NetworkConnection, ResettableUser } from '../core/services';
 import type { CallUser, Clearing, Reset } from './call-user';
 import { DTE_ORIGINATED, isFromDte } from './causes';
@@ -14,7 +14,7 @@ import type { CallFields, DataUnit } from './packet';
 import type { VirtualCall } from './virtual-call';
 
 /** The largest block of ISO transport. T.70's own is 2048. */
-const LONGEST_BLOCK = 8192;
+export const LONGEST_BLOCK = 8192;
 
 /** How long a connection that is closing waits for the window to open, or for the confirmation. */
 const CLOSING_PATIENCE = 30_000;
@@ -34,8 +34,7 @@ export class BlockConnection implements NetworkConnection {
   private fault: Fault | undefined;
   /** What is left of the block being sent. */
   private unsent: Uint8Array | undefined;
-  private parts: Uint8Array[] = [];
-  private gathered = 0;
+  private readonly gathered = new Gatherer(LONGEST_BLOCK);
   private readonly patience: Timer;
 
   constructor(
@@ -51,8 +50,10 @@ export class BlockConnection implements NetworkConnection {
   get preferredSize(): number {
     if (!this.call) return LONGEST_BLOCK;
     const { agreement, preferredSize } = this.call;
+    const { packetSize } = agreement.send;
+    if (preferredSize <= packetSize) return preferredSize;
     // If the other end did agree to larger packets, ours would not look full. Avoid the M bit.
-    return agreement.inDoubt ? Math.min(preferredSize, agreement.send.packetSize) : preferredSize;
+    return agreement.inDoubt ? packetSize : preferredSize - (preferredSize % packetSize);
   }
 
   attach(user: ResettableUser): void {
@@ -105,13 +106,8 @@ export class BlockConnection implements NetworkConnection {
   private receive({ data, more, qualified }: DataUnit): void {
     this.call?.acknowledge();
     if (qualified) return;
-    this.gathered += data.length;
-    if (this.gathered > LONGEST_BLOCK) return this.refuseBlock();
-    if (data.length > 0) this.parts.push(data);
-    if (more) return;
-    const block = this.parts.length === 1 && data.length > 0 ? data : concat(this.parts);
-    this.forgetParts();
-    this.user?.received(block);
+    if (!this.gathered.add(data)) this.refuseBlock();
+    else if (!more) this.user?.received(this.gathered.take());
   }
 
   private refuseBlock(): void {
@@ -127,7 +123,7 @@ export class BlockConnection implements NetworkConnection {
 
   private reset({ origin, cause, diagnostic }: Reset): void {
     this.unsent = undefined;
-    this.forgetParts();
+    this.gathered.take();
     const left =
       origin === 'peer' && isFromDte(cause) && diagnostic === Diagnostic.normalDisconnection;
     if (left && this.call?.permanent) {
@@ -151,11 +147,6 @@ export class BlockConnection implements NetworkConnection {
     const expected = this.closing || (this.connected && isOrderly(clearing));
     if (!expected) this.fault = clearingFault(clearing);
     this.finish();
-  }
-
-  private forgetParts(): void {
-    this.parts = [];
-    this.gathered = 0;
   }
 
   private finish(): void {

@@ -13,7 +13,7 @@ import type { PacketLayer } from './packet-layer';
 import type { VirtualCall } from './virtual-call';
 
 /** The first octet of call user data. */
-const TELETEX_PROTOCOL = 0x02;
+export const TELETEX_PROTOCOL = 0x02;
 const UNKNOWN_DELAY = 0xffff;
 
 export interface AnswerOptions {

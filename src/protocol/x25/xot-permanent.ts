@@ -44,7 +44,7 @@ interface End {
   readonly channel: number;
 }
 
-interface Setup {
+export interface Setup {
   readonly status: number;
   readonly initiator: End;
   readonly responder: End;
@@ -68,7 +68,7 @@ function encodeSetup(
   ]);
 }
 
-function decodeSetup(octets: Uint8Array): Setup | undefined {
+export function decodeSetup(octets: Uint8Array): Setup | undefined {
   const [, , type, version, status = 0, firstLength = 0, , , secondLength = 0] = octets;
   const whole = octets.length === FIXED_SIZE + firstLength + secondLength;
   if (type !== SETUP_TYPE || version !== VERSION || !whole) return undefined;

@@ -1,0 +1,34 @@
+import type { LineAccess } from '../../protocol/core/line';
+import type { ExchangePlan, LinePlan } from '../../protocol/exchange/plan';
+import { isOneCircuit, isPermanent } from '../station/line-access';
+import type { LineSettings } from '../station/line-settings';
+import type { Configuration } from './check';
+import { isMultipoint, lineKey } from './ports';
+
+/** Gives each line of a configuration its access. Nothing is opened until the exchange uses it. */
+export function planFor(
+  configuration: Configuration,
+  identity: number,
+  open: (line: LineSettings, port: string) => LineAccess,
+): ExchangePlan {
+  const shared = new Map<string, LinePlan>();
+  const ports = configuration.ports.map((port) => {
+    const plan = (line: LineSettings, listening: boolean): LinePlan => {
+      const key = lineKey(line, listening);
+      const planned = shared.get(key) ?? {
+        url: line.url,
+        permanent: isPermanent(line),
+        access: open(line, port.name),
+      };
+      if (isOneCircuit(line) || isMultipoint(line)) shared.set(key, planned);
+      return planned;
+    };
+    return {
+      ...port,
+      listen: port.listen.map((line) => plan(line, true)),
+      connect: port.connect.map((line) => plan(line, false)),
+      dial: port.dial && plan(port.dial, false),
+    };
+  });
+  return { ...configuration, identity, ports };
+}

@@ -1,0 +1,184 @@
+/** From a port as the user described it to its checked settings. */
+import type { PortPlan } from '../../protocol/exchange/plan';
+import { checkDialString } from '../../protocol/modem/dial-string';
+import { PROFILES } from '../../protocol/stack/profiles';
+import { checkChannels } from '../../protocol/x25/channels';
+import { HIGHEST_CHANNEL } from '../../protocol/x25/packet';
+import { packetSettings } from '../../protocol/stack/settings';
+import { parseLineUrl } from '../lines/url';
+import { isOneCircuit } from '../station/line-access';
+import { checkLineSettings, checkParameter, type LineSettings } from '../station/line-settings';
+import type { Path, Problems } from './problems';
+import type { DescribedPort } from './schema';
+
+export interface PortConfiguration extends Omit<PortPlan, 'listen' | 'connect' | 'dial'> {
+  readonly settings: LineSettings;
+  readonly listen: readonly LineSettings[];
+  readonly connect: readonly LineSettings[];
+  readonly dial: LineSettings | undefined;
+}
+
+/** Enough for every channel to hold a window of seven packets of 2048 octets, and one more. */
+const USUAL_QUEUE = 64 * 2 ** 20;
+/** Callers beyond the limit on calls can still connect, and be told why they are refused. */
+const SPARE_CONNECTIONS = 16;
+
+/** Line parameters that say what a terminal puts in its own calls. */
+const TERMINAL_PARAMETERS = new Set([
+  ...['address', 'leased', 'permanentChannel', 'throughput', 'minimumThroughput'],
+  ...['closedUserGroup', 'outgoingAccess', 'reverseCharging', 'acceptReverseCharging'],
+  ...['chargingInformation', 'networkUser', 'blockSize', 'extension', 'calledExtension'],
+]);
+
+/** `channels` are those of the port's permanent circuits. Nothing if its lines are unusable. */
+export function checkPort(
+  name: string,
+  port: DescribedPort,
+  channels: readonly number[],
+  problems: Problems,
+): PortConfiguration | undefined {
+  const path = ['ports', name];
+  const { trunk = false, address, maximumCalls = HIGHEST_CHANNEL, number } = port;
+  const known = problems.found.length;
+  for (const [key, value] of Object.entries(port.line ?? {})) {
+    const at = [...path, 'line', key];
+    if (!TERMINAL_PARAMETERS.has(key)) problems.attempt(at, () => checkParameter(key, value));
+    else
+      problems.add(at, `${key} is a setting of a terminal, not of an exchange's line: remove it.`);
+  }
+  if (problems.found.length > known) return undefined;
+
+  const lines = (key: string, urls: readonly string[] = []): LineSettings[] =>
+    urls.flatMap((url, at) => {
+      const settings = problems.attempt([...path, key, at], () => lineSettings(url, port));
+      if (!settings) return [];
+      const limits = { idleSeconds: 0, maximumConnections: maximumCalls + SPARE_CONNECTIONS };
+      // RFC 1613 names the circuit when the connection opens.
+      const permanentChannel = settings.stack === 'xot' ? channels[0] : undefined;
+      return [{ ...limits, ...settings, permanentChannel }];
+    });
+  const listen = lines('listen', port.listen);
+  const connect = lines('connect', port.connect);
+  const [dial] = lines('dial', port.dial === undefined ? [] : [port.dial]);
+  if (problems.found.length > known) return undefined;
+  const settings = listen[0] ?? connect[0] ?? dial;
+  if (!settings) {
+    problems.add(path, `The port ${name} has no line: give it listen, connect or dial.`);
+    return undefined;
+  }
+
+  const checked: PortConfiguration = {
+    ...{ name, settings, listen, connect, dial, trunk, address, maximumCalls },
+    number: number && problems.attempt([...path, 'number'], () => checkDialString(number)),
+    responseMode: port.responseMode ?? 'normal',
+    directCall: port.directCall,
+    maximumQueuedOctets: port.maximumQueuedOctets ?? USUAL_QUEUE,
+    barred: port.barred,
+    groups: port.groups ?? [],
+    incomingAccess: port.incomingAccess ?? false,
+    outgoingAccess: port.outgoingAccess ?? false,
+    // Another network answers for its own subscribers.
+    acceptReverseCharging: port.acceptReverseCharging ?? address === undefined,
+    acceptFastSelect: port.acceptFastSelect ?? true,
+    chargingInformation: port.chargingInformation ?? false,
+    redirect: port.redirect,
+  };
+  const conflict = findConflict(checked, channels);
+  if (conflict) problems.add([...path, ...conflict[0]], conflict[1]);
+  if (channels.length > 0) {
+    const permanent = [Math.min(...channels), Math.max(...channels)] as const;
+    const ranges = packetSettings(settings, PROFILES[settings.stack], { role: 'called' }).channels;
+    problems.attempt([...path, 'line'], () => checkChannels({ ...ranges, permanent }));
+  }
+  return checked;
+}
+
+/** A trunk has no use for half duplex unless it is asked for. */
+function lineSettings(url: string, { trunk, line }: DescribedPort): LineSettings {
+  const { scheme } = parseLineUrl(url);
+  const stack = trunk && scheme !== 'xot' && scheme !== 'rfc1006' ? 'lapb' : undefined;
+  return checkLineSettings({ stack, ...line, url });
+}
+
+export function isMultipoint({ station }: LineSettings): boolean {
+  return station !== undefined;
+}
+
+export function linesOf({ listen, connect, dial }: PortConfiguration): LineSettings[] {
+  return [...listen, ...connect, ...(dial ? [dial] : [])];
+}
+
+/** Lines with the same key are one device, or one address to bind. */
+export function lineKey(line: LineSettings, listening: boolean): string {
+  return JSON.stringify([parseLineUrl(line.url), listening || isOneCircuit(line)]);
+}
+
+/** Settings that are each allowed, but not together. */
+function findConflict(
+  port: PortConfiguration,
+  channels: readonly number[],
+): [Path, string] | undefined {
+  const { settings, listen, connect, dial, trunk, address } = port;
+  const { link, network } = PROFILES[settings.stack];
+  const multilink = link === 'multilink';
+  const rules: [broken: boolean, key: string, message: string][] = [
+    [
+      linesOf(port).some((line) => line.stack !== settings.stack),
+      'dial',
+      'The lines of one port must be of one kind: make two ports.',
+    ],
+    [
+      listen.length > 0 && connect.length > 0,
+      'connect',
+      'A port either listens or connects: remove one.',
+    ],
+    [
+      listen.length + connect.length > 1 && !multilink,
+      listen.length > 0 ? 'listen' : 'connect',
+      'Only a multilink has several lines: set its stack to multilink, or make more ports.',
+    ],
+    [
+      dial !== undefined && (multilink || isMultipoint(settings) || connect.length > 0),
+      'dial',
+      'This port keeps its link up, so it does not dial for a call: use listen or connect alone.',
+    ],
+    [
+      connect.length > 0 &&
+        (network !== 'x25' || (link === 'tcp-records' && channels.length === 0)),
+      'connect',
+      `A connection of the ${settings.stack} stack carries one call: use dial in place of connect.`,
+    ],
+    [
+      network !== 'x25' && listen.length > 0 && port.directCall === undefined,
+      'listen',
+      `A caller on the ${settings.stack} stack cannot name a number: give the port a directCall.`,
+    ],
+    [
+      network !== 'x25' && (trunk || channels.length > 0),
+      'line',
+      `The ${settings.stack} stack has no X.25, so it carries no trunk or permanent circuit.`,
+    ],
+    [
+      channels.length > 0 && listen.length + connect.length === 0,
+      'dial',
+      'A permanent circuit needs a link that stays up: use listen or connect.',
+    ],
+    [
+      link === 'tcp-records' && channels.length > 1,
+      'line',
+      'An XOT port carries one permanent circuit: make a port for each.',
+    ],
+    [
+      trunk && address !== undefined,
+      'address',
+      'A trunk has no address: lead a route to it instead.',
+    ],
+    [
+      port.redirect !== undefined && address === undefined,
+      'redirect',
+      "Only a subscriber's calls can be redirected: give the port an address.",
+    ],
+  ];
+  const [, key, message] = rules.find(([broken]) => broken) ?? [];
+  return key === undefined || message === undefined ? undefined : [[key], message];
+}

@@ -1,0 +1,97 @@
+/** An exchange on real lines, with its call log and capture. The command and the app both run this. */
+import { randomInt } from 'node:crypto';
+import { Exchange } from '../../protocol/exchange/exchange';
+import type { CallRecord, ExchangeView } from '../../protocol/exchange/views';
+import type { Observation } from '../../protocol/monitor/observation';
+import { CaptureWriter } from '../files/capture-writer';
+import { openLineAccess } from '../station/line-access';
+import { systemClock } from '../system-clock';
+import { CallLog } from './call-log';
+import type { Configuration } from './check';
+import { planFor } from './plan';
+
+export type ExchangeEvent =
+  | { readonly kind: 'call-ended'; readonly record: CallRecord }
+  /** A sentence about a port, or about the log or the capture. */
+  | { readonly kind: 'notice'; readonly port?: string; readonly text: string }
+  | { readonly kind: 'traffic'; readonly observation: Observation };
+
+const IDENTITIES = 2 ** 24;
+const NOTHING: ExchangeView = {
+  ports: [],
+  routes: [],
+  calls: [],
+  totals: { live: 0, completed: 0, refused: 0 },
+};
+
+/** It runs once: after `stop`, make another. */
+export class ExchangeService {
+  private exchange: Exchange | undefined;
+  private log: CallLog | undefined;
+  private capture: CaptureWriter | undefined;
+  private stopped: Promise<void> | undefined;
+  private endStart: (() => void) | undefined;
+
+  constructor(
+    private readonly configuration: Configuration,
+    private readonly emit: (event: ExchangeEvent) => void,
+  ) {}
+
+  /**
+   * Resolves when calls can be taken, or on `stop`. Rejects, with everything closed again, if a file
+   * cannot be written or no line can listen. One faulty line among others only causes a notice.
+   */
+  async start(): Promise<void> {
+    try {
+      await new Promise<void>((resolve, reject) => {
+        this.endStart = resolve;
+        this.open((fault) => (fault ? reject(fault) : resolve()));
+      });
+    } catch (error) {
+      await this.stop();
+      throw error;
+    }
+  }
+
+  view(mostCalls?: number): ExchangeView {
+    return this.exchange?.view(mostCalls) ?? NOTHING;
+  }
+
+  /** Clears the calls, and closes the lines and files. */
+  stop(): Promise<void> {
+    this.endStart?.();
+    return (this.stopped ??= this.close());
+  }
+
+  private open(started: (fault?: Error) => void): void {
+    const { configuration, emit } = this;
+    const warn = (text: string): void => emit({ kind: 'notice', text });
+    if (configuration.log) this.log = new CallLog(configuration.log, warn);
+    if (configuration.capture) this.capture = new CaptureWriter(configuration.capture, warn);
+    const plan = planFor(configuration, randomInt(IDENTITIES), (line, port) =>
+      openLineAccess(line, systemClock, (event) => {
+        if (event.kind === 'notice') emit({ kind: 'notice', port, text: event.text });
+      }),
+    );
+    this.exchange = new Exchange(plan, systemClock, {
+      started,
+      notice: (port, text) => emit({ kind: 'notice', port, text }),
+      callEnded: (record) => {
+        this.log?.write(record);
+        emit({ kind: 'call-ended', record });
+      },
+      traffic: (connection, wire, traffic) => {
+        const observation = { connection, time: Date.now(), wire, traffic };
+        this.capture?.write(observation);
+        emit({ kind: 'traffic', observation });
+      },
+    });
+  }
+
+  private async close(): Promise<void> {
+    const { exchange } = this;
+    if (exchange) await new Promise<void>((closed) => exchange.close(closed));
+    this.capture?.close();
+    await this.log?.close();
+  }
+}

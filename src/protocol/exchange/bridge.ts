@@ -1,0 +1,176 @@
+/**
+ * Two legs in data transfer, joined. Data goes through a relay each way. Interrupts and resets are
+ * confirmed only when the far end has confirmed them; a clear is confirmed at once and passed on.
+ */
+import { Timer, type Clock } from '../core/clock';
+import type { CallUser, Clearing, Reset } from '../x25/call-user';
+import { ResetCause } from '../x25/causes';
+import { Diagnostic } from '../x25/diagnostics';
+import type { Facilities } from '../x25/facilities';
+import type { CallFields, DataUnit, Reason } from '../x25/packet';
+import { onwardClearing, onwardReset } from './causes';
+import type { Leg } from './leg';
+import type { Port } from './port';
+import { Relay } from './relay';
+
+/** D.12: the unit of charging. Every packet counts for one at least. */
+const SEGMENT_SIZE = 64;
+
+/** X.25 lets a clear overtake data. Last words are worth a short wait all the same. */
+const LAST_WORDS_TIME = 2000;
+
+export interface End {
+  readonly leg: Leg;
+  readonly port: Port;
+  /** This end is told the charges when the call is cleared. */
+  readonly billed: boolean;
+}
+
+/** `by` is the leg whose end brought the call down, if it was not the exchange itself. */
+export type Ended = (reason: Reason, by: Leg | undefined) => void;
+
+class Side implements CallUser {
+  octetsFromDte = 0;
+  readonly segments = { toDte: 0, fromDte: 0 };
+  /** What is on its way to this side. */
+  readonly inbound: Relay;
+  /** Set while the other side has gone and its last data is being delivered. */
+  whenDrained: (() => void) | undefined;
+
+  constructor(
+    private readonly bridge: Bridge,
+    readonly end: End,
+    far: End,
+  ) {
+    this.inbound = new Relay(far.leg, end.leg, end.port);
+    end.leg.attach(this);
+  }
+
+  private get other(): Side {
+    return this === this.bridge.caller ? this.bridge.called : this.bridge.caller;
+  }
+
+  connected(): void {
+    // The bridge is built on the news, so there is nothing left to do.
+  }
+
+  next(size: number): DataUnit | undefined {
+    const unit = this.inbound.next(size);
+    if (unit) this.segments.toDte += segmentsIn(unit.data);
+    else this.whenDrained?.();
+    return unit;
+  }
+
+  received(unit: DataUnit): void {
+    this.octetsFromDte += unit.data.length;
+    this.segments.fromDte += segmentsIn(unit.data);
+    if (this.whenDrained) return;
+    const { inbound, end } = this.other;
+    inbound.push(unit);
+    if (end.port.queuedOctets > end.port.plan.maximumQueuedOctets) this.bridge.shed();
+  }
+
+  delivered(count: number): void {
+    this.inbound.confirm(count);
+  }
+
+  interrupted(data: Uint8Array): void {
+    this.segments.fromDte += 1;
+    if (this.other.end.leg.interrupt(data)) this.other.segments.toDte += 1;
+    // The other leg is being reset, which loses interrupts.
+    else this.end.leg.confirmInterrupt();
+  }
+
+  interruptConfirmed(): void {
+    this.other.end.leg.confirmInterrupt();
+  }
+
+  reset(reset: Reset): void {
+    this.bridge.discard();
+    this.other.end.leg.reset(onwardReset(reset, this.end.port.plan));
+    this.whenDrained?.();
+  }
+
+  resetConfirmed(): void {
+    this.other.end.leg.confirmReset();
+  }
+
+  charges(): Facilities {
+    if (!this.end.billed) return {};
+    return { segments: { ...this.segments }, durationSeconds: Math.ceil(this.bridge.seconds) };
+  }
+
+  cleared(clearing: Clearing): void {
+    this.bridge.sideCleared(this, this.other, clearing);
+  }
+}
+
+function segmentsIn(data: Uint8Array): number {
+  return Math.max(1, Math.ceil(data.length / SEGMENT_SIZE));
+}
+
+export class Bridge {
+  readonly caller: Side;
+  readonly called: Side;
+  private readonly since: number;
+  private finish: (() => void) | undefined;
+  private over = false;
+
+  constructor(
+    caller: End,
+    called: End,
+    private readonly clock: Clock,
+    private readonly ended: Ended,
+  ) {
+    this.since = clock.now();
+    this.caller = new Side(this, caller, called);
+    this.called = new Side(this, called, caller);
+  }
+
+  get seconds(): number {
+    return (this.clock.now() - this.since) / 1000;
+  }
+
+  /** Clears both legs. */
+  clear(reason: Reason): void {
+    if (this.finish) this.finish();
+    else this.release(reason, undefined);
+  }
+
+  discard(): void {
+    this.caller.inbound.discard();
+    this.called.inbound.discard();
+  }
+
+  /** A port holds all it may. Dropping this call's data, and saying so, keeps the others going. */
+  shed(): void {
+    const reason = { cause: ResetCause.congestion, diagnostic: Diagnostic.none };
+    this.discard();
+    this.caller.end.leg.reset(reason);
+    this.called.end.leg.reset(reason);
+  }
+
+  sideCleared(side: Side, other: Side, clearing: Clearing): void {
+    if (this.over) return;
+    if (this.finish) return this.finish();
+    const { reason, fields } = onwardClearing(clearing, side.end.port.plan, side.end.leg.permanent);
+    const release = (): void => this.release(reason, side.end.leg, fields);
+    if (clearing.origin !== 'peer' || other.inbound.empty) return release();
+    const patience = new Timer(this.clock, release);
+    patience.start(LAST_WORDS_TIME);
+    this.finish = other.whenDrained = () => {
+      patience.stop();
+      release();
+    };
+    other.end.leg.wake();
+  }
+
+  private release(reason: Reason, by: Leg | undefined, fields?: CallFields): void {
+    if (this.over) return;
+    this.over = true;
+    this.discard();
+    this.caller.end.leg.clear(reason, fields);
+    this.called.end.leg.clear(reason, fields);
+    this.ended(reason, by);
+  }
+}

@@ -1,0 +1,91 @@
+/** Keeps a port's lines in service: answers on those it listens on, and reconnects the others. */
+import { Timer, type Cancel } from '../core/clock';
+import type { Fault } from '../core/fault';
+import type { OctetLine } from '../core/line';
+import { PROFILES } from '../stack/profiles';
+import type { Side } from '../stack/settings';
+import { Connection, sideOf } from './connection';
+import type { LinePlan } from './plan';
+import type { Port } from './port';
+import { multilinkOf, multipointOf } from './shared-links';
+
+const RECONNECT_PAUSE = 5000;
+
+/** Puts a connected line to use, and calls `closed` when it has ended. */
+export type LineTaker = (line: OctetLine, end: Side, closed: () => void) => void;
+
+/** A line, and the ports on it: one, or the stations of a multipoint line. */
+export interface Service {
+  readonly line: LinePlan;
+  readonly listens: boolean;
+  readonly ports: readonly [Port, ...Port[]];
+  readonly take: LineTaker;
+}
+
+export function servicesOf(all: readonly Port[]): Service[] {
+  const services = new Map<LinePlan, Service>();
+  for (const port of all) {
+    const { listen, connect, settings } = port.plan;
+    const multilink = PROFILES[settings.stack].link === 'multilink';
+    const own = multilink ? multilinkOf(port) : linkPerLine(port);
+    for (const line of [...listen, ...connect]) {
+      const earlier = services.get(line);
+      const ports: Service['ports'] = earlier ? [...earlier.ports, port] : [port];
+      const take = settings.station === undefined ? own : multipointOf(ports);
+      services.set(line, { line, listens: listen.includes(line), ports, take });
+    }
+  }
+  return [...services.values()];
+}
+
+/** The usual case: each connected line carries one link. */
+function linkPerLine(port: Port): LineTaker {
+  const { trunk, settings } = port.plan;
+  const { facing, link } = PROFILES[settings.stack];
+  const holdsCircuit = port.channels.permanent !== undefined;
+  const stands = holdsCircuit || (link !== 'tcp-records' && (trunk || facing === 'network'));
+  return (line, end, closed) => {
+    const use = stands || end.role === 'caller' ? 'standing' : 'answered';
+    new Connection(port, use, sideOf(port, end), { closed }).over(line);
+  };
+}
+
+/** `settled` is told each time the line becomes able, or unable, to take calls. */
+export function listenOn({ line, ports, take }: Service, settled: (fault?: Fault) => void): Cancel {
+  const { access, permanent } = line;
+  return access.answer({
+    ready: () => {
+      for (const port of ports) port.working();
+      settled();
+    },
+    connected: (connected) => take(connected, { role: 'called', permanent }, () => undefined),
+    unavailable: (fault) => {
+      for (const port of ports) port.troubled(fault, true);
+      settled(fault);
+    },
+  });
+}
+
+export function keepConnected({ line, ports, take }: Service): Cancel {
+  const { access, permanent } = line;
+  const [{ plan, host }] = ports;
+  let cancel: Cancel | undefined;
+  const connect = (): void => {
+    cancel = access.dial(plan.number ?? '', {
+      connected: (connected) => take(connected, { role: 'caller', permanent }, again),
+      failed: (fault) => {
+        for (const port of ports) port.troubled(fault, true);
+        again();
+      },
+    });
+  };
+  const pause = new Timer(host.clock, connect);
+  const again = (): void => {
+    if (!host.closing) pause.start(RECONNECT_PAUSE);
+  };
+  connect();
+  return () => {
+    pause.stop();
+    cancel?.();
+  };
+}

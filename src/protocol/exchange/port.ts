@@ -1,0 +1,123 @@
+/** A subscriber, a trunk or a way to other networks: its links, its limits and its state. */
+import type { Clock } from '../core/clock';
+import type { Fault } from '../core/fault';
+import type { Traffic, Wire } from '../core/traffic';
+import type { ChannelRanges } from '../x25/channels';
+import { HIGHEST_CHANNEL } from '../x25/packet';
+import { Refusal } from './causes';
+import type { Connection } from './connection';
+import { Dialler, type Seeker } from './dialler';
+import type { Leg, Outlet } from './leg';
+import type { PortPlan } from './plan';
+import type { PortView } from './views';
+
+export interface PortHost {
+  readonly clock: Clock;
+  /** The exchange is shutting down. */
+  closing: boolean;
+  /** For the traffic of one more connected line. */
+  newTap(): (wire: Wire, traffic: Traffic) => void;
+  incoming(port: Port, leg: Leg): void;
+  /** A standing link has come up, or has restarted. */
+  linkReady(port: Port): void;
+  linkClosed(): void;
+  notice(port: Port, text: string): void;
+}
+
+export class Port {
+  /** Legs of calls, in either direction. */
+  calls = 0;
+  queuedOctets = 0;
+  /** What the exchange lays down, over the ranges in the line's settings. */
+  readonly channels: ChannelRanges;
+  readonly connections = new Set<Connection>();
+  private readonly standing = new Set<Connection>();
+  private readonly dialler: Dialler | undefined;
+  private problem: string | undefined;
+
+  constructor(
+    readonly plan: PortPlan,
+    permanentChannels: readonly number[],
+    readonly host: PortHost,
+  ) {
+    this.dialler = plan.dial && new Dialler(this, plan.dial);
+    const highest = Math.max(0, ...permanentChannels);
+    const { channels, incomingChannels, outgoingChannels } = plan.settings;
+    // X.75 §3.1.2: the two ends of a trunk take channels from opposite ends of an agreed range.
+    const needsRange =
+      plan.trunk && (channels ?? incomingChannels ?? outgoingChannels) === undefined;
+    this.channels = {
+      ...(highest > 0 && { permanent: [Math.min(...permanentChannels), highest] }),
+      ...(needsRange && { twoWay: [highest + 1, HIGHEST_CHANNEL] }),
+    };
+  }
+
+  get full(): boolean {
+    return this.calls >= this.plan.maximumCalls;
+  }
+
+  /** The oldest standing link that is up. */
+  get standingOutlet(): Outlet | undefined {
+    for (const { ready, outlet } of this.standing) if (ready) return outlet;
+    return undefined;
+  }
+
+  /** Finds a link for a call. The seeker may hear before this returns. */
+  reach(seeker: Seeker): void {
+    const outlet = this.standingOutlet;
+    if (outlet) seeker.reached(outlet);
+    else if (this.dialler) this.dialler.reach(seeker);
+    else seeker.failed(this.calls > 1 ? Refusal.busy : Refusal.outOfOrder);
+  }
+
+  forget(seeker: Seeker): void {
+    this.dialler?.forget(seeker);
+  }
+
+  adopt(connection: Connection): void {
+    this.connections.add(connection);
+    if (connection.use === 'standing') this.standing.add(connection);
+  }
+
+  connectionReady({ use }: Connection): void {
+    if (use === 'standing') this.host.linkReady(this);
+    this.working(use === 'standing' ? 'The link is up.' : undefined);
+  }
+
+  connectionClosed(connection: Connection, fault: Fault | undefined): void {
+    this.connections.delete(connection);
+    this.standing.delete(connection);
+    if (fault && !connection.closing) {
+      this.troubled(fault, connection.use !== 'answered' && !this.standingOutlet);
+    }
+    this.host.linkClosed();
+  }
+
+  /** `lasting`: the port counts as down until it next works. The same trouble is told once. */
+  troubled({ message }: Fault, lasting: boolean): void {
+    if (message !== this.problem) this.host.notice(this, message);
+    if (lasting) this.problem = message;
+  }
+
+  working(news?: string): void {
+    const text = news ?? (this.problem === undefined ? undefined : 'The port works again.');
+    this.problem = undefined;
+    if (text !== undefined) this.host.notice(this, text);
+  }
+
+  view(): PortView {
+    const { name, settings, trunk, address, maximumCalls, listen, connect, dial } = this.plan;
+    const { problem, calls, queuedOctets } = this;
+    const up = [...this.connections].some(({ ready }) => ready);
+    return {
+      ...{ name, trunk, address, maximumCalls, problem, calls, queuedOctets },
+      stack: settings.stack,
+      state: up ? 'up' : problem === undefined ? 'waiting' : 'down',
+      lines: [
+        ...listen.map(({ url }) => `listens on ${url}`),
+        ...connect.map(({ url }) => `connects to ${url}`),
+        ...(dial ? [`dials ${dial.url}`] : []),
+      ],
+    };
+  }
+}

@@ -1,0 +1,294 @@
+/**
+ * One call from its arrival to its end. The caller is kept waiting while the ports of the route are
+ * tried in turn, and then any redirection. The first to accept is bridged to it.
+ */
+import type { Clock } from '../core/clock';
+import { withFacilities } from '../x25/call-setup';
+import type { Clearing } from '../x25/call-user';
+import { ClearCause, describeReason } from '../x25/causes';
+import { Redirection } from '../x25/facilities';
+import { NO_FIELDS, type CallFields, type CallSetup, type Reason } from '../x25/packet';
+import { encodePacket, LONGEST_CALL_PACKET } from '../x25/packet-codec';
+import { Bridge } from './bridge';
+import { noRoom, onwardClearing, Refusal } from './causes';
+import type { Seeker } from './dialler';
+import { unjoinedUser, type Leg, type Outlet } from './leg';
+import type { LoopGuard } from './loop-guard';
+import type { ExchangePlan } from './plan';
+import type { Port } from './port';
+import type { Routes } from './routes';
+import { admitFrom, admitTo, endToEnd, isRefusal } from './subscription';
+import type { CallRecord, CallView } from './views';
+
+const MOST_REDIRECTIONS = 3;
+const CALL_IDENTIFIERS = 2 ** 24;
+/** What the next interface may add to a call: sizes, and the utility field's length. */
+const ROOM_FOR_SIZES = 7;
+
+/** The causes after which another port is worth trying, and what a redirection calls each. */
+const UNAVAILABLE = new Map<number, 'busy' | 'out-of-order'>([
+  [ClearCause.busy, 'busy'],
+  [ClearCause.congestion, 'busy'],
+  [ClearCause.outOfOrder, 'out-of-order'],
+]);
+
+const REDIRECTION_REASONS = {
+  always: Redirection.systematic,
+  busy: Redirection.busy,
+  'out-of-order': Redirection.outOfOrder,
+};
+
+export interface Switch {
+  readonly plan: ExchangePlan;
+  readonly clock: Clock;
+  readonly routes: Routes;
+  readonly loops: LoopGuard;
+  readonly ports: ReadonlyMap<string, Port>;
+  ended(record: CallRecord): void;
+}
+
+export class SwitchedCall {
+  /** The call as it will next be offered. Redirection changes it. */
+  private call: CallSetup;
+  private readonly original: CallSetup;
+  private candidates: Port[] = [];
+  private hunting = false;
+  private redirections = 0;
+  /** The port being tried, or the one that took the call. It counts the call as its own. */
+  private to: Port | undefined;
+  private lastTried: Port | undefined;
+  private abandon: ((reason: Reason) => void) | undefined;
+  private answer: CallSetup | undefined;
+  private bridge: Bridge | undefined;
+  private over = false;
+  private readonly refusal: Reason | undefined;
+
+  constructor(
+    readonly id: number,
+    private readonly from: Port,
+    private readonly caller: Leg,
+    private readonly exchange: Switch,
+  ) {
+    const { loops, routes } = exchange;
+    const { request } = caller;
+    const isSubscriber = (address: string): boolean => routes.find(address)?.kind === 'subscriber';
+    const admitted = admitFrom(from.plan, request, isSubscriber);
+    // A subscriber's own call that comes back looks like someone posing as that subscriber.
+    const returned = admitted === Refusal.falseAddress && from.plan.address === undefined;
+    if (loops.hasLooped(request) || (returned && loops.isWaiting(request))) {
+      this.refusal = Refusal.loop;
+    } else if (isRefusal(admitted)) this.refusal = admitted;
+    else if (from.full) this.refusal = Refusal.congestion;
+    this.original = isRefusal(admitted) ? request : admitted;
+    this.call = loops.enter(this.original);
+    from.calls += 1;
+  }
+
+  start(): void {
+    this.caller.attach(unjoinedUser({ cleared: (clearing) => this.callerLeft(clearing) }));
+    if (this.refusal) this.refuse(this.refusal);
+    else this.route();
+  }
+
+  clear(reason: Reason): void {
+    if (this.bridge) return this.bridge.clear(reason);
+    this.abandon?.(reason);
+    this.refuse(reason);
+  }
+
+  view(): CallView {
+    const { id, bridge, original } = this;
+    return {
+      id,
+      state: bridge ? 'connected' : 'calling',
+      calling: original.calling,
+      called: original.called,
+      from: this.from.plan.name,
+      to: this.lastTried?.plan.name,
+      seconds: Math.round(bridge?.seconds ?? 0),
+      octetsFromCaller: bridge?.caller.octetsFromDte ?? 0,
+      octetsFromCalled: bridge?.called.octetsFromDte ?? 0,
+    };
+  }
+
+  private route(): void {
+    const { routes, ports } = this.exchange;
+    const route = routes.find(this.call.called);
+    if (!route) return this.refuse(Refusal.unknownNumber);
+    this.hunting = route.kind === 'hunt group';
+    this.candidates = routes
+      .portsToTry(route)
+      .flatMap((name) => ports.get(name) ?? [])
+      .filter((port) => route.kind !== 'route' || port !== this.from);
+    if (!this.redirect('always', this.candidates[0])) this.tryNext(Refusal.loop);
+  }
+
+  /** `reason` is why the last port would not do, and is what the caller hears if none is left. */
+  private tryNext(reason: Reason): void {
+    const port = this.candidates.shift();
+    if (!port) {
+      const unavailable = UNAVAILABLE.get(reason.cause);
+      if (!unavailable || !this.redirect(unavailable, this.lastTried)) this.refuse(reason);
+      return;
+    }
+    this.lastTried = port;
+    const request = this.requestFor(port);
+    if (isRefusal(request)) return this.tryNext(request);
+    if (port.full) return this.tryNext(noRoom(port.plan));
+    this.occupy(port);
+    const seeker: Seeker = {
+      called: request.called,
+      reached: (outlet) => this.offer(port, outlet, request),
+      failed: (why) => this.portFailed(why),
+    };
+    this.abandon = () => port.forget(seeker);
+    port.reach(seeker);
+  }
+
+  private requestFor(port: Port): CallSetup | Reason {
+    const { network } = this.exchange.plan;
+    const { transitNetworks = [], closedUserGroup: group } = this.call.facilities;
+    if (port.plan.trunk) {
+      const inTransit = this.from.plan.trunk && network !== undefined;
+      const callIdentifier = this.call.facilities.callIdentifier ?? this.id % CALL_IDENTIFIERS;
+      this.call = withFacilities(this.call, { callIdentifier });
+      const utilities = {
+        transitNetworks: inTransit ? [...transitNetworks, network] : transitNetworks,
+        closedUserGroup: group && { network, ...group },
+      };
+      return fitted(admitTo(port.plan, withFacilities(this.call, utilities)), 'x75');
+    }
+    return fitted(admitTo(port.plan, this.call), 'x25');
+  }
+
+  private offer(port: Port, outlet: Outlet, request: CallSetup): void {
+    const leg: Leg | undefined = outlet.place(
+      request,
+      unjoinedUser({
+        connected: (answer) => leg && this.connect(port, leg, answer),
+        cleared: (clearing) => {
+          if (this.over) return;
+          const { reason, fields } = onwardClearing(clearing, port.plan);
+          if (UNAVAILABLE.has(reason.cause)) this.portFailed(reason);
+          else this.refuse(reason, 'called', fields);
+        },
+      }),
+    );
+    if (leg) this.abandon = (reason) => leg.clear(reason);
+    else this.portFailed(noRoom(port.plan));
+  }
+
+  private portFailed(reason: Reason): void {
+    this.abandon = undefined;
+    this.occupy(undefined);
+    this.tryNext(reason);
+  }
+
+  /** §6.25.1. False if the port has no redirection for this case. */
+  private redirect(when: keyof typeof REDIRECTION_REASONS, port: Port | undefined): boolean {
+    const redirect = port?.plan.redirect;
+    if (this.hunting || !redirect?.when.includes(when)) return false;
+    const redirected = { reason: REDIRECTION_REASONS[when], from: this.original.called };
+    this.call = { ...withFacilities(this.call, { redirected }), called: redirect.to };
+    this.redirections += 1;
+    if (this.redirections > MOST_REDIRECTIONS) this.refuse(Refusal.tooManyRedirections);
+    else this.route();
+    return true;
+  }
+
+  private connect(port: Port, called: Leg, answer: CallSetup): void {
+    const { caller, from, call } = this;
+    const { reverseCharging = false } = call.facilities;
+    const wants = ({ plan }: Port, { facilities }: CallSetup): boolean =>
+      !plan.trunk && (plan.chargingInformation || facilities.chargingRequested === true);
+    this.exchange.loops.leave(this.original);
+    this.answer = this.answerForCaller(port, answer);
+    caller.accept(this.answer);
+    this.bridge = new Bridge(
+      { leg: caller, port: from, billed: !reverseCharging && wants(from, caller.request) },
+      { leg: called, port, billed: reverseCharging && wants(port, answer) },
+      this.exchange.clock,
+      (reason, by) => this.finish(reason, by ? (by === caller ? 'caller' : 'called') : 'exchange'),
+    );
+  }
+
+  private answerForCaller(port: Port, answer: CallSetup): CallSetup {
+    const { facilities, called } = this.call;
+    const redirection = this.redirections > 0 ? facilities.redirected?.reason : undefined;
+    const ours = this.hunting ? Redirection.huntGroup : redirection;
+    const theirs = answer.facilities.addressModified;
+    const ourAddress = (this.hunting ? port.plan.address : undefined) ?? called;
+    const address = theirs === undefined ? ourAddress : answer.called;
+    return {
+      called: (theirs ?? ours) === undefined ? '' : address,
+      calling: '',
+      userData: facilities.fastSelect ? answer.userData : NO_FIELDS.userData,
+      deliveryConfirmation: answer.deliveryConfirmation,
+      facilities: {
+        ...endToEnd(answer.facilities),
+        throughput:
+          facilities.throughput && (answer.facilities.throughput ?? facilities.throughput),
+        addressModified: theirs ?? ours,
+        transitNetworks: answer.facilities.transitNetworks ?? facilities.transitNetworks,
+      },
+    };
+  }
+
+  private callerLeft(clearing: Clearing): void {
+    if (this.over) return;
+    const { reason } = onwardClearing(clearing, this.from.plan);
+    this.abandon?.(reason);
+    this.finish(reason, 'caller');
+  }
+
+  private refuse(
+    reason: Reason,
+    by: CallRecord['clearedBy'] = 'exchange',
+    fields?: CallFields,
+  ): void {
+    this.caller.clear(reason, fields);
+    this.finish(reason, by);
+  }
+
+  private occupy(port: Port | undefined): void {
+    if (this.to) this.to.calls -= 1;
+    this.to = port;
+    if (port) port.calls += 1;
+  }
+
+  private finish(reason: Reason, clearedBy: CallRecord['clearedBy']): void {
+    if (this.over) return;
+    this.over = true;
+    const { bridge, answer } = this;
+    if (!bridge) this.exchange.loops.leave(this.original);
+    this.from.calls -= 1;
+    this.occupy(undefined);
+    const { reverseCharging = false, callIdentifier } = this.call.facilities;
+    const { toDte = 0, fromDte = 0 } =
+      (reverseCharging ? bridge?.called : bridge?.caller)?.segments ?? {};
+    const { state, ...view } = this.view();
+    this.exchange.ended({
+      ...view,
+      connected: state === 'connected',
+      answeredBy: answer?.called === '' ? undefined : answer?.called,
+      clearedBy,
+      ...reason,
+      reason: describeReason('clear', reason),
+      segments: toDte + fromDte,
+      reverseCharging,
+      callIdentifier,
+      transitNetworks: answer?.facilities.transitNetworks,
+    });
+  }
+}
+
+/** Table C.3, condition 35: what the exchange has added may have made the packet too long. */
+function fitted(request: CallSetup | Reason, format: 'x25' | 'x75'): CallSetup | Reason {
+  if (isRefusal(request)) return request;
+  const packet = encodePacket(
+    { modulo: 8, channel: 1 },
+    { ...request, type: 'call-request' },
+    format,
+  );
+  return packet.length + ROOM_FOR_SIZES > LONGEST_CALL_PACKET ? Refusal.tooLong : request;
+}
