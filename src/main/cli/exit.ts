@@ -14,7 +14,7 @@ export function exitCodeFor(error: unknown): number {
   if (!(error instanceof Error)) return exitCodeFor(new Error(String(error)));
   // By name, since importing the class would load SQLite for every command.
   if (error instanceof InputError || error instanceof Fault || error.name === 'MailboxError') {
-    say(error.message);
+    error.message.split('\n').forEach(say);
     return error instanceof InputError ? BAD_INPUT : FAILED;
   }
   if (process.env.TELETEX_DEBUG) console.error(error);

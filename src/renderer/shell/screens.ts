@@ -1,10 +1,12 @@
 import { composeScreen } from '../compose/ComposeScreen';
 import { directoryScreen } from '../directory/DirectoryScreen';
+import { exchangeScreen } from '../exchange/ExchangeScreen';
 import { journalScreen } from '../journal/JournalScreen';
 import { linesScreen } from '../lines/LinesScreen';
 import { FOLDER_SCREENS } from '../mailbox/folders';
 import { monitorScreen } from '../monitor/MonitorScreen';
 import { settingsScreen } from '../settings/SettingsScreen';
+import { videotexScreen } from '../videotex/VideotexScreen';
 import type { Screen } from './navigation';
 
 /** In the order of the sidebar, within each group. */
@@ -15,5 +17,7 @@ export const SCREENS: readonly Screen[] = [
   journalScreen,
   linesScreen,
   monitorScreen,
+  videotexScreen,
+  exchangeScreen,
   settingsScreen,
 ];

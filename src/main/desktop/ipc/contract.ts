@@ -3,11 +3,13 @@ import { calls } from '../features/calls';
 import { compose } from '../features/compose';
 import { directory } from '../features/directory';
 import { documents } from '../features/documents';
+import { exchange } from '../features/exchange';
 import { journal } from '../features/journal';
 import { lines } from '../features/lines';
 import { monitor } from '../features/monitor';
 import { settings } from '../features/settings';
 import { shell } from '../features/shell';
+import { videotex } from '../features/videotex';
 import type { Procedure } from './procedure';
 
 export const FEATURES = {
@@ -19,7 +21,9 @@ export const FEATURES = {
   lines,
   calls,
   monitor,
+  exchange,
   settings,
+  videotex,
 };
 
 type Features = { [Name in keyof typeof FEATURES]: ReturnType<(typeof FEATURES)[Name]> };
