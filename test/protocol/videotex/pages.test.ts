@@ -1,0 +1,52 @@
+import { expect, test } from 'vitest';
+import { draftFromView } from '../../../src/protocol/videotex/draft';
+import { guessProfile } from '../../../src/protocol/videotex/guess';
+import { readPage } from '../../../src/protocol/videotex/page-file';
+import { viewData, viewText } from '../../../src/protocol/videotex/text';
+import { stream } from './screen';
+
+const page = (profile, text) => readPage(stream(text), profile);
+
+test.each([
+  ["0C 1F 42 41 'Bonjour'", '', 'minitel'],
+  ["0C 1B 50 ' ' 1B 54 ' '", '', 'minitel'],
+  ['0C 9F 42 41 C3', '', 'minitel'],
+  ["0C 1B 41 1B 5D 'Hello' 0D 0A", '', 'prestel'],
+  ["1F 2F 42 'Guten Tag'", 'wrongly-named.vdt', 'btx'],
+  ["1F 42 41 81 'Gr' C8 'un'", '', 'btx'],
+  ["1B 22 40 'a'", '', 't100-serial'],
+  ['1B 25 50 0E 24', '', 't100-parallel'],
+  ["'plain'", 'PAGE.VDT', 'minitel'],
+])('%s named "%s" is guessed to be %s', (text, name, profile) => {
+  expect(guessProfile(stream(text), name)).toBe(profile);
+});
+
+test("a Prestel editor's frame has an octet for each cell", () => {
+  const frame = stream(`01 'red' 8D 'tall' ${'20 '.repeat(991)}`);
+  const view = readPage(frame, guessProfile(frame));
+  expect([viewText(view), view.rows[0][1].foreground]).toEqual([' red tall\n', 1]);
+});
+
+test('text has pictures as blocks or spaces, and secrets only when revealed', () => {
+  const view = page('prestel', "1B 51 35 'A' 1B 58 'B' 0D 0A 0A 'c'");
+  expect(viewText(view)).toBe(' ▌A\n\nc\n');
+  expect(viewText(view, { reveal: true, mosaics: 'spaces' })).toBe('  A B\n\nc\n');
+});
+
+test('the data has every cell, even of a page of 20 rows', () => {
+  const { rows, mosaic, bg } = viewData(page('btx', "1F 2D 42 1F 41 41 'a ' 0E 7F"));
+  expect([rows.length, bg.length, mosaic[23].length]).toEqual([24, 24, 40]);
+  expect(mosaic[0].slice(0, 4)).toEqual([-1, 0, 63, 0]);
+});
+
+test('a draft falls back by T.100 Table 2, and keeps accents and underlining', () => {
+  const signs = '19 2C 19 2E 19 2D 19 2F 19 29 19 39 19 2A 19 3A 19 50 0E 21 20 7F 0F';
+  const { paragraphs } = draftFromView(
+    page('t100-parallel', `${signs} 1F 43 41 19 42 65 1B 5A 'ab'`),
+  );
+  expect(paragraphs).toEqual([
+    { runs: [{ text: `<>¡!''""-/ /` }] },
+    { runs: [] },
+    { runs: [{ text: 'é' }, { text: 'ab', underline: true }] },
+  ]);
+});
