@@ -1,22 +1,25 @@
-/** Reads what one network connection carries, both ways: T.70, T.62 and T.61 for Teletex. */
+/** Reads what one network connection carries, both ways: T.70, T.62 and T.61 for Teletex, or X.29. */
 import type { Role } from '../core/services';
 import { decodePdu } from '../t62/decode';
 import { isTeletex } from '../t62/negotiation';
 import { decodeBlock } from '../t70/block';
 import { dataLayer, type Layer } from './layer';
 import type { Reassembly } from './memory';
+import { padDataLayer, padMessageLayer } from './pad-layer';
 import { sessionLayer } from './session-layer';
 import { textLayer } from './text-layer';
 import { transportLayer } from './transport-layer';
 
 /** A piece of a network service data unit. */
-export interface Piece {
+interface Piece {
   readonly data: Uint8Array;
   readonly more: boolean;
+  /** X.25's Q bit */
+  readonly qualified?: boolean;
 }
 
 /** `unknown` until the start of the call has been seen: then only what is valid is taken for the protocol. */
-export type CallProtocol = 'transport' | 'other' | 'unknown';
+export type CallProtocol = 'transport' | 'pad' | 'other' | 'unknown';
 
 export class CallReader {
   private session: 'teletex' | 'other' | 'unknown' = 'unknown';
@@ -34,6 +37,8 @@ export class CallReader {
     const chains = this.chains[sender];
     const octets = this.reassembly.join(chains.network, piece.data, piece.more);
     if (!octets?.length) return [];
+    if (piece.qualified && this.protocol !== 'other') return [padMessageLayer(octets)];
+    if (this.protocol === 'pad') return [padDataLayer(octets)];
     const block = decodeBlock(octets);
     const foreign =
       this.protocol === 'unknown' ? block.kind === 'invalid' : this.protocol !== 'transport';

@@ -38,15 +38,12 @@ interface Line {
 
 export class Dissector {
   private readonly reassembly = new Reassembly();
-  private readonly lines = new Recent<number, Line>(MOST_CONNECTIONS);
+  private readonly lines = new Recent<string, Line>(MOST_CONNECTIONS);
 
   /** The start of a turn gives nothing, unless it shows that the turn before was idle. */
   dissect(observation: Observation): Dissection | undefined {
     const { connection, traffic, wire } = observation;
-    const line = this.lines.get(connection, () => ({
-      link: new LinkReader(),
-      network: new NetworkReader(this.reassembly),
-    }));
+    const line = this.line(`${connection}`);
     const { emptyTurn } = line;
     const bare = {
       opensTurn: emptyTurn !== undefined,
@@ -62,8 +59,11 @@ export class Dissector {
     if (traffic.kind === 'damaged') return { ...bare, observation, kind: 'damaged', octets };
 
     const sender = senderOf(observation);
-    const { layers, packets, outOfSequence } = line.link.read(octets, sender, wire.units);
-    layers.push(...packets.flatMap((packet) => line.network.read(packet, sender, wire)));
+    // On a multipoint line each secondary has a link of its own.
+    const { link, network } =
+      wire.units === 'unbalanced' ? this.line(`${connection} ${octets[0] ?? 0}`) : line;
+    const { layers, packets, outOfSequence } = link.read(octets, sender, wire.units);
+    layers.push(...packets.flatMap((packet) => network.read(packet, sender, wire)));
     if (outOfSequence !== undefined) {
       // Only its header can be read, as the rest depends on what came before.
       layers.push(
@@ -72,5 +72,12 @@ export class Dissector {
     }
     const kind = traffic.repeated ? 'repeated' : outOfSequence ? 'out-of-sequence' : 'unit';
     return { ...bare, observation, kind, octets, passedUp: packets.length > 0, layers };
+  }
+
+  private line(key: string): Line {
+    return this.lines.get(key, () => ({
+      link: new LinkReader(),
+      network: new NetworkReader(this.reassembly),
+    }));
   }
 }

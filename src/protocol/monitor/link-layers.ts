@@ -35,7 +35,7 @@ const FRAME_NAMES: Record<Exclude<ReceivedFrame['type'], 'invalid'>, string> = {
   TEST: 'test',
 };
 
-export interface FrameContext {
+interface FrameContext {
   readonly name: 'LAPB' | 'HDLC';
   readonly modulo: Modulo;
   readonly command: boolean;

@@ -9,7 +9,7 @@ import { apsFrameLayer, frameLayer, multilinkLayer } from './link-layers';
 import { otherEnd } from './observation';
 import { Resequencer } from './resequencer';
 
-export interface LinkReading {
+interface LinkReading {
   readonly layers: Layer[];
   /** What the receiver passes up because of this frame. */
   readonly packets: Uint8Array[];

@@ -4,18 +4,24 @@ import type { Wire } from '../core/traffic';
 import { decodeCircuitBlock } from '../t70/circuit';
 import type { PacketFormat } from '../x25/packet';
 import { decodePacket } from '../x25/packet-codec';
+import { decodeSetup } from '../x25/xot-permanent';
+import { PAD_PROTOCOL } from '../x29/messages';
 import { decodeApsPdu } from '../x445/pdu';
 import { type CallProtocol, CallReader } from './call-reader';
 import { dataLayer, type Layer } from './layer';
 import { type Reassembly, Recent } from './memory';
 import { apsLayer, circuitLayer } from './network-layers';
-import { packetLayer } from './packet-layer';
+import { packetLayer, permanentSetupLayer } from './packet-layer';
 
 const MOST_CALLS = 256;
 /** Networks without logical channels carry one call. */
 const ONLY_CHANNEL = 0;
-/** By the first octet of call user data: 02 is T.70, and 03 the OSI transport that matches it. */
-const PROTOCOLS: Partial<Record<number, CallProtocol>> = { 2: 'transport', 3: 'transport' };
+/** By the first octet of call user data: 01 is X.29, 02 T.70, and 03 the OSI transport that matches it. */
+const PROTOCOLS: Partial<Record<number, CallProtocol>> = {
+  [PAD_PROTOCOL]: 'pad',
+  2: 'transport',
+  3: 'transport',
+};
 
 export class NetworkReader {
   private readonly calls = new Recent<number, CallReader>(MOST_CALLS);
@@ -24,6 +30,8 @@ export class NetworkReader {
 
   read(octets: Uint8Array, sender: Role, { units, network }: Wire): Layer[] {
     if (units === 'rfc1006') return this.call().read({ data: octets, more: false }, sender);
+    const setup = units === 'xot' ? decodeSetup(octets) : undefined;
+    if (setup !== undefined) return [permanentSetupLayer(setup, octets)];
     switch (network) {
       case 'x25':
       case 'x75':

@@ -1,4 +1,5 @@
 /** X.25 and X.75 packets in words. */
+import { hexOctet, printable } from '../core/octets';
 import { describeCause, describeReason, type Procedure } from '../x25/causes';
 import { describeFacilities } from '../x25/describe-facilities';
 import { describeDiagnostic, Diagnostic } from '../x25/diagnostics';
@@ -11,6 +12,7 @@ import {
   type PacketType,
   type Reason,
 } from '../x25/packet';
+import type { Setup } from '../x25/xot-permanent';
 import {
   briefHex,
   coded,
@@ -65,6 +67,26 @@ export function packetLayer(packet: Packet, octets: Uint8Array, format: PacketFo
       at('Logical channel', channel, 0, 2),
       at('Type', PACKET_NAMES[body.type], 2),
       ...bodyFields(body, octets, dataHeaderSize(modulo) - 1),
+    ],
+  };
+}
+
+/** The one packet that XOT adds to X.25 (RFC 1613). */
+export function permanentSetupLayer(
+  { status, initiator, responder }: Setup,
+  octets: Uint8Array,
+): Layer {
+  const end = ({ name, channel }: Setup['initiator']): string =>
+    `${printable(name)} channel ${channel}`;
+  const at = fieldsOf(octets);
+  return {
+    name: 'X.25',
+    summary: `PVC set-up from ${end(initiator)} to ${end(responder)}`,
+    octets,
+    fields: () => [
+      at('Status', hexOctet(status), 4),
+      at('Initiator', end(initiator), 5, 3),
+      at('Responder', end(responder), 8, 3),
     ],
   };
 }

@@ -5,7 +5,7 @@ import { concat, NO_OCTETS } from '../core/octets';
 import type { DataLink, NetworkConnection, ResettableUser } from '../core/services';
 import { LARGEST_BLOCK_SIZE } from './block';
 
-export const CIRCUIT_HEADER_SIZE = 2;
+const CIRCUIT_HEADER_SIZE = 2;
 const LENGTH_INDICATOR = 0x01;
 const MORE = 0x80;
 

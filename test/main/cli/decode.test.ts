@@ -52,6 +52,14 @@ test("decode reads RFC 1006 from Wireshark's own tools, as pcap and as pcapng", 
   }
 });
 
+test('decode stops quietly when its reader has had enough', async () => {
+  const teletex = installation();
+  const long = captureOf(observe(Array(5000).fill('> 01 01')));
+  const { child, ended } = teletex.start('decode', teletex.file('long', long), '--json');
+  child.stdout.once('data', () => child.stdout.destroy());
+  expect(await ended).toMatchObject({ status: 0, stderr: '' });
+});
+
 test.each([
   ['a text file', 'Dear Sir or Madam, hello.', 2, 'not a capture'],
   ['an empty file', '', 2, 'not a capture'],

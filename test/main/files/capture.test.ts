@@ -1,4 +1,4 @@
-/** Captures of real calls over every profile, read by Wireshark and by our own dissector. */
+/** Captures of real calls between two terminals, read by Wireshark and by our own dissector. */
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -6,7 +6,7 @@ import { describe, expect, test } from 'vitest';
 import { CaptureWriter } from '../../../src/main/files/capture-writer';
 import { InputError } from '../../../src/protocol/core/fault';
 import { concat, toHex } from '../../../src/protocol/core/octets';
-import { PROFILE_NAMES } from '../../../src/protocol/stack/profiles';
+import { PROFILE_NAMES, PROFILES } from '../../../src/protocol/stack/profiles';
 import { dissect, observe, readCapture } from '../../protocol/monitor/traffic';
 import { temporaryFolder } from '../../support/command';
 import { pagesOf, twoStations } from '../../support/stations';
@@ -16,7 +16,7 @@ const PAGES = pagesOf(2, 2500);
 const NOISE = { bitErrorRate: 1e-4, seed: 1 };
 
 const CALLS = [
-  ...PROFILE_NAMES.filter((stack) => stack !== 'pspdn').map((stack) => [
+  ...PROFILE_NAMES.filter((stack) => PROFILES[stack].facing === 'terminal').map((stack) => [
     stack,
     { line: { stack } },
   ]),

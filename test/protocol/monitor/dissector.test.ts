@@ -88,6 +88,12 @@ describe('on a link', () => {
     ]);
   });
 
+  test('each secondary of a multipoint line has its own numbers', () => {
+    const script = ['> 21 93', '> 22 93', '> 21 00 10 00 FF', '> 22 00 10 00 FF'];
+    const kinds = dissect(observe(script, { units: 'unbalanced' })).map(({ kind }) => kind);
+    expect(kinds).not.toContain('out-of-sequence');
+  });
+
   test('a turn without a frame is idle, and a frame after its start opens it', () => {
     const frames = dissect(observe(['turn >', 'turn <', '< 03 01', '< 03 01', 'turn >']));
     expect(frames.map(({ kind, opensTurn }) => [kind, opensTurn])).toEqual([
@@ -124,6 +130,25 @@ describe('in packets', () => {
     expect(
       highest(['> 10 01 10 55', '< 10 01 1B 07 00', '> 10 01 00 02 F0 80 0A 00'], XOT).slice(1),
     ).toEqual([...['X.25 Reset request (network congestion)', 'T.62 RSEP end accepted']]);
+  });
+
+  test('a call to a PAD has X.29 messages and characters', () => {
+    const script = [
+      '> 10 01 0B 00 00 01 00 00 00',
+      '< 90 01 00 02 02 00',
+      '> 10 01 20 C8 69 0D',
+      '< 90 01 22 01',
+    ];
+    expect(highest(script, XOT).slice(1)).toEqual([
+      expect.stringMatching(/^X.29 Set \(echo \(2\) = 0\)$/i),
+      'Data “Hi␍”',
+      'X.29 Invitation to clear',
+    ]);
+  });
+
+  test("XOT's set-up of a permanent circuit is named", () => {
+    const setup = '> 10 01 F5 81 00 01 00 01 01 00 02 02 02 07 07 41 42';
+    expect(lines([setup], XOT)).toEqual(['X.25 PVC set-up from A channel 1 to B channel 2']);
   });
 
   test('the data of a call for another protocol is only data', () => {

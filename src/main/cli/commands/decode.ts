@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import { createReadStream } from 'node:fs';
 import { InputError } from '../../../protocol/core/fault';
 import { toHex } from '../../../protocol/core/octets';
@@ -38,9 +37,9 @@ export async function decode(path: string, options: DecodeOptions): Promise<numb
         if (options.json) output += `${count === 1 ? '[' : ','}\n${asJson(frame, count)}`;
         else output += asLine(frame, count, start) + (options.verbose ? asTree(frame) : '');
       }
-      const flowing = process.stdout.write(output);
+      const closed = await new Promise((written) => process.stdout.write(output, written));
       output = '';
-      if (!flowing) await once(process.stdout, 'drain');
+      if (closed) return DONE;
     }
   } finally {
     // What came before a damaged record is still worth having.
