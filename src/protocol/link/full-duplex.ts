@@ -2,6 +2,7 @@ import { Timer, type Clock } from '../core/clock';
 import type { Channel, Station } from './channel';
 import type { Transmission } from './line-timing';
 import type { Port } from './port';
+import { LONGEST_INFORMATION } from './settings';
 
 /**
  * How far ahead of the line frames are written, in milliseconds. On a clean line that rides out a
@@ -51,9 +52,11 @@ export class FullDuplex implements Channel {
 
   timeLeft(sent: Transmission): number {
     const { timing, framing } = this.port;
-    // The answer may be waiting behind a long frame.
-    const blockedUntil = framing.collected > LONG_FRAME ? this.lastReadAt : -Infinity;
-    return Math.max(timing.departureOf(sent), blockedUntil) + timing.t1 - this.clock.now();
+    const departure = timing.departureOf(sent);
+    // The answer may be waiting behind a long frame, but not behind endless junk.
+    const blocked = framing.collected > LONG_FRAME ? Math.max(0, this.lastReadAt - departure) : 0;
+    const allowance = Math.min(blocked, LONGEST_INFORMATION * timing.octetTime);
+    return departure + allowance + timing.t1 - this.clock.now();
   }
 
   answered(sent: Transmission, prompt: boolean): void {

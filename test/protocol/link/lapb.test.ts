@@ -84,6 +84,15 @@ describe('connecting', () => {
     expect(rig.peer.heard).toEqual(Array(5).fill('01 3F'));
   });
 
+  test('endless junk does not keep T1 from running out', () => {
+    const { clock, peer, user } = scriptedLink({}, { bitsPerSecond: 9600 });
+    while (user.closings === 0 && clock.now() < 60_000) {
+      peer.line.write(hex('7E' + '41'.repeat(95)));
+      peer.wait(100);
+    }
+    expect(user.fault.code).toBe('no-answer');
+  });
+
   test('a fixed T1 is kept', () => {
     const { peer } = connecting({ t1: 3000 });
     expect([peer.wait(2900), peer.wait(200)]).toEqual([[], ['01 3F']]);
