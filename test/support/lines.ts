@@ -2,9 +2,7 @@ import { PROFILE_NAMES, PROFILES } from '../../src/protocol/stack/profiles';
 
 /** Every profile, and then the options that change what is on the wire. */
 export const LINES = [
-  ...PROFILE_NAMES.filter((stack) => PROFILES[stack].facing === 'terminal').map((stack) => ({
-    stack,
-  })),
+  ...PROFILE_NAMES.map((stack) => ({ stack, ...(stack === 'multipoint' && { station: 5 }) })),
   { stack: 'lapx', framing: 'sync' },
   { stack: 'lapx', modem: 'v80' },
   { stack: 'lapx', modem: 'none' },

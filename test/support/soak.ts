@@ -127,14 +127,17 @@ function deliverAll(world) {
 function watchFrames(world, sent) {
   const frames = new Set();
   let escaped = false;
+  const note = (traffic) => {
+    if (traffic?.kind !== 'unit') return;
+    const frame = Buffer.from(traffic.octets).toString('latin1');
+    if (traffic.direction === 'sent') frames.add(frame);
+    else escaped ||= !frames.has(frame);
+  };
+  world.onExchangeTraffic = note;
   for (const terminal of sent.keys()) {
     const checked = new Map();
     terminal.onEvent = ({ traffic, call }) => {
-      if (traffic?.kind === 'unit') {
-        const frame = Buffer.from(traffic.octets).toString('latin1');
-        if (traffic.direction === 'sent') frames.add(frame);
-        else escaped ||= !frames.has(frame);
-      }
+      note(traffic);
       const { document, pagesAcknowledged = 0 } = call?.sending ?? {};
       if (pagesAcknowledged <= (checked.get(document) ?? 0)) return;
       checked.set(document, pagesAcknowledged);

@@ -1,8 +1,11 @@
 /** Whole stations on the virtual clock, joined by simulated modems or simulated TCP. */
+import { parseConfiguration } from '../../src/main/exchange/configuration';
+import { planFor } from '../../src/main/exchange/plan';
 import { Mailbox } from '../../src/main/mailbox/mailbox';
 import { accessSettings } from '../../src/main/station/line-access';
 import { checkLineSettings } from '../../src/main/station/line-settings';
 import { Station } from '../../src/main/station/station';
+import { Exchange } from '../../src/protocol/exchange/exchange';
 import { hayesAccess } from '../../src/protocol/modem/hayes';
 import { SimulatedModemPair } from '../../src/protocol/simulation/modem-pair';
 import { seededRandom } from '../../src/protocol/simulation/random';
@@ -169,10 +172,11 @@ function bound(user) {
 export function twoStations({ line = {}, lineB = {}, homes = {}, modems, ...given } = {}) {
   const { stack = 'lapx' } = line;
   const records = PROFILES[stack].link === 'tcp-records';
+  const switched = PROFILES[stack].facing === 'network';
   const clock = new VirtualClock();
   const conditions = {
     bitsPerSecond: 9600,
-    halfDuplex: PROFILES[stack].link === 'lapx',
+    halfDuplex: ['lapx', 'multipoint'].includes(PROFILES[stack].link),
     turnRound: 25,
     ...(records && { claimedRate: 'unknown' }),
     ...(line.framing === 'sync' && { bitsPerOctet: 8 }),
@@ -199,16 +203,44 @@ export function twoStations({ line = {}, lineB = {}, homes = {}, modems, ...give
       for (const { station } of [world.a, world.b]) station.close(() => (open -= 1));
       world.until(() => open === 0);
       for (const { mailbox } of [world.a, world.b]) mailbox.close();
+      world.exchange?.close(() => {});
       const left = world.a.life.timers.size + world.b.life.timers.size;
       clock.advance(60_000);
       return left + clock.pending;
     },
   };
   for (const end of ['a', 'b']) {
-    const tcp = records ? stack : line.modem === 'none' && 'tcp';
+    const tcp = records ? stack : (line.modem === 'none' || switched) && 'tcp';
     const url = tcp ? `${tcp}://${end}:1998` : `serial:${end}`;
     const mailbox = new Mailbox(homes[end], () => START + Math.floor(clock.now()));
-    world[end] = new Terminal(world, end, { url, ...line, ...(end === 'b' && lineB) }, mailbox);
+    const attached = switched && {
+      leased: true,
+      ...(stack === 'multilink' && { moreLines: `tcp://${end}:1999` }),
+    };
+    world[end] = new Terminal(
+      world,
+      end,
+      { url, ...attached, ...line, ...(end === 'b' && lineB) },
+      mailbox,
+    );
   }
+  if (switched) world.exchange = exchangeFor(world, line);
   return world;
+}
+
+/** A terminal that faces a network needs one: an exchange with a leased line to each station. */
+function exchangeFor(world, line) {
+  const { a, b, clock, wires } = world;
+  const port = ({ number, line: { settings } }) => ({
+    listen: settings.moreLines ? [settings.url, settings.moreLines] : settings.url,
+    address: number,
+    line,
+  });
+  const text = JSON.stringify({ ports: { a: port(a), b: port(b) } });
+  const configuration = parseConfiguration(text, { name: 'test', folder: '.' });
+  const ignore = () => {};
+  const user = { started: ignore, callEnded: ignore, notice: ignore };
+  const traffic = (_, __, passing) => world.onExchangeTraffic?.(passing);
+  const plan = planFor(configuration, 1, ({ url }) => wires.access(url));
+  return new Exchange(plan, clock, { ...user, traffic });
 }

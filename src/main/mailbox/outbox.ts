@@ -144,6 +144,11 @@ export class Outbox {
     });
   }
 
+  /** For a peer that cannot continue a document: the next call sends all of it again. */
+  startAfresh(id: number): void {
+    this.database.write(() => this.update(id, 'link = NULL, acknowledged = 0', {}));
+  }
+
   /** If this is lost the pages are sent again, and the peer drops them. */
   acknowledge(id: number, after: number, last: number, reference: DocumentReference): void {
     this.database.note(() => {
@@ -201,7 +206,8 @@ export class Outbox {
     return this.database.write(() => {
       if (this.unclaimedRow(id) === undefined) return false;
       this.pages.replace(id, pages);
-      this.update(id, 'link = NULL, acknowledged = 0, failure = NULL, failure_code = NULL', {});
+      this.update(id, 'failure = NULL, failure_code = NULL', {});
+      this.startAfresh(id);
       this.retry(id);
       return true;
     });

@@ -107,6 +107,9 @@ export class OutgoingDocument implements DocumentSource {
         this.failed(unsupported(outcome.lacking));
         break;
       case 'interrupted':
+        if (outcome.fault.code === 'continuation-refused') {
+          tryMailbox(context, () => mailbox.outbox.startAfresh(delivery.id));
+        }
         this.failed(outcome.fault);
     }
   }

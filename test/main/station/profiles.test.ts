@@ -29,17 +29,18 @@ describe.each(LINES.map((line) => [JSON.stringify(line), line]))('%s', (_, line)
       [world.a, world.b, there],
       [world.b, world.a, back],
     ]) {
-      const stopListening = to.listen();
+      to.listen();
       const cutter = to.station.watch(({ call }) => {
         if (call?.pagesReceived !== 1) return;
         cutter();
         world.clock.after(200, world.cut);
       });
       expect(from.send(pages).folder).toBe('outbox');
+      // A link to an exchange needs a moment to stand again.
+      world.clock.advance(10_000);
       from.flush();
       expect(from.list('outbox')).toEqual([]);
       expect(to.received()).toEqual([pages]);
-      stopListening();
     }
     expect(world.close()).toBe(0);
   });
