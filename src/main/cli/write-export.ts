@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { Fault, InputError } from '../../protocol/core/fault';
@@ -10,15 +11,24 @@ export interface ExportOptions {
   readonly output?: string;
 }
 
-/** Writes pages to the file that `-o` names, else to standard output. */
-export async function writeExport(
+export function writeExport(
   pages: readonly ExportedPage[],
   { output = '-', format = formatOf(output) }: ExportOptions,
 ): Promise<void> {
-  if (output === '-' && format !== 'txt' && process.stdout.isTTY) {
+  return writeOutput(output, format, format !== 'txt', () => exportPages(pages, format));
+}
+
+/** Writes to the file that `-o` names, or for `-` to standard output. */
+export async function writeOutput(
+  output: string,
+  format: string,
+  binary: boolean,
+  make: () => Promise<Uint8Array>,
+): Promise<void> {
+  if (output === '-' && binary && process.stdout.isTTY) {
     throw new InputError(`The ${format} format is not for a terminal: name a file with -o.`);
   }
-  const octets = await exportPages(pages, format);
+  const octets = await make();
   if (output === '-') {
     await new Promise((resolve) => process.stdout.write(octets, resolve));
     return;
@@ -31,6 +41,22 @@ export async function writeExport(
       'unwritable',
       `${output} cannot be written: ${whyFileFailed(error)}.`,
     );
+  }
+}
+
+export function refuseOverwriting(input: string, output = '-'): void {
+  if (output !== '-' && isSameFile(input, output)) {
+    throw new InputError(`${input} would be overwritten: name another file with -o.`);
+  }
+}
+
+function isSameFile(input: string, output: string): boolean {
+  try {
+    const [a, b] = [statSync(input, { bigint: true }), statSync(output, { bigint: true })];
+    return a.isFile() && a.dev === b.dev && a.ino === b.ino;
+  } catch {
+    // An output that cannot be looked at is not the input, and writing it will say what is wrong.
+    return false;
   }
 }
 

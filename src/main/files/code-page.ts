@@ -26,9 +26,9 @@ const CANDIDATES = [
 /** The letters beyond ASCII that each language often uses, and those that it seldom does. */
 const ALPHABETS: readonly (readonly [common: string, rare: string])[] = [
   ['äöüß', 'é'],
-  ['éèàçê', 'âëîïôùûœ'],
+  ['éèàçêœ', 'âëîïôùû'],
   ['áéíóúñ', 'üªº'],
-  ['ãçáéíóêõ', 'âôúàªº'],
+  ['ãçáéíóêõâ', 'ôúàªº'],
   ['àèéìòù', ''],
   ['éë', 'ïèöü'],
   ['åäö', 'é'],
@@ -55,18 +55,19 @@ const UNLIKELY = -3;
 const IMPOSSIBLE = -10;
 
 const isLetter = (character: string): boolean => /[\p{Lu}\p{Ll}ªº]/u.test(character);
-const isSmall = (character: string): boolean => /\p{Ll}/u.test(character);
+/** ß stands among capitals too. */
+const isSmall = (character: string): boolean => /(?!ß)\p{Ll}/u.test(character);
 const isCapital = (character: string): boolean => /\p{Lu}/u.test(character);
 const isRule = (character: string): boolean => /[\u2500-\u259F]/.test(character);
 
 /** Undefined if no candidate makes sense of the text. */
 export function guessCodePage(octets: Buffer): string | undefined {
   const sample = sampleOf(octets);
-  const scores = CANDIDATES.map((name) => plausibility(iconv.decode(sample, name)));
-  const best = Math.max(...scores);
   const beyondAscii = sample.filter((octet) => octet > 0x7f).length;
-  // A few odd characters are no evidence against the commonest code page.
-  return best >= 0 || beyondAscii < 8 ? CANDIDATES[scores.indexOf(best)] : undefined;
+  const scores = CANDIDATES.map((name) => plausibility(iconv.decode(sample, name)) / beyondAscii);
+  const best = Math.max(...scores);
+  // A few odd characters are too little to give up on.
+  return best > ODD / 2 || beyondAscii < 8 ? CANDIDATES[scores.indexOf(best)] : undefined;
 }
 
 /** The octets beyond ASCII with their neighbours. */
@@ -107,21 +108,23 @@ function plausibility(text: string): number {
 function letterInPlace(before: string, letter: string, after: string): number {
   const latin = /\p{sc=Latin}/u.test(letter);
   if (!latin && /[A-Za-z]/.test(before + after)) return 2 * UNLIKELY;
-  if (isCapital(letter) && isSmall(before)) return 2 * UNLIKELY;
+  if (isCapital(letter) && isSmall(before)) return before > '~' ? UNLIKELY : 2 * UNLIKELY;
+  if (/[aeo]{2}/.test(before + after) && /[áéíóú]/.test(letter)) return ODD;
   if (isSmall(letter) && isCapital(after)) return UNLIKELY;
   if (isCapital(before) && isCapital(letter) && isSmall(after)) return UNLIKELY;
   if (!isLetter(before) && !isLetter(after)) return /[àèéåøíáªº]/i.test(letter) ? 0 : -LIKELY;
-  // Latin words are seldom all accents, and no word is one letter over and over.
-  if (before === letter && after === letter) return UNLIKELY;
-  return latin && before > '~' && after > '~' ? -LIKELY : 0;
+  // Latin words are seldom all accents, and no other word is one letter over and over.
+  if (!latin) return before === letter && after === letter ? UNLIKELY : 0;
+  return before > '~' && after > '~' ? -LIKELY : 0;
 }
 
 function signInPlace(before: string, sign: string, after: string): number {
   const [follows, precedes] = [isLetter(before), isLetter(after)];
   if (/[\p{Cc}\uFFFD]/u.test(sign)) return IMPOSSIBLE;
   if (isRule(sign)) return isRule(before) || isRule(after) ? POSSIBLE : follows ? UNLIKELY : 0;
-  if (sign === '’') return LIKELY;
-  if ('–—…\u00A0´·'.includes(sign)) return follows && precedes ? 1 : POSSIBLE;
+  if ('’–—\u00A0'.includes(sign)) return LIKELY;
+  if (sign === '…') return follows && precedes ? POSSIBLE : LIKELY;
+  if ('´·'.includes(sign)) return 1;
   if (follows && precedes) return UNLIKELY;
   if ('„‚¡¿µ'.includes(sign)) return follows ? UNLIKELY : precedes ? LIKELY : 0;
   if ('“”‘«»°'.includes(sign)) return LIKELY;

@@ -2,7 +2,7 @@
 import { isUtf8 } from 'node:buffer';
 import { InputError } from '../../protocol/core/fault';
 
-export interface DecodedText {
+interface DecodedText {
   readonly text: string;
   readonly encoding: string;
   /** The code page was a guess, and the user should hear of it. */

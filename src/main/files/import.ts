@@ -29,7 +29,7 @@ export interface ImportOptions extends Partial<Layout> {
   readonly lossy?: boolean | undefined;
 }
 
-export interface NamedFile {
+interface NamedFile {
   readonly name: string;
   readonly octets: Uint8Array;
 }

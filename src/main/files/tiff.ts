@@ -5,7 +5,7 @@ import type { Sheet } from './export';
 import { encodeFax } from './fax-coding';
 import { FAX_WIDTH, FaxPrinter } from './fax-image';
 
-export interface CodedPage {
+interface CodedPage {
   readonly rows: number;
   readonly strip: Uint8Array;
 }

@@ -54,7 +54,7 @@ const PAPER_SIDES: Readonly<Record<Paper, readonly [short: number, long: number]
 /** The first base line where the paper has room to spare, after T.351 Table 1. */
 const TOP: Readonly<Record<Orientation, number>> = { vertical: 5 * SIXTH, horizontal: 7 * SIXTH };
 
-export interface SheetGeometry {
+interface SheetGeometry {
   readonly width: number;
   readonly height: number;
   /** From the left edge to the home column. */
@@ -114,7 +114,7 @@ export function placeLines(
   });
 }
 
-export interface PlacedRun {
+interface PlacedRun {
   readonly run: Run;
   readonly column: number;
   readonly columns: number;

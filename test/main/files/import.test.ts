@@ -44,6 +44,10 @@ describe('the code page', () => {
   const samples = [
     ['Viele Grüße, Ihre Änderung ist schön.', WESTERN],
     ['Müller', WESTERN],
+    ['Straße', WESTERN],
+    ['GRÜßE, STRAßE', WESTERN],
+    ['Umlaute: äöüÄÖÜß. Grüße!', ['cp1252']],
+    ['Œuvre, cœur, sœur', ['cp1252', 'iso-8859-15']],
     ['Un café, merci.', WESTERN],
     ['Le garçon a été à la fenêtre.', WESTERN],
     ['¿Cómo está el niño? ¡Muy bien!', WESTERN],
@@ -68,9 +72,13 @@ describe('the code page', () => {
     },
   );
 
-  test("is Windows' for typographic signs alone", async () => {
-    const { text } = await imported(iconv.encode('“It’s fine” – wait… 5 €, well—no', 'cp1252'));
-    expect(text).toBe(`"It's fine" - wait... 5 EUR, well--no\n`);
+  test.each([
+    ['“It’s fine” – 5 €', `"It's fine" - 5 EUR`],
+    ['well—no', 'well--no'],
+    ['wait…', 'wait...'],
+    ['5\u00A0kg', '5 kg'],
+  ])("is Windows' for the typographic signs of %s", async (typed, sent) => {
+    expect((await imported(iconv.encode(typed, 'cp1252'))).text).toBe(`${sent}\n`);
   });
 
   test.each([
