@@ -13,7 +13,7 @@ export async function runStation(
   { capture }: { readonly capture?: string },
   work: (finish: () => void) => void,
 ): Promise<void> {
-  const writer = capture === undefined ? undefined : new CaptureWriter(capture);
+  const writer = capture === undefined ? undefined : new CaptureWriter(capture, say);
   const unwatch = station.watch((event) => {
     if (event.kind === 'traffic') writer?.write(event);
     else if (event.kind === 'warning') say(event.message);

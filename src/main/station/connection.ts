@@ -80,15 +80,14 @@ export class Connection {
       this.further.stop();
     });
     this.further = new FurtherLines(context, choice, start.dialled, (further, left) => {
-      const id = newConnectionId();
-      this.stack.join?.(further, (wire, traffic) => this.observe(id, wire, traffic), left);
+      this.stack.join?.(further, (wire, traffic) => this.observe(wire, traffic), left);
     });
     const { role } = start;
     const permanent = role === 'called' && isPermanent(choice.settings);
     this.stack = new Stack(line, choice.settings, { role, permanent }, clock, {
       ready: (placeCall) => this.becameReady(placeCall),
       incoming: (offer) => this.answer(offer),
-      traffic: (wire, traffic) => this.observe(this.id, wire, traffic),
+      traffic: (wire, traffic) => this.observe(wire, traffic),
       lineClosed: () => {
         if (this.stack.join && !this.released && start.dialled !== undefined)
           this.further.add(choice.settings.url);
@@ -209,11 +208,11 @@ export class Connection {
     else this.idleTimer.start(PARTING_PATIENCE);
   }
 
-  private observe(connection: number, wire: Wire, traffic: Traffic): void {
+  private observe(wire: Wire, traffic: Traffic): void {
     const { context, holder } = this;
     const line = lineName(this.choice);
     const time = context.mailbox.now();
-    context.emit({ kind: 'traffic', line, connection, time, wire, traffic });
+    context.emit({ kind: 'traffic', line, connection: this.id, time, wire, traffic });
     const heard = traffic.kind === 'unit' && traffic.direction === 'received';
     if (heard && this.idle && !this.standing && !this.released) {
       this.hold(this.incomingCall());
