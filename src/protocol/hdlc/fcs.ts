@@ -3,7 +3,7 @@ export type FcsWidth = 16 | 32;
 
 const STRIDE = 4;
 
-export class Fcs {
+class Fcs {
   /** In octets. */
   readonly length: number;
   private readonly ones: number;

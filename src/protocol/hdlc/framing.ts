@@ -12,7 +12,7 @@ export interface FramingSettings {
   readonly fcs?: FcsWidth | undefined;
 }
 
-export interface FramingUser {
+interface FramingUser {
   /** Address, control and information fields, without the FCS. */
   frame(octets: Uint8Array): void;
   /** An invalid frame (ISO 7776 §3.8), as it came. */

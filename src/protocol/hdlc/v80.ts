@@ -56,7 +56,7 @@ export function shield(data: Uint8Array): Uint8Array {
   return octets.subarray(0, length);
 }
 
-export interface V80ReaderUser {
+interface V80ReaderUser {
   data(octets: Uint8Array): void;
   command(code: number, parameters: readonly number[]): void;
 }

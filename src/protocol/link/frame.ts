@@ -123,7 +123,7 @@ export function decodeFrame(octets: Uint8Array, modulo: Modulo): ReceivedFrame {
   return information.length > 0 ? invalid('wrong-length') : { ...header, type, receiveNumber };
 }
 
-export interface RejectionReport {
+interface RejectionReport {
   readonly rejection: Rejection;
   /** The frame that is rejected, and whether it was a response. */
   readonly octets: Uint8Array;
@@ -133,7 +133,7 @@ export interface RejectionReport {
   readonly receiveState: number;
 }
 
-export interface ReceivedRejection extends Omit<RejectionReport, 'rejection' | 'octets'> {
+interface ReceivedRejection extends Omit<RejectionReport, 'rejection' | 'octets'> {
   /** Absent where no reason was given, or several. */
   readonly rejection: Rejection | undefined;
   readonly control: Uint8Array;

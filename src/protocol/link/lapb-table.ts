@@ -17,7 +17,7 @@ export type Phase =
   | 'disconnecting'
   | 'ended';
 
-export type Event =
+type Event =
   /** SABM or SABME, with a modulus that this station may use. */
   | 'set-mode'
   | 'DISC'

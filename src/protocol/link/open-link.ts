@@ -7,7 +7,7 @@ import { Lapx } from './lapx';
 import { Port } from './port';
 import { checkLinkSettings, limitsOf, type LinkSettings } from './settings';
 
-export type { Link, LinkSettings };
+export type { Link };
 
 /**
  * LAPB on a connected line, with LAPX beneath it in half duplex. It starts when a user attaches, and

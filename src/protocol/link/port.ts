@@ -10,7 +10,7 @@ import { LineQuality } from './line-quality';
 import { LineTiming, type Transmission } from './line-timing';
 import type { ProcedureSettings } from './settings';
 
-export interface PortUser {
+interface PortUser {
   frame(octets: Uint8Array): void;
   damaged?(): void;
   flag?(): void;

@@ -10,7 +10,7 @@ import type { Port } from './port';
 import type { Sequencing } from './sequencing';
 import type { ProcedureSettings } from './settings';
 
-export interface Poller {
+interface Poller {
   readonly port: Port;
   readonly settings: ProcedureSettings;
   readonly clock: Clock;

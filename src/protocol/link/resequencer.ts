@@ -6,7 +6,7 @@ export const MULTILINK_WINDOW = 128;
 /** In milliseconds: long enough for the peer to give up a link and send its frames by another. */
 const MT1 = 120_000;
 
-export interface ResequencerUser {
+interface ResequencerUser {
   received(packet: Uint8Array): void;
   lost(): void;
 }

@@ -10,7 +10,7 @@ import { checkStationAddress, PolledLink, SET_MODE, type ResponseMode } from './
 import { Port } from './port';
 import { checkLinkSettings, type ProcedureSettings } from './settings';
 
-export interface SecondarySettings extends ProcedureSettings {
+interface SecondarySettings extends ProcedureSettings {
   readonly address: number;
   /** Waits to be polled for as long as it takes. */
   readonly permanent?: boolean | undefined;

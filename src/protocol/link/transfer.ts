@@ -19,7 +19,7 @@ import type { Limits } from './settings';
 
 export type Kind = 'command' | 'response';
 
-export interface TransferContext {
+interface TransferContext {
   readonly channel: Channel;
   readonly port: Port;
   readonly limits: Limits;

@@ -51,7 +51,7 @@ export interface LineStatistics {
   lastOctetAt: number;
 }
 
-export interface SimulatedMedium {
+interface SimulatedMedium {
   /** The object that was given. A change takes effect at once. */
   readonly conditions: LineConditions;
   readonly statistics: Readonly<LineStatistics>;
@@ -64,7 +64,7 @@ export interface SimulatedLine extends SimulatedMedium {
   readonly b: OctetLine;
 }
 
-export interface SimulatedMultipoint extends SimulatedMedium {
+interface SimulatedMultipoint extends SimulatedMedium {
   /** Puts one more station on the line. When it closes its end, the others go on. */
   connect(): OctetLine;
 }
