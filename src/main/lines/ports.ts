@@ -17,7 +17,7 @@ interface Device {
 /** Never complete: Windows leaves out USB modems, and no system lists pseudo-terminals. */
 export async function listPorts(): Promise<ListedPort[]> {
   const { SerialPort } = await import('serialport');
-  const listed: Promise<Device[]> = SerialPort.list();
+  const listed = SerialPort.list() as Promise<Device[]>;
   const ports = await listed.catch(listDevices);
   return ports
     .map(({ path, manufacturer }) => ({

@@ -8,11 +8,18 @@ const CTS_LIMIT = 5000;
 /** Milliseconds by which a USB adapter may start sending later than we wrote. */
 const ADAPTER_DELAY = 8;
 
-/** Switches a half-duplex modem's carrier: RTS on, wait for CTS, send, RTS off. */
+/** Milliseconds. A DCD that stays on for longer is noise, or wired so. */
+const CARRIER_LIMIT = 200;
+
+/**
+ * Switches a half-duplex modem's carrier: wait for DCD to go off, RTS on, wait for CTS, send, RTS
+ * off. The other end's carrier outlasts its last octet, and would spoil our modem's training.
+ */
 export class RtsKeying implements CarrierKeying {
   private ready: (() => void) | undefined;
   private stopped = false;
   private readonly check: Timer;
+  private readonly deferral: Timer;
   private readonly patience: Timer;
   private readonly tail: Timer;
 
@@ -23,6 +30,7 @@ export class RtsKeying implements CarrierKeying {
     noClearToSend: () => void,
   ) {
     this.check = new Timer(clock, () => this.circuitsChanged());
+    this.deferral = new Timer(clock, () => this.request());
     this.patience = new Timer(clock, noClearToSend);
     this.tail = new Timer(clock, () => circuits.set({ rts: false }));
   }
@@ -31,14 +39,15 @@ export class RtsKeying implements CarrierKeying {
     if (this.stopped) return;
     this.tail.stop();
     this.ready = ready;
-    this.circuits.set({ rts: true });
-    this.patience.start(CTS_LIMIT);
-    this.check.start(0);
+    const { dcd, rts } = this.circuits.state;
+    if (dcd && !rts) this.deferral.start(CARRIER_LIMIT);
+    else this.request();
   }
 
   drop(): void {
     if (this.stopped) return;
     this.ready = undefined;
+    this.deferral.stop();
     this.patience.stop();
     const { remaining, octetTime } = this.transmitter;
     this.tail.start(Math.max(0, remaining + octetTime + ADAPTER_DELAY));
@@ -46,7 +55,9 @@ export class RtsKeying implements CarrierKeying {
 
   circuitsChanged(): void {
     const { ready } = this;
-    if (!ready || !this.circuits.state.cts) return;
+    const { cts, dcd } = this.circuits.state;
+    if (this.deferral.running && !dcd) this.request();
+    if (!ready || !cts || !this.patience.running) return;
     this.ready = undefined;
     this.patience.stop();
     ready();
@@ -55,7 +66,14 @@ export class RtsKeying implements CarrierKeying {
   stop(): void {
     this.stopped = true;
     this.ready = undefined;
-    for (const timer of [this.check, this.patience, this.tail]) timer.stop();
+    for (const timer of [this.check, this.deferral, this.patience, this.tail]) timer.stop();
     this.circuits.set({ rts: false });
+  }
+
+  private request(): void {
+    this.deferral.stop();
+    this.circuits.set({ rts: true });
+    this.patience.start(CTS_LIMIT);
+    this.check.start(0);
   }
 }

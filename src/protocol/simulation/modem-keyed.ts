@@ -27,10 +27,9 @@ function keyedModem(end: OctetLine, clock: Clock): ModemSocket {
         if (rts === keyed) return;
         keyed = rts;
         if (rts) end.keying?.raise(() => socket.signal({ cts: true }));
-        else {
-          end.keying?.drop();
-          socket.signal({ cts: false });
-        }
+        else end.keying?.drop();
+        // The receiver is held while the modem's own carrier is on.
+        socket.signal({ cts: false, dcd: false });
       },
     },
     { baud: end.bitsPerSecond },

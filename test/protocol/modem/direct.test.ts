@@ -42,6 +42,16 @@ test('the slowest CTS of V.26 bis is waited for', () => {
   expect(far.text).toBe('hello');
 });
 
+test('a DCD that never goes off delays a turn, and does not stop it', () => {
+  const { clock, near, far, modems } = leased();
+  modems.a.signal({ dcd: true });
+  turn(near, 'hello');
+  clock.advance(290);
+  expect(far.text).toBe('');
+  clock.advance(100);
+  expect(far.text).toBe('hello');
+});
+
 test('no CTS ends the call with a fault, and with RTS off', () => {
   const { clock, near, lamps } = leased({ keying: { ready: 1e9, detect: 15 } });
   turn(near, 'hello');
