@@ -194,7 +194,6 @@ export class Pad {
   private obeyLine(line: string): void {
     if (this.echoesCommands) this.terminal.show(Uint8Array.of(CR, LF));
     const command = parseCommand(line);
-    if (command?.type === 'QUIT') return this.terminal.quit();
     try {
       if (command) this.obey(command);
       else if (line !== '') throw new InputError('That is no command: HELP lists them.');
@@ -203,7 +202,8 @@ export class Pad {
       this.signal(`ERR ${error.message}`);
     }
     const escapes = command?.type === 'BREAK' && this.parameters.values.onBreak & OnBreak.escape;
-    if (this.state === 'command') this.enter(this.call && !escapes ? 'data' : 'command');
+    if (this.state !== 'command' || command?.type === 'QUIT') return;
+    this.enter(this.call && !escapes ? 'data' : 'command');
   }
 
   private obey(command: PadCommand): void {
@@ -230,16 +230,26 @@ export class Pad {
         if (!profile) throw new InputError('There is no such profile: HELP lists them.');
         return parameters.load(profile);
       }
+      case 'QUIT':
+        return terminal.quit();
+      default:
+        if (!call) throw new InputError('There is no call.');
+        return this.obeyInCall(command.type, call);
     }
-    if (!call) throw new InputError('There is no call.');
-    if (command.type === 'CLR') {
-      this.state = 'clearing';
-      call.clearWhenSent();
-    } else if (command.type === 'RESET') call.requestReset();
-    else if (command.type === 'INT') call.interrupt();
-    else {
-      call.signalBreak();
-      if (parameters.values.discardOutput) this.presenter.discard();
+  }
+
+  private obeyInCall(command: 'CLR' | 'RESET' | 'INT' | 'BREAK', call: PadCall): void {
+    switch (command) {
+      case 'CLR':
+        this.state = 'clearing';
+        return call.clearWhenSent();
+      case 'RESET':
+        return call.requestReset();
+      case 'INT':
+        return call.interrupt();
+      case 'BREAK':
+        call.signalBreak();
+        if (this.parameters.values.discardOutput) this.presenter.discard();
     }
   }
 
