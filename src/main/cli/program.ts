@@ -9,6 +9,7 @@ import { defineLines } from './definitions/lines';
 import { defineMailbox } from './definitions/mailbox';
 import { definePad } from './definitions/pad';
 import { defineSettings } from './definitions/settings';
+import { defineVideotex } from './definitions/videotex';
 
 /** Definitions hold only flags and help. Each loads its command when it runs, to start quickly. */
 const DEFINITIONS: readonly (readonly [
@@ -18,7 +19,7 @@ const DEFINITIONS: readonly (readonly [
   ['Calls:', defineCalls],
   ['Documents:', defineMailbox, defineConvert],
   ['Set-up:', defineLines, defineDirectory, defineSettings],
-  ['Networks and tools:', defineExchange, defineDecode, definePad],
+  ['Networks and tools:', defineExchange, defineDecode, definePad, defineVideotex],
 ];
 
 export function createProgram(): Command {

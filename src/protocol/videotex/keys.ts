@@ -35,7 +35,7 @@ export const KEYS = [
 
 export type Key = (typeof KEYS)[number];
 
-export interface KeypadKey {
+interface KeypadKey {
   readonly key: Key;
   readonly label: string;
   /** What it usually does. */

@@ -18,7 +18,7 @@ export const ASPECT = 4 / 3;
 export const FLASH_STEP = 1000 / 6;
 
 /** An `ImageData` will do. */
-export interface Bitmap {
+interface Bitmap {
   readonly width: number;
   readonly height: number;
   readonly data: Uint8Array | Uint8ClampedArray;

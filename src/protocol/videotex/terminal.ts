@@ -12,7 +12,7 @@ import { BLINKING } from './t100/drawing';
 import { T100 } from './t100/t100';
 import { DEFAULT_FOUR_COLOURS, DEFAULT_PALETTE, type View } from './view';
 
-export interface TerminalUser {
+interface TerminalUser {
   /** Keys, and replies to the service. It is never called in the middle of decoding. */
   send?(octets: Uint8Array): void;
   bell?(): void;

@@ -3,7 +3,7 @@ import { COLUMNS } from './screen';
 import { TRANSPARENT } from './style';
 import { basicColour, type Cell, type View } from './view';
 
-export interface TextOptions {
+interface TextOptions {
   readonly reveal?: boolean | undefined;
   /** Pictures as Unicode's block characters, which is the default, or left out. */
   readonly mosaics?: 'blocks' | 'spaces' | undefined;
@@ -36,7 +36,7 @@ export function viewText(view: View, options: TextOptions = {}): string {
 }
 
 /** The public shape of `videotex render --format json`. */
-export interface ScreenData {
+interface ScreenData {
   readonly profile: string;
   readonly rows: readonly string[];
   /** A digit for each cell: the nearest of the eight basic colours. */

@@ -3,7 +3,7 @@ import { accented, ascii, characterSet, glyphOf, redefinableSet } from '../chara
 
 export const LETTERS = characterSet(ascii, { 0x5e: '↑_─', 0x7b: '▏|▕‾█' });
 
-export const UNASSIGNED = glyphOf('_');
+const UNASSIGNED = glyphOf('_');
 
 /** G2, reached by a single shift. */
 export const SYMBOLS = characterSet(() => UNASSIGNED, {

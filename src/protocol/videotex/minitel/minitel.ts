@@ -1,4 +1,7 @@
-/** The state that the Minitel's rules act on. Row 0 is the status row, above the page. */
+/**
+ * The state that the Minitel's rules act on. Row 0 is the status row, above the page.
+ * Clauses are those of STUM 1B, part 2, chapter 2.
+ */
 import { type CharacterSet, glyphOf, MOSAIC, MOSAICS, SPACE } from '../characters';
 import {
   Decoder,
@@ -79,6 +82,8 @@ export class Minitel extends Decoder {
   mosaic(code: number): void {
     this.lastCode = code;
     this.lastSymbol = NO_GLYPH;
+    // §1.2.4.3: a mosaic is a delimiter for the background alone.
+    this.waiting &= CONCEALED;
     const set = this.row === STATUS_ROW ? MOSAICS : this.mosaics;
     this.print(set[code] ?? MOSAIC, (this.pen & ~CONCEALED) | FROM_G1);
   }
@@ -109,6 +114,8 @@ export class Minitel extends Decoder {
   }
 
   setAttribute(change: Change): void {
+    // §1.2.4.2: not remembered for a row that has room.
+    if (change.value & TALL && this.row <= FIRST_ROW) return;
     this.pen = changed(this.pen, change);
   }
 
@@ -119,7 +126,7 @@ export class Minitel extends Decoder {
 
   shiftOut(): void {
     this.pen &= ~(SIZE | INVERSE | LINED);
-    this.waiting &= CONCEALED;
+    this.waiting &= ~LINED;
     this.shifted = true;
     this.resume();
   }
@@ -140,7 +147,7 @@ export class Minitel extends Decoder {
     this.skip(OTHER_STANDARDS[standard].name, OTHER_STANDARDS[standard].grammar);
   }
 
-  /** Columns count from 1. */
+  /** Columns count from 1. §1.2.5.3 lists what this resets, and insert mode is not among it. */
   locate(row: number, column: number): void {
     if (row > LAST_ROW || column < 1 || column > COLUMNS) return;
     if (row === STATUS_ROW && this.row !== STATUS_ROW) {
@@ -211,6 +218,9 @@ export class Minitel extends Decoder {
     this.screen.putEnlarged(this.at, glyph, style);
     this.column += width - 1;
     this.right();
-    if (this.column === 0 && style & TALL) this.down();
+    if (this.column > 0 || !(style & TALL)) return;
+    // §1.2.5.3: the next tall character needs two rows, so never row 1.
+    this.down();
+    if (this.row === FIRST_ROW) this.down();
   }
 }

@@ -97,8 +97,10 @@ function setColumns(d: Minitel, mode: number): void {
   const mixed = mode === 0x7d;
   if (mixed) d.leaveVideotex('mixed');
   else if (d.modes.operation & EIGHTY_COLUMNS) {
+    // STUM 1B, part 2, chapter 2, §1.2.2
+    d.modes.operation &= ~SCROLLING;
+    d.cursorShown = d.revealed = false;
     d.clearScreen();
-    d.resume();
   }
   d.modes.operation = withBit(d.modes.operation, EIGHTY_COLUMNS, mixed);
   d.effects.reply([SEP, mixed ? 0x70 : 0x71]);

@@ -17,6 +17,7 @@ import { PROTOCOL_RULES, reset } from './protocol';
 /** ESC 2/5 hides whatever follows, so only the syntaxes of T.101 are worth a name. */
 const HIDING_RULES: readonly Rule<Minitel>[] = [
   ['1B 25 40', (d) => d.resume()],
+  ['1B 2F 3F', (d) => d.resume()],
   ['1B 25 41,43', (d, final) => d.skip(syntaxName(final), HIDDEN)],
 ];
 
@@ -26,7 +27,7 @@ const CONTROL_RULES: readonly Rule<Minitel>[] = [
   ['0E', (d) => d.shiftOut()],
   ['0F', (d) => d.shiftIn()],
   ['12 40-7F', (d, count) => d.repeat(count & 0x3f)],
-  ['13,1D xx'],
+  ['13,1D 20-7F'],
   ['18', (d) => d.cancel()],
   ['1A', (d) => d.character(0x7f)], // The error symbol
 
@@ -60,11 +61,11 @@ export const TEXT: Grammar<Minitel> = new Grammar<Minitel>([
   ...CONTROL_RULES,
 ]);
 
-/** G1 is in use: there is no single shift, size or polarity, and only concealing has to wait. */
+/** G1 is in use: there is no single shift, size or polarity, and lining does not wait. */
 export const GRAPHICS: Grammar<Minitel> = new Grammar<Minitel>([
   ['20-7F', (d, code) => d.mosaic(code)],
-  ['1B 40-49,50-57,59,5A', (d, code) => d.setAttribute(parallelAttribute(code))],
-  ['1B 58,5F', (d, code) => d.setZoneAttribute(parallelAttribute(code))],
+  ['1B 40-49,59,5A', (d, code) => d.setAttribute(parallelAttribute(code))],
+  ['1B 50-58,5F', (d, code) => d.setZoneAttribute(parallelAttribute(code))],
   ...CONTROL_RULES,
 ]);
 

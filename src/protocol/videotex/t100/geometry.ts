@@ -33,7 +33,7 @@ class Attributes {
   blackBorder = false;
 }
 
-export interface GeometryUser {
+interface GeometryUser {
   /** The whole display is cleared, text included. */
   clear(): void;
   /** Colour and blinking also apply to text (§6.5.1.1). */
@@ -45,6 +45,8 @@ export interface GeometryUser {
 const plus = (a: Point, b: Point): Point => ({ x: a.x + b.x, y: a.y + b.y });
 
 export class Geometry {
+  hasDrawn = false;
+  /** Made when first needed, and then kept: a stream may clear it with every other octet. */
   private drawing: Drawing | undefined;
   private attributes = new Attributes();
   private beam: Point = { x: 0, y: 0 };
@@ -57,18 +59,15 @@ export class Geometry {
   /** A copy of the raster, with the polygon whose end has not yet come. */
   snapshot(): Uint16Array | undefined {
     const open = this.openPolygon();
-    if (!open) return this.drawing?.pixels.slice();
-    const copy = new Drawing(this.drawing?.pixels.slice());
+    const pixels = this.hasDrawn ? this.raster.pixels.slice() : undefined;
+    if (!open) return pixels;
+    const copy = new Drawing(pixels);
     this.shape(open, true, copy);
     return copy.pixels;
   }
 
-  get hasDrawn(): boolean {
-    return this.drawing !== undefined;
-  }
-
   erase(): void {
-    this.drawing = undefined;
+    this.hasDrawn = false;
     this.points = [];
   }
 
@@ -108,7 +107,10 @@ export class Geometry {
   }
 
   private get raster(): Drawing {
-    return (this.drawing ??= new Drawing());
+    this.drawing ??= new Drawing();
+    if (!this.hasDrawn) this.drawing.pixels.fill(0);
+    this.hasDrawn = true;
+    return this.drawing;
   }
 
   /** Draws as soon as a figure has its points. More data then repeats the opcode (§6.4). */

@@ -1,0 +1,139 @@
+/** The Minitel decoder on pages of mosaics, zones and text, and the painter on a full screen. */
+import { join } from 'node:path';
+import { concat, latin1Octets } from '../src/protocol/core/octets';
+import { seededRandom } from '../src/protocol/simulation/random';
+import { readPage } from '../src/protocol/videotex/page-file';
+import { paint } from '../src/protocol/videotex/paint';
+import type { Figure } from './figure';
+
+const PAGES = 2000;
+const READ_OCTETS = 4096;
+const TRIALS = 9;
+const REPAINTS = 10;
+const TARGET = 40;
+const FRAME = 1000 / 60;
+const WORDS = [
+  'le',
+  'service',
+  'des',
+  'horaires',
+  'm\x19Bet\x19Beo',
+  'tapez',
+  '\x19Aa',
+  'ENVOI',
+  '3615',
+];
+
+const random = seededRandom(1);
+const below = (limit: number): number => Math.floor(random() * limit);
+const code = (base: number, range: number): string => String.fromCharCode(base + below(range));
+const address = (row: number): string => `\x1f${String.fromCharCode(0x40 + row)}A`;
+
+/** A piece of a row, and the cells it fills. */
+type Piece = [octets: string, cells: number];
+
+function picturePiece(): Piece {
+  const colours =
+    (below(4) ? '' : `\x1b${code(0x40, 8)}`) + (below(6) ? '' : `\x1b${code(0x50, 8)}`);
+  const block = code(below(2) ? 0x20 : 0x60, 32);
+  const repeats = below(7) ? 0 : 3 + below(8);
+  return [
+    colours + block + (repeats ? `\x12${String.fromCharCode(0x40 + repeats)}` : ''),
+    1 + repeats,
+  ];
+}
+
+function textPiece(): Piece {
+  const word = WORDS[below(WORDS.length)];
+  const zone = below(5) ? '' : `\x1b${code(0x50, 8)}\x1b${code(0x40, 8)}`;
+  return [`${zone} ${word}`, 1 + word.length - 2 * (word.split('\x19').length - 1)];
+}
+
+function row(piece: () => Piece): string {
+  let text = '';
+  for (let cells = 0; cells < 32;) {
+    const [octets, count] = piece();
+    text += octets;
+    cells += count;
+  }
+  return text;
+}
+
+/** A status line, a title in double size, a picture of ten rows, and text. */
+function minitelPage(): Uint8Array {
+  let text = `\x0c${address(0)} Bienvenue\x18\n${address(2)}\x1bO\x1bC SOMMAIRE`;
+  for (let at = 3; at <= 24; at++) {
+    text += address(at) + (at <= 12 ? `\x0e${row(picturePiece)}` : `${row(textPiece)}\x18`);
+  }
+  return latin1Octets(text);
+}
+
+/** The painter's worst case: a 16-colour pattern of noise in every cell. */
+function btxPage(): Uint8Array {
+  const plane = (digit: number): string =>
+    digit + Array.from({ length: 10 }, () => code(0x40, 64)).join('');
+  const patterns = Array.from({ length: 47 }, () => [0, 1, 2, 3].map(plane).join('')).join('');
+  const cells = Array.from({ length: 960 }, () => String.fromCharCode(0x21 + 2 * below(47)));
+  return latin1Octets(`\x1f# KD\x1f#!${patterns}\x1fAA\x1b( @${cells.join('')}`);
+}
+
+/** The best of several trials, as other work on the machine can only slow one down. */
+function milliseconds(work: () => void): number {
+  const trials = Array.from({ length: TRIALS }, () => {
+    const start = process.cpuUsage();
+    work();
+    const { user, system } = process.cpuUsage(start);
+    return (user + system) / 1000;
+  });
+  return Math.min(...trials);
+}
+
+/**
+ * The decoder bundled as the product bundles it. Run from source, every constant that it imports is
+ * a call to one of tsx's getters, and it is four times slower.
+ */
+async function bundledTerminal(): Promise<typeof import('../src/protocol/videotex/terminal')> {
+  const { build } = await import('vite');
+  const ssr = join(__dirname, '../src/protocol/videotex/terminal.ts');
+  const built = await build({
+    configFile: false,
+    logLevel: 'error',
+    build: { ssr, write: false, target: 'node18', rolldownOptions: { output: { format: 'cjs' } } },
+  });
+  if (!('output' in built)) throw new Error('The decoder was not bundled.');
+  return new Function('exports', `'use strict'; ${built.output[0].code}; return exports`)({});
+}
+
+export async function measure(): Promise<Figure[]> {
+  const { Terminal } = await bundledTerminal();
+  const stream = concat(Array.from({ length: PAGES }, minitelPage));
+  let pages = 0;
+  const terminal = new Terminal('minitel', { pageEnds: () => pages++ });
+  const time = milliseconds(() => {
+    for (let at = 0; at < stream.length; at += READ_OCTETS) {
+      terminal.write(stream.subarray(at, at + READ_OCTETS));
+    }
+  });
+  if (pages !== PAGES * TRIALS - 1) throw new Error('The decoder lost pages.');
+  const value = stream.length / time / 1000;
+  const target = `${TARGET} MB/s or more`;
+  const figures: Figure[] = [
+    { work: 'Minitel decoder', value, unit: 'MB/s', target, met: value >= TARGET },
+  ];
+
+  const patterned = readPage(btxPage(), 'btx');
+  for (const [name, view, width, height] of [
+    ['Minitel page', () => terminal.view(), 1440, 1080],
+    ['Minitel page', () => terminal.view(), 2880, 2160],
+    ['Bildschirmtext page of 16-colour DRCS', () => patterned, 1440, 1080],
+  ] as const) {
+    const bitmap = { width, height, data: new Uint8ClampedArray(width * height * 4) };
+    const value =
+      milliseconds(() => {
+        for (let count = 0; count < REPAINTS; count++) paint(view(), bitmap, { time: 0 });
+      }) / REPAINTS;
+    const work = `Full repaint, ${name}, ${width} × ${height}`;
+    figures.push({ work, value, unit: 'ms', target: 'one 60 Hz frame', met: value <= FRAME });
+  }
+  return figures;
+}

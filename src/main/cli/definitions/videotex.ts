@@ -1,0 +1,39 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { PROFILE_NAMES } from '../../../protocol/videotex/profiles';
+import { runs, withExamples } from './common';
+
+export const RENDER_FORMATS = ['txt', 'json', 'png', 'draft'] as const;
+const LARGEST_SCALE = 8;
+
+export function defineVideotex(program: Command): void {
+  const render = program
+    .command('videotex')
+    .description('work with Minitel, Prestel, Bildschirmtext and T.100 pages')
+    .command('render')
+    .description('write out the screen that a page file leaves')
+    .argument('<file>', 'the octets that a service sent, or a Prestel frame')
+    .addOption(new Option('--profile <name>', 'by default a guess').choices(PROFILE_NAMES))
+    .addOption(
+      new Option(
+        '--format <format>',
+        'draft is text that Teletex can carry; by default from the name of the output, else txt',
+      ).choices(RENDER_FORMATS),
+    )
+    .option('-o, --output <file>', 'instead of standard output')
+    .option('--reveal', 'show what is concealed')
+    .option('--grey', 'png: as on a monochrome Minitel')
+    .option('--scale <factor>', 'png: times 640 by 480 pixels (default: 2)', parseScale)
+    .option('--eight-bit-controls', 'prestel: 80 to 9F are attributes, and there is no parity');
+  withExamples(
+    render,
+    'videotex render welcome.vdt',
+    'videotex render page.bin --profile prestel -o page.png',
+  );
+  runs(render, async () => (await import('../commands/videotex')).render);
+}
+
+function parseScale(text: string): number {
+  const scale = Number(text);
+  if (scale >= 1 && scale <= LARGEST_SCALE) return scale;
+  throw new InvalidArgumentError(`Give a number from 1 to ${LARGEST_SCALE}.`);
+}

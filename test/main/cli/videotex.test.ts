@@ -1,0 +1,67 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { PNG } from 'pngjs';
+import { expect, test } from 'vitest';
+import { stream } from '../../protocol/videotex/screen';
+import { installation } from '../../support/command';
+
+function withPage(text = "0C 1F 42 41 1B 41 1B 54 ' ' 19 42 'et' 19 42 'e' 19 2E 0E 7F") {
+  const terminal = installation();
+  const path = terminal.file('page', stream(text));
+  return {
+    ...terminal,
+    path,
+    render: (...flags) => terminal.run('videotex', 'render', path, ...flags),
+  };
+}
+
+test('a page is text by default, and the guessed profile is said', async () => {
+  const { status, stdout, stderr } = await withPage().render();
+  expect([status, stdout]).toEqual([0, '\n\n été→█\n']);
+  expect(stderr).toMatch(/Read as minitel/);
+});
+
+test('json has every cell', async () => {
+  const { stdout, stderr } = await withPage().render('--profile', 'minitel', '--format', 'json');
+  const { rows, fg, bg, mosaic } = JSON.parse(stdout);
+  expect([rows, fg, bg, mosaic].map((each) => each.length)).toEqual([25, 25, 25, 25]);
+  expect([fg[2][1], bg[2].slice(0, 7), mosaic[2].slice(4, 7)]).toEqual([
+    '1',
+    '4444440',
+    [-1, 63, 0],
+  ]);
+  expect(stderr).toBe('');
+});
+
+test('an output named .png is a picture, at the scale asked for', async () => {
+  const { render, folder } = withPage();
+  await render('-o', 'page.png', '--scale', 1.5);
+  const { width, height, data } = PNG.sync.read(readFileSync(join(folder, 'page.png')));
+  const at = (72 * width + 5 * 24 + 12) * 4;
+  expect([width, height, ...data.subarray(at, at + 4)]).toEqual([960, 720, 255, 0, 0, 255]);
+});
+
+test('a draft can be laid out as Teletex with no loss', async () => {
+  const { render, run } = withPage();
+  await render('--format', 'draft', '-o', 'letter.txt');
+  expect((await run('convert', 'letter.txt')).stdout.trim()).toBe('été>/');
+});
+
+test('a syntax that we lack is named', async () => {
+  const { stdout, stderr } = await withPage("1B 25 41 'garbage'").render('--profile', 'btx');
+  expect([stdout.trim(), stderr]).toEqual(['', expect.stringContaining('NAPLPS')]);
+});
+
+test('a missing file, a bad scale and overwriting the page are refused', async () => {
+  const { render, run, path } = withPage();
+  const refusals = await Promise.all([
+    run('videotex', 'render', 'missing.vdt'),
+    render('--scale', '99'),
+    render('-o', path),
+  ]);
+  expect(refusals.map(({ status, stderr }) => [status, stderr])).toEqual([
+    [2, expect.stringContaining('missing.vdt')],
+    [2, expect.stringContaining('from 1 to 8')],
+    [2, expect.stringContaining('overwritten')],
+  ]);
+});
