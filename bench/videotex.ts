@@ -1,9 +1,9 @@
 /** The Minitel decoder on pages of mosaics, zones and text, and the painter on a full screen. */
-import { join } from 'node:path';
 import { concat, latin1Octets } from '../src/protocol/core/octets';
 import { seededRandom } from '../src/protocol/simulation/random';
 import { readPage } from '../src/protocol/videotex/page-file';
 import { paint } from '../src/protocol/videotex/paint';
+import { Terminal } from '../src/protocol/videotex/terminal';
 import type { Figure } from './figure';
 
 const PAGES = 2000;
@@ -88,24 +88,7 @@ function milliseconds(work: () => void): number {
   return Math.min(...trials);
 }
 
-/**
- * The decoder bundled as the product bundles it. Run from source, every constant that it imports is
- * a call to one of tsx's getters, and it is four times slower.
- */
-async function bundledTerminal(): Promise<typeof import('../src/protocol/videotex/terminal')> {
-  const { build } = await import('vite');
-  const ssr = join(__dirname, '../src/protocol/videotex/terminal.ts');
-  const built = await build({
-    configFile: false,
-    logLevel: 'error',
-    build: { ssr, write: false, target: 'node18', rolldownOptions: { output: { format: 'cjs' } } },
-  });
-  if (!('output' in built)) throw new Error('The decoder was not bundled.');
-  return new Function('exports', `'use strict'; ${built.output[0].code}; return exports`)({});
-}
-
 export async function measure(): Promise<Figure[]> {
-  const { Terminal } = await bundledTerminal();
   const stream = concat(Array.from({ length: PAGES }, minitelPage));
   let pages = 0;
   const terminal = new Terminal('minitel', { pageEnds: () => pages++ });

@@ -17,8 +17,8 @@ export interface Point {
 /** Solid, dotted, dashed, and dot and dash (§6.5.4.18): a bit for every two pixels. */
 export const TEXTURES = [0xffff, 0x3333, 0x0f0f, 0x18ff] as const;
 
-/** As thick as the stroke of a letter. */
-const PEN = 2;
+/** Of the pen, on either side: a line is as thick as the stroke of a letter. */
+const REACH = 1;
 
 export function colourOfPixel(pixel: number): number {
   return (((pixel & 0xf00) << 8) | ((pixel & 0xf0) << 4) | (pixel & 0xf)) * 0x11;
@@ -68,7 +68,7 @@ export class Drawing {
       if (!((texture >> ((along >> 1) & 15)) & 1)) continue;
       const aside = Math.round(c + (along - a) * slope);
       const [x, y] = steep ? [aside, along] : [along, aside];
-      for (let row = y - PEN; row < y; row++) this.span(row, x, x + PEN, pixel);
+      for (let row = y - REACH; row < y + REACH; row++) this.span(row, x - REACH, x + REACH, pixel);
     }
   }
 
