@@ -13,6 +13,8 @@ export interface DesktopEvents {
   live: LiveView;
   /** The line monitor has more frames, or another source. */
   frames: undefined;
+  /** The Videotex terminal has changed: fetch its state. */
+  videotex: undefined;
   /** The page answers with `shell.finished`. */
   quitting: undefined;
   notice: {

@@ -1,0 +1,151 @@
+import { clipboard } from 'electron';
+import { z } from 'zod';
+import { InputError } from '../../../protocol/core/fault';
+import { draftFromView } from '../../../protocol/videotex/draft';
+import { KEYS } from '../../../protocol/videotex/keys';
+import { readPage } from '../../../protocol/videotex/page-file';
+import { practiceIndex } from '../../../protocol/videotex/practice/practice-line';
+import { PROFILE_NAMES, PROFILES } from '../../../protocol/videotex/profiles';
+import { viewText } from '../../../protocol/videotex/text';
+import { systemClock } from '../../system-clock';
+import { ServiceDirectory } from '../../videotex/directory';
+import { type PageFile, Viewer } from '../../videotex/viewer';
+import type { Visit } from '../../videotex/visit';
+import { coalesce } from '../coalesce';
+import type { FileKind } from '../files';
+import { feature, procedure } from '../ipc/procedure';
+import { text } from '../ipc/shapes';
+
+const profile = z.enum(PROFILE_NAMES);
+
+const route = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('tcp'), url: text, telnet: z.boolean() }),
+  z.object({
+    kind: z.literal('websocket'),
+    url: text,
+    subprotocol: text.optional(),
+    pingSeconds: z.number().optional(),
+  }),
+  z.object({ kind: z.literal('modem'), line: text, number: text, v23: z.boolean() }),
+  z.object({ kind: z.literal('x25'), line: text, number: text, dial: text.optional() }),
+  z.object({ kind: z.literal('practice') }),
+]);
+
+const service = z.object({
+  name: text,
+  profile,
+  route,
+  parity: z.boolean(),
+  identity: text.optional(),
+  model: z.enum(['minitel-1b', 'minitel-2']).optional(),
+  eightBitControls: z.boolean().optional(),
+});
+
+const look = z.object({ reveal: z.boolean(), grey: z.boolean() });
+
+const PAGE_FILES: FileKind = {
+  name: 'Videotex pages',
+  extensions: Object.values(PROFILES).flatMap(({ extensions }) => extensions),
+};
+const ALL_FILES: FileKind = { name: 'All files', extensions: ['*'] };
+const FRAME_MILLISECONDS = 25;
+
+/** Videotex: the directory, the call or page file on the screen, and what is made of its pages. */
+export const videotex = feature(({ station, window, files }) => {
+  // The window fetches the state when told, and is told again only after that: nothing queues up.
+  let told = false;
+  const changed = coalesce(FRAME_MILLISECONDS, () => {
+    if (!told) window.send('videotex', undefined);
+    told = true;
+  });
+  const warn = (message: string): void => window.send('notice', { message, tone: 'problem' });
+  const viewer = new Viewer({ clock: systemClock, station }, { changed, warn });
+  const directory = new ServiceDirectory(station.mailbox.services);
+  let fullScreen = false;
+
+  const shown = (): Visit => {
+    if (viewer.visit) return viewer.visit;
+    throw new InputError('No page is shown: call a service, or open a page file.');
+  };
+  /** A procedure after which the window should look again. */
+  const action = <Input, Checked>(
+    input: z.ZodType<Checked, Input>,
+    act: (checked: Checked) => void,
+  ): ReturnType<typeof procedure<Input, Checked, void>> =>
+    procedure(input, (checked) => {
+      act(checked);
+      changed();
+    });
+  const open = (file: PageFile): void => {
+    viewer.open(file);
+    window.show({ screen: 'videotex' });
+  };
+
+  files.onOpen(PAGE_FILES, open);
+  // A closed window only hides, but nobody would expect its call to go on.
+  window.native.on('close', () => viewer.visit?.hangUp());
+  window.native.on('closed', () => viewer.close());
+  window.native.on('leave-full-screen', () => {
+    fullScreen = false;
+    changed();
+  });
+
+  return {
+    state: procedure(z.undefined(), () => {
+      told = false;
+      return { visit: viewer.visit?.state, paced: viewer.paced, fullScreen };
+    }),
+    directory: procedure(z.undefined(), () => directory.list()),
+    preview: procedure(profile, (name) => readPage(practiceIndex(name), name)),
+    saveService: procedure(z.object({ service, formerName: text.optional() }), (entry) =>
+      directory.save(entry.service, entry.formerName),
+    ),
+    removeService: procedure(text, (name) => directory.remove(name)),
+
+    call: action(text, (name) => viewer.call(directory.find(name))),
+    chooseFile: procedure(z.undefined(), () => files.choose([PAGE_FILES, ALL_FILES], open)),
+    again: action(profile.optional(), (name) => viewer.again(name)),
+    hangUp: action(z.undefined(), () => viewer.visit?.hangUp()),
+    close: action(z.undefined(), () => viewer.close()),
+
+    press: action(z.enum(KEYS), (key) => viewer.visit?.use((terminal) => terminal.press(key))),
+    type: action(z.object({ text, pasted: z.boolean() }), (typed) =>
+      viewer.visit?.use((terminal) => terminal.type(typed.text, typed.pasted)),
+    ),
+    echo: action(z.boolean(), (on) => viewer.visit?.use((terminal) => (terminal.localEcho = on))),
+    turn: action(z.int(), (pages) => viewer.visit?.turn(pages)),
+    pace: action(z.boolean(), (paced) => viewer.setPaced(paced)),
+    fullScreen: action(z.boolean(), (wanted) => {
+      fullScreen = wanted;
+      window.native.setFullScreen(wanted);
+    }),
+
+    record: procedure(z.undefined(), async () => {
+      const visit = shown();
+      const path = await files.chooseTarget(...target(visit, 'raw'));
+      if (path !== undefined && visit === viewer.visit) visit.record(path);
+      changed();
+    }),
+    stopRecording: action(z.undefined(), () => viewer.visit?.stopRecording()),
+    /** Saves the page as it is now, whatever comes while the dialog is open. */
+    save: procedure(look.extend({ format: z.enum(['raw', 'png', 'txt']) }), (wish) => {
+      const visit = shown();
+      const { view, octets } = visit;
+      return files.save(...target(visit, wish.format), async () => {
+        if (wish.format === 'raw') return octets;
+        if (wish.format === 'txt') return Buffer.from(viewText(view, wish));
+        return (await import('../../files/videotex-image')).videotexPng(view, wish);
+      });
+    }),
+    copy: procedure(look, (wish) => clipboard.writeText(viewText(shown().view, wish))),
+    draft: procedure(look, ({ reveal }) => draftFromView(shown().view, reveal)),
+  };
+});
+
+/** A file name to suggest, and its kind. */
+function target({ title, view }: Visit, format: 'raw' | 'png' | 'txt'): [string, FileKind] {
+  const extension = format === 'raw' ? PROFILES[view.profile].extensions[0] : format;
+  const stem = title.replace(/\.\w+$/, '').replace(/[^\p{L}\p{N}]+/gu, ' ');
+  const name = { raw: 'Videotex page', png: 'PNG image', txt: 'Text' }[format];
+  return [`${stem.trim() || 'Page'}.${extension}`, { name, extensions: [extension] }];
+}

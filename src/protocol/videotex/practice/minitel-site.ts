@@ -1,0 +1,92 @@
+import * as c from './codes';
+import { sixPixelsEach } from './mosaics';
+import { key, MOSAICS, parallelLayout, RIDDLE_PAGE, SIZES } from './parallel-pages';
+import { planet } from './pictures';
+import type { Codes, PracticePage, Site } from './site';
+
+const GLYPH = { width: 8, height: 10 };
+const PLANET = { columns: 13, rows: 7 };
+const FIRST_GLYPH = 0x21;
+const LOAD_MOSAIC_SET = '\x1f#   CI';
+const USE_LOADED_SET = '\x1b) C';
+const USE_STANDARD_SET = '\x1b)c';
+/** Bayer's ordered dither. */
+const THRESHOLDS = [0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5];
+
+function planetGlyph(index: number): Codes {
+  const half = (PLANET.columns * GLYPH.width) / 2;
+  const pixels = c.times(GLYPH.width * GLYPH.height, (pixel) => {
+    const x = (index % PLANET.columns) * GLYPH.width + (pixel % GLYPH.width);
+    const y = Math.floor(index / PLANET.columns) * GLYPH.height + Math.floor(pixel / GLYPH.width);
+    const light = planet(x / half - 1, (y - (PLANET.rows * GLYPH.height) / 2) / half, true) ?? 0;
+    return light * 16 > (THRESHOLDS[(y % 4) * 4 + (x % 4)] ?? 0);
+  });
+  return `0${sixPixelsEach(pixels)}`;
+}
+
+const STARS = [
+  [5, 6],
+  [6, 33],
+  [8, 10],
+  [10, 37],
+  [12, 4],
+  [13, 31],
+] as const;
+
+const DOWNLOADED: PracticePage = {
+  title: 'Downloaded shapes',
+  draw: () =>
+    [
+      c.paragraph(
+        16,
+        3,
+        '',
+        'A Minitel 2 learns shapes of 8 by',
+        '10 dots from the service (DRCS).',
+      ),
+      c.paragraph(19, 3, c.ink(c.CYAN), 'This planet is 91 of them.'),
+      ...STARS.map(([row, column], index) => c.at(row, column) + (index % 2 ? '.' : `${c.FLASH}+`)),
+      `${LOAD_MOSAIC_SET}\x1f#${c.code(FIRST_GLYPH)}`,
+      ...c.times(PLANET.columns * PLANET.rows, planetGlyph),
+      `0${c.at(6, 1)}${USE_LOADED_SET}`,
+      ...c.times(PLANET.rows, (row) => {
+        const first = FIRST_GLYPH + row * PLANET.columns;
+        const glyphs = c.code(...c.times(PLANET.columns, (column) => first + column));
+        return c.at(6 + row, 14) + c.ink(c.YELLOW) + c.mosaics(glyphs);
+      }),
+      USE_STANDARD_SET,
+    ].join(''),
+};
+
+const KEYS = [
+  ['Envoi', 'sends what you typed'],
+  ['Suite', 'the next page'],
+  ['Retour', 'the page before'],
+  ['Sommaire', 'the index'],
+  ['Guide', 'this page'],
+  ['Répétition', 'draws the page again'],
+  ['Correction', 'rubs out a character'],
+  ['Annulation', 'rubs out the field'],
+  ['Connexion/Fin', 'ends the call'],
+] as const;
+
+const GUIDE: PracticePage = {
+  title: 'The keys',
+  draw: () =>
+    KEYS.map(
+      ([name, use], index) => `${c.at(4 + 2 * index, 3)}${key(` ${name.padEnd(14)}`)} ${use}`,
+    ).join(''),
+};
+
+const layout = parallelLayout(
+  'MINITEL',
+  `${key(' Retour ')}  ${key(' Suite ')}  ${key(' Sommaire ')}  ${key(' Guide ')}`,
+  `${c.ink(c.CYAN)}Page number, then ${c.ink(c.GREEN)}Envoi${c.ink(c.CYAN)}:`,
+);
+
+export const MINITEL_SITE: Site = {
+  ...layout,
+  commands: 'function-keys',
+  pages: [MOSAICS, SIZES, RIDDLE_PAGE, DOWNLOADED, GUIDE],
+  frame: (...page) => `${c.at(0, 1)}${c.ink(c.GREEN)} Simulated service\n${layout.frame(...page)}`,
+};

@@ -1,0 +1,103 @@
+/** What the pages for Minitel and for T.100's parallel mode have in common. */
+import * as c from './codes';
+import { mosaicRow, parallelPicture } from './mosaics';
+import { lettering, sunset } from './pictures';
+import { type Codes, FIELD_LENGTH, type PracticePage, type Site } from './site';
+
+/** On a Minitel the background of text begins with a space, so every band does. */
+function band(row: number, colour: number): Codes {
+  return c.at(row, 1) + c.paper(colour) + c.repeated(' ', c.COLUMNS);
+}
+
+export function key(name: string): Codes {
+  return `${c.ink(c.GREEN)}${c.INVERSE}${c.text(name)}${c.POSITIVE}${c.ink(c.WHITE)}`;
+}
+
+/** `help` fills row 23, and `prompt` stands before the field on row 24. */
+export function parallelLayout(
+  word: string,
+  help: Codes,
+  prompt: Codes,
+): Pick<Site, 'index' | 'frame' | 'field'> {
+  const logo = lettering(word, c.COLUMNS);
+  const stripes = [c.YELLOW, c.YELLOW, c.RED, c.MAGENTA];
+  const rule = c.at(22, 1) + c.ink(c.BLUE) + c.mosaics(c.repeated(',', c.COLUMNS));
+  const onBlue = c.paper(c.BLUE);
+  return {
+    index: (titles) =>
+      [
+        ...stripes.map(
+          (colour, row) =>
+            c.at(5 + row, 1) + c.ink(colour) + c.mosaics(mosaicRow(logo, row, c.COLUMNS)),
+        ),
+        c.paragraph(10, 9, c.ink(c.CYAN), 'Practice pages, built in'),
+        ...titles.map(
+          (title, index) =>
+            `${c.at(12 + 2 * index, 7)}${c.ink(c.YELLOW)}${c.INVERSE} ${index + 1} ${c.POSITIVE}${c.ink(c.WHITE)} ${title}`,
+        ),
+      ].join(''),
+    frame: (number, title, body) =>
+      [
+        c.CURSOR_OFF + c.CLEAR + band(1, c.BLUE) + band(2, c.BLUE),
+        `${c.at(2, 1)}${onBlue} ${c.TALL}${title}`,
+        `${c.at(2, 33)}${onBlue}${c.ink(c.CYAN)} page ${number}`,
+        c.at(3, 1) + c.ink(c.BLUE) + c.mosaics(c.repeated('#', c.COLUMNS)),
+        body + rule + c.at(23, 2) + help + c.at(24, 2) + prompt,
+      ].join(''),
+    field: (typed) =>
+      c.at(24, 28) +
+      c.ink(c.YELLOW) +
+      typed.padEnd(FIELD_LENGTH, '.') +
+      c.at(24, 28 + typed.length) +
+      c.CURSOR_ON,
+  };
+}
+
+export const MOSAICS: PracticePage = {
+  title: 'Mosaics',
+  draw: () => parallelPicture(sunset, 4, 18),
+};
+
+const BARS = c.COLOURS.map((colour) => c.ink(colour) + c.repeated('\x7f', 5)).join('');
+
+export const SIZES: PracticePage = {
+  title: 'Sizes and colours',
+  draw: () =>
+    [
+      c.paragraph(5, 3, '', 'Normal size'),
+      c.paragraph(5, 17, c.ink(c.GREEN) + c.WIDE, 'Double wide'),
+      c.paragraph(8, 3, c.ink(c.YELLOW) + c.TALL, 'Double high'),
+      c.paragraph(8, 17, c.ink(c.CYAN) + c.LARGE, 'Double size'),
+      `${c.at(10, 3)}${c.INVERSE} Inverse ${c.POSITIVE}`,
+      `${c.at(10, 16)}${c.LINED} Underlined${c.UNLINED} `,
+      c.paragraph(12, 3, '', 'Noël à la fenêtre, déjà un garçon.'),
+      c.paragraph(13, 3, c.ink(c.CYAN), 'Œuvre, cœur  £ § ° ± ÷ ¼ ½ ¾ ← ↑ → ↓'),
+      ...c.times(6, (down) => c.at(15 + down, 3) + c.mosaics((down < 3 ? '' : c.LINED) + BARS)),
+    ].join(''),
+};
+
+export const RIDDLES = [
+  ['What has keys but opens no door?', 'This terminal.'],
+  ['What has pages but no paper?', 'This service.'],
+  ['What hears 1200 and says only 75?', 'A V.23 modem.'],
+] as const;
+
+export const RIDDLE_PAGE: PracticePage = {
+  title: 'Flash and conceal',
+  draw: () =>
+    [
+      c.paragraph(6, 8, c.ink(c.YELLOW) + c.FLASH + c.LARGE, 'Three riddles'),
+      ...RIDDLES.map(
+        ([question, answer], index) =>
+          c.paragraph(9 + 3 * index, 3, '', question) +
+          `${c.at(10 + 3 * index, 4)}${c.ink(c.GREEN)}${c.CONCEAL} ${answer}${c.UNCONCEAL} `,
+      ),
+      c.paragraph(
+        19,
+        3,
+        c.ink(c.CYAN),
+        'The answers are on the screen:',
+        'press Reveal to see them.',
+      ),
+    ].join(''),
+};

@@ -1,0 +1,63 @@
+import type { Clock } from '../../core/clock';
+import type { OctetLine, OctetLineUser } from '../../core/line';
+import { latin1Octets } from '../../core/octets';
+import type { ProfileName } from '../profiles';
+import { Browser } from './browser';
+import { BTX_SITE } from './btx-site';
+import { MINITEL_SITE } from './minitel-site';
+import { serialSite } from './serial-site';
+import type { Site } from './site';
+import { T100_SITE } from './t100-site';
+
+const SITES: Readonly<Record<ProfileName, Site>> = {
+  minitel: MINITEL_SITE,
+  prestel: serialSite('PRESTEL', '_'),
+  btx: BTX_SITE,
+  't100-serial': serialSite('T.100', '#'),
+  't100-parallel': T100_SITE,
+};
+
+/** The page with which the practice service greets a profile. */
+export function practiceIndex(profile: ProfileName): Uint8Array {
+  let page = '';
+  new Browser(SITES[profile], {
+    send: (codes) => (page += codes),
+    hangUp: () => undefined,
+  }).begin();
+  return latin1Octets(page);
+}
+
+/** A simulated line with the built-in service at its far end. */
+export class PracticeServiceLine implements OctetLine {
+  readonly congested = false;
+  readonly bitsPerSecond = undefined;
+  private readonly browser: Browser;
+  private user: OctetLineUser | undefined;
+
+  constructor(
+    profile: ProfileName,
+    private readonly clock: Clock,
+  ) {
+    this.browser = new Browser(SITES[profile], {
+      send: (codes) => clock.after(0, () => this.user?.received(latin1Octets(codes))),
+      hangUp: () => this.close(),
+    });
+  }
+
+  attach(user: OctetLineUser): void {
+    this.user = user;
+    this.browser.begin();
+  }
+
+  write(octets: Uint8Array): void {
+    for (const octet of octets) this.browser.key(octet);
+  }
+
+  close(): void {
+    this.clock.after(0, () => {
+      const { user } = this;
+      this.user = undefined;
+      user?.closed();
+    });
+  }
+}

@@ -1,0 +1,15 @@
+import type { Route } from '../../main/videotex/service';
+import { PROFILE_NAMES, PROFILES } from '../../protocol/videotex/profiles';
+
+export const PROFILE_OPTIONS = PROFILE_NAMES.map((value) => ({
+  value,
+  label: PROFILES[value].title,
+}));
+
+export const ROUTE_TITLES = { tcp: 'TCP', websocket: 'WebSocket', modem: 'Modem', x25: 'X.25' };
+
+export function describeRoute(route: Route): string {
+  if (route.kind === 'practice') return 'Built in';
+  if ('url' in route) return route.url;
+  return `${ROUTE_TITLES[route.kind]} ${route.number} on ${route.line}`;
+}

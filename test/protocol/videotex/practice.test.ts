@@ -1,0 +1,92 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { VirtualClock } from '../../../src/protocol/simulation/virtual-clock';
+import { PracticeServiceLine } from '../../../src/protocol/videotex/practice/practice-line';
+import { PROFILE_NAMES } from '../../../src/protocol/videotex/profiles';
+import { Terminal } from '../../../src/protocol/videotex/terminal';
+import { viewText } from '../../../src/protocol/videotex/text';
+import { DEFAULT_PALETTE } from '../../../src/protocol/videotex/view';
+
+/** `keys` takes text to type and the names of keys in brackets, and gives the screen's text. */
+function caller(profile) {
+  const clock = new VirtualClock();
+  const line = new PracticeServiceLine(profile, clock);
+  const terminal = new Terminal(profile, { send: (octets) => line.write(octets) });
+  const call = { line, terminal, closings: 0 };
+  line.attach({ received: (octets) => terminal.write(octets), closed: () => (call.closings += 1) });
+  call.keys = (written = '') => {
+    for (const [character, key] of written.matchAll(/\[(.+?)\]|./g)) {
+      if (key) terminal.press(key);
+      else terminal.type(character);
+    }
+    clock.advance(1);
+    return viewText(terminal.view());
+  };
+  return call;
+}
+
+const SHOWS = {
+  mosaics: (cell) => cell.mosaic > 0,
+  height: (cell) => cell.down !== 'whole',
+  width: (cell) => cell.across !== 'whole',
+  flash: (cell) => cell.flash,
+  conceal: (cell) => cell.concealed,
+  shapes: (cell) => cell.pattern,
+  geometry: (_, view) => view.drawing,
+  palette: (_, view) => view.palette[16] !== DEFAULT_PALETTE[16],
+};
+
+describe('the practice service', () => {
+  it.each([
+    ['minitel', ['width', 'shapes']],
+    ['prestel', []],
+    ['btx', ['width', 'shapes', 'palette']],
+    ['t100-serial', []],
+    ['t100-parallel', ['width', 'geometry']],
+  ])('shows what %s can do, and says on each page that it is simulated', (profile, extras) => {
+    const { keys, terminal } = caller(profile);
+    const seen = new Set();
+    for (let page = 0; page < 6; page++) {
+      expect(keys(profile === 'minitel' ? '[suite]' : '#')).toContain('Simulated');
+      const view = terminal.view();
+      for (const [name, shows] of Object.entries(SHOWS)) {
+        if (view.rows.flat().some((cell) => shows(cell, view))) seen.add(name);
+      }
+    }
+    expect(seen).toEqual(new Set(['mosaics', 'height', 'flash', 'conceal', ...extras]));
+  });
+
+  it('follows a Minitel’s function keys', () => {
+    const call = caller('minitel');
+    expect(call.keys('29[correction][envoi]')).toContain('page 2');
+    expect(call.keys('[retour]')).toContain('page 1');
+    expect(call.keys('abc')).toContain('ABC.');
+    expect(call.keys('[envoi]')).toContain('No such page');
+    expect(call.keys('7[annulation][guide]')).toContain('ends the call');
+    expect(call.keys('[sommaire]')).toContain('Welcome');
+    call.keys('[connexion-fin][connexion-fin]');
+    expect(call.closings).toBe(1);
+  });
+
+  it.each(['prestel', 'btx'])('follows the commands of %s', (profile) => {
+    const call = caller(profile);
+    const second = call.keys('2');
+    expect(second).not.toContain('Welcome');
+    expect(call.keys('*4#')).not.toBe(second);
+    expect(call.keys('*#')).toBe(second);
+    expect(call.keys('*7**00')).toBe(second);
+    expect(call.keys('*77#')).toContain('No such page');
+    call.keys('*90#');
+    expect(call.closings).toBe(1);
+  });
+
+  it('keeps its page whole whatever is typed', () => {
+    const input = [fc.constantFrom(...PROFILE_NAMES), fc.uint8Array({ maxLength: 200 })];
+    const property = fc.property(...input, (profile, octets) => {
+      const { line, keys } = caller(profile);
+      line.write(octets);
+      expect(keys()).toContain('Simulated');
+    });
+    fc.assert(property, { numRuns: 30 });
+  });
+});
