@@ -3,7 +3,7 @@ import type { Clock } from '../../protocol/core/clock';
 import { probe } from '../../protocol/modem/probe';
 import { portFor, type AccessEvent, type AccessSettings } from './access';
 
-export interface ListedPort {
+interface ListedPort {
   readonly path: string;
   /** The maker, where the system knows it. */
   readonly description: string | undefined;

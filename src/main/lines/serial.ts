@@ -29,7 +29,7 @@ interface Binding {
   readonly poller?: { poll: (flags?: number) => void; listenerCount(event: string): number };
 }
 
-export interface SerialSettings extends PortSettings {
+interface SerialSettings extends PortSettings {
   /** RTS switches a carrier, so the circuits must be watched closely. */
   readonly keyed: boolean;
 }

@@ -107,7 +107,7 @@ export class SocketLine implements OctetLine {
   }
 }
 
-export interface ConnectingUser {
+interface ConnectingUser {
   connected(line: SocketLine): void;
   failed(fault: Fault): void;
 }

@@ -6,7 +6,7 @@ export interface Endpoint {
   readonly port: number;
 }
 
-export type TcpScheme = 'tcp' | 'rfc2217' | 'xot' | 'rfc1006';
+type TcpScheme = 'tcp' | 'rfc2217' | 'xot' | 'rfc1006';
 
 export type LineUrl =
   | { readonly scheme: 'serial'; readonly path: string }

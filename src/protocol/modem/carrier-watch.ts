@@ -20,7 +20,7 @@ const PROBES = 2;
 const MOST_MODEM_TALK = 200;
 const MODEM_TALK = /^[\r\n -}]$/;
 
-export interface CarrierWatcher {
+interface CarrierWatcher {
   lost(): void;
   /** There is no doubt, or none any more. */
   reassured(): void;

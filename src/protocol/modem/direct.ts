@@ -16,7 +16,7 @@ const LINGER = 20;
 /** A line on which nothing came is offered no more often than this, so that no user can spin. */
 const OFFER_INTERVAL = 1000;
 
-export interface DirectSettings {
+interface DirectSettings {
   /** Switch the carrier by RTS, where the port has control circuits. */
   readonly halfDuplex?: boolean | undefined;
 }

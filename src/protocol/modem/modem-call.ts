@@ -10,7 +10,7 @@ export const LINGER = 350;
 /** How often a port that flow control holds up is given that time again. */
 const MOST_LINGERS = 15;
 
-export interface CallDetails {
+interface CallDetails {
   readonly bitsPerSecond: number | undefined;
   readonly dcdFollowsCall: boolean;
 }

@@ -38,7 +38,7 @@ export interface Reach {
   readonly v80: boolean;
 }
 
-export type SetupOutcome = { readonly fault: Fault } | { readonly callerId: boolean };
+type SetupOutcome = { readonly fault: Fault } | { readonly callerId: boolean };
 
 export function* setUp(
   steps: readonly SetupStep[],

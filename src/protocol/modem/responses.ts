@@ -66,7 +66,7 @@ export function reportedRate(lines: readonly string[]): number | undefined {
   return rates.length > 0 ? Math.min(...rates) : undefined;
 }
 
-export interface CallerIdField {
+interface CallerIdField {
   readonly name: string;
   readonly value: string;
 }

@@ -15,7 +15,7 @@ const LONGEST_SUBNEGOTIATION = 256;
 
 export const TelnetOption = { binary: 0, echo: 1, suppressGoAhead: 3, comPort: 44 } as const;
 
-export interface TelnetOptions {
+interface TelnetOptions {
   /** What we agree to do. */
   readonly ours: readonly number[];
   /** What we agree that the other end does. */

@@ -2,7 +2,7 @@
 
 export const Register = { ringsToAnswer: 0, connectLimit: 7, guardTime: 12 } as const;
 
-export interface ModemProfile {
+interface ModemProfile {
   echo: boolean;
   verbose: boolean;
   quiet: boolean;

@@ -4,7 +4,7 @@ import type { OctetLine } from '../core/line';
 import { simulatedLine, V26_BIS, type LineConditions, type SimulatedLine } from './line';
 import { ModemSocket } from './modem-socket';
 
-export interface KeyedModems {
+interface KeyedModems {
   readonly a: ModemSocket;
   readonly b: ModemSocket;
   readonly line: SimulatedLine;

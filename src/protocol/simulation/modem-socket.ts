@@ -18,7 +18,7 @@ export interface SocketOptions {
 }
 
 /** The modem behind a socket. */
-export interface SocketDevice {
+interface SocketDevice {
   written(octets: Uint8Array): void;
   outputsChanged(outputs: Outputs): void;
   congested(): boolean;

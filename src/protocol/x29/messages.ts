@@ -41,7 +41,7 @@ export type PadMessage =
   /** `code` is that of the message at fault. */
   | { readonly type: 'error'; readonly error: number; readonly code?: number | undefined };
 
-export type ReceivedPadMessage =
+type ReceivedPadMessage =
   | PadMessage
   | { readonly type: 'reselection' }
   | { readonly type: 'malformed'; readonly error: number };

@@ -34,7 +34,7 @@ export interface PlacingUser extends CallUser {
   placed(call: VirtualCall): void;
 }
 
-export interface PadCallUser {
+interface PadCallUser {
   connected(): void;
   text(octets: Uint8Array): void;
   /** All that was sent has left. */

@@ -1,7 +1,7 @@
 import { CR, isContinuation, isControl, LF, NUL } from './characters';
 import { LineFeed, type ParameterValues } from './parameters';
 
-export interface PresenterUser {
+interface PresenterUser {
   show(octets: Uint8Array): void;
   /** A page is full, and the rest waits for `turnPage`. */
   pageFull(): void;

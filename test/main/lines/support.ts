@@ -8,7 +8,7 @@ export const until = (condition) => vi.waitUntil(condition, { timeout: 40_000, i
 export const EVERY_OCTET = String.fromCharCode(...Array(256).keys()) + '\r\0\xff\xff';
 
 /** An access that is closed when the test ends. */
-export function access(url, modem, settings = {}, clock = systemClock) {
+function access(url, modem, settings = {}, clock = systemClock) {
   const opened = openAccess({ url, modem, ...settings }, clock, () => {});
   onTestFinished(() => closeAccess(opened));
   return opened;

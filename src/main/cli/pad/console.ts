@@ -16,7 +16,7 @@ const CTRL_D = 0x04;
 /** Ctrl-], which leads to the prompt even when the host has taken the recall character away. */
 const ATTENTION = 0x1d;
 
-export interface ConsoleOptions {
+interface ConsoleOptions {
   readonly to?: string;
   readonly data?: string;
   readonly raw?: boolean;
