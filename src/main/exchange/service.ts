@@ -5,10 +5,10 @@ import type { CallRecord, ExchangeView } from '../../protocol/exchange/views';
 import type { Observation } from '../../protocol/monitor/observation';
 import { CaptureWriter } from '../files/capture-writer';
 import { openLineAccess } from '../station/line-access';
-import { systemClock } from '../system-clock';
 import { CallLog } from './call-log';
 import type { Configuration } from './check';
 import { planFor } from './plan';
+import { PromptClock } from './prompt-clock';
 
 export type ExchangeEvent =
   | { readonly kind: 'call-ended'; readonly record: CallRecord }
@@ -65,15 +65,16 @@ export class ExchangeService {
 
   private open(started: (fault?: Error) => void): void {
     const { configuration, emit } = this;
+    const clock = new PromptClock();
     const warn = (text: string): void => emit({ kind: 'notice', text });
     if (configuration.log) this.log = new CallLog(configuration.log, warn);
     if (configuration.capture) this.capture = new CaptureWriter(configuration.capture, warn);
     const plan = planFor(configuration, randomInt(IDENTITIES), (line, port) =>
-      openLineAccess(line, systemClock, (event) => {
+      openLineAccess(line, clock, (event) => {
         if (event.kind === 'notice') emit({ kind: 'notice', port, text: event.text });
       }),
     );
-    this.exchange = new Exchange(plan, systemClock, {
+    this.exchange = new Exchange(plan, clock, {
       started,
       notice: (port, text) => emit({ kind: 'notice', port, text }),
       callEnded: (record) => {

@@ -7,6 +7,7 @@ import { Fault } from './fault';
 import type { OctetLine, OctetLineUser } from './line';
 import { concat, NO_OCTETS, toHex } from './octets';
 import type { DataLink, ResettableUser } from './services';
+import { transientOctets } from './slab';
 import type { Tap } from './traffic';
 
 export const RECORD_HEADER_SIZE = 4;
@@ -113,17 +114,28 @@ export class RecordLink implements DataLink {
 
   /** True when the user has nothing more. */
   private sendBatch(): boolean {
-    const parts: ArrayLike<number>[] = [];
+    const units: Uint8Array[] = [];
     let size = 0;
     while (size < BATCH_SIZE) {
       const unit = this.user?.next();
       if (unit === undefined) break;
       this.tap({ kind: 'unit', direction: 'sent', octets: unit });
-      parts.push(recordHeader(this.format, unit.length), unit);
+      units.push(unit);
       size += RECORD_HEADER_SIZE + unit.length;
     }
-    if (size > 0) this.line.write(concat(parts));
+    if (size > 0) this.line.write(this.join(units, size));
     return size < BATCH_SIZE;
+  }
+
+  private join(units: readonly Uint8Array[], size: number): Uint8Array {
+    const batch = transientOctets(size);
+    let at = 0;
+    for (const unit of units) {
+      for (const octet of recordHeader(this.format, unit.length)) batch[at++] = octet;
+      batch.set(unit, at);
+      at += unit.length;
+    }
+    return batch;
   }
 
   private receive(octets: Uint8Array): void {

@@ -41,7 +41,9 @@ export class BlockLeg implements Leg, Outlet {
   ) {
     network.attach({
       opened: () => {
-        if (role === 'called' || this.closing) return;
+        if (this.closing) return;
+        port.ready();
+        if (role === 'called') return;
         this.connected = true;
         this.user?.connected(NO_FIELDS);
       },

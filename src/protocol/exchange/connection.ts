@@ -27,7 +27,7 @@ export interface ConnectionEvents {
 }
 
 export function sideOf({ plan }: Port, end: Side): Side {
-  return { ...end, exchange: plan.trunk ? 'ste' : 'dce' };
+  return { exchange: plan.trunk ? 'ste' : 'dce', ...end };
 }
 
 export class Connection {

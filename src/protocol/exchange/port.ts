@@ -34,6 +34,7 @@ export class Port {
   private readonly standing = new Set<Connection>();
   private readonly dialler: Dialler | undefined;
   private problem: string | undefined;
+  private lastTold: string | undefined;
 
   constructor(
     readonly plan: PortPlan,
@@ -95,14 +96,17 @@ export class Port {
 
   /** `lasting`: the port counts as down until it next works. The same trouble is told once. */
   troubled({ message }: Fault, lasting: boolean): void {
-    if (message !== this.problem) this.host.notice(this, message);
+    if (message !== this.lastTold) this.host.notice(this, message);
+    this.lastTold = message;
     if (lasting) this.problem = message;
   }
 
   working(news?: string): void {
     const text = news ?? (this.problem === undefined ? undefined : 'The port works again.');
     this.problem = undefined;
-    if (text !== undefined) this.host.notice(this, text);
+    if (text === undefined) return;
+    this.lastTold = text;
+    this.host.notice(this, text);
   }
 
   view(): PortView {

@@ -41,8 +41,11 @@ export function admitFrom(
     userData: request.userData,
     deliveryConfirmation: request.deliveryConfirmation,
     facilities: {
+      reverseCharging,
+      fastSelect,
+      callIdentifier,
+      transitNetworks,
       ...endToEnd(asked),
-      ...{ reverseCharging, fastSelect, callIdentifier, transitNetworks },
       closedUserGroup: port.trunk ? asked.closedUserGroup : ownGroup,
       redirected: port.address === undefined ? asked.redirected : undefined,
       unknown: asked.unknown?.filter(
@@ -84,7 +87,12 @@ export function endToEnd(facilities: Facilities): Facilities {
   const { throughput, transitDelay, callingExtension, calledExtension } = facilities;
   const { minimumThroughput, endToEndDelay, expeditedData } = facilities;
   return {
-    ...{ throughput, transitDelay, callingExtension, calledExtension },
-    ...{ minimumThroughput, endToEndDelay, expeditedData },
+    throughput,
+    transitDelay,
+    callingExtension,
+    calledExtension,
+    minimumThroughput,
+    endToEndDelay,
+    expeditedData,
   };
 }

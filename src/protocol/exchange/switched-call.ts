@@ -6,6 +6,7 @@ import type { Clock } from '../core/clock';
 import { withFacilities } from '../x25/call-setup';
 import type { Clearing } from '../x25/call-user';
 import { ClearCause, describeReason } from '../x25/causes';
+import { Diagnostic } from '../x25/diagnostics';
 import { Redirection } from '../x25/facilities';
 import { NO_FIELDS, type CallFields, type CallSetup, type Reason } from '../x25/packet';
 import { encodePacket, LONGEST_CALL_PACKET } from '../x25/packet-codec';
@@ -21,6 +22,7 @@ import { admitFrom, admitTo, endToEnd, isRefusal } from './subscription';
 import type { CallRecord, CallView } from './views';
 
 const MOST_REDIRECTIONS = 3;
+const MOST_COLLISIONS = 3;
 const CALL_IDENTIFIERS = 2 ** 24;
 /** What the next interface may add to a call: sizes, and the utility field's length. */
 const ROOM_FOR_SIZES = 7;
@@ -54,6 +56,7 @@ export class SwitchedCall {
   private candidates: Port[] = [];
   private hunting = false;
   private redirections = 0;
+  private collisions = 0;
   /** The port being tried, or the one that took the call. It counts the call as its own. */
   private to: Port | undefined;
   private lastTried: Port | undefined;
@@ -71,7 +74,8 @@ export class SwitchedCall {
   ) {
     const { loops, routes } = exchange;
     const { request } = caller;
-    const isSubscriber = (address: string): boolean => routes.find(address)?.kind === 'subscriber';
+    const isSubscriber = (address: string): boolean =>
+      (routes.find(address)?.kind ?? 'route') !== 'route';
     const admitted = admitFrom(from.plan, request, isSubscriber);
     // A subscriber's own call that comes back looks like someone posing as that subscriber.
     const returned = admitted === Refusal.falseAddress && from.plan.address === undefined;
@@ -169,6 +173,9 @@ export class SwitchedCall {
         cleared: (clearing) => {
           if (this.over) return;
           const { reason, fields } = onwardClearing(clearing, port.plan);
+          // The terminal's own call took the channel (§4.1.6), but there may be another.
+          const collided = reason.diagnostic === Diagnostic.callCollision;
+          if (collided && (this.collisions += 1) <= MOST_COLLISIONS) this.candidates.unshift(port);
           if (UNAVAILABLE.has(reason.cause)) this.portFailed(reason);
           else this.refuse(reason, 'called', fields);
         },
@@ -225,10 +232,10 @@ export class SwitchedCall {
       userData: facilities.fastSelect ? answer.userData : NO_FIELDS.userData,
       deliveryConfirmation: answer.deliveryConfirmation,
       facilities: {
+        addressModified: theirs ?? ours,
         ...endToEnd(answer.facilities),
         throughput:
           facilities.throughput && (answer.facilities.throughput ?? facilities.throughput),
-        addressModified: theirs ?? ours,
         transitNetworks: answer.facilities.transitNetworks ?? facilities.transitNetworks,
       },
     };

@@ -30,7 +30,7 @@ export function withFacilities<Fields extends CallFields>(
   fields: Fields,
   more: Facilities,
 ): Fields {
-  return { ...fields, facilities: { ...fields.facilities, ...more } };
+  return { ...fields, facilities: Object.assign({}, fields.facilities, more) };
 }
 
 const FAST_SELECT_DATA = 128;

@@ -14,6 +14,13 @@ import type { PacketTimers } from './settings';
 
 const ACKNOWLEDGEMENT_PAUSE = 3000;
 
+const TIME_OUTS = {
+  windowRotation: Diagnostic.dataTimedOut,
+  interrupt: Diagnostic.interruptTimedOut,
+};
+
+type OptionalTimer = 'windowStatus' | keyof typeof TIME_OUTS;
+
 export interface TransferContext {
   readonly clock: Clock;
   readonly modulo: Modulo;
@@ -45,30 +52,19 @@ export class DataTransfer {
   private interruptAwaited = false;
 
   private readonly pause: Timer;
-  private readonly windowStatus: Timer;
-  private readonly windowRotation: Timer;
-  private readonly interruptResponse: Timer;
+  /** T24, T25 and T26, each made when it is first needed: most calls never use any. */
+  private optional: Map<OptionalTimer, Timer> | undefined;
 
   constructor(private readonly context: TransferContext) {
-    const { clock } = context;
-    this.pause = new Timer(clock, () => {
+    this.pause = new Timer(context.clock, () => {
       if (this.consumed > this.granted || this.stalled) this.sendStatus();
     });
-    this.windowStatus = new Timer(clock, () => this.sendStatus());
-    this.windowRotation = new Timer(clock, () => context.failed(Diagnostic.dataTimedOut));
-    this.interruptResponse = new Timer(clock, () => context.failed(Diagnostic.interruptTimedOut));
-    startIfUsed(this.windowStatus, context.timers.windowStatus);
+    this.startTimer('windowStatus');
   }
 
   stop(): void {
-    for (const timer of [
-      this.pause,
-      this.windowStatus,
-      this.windowRotation,
-      this.interruptResponse,
-    ]) {
-      timer.stop();
-    }
+    this.pause.stop();
+    this.optional?.forEach((timer) => timer.stop());
   }
 
   /** Handles a data, flow control or interrupt packet. */
@@ -90,7 +86,7 @@ export class DataTransfer {
           return this.context.failed(Diagnostic.unauthorizedInterruptConfirmation);
         }
         this.interruptAwaited = false;
-        this.interruptResponse.stop();
+        this.optional?.get('interrupt')?.stop();
         return user?.interruptConfirmed?.();
       default:
         return this.context.failed(Diagnostic.rejectNotSubscribed);
@@ -107,7 +103,7 @@ export class DataTransfer {
   beginInterrupt(): boolean {
     if (this.interruptAwaited) return false;
     this.interruptAwaited = true;
-    startIfUsed(this.interruptResponse, this.context.timers.interrupt);
+    this.startTimer('interrupt');
     return true;
   }
 
@@ -119,11 +115,11 @@ export class DataTransfer {
   }
 
   nextData(user: CallUser): DataBody | undefined {
-    const { agreement, modulo, timers } = this.context;
+    const { agreement, modulo } = this.context;
     if (this.peerBusy || this.sent - this.delivered >= agreement.send.window) return undefined;
     const unit = user.next(agreement.send.packetSize);
     if (!unit) return undefined;
-    if (this.sent === this.delivered) startIfUsed(this.windowRotation, timers.windowRotation);
+    if (this.sent === this.delivered) this.startTimer('windowRotation');
     return {
       type: 'data',
       data: unit.data,
@@ -163,7 +159,7 @@ export class DataTransfer {
   private grant(): number {
     this.granted = this.consumed;
     this.statusDue = false;
-    startIfUsed(this.windowStatus, this.context.timers.windowStatus);
+    this.startTimer('windowStatus');
     return this.granted % this.context.modulo;
   }
 
@@ -192,7 +188,7 @@ export class DataTransfer {
 
   /** False if P(R) is outside the window (§4.4.1.3). */
   private turnWindow(receiveSequence: number, user: CallUser | undefined): boolean {
-    const { modulo, timers } = this.context;
+    const { modulo } = this.context;
     const count = (receiveSequence - (this.delivered % modulo) + modulo) % modulo;
     if (count > this.sent - this.delivered) {
       this.context.failed(Diagnostic.invalidReceiveSequence);
@@ -200,13 +196,20 @@ export class DataTransfer {
     }
     if (count === 0) return true;
     this.delivered += count;
-    if (this.delivered === this.sent) this.windowRotation.stop();
-    else startIfUsed(this.windowRotation, timers.windowRotation);
+    if (this.delivered === this.sent) this.optional?.get('windowRotation')?.stop();
+    else this.startTimer('windowRotation');
     user?.delivered?.(count);
     return true;
   }
-}
 
-function startIfUsed(timer: Timer, delay: number | undefined): void {
-  if (delay !== undefined) timer.start(delay);
+  private startTimer(name: OptionalTimer): void {
+    const { clock, timers } = this.context;
+    const delay = timers[name];
+    if (delay === undefined) return;
+    const expired = (): void =>
+      name === 'windowStatus' ? this.sendStatus() : this.context.failed(TIME_OUTS[name]);
+    const timer = this.optional?.get(name) ?? new Timer(clock, expired);
+    (this.optional ??= new Map()).set(name, timer);
+    timer.start(delay);
+  }
 }

@@ -1,5 +1,6 @@
 /** Packets to octets and back: X.25 §5, and X.75 §4 for the utility field. */
 import { concat, NO_OCTETS } from '../core/octets';
+import { transientOctets } from '../core/slab';
 import { Diagnostic } from './diagnostics';
 import { isDecimal, packDigits, unpackDigits } from './digits';
 import type { Facilities } from './facilities';
@@ -218,7 +219,7 @@ export function encodePacket(
 
 function encodeData(first: number, second: number, modulo: Modulo, body: DataBody): Uint8Array {
   const headerSize = dataHeaderSize(modulo);
-  const octets = new Uint8Array(headerSize + body.data.length);
+  const octets = transientOctets(headerSize + body.data.length);
   octets[0] = first | (body.qualified ? Q_BIT : 0) | (body.deliveryConfirmation ? D_BIT : 0);
   octets[1] = second;
   if (modulo === 8) {

@@ -46,7 +46,6 @@ export class PacketLayer {
   private readonly calls = new Map<number, VirtualCall>();
   private readonly unsent = new Queue<Uint8Array>();
   private readonly turns = new Queue<VirtualCall>();
-  private readonly waitingForTurn = new Set<VirtualCall>();
   private readonly restartTimer: RequestTimer;
 
   constructor(
@@ -81,7 +80,8 @@ export class PacketLayer {
 
   /** Calls as soon as the interface is ready. Nothing if no channel is free. */
   place(request: CallSetup, user: CallUser): VirtualCall | undefined {
-    if (this.rules.xot && this.calls.size > 0) return undefined;
+    const taken = this.calls.size > 0 || this.settings.channels?.permanent !== undefined;
+    if (this.rules.xot && taken) return undefined;
     const channel = this.plan.findFree(this.calls);
     return channel === undefined ? undefined : this.open(channel, request, user);
   }
@@ -269,8 +269,8 @@ export class PacketLayer {
   }
 
   private schedule(call: VirtualCall): void {
-    if (this.waitingForTurn.has(call)) return;
-    this.waitingForTurn.add(call);
+    if (call.waitsForTurn) return;
+    call.waitsForTurn = true;
     this.turns.push(call);
     this.link.wake();
   }
@@ -279,7 +279,7 @@ export class PacketLayer {
     while (this.unsent.length === 0 && !this.fault) {
       const call = this.turns.shift();
       if (!call) return undefined;
-      this.waitingForTurn.delete(call);
+      call.waitsForTurn = false;
       const body = call.next();
       if (!body) continue;
       call.wake();

@@ -1,34 +1,38 @@
-/** First in, first out, at a cost that does not grow with the length. */
+/** First in, first out, in a ring: steady use allocates nothing, however long the queue. */
 export class Queue<Item> {
-  private items: Item[] = [];
+  length = 0;
+  private ring: (Item | undefined)[] = [];
   private head = 0;
-
-  get length(): number {
-    return this.items.length - this.head;
-  }
 
   /** The item that has `index` others before it. */
   at(index: number): Item | undefined {
-    return this.items[this.head + index];
+    return index < this.length ? this.ring[(this.head + index) % this.ring.length] : undefined;
   }
 
   push(item: Item): void {
-    this.items.push(item);
+    if (this.length === this.ring.length) this.grow();
+    this.ring[(this.head + this.length) % this.ring.length] = item;
+    this.length += 1;
   }
 
   shift(): Item | undefined {
-    const item = this.items[this.head];
-    if (item === undefined) return undefined;
-    this.head += 1;
-    if (this.head * 2 >= this.items.length) {
-      this.items = this.items.slice(this.head);
-      this.head = 0;
-    }
+    if (this.length === 0) return undefined;
+    const item = this.ring[this.head];
+    this.ring[this.head] = undefined;
+    this.head = (this.head + 1) % this.ring.length;
+    this.length -= 1;
     return item;
   }
 
   clear(): void {
-    this.items = [];
+    this.ring = [];
+    this.head = this.length = 0;
+  }
+
+  private grow(): void {
+    const larger = new Array<Item | undefined>(2 * this.length + 2);
+    for (let at = 0; at < this.length; at += 1) larger[at] = this.at(at);
+    this.ring = larger;
     this.head = 0;
   }
 }

@@ -151,9 +151,10 @@ export function rulesFor(settings: PacketSettings): Rules {
   checkPacketSettings(settings);
   const { part, role, xot = false } = settings;
   const playsDce = part === 'dce' || (part !== 'dte' && role === 'called');
+  // V8 gives an object that begins with a spread a shape of its own, which slows every packet.
   return {
-    ...PARTS[part],
     part,
+    ...PARTS[part],
     xot,
     playsDce,
     restarts: !xot && (settings.restarts ?? !(part === 'terminal' && playsDce)),

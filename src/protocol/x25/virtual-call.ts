@@ -41,6 +41,8 @@ export class VirtualCall {
   agreement: negotiation.Agreement;
   state: CallState = 'ready';
   collided = false;
+  /** Kept by the packet layer, which asks the calls for data in turn. */
+  waitsForTurn = false;
   readonly clock: Clock;
   readonly playsDce: boolean;
 
