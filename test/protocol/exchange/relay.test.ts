@@ -191,7 +191,10 @@ test('a reset drops what is queued, and is confirmed by the far terminal', () =>
 
 test('resets from both ends at once leave the call working', () => {
   const { network, a, b } = joined(SMALL, SMALL);
-  for (const end of [a, b]) [end.call.reset(), end.send(filled(1))];
+  for (const end of [a, b]) {
+    end.call.reset();
+    end.send(filled(1));
+  }
   network.settle();
   expect([shapes(a), shapes(b)]).toEqual([['1'], ['1']]);
 });

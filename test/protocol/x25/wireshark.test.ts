@@ -1,0 +1,57 @@
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { CaptureWriter } from '../../../src/main/files/capture-writer';
+import { NO_FIELDS } from '../../../src/protocol/x25/packet';
+import { encodePacket } from '../../../src/protocol/x25/packet-codec';
+import { temporaryFolder } from '../../support/command';
+import { needPackage } from '../../support/system-tools';
+
+test('Wireshark reads our facilities as we meant them', (context) => {
+  needPackage(context, 'tshark');
+  const facilities = {
+    packetSize: { fromCalled: 256, fromCaller: 2048 },
+    window: { fromCalled: 3, fromCaller: 7 },
+    throughput: { fromCalled: 9600, fromCaller: 2400 },
+    reverseCharging: true,
+    closedUserGroup: { index: 42, outgoingAccess: false },
+    chargingRequested: true,
+    transitDelay: 500,
+    redirected: { reason: 1, from: '98765' },
+    calledExtension: { kind: 'nsap', digits: '490001' },
+  };
+  const call = { ...NO_FIELDS, type: 'call-request', called: '123', calling: '45', facilities };
+  const path = join(temporaryFolder(), 'call.pcapng');
+  const capture = new CaptureWriter(path);
+  capture.write({
+    connection: 1,
+    time: 0,
+    wire: { units: 'xot', network: 'x25', role: 'caller' },
+    traffic: {
+      kind: 'unit',
+      direction: 'sent',
+      octets: encodePacket({ modulo: 8, channel: 1 }, call),
+    },
+  });
+  capture.close();
+  const read = String(spawnSync('tshark', ['-r', path, '-O', 'x25']).stdout);
+  const expected = [
+    'Called address: 123',
+    'Calling address: 45',
+    'Reverse charging: Requested',
+    'From the called DTE: 9600 bps',
+    'From the calling DTE: 2400 bps',
+    'From the called DTE: 256',
+    'From the calling DTE: 2048',
+    'From the called DTE: 3',
+    'From the calling DTE: 7',
+    'Transit delay (ms): 500',
+    'Closed user group: 0x42',
+    'Charging information: Requested',
+    'originally called DTE busy',
+    'DTE address: 98765',
+    'DTE address: 490001',
+  ];
+  expect(expected.filter((line) => !read.includes(line))).toEqual([]);
+  expect(read).not.toContain('Malformed');
+});
