@@ -12,7 +12,7 @@ export type { Configuration };
 
 const MOST_PROBLEMS = 20;
 
-export interface Source {
+interface Source {
   /** For messages. */
   readonly name: string;
   /** Where relative file names start from. */
@@ -75,7 +75,7 @@ function offsetOf(root: Node | null, path: Path): number {
   return offset;
 }
 
-export interface Flags {
+interface Flags {
   readonly listen: readonly string[];
   /** `PREFIX=URL`. A prefix that comes again gets an alternative. */
   readonly route: readonly string[];

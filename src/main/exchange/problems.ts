@@ -3,7 +3,7 @@ import { InputError } from '../../protocol/core/fault';
 /** The keys that lead to a value of the configuration. */
 export type Path = readonly PropertyKey[];
 
-export interface Problem {
+interface Problem {
   readonly path: Path;
   /** One sentence. */
   readonly message: string;

@@ -19,7 +19,7 @@ const SEGMENT_SIZE = 64;
 /** X.25 lets a clear overtake data. Last words are worth a short wait all the same. */
 const LAST_WORDS_TIME = 2000;
 
-export interface End {
+interface End {
   readonly leg: Leg;
   readonly port: Port;
   /** This end is told the charges when the call is cleared. */
@@ -27,7 +27,7 @@ export interface End {
 }
 
 /** `by` is the leg whose end brought the call down, if it was not the exchange itself. */
-export type Ended = (reason: Reason, by: Leg | undefined) => void;
+type Ended = (reason: Reason, by: Leg | undefined) => void;
 
 class Side implements CallUser {
   octetsFromDte = 0;

@@ -18,9 +18,9 @@ const IDLE_LIMIT = 30_000;
  * - `answered`: the other end connected to make calls of its own.
  * - `dialled`: connected for our calls, and released after the last.
  */
-export type Use = 'standing' | 'answered' | 'dialled';
+type Use = 'standing' | 'answered' | 'dialled';
 
-export interface ConnectionEvents {
+interface ConnectionEvents {
   /** Calls can be placed; they go out when the link is ready. */
   started?(outlet: Outlet): void;
   closed?(fault: Fault | undefined): void;

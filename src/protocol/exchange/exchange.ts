@@ -18,7 +18,7 @@ const STARTING_PATIENCE = 3000;
 /** How long links have to carry their last clears and release, before the lines are hung up. */
 const CLOSING_PATIENCE = 5000;
 
-export interface ExchangeUser {
+interface ExchangeUser {
   /** With a fault, no line can take calls. The exchange keeps trying until it is closed. */
   started(fault?: Fault): void;
   callEnded(record: CallRecord): void;

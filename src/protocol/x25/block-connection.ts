@@ -19,7 +19,7 @@ export const LONGEST_BLOCK = 8192;
 /** How long a connection that is closing waits for the window to open, or for the confirmation. */
 const CLOSING_PATIENCE = 30_000;
 
-export interface CallSource {
+interface CallSource {
   /** Places or accepts the call for this user. */
   open(user: CallUser): VirtualCall | Fault;
   /** Sees the fields of Call Connected and of the packet that ends the call. */

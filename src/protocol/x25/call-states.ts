@@ -56,7 +56,7 @@ const TABLE: Record<CallState, Row> = {
   'clear-sent':     ['ignore', 'ignore', 'normal', 'normal', 'ignore', 'ignore', 'ignore', 'ignore'],
 };
 
-export interface Situation {
+interface Situation {
   readonly state: CallState;
   readonly permanent: boolean;
   readonly playsDce: boolean;
@@ -64,7 +64,7 @@ export interface Situation {
   readonly collided: boolean;
 }
 
-export type Verdict =
+type Verdict =
   | { readonly action: 'normal' | 'ignore' }
   | { readonly action: 'clear' | 'reset'; readonly diagnostic: number };
 

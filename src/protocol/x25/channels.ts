@@ -14,7 +14,7 @@ export interface ChannelRanges {
 
 const KINDS = ['permanent', 'incoming', 'twoWay', 'outgoing'] as const;
 
-export type ChannelKind = (typeof KINDS)[number];
+type ChannelKind = (typeof KINDS)[number];
 
 export function checkChannels(ranges: ChannelRanges): void {
   let last = 0;

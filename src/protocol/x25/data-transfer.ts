@@ -21,7 +21,7 @@ const TIME_OUTS = {
 
 type OptionalTimer = 'windowStatus' | keyof typeof TIME_OUTS;
 
-export interface TransferContext {
+interface TransferContext {
   readonly clock: Clock;
   readonly modulo: Modulo;
   readonly agreement: Agreement;

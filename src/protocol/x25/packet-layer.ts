@@ -24,7 +24,7 @@ import { travelsOnXot } from './xot';
 /** More than every channel can have waiting, unless the other end talks and never listens. */
 const MOST_UNSENT = 4 * HIGHEST_CHANNEL;
 
-export interface PacketLayerUser {
+interface PacketLayerUser {
   /** Calls can pass: at first, and again after each restart. */
   ready(): void;
   /** The user attaches to the call or clears it before returning. It may accept later. */

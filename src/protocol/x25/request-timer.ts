@@ -1,6 +1,6 @@
 import { Timer, type Clock } from '../core/clock';
 
-export interface Request {
+interface Request {
   readonly timeLimit: number;
   /** How often it is sent again before `unanswered`. */
   readonly retries: number;

@@ -24,7 +24,7 @@ export interface AnswerOptions {
 }
 
 /** Takes a sentence for the call journal: charges, a redirection, a call refused. */
-export type Notice = (text: string) => void;
+type Notice = (text: string) => void;
 
 function report({ called, facilities }: CallFields, notice: Notice): void {
   const { redirected, addressModified, callingExtension, reverseCharging } = facilities;

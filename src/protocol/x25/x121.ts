@@ -12,7 +12,7 @@ const DNIC_LENGTH = 4;
 const SHORTEST_INTERNATIONAL = 8;
 
 /** The digits of a number as people write it; nothing if an address field cannot hold them. */
-export function addressDigits(text: string): string | undefined {
+function addressDigits(text: string): string | undefined {
   const digits = text.replace(SEPARATORS, '');
   return /^\d+$/.test(digits) && digits.length <= LONGEST_ADDRESS ? digits : undefined;
 }

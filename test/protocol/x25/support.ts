@@ -14,7 +14,7 @@ export const unit = (data, bits = {}) => ({
 });
 
 /** A user of packets that records what it is told, and by default answers it all at once. */
-export class RecordingCallUser {
+class RecordingCallUser {
   call;
   answer;
   clearing;
@@ -194,7 +194,7 @@ class MemoryLink {
   }
 }
 
-export function joinedLinks(clock, delay = 10) {
+function joinedLinks(clock, delay = 10) {
   const [a, b] = [new MemoryLink(clock, delay), new MemoryLink(clock, delay)];
   a.other = b;
   b.other = a;
