@@ -7,9 +7,14 @@ const output = (part: string) => resolve(process.env.TELETEX_BUILD_DIR || 'out',
 // The targets are those of Electron 25, which scripts/support/electron.mjs falls back on.
 export default defineConfig({
   main: {
+    // fontkit is an ES module, which Node 18 cannot require, so it is bundled with pdfkit. The
+    // builds for browsers are the ones that have their Unicode tables inside.
+    resolve: { alias: { fontkit: resolve('node_modules/fontkit/dist/browser/index.js') } },
+    ssr: { resolve: { conditions: ['module', 'node', 'browser', 'production'] } },
     build: {
       target: 'node18',
       outDir: output('main'),
+      externalizeDeps: { exclude: ['pdfkit', 'fontkit'] },
       rolldownOptions: {
         input: { index: 'src/main/desktop/main.ts' },
         output: { format: 'cjs', dynamicImportInCjs: false },

@@ -56,7 +56,7 @@ test('two stations on serial ports and half-duplex modems: a letter with accents
     await setUpModem(anna, modems.a, true);
     await setUpModem(boris, modems.b, false);
 
-    const letter = 'Grüße aus Köln: ½ crème brûlée für Åsa, Łukasz und Đorđe.';
+    const letter = 'Grüße aus Köln: ½ crème brûlée für Åsa, Łukasz und Dvořák.';
     await write(anna, letter, '405678');
     await sendAndSeeDelivered(anna);
     expect(modems.pair.dialled).toEqual([expect.stringContaining('405678')]);

@@ -38,20 +38,23 @@ export class UserFiles {
     this.openers.push({ kind, open });
   }
 
-  /** Asks for files, by default of any kind, and gives each to its opener. */
-  async choose(kinds = this.openers.map(({ kind }) => kind)): Promise<void> {
+  /** Asks for files, by default of any kind, and gives each to `open` or else its own opener. */
+  async choose(kinds = this.openers.map(({ kind }) => kind), open?: Opener): Promise<void> {
     const { filePaths } = await dialog.showOpenDialog(this.window.native, {
       properties: ['openFile'],
       filters: kinds,
     });
-    await this.openPaths(filePaths);
+    await this.openPaths(filePaths, open);
   }
 
   /** What goes wrong is told in the window, as nobody waits for an answer. */
-  async openPaths(paths: readonly string[]): Promise<void> {
+  async openPaths(
+    paths: readonly string[],
+    open: Opener = (file) => this.open(file),
+  ): Promise<void> {
     for (const path of paths) {
       try {
-        await this.open({ name: basename(path), octets: await read(path) });
+        await open({ name: basename(path), octets: await read(path) });
       } catch (error) {
         this.window.send('notice', { message: explain(error), tone: 'problem' });
       }

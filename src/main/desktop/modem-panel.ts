@@ -18,7 +18,8 @@ export class ModemPanel {
   private step: AccessStep = 'closed';
   private activity = '';
   private carrier: boolean | undefined;
-  private readonly passing = new Set<Direction>();
+  /** A frame is reported at one moment, but its lamp is lit for as long as the line needs for it. */
+  private readonly octetsPassing: Record<Direction, number> = { sent: 0, received: 0 };
 
   follow(event: AccessEvent): void {
     if (event.kind === 'lamps') this.carrier = event.lamps.dcd;
@@ -28,11 +29,14 @@ export class ModemPanel {
   }
 
   pass(traffic: Traffic): void {
-    if (traffic.kind === 'unit') this.passing.add(traffic.direction);
+    if (traffic.kind === 'unit') this.octetsPassing[traffic.direction] += traffic.octets.length;
   }
 
-  dimDataLamps(): void {
-    this.passing.clear();
+  /** The line has had the time for so many octets. */
+  drain(octets: number): void {
+    for (const direction of ['sent', 'received'] as const) {
+      this.octetsPassing[direction] = Math.max(0, this.octetsPassing[direction] - octets);
+    }
   }
 
   view(): PanelView {
@@ -40,8 +44,8 @@ export class ModemPanel {
       TR: this.step !== 'closed',
       OH: OFF_HOOK.includes(this.step),
       CD: this.carrier ?? this.step === 'connected',
-      SD: this.passing.has('sent'),
-      RD: this.passing.has('received'),
+      SD: this.octetsPassing.sent > 0,
+      RD: this.octetsPassing.received > 0,
     };
     return { lamps, activity: this.activity };
   }

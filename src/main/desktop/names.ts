@@ -4,9 +4,12 @@ import { PRACTICE_CONTACT } from '../station/practice-line';
 import { addressOf } from '../station/queue';
 import type { Station } from '../station/station';
 
+/** The window marks whatever is simulated, so the name need not. */
+const PRACTICE: Contact = { ...PRACTICE_CONTACT, name: 'Practice correspondent' };
+
 /** The directory, and the practice correspondent, who is always there. */
 export function contactsOf(station: Station): Contact[] {
-  return [...station.mailbox.directory.list(), PRACTICE_CONTACT];
+  return [...station.mailbox.directory.list(), PRACTICE];
 }
 
 interface Party {
@@ -19,7 +22,7 @@ interface Party {
 export function contactFinder(station: Station): (party: Party) => Contact | undefined {
   const byNumber = new Map(contactsOf(station).map((entry) => [addressOf(entry.number), entry]));
   return ({ peer, number, simulated }) => {
-    if (simulated) return PRACTICE_CONTACT;
+    if (simulated) return PRACTICE;
     const { network, subscriber } = identifierParts(peer);
     return [addressOf(number), network + subscriber, subscriber]
       .map((digits) => (digits === '' ? undefined : byNumber.get(digits)))

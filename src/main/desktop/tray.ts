@@ -1,6 +1,6 @@
 /** How the station shows itself while its window is closed or behind others. */
 import { app, Menu, type NativeImage, Notification, Tray } from 'electron';
-import type { DocumentSummary } from '../mailbox/records';
+import type { CallRecord, DocumentSummary } from '../mailbox/records';
 import { plural } from '../words';
 import { coalesce } from './coalesce';
 import type { Desktop } from './desktop';
@@ -55,14 +55,21 @@ export function announceArrivals(desktop: Desktop): void {
 
   const announce = (document: DocumentSummary): void => {
     const { name, title, id } = namer(station)(document);
-    const message = `${arrivalOf(document)} from ${name || 'an unknown terminal'}`;
+    const message = `${arrivalOf(document)} from ${name || 'an unknown terminal'}${document.simulated ? ' (simulated)' : ''}`;
     const place = { screen: 'inbox', document: id };
     window.send('notice', { message: `${message}.`, tone: 'plain', place });
     notify(message, title, place);
   };
 
+  const announceFailure = (call: CallRecord): void => {
+    if (call.succeeded || call.direction === 'incoming') return;
+    const message = `The call to ${namer(station)(call).name} failed.`;
+    window.send('notice', { message, tone: 'plain', place: { screen: 'outbox' } });
+  };
+
   station.watch((event) => {
     if (event.kind === 'warning') notify(app.name, event.message);
+    if (event.kind === 'call-ended') setImmediate(() => announceFailure(event.record));
     if (event.kind !== 'received') return;
     setImmediate(() => {
       const document = station.mailbox.documents.get(event.document);

@@ -32,9 +32,9 @@ export function useEvent<Name extends Topic>(
   useEffect(() => listen(topic, (payload) => latest(payload)), [topic]);
 }
 
-/** Acts on a menu item, or its shortcut, while the component is shown. */
+/** Acts on a menu item, or its shortcut, while the component is shown and no dialog covers it. */
 export function useCommand(command: Command, action: () => void): void {
   useEvent('command', (given) => {
-    if (given === command) action();
+    if (given === command && document.querySelector('.backdrop') === null) action();
   });
 }

@@ -44,7 +44,6 @@ export function CallPanel({ call }: { readonly call: LiveCall }): ReactNode {
     `on ${line}`,
     bitsPerSecond && `${bitsPerSecond} bit/s`,
     duration((now - call.time) / 1000),
-    counted(retransmissions, 'retransmission'),
   ];
 
   return (
@@ -69,8 +68,9 @@ export function CallPanel({ call }: { readonly call: LiveCall }): ReactNode {
       </div>
       <div className="row">
         <Steps reached={call.step} />
+        <span className="note truncate push">{counted(retransmissions, 'retransmission')}</span>
         {turn && (
-          <span className={`call-turn row push ${turn}`}>
+          <span className={`call-turn row ${turn}`}>
             {turn === 'ours' ? <ArrowUpRight aria-hidden /> : <ArrowDownLeft aria-hidden />}
             {turn === 'ours' ? 'Our turn' : 'Their turn'}
           </span>

@@ -3,8 +3,10 @@ import { request } from '../bridge/request';
 import { place, show } from '../shell/navigation';
 import { Store } from '../ui/store';
 
-/** At most this much typing is lost if the power fails. */
+/** At most this much typing is lost in a crash. */
 const SAVE_MILLISECONDS = 500;
+/** A very long letter is saved less often, so that saving takes a tenth of the time at most. */
+const PAUSE_PER_SAVE = 10;
 
 let count = 0;
 
@@ -14,6 +16,7 @@ export class Composition {
   readonly record: Store<DraftRecord>;
   readonly saved = new Store(false);
   private timer: ReturnType<typeof setTimeout> | undefined;
+  private pause = SAVE_MILLISECONDS;
   private changed = false;
   private ended = false;
   /** Saves and the sending take turns, so that the second knows the id that the first was given. */
@@ -30,7 +33,7 @@ export class Composition {
     this.record.set({ ...this.record.get(), ...changes });
     this.changed = true;
     this.saved.set(false);
-    this.timer ??= setTimeout(() => void this.save(), SAVE_MILLISECONDS);
+    this.timer ??= setTimeout(() => void this.save(), this.pause);
   };
 
   /** Gives the draft's id, if there is a draft. */
@@ -40,7 +43,9 @@ export class Composition {
     return this.inTurn(async () => {
       const record = this.record.get();
       if (this.changed && !this.ended) {
+        const began = performance.now();
         this.id = await request('compose.save', { id: this.id, record });
+        this.pause = Math.max(SAVE_MILLISECONDS, PAUSE_PER_SAVE * (performance.now() - began));
         this.changed = record !== this.record.get();
         this.saved.set(!this.changed);
       }
@@ -70,9 +75,18 @@ export class Composition {
 
 export const composition = new Store<Composition | undefined>(undefined);
 
-export function compose(record: DraftRecord, id?: number): void {
+function compose(record: DraftRecord, id?: number): void {
   composition.set(new Composition(record, id));
   if (place.get().screen !== 'compose') show('compose');
+}
+
+/** A file takes the place of a page that is still blank, and so keeps the recipients chosen for it. */
+export async function composeFromFile(record: DraftRecord): Promise<void> {
+  const open = place.get().screen === 'compose' ? composition.get() : undefined;
+  if (open?.record.get().content.paragraphs.every(({ runs }) => runs.length === 0)) {
+    const id = await open.save();
+    compose({ ...open.record.get(), content: record.content }, id);
+  } else compose(record);
 }
 
 export async function writeLetter(to?: Recipient): Promise<void> {

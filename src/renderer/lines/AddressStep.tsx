@@ -24,7 +24,7 @@ export function AddressStep({ form, onChange }: AddressStepProps): ReactNode {
   const { attachment, address } = form;
   const serial = isSerial(attachment);
   const ports = usePorts(serial);
-  const { running, report, start } = useTrial();
+  const { report, start } = useTrial();
 
   const probe = async (at: string): Promise<string> => {
     const modem = await request('lines.probe', settingsOf({ ...form, address: at }));
@@ -73,9 +73,7 @@ export function AddressStep({ form, onChange }: AddressStepProps): ReactNode {
           onChange={onChange}
         />
         {(attachment === 'modem' || attachment === 'rfc2217') && (
-          <Button isPending={running} onPress={find}>
-            Find the modem
-          </Button>
+          <Button onPress={find}>Find the modem</Button>
         )}
       </div>
       {report}

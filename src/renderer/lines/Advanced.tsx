@@ -53,19 +53,21 @@ export function Advanced({ values, onChange }: AdvancedProps): ReactNode {
     <details className="advanced">
       <summary>Advanced</summary>
       {groups.map((group) => (
-        <section key={group} className="pair" aria-label={`${group} parameters`}>
-          <h3>{group}</h3>
-          {parameters
-            .filter(([, parameter]) => parameter.group === group)
-            .map(([name, parameter]) => (
-              <Parameter
-                key={name}
-                {...{ name, parameter }}
-                value={values[name] ?? ''}
-                onChange={(value) => change(name, value)}
-              />
-            ))}
-        </section>
+        <details key={group}>
+          <summary>{group}</summary>
+          <div className="pair">
+            {parameters
+              .filter(([, parameter]) => parameter.group === group)
+              .map(([name, parameter]) => (
+                <Parameter
+                  key={name}
+                  {...{ name, parameter }}
+                  value={values[name] ?? ''}
+                  onChange={(value) => change(name, value)}
+                />
+              ))}
+          </div>
+        </details>
       ))}
     </details>
   );

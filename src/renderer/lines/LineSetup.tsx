@@ -79,6 +79,7 @@ export function LineSetup({ line, onClose }: LineSetupProps): ReactNode {
       key={step}
       title={line && step === 'finish' ? `Change ${line.name}` : QUESTIONS[step]}
       wide
+      tall
       submit={next ? 'Next' : 'Save the line'}
       onSubmit={goOn}
       onClose={onClose}

@@ -5,7 +5,6 @@ import { TextField } from '../ui/fields';
 import { Banner, type Tone } from '../ui/layout';
 
 interface Trial {
-  readonly running: boolean;
   /** What is going on, or what came of it. */
   readonly report: ReactNode;
   readonly start: (meanwhile: string, work: () => Promise<string>) => void;
@@ -15,9 +14,9 @@ interface Trial {
 export function useTrial(): Trial {
   const [state, setState] = useState<{ tone: Tone; message: string }>();
   return {
-    running: state?.tone === 'plain',
     report: state && <Banner tone={state.tone}>{state.message}</Banner>,
     start: (meanwhile, work) => {
+      if (state?.tone === 'plain') return;
       setState({ tone: 'plain', message: meanwhile });
       work().then(
         (message) => setState({ tone: 'good', message }),
@@ -35,9 +34,9 @@ interface LineTestProps {
 
 export function LineTest({ name, settings }: LineTestProps): ReactNode {
   const [number, setNumber] = useState('');
-  const { running, report, start } = useTrial();
+  const { report, start } = useTrial();
   const test = (): void => {
-    if (!running) start('Calling…', () => request('lines.test', { name, settings, number }));
+    start('Calling…', () => request('lines.test', { name, settings, number }));
   };
   return (
     <>
@@ -53,9 +52,7 @@ export function LineTest({ name, settings }: LineTestProps): ReactNode {
             test();
           }}
         />
-        <Button isPending={running} onPress={test}>
-          Test this line
-        </Button>
+        <Button onPress={test}>Test this line</Button>
       </div>
       {report}
     </>

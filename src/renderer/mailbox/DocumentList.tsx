@@ -26,6 +26,9 @@ export function DocumentList(props: DocumentListProps): ReactNode {
   const firstInSight = Math.floor(top / ROW_HEIGHT);
   const inSight = Math.ceil(height / ROW_HEIGHT);
   useEffect(() => onScroll(firstInSight), [onScroll, firstInSight]);
+  useEffect(() => {
+    if (document.activeElement?.matches('main')) scroller.current?.focus();
+  }, []);
 
   const from = Math.max(listing.offset, firstInSight - ROWS_BEYOND_SIGHT);
   const to = Math.max(from, firstInSight + inSight + ROWS_BEYOND_SIGHT);

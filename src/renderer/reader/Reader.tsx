@@ -23,7 +23,8 @@ import { countryOfTerminal } from '../directory/countries';
 import { Button, IconButton } from '../ui/Button';
 import { counted, fullTime } from '../ui/words';
 import { ExportDialog } from './ExportDialog';
-import { PrintedSheets, Sheets } from './Sheets';
+import { PrintedSheets } from './PrintedSheets';
+import { Sheets } from './Sheets';
 import { Standing } from './Standing';
 
 type Document = NonNullable<OutputOf<'documents.get'>>;

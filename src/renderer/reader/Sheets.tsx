@@ -1,16 +1,13 @@
 import { Minus, Plus } from 'lucide-react';
-import { memo, type ReactNode, useEffect, useEffectEvent, useMemo, useRef } from 'react';
-import { createPortal } from 'react-dom';
+import { memo, type ReactNode, useEffectEvent, useLayoutEffect, useMemo, useRef } from 'react';
 import type { StoredPage } from '../../main/mailbox/records';
-import { callIdentificationLine } from '../../protocol/t61/call-identification';
 import { decodePage } from '../../protocol/t61/decode';
-import type { Page } from '../../protocol/t61/page';
 import { useCommand } from '../bridge/events';
-import { request } from '../bridge/request';
-import { pageSize, PageSheet } from '../page/PageSheet';
+import { pageSize } from '../page/PageSheet';
 import { Button, IconButton } from '../ui/Button';
 import { Store, useStore } from '../ui/store';
 import { useViewport } from '../ui/viewport';
+import { StoredSheet } from './StoredSheet';
 
 const ZOOMS = [0.5, 0.67, 0.8, 1, 1.25, 1.5, 2, 3];
 const LARGEST_FIT = 1.15;
@@ -21,23 +18,27 @@ const GAP = 36;
 /** Kept from one document to the next. With none chosen, the page fits the width. */
 const chosenZoom = new Store<number | undefined>(undefined);
 
+/** A page is decoded to be measured, but kept as octets: a peer's may be huge once decoded. */
 interface Sheet {
-  readonly number: number;
-  readonly page: Page;
-  readonly heading: string | undefined;
+  readonly stored: StoredPage;
+  readonly width: number;
+  readonly heightAt: (zoom: number) => number;
   /** It travelled in another call than the page before it. */
   readonly continued: boolean;
 }
 
-function sheetsOf(pages: readonly StoredPage[]): Sheet[] {
-  return pages.map(({ number, octets, reference }, index) => {
-    const before = pages[index - 1]?.reference;
+function measure(pages: readonly StoredPage[]): Sheet[] {
+  return pages.map((stored, index) => {
+    const page = decodePage(stored.octets);
+    const { width, height } = pageSize(page, 1);
+    // The gaps in a page that runs over its paper do not grow with the zoom.
+    const gaps = pageSize(page, 0).height;
+    const [before, now] = [pages[index - 1]?.reference, stored.reference];
     return {
-      number,
-      page: decodePage(octets),
-      heading: reference && callIdentificationLine(reference, number),
-      continued:
-        Boolean(reference && before) && JSON.stringify(reference) !== JSON.stringify(before),
+      stored,
+      width,
+      heightAt: (zoom) => gaps + (height - gaps) * zoom,
+      continued: Boolean(before && now) && JSON.stringify(before) !== JSON.stringify(now),
     };
   });
 }
@@ -45,7 +46,7 @@ function sheetsOf(pages: readonly StoredPage[]): Sheet[] {
 /** Where each sheet begins, and last where the desk ends. */
 function topsOf(sheets: readonly Sheet[], zoom: number): number[] {
   let top = MARGIN;
-  return [MARGIN, ...sheets.map(({ page }) => (top += pageSize(page, zoom).height + GAP))];
+  return [MARGIN, ...sheets.map(({ heightAt }) => (top += heightAt(zoom) + GAP))];
 }
 
 interface SheetsProps {
@@ -57,11 +58,21 @@ interface SheetsProps {
 export const Sheets = memo(function Sheets({ pages, search }: SheetsProps): ReactNode {
   const scroller = useRef<HTMLDivElement>(null);
   const { top, height, width } = useViewport(scroller);
-  const sheets = useMemo(() => sheetsOf(pages), [pages]);
-  const widest = Math.max(1, ...sheets.map(({ page }) => pageSize(page, 1).width));
+  const sheets = useMemo(() => measure(pages), [pages]);
+  const widest = Math.max(1, ...sheets.map((sheet) => sheet.width));
   const zoom = useStore(chosenZoom) ?? Math.min(LARGEST_FIT, (width - 2 * MARGIN) / widest);
   const tops = topsOf(sheets, zoom);
   const current = Math.max(1, tops.slice(0, -1).filter((at) => at <= top + height / 2).length);
+
+  // Whatever was at the top stays there when the size of the pages changes.
+  const length = tops.at(-1) ?? 0;
+  const former = useRef({ zoom, length });
+  const keepPlace = useEffectEvent(() => {
+    if (former.current.zoom !== zoom)
+      scroller.current?.scrollTo({ top: (top * length) / former.current.length });
+    former.current = { zoom, length };
+  });
+  useLayoutEffect(() => keepPlace(), [zoom, length]);
 
   const zoomIn = (): void => chosenZoom.set(ZOOMS.find((step) => step > zoom + 0.02) ?? zoom);
   const zoomOut = (): void => {
@@ -78,15 +89,15 @@ export const Sheets = memo(function Sheets({ pages, search }: SheetsProps): Reac
   return (
     <div className="desk">
       <div ref={scroller} className="scroll sheets" tabIndex={0} role="region" aria-label="Pages">
-        <div style={{ height: (tops.at(-1) ?? 0) + GAP, minWidth: widest * zoom + 2 * MARGIN }}>
+        <div style={{ height: length + GAP, minWidth: widest * zoom + 2 * MARGIN }}>
           {sheets.map(
-            ({ number, page, heading, continued }, index) =>
+            ({ stored, continued }, index) =>
               inSight(index) && (
                 <div
-                  key={number}
+                  key={stored.number}
                   className="sheet-place"
                   role="group"
-                  aria-label={`Page ${number}`}
+                  aria-label={`Page ${stored.number}`}
                   style={{ top: tops[index] }}
                 >
                   {continued && (
@@ -94,7 +105,7 @@ export const Sheets = memo(function Sheets({ pages, search }: SheetsProps): Reac
                       The call broke off here, and a later one went on
                     </p>
                   )}
-                  <PageSheet {...{ page, zoom, heading }} highlight={search} />
+                  <StoredSheet stored={stored} zoom={zoom} highlight={search} />
                 </div>
               ),
           )}
@@ -116,23 +127,3 @@ export const Sheets = memo(function Sheets({ pages, search }: SheetsProps): Reac
     </div>
   );
 });
-
-interface PrintedSheetsProps {
-  readonly pages: readonly StoredPage[];
-  readonly onDone: () => void;
-}
-
-/** Lays every page out at its true size, where only the printer sees it, and prints. */
-export function PrintedSheets({ pages, onDone }: PrintedSheetsProps): ReactNode {
-  const sheets = useMemo(() => sheetsOf(pages), [pages]);
-  const done = useEffectEvent(onDone);
-  useEffect(() => void request('documents.print').finally(() => done()), []);
-  return createPortal(
-    <div className="printed">
-      {sheets.map(({ number, page, heading }) => (
-        <PageSheet key={number} page={page} heading={heading} zoom={1} />
-      ))}
-    </div>,
-    document.body,
-  );
-}

@@ -36,7 +36,7 @@ function SettingsScreen(): ReactNode {
           <Identifier identifier={settings.identifier} />
           <Calls settings={settings} />
           <Card title="Mailbox">
-            <div className="pair">
+            <div className="settings-short">
               <Count
                 name="quotaMiB"
                 label="Quota for received pages, in MiB"
@@ -97,7 +97,7 @@ function Calls({ settings }: { readonly settings: Settings }): ReactNode {
         checked={settings.sendToCallers}
         onChange={(sendToCallers) => void request('settings.change', { sendToCallers })}
       />
-      <div className="pair">
+      <div className="settings-short">
         <Count
           name="redialLimit"
           label="Redials"
@@ -123,7 +123,7 @@ function Manners({ settings }: { readonly settings: Settings }): ReactNode {
         checked={settings.notify}
         onChange={(notify) => void request('settings.prefer', { notify })}
       />
-      <div className="pair">
+      <div className="settings-short">
         <Select
           label="Theme"
           value={settings.theme}

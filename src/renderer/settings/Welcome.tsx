@@ -34,7 +34,7 @@ export function Welcome({ identifier }: { readonly identifier: string }): ReactN
           <h1>Welcome to Teletex</h1>
           <p className="muted">
             Send a letter to another terminal, and it arrives page for page as you typed it. You
-            need no modem to begin: a simulated correspondent answers on the practice line.
+            need no modem to begin: a simulated correspondent will answer.
           </p>
         </header>
         <section className="card">

@@ -1,28 +1,28 @@
 import './shell.css';
-import { type ReactNode, useEffect } from 'react';
+import { type ReactNode, useEffect, useRef } from 'react';
 import { useCommand, useEvent } from '../bridge/events';
 import { useQuery } from '../bridge/query';
 import { request } from '../bridge/request';
 import { Calls } from '../call/Calls';
-import { compose, composition, writeLetter } from '../compose/composition';
+import { composeFromFile, composition, writeLetter } from '../compose/composition';
 import { Welcome } from '../settings/Welcome';
 import { useStore } from '../ui/store';
 import { Boundary } from './Boundary';
 import { DropTarget } from './DropTarget';
 import { undoOrRedo } from './editing';
 import { place } from './navigation';
-import { Notices } from './Notices';
+import { Notices, notifyFromStation } from './Notices';
 import { SCREENS } from './screens';
 import { Sidebar } from './Sidebar';
 
 export function App(): ReactNode {
   const settings = useQuery('settings.read');
   useEvent('show', place.set);
-  useEvent('compose', compose);
+  useEvent('notice', notifyFromStation);
+  useEvent('compose', (record) => void composeFromFile(record));
   useEvent('quitting', () => void finish());
   useCommand('new', () => void writeLetter());
-  useCommand('undo', () => undoOrRedo('undo'));
-  useCommand('redo', () => undoOrRedo('redo'));
+  useEvent('command', undoOrRedo);
   useEffect(() => {
     const listed = SCREENS.filter(({ group }) => group && group !== 'Foot');
     void request(
@@ -39,12 +39,14 @@ export function App(): ReactNode {
             {settings.identifierChosen ? (
               <Workplace identifier={settings.identifier} />
             ) : (
-              <Welcome identifier={settings.identifier} />
+              <div className="workplace">
+                <Welcome identifier={settings.identifier} />
+                <Notices />
+              </div>
             )}
           </Boundary>
         </div>
       )}
-      <Notices />
       <DropTarget />
     </>
   );
@@ -53,12 +55,18 @@ export function App(): ReactNode {
 function Workplace({ identifier }: { readonly identifier: string }): ReactNode {
   const { screen } = useStore(place);
   const shown = SCREENS.find(({ id }) => id === screen);
+  // The keyboard goes on from the new screen, unless something in it has taken the focus.
+  const main = useRef<HTMLElement>(null);
+  useEffect(() => {
+    if (!main.current?.contains(document.activeElement)) main.current?.focus();
+  }, [screen]);
   return (
     <>
       <title>{shown ? `${shown.title} – Teletex` : 'Teletex'}</title>
       <Sidebar identifier={identifier} />
-      <main className="workplace">
+      <main ref={main} className="workplace" tabIndex={-1} aria-label={shown?.title}>
         <Boundary key={screen}>{shown && <shown.component />}</Boundary>
+        <Notices />
         <Calls />
       </main>
     </>

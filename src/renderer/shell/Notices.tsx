@@ -1,6 +1,6 @@
 import { CircleAlert, X } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
-import { useEvent } from '../bridge/events';
+import type { DesktopEvents } from '../../main/desktop/ipc/events';
 import { Button, IconButton } from '../ui/Button';
 import { dismiss, type Notice, notices, notify } from '../ui/notices';
 import { useStore } from '../ui/store';
@@ -8,10 +8,13 @@ import { place } from './navigation';
 
 const SHOWN_MILLISECONDS = 8000;
 
+/** Shows what the main process has to say, unless the user is looking at it already. */
+export function notifyFromStation({ place: target, ...notice }: DesktopEvents['notice']): void {
+  if (target?.screen === place.get().screen) return;
+  notify({ ...notice, action: target && { label: 'Show', run: () => place.set(target) } });
+}
+
 export function Notices(): ReactNode {
-  useEvent('notice', ({ place: target, ...notice }) => {
-    notify({ ...notice, action: target && { label: 'Show', run: () => place.set(target) } });
-  });
   return (
     <section className="notices" aria-label="Notices" aria-live="polite" data-live-announcer>
       {useStore(notices).map((notice) => (

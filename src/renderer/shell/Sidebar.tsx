@@ -4,6 +4,7 @@ import { useLive } from '../call/live';
 import { writeLetter } from '../compose/composition';
 import { Button } from '../ui/Button';
 import { useStore } from '../ui/store';
+import { counted } from '../ui/words';
 import { place, type Screen, show } from './navigation';
 import { SCREENS } from './screens';
 
@@ -55,10 +56,16 @@ function Answering(): ReactNode {
   const { answering } = useLive();
   const down = answering.find(({ state }) => state === 'unavailable');
   const up = answering.filter(({ state }) => state === 'listening').map(({ line }) => line);
-  const words = up.length > 0 ? `Answering on ${up.join(', ')}` : 'Not answering';
+  const words =
+    up.length > 0
+      ? `Answering on ${up.length > 1 ? counted(up.length, 'line') : up.join()}`
+      : 'Not answering';
   const tone = up.length > 0 ? 'good' : 'plain';
   return (
-    <p className={`note truncate tone-${down ? 'problem' : tone}`} title={down?.message ?? words}>
+    <p
+      className={`note truncate tone-${down ? 'problem' : tone}`}
+      title={down?.message ?? up.join(', ')}
+    >
       {down ? `${down.line} is unavailable` : words}
     </p>
   );

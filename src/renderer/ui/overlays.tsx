@@ -7,6 +7,8 @@ import { Banner } from './layout';
 interface DialogProps {
   readonly title: string;
   readonly wide?: boolean;
+  /** Keeps one height, so that the buttons stay put from step to step. */
+  readonly tall?: boolean;
   /** The label of the main button. */
   readonly submit: string;
   readonly danger?: boolean;
@@ -35,6 +37,7 @@ export function Dialog(props: DialogProps): ReactNode {
       <Aria.Modal className={props.wide ? 'dialog wide' : 'dialog'}>
         <Aria.Dialog>
           <form
+            className={props.tall ? 'tall' : undefined}
             noValidate
             onSubmit={(event) => {
               event.preventDefault();

@@ -6,7 +6,7 @@ import { _electron as electron, test as base, expect } from '@playwright/test';
 
 export { expect };
 
-const ENTRY = resolve(process.env.TELETEX_BUILD_DIR || 'out', 'main/index.js');
+export const ENTRY = resolve(process.env.TELETEX_BUILD_DIR || 'out', 'main/index.js');
 const PATIENCE = 120_000;
 
 export const IDENTIFIER = '2627-30100=MUSTER';
@@ -77,6 +77,13 @@ export class App {
       [width, height],
     );
     await this.page.waitForFunction((width) => innerWidth === width, width);
+  }
+
+  /** Ends it as a crash would. */
+  async kill() {
+    const ended = this.electron.waitForEvent('close', { timeout: PATIENCE });
+    process.kill(await this.electron.evaluate(() => process.pid), 'SIGKILL');
+    await ended;
   }
 
   /** Quits, agreeing to hang up if it is asked. */

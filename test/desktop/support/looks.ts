@@ -14,6 +14,7 @@ const SIZES = [
 export async function checkLooks(app, name) {
   const { page } = app;
   const folder = `${test.info().project.outputDir}/screens`;
+  await page.mouse.move(0, 0);
   for (const [width, height] of SIZES) {
     await app.resize(width, height);
     for (const colorScheme of THEMES) {

@@ -17,6 +17,7 @@ export interface LiveView {
 
 /** Short enough for the lamps to flicker. */
 const REFRESH_MILLISECONDS = 120;
+const BITS_PER_OCTET = 10;
 
 const conditions = z.object({ bitsPerSecond: z.int(), bitErrorRate: z.number() }).partial();
 
@@ -40,7 +41,10 @@ export const calls = feature(({ station, window }) => {
   const refresh = coalesce(REFRESH_MILLISECONDS, () => {
     const live = view();
     window.send('live', live);
-    for (const panel of panels.values()) panel.dimDataLamps();
+    for (const [line, panel] of panels) {
+      const rate = live.calls.find((call) => call.line === line)?.bitsPerSecond ?? Infinity;
+      panel.drain((rate / BITS_PER_OCTET) * (REFRESH_MILLISECONDS / 1000));
+    }
     // No event comes to say that the data has stopped.
     if (live.calls.some(({ panel }) => panel.lamps.SD || panel.lamps.RD)) refresh();
   });

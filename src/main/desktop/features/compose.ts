@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { EMPTY_DRAFT } from '../../../protocol/t61/layout';
-import { ORIENTATIONS, PAPERS, PITCHES, SPACINGS } from '../../../protocol/t61/page';
+import { PITCHES, SPACINGS } from '../../../protocol/t61/page';
 import { prepareDraft } from '../../../protocol/t61/prepare';
 import type { Contact, DraftRecord, Recipient } from '../../mailbox/records';
 import { transferSeconds } from '../../station/outgoing-document';
@@ -8,7 +8,7 @@ import { PRACTICE_CONTACT } from '../../station/practice-line';
 import { PRACTICE_LINE } from '../../station/saved-lines';
 import type { FileKind, OpenedFile } from '../files';
 import { feature, procedure } from '../ipc/procedure';
-import { id, recipient, text } from '../ipc/shapes';
+import { id, pageFormat, recipient, text } from '../ipc/shapes';
 import { contactFinder } from '../names';
 
 const run = z.object({
@@ -24,9 +24,7 @@ const paragraph = z.object({
 });
 
 const record = z.object({
-  content: z.object({
-    paper: z.enum(PAPERS),
-    orientation: z.enum(ORIENTATIONS),
+  content: pageFormat.extend({
     pitch: z.literal(PITCHES),
     spacing: z.string().pipe(z.enum(SPACINGS)),
     paragraphs: z.array(paragraph).readonly(),
@@ -86,7 +84,14 @@ export const compose = feature(({ station, files, window, preferences }) => {
   return {
     begin: procedure(z.undefined(), () => begin()),
     chooseFile: procedure(z.undefined(), () => files.choose(DOCUMENT_FILES)),
-    edit: procedure(id, (document) => withLine(station.openDraft(document))),
+    edit: procedure(id, (document) => {
+      // A practice letter that is taken back from the outbox must not move to a real line.
+      const practised = station.mailbox.documents.get(document)?.simulated;
+      return withLine({
+        line: practised ? PRACTICE_LINE.name : undefined,
+        ...station.openDraft(document),
+      });
+    }),
     forward: procedure(id, (document) => begin(station.openDraft(document).content)),
     reply: procedure(id, (document) => {
       const { recipients } = station.openDraft(document);

@@ -1,15 +1,21 @@
 import { z } from 'zod';
 import { InputError } from '../../../protocol/core/fault';
+import type { Paper } from '../../../protocol/t61/page';
 import { EXPORT_FORMATS } from '../../files/formats';
 import { localTime } from '../../words';
 import { feature, procedure } from '../ipc/procedure';
-import { id, slice, text } from '../ipc/shapes';
+import { id, pageFormat, slice, text } from '../ipc/shapes';
 import { namer } from '../names';
 
 const query = z.object({
   folder: z.enum(['inbox', 'outbox', 'sent', 'drafts', 'trash']),
   search: text,
 });
+
+const PRINTER_PAPERS: Partial<Record<Paper, 'Letter' | 'Legal'>> = {
+  letter: 'Letter',
+  legal: 'Legal',
+};
 
 const ids = z.array(id).max(1_000_000);
 
@@ -67,10 +73,15 @@ export const documents = feature(({ station, files, window }) => {
         (await import('../../files/export')).exportPages(pages, format),
       );
     }),
-    /** Prints what the window has laid out for paper. */
-    print: procedure(z.undefined(), async () => {
+    /** Prints what the window has laid out for paper, and offers the paper of the first page. */
+    print: procedure(pageFormat, async ({ paper, orientation }) => {
+      const options = {
+        pageSize: PRINTER_PAPERS[paper] ?? 'A4',
+        landscape: orientation === 'horizontal',
+        margins: { marginType: 'none' },
+      } as const;
       const failure = await new Promise<string | undefined>((resolve) => {
-        window.native.webContents.print({ margins: { marginType: 'none' } }, (printed, reason) =>
+        window.native.webContents.print(options, (printed, reason) =>
           resolve(printed || /cancel/i.test(reason) ? undefined : reason),
         );
       });

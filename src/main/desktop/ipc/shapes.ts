@@ -1,5 +1,6 @@
 /** Shapes that many requests share. They bound a message; its meaning is the station's to check. */
 import { z } from 'zod';
+import { ORIENTATIONS, PAPERS } from '../../../protocol/t61/page';
 
 export const text = z.string().max(1000);
 
@@ -12,6 +13,8 @@ export const octets = (maximum: number): z.ZodType<Uint8Array, Uint8Array> =>
     (value) => value instanceof Uint8Array && value.length <= maximum,
     `at most ${maximum} octets`,
   );
+
+export const pageFormat = z.object({ paper: z.enum(PAPERS), orientation: z.enum(ORIENTATIONS) });
 
 export const recipient = z.object({
   number: text,

@@ -1,0 +1,19 @@
+import { type ReactNode, useMemo } from 'react';
+import type { StoredPage } from '../../main/mailbox/records';
+import { callIdentificationLine } from '../../protocol/t61/call-identification';
+import { decodePage } from '../../protocol/t61/decode';
+import { PageSheet } from '../page/PageSheet';
+
+interface StoredSheetProps {
+  readonly stored: StoredPage;
+  readonly zoom: number;
+  readonly highlight?: string;
+}
+
+/** A page of the mailbox, under the identification of the call in which it travelled. */
+export function StoredSheet({ stored, zoom, highlight }: StoredSheetProps): ReactNode {
+  const { octets, reference, number } = stored;
+  const page = useMemo(() => decodePage(octets), [octets]);
+  const heading = reference && callIdentificationLine(reference, number);
+  return <PageSheet {...{ page, zoom, heading, highlight }} />;
+}

@@ -1,0 +1,133 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from './support/app';
+import { documentRows, editor, read, reader, sendAndSeeDelivered, write } from './support/letters';
+import { checkLooks } from './support/looks';
+import { pagesOf } from './support/mailbox';
+
+const notices = (app) => app.page.getByRole('region', { name: 'Notices' });
+
+async function addEntry(app, name, number) {
+  await app.button('Add an entry').click();
+  await app.page.getByLabel('Name').fill(name);
+  await app.page.getByRole('textbox', { name: 'Number' }).fill(number);
+  await app.button('Save').click();
+}
+
+test('letter, the app is killed: the draft is there at the next start', async ({ launch }) => {
+  const first = await launch({ home: 'home' });
+  await write(first, 'Not to be lost');
+  await expect(first.page.getByText('Saved in Drafts')).toBeVisible();
+  await first.kill();
+
+  const app = await launch({ home: 'home' });
+  await read(app, 'Drafts', 'Not to be lost');
+  await checkLooks(app, 'drafts');
+  await app.button('Edit').click();
+  await expect(editor(app)).toHaveText('Not to be lost');
+  await sendAndSeeDelivered(app);
+  await expect(app.entry('Drafts')).toHaveText('Drafts');
+});
+
+test('letter, quit at once after typing: the last word is in the draft', async ({ launch }) => {
+  const first = await launch({ home: 'home' });
+  await write(first, 'Famous last words');
+  await first.close();
+  const app = await launch({ home: 'home' });
+  await app.go('Drafts');
+  await expect(documentRows(app)).toHaveText([/Famous last words/]);
+});
+
+test('letter, several recipients from the directory: each gets an entry in the outbox', async ({
+  app,
+}) => {
+  const { page } = app;
+  await app.request('lines.save', {
+    name: 'Datex',
+    answers: false,
+    settings: { url: 'xot://127.0.0.1' },
+  });
+  await app.go('Directory');
+  await addEntry(app, 'Émile Roux', '208075001234');
+  await addEntry(app, 'Hanna Berg', '26245221040');
+  await addEntry(app, 'Nobody', '12;ATH');
+  await expect(page.getByRole('alert')).toContainText('cannot be dialled');
+  await checkLooks(app, 'directory-entry');
+  await app.button('Cancel').click();
+  await expect(page.getByRole('row')).toHaveText([
+    /Name/,
+    /Roux.*France|Berg.*Germany/,
+    /Roux.*France|Berg.*Germany/,
+  ]);
+  await checkLooks(app, 'directory');
+
+  await app.button('Write to Hanna Berg').click();
+  await expect(editor(app)).toBeFocused();
+  await page.keyboard.type('Circular');
+  const to = page.getByRole('combobox', { name: 'To' });
+  await to.fill('emi');
+  await expect(page.getByRole('listbox').getByRole('option')).toHaveText([/Émile Roux/]);
+  await checkLooks(app, 'compose-recipients');
+  await to.press('Enter');
+  await to.fill('234219201005');
+  await app.button('Type of document').click();
+  await expect(page.getByText('United Kingdom')).toBeVisible();
+  await page.getByRole('radio', { name: /Operator/ }).check();
+  await app.button('Done').click();
+
+  // Sent later, so that nothing is dialled.
+  await app.button('Send later').click();
+  await page.getByLabel('When').fill('2100-01-01T09:00');
+  await app.button('Schedule').click();
+  await expect(documentRows(app)).toHaveText([/234219201005/, /Émile Roux/, /Hanna Berg/]);
+  await expect(reader(app)).toContainText('Operator document');
+});
+
+test('letter that cannot go: the reason is shown, and the text stays', async ({ app }) => {
+  const alert = app.page.getByRole('alert').first();
+  await write(app, '');
+  await app.button('Send').click();
+  await expect(alert).toHaveText('There is no text to send.');
+  await editor(app).pressSequentially('Hello');
+  await app.page.getByRole('button', { name: /^Remove Practice/ }).click();
+  await app.menu('send');
+  await expect(alert).toContainText('at least one recipient');
+  await app.page.getByRole('combobox', { name: 'To' }).fill('no number');
+  await app.menu('send');
+  await expect(alert).toContainText('"no number" cannot be dialled');
+  await expect(editor(app)).toHaveText('Hello');
+
+  await app.button('Discard').click();
+  await read(app, 'Trash', 'Hello');
+});
+
+test('a .t61 file on the command line: it opens as a letter', async ({ launch, folder }) => {
+  const path = join(folder, 'letter.t61');
+  writeFileSync(path, Buffer.concat(pagesOf('Größe und Maß')));
+  const app = await launch({ words: [path, join(folder, 'missing.t61')] });
+  await expect(editor(app)).toHaveText('Größe und Maß');
+  await expect(notices(app)).toContainText('missing.t61 cannot be read');
+});
+
+test('a file dropped on the window: text opens as a letter, and a PDF is refused by name', async ({
+  app,
+}) => {
+  const drop = async (name, content) => {
+    const dataTransfer = await app.page.evaluateHandle(
+      ([name, content]) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([content], name));
+        return transfer;
+      },
+      [name, content],
+    );
+    await app.page.getByRole('main').dispatchEvent('dragover', { dataTransfer });
+    await expect(app.page.getByText('Drop to open')).toBeVisible();
+    await app.page.getByRole('main').dispatchEvent('drop', { dataTransfer });
+  };
+  await drop('note.txt', 'Déjà vu');
+  await expect(editor(app)).toHaveText('Déjà vu');
+  await drop('scan.pdf', '%PDF-1.7\n');
+  await expect(notices(app)).toContainText(/scan\.pdf.*PDF/);
+  await expect(editor(app)).toHaveText('Déjà vu');
+});
