@@ -20,6 +20,8 @@ const FLOW = { packetSize: 2048, window: 1 };
 const NO_REASON = { cause: DTE_ORIGINATED, diagnostic: Diagnostic.none };
 /** A caller sends its TCR and then waits, so little can come before the call is through. */
 const MOST_EARLY_BLOCKS = 4;
+/** With more blocks than this in the exchange the sender is held back, until half have left. */
+const MOST_HELD_BLOCKS = 8;
 
 export class BlockLeg implements Leg, Outlet {
   readonly request: CallSetup = { ...NO_FIELDS, userData: Uint8Array.of(TELETEX_PROTOCOL) };
@@ -30,6 +32,7 @@ export class BlockLeg implements Leg, Outlet {
   private user: CallUser | undefined;
   private connected = false;
   private closing = false;
+  private held = 0;
   private readonly early: Uint8Array[] = [];
   private readonly gathered = new Gatherer(LONGEST_BLOCK);
 
@@ -38,6 +41,8 @@ export class BlockLeg implements Leg, Outlet {
     role: Role,
     private readonly clock: Clock,
     private readonly port: OutletUser,
+    /** Does nothing on RFC 1006 and X.445's mode A, where T.62's window and the port's limit serve. */
+    private readonly pause: (paused: boolean) => void,
   ) {
     network.attach({
       opened: () => {
@@ -49,7 +54,10 @@ export class BlockLeg implements Leg, Outlet {
       },
       next: () => this.nextBlock(),
       received: (block) => this.receive(block),
-      reset: () => this.user?.reset({ ...NO_REASON, origin: 'error' }),
+      reset: () => {
+        this.acknowledge(this.held);
+        this.user?.reset({ ...NO_REASON, origin: 'error' });
+      },
       closed: (fault) => this.closed(fault),
     });
   }
@@ -80,9 +88,9 @@ export class BlockLeg implements Leg, Outlet {
     this.network.wake();
   }
 
-  /** These networks cannot hold a sender back. T.62's window does, and the port's limit behind it. */
-  acknowledge(): void {
-    return;
+  acknowledge(count = 1): void {
+    this.held -= count;
+    if (this.held <= MOST_HELD_BLOCKS / 2) this.pause(false);
   }
 
   interrupt(): boolean {
@@ -109,6 +117,7 @@ export class BlockLeg implements Leg, Outlet {
   close(): void {
     if (this.closing) return;
     this.closing = true;
+    this.pause(false);
     this.port.idle();
     this.network.close();
   }
@@ -116,6 +125,8 @@ export class BlockLeg implements Leg, Outlet {
   private receive(block: Uint8Array): void {
     if (this.closing) return;
     if (this.connected) {
+      this.held += 1;
+      if (this.held > MOST_HELD_BLOCKS) this.pause(true);
       this.user?.received({
         data: block,
         more: false,

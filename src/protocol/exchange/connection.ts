@@ -84,7 +84,10 @@ export class Connection {
       this.outlet = new PacketLayer(started.link, { ...started.packets, channels }, clock, user);
     } else {
       const network = singleNetwork(started, port.plan.settings, this.side.role, clock);
-      this.outlet = new BlockLeg(network, this.side.role, clock, user);
+      const { link } = started;
+      this.outlet = new BlockLeg(network, this.side.role, clock, user, (paused) => {
+        if ('pause' in link) link.pause(paused);
+      });
     }
     this.events.started?.(this.outlet);
   }

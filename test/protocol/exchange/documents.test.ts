@@ -117,6 +117,25 @@ test.each(['lapb', 'isdn', 'cspdn', 'aps-v42', 'aps-lapb', 'aps-x25', 'rfc1006']
   },
 );
 
+test('a fast caller on the circuit network is held back for a slow receiver', () => {
+  const network = new Network({ 'tcp://slow:1': { bitsPerSecond: 9600 } });
+  const exchange = network.exchange(`
+    ports:
+      in: { listen: "tcp://fast:1", line: { stack: cspdn }, directCall: 2 }
+      out: { dial: "tcp://slow:1", line: { stack: lapb, packetSize: 128 }, address: 2 }`);
+  const receiver = network.terminal({ url: 'tcp://slow:1', stack: 'lapb' }).listen();
+  const sender = network.terminal({ url: 'tcp://fast:1', stack: 'cspdn', blockSize: 128 });
+  const pages = pagesOf(3, 4000);
+  let most = 0;
+  sender.begin(pages, '2');
+  network.until(() => {
+    most = Math.max(most, exchange.port('out').queuedOctets);
+    return sender.sending === 0;
+  });
+  expect(receiver.received()).toEqual([pages]);
+  expect(most).toBeLessThan(20 * 128);
+});
+
 test('across three exchanges by X.75, with the utilities and a closed user group', () => {
   const network = new Network();
   const [east, middle, west] = [
