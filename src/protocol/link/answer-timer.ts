@@ -2,24 +2,30 @@ import { Timer, type Clock } from '../core/clock';
 import type { Transmission } from './line-timing';
 import type { Limits } from './settings';
 
-/** For XID and DISC, where nothing is lost by giving up. */
+/** For XID, DISC and a SABM that was refused. T3 always leaves room for this many. */
 export const FEW_ATTEMPTS = 3;
 
 /** Counts attempts that got no answer, against N2 and against T3. */
 export class Attempts {
   count = 0;
-  private firstFailedAt = 0;
+  private firstAttemptAt = 0;
 
   constructor(
     private readonly limits: Limits,
     private readonly clock: Clock,
   ) {}
 
-  /** Notes one more failure. True if another attempt may follow. */
-  fail(): boolean {
-    const now = this.clock.now();
-    if (this.count++ === 0) this.firstFailedAt = now;
-    return this.count < this.limits.n2 && now - this.firstFailedAt < this.limits.t3;
+  /** ISO 7776 §5.7.1.3: after T3 without an answer, the link counts as out of service. */
+  get overdue(): boolean {
+    return this.count >= FEW_ATTEMPTS && this.clock.now() - this.firstAttemptAt >= this.limits.t3;
+  }
+
+  /** Notes one more failure, of this transmission if it is known. True if another attempt may follow. */
+  fail(sent?: Transmission): boolean {
+    if (this.count++ === 0) {
+      this.firstAttemptAt = Math.min(this.clock.now(), sent?.latestDeparture ?? Infinity);
+    }
+    return this.count < this.limits.n2 && !this.overdue;
   }
 
   reset(): void {

@@ -17,6 +17,10 @@ const FAULTS = {
     'soon',
     'The other end sent a frame that breaks the link rules: check that both ends have the same link settings.',
   ],
+  'keeps-resetting': [
+    'later',
+    'The link is reset again and again, and no frame is taken: check that both ends have the same link settings.',
+  ],
   'turn-kept': [
     'later',
     'The other end never gave up its turn: check that it is set for half duplex too.',

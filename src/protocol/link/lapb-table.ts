@@ -33,23 +33,36 @@ type Event =
   | 'other-response';
 
 export type Action =
+  /** UA, and the numbers start from 0. */
   | 'acceptMode'
+  /** UA if the peer's command is the same as ours, and otherwise DM. */
   | 'resolveCollision'
+  /** UA with F: the link stands. */
   | 'establish'
+  /** DM; for `refusePoll`, only if the command has P. */
   | 'refuse'
   | 'refusePoll'
+  /** DM without F asks for SABM. */
   | 'answerRequest'
+  /** SABM or SABME. */
   | 'connect'
+  /** DM with F turns our SABM down. */
   | 'denied'
+  /** SABM, if it was SABME that the peer did not know. */
   | 'fallBack'
   | 'answerXid'
   | 'adoptXid'
   | 'echo'
   | 'takeEcho'
+  /** To transfer.ts, or FRMR for one of the conditions of §4.3.9. */
   | 'transfer'
+  /** A network gets SABM. A terminal's DM counts only as the answer to a poll. */
   | 'peerDisconnected'
+  /** SABM. */
   | 'peerRejected'
+  /** The same FRMR again. */
   | 'repeatRejection'
+  /** The link ends: with our UA, with our DM, or with the peer's answer to DISC. */
   | 'release'
   | 'refuseAndEnd'
   | 'confirmRelease';
@@ -120,6 +133,8 @@ const EVENTS: Readonly<Record<Kind, Partial<Record<ReceivedFrame['type'], Event>
     DISC: 'DISC',
     XID: 'XID-command',
     TEST: 'TEST-command',
+    // T.70 §3.3.2.3.2 b: FRMR is never answered with FRMR, whatever its address.
+    FRMR: 'FRMR',
   },
   response: { UA: 'UA', DM: 'DM', FRMR: 'FRMR', XID: 'XID-response', TEST: 'TEST-response' },
 };

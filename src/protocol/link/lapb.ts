@@ -26,6 +26,8 @@ export interface Link extends DataLink {
   attach(user: LinkUser): void;
   /** Has the peer echo a TEST frame, once the link stands. `done` is called exactly once. */
   test(done: (result: TestResult) => void): void;
+  /** Makes the peer wait, with RNR, or lets it go on. A window of units may still come. */
+  pause(paused: boolean): void;
 }
 
 /** ISO 7776 §5.1. A command carries the other station's address, a response the sender's own. */
@@ -54,6 +56,11 @@ export class Lapb implements Link, Station {
   private phase: Phase = 'disconnected';
   private opened = false;
   private closing = false;
+  private paused = false;
+  /** The peer has answered our first SABM with DM. */
+  private refused = false;
+  /** Resets in a row, between which the peer acknowledged nothing. */
+  private futileResets = 0;
   private fault: Fault | undefined;
   private transfer: Transfer | undefined;
   /** What this phase says, and waits to have answered. */
@@ -83,7 +90,7 @@ export class Lapb implements Link, Station {
     this.lineTest = new LineTest(clock, () => channel.wake());
     this.attempts = new Attempts(this.limits, clock);
     this.t1 = new AnswerTimer(channel, clock, () => this.timedOut());
-    this.t3 = new Timer(clock, () => this.abandon('no-answer'));
+    this.t3 = new Timer(clock, () => this.end('no-answer'));
   }
 
   get maximumSize(): number {
@@ -122,6 +129,12 @@ export class Lapb implements Link, Station {
     this.transfer?.close();
     if (this.opened) this.channel.wake();
     else this.end();
+  }
+
+  pause(paused: boolean): void {
+    this.paused = paused;
+    this.transfer?.sequencing.receiving.pause(paused);
+    if (this.eager) this.channel.wake();
   }
 
   test(done: (result: TestResult) => void): void {
@@ -176,7 +189,6 @@ export class Lapb implements Link, Station {
 
   private readonly actions: Readonly<Record<Action, (arrival: Arrival) => void>> = {
     acceptMode: ({ frame }) => this.acceptMode(frame),
-    // §5.3.5: the same command is confirmed, a different one refused.
     resolveCollision: ({ frame }) => {
       if (frame.type === this.request?.body.type) this.acceptMode(frame);
       else this.respond({ type: 'DM' }, frame);
@@ -192,10 +204,11 @@ export class Lapb implements Link, Station {
       if (!frame.pollFinal) this.connect();
     },
     connect: () => this.connect(),
+    // T1 brings SABM again: a peer that starts with DISC answers the first with DM (§5.3.5).
     denied: ({ frame }) => {
-      const { permanent, peer } = this.settings;
-      if (!frame.pollFinal || this.fallBack()) return;
-      if (this.opened || !(permanent ?? peer === 'network')) this.end('link-refused');
+      if (!frame.pollFinal || this.fallBack() || this.waitsForEver) return;
+      if (this.opened) this.end('link-refused');
+      else this.refused = true;
     },
     fallBack: () => this.fallBack(),
     answerXid: ({ frame }) => {
@@ -238,9 +251,15 @@ export class Lapb implements Link, Station {
     return this.closing && (this.transfer?.sequencing.drained ?? false);
   }
 
+  /** On a leased line, the other end may be switched on at any time. */
+  private get waitsForEver(): boolean {
+    return this.phase === 'connecting' && !this.opened && this.settings.permanent === true;
+  }
+
   private enter(phase: Phase, request?: Unnumbered, pollFinal = true): void {
     this.phase = phase;
     this.request = request && { body: request, pollFinal, owed: true };
+    if (this.transfer?.sequencing.progressed) this.futileResets = 0;
     this.transfer?.stop();
     this.transfer = undefined;
     this.attempts.reset();
@@ -274,15 +293,21 @@ export class Lapb implements Link, Station {
   }
 
   private establish(): void {
-    const { channel, port, limits, clock, user, opened } = this;
+    const { channel, port, limits, user, opened } = this;
     if (user === undefined) return;
     this.enter('connected');
+    if (opened && ++this.futileResets >= limits.n2) {
+      this.end('keeps-resetting');
+      return;
+    }
     this.opened = true;
     this.transfer = new Transfer(new Sequencing(this.agreement.settle(), limits, port, user), {
-      ...{ channel, port, limits, clock },
+      ...{ channel, port, limits },
       send: (...frame) => this.send(...frame),
-      failed: (cause) => this.abandon(cause),
+      failed: (cause) => this.end(cause),
+      pollsExhausted: () => this.resetOrEnd('peer-silent'),
     });
+    this.transfer.sequencing.receiving.pause(this.paused);
     if (this.closing) this.transfer.close();
     if (opened) user.reset();
     else user.opened();
@@ -316,22 +341,23 @@ export class Lapb implements Link, Station {
 
   private timedOut(): void {
     const { phase, request } = this;
-    const brief = phase === 'negotiating' || phase === 'disconnecting';
-    const endless = phase === 'connecting' && !this.opened && this.settings.permanent;
-    const again = this.attempts.fail() && !(brief && this.attempts.count >= FEW_ATTEMPTS);
-    if (request && (again || endless)) {
+    const refused = this.refused && !this.opened;
+    const brief = phase === 'negotiating' || phase === 'disconnecting' || refused;
+    const again =
+      this.attempts.fail(request?.sent) && !(brief && this.attempts.count >= FEW_ATTEMPTS);
+    if (request && (again || this.waitsForEver)) {
       request.owed = true;
       this.channel.wake();
     } else if (phase === 'negotiating') this.connect();
     else if (phase === 'disconnecting') this.end();
-    else if (phase === 'frame-rejected') this.abandon('frame-rejected');
+    else if (phase === 'frame-rejected') this.resetOrEnd('frame-rejected');
+    else if (refused) this.end('link-refused');
     else this.end(this.opened ? 'peer-silent' : 'no-answer');
   }
 
   /** ISO 7776 §5.4.9 and §5.6.2 reset the link; T.70 §3.3.2.3.2 k and n end it. */
-  private abandon(cause: LinkFaultCode): void {
-    const resettable = cause === 'peer-silent' || cause === 'frame-rejected';
-    if (resettable && this.settings.peer === 'network') this.connect();
+  private resetOrEnd(cause: LinkFaultCode): void {
+    if (this.settings.peer === 'network') this.connect();
     else this.end(cause);
   }
 

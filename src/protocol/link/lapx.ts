@@ -54,6 +54,8 @@ export class Lapx implements Channel {
   /** Timer T gave us this turn, so the peer's next flag may answer an earlier one. */
   private tookTurn = false;
   private idleHold = FIRST_IDLE_HOLD;
+  /** Grows while our frames get only empty turns, as a peer has T2 in which to answer them. */
+  private eagerHold = SHORTEST_HOLD;
   /** Our last turn, and whether the peer's next flag measures the round trip. */
   private ownTurn: { readonly sent: Transmission; readonly measurable: boolean } | undefined;
   private peerTurn = { frames: 0, damaged: false, lastProgressAt: 0 };
@@ -133,14 +135,15 @@ export class Lapx implements Channel {
     if (from !== 'idle') {
       this.station?.turnRegained(frames > 0 || (event === 'idle-state' && !damaged));
     }
-    if (frames > 0) this.idleHold = FIRST_IDLE_HOLD;
+    if (frames > 0) [this.idleHold, this.eagerHold] = [FIRST_IDLE_HOLD, SHORTEST_HOLD];
+    else if (this.station?.eager) this.eagerHold = Math.min(2 * this.eagerHold, LONGEST_IDLE_HOLD);
     this.tookTurn = from === 'awaiting-reception';
     if (this.state === 'awaiting-transmission') this.hold();
   }
 
   private hold(): void {
     const eager = this.station?.eager ?? false;
-    this.timer.start(eager ? SHORTEST_HOLD : this.idleHold);
+    this.timer.start(eager ? this.eagerHold : this.idleHold);
     this.idleHold = eager ? FIRST_IDLE_HOLD : Math.min(2 * this.idleHold, LONGEST_IDLE_HOLD);
   }
 

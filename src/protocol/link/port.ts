@@ -48,7 +48,7 @@ export class Port {
   constructor(
     private readonly line: OctetLine,
     settings: ProcedureSettings & { readonly duplex: 'full' | 'half' },
-    clock: Clock,
+    readonly clock: Clock,
     readonly tap: Tap,
   ) {
     this.framesComeWhole = settings.framing === 'v80';

@@ -13,14 +13,32 @@ export class ReceiveWindow {
   private readonly held = new Map<number, Uint8Array>();
   private readonly missing = new Map<number, 'owed' | 'sent'>();
 
+  /** In the busy condition, how many more I frames are taken: those that were already on their way. */
+  private room = Infinity;
+  /** The sender has to be told that we are busy, or no longer are. */
+  private conditionOwed = false;
+
   constructor(private readonly numbering: Numbering) {}
 
   get requestOwed(): boolean {
-    return this.reject === 'owed' || this.owedSelectively !== undefined;
+    if (this.conditionOwed) return true;
+    return !this.busy && (this.reject === 'owed' || this.owedSelectively !== undefined);
+  }
+
+  /** Enters or leaves the busy condition: ISO 7776 §5.4.8. */
+  pause(paused: boolean): void {
+    if (paused === this.busy) return;
+    this.room = paused ? this.numbering.window : Infinity;
+    this.conditionOwed = true;
   }
 
   /** Gives the information fields that are now in sequence. */
   accept({ sendNumber, information }: Information): Uint8Array[] {
+    if (this.room <= 0) {
+      this.conditionOwed = true;
+      this.reject = 'owed';
+      return [];
+    }
     if (sendNumber !== this.state) {
       if (this.numbering.selectiveReject) this.hold(sendNumber, information);
       else if (this.reject === 'none') this.reject = 'owed';
@@ -35,6 +53,7 @@ export class ReceiveWindow {
       this.missing.delete(this.state);
       this.state = (this.state + 1) % this.numbering.modulo;
     }
+    this.room -= units.length;
     return units;
   }
 
@@ -44,9 +63,10 @@ export class ReceiveWindow {
     return this.state;
   }
 
-  /** A REJ or SREJ that has to be sent. Without the P/F bit, SREJ acknowledges nothing. */
+  /** What an I frame cannot say in passing. Without the P/F bit, SREJ acknowledges nothing. */
   takeRequest(): Supervisory | undefined {
-    if (this.reject === 'owed') return this.takeStatus();
+    if (!this.requestOwed) return undefined;
+    if (this.conditionOwed || this.reject === 'owed') return this.takeStatus();
     const receiveNumber = this.owedSelectively;
     if (receiveNumber === undefined) return undefined;
     this.missing.set(receiveNumber, 'sent');
@@ -56,6 +76,8 @@ export class ReceiveWindow {
   /** An acknowledgement. The answer to a poll names the oldest gap: ISO 13239 §5.6.2.3.1. */
   takeStatus(answersPoll = false): Supervisory {
     const receiveNumber = this.takeNumber();
+    this.conditionOwed = false;
+    if (this.busy) return { type: 'RNR', receiveNumber };
     if (this.reject === 'owed') {
       this.reject = 'sent';
       return { type: 'REJ', receiveNumber };
@@ -68,6 +90,10 @@ export class ReceiveWindow {
   /** The sender has had its turn, so what is still missing has to be asked for again. */
   renewRequests(): void {
     for (const number of this.missing.keys()) this.missing.set(number, 'owed');
+  }
+
+  private get busy(): boolean {
+    return this.room !== Infinity;
   }
 
   private get owedSelectively(): number | undefined {

@@ -8,6 +8,8 @@ export interface SentFrame {
   transmissions: number;
   /** Its transmissions as the oldest frame. The others failed through no fault of its own. */
   attempts: number;
+  /** When the second of those attempts began. */
+  repeatedSince: number;
 }
 
 /** The I frames that are not yet acknowledged, oldest first. */
@@ -57,7 +59,13 @@ export class SendWindow {
   }
 
   add(information: Uint8Array): SentFrame {
-    const frame = { information, transmission: undefined, transmissions: 0, attempts: 0 };
+    const frame = {
+      information,
+      transmission: undefined,
+      transmissions: 0,
+      attempts: 0,
+      repeatedSince: 0,
+    };
     this.frames.push(frame);
     return frame;
   }

@@ -23,6 +23,9 @@ export interface LinkUser extends ResettableUser {
   acknowledged?(count: number): void;
 }
 
+/** With fewer, a long frame that has a fair chance would often be given up. */
+const LEAST_ATTEMPTS = 12;
+
 export class Sequencing {
   readonly sending: SendWindow;
   readonly receiving: ReceiveWindow;
@@ -30,6 +33,8 @@ export class Sequencing {
   peerBusy = false;
   /** The user had nothing when it was last asked, and has not called `wake` since. */
   userDry = false;
+  /** The peer has acknowledged something since the link was set up or reset. */
+  progressed = false;
 
   constructor(
     readonly numbering: Numbering,
@@ -46,11 +51,17 @@ export class Sequencing {
     return this.userDry && this.sending.oldest === undefined;
   }
 
-  /** The oldest frame has to be sent again, but has had its N2 attempts. */
+  /**
+   * The oldest frame has to be sent again, but has had its N2 attempts, or its time. A frame cannot
+   * shrink, so one that was cut for a clean line may stand no chance once noise sets in, and N2
+   * attempts at it can take a quarter of an hour. A new call goes on from that page with short ones.
+   */
   get exhausted(): boolean {
     const { oldest } = this.sending;
-    const n2 = this.port.sawDamage ? this.limits.n2InNoise : this.limits.n2;
-    return oldest !== undefined && !oldest.transmission && oldest.attempts >= n2;
+    if (oldest === undefined || oldest.transmission) return false;
+    const { n2, t3 } = this.port.sawDamage ? this.limits.inNoise : this.limits;
+    const overdue = this.port.clock.now() - oldest.repeatedSince >= t3;
+    return oldest.attempts >= n2 || (overdue && oldest.attempts >= LEAST_ATTEMPTS);
   }
 
   /** `sendInformation` is likely to send a frame. */
@@ -81,7 +92,10 @@ export class Sequencing {
     const acknowledges = frame.type !== 'SREJ' || frame.pollFinal;
     const acknowledged = acknowledges ? this.sending.acknowledge(frame.receiveNumber) : [];
     for (const { information } of acknowledged) this.port.quality.passed(information.length);
-    if (acknowledged.length > 0) this.user.acknowledged?.(acknowledged.length);
+    if (acknowledged.length > 0) {
+      this.progressed = true;
+      this.user.acknowledged?.(acknowledged.length);
+    }
 
     if (frame.type === 'I') {
       // T.70 §3.3.2.3.2 a: an empty I frame is valid, but holds nothing for the user.
@@ -109,7 +123,9 @@ export class Sequencing {
     const { sending } = this;
     const frame = this.maySend ? (sending.due ?? this.pull()) : undefined;
     if (frame === undefined) return false;
-    if (frame === sending.oldest) frame.attempts += 1;
+    if (frame === sending.oldest && ++frame.attempts === 2) {
+      frame.repeatedSince = this.port.clock.now();
+    }
     frame.transmissions += 1;
     frame.transmission = send(
       {

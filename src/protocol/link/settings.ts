@@ -14,7 +14,7 @@ export interface ProcedureSettings extends FramingSettings {
   readonly maximumSize?: number | undefined;
   /** A fixed T1, from the end of a frame. Without one it follows the round trip (X.445 §D.2.1). */
   readonly t1?: number | undefined;
-  /** How long the peer may fail to answer before the link is given up, however few the attempts. */
+  /** How long the peer may fail to answer, or to take a frame, before the link is given up. */
   readonly t3?: number | undefined;
   /** The most attempts at one frame: by default 40, and 120 on a line that damages frames. */
   readonly n2?: number | undefined;
@@ -33,7 +33,7 @@ export interface LinkSettings extends ProcedureSettings {
   readonly negotiate?: boolean | undefined;
   /**
    * Towards a `terminal` (the default) the rules of T.70 §3.3.2.3 hold. Towards a `network`, those
-   * of ISO 7776: a refused set-up is tried again, and DM or silence leads to a reset.
+   * of ISO 7776: DM, and N2 polls or FRMRs without an answer, lead to a reset.
    */
   readonly peer?: 'terminal' | 'network' | undefined;
   /** Whether this station sends SABM unasked. By default the caller does. */
@@ -56,7 +56,7 @@ export interface Limits {
   readonly t3: number;
   readonly n2: number;
   /** For I frames, once damaged frames have shown that it is the line that loses them, not the peer. */
-  readonly n2InNoise: number;
+  readonly inNoise: { readonly t3: number; readonly n2: number };
 }
 
 /** A packet of 4096 octets with the modulo 128 header and the multilink control field. */
@@ -65,13 +65,14 @@ export const LONGEST_INFORMATION = 4102;
 export const SHORTEST_MAXIMUM = 131;
 
 export function limitsOf(settings: ProcedureSettings & Pick<LinkSettings, 'multilink'>): Limits {
+  // A multilink stands still until it knows that one of its links is dead.
+  const t3 = settings.t3 ?? (settings.multilink ? 10_000 : 30_000);
   return {
     maximumSize: settings.maximumSize ?? LONGEST_INFORMATION,
-    // A multilink stands still until it knows that one of its links is dead.
-    t3: settings.t3 ?? (settings.multilink ? 10_000 : 30_000),
+    t3,
     n2: settings.n2 ?? 40,
     // At one bit error in 1,000, a frame of the starting size may get through once in twelve attempts.
-    n2InNoise: settings.n2 ?? 120,
+    inNoise: { t3: 3 * t3, n2: settings.n2 ?? 120 },
   };
 }
 

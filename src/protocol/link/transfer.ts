@@ -7,11 +7,11 @@
  * every frame. Sending goes on meanwhile. It stops, in timer recovery (§5.4.9), only once a poll
  * itself has gone unanswered. Where the stations take turns, each turn is a checkpoint (T.71 Annex A).
  */
-import { Timer, type Clock } from '../core/clock';
 import { AnswerTimer, Attempts } from './answer-timer';
 import type { Channel } from './channel';
 import type { LinkFaultCode } from './faults';
 import type { FrameBody, Header, Numbered, Supervisory } from './frame';
+import { IdleWatch } from './idle-watch';
 import type { Transmission } from './line-timing';
 import type { Port } from './port';
 import type { Sequencing } from './sequencing';
@@ -23,14 +23,13 @@ interface TransferContext {
   readonly channel: Channel;
   readonly port: Port;
   readonly limits: Limits;
-  readonly clock: Clock;
   send(kind: Kind, body: FrameBody, pollFinal: boolean, repeated?: boolean): Transmission;
   failed(cause: LinkFaultCode): void;
+  /** N2 polls have gone unanswered within T3. */
+  pollsExhausted(): void;
 }
 
-/** How long an idle link goes without a poll, in milliseconds: ISO 7776 §5.7.1.4. */
-const T4 = 15_000;
-const BUSY_POLL_INTERVAL = 1000;
+const EMPTY_TURNS_BEFORE_POLL = 2;
 
 export class Transfer {
   /** No numbered frame has come since the link was set up. */
@@ -39,25 +38,27 @@ export class Transfer {
   private pollOwed = false;
   /** The unanswered poll. With several, an answer vouches only for what went before the first. */
   private poll: { readonly first: Transmission; readonly latest: Transmission } | undefined;
+  /** The timer recovery condition: §5.4.9. */
   private recovering = false;
   /** Positions on the line. Until a checkpoint has passed the last repeat, a REJ may be stale. */
   private lastRepeat = 0;
   private lastCheckpoint = 0;
-  private busySince: number | undefined;
+  /** How often the turn has come back since the peer's last frame, with ours unacknowledged. */
+  private emptyTurns = 0;
+  private heardInTurn = true;
   private closing = false;
   private readonly unanswered: Attempts;
   private readonly t1: AnswerTimer;
-  private readonly t4: Timer;
+  private readonly t4: IdleWatch;
 
   constructor(
     readonly sequencing: Sequencing,
     private readonly context: TransferContext,
   ) {
-    const { channel, clock, limits } = context;
-    this.unanswered = new Attempts(limits, clock);
-    this.t1 = new AnswerTimer(channel, clock, () => this.timedOut());
-    this.t4 = new Timer(clock, () => this.idled());
-    this.t4.start(T4);
+    const { channel, port, limits } = context;
+    this.unanswered = new Attempts(limits, port.clock);
+    this.t1 = new AnswerTimer(channel, port.clock, () => this.timedOut());
+    this.t4 = new IdleWatch(sequencing, port, (busyFor) => this.idled(busyFor));
   }
 
   get eager(): boolean {
@@ -84,8 +85,8 @@ export class Transfer {
   /** The frame has passed `Sequencing.judge`. */
   receive(frame: Header & Numbered, kind: Kind): void {
     const { sequencing, context } = this;
-    const wasBusy = sequencing.peerBusy;
     this.fresh = false;
+    this.heardInTurn = true;
     const answered = sequencing.receive(frame);
     // An acknowledgement that had to be asked for says nothing of the line's speed.
     if (answered) context.channel.answered(answered, !frame.pollFinal && !this.recovering);
@@ -95,10 +96,7 @@ export class Transfer {
     else if (frame.type === 'SREJ') sequencing.repeat(frame.receiveNumber);
     else if (frame.type === 'REJ' && this.believesReject) sequencing.goBack();
 
-    this.busySince = sequencing.peerBusy ? (this.busySince ?? context.clock.now()) : undefined;
-    if (!(wasBusy && sequencing.peerBusy && this.t4.running)) {
-      this.t4.start(sequencing.peerBusy ? BUSY_POLL_INTERVAL : T4);
-    }
+    this.t4.heard();
     this.supervise();
   }
 
@@ -106,6 +104,11 @@ export class Transfer {
   turnRegained(understood: boolean): void {
     const { sequencing } = this;
     sequencing.receiving.renewRequests();
+    this.emptyTurns = this.heardInTurn || !sequencing.sending.oldest ? 0 : this.emptyTurns + 1;
+    this.heardInTurn = false;
+    // A peer that gives the turn back is there, and need not be asked.
+    if (understood) this.t4.heard();
+    else this.pollOwed = true;
     if (this.poll || !understood) this.t1.expire();
     else if (!sequencing.peerBusy) {
       sequencing.goBack();
@@ -119,6 +122,7 @@ export class Transfer {
     return sent;
   }
 
+  /** In order of urgency: REJ or RNR, the answer to a poll, a poll, an I frame, a plain RR. */
   private sendNext(): boolean {
     const { sequencing, context } = this;
     const { receiving } = sequencing;
@@ -143,17 +147,22 @@ export class Transfer {
     return this.sequencing.sendInformation((frame, repeated) => {
       const sent = context.send('command', frame, false, repeated);
       if (repeated) this.lastRepeat = sent.position;
-      if (!context.channel.takesTurns && (repeated || context.port.quality.noisy)) {
-        this.pollOwed = true;
-      }
+      if (this.needsCheckpoint(repeated)) this.pollOwed = true;
       return sent;
     });
+  }
+
+  /** Annex A is optional: a peer without it meets repeats with one REJ, and then with silence. */
+  private needsCheckpoint(repeated: boolean): boolean {
+    const { channel, port } = this.context;
+    if (!channel.takesTurns) return repeated || port.quality.noisy;
+    return this.emptyTurns >= EMPTY_TURNS_BEFORE_POLL;
   }
 
   /** Rule 3: REJ in place of RR makes any peer repeat at once what it did not get through. */
   private annexA(status: Supervisory): Supervisory {
     const applies = this.context.channel.takesTurns && !this.sequencing.numbering.selectiveReject;
-    return applies ? { ...status, type: 'REJ' } : status;
+    return applies && status.type === 'RR' ? { ...status, type: 'REJ' } : status;
   }
 
   /** Only one poll is outstanding at a time, until T1 gives it up. */
@@ -166,6 +175,7 @@ export class Transfer {
     return this.context.channel.takesTurns || this.lastRepeat <= this.lastCheckpoint;
   }
 
+  /** §4.4.2.1 */
   private checkpoint(frame: Numbered, poll: NonNullable<Transfer['poll']>): void {
     const { sequencing } = this;
     this.context.channel.answered(poll.first, poll.first === poll.latest);
@@ -189,8 +199,9 @@ export class Transfer {
 
   private timedOut(): void {
     const { channel, port } = this.context;
-    if (this.poll && !this.unanswered.fail()) {
-      this.context.failed('peer-silent');
+    if (this.poll && !this.unanswered.fail(this.poll.first)) {
+      if (this.unanswered.overdue) this.context.failed('peer-silent');
+      else this.context.pollsExhausted();
       return;
     }
     if (this.poll && !channel.takesTurns) port.timing.timedOut();
@@ -199,16 +210,14 @@ export class Transfer {
     channel.wake();
   }
 
-  private idled(): void {
+  private idled(busyFor: number): void {
     const { sequencing, context } = this;
-    const busyFor = context.clock.now() - (this.busySince ?? Infinity);
-    if (this.closing && busyFor > context.limits.t3) {
+    // While data flows, the layers above decide how long a busy peer is worth waiting for.
+    if ((this.closing || !sequencing.progressed) && busyFor > context.limits.t3) {
       context.failed('peer-busy');
-      return;
+    } else if (!this.poll && (sequencing.peerBusy || !sequencing.sending.oldest)) {
+      this.pollOwed = true;
+      context.channel.wake();
     }
-    this.t4.start(sequencing.peerBusy ? BUSY_POLL_INTERVAL : T4);
-    if (this.poll || (sequencing.sending.oldest && !sequencing.peerBusy)) return;
-    this.pollOwed = true;
-    context.channel.wake();
   }
 }

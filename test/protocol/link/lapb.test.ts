@@ -98,10 +98,11 @@ describe('connecting', () => {
     expect([peer.wait(2900), peer.wait(200)]).toEqual([[], ['01 3F']]);
   });
 
-  test('DM with F is a refusal', () => {
+  test('DM with F is a refusal, which is believed after three attempts', () => {
     const rig = connecting();
     rig.peer.say('01 1F');
     expectEnded(rig, 'link-refused');
+    expect(rig.peer.heard).toEqual(['01 3F', '01 3F']);
   });
 
   test.each(['01 0F', '01 63', '03 10 41', '01 11'])('%s is ignored', (frame) => {
@@ -116,8 +117,8 @@ describe('connecting', () => {
     expect([user.isOpen, user.resets]).toEqual([true, 0]);
   });
 
-  test('a network that sends DISC and DM first is asked again', () => {
-    const { peer, user } = connecting({ peer: 'network' });
+  test.each(['network', 'terminal'])('a %s that sends DISC and DM first is asked again', (kind) => {
+    const { peer, user } = connecting({ peer: kind, permanent: false });
     expect(peer.say('03 53', '01 1F')).toEqual(['03 1F']);
     expect(peer.next()).toEqual(['01 3F']);
     peer.say('01 73');
@@ -214,11 +215,50 @@ describe('connected', () => {
     expect(rig.line.statistics.longestQueue).toBeLessThan(60);
   });
 
-  test('an idle link is polled, and given up when the peer is gone', () => {
+  test('on a slow line, such a peer is given up after T3', () => {
+    const rig = scriptedLink({}, { bitsPerSecond: 2400 });
+    const { clock, peer, user } = rig;
+    user.send(new Uint8Array(256));
+    peer.next();
+    peer.say('01 73');
+    while (!peer.hungUp)
+      if (peer.wait().includes('01 11')) peer.line.write(peer.framing.encode(hex('01 19')));
+    expectEnded(rig, 'too-many-errors');
+    expect(clock.now()).toBeLessThan(35_000);
+  });
+
+  test('a peer that is busy from the start is given up after T3', () => {
     const rig = connectedLink();
+    rig.peer.say('01 05');
+    while (!rig.peer.hungUp) if (rig.peer.wait(100).length > 0) rig.peer.say('01 15');
+    expectEnded(rig, 'peer-busy');
+    expect(rig.clock.now()).toBeLessThan(35_000);
+  });
+
+  test.each(['terminal', 'network'])('an idle %s is polled, and given up T3 later', (peer) => {
+    const rig = connectedLink({ peer });
     expect([rig.peer.next(), rig.peer.say('01 11')]).toEqual([['01 11'], []]);
+    const lastHeard = rig.clock.now();
     expectEnded(rig, 'peer-silent');
-    expect(rig.clock.now()).toBeLessThan(70_000);
+    expect(rig.clock.now() - lastHeard).toBeGreaterThan(30_000);
+    expect(rig.clock.now() - lastHeard).toBeLessThan(40_000);
+  });
+
+  test('a peer that rejects whatever follows each reset ends the link after N2', () => {
+    const rig = connectedLink({ n2: 5 });
+    while (!rig.peer.hungUp) for (const frame of ['01 87 00 00 01', '01 73']) rig.peer.say(frame);
+    expectEnded(rig, 'keeps-resetting');
+    expect(rig.user.resets).toBe(4);
+  });
+
+  test('resets with progress between them do not add up', () => {
+    const { peer, user } = connectedLink({ n2: 2 });
+    for (let count = 0; count < 5; count++) {
+      user.send(hex('41'));
+      peer.wait();
+      peer.say('01 21', '03 3F');
+    }
+    expect([user.resets, user.isOpen]).toEqual([5, true]);
   });
 
   test('towards a network, N2 polls lead to a reset', () => {
@@ -237,6 +277,7 @@ describe('connected', () => {
   test('DM from a network, and FRMR from anyone, lead to a reset', () => {
     expect(connectedLink({ peer: 'network' }).peer.say('01 0F')).toEqual(['01 3F']);
     expect(connectedLink().peer.say('01 87 00 00 01')).toEqual(['01 3F']);
+    expect(connectedLink().peer.say('03 87 00 00 01')).toEqual(['01 3F']);
   });
 
   test('DM in answer to a poll ends the link', () => {
@@ -289,6 +330,47 @@ describe('connected', () => {
     const { peer } = connectedLink({ modulo: 128 });
     peer.say('03 00 00 41');
     expect(peer.say('01 01 0A')).toEqual(['03 87 01 0A 00 03 08']);
+  });
+});
+
+describe('busy', () => {
+  function busy(settings) {
+    const rig = connectedLink(settings);
+    rig.link.pause(true);
+    expect(rig.peer.wait()).toEqual(['03 05']);
+    return rig;
+  }
+
+  test('a poll gets RNR, and RR ends the condition', () => {
+    const { link, peer } = busy();
+    expect(peer.say('03 11')).toEqual(['03 15']);
+    link.pause(false);
+    expect(peer.wait()).toEqual(['03 01']);
+  });
+
+  test('a window of frames is still taken, and REJ later asks for what was not', () => {
+    const { link, peer, user } = busy({ window: 2 });
+    const answers = ['03 00 41', '03 02 42', '03 04 43'].map((frame) => peer.say(frame));
+    expect(answers).toEqual([['03 25'], ['03 45'], ['03 45']]);
+    link.pause(false);
+    expect([peer.wait(), peer.say('03 04 43')]).toEqual([['03 49'], ['03 61']]);
+    expect(user.units.map(toHex)).toEqual(['41', '42', '43']);
+  });
+
+  test('a gap gets no REJ, which would end the condition', () => {
+    expect(busy().peer.say('03 02 42')).toEqual([]);
+  });
+
+  test('I frames are still sent', () => {
+    const { peer, user } = busy();
+    user.send(hex('41'));
+    expect(peer.wait()).toEqual(['01 00 41']);
+  });
+
+  test('after a reset, RNR is sent again', () => {
+    const { peer } = busy();
+    peer.say('03 11');
+    expect(peer.say('03 3F')).toEqual(['03 73', '03 05']);
   });
 });
 

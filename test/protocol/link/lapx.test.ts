@@ -73,6 +73,27 @@ describe('Annex A', () => {
     expect(afterOwnTurn().peer.say('03 40 43', 'idle')).toEqual(['03 29', 'idle']);
   });
 
+  test('rule 3 does not make a busy station say REJ', () => {
+    const { link, peer } = afterOwnTurn();
+    link.pause(true);
+    expect(peer.say('03 50 43', 'idle')).toEqual(['03 35', 'idle']);
+  });
+
+  test('a peer that keeps none of the rules, and meets repeats with empty turns, is polled', () => {
+    const { peer } = afterOwnTurn();
+    const turns = [1, 2].map(() => [...peer.say('idle'), ...peer.wait()]);
+    expect(turns[1]).toEqual(['01 00 41', '01 11', '01 02 42', 'idle']);
+  });
+
+  test('such a peer may take a second to acknowledge, however fast the turn comes back', () => {
+    const { clock, peer, user } = afterOwnTurn();
+    for (let heard = ['idle']; clock.now() < 1000 && !peer.hungUp;) {
+      heard = heard.includes('idle') ? peer.say('idle') : peer.wait();
+    }
+    peer.say('01 51', 'idle');
+    expect([user.isOpen, peer.hungUp]).toEqual([true, false]);
+  });
+
   test('a damaged acknowledgement is asked for again, and nothing is repeated', () => {
     const { peer } = afterOwnTurn();
     peer.line.write(hex('7E 01 41 00 00 7E'));
@@ -88,12 +109,16 @@ describe('awaiting reception', () => {
     expect([caller.peer.wait(2000), caller.peer.wait(500)]).toEqual([[], ['01 11', 'idle']]);
     const { peer } = scriptedLink({ duplex: 'half', role: 'called' });
     peer.say('01 3F', 'idle');
-    expect([peer.wait(3500), peer.next()]).toEqual([[], ['idle']]);
+    expect([peer.wait(3500), peer.next()]).toEqual([[], ['03 11', 'idle']]);
   });
 
-  test('a silent peer ends the link', () => {
-    const { clock, user } = afterOwnTurn();
-    clock.runUntil(() => user.closings > 0, 60_000);
+  test.each([
+    ['with frames unacknowledged', []],
+    ['after acknowledging all', ['01 41', 'idle']],
+  ])('a peer that falls silent %s is given up within 40 s', (_, last) => {
+    const { clock, peer, user } = afterOwnTurn();
+    peer.say(...last);
+    clock.runUntil(() => user.closings > 0, 40_000);
     expect(user.fault.code).toBe('peer-silent');
   });
 });

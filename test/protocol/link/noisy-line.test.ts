@@ -41,6 +41,27 @@ describe.each([
   });
 });
 
+test.each([
+  ['full duplex', {}, {}],
+  ['half duplex', HALF_DUPLEX, {}],
+  ['selective reject', {}, SELECTIVE],
+])('a receiver that pauses holds the sender back and loses nothing: %s', (_, line, settings) => {
+  const { clock, caller, called } = linkPair({ ...line, bitErrorRate: 2e-4 }, settings);
+  const text = randomOctets(30_000);
+  caller.pour(text);
+  for (let round = 0; round < 3; round++) {
+    clock.advance(3000);
+    called.service.pause(true);
+    clock.advance(10_000);
+    const taken = called.count;
+    clock.advance(60_000);
+    expect([called.count, taken < text.length]).toEqual([taken, true]);
+    called.service.pause(false);
+  }
+  clock.runUntil(() => called.count === text.length);
+  expect(Buffer.compare(called.octets, text)).toBe(0);
+});
+
 describe('the size of frames', () => {
   function transfer(conditions) {
     const pair = linkPair(conditions);
@@ -62,6 +83,14 @@ describe('the size of frames', () => {
     caller.pour(randomOctets(50_000));
     clock.runUntil(() => called.count === 65_000);
     expect(caller.service.preferredSize).toBeGreaterThan(1000);
+  });
+
+  test('that noise has overtaken ends the link within two minutes', () => {
+    const { clock, line, caller, ended } = transfer({ ...HALF_DUPLEX, bitsPerSecond: 2400 });
+    line.conditions.bitErrorRate = 1e-3;
+    caller.pour(randomOctets(2048));
+    expect(clock.runUntil(ended, 120_000)).toBe(true);
+    expect(caller.fault.code).toBe('too-many-errors');
   });
 
   test('stays within ten seconds of a slow line', () => {
