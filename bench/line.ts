@@ -14,7 +14,7 @@ const FULL_DUPLEX = { bitsPerSecond: 9600, line: { stack: 'lapb' } };
 const DOCUMENT = pagesOf(5, 3000);
 const SEEDS = 21;
 const ERROR_RATES = [1e-6, 3e-6, 1e-5, 3e-5, 1e-4, 3e-4, 1e-3];
-const CHART = join(__dirname, '..', 'docs', 'images', 'efficiency.svg');
+const CHART = join('docs', 'images', 'efficiency.svg');
 
 /** From CONNECT to the last octet of the release. Infinity unless the one call delivers it intact. */
 function secondsOnLine(pages: Uint8Array[], conditions: object): number {
