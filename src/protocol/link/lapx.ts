@@ -11,6 +11,7 @@ import type { Fault } from '../core/fault';
 import type { Role } from '../core/services';
 import type { Channel, Station } from './channel';
 import { linkFault } from './faults';
+import { IdleTail } from './idle-tail';
 import type { Transmission } from './line-timing';
 import type { Port } from './port';
 
@@ -50,6 +51,7 @@ export class Lapx implements Channel {
   private state: State = 'idle';
   private closing = false;
   private readonly timer: Timer;
+  private readonly tail: IdleTail;
   private lookingAgain = false;
   /** Timer T gave us this turn, so the peer's next flag may answer an earlier one. */
   private tookTurn = false;
@@ -66,13 +68,17 @@ export class Lapx implements Channel {
     private readonly clock: Clock,
   ) {
     this.timer = new Timer(clock, () => this.timerExpired());
+    this.tail = new IdleTail(clock);
   }
 
   attach(station: Station): void {
     this.station = station;
     this.port.attach({
       flag: () => this.sawFlag(),
-      idle: () => this.handle('idle-state'),
+      idle: () => {
+        this.tail.sawIdle();
+        this.handle('idle-state');
+      },
       frame: (octets) => {
         if (++this.peerTurn.frames <= MOST_FRAMES_IN_TURN) {
           this.peerTurn.lastProgressAt = this.clock.now();
@@ -83,6 +89,7 @@ export class Lapx implements Channel {
         this.peerTurn.damaged = true;
       },
       readEnded: (active) => {
+        if (!this.port.seized) this.tail.readEnded(active);
         if (active) this.sawActivity();
       },
       // T.71 Table 2, note 4.
@@ -143,7 +150,7 @@ export class Lapx implements Channel {
 
   private hold(): void {
     const eager = this.station?.eager ?? false;
-    this.timer.start(eager ? this.eagerHold : this.idleHold);
+    this.timer.start(this.tail.allowance + (eager ? this.eagerHold : this.idleHold));
     this.idleHold = eager ? FIRST_IDLE_HOLD : Math.min(2 * this.idleHold, LONGEST_IDLE_HOLD);
   }
 
@@ -173,6 +180,7 @@ export class Lapx implements Channel {
   }
 
   private sawFlag(): void {
+    this.tail.sawFlag();
     if (!this.port.seized) this.handle('flag');
   }
 

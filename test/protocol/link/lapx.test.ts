@@ -21,6 +21,15 @@ describe('receiving', () => {
     expect([peer.say('03 50 43'), peer.say('idle')]).toEqual([[], ['03 39', 'idle']]);
   });
 
+  test('ones that never stop are a line at rest, and delay no answer', () => {
+    const { peer } = afterOwnTurn();
+    for (let count = 0; count < 30; count++) {
+      peer.line.write(hex('FF'));
+      peer.wait();
+    }
+    expect(peer.say('03 40 43', 'idle')).toEqual(['03 29', 'idle']);
+  });
+
   test('silence after a flag passes the turn', () => {
     const { peer } = afterOwnTurn();
     peer.say('03 40 43');
@@ -161,6 +170,16 @@ describe('two stations', () => {
     called.pour(text);
     clock.runUntil(() => called.count === 3000 && caller.count === 3000);
     expect([caller.octets, called.octets]).toEqual([text, text]);
+  });
+
+  test.each([1, 2, 8])('an idle state with %i more octets costs one collision', (count) => {
+    const { clock, line, caller, called } = linkPair(HALF_DUPLEX);
+    // In a write of its own, so that the ones do not arrive in one read with the marker.
+    const write = line.b.write.bind(line.b);
+    line.b.write = (octets) => [octets, new Uint8Array(count).fill(0xff)].forEach(write);
+    caller.pour(randomOctets(3000));
+    clock.runUntil(() => called.count === 3000, 30_000);
+    expect([called.count, line.statistics.collisions]).toEqual([3000, 1]);
   });
 
   test('on a keyed line, the loss of the carrier passes the turn in place of a marker', () => {
