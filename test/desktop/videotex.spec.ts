@@ -137,7 +137,11 @@ test('a Prestel service on TCP gets its keys, and its page is copied, saved and 
   await app.page.keyboard.type('*1');
   await app.page.keyboard.press('Enter');
   await app.page.keyboard.press('Control+m');
-  await expect.poll(() => host.heard).toBe('\xff\xfd\x01*1\x5f\x0d');
+  await app.electron.evaluate(({ clipboard, BrowserWindow }) => {
+    clipboard.writeText('£2');
+    BrowserWindow.getAllWindows()[0].webContents.paste();
+  });
+  await expect.poll(() => host.heard).toBe('\xff\xfd\x01*1\x5f\x0d\x232');
 
   const box = await screen(app).boundingBox();
   await screen(app).dblclick({ position: { x: box.width * (4 / 40), y: box.height / 48 } });
@@ -180,6 +184,7 @@ test('the practice service is browsed with the keys, paced, and in full screen',
   await app.page.keyboard.press('PageDown');
   await expect(shown(app)).toContainText('Noël à la fenêtre');
   await toggle(app, '1200 bit/s').click();
+  await expect(screen(app).getByRole('paragraph')).toContainText(['Double high Double size']);
 
   await app.button('Full screen').click();
   await expect(app.button('Hang up')).toBeHidden();

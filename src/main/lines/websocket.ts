@@ -7,7 +7,7 @@ import { latin1Text, printable } from '../../protocol/core/octets';
 import { Inlet } from '../../protocol/modem/inlet';
 import { connectFault, connectionLost } from './socket';
 
-export interface WebSocketSettings {
+interface WebSocketSettings {
   /** A checked `ws://` or `wss://` address. */
   readonly url: string;
   readonly subprotocol?: string | undefined;

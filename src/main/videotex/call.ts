@@ -14,7 +14,7 @@ export interface CallStatus {
   readonly parityErrors: number;
 }
 
-export interface CallUser {
+interface CallUser {
   changed(): void;
   warn(message: string): void;
   connected(): void;

@@ -21,7 +21,7 @@ export interface Network {
   readonly station: Pick<Station, 'dial' | 'lines' | 'watch'>;
 }
 
-export interface Caller extends DiallingUser {
+interface Caller extends DiallingUser {
   progressed(event: AccessEvent): void;
 }
 

@@ -53,7 +53,7 @@ const PUBLIC_SERVICES: readonly Service[] = [
   },
 ];
 
-export type Listing = Readonly<Record<'own' | 'practice' | 'public', readonly Service[]>>;
+type Listing = Readonly<Record<'own' | 'practice' | 'public', readonly Service[]>>;
 
 /** The services that can be called by name. An entry of the user's hides a built-in one of its name. */
 export class ServiceDirectory {

@@ -2,13 +2,13 @@ import type { Fault } from '../../protocol/core/fault';
 import type { OctetLine } from '../../protocol/core/line';
 import { TelnetFilter, TelnetOption } from '../../protocol/modem/telnet';
 
-export interface Treatment {
+interface Treatment {
   readonly telnet: boolean;
   /** Seven bits and even parity, made and checked here so that the port can stay at 8N1. */
   readonly parity: boolean;
 }
 
-export interface HostUser {
+interface HostUser {
   received(octets: Uint8Array): void;
   closed(fault: Fault | undefined): void;
 }

@@ -1,7 +1,7 @@
 import { type Clock, Timer } from '../../protocol/core/clock';
 import { concat, NO_OCTETS } from '../../protocol/core/octets';
 
-export interface PacerUser {
+interface PacerUser {
   deliver(octets: Uint8Array): void;
   /** The source should stop for a while, or may go on. */
   pause(paused: boolean): void;

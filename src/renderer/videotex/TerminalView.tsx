@@ -30,6 +30,11 @@ export function TerminalView({ visit, paced, fullScreen }: TerminalViewProps): R
   const screen = useRef<HTMLDivElement>(null);
   const connected = call?.state === 'connected';
   useEffect(() => screen.current?.focus(), [connected, fullScreen]);
+  useEffect(() => {
+    // With nothing editable in focus, a paste goes to the document.
+    if (connected) document.addEventListener('paste', sendPaste);
+    return () => document.removeEventListener('paste', sendPaste);
+  }, [connected]);
 
   const onKeyDown = (event: KeyboardEvent): void => {
     const turn = event.altKey && { ArrowLeft: -1, ArrowRight: 1 }[event.key];
@@ -42,7 +47,6 @@ export function TerminalView({ visit, paced, fullScreen }: TerminalViewProps): R
     <div
       className={fullScreen ? 'screen videotex-full' : 'screen'}
       onKeyDown={onKeyDown}
-      onPaste={connected ? sendPaste : undefined}
       // After a click on a key or a switch, typing goes on where it was.
       onClickCapture={({ detail, target }) => {
         const control = (target as Element).closest('button:not([aria-haspopup]), .switch');

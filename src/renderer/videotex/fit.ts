@@ -3,7 +3,7 @@ import { ASPECT } from '../../protocol/videotex/paint';
 
 const COLUMNS = 40;
 
-export interface Fit {
+interface Fit {
   /** In the display's own pixels, of which `density` make one of CSS. */
   readonly width: number;
   readonly height: number;

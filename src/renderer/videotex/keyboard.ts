@@ -1,4 +1,4 @@
-import type { ClipboardEvent, KeyboardEvent } from 'react';
+import type { KeyboardEvent } from 'react';
 import { keyFor } from '../../protocol/videotex/keys';
 import type { ProfileName } from '../../protocol/videotex/profiles';
 import { request } from '../bridge/request';
@@ -22,7 +22,7 @@ export function sendKey(profile: ProfileName, event: KeyboardEvent): void {
 }
 
 export function sendPaste(event: ClipboardEvent): void {
-  const text = event.clipboardData.getData('text/plain');
+  const text = event.clipboardData?.getData('text/plain') ?? '';
   if (text.length <= LONGEST_PASTE) void request('videotex.type', { text, pasted: true });
   else notify({ message: `That is more than a screen: paste up to ${LONGEST_PASTE} characters.` });
 }

@@ -8,7 +8,7 @@ const HASHES = [0x23, 0x5f, 0x1c];
 const LEAVE = 90;
 const LONGEST_TRAIL = 50;
 
-export interface BrowserUser {
+interface BrowserUser {
   send(codes: Codes): void;
   hangUp(): void;
 }

@@ -39,9 +39,9 @@ export const repeated = (character: string, count: number): Codes =>
   character + code(0x12, 0x40 + count - 1);
 
 // The serial mode, T.100 §5.3, gives the same codes other meanings.
-export const mosaicInk = paper;
-export const BLACK_BACKGROUND = POSITIVE;
-export const NEW_BACKGROUND = INVERSE;
+export const mosaicInk = (colour: number): Codes => attribute(0x50 + colour);
+export const BLACK_BACKGROUND = attribute(0x5c);
+export const NEW_BACKGROUND = attribute(0x5d);
 export const HOLD = attribute(0x5e);
 
 const SINGLE_SHIFT = '\x19';

@@ -14,7 +14,7 @@ export function mosaic(pattern: number): Codes {
 }
 
 /** Bits packed into a number, the first lowest. */
-export function packed(bits: readonly boolean[]): number {
+function packed(bits: readonly boolean[]): number {
   return bits.reduce((sum, set, bit) => sum | (Number(set) << bit), 0);
 }
 
