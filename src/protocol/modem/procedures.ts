@@ -10,6 +10,9 @@ import { CALLER_ID, SHORT_GUARD, type SetupStep } from './setup';
 
 /** Milliseconds. */
 const QUICK_ANSWER = 1000;
+/** For a modem that first takes leave of the other, or whose answer may only be late. */
+const SLOW_ANSWER = 3000;
+const SECOND_ANSWER = 1500;
 const USUAL_GUARD = 1000;
 const GUARD_MARGIN = 100;
 const DTR_OFF = 600;
@@ -65,8 +68,11 @@ function* choose(step: SetupStep): Script<{ choice: string; result: Result | und
   let choice = '';
   for (choice of step.choices) {
     let reply = yield command(choice);
-    // A modem is deaf for a moment after a reset.
-    if (reply.result === undefined) reply = yield command(choice);
+    if (reply.result === undefined) {
+      // A reset takes its time, and leaves the modem deaf for a moment.
+      const [first, second] = yield* afterSilence();
+      if (first) reply = second ? first : yield command(choice);
+    }
     const shows = choice.endsWith('?') ? step.shows : undefined;
     const shown = !shows || reply.lines.some((line) => shows.test(line));
     if (reply.result === undefined || (reply.result === 'OK' && shown)) {
@@ -76,11 +82,21 @@ function* choose(step: SetupStep): Script<{ choice: string; result: Result | und
   return { choice, result: 'ERROR' };
 }
 
+/**
+ * The answers that follow a silence, once we have turned results on. A modem that was deaf or quiet
+ * gives one. One that was slow gives two, and the second must not be left for the next command.
+ */
+function* afterSilence(): Script<Reply[]> {
+  const first = yield command('ATQ0', SLOW_ANSWER);
+  if (first.result === undefined) return [];
+  const second = yield { endsOn: ['OK', 'ERROR'], limit: SECOND_ANSWER };
+  return second.result ? [first, second] : [first];
+}
+
 /** Gets the attention of a modem that was left with results off, or even in a call. */
 function* wake(reach: Reach): Script<boolean> {
-  for (const text of ['AT', 'ATQ0']) {
-    if ((yield command(text, QUICK_ANSWER)).result) return true;
-  }
+  if ((yield command('AT', QUICK_ANSWER)).result) return true;
+  if ((yield* afterSilence()).length > 0) return true;
   if (yield* escape(reach, USUAL_GUARD, QUICK_ANSWER)) return true;
   return (yield command('ATQ0', QUICK_ANSWER)).result !== undefined;
 }
@@ -133,17 +149,17 @@ export function* hangUp(reach: Reach, carrierGone: boolean, silence = 0): Script
 /** `silence` is how long nothing has been written. */
 function* escape(reach: Reach, guard: number, silence: number): Script<boolean> {
   const endsOn: Exchange['endsOn'] = ['OK', 'NO CARRIER'];
-  const quiet = yield { endsOn, limit: reach.v80 ? 0 : guard + GUARD_MARGIN - silence };
-  if (!quiet.result) {
+  let { result } = yield { endsOn, limit: reach.v80 ? 0 : guard + GUARD_MARGIN - silence };
+  if (!result) {
     // The wait covers the usual guard time too, lest our ATH spoil an escape that is under way.
     const limit = USUAL_GUARD + 3 * GUARD_MARGIN;
-    yield { octets: reach.v80 ? V80_ESCAPE : PLUSES, endsOn, limit };
+    ({ result } = yield { octets: reach.v80 ? V80_ESCAPE : PLUSES, endsOn, limit });
   }
-  return yield* onHook();
+  return yield* onHook(result ? SLOW_ANSWER : QUICK_ANSWER);
 }
 
-function* onHook(): Script<boolean> {
-  const { result } = yield command('ATH', QUICK_ANSWER);
+function* onHook(limit = QUICK_ANSWER): Script<boolean> {
+  const { result } = yield command('ATH', limit);
   // Data that reached the modem after the carrier had gone may have spoilt the command line.
   return result === 'ERROR' ? (yield command('ATH')).result !== undefined : result === 'OK';
 }

@@ -74,6 +74,18 @@ describe('setting up', () => {
     expect(dialled({ ...CONNECTS, ...replies }).end).toBeDefined();
   });
 
+  test.each([{ AT: 1300 }, { AT: 1300, ATQ0: 1300 }, { ATZ: 2600 }, { ATZ: 4500 }])(
+    'a late answer is not taken for that of a later command, with delays of %j',
+    (delays) => {
+      const modem = scriptedModem(CONNECTS);
+      modem.delays = { 'AT+VCID=1': 10, ATQ0: 10, ...delays };
+      const call = dial(modem.access, '123');
+      modem.clock.runUntil(() => call.end || call.fault);
+      expect(call.fault).toBeUndefined();
+      expect(modem.writes.filter((line) => line === 'ATZ\r')).toHaveLength(1);
+    },
+  );
+
   test('V.23 is asked for by each of its names, and its lack is only noted', () => {
     const lacking = { 'AT+MS=V23C,0': ERROR, 'AT+MS=V23,0': ERROR, 'AT+MS=3,0': ERROR };
     const { end, events } = dialled({ ...CONNECTS, ...lacking }, { modulation: 'v23' });

@@ -6,10 +6,12 @@ import { VirtualClock } from '../../../src/protocol/simulation/virtual-clock';
 /**
  * The driver on a modem that the test plays. `replies` maps a command to what the modem says, with
  * null for nothing. Other commands get OK, but ATD and ATA nothing. `online` silences it.
+ * `delays` gives the milliseconds that a command takes, during which later ones wait.
  */
 export function scriptedModem(replies = {}, settings = {}, socketOptions = { circuits: false }) {
   const clock = new VirtualClock();
-  const modem = { clock, replies, writes: [], events: [], online: false };
+  const modem = { clock, replies, writes: [], events: [], online: false, delays: {} };
+  let busyUntil = 0;
   const socket = new ModemSocket(
     clock,
     {
@@ -21,7 +23,10 @@ export function scriptedModem(replies = {}, settings = {}, socketOptions = { cir
         if (modem.online || !/^AT.*\r$/.test(text)) return;
         const usual = /^AT[DA]/.test(text) ? null : '\r\nOK\r\n';
         const { [text.trim()]: reply = usual } = replies;
-        if (reply !== null) modem.says(reply);
+        busyUntil = Math.max(busyUntil, clock.now()) + (modem.delays[text.trim()] ?? 0);
+        if (reply === null) return;
+        if (busyUntil > clock.now()) clock.after(busyUntil - clock.now(), () => modem.says(reply));
+        else modem.says(reply);
       },
     },
     socketOptions,
