@@ -14,6 +14,7 @@ import {
   SUB,
   UNDERLINED,
 } from './controls';
+import { LINE_FEED, placeLines, sheetGeometry, TOLERANCE } from './geometry';
 import type { Line, Page, Pitch, Rendition, Spacing } from './page';
 import { codeOf } from './repertoire';
 
@@ -32,9 +33,21 @@ export function encodePage(page: Page): Uint8Array {
   writer.put([CR, FF]);
   page.lines.forEach((line, at) => {
     writer.line(line);
-    writer.put(page.lines[at + 1]?.overprint ? [CR] : [CR, LF]);
+    const next = page.lines[at + 1];
+    writer.put(next === undefined ? lastLineEnd(page) : next.overprint ? [CR] : [CR, LF]);
   });
   return writer.finish();
+}
+
+/** No line feed may leave the printable area, but a blank line has nothing else to show for itself. */
+function lastLineEnd(page: Page): number[] {
+  const last = placeLines(page.lines).at(-1);
+  const run = last?.line.runs.at(-1);
+  if (last === undefined || run === undefined) return [CR, LF];
+  const room = sheetGeometry(page).depth + TOLERANCE - last.drop;
+  if (LINE_FEED[last.line.spacing] <= room) return [CR, LF];
+  // In a file, a closing SGR would be taken for the next page's opening.
+  return run.underline ? [CR] : [];
 }
 
 class PageWriter {

@@ -43,6 +43,28 @@ describe('sending', () => {
   ])('%s', (_, octets, expected) => {
     expect(octets).toEqual(hex(expected));
   });
+
+  test.each([
+    [{}, 55],
+    [{ spacing: '1.5' }, 37],
+    [{ orientation: 'horizontal' }, 38],
+  ])('a full page of %j has a line feed between its %i lines, and none after', (layout, count) => {
+    const paragraphs = Array(count + 1).fill({ runs: hi });
+    const [full, rest] = layOut({ ...BASIC_LAYOUT, ...layout, paragraphs }).map(encodePage);
+    expect(full.filter((octet) => octet === 0x0a)).toHaveLength(count - 1);
+    expect([full.slice(-2), rest.slice(-2)]).toEqual([hex('48 69'), hex('0D 0A')]);
+    expect(pageText(decodePage(full))).toBe('Hi\n'.repeat(count));
+  });
+
+  test.each([
+    ['underlined', [{ text: 'Hi', underline: true }]],
+    ['blank', []],
+  ])('a full page whose last line is %s comes back whole from a file', (_, runs) => {
+    const pages = layOut({ ...BASIC_LAYOUT, paragraphs: Array(56).fill({ runs }) });
+    const octets = pages.map(encodePage);
+    expect([...splitPages(Uint8Array.from(Buffer.concat(octets)))]).toEqual(octets);
+    expect(octets.map(decodePage)).toEqual(pages);
+  });
 });
 
 describe('receiving', () => {
