@@ -4,7 +4,10 @@
  */
 import iconv from 'iconv-lite';
 
-/** A tie goes to the earlier. The last four are here so that their text is refused, not garbled. */
+const SELDOM_MET = ['windows-1257', 'macintosh', 'cp865'];
+/** These are here so that their text is refused, not garbled. */
+const NOT_LATIN = ['windows-1251', 'cp866', 'koi8-r', 'windows-1253'];
+/** A tie goes to the earlier. */
 const CANDIDATES = [
   'windows-1252',
   'cp850',
@@ -14,13 +17,8 @@ const CANDIDATES = [
   'iso-8859-2',
   'iso-8859-15',
   'windows-1254',
-  'windows-1257',
-  'macintosh',
-  'cp865',
-  'windows-1251',
-  'cp866',
-  'koi8-r',
-  'windows-1253',
+  ...SELDOM_MET,
+  ...NOT_LATIN,
 ];
 
 /** The letters beyond ASCII that each language often uses, and those that it seldom does. */
@@ -64,10 +62,17 @@ const isRule = (character: string): boolean => /[\u2500-\u259F]/.test(character)
 export function guessCodePage(octets: Buffer): string | undefined {
   const sample = sampleOf(octets);
   const beyondAscii = sample.filter((octet) => octet > 0x7f).length;
-  const scores = CANDIDATES.map((name) => plausibility(iconv.decode(sample, name)) / beyondAscii);
+  const scores = CANDIDATES.map(
+    (name) => (handicap(name) + plausibility(iconv.decode(sample, name))) / beyondAscii,
+  );
   const best = Math.max(...scores);
   // A few odd characters are too little to give up on.
   return best > ODD / 2 || beyondAscii < 8 ? CANDIDATES[scores.indexOf(best)] : undefined;
+}
+
+/** Decides where the accents are too few to speak for themselves. */
+function handicap(name: string): number {
+  return NOT_LATIN.includes(name) ? 2 * UNLIKELY : SELDOM_MET.includes(name) ? ODD : 0;
 }
 
 /** The octets beyond ASCII with their neighbours. */
@@ -108,14 +113,15 @@ function plausibility(text: string): number {
 function letterInPlace(before: string, letter: string, after: string): number {
   const latin = /\p{sc=Latin}/u.test(letter);
   if (!latin && /[A-Za-z]/.test(before + after)) return 2 * UNLIKELY;
+  // Latin words are seldom all accents. A list of letters is, and has no rule for capitals.
+  if (latin && before > '~' && after > '~') return -LIKELY;
   if (isCapital(letter) && isSmall(before)) return before > '~' ? UNLIKELY : 2 * UNLIKELY;
   if (/[aeo]{2}/.test(before + after) && /[áéíóú]/.test(letter)) return ODD;
   if (isSmall(letter) && isCapital(after)) return UNLIKELY;
   if (isCapital(before) && isCapital(letter) && isSmall(after)) return UNLIKELY;
   if (!isLetter(before) && !isLetter(after)) return /[àèéåøíáªº]/i.test(letter) ? 0 : -LIKELY;
-  // Latin words are seldom all accents, and no other word is one letter over and over.
-  if (!latin) return before === letter && after === letter ? UNLIKELY : 0;
-  return before > '~' && after > '~' ? -LIKELY : 0;
+  // No word is one letter over and over.
+  return before === letter && after === letter ? UNLIKELY : 0;
 }
 
 function signInPlace(before: string, sign: string, after: string): number {

@@ -25,11 +25,17 @@ const ALIASES: Readonly<Record<string, string>> = {
 };
 
 const SAMPLE_OCTETS = 65536;
+const END_OF_FILE = '\x1A';
+const PADDING = `${END_OF_FILE}\0\r\n `;
 
 export async function decodeText(octets: Buffer, stated?: string): Promise<DecodedText> {
   const known = stated === undefined ? unicodeForm(octets) : (ALIASES[stated] ?? stated);
   if (known === 'utf-8') {
-    return { text: new TextDecoder().decode(octets), encoding: known, guessed: false };
+    return {
+      text: beforeEndMark(new TextDecoder().decode(octets)),
+      encoding: known,
+      guessed: false,
+    };
   }
   const { default: iconv } = await import('iconv-lite');
   const encoding = known ?? (await import('./code-page')).guessCodePage(octets);
@@ -42,7 +48,16 @@ export async function decodeText(octets: Buffer, stated?: string): Promise<Decod
     `There is no encoding called "${encoding}": try utf-8, utf-16, windows-1252 or cp850.`,
   );
   if (!iconv.encodingExists(encoding)) throw unknown;
-  return { text: iconv.decode(octets, encoding), encoding, guessed: known === undefined };
+  const text = beforeEndMark(iconv.decode(octets, encoding));
+  return { text, encoding, guessed: known === undefined };
+}
+
+/** DOS and CP/M end a text with Ctrl-Z, and may fill the rest of the block. */
+function beforeEndMark(text: string): string {
+  let tail = text.length;
+  while (tail > 0 && PADDING.includes(text.charAt(tail - 1))) tail--;
+  const mark = text.indexOf(END_OF_FILE, tail);
+  return mark < 0 ? text : text.slice(0, mark);
 }
 
 function unicodeForm(octets: Buffer): string | undefined {
@@ -50,7 +65,12 @@ function unicodeForm(octets: Buffer): string | undefined {
   const marked = BYTE_ORDER_MARKS.find(([mark]) => head.startsWith(mark));
   if (marked !== undefined) return marked[1];
   const sample = octets.subarray(0, SAMPLE_OCTETS);
-  return wideForm(sample) ?? (isUtf8(octets) || isDamagedUtf8(octets) ? 'utf-8' : undefined);
+  const wide = wideForm(sample);
+  if (wide !== undefined) return wide;
+  if (isBinary(sample.subarray(0, beforeEndMark(sample.toString('latin1')).length))) {
+    throw new InputError('It is binary data, not text: give a text, .t61 or .docx file.');
+  }
+  return isUtf8(octets) || isDamagedUtf8(octets) ? 'utf-8' : undefined;
 }
 
 /** Latin text in UTF-16 or UTF-32 has zeros in fixed places. Text in other encodings has none. */
@@ -60,20 +80,21 @@ function wideForm(sample: Buffer): string | undefined {
     if (octet === 0) zeros[at % 4] = (zeros[at % 4] ?? 0) + 1;
   });
   const [a = 0, b = 0, c = 0, d = 0] = zeros.map((count) => (4 * count) / sample.length);
-  if (c + d > 1.9 && a < 0.1) return 'utf-32le';
-  if (a + b > 1.9 && d < 0.1) return 'utf-32be';
-  const paired = sample.length % 2 === 0;
+  const inFours = sample.length % 4 === 0;
+  if (inFours && c + d > 1.9 && a < 0.1) return 'utf-32le';
+  if (inFours && a + b > 1.9 && d < 0.1) return 'utf-32be';
+  // `copy` adds its Ctrl-Z as one octet, whatever the encoding.
+  const paired = sample.length % 2 === 0 || sample.at(-1) === END_OF_FILE.charCodeAt(0);
   if (paired && b + d > 1 && a + c < 0.2) return 'utf-16le';
   if (paired && a + c > 1 && b + d < 0.2) return 'utf-16be';
-  // A few zeros are a text file's padding or damage, and are reported by their place.
-  if (a + b + c + d > 0.2 || countControls(sample) > sample.length / 16 + 4) {
-    throw new InputError('It is binary data, not text: give a text, .t61 or .docx file.');
-  }
   return undefined;
 }
 
-function countControls(sample: Buffer): number {
-  return sample.filter((octet) => octet < 0x08 || (octet > 0x0d && octet < 0x1a)).length;
+/** A few zeros or controls are damage to a text file, and are reported by their place. */
+function isBinary(sample: Buffer): boolean {
+  const controls = sample.filter((octet) => octet < 0x08 || (octet > 0x0d && octet < 0x1a));
+  const zeros = controls.filter((octet) => octet === 0);
+  return zeros.length > sample.length / 20 || controls.length > sample.length / 16 + 4;
 }
 
 /** A code page seldom forms UTF-8 by chance, so text that mostly does is UTF-8 with a flaw. */

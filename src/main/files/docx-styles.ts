@@ -70,6 +70,7 @@ export class Lists {
 const ROMAN_UNITS = ['', 'i', 'ii', 'iii', 'iv', 'v', 'vi', 'vii', 'viii', 'ix'];
 
 function formatNumber(number: number, format = ''): string {
+  if (format === 'none') return '';
   let text = String(number);
   if (format.endsWith('Letter') && number >= 1 && number <= 26) text = (number + 9).toString(36);
   if (format.endsWith('Roman') && number >= 1 && number < 40) {

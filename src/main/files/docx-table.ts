@@ -8,7 +8,10 @@ type Cell = readonly Paragraph[];
 const GUTTER = 2;
 
 /** A table in aligned columns. If it is too wide for that, each row's cells go one under another. */
-export function* tableLines(rows: readonly (readonly Cell[])[], columns: number): Generator<Run[]> {
+export function* tableLines(
+  rows: readonly (readonly Cell[])[],
+  columns: number,
+): Generator<Paragraph> {
   const widths: number[] = [];
   for (const row of rows) {
     row.forEach((cell, at) => {
@@ -17,12 +20,11 @@ export function* tableLines(rows: readonly (readonly Cell[])[], columns: number)
   }
   const fits = widths.reduce((sum, width) => sum + width + GUTTER, -GUTTER) <= columns;
   for (const row of rows) {
-    if (fits) {
-      yield* sideBySide(row, widths);
-      continue;
-    }
-    if (row !== rows[0]) yield [];
-    for (const { runs } of row.flat()) yield [...runs];
+    const paragraphs = row.flat();
+    const newPage = paragraphs.some((paragraph) => paragraph.newPage);
+    if (!fits && !newPage && row !== rows[0]) yield { runs: [] };
+    const lines = fits ? [...sideBySide(row, widths)] : paragraphs.map(({ runs }) => runs);
+    yield* lines.map((runs, at) => (newPage && at === 0 ? { runs, newPage } : { runs }));
   }
 }
 

@@ -131,11 +131,14 @@ class BodyReader {
     const style = property(own, 'pStyle');
     const chain = [own, ...this.styles.chain(style, 'pPr')];
     if (isOn(nearest(chain, 'pageBreakBefore'))) this.breakPage();
+    this.paragraphStyle = this.styles.chain(style, 'rPr');
+    // Where the paragraph's mark is deleted, what is left of it joins the next.
+    const mark = child(own, 'rPr');
+    if (child(mark, 'del') ?? child(mark, 'moveFrom')) return this.readChildren(paragraph);
     const label = this.lists.nextLabel(chain.map((each) => child(each, 'numPr')).find(Boolean));
     if (label !== '') this.runs.push({ text: label });
 
     const { breaks } = this;
-    this.paragraphStyle = this.styles.chain(style, 'rPr');
     this.readChildren(paragraph);
     const endsSection = child(own, 'sectPr') !== undefined;
     // A paragraph that only holds a break, or ends in one, leaves no blank line on the next page.
@@ -156,8 +159,10 @@ class BodyReader {
     ];
     if (isOn(nearest(chain, 'vanish'))) return;
     const shift = nearest(chain, 'vertAlign');
+    // Unlike a switch, `u` with no value turns nothing on. Pages writes it so, with just a colour.
+    const underline = chain.map((each) => child(each, 'u')?.attributes.val).find(Boolean);
     this.rendition = {
-      ...(isOn(nearest(chain, 'u')) ? { underline: true } : {}),
+      ...(isOn(underline) ? { underline: true } : {}),
       ...(shift === 'subscript' || shift === 'superscript' ? { shift } : {}),
     };
     this.readChildren(run);
@@ -165,7 +170,7 @@ class BodyReader {
 
   /** Each cell is read as if it were a document, and then they are set side by side. */
   private readTable(table: XmlElement): void {
-    const { paragraphs, newPage } = this;
+    const { paragraphs } = this;
     const rows = descendants(table, 'tr').map((row) =>
       descendants(row, 'tc').map((cell) => {
         this.paragraphs = [];
@@ -173,11 +178,8 @@ class BodyReader {
         return this.paragraphs;
       }),
     );
-    [this.paragraphs, this.newPage] = [paragraphs, newPage];
-    for (const runs of tableLines(rows, this.columns)) {
-      this.runs = runs;
-      this.endLine();
-    }
+    this.paragraphs = paragraphs;
+    for (const line of tableLines(rows, this.columns)) paragraphs.push(line);
   }
 
   private write(text: string): void {

@@ -1,8 +1,10 @@
 /** Files in: text, .t61 and .docx. Every refusal is an InputError that names the file. */
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { createReadStream } from 'node:fs';
 import { InputError } from '../../protocol/core/fault';
 import { printable } from '../../protocol/core/octets';
+import { CSI } from '../../protocol/t61/controls';
+import { decodePage } from '../../protocol/t61/decode';
 import { BASIC_LAYOUT, type Draft, type Layout } from '../../protocol/t61/layout';
 import {
   composeAccents,
@@ -14,7 +16,7 @@ import {
 } from '../../protocol/t61/prepare';
 import { REPLACEMENT } from '../../protocol/t61/repertoire';
 import { opensPage } from '../../protocol/t61/split';
-import { composed, draftFromText, unifyLineEnds } from '../../protocol/t61/text';
+import { composed, draftFromText, pageText, unifyLineEnds } from '../../protocol/t61/text';
 import { decodeText } from './decode-text';
 import { isZip, unreadableKind } from './file-kind';
 import { whyFileFailed } from './file-errors';
@@ -40,7 +42,7 @@ export interface ImportedDraft {
 }
 
 const REMEDY = 'replace it, or pass --lossy';
-const END_OF_FILE = '\x1A';
+const SAMPLE_OCTETS = 4096;
 
 /** A file as pages for the wire. */
 export function importFile(path: string, options: ImportOptions = {}): Promise<PreparedDocument> {
@@ -119,21 +121,21 @@ async function readDocument(
   return opensPage(octets) ? readPages(octets) : { draft: draftFromLooseT61(octets), notes: [] };
 }
 
-/** Text files too may start with a form feed: in UTF-8, or on a line of its own. */
+/** Text files too may start with a form feed, or be misnamed. T.61's accents are never UTF-8. */
 function looksLikeT61(name: string, octets: Buffer): boolean {
-  if (/\.t61$/i.test(name)) return true;
-  return opensPage(octets) && !isUtf8(octets) && octets.toString('latin1', 0, 3) !== '\f\r\n';
+  if (/\.t61$/i.test(name)) return opensPage(octets) || isAscii(octets) || !isUtf8(octets);
+  if (!opensPage(octets) || isUtf8(octets)) return false;
+  const sample = octets.subarray(0, SAMPLE_OCTETS);
+  if (sample.toString('latin1', 0, 3) === '\f\r\n') return false;
+  return sample.includes(CSI) || !pageText(decodePage(sample)).includes(REPLACEMENT);
 }
 
 async function readText(octets: Buffer, options: ImportOptions): Promise<ImportedDraft> {
   const decoded = await decodeText(octets, options.encoding);
-  let end = decoded.text.length;
-  while (decoded.text[end - 1] === END_OF_FILE) end--;
-  const whole = decoded.text.slice(0, end);
-  const content = whole.trimEnd();
+  const content = decoded.text.trimEnd();
   if (content === '') throw new InputError('The file is empty: it holds only blank space.');
   // Spaces that end the last line are kept, as they are on every other line.
-  const lastSpaces = /^ {0,200}/.exec(whole.slice(content.length))?.[0] ?? '';
+  const lastSpaces = /^ {0,200}/.exec(decoded.text.slice(content.length))?.[0] ?? '';
   const layout = { ...BASIC_LAYOUT, ...layoutIn(options) };
   refuseTooMuch(content, layout);
   const text = composed(unifyLineEnds(content + lastSpaces));

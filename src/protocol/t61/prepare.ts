@@ -3,7 +3,7 @@ import { InputError } from '../core/fault';
 import { MAXIMUM_PAGES } from '../t62/limits';
 import { encodePage } from './encode';
 import { type Draft, paginate, type Paragraph } from './layout';
-import { runsText } from './page';
+import { type Run, runsText } from './page';
 import {
   codePointName,
   FOREIGN,
@@ -75,9 +75,16 @@ function isBlank(paragraph: Paragraph | undefined): boolean {
   return paragraph?.runs.every((run) => !run.underline && run.text.trim() === '') ?? true;
 }
 
+/** Word often keeps an accent in a run of its own, so each is first moved to its letter's run. */
 export function composeAccents(paragraph: Paragraph): Paragraph {
-  const runs = paragraph.runs.map((run) => ({ ...run, text: composed(run.text) }));
-  return { ...paragraph, runs };
+  const runs: Run[] = [];
+  for (const run of paragraph.runs) {
+    const before = runs.pop();
+    const accents = before ? (/^\p{M}{0,30}/u.exec(run.text)?.[0] ?? '') : '';
+    if (before) runs.push({ ...before, text: before.text + accents });
+    if (run.text !== accents) runs.push({ ...run, text: run.text.slice(accents.length) });
+  }
+  return { ...paragraph, runs: runs.map((run) => ({ ...run, text: composed(run.text) })) };
 }
 
 /** The spaces that take the carriage from a column to the next tab stop. */

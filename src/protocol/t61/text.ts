@@ -20,8 +20,9 @@ export function pageText({ lines }: Page): string {
 
 /** Every kind of line end becomes LF. */
 export function unifyLineEnds(text: string): string {
-  // CR CR LF throughout is CR LF that was converted twice.
-  const once = text.replaceAll('\r\r\n', '\n');
+  // Each counts as one only if used throughout: CR LF that was converted twice, and Acorn's LF CR.
+  const reversed = text.includes('\n\r') && !/\n(?!\r)/.test(text);
+  const once = text.replaceAll(reversed ? '\n\r' : '\r\r\n', '\n');
   return (once.includes('\r') ? text : once).replace(/\r\n?|[\v\u0085\u2028\u2029]/g, '\n');
 }
 

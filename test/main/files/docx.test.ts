@@ -19,11 +19,14 @@ const read = (body, others?) => imported(docx(body, others), {}, 'letter.docx');
 const r = (text, properties = '') =>
   `<w:r><w:rPr>${properties}</w:rPr><w:t xml:space="preserve">${text}</w:t></w:r>`;
 const p = (content, properties = '') => `<w:p><w:pPr>${properties}</w:pPr>${content}</w:p>`;
+const table = (...rows) =>
+  `<w:tbl>${rows.map((cell) => `<w:tr><w:tc>${cell}</w:tc></w:tr>`).join('')}</w:tbl>`;
 const BREAK = '<w:r><w:br w:type="page"/></w:r>';
 
 test('underline, subscript and superscript are kept, also from styles', async () => {
   const runs = [
     r('Köln &amp; ', '<w:b/><w:u w:val="none"/>'),
+    r('Bonn ', '<w:u w:color="000000"/>'),
     r('u', '<w:u w:val="double"/>'),
     r('2', '<w:vertAlign w:val="subscript"/>'),
     r('3', '<w:vertAlign w:val="superscript"/>'),
@@ -34,7 +37,7 @@ test('underline, subscript and superscript are kept, also from styles', async ()
     '<w:style w:styleId="Ruled"><w:basedOn w:val="Link"/><w:rPr><w:u w:val="single"/></w:rPr></w:style>';
   const { pages } = await read(p(runs.join('')), { styles });
   expect(decodePage(pages[0]).lines[0].runs).toEqual([
-    { text: 'Köln & ' },
+    { text: 'Köln & Bonn ' },
     { text: 'u', underline: true },
     { text: '2', shift: 'subscript' },
     { text: '3', shift: 'superscript' },
@@ -49,6 +52,8 @@ test.each([
   ['the start of a paragraph', p(r('a')) + p(BREAK + r('b'))],
   ["a paragraph's properties", p(r('a')) + p(r('b'), '<w:pageBreakBefore/>')],
   ['a new section', `${p(r('a'), '<w:sectPr/>')}${p(r('b'))}<w:sectPr/>`],
+  ['front of a table', p(r('a') + BREAK) + table(p(r('b')))],
+  ["a table's second row", table(p(r('a')), p(r('b'), '<w:pageBreakBefore/>'))],
 ])('a page break in %s starts a page', async (_, body) => {
   expect((await read(body)).text).toBe('a\n\fb\n');
 });
@@ -103,6 +108,24 @@ test('lists are numbered, a table has aligned columns, and footnotes follow the 
     '1. one\n  a) sub\n2. two\n  a) sub\nItem           Price\nA longer item  5\nend1\n\n1 A note.\n',
   );
   expect(notes).toEqual([expect.stringContaining('Left out: headers and footers')]);
+});
+
+test('a deleted paragraph leaves no line, and a deleted mark joins two', async () => {
+  const deleted = '<w:rPr><w:del w:id="1"/></w:rPr>';
+  const body = p(`<w:del>${r('x')}</w:del>`, deleted) + p(r('a '), deleted) + p(r('b'));
+  expect((await read(body)).text).toBe('a b\n');
+});
+
+test('a heading on a level with no number format has no number', async () => {
+  const numbering =
+    '<w:abstractNum w:abstractNumId="0"><w:lvl><w:numFmt w:val="none"/><w:lvlText w:val="%1"/></w:lvl></w:abstractNum>' +
+    '<w:num w:numId="1"><w:abstractNumId w:val="0"/></w:num>';
+  const heading = p(r('Title'), '<w:numPr><w:numId w:val="1"/></w:numPr>');
+  expect((await read(heading, { numbering })).text).toBe('Title\n');
+});
+
+test('an accent in a run of its own joins its letter', async () => {
+  expect((await read(p(r('Ko') + r('\u0308') + r('ln')))).text).toBe('Köln\n');
 });
 
 test('a landscape document is horizontal', async () => {

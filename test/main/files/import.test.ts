@@ -21,7 +21,7 @@ describe('text gives the same pages as a clean file when saved', () => {
       `as ${name}`,
       iconv.encode(CLEAN, name),
     ]),
-    ...['\r\n', '\r', '\r\r\n', '\u0085', '\u2028'].map((end) => [
+    ...['\r\n', '\r', '\r\r\n', '\n\r', '\u0085', '\u2028'].map((end) => [
       `with ${escape(end)} for line ends`,
       CLEAN.replaceAll('\n', end),
     ]),
@@ -31,11 +31,19 @@ describe('text gives the same pages as a clean file when saved', () => {
     ['with no last line end', CLEAN.trimEnd()],
     ['with blank lines at the end', `${CLEAN}${'\n'.repeat(200)}`],
     ["with DOS's end-of-file mark", `${CLEAN}\x1A`],
+    ['with a line end after that mark', `${CLEAN}\x1A\r\n`],
+    ['with its block filled after that mark', `${CLEAN}\x1A`.padEnd(128, '\0')],
+    ['as UTF-16 with that mark added', Buffer.concat([iconv.encode(CLEAN, 'utf-16le'), hex('1A')])],
+    ['for a printer, in a code page', iconv.encode(`\r\f${CLEAN}\f`, 'cp1252')],
   ])('%s', async (_, content) => {
     const { pages, text } = await imported(content);
     expect(text).toBe(CLEAN);
     expect(pages).toEqual((await imported(CLEAN)).pages);
   });
+});
+
+test.each(['41 00', '00 41'])('the one character %s is UTF-16', async (octets) => {
+  expect((await imported(hex(octets))).text).toBe('A\n');
 });
 
 describe('the code page', () => {
@@ -49,6 +57,9 @@ describe('the code page', () => {
     ['Umlaute: äöüÄÖÜß. Grüße!', ['cp1252']],
     ['Œuvre, cœur, sœur', ['cp1252', 'iso-8859-15']],
     ['Un café, merci.', WESTERN],
+    ['ÄÖÜ äöü ß', WESTERN],
+    ['äöüÄÖÜß', WESTERN],
+    ['naïve façade', WESTERN],
     ['Le garçon a été à la fenêtre.', WESTERN],
     ['¿Cómo está el niño? ¡Muy bien!', WESTERN],
     ['Perché la città è così?', WESTERN],
@@ -171,6 +182,10 @@ describe('a .t61 file', () => {
   test('keeps to the limits', async () => {
     await expect(imported('\r\f'.repeat(1000), {}, 'a.t61')).rejects.toThrow(/999 pages/);
     await expect(imported(`\r\f${'a'.repeat(262143)}`, {}, 'a.t61')).rejects.toThrow(/256 KiB/);
+  });
+
+  test('that holds UTF-8 text is read as that', async () => {
+    expect((await imported(CLEAN, {}, 'a.t61')).text).toBe(CLEAN);
   });
 
   test('is not mistaken for UTF-8 text that starts with a page break', async () => {
