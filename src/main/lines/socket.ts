@@ -7,6 +7,8 @@ import { describeEndpoint, type Endpoint } from './url';
 
 /** Milliseconds. */
 const CONNECT_LIMIT = 20_000;
+/** For each of a host's addresses. Node's own 250 would give up on a distant host. */
+const ADDRESS_LIMIT = 3000;
 const FLUSH_LIMIT = 10_000;
 /** Closing with octets unread resets the connection, so the other end may close its half first. */
 const FAREWELL = 500;
@@ -113,7 +115,12 @@ interface ConnectingUser {
 }
 
 export function connectLine(endpoint: Endpoint, clock: Clock, user: ConnectingUser): Cancel {
-  const socket = connect(endpoint.port, endpoint.host);
+  const socket = connect({
+    host: endpoint.host,
+    port: endpoint.port,
+    autoSelectFamily: true,
+    autoSelectFamilyAttemptTimeout: ADDRESS_LIMIT,
+  });
   let waiting = true;
   const giveUp = (): void => {
     if (!waiting) return;
@@ -127,7 +134,10 @@ export function connectLine(endpoint: Endpoint, clock: Clock, user: ConnectingUs
     user.failed(connectFault(code, endpoint));
   };
   const cancelLimit = clock.after(CONNECT_LIMIT, () => fail('ETIMEDOUT'));
-  socket.on('error', (error: NodeJS.ErrnoException) => fail(error.code));
+  socket.on('error', (error: NodeJS.ErrnoException & { errors?: NodeJS.ErrnoException[] }) => {
+    // Of a host's addresses, one that refused says more than one that we have no route to.
+    fail((error.errors?.find(({ code }) => code === 'ECONNREFUSED') ?? error).code);
+  });
   socket.once('connect', () => {
     waiting = false;
     cancelLimit();

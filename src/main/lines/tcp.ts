@@ -6,7 +6,7 @@ import type { Emit } from '../../protocol/modem/events';
 import { lineClosed } from '../../protocol/modem/faults';
 import { REOPEN_INTERVAL } from '../../protocol/modem/port-access';
 import { connectLine, SocketLine } from './socket';
-import { describeEndpoint, type Endpoint } from './url';
+import { describeEndpoint, LOOPBACK, type Endpoint } from './url';
 
 export interface ListenerLimits {
   /** How many connections a TCP listener holds at once. Further ones are closed as they come. */
@@ -64,7 +64,9 @@ export class TcpAccess implements LineAccess {
   }
 
   answer(user: AnsweringUser): Cancel {
-    const { host, port } = this.endpoint;
+    const { host: named, port } = this.endpoint;
+    // Windows and macOS resolve localhost to ::1 first, where a call to 127.0.0.1 would not arrive.
+    const host = named.toLowerCase() === 'localhost' ? LOOPBACK : named;
     const most = this.limits.maximumConnections ?? DEFAULT_CONNECTIONS;
     let server: Server | undefined;
     let told: string | undefined;

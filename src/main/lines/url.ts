@@ -20,7 +20,7 @@ const DEFAULT_PORTS: Readonly<Record<TcpScheme, number | undefined>> = {
 };
 
 /** With no host named, a listener must not be open to the network. */
-const LOOPBACK = '127.0.0.1';
+export const LOOPBACK = '127.0.0.1';
 const HIGHEST_PORT = 65535;
 const ADDRESS = /^\/\/(?:\[([0-9a-f:.]+(?:%\w+)?)\]|([\w.-]*))(?::(\d+))?\/?$/i;
 const FORMS = 'serial:PATH, tcp://HOST:PORT, rfc2217://HOST:PORT, xot://HOST or rfc1006://HOST';

@@ -41,6 +41,16 @@ test('FF and telnet commands pass raw TCP untouched', async () => {
   expect([end.text, heard]).toEqual(['\xff\xfd\x00\xff\xff', EVERY_OCTET]);
 });
 
+test.each([
+  ['localhost', '127.0.0.1'],
+  ['127.0.0.1', 'localhost'],
+])('a listener on %s takes a call to %s', async (own, called) => {
+  const port = await freePort();
+  const listener = await listen(`tcp://${own}:${port}`, 'none');
+  const { end } = await call(`tcp://${called}:${port}`, 'none');
+  expect((await converse(end, listener)).text).toBe(EVERY_OCTET);
+});
+
 test('with no host a listener is on loopback, and a call ends in good order', async () => {
   const port = await freePort();
   const listener = await listen(`tcp://:${port}`, 'none');
