@@ -8,6 +8,9 @@ directories:
   buildResources: packaging
 icon: assets/icon.png
 publish: null
+# Linux desktops find the window's icon and badge by the name of the .desktop file.
+extraMetadata:
+  desktopName: teletex-desktop.desktop
 
 # Both native modules are N-API prebuilds. npm installs libsql's for this machine alone, so each
 # system and processor is packaged on a machine of its own kind; check-package.cjs makes sure of it.

@@ -31,8 +31,6 @@ jobs:
       - name: Test, skipping what needs a Debian package
         if: runner.os != 'Linux'
         run: npm test
-        env:
-          CI: ''
 
       - name: Package, and sign if the secrets are there
         shell: bash

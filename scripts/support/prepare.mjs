@@ -10,6 +10,7 @@ export const COMMAND_ENTRY = join(ROOT, 'out/cli/teletex.js');
 const SOURCES = [
   'src',
   'assets',
+  'examples',
   'package.json',
   'package-lock.json',
   'vite.cli.config.mts',

@@ -1,20 +1,26 @@
 /** The unpacked Linux app that `npm run package -- dir` makes. */
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { listPackage } from '@electron/asar';
-import { chromium } from '@playwright/test';
+import { _electron as electron, chromium } from '@playwright/test';
 import { startModemPair } from '../support/modem-pair';
 import { needPackage } from '../support/system-tools';
-import { expect, test } from './support/app';
+import { App, expect, test } from './support/app';
 
 const PROGRAM = resolve('release/linux-unpacked/teletex-desktop');
 const RESOURCES = join(PROGRAM, '../resources');
 const COMMAND = resolve('out/cli/teletex.js');
 
-test.skip(!existsSync(PROGRAM) && !process.env.CI, 'needs `npm run package -- dir` on Linux');
+const teletex = (home, ...words) =>
+  promisify(execFile)(process.execPath, [COMMAND, '--home', home, ...words]);
+
+test.skip(
+  process.platform !== 'linux' || (!existsSync(PROGRAM) && !process.env.CI),
+  'needs `npm run package -- dir` on Linux',
+);
 
 test('the package holds its licences and native modules, and no sources or tests', () => {
   const files = listPackage(join(RESOURCES, 'app.asar'), { isPack: false });
@@ -38,14 +44,54 @@ test('the package holds its licences and native modules, and no sources or tests
   }
 });
 
+test('the packaged archive exports a PDF and a TIFF with nothing but what it holds', async ({
+  folder,
+}) => {
+  // The fuses keep a test from answering the Save dialog, so the archive runs in a plain Electron.
+  // It is copied out of the project, whose own packages would stand in for any that it lacks.
+  const [resources, home, letter] = ['resources', 'home', 'a.txt'].map((name) =>
+    join(folder, name),
+  );
+  cpSync(RESOURCES, resources, { recursive: true });
+  writeFileSync(letter, 'Grüße aus dem Paket');
+  await teletex(home, 'settings', '--identifier', '2627-1=PACKAGE');
+  await teletex(
+    home,
+    'send',
+    letter,
+    '--to',
+    '1',
+    '--line',
+    'practice:',
+    '--at',
+    '2099-01-01 00:00',
+  );
+  const running = await electron.launch({ args: [join(resources, 'app.asar'), '--home', home] });
+  const app = new App(running, await running.firstWindow(), home);
+  try {
+    await app.page.locator('.app').waitFor();
+    for (const format of ['pdf', 'tiff']) {
+      await app.answerFileDialogs(join(folder, `app.${format}`));
+      await app.request('documents.export', { id: 1, format });
+    }
+    await teletex(home, 'export', '1', '-o', join(folder, 'command.tiff'));
+    expect(readFileSync(join(folder, 'app.pdf'), 'latin1')).toMatch(
+      /^%PDF-.*DejaVuSansMono.*%%EOF/s,
+    );
+    expect(readFileSync(join(folder, 'app.tiff'))).toEqual(
+      readFileSync(join(folder, 'command.tiff')),
+    );
+  } finally {
+    await app.close();
+  }
+});
+
 test('the packaged app opens a .t61 file, and sends it through serialport', async ({
   folder,
 }, info) => {
   needPackage(info, 'socat');
   const modems = await startModemPair({ halfDuplex: true });
   const [near, far, letter] = ['near', 'far', 'letter.t61'].map((name) => join(folder, name));
-  const teletex = (home, ...words) =>
-    promisify(execFile)(process.execPath, [COMMAND, '--home', home, ...words]);
   writeFileSync(letter, '\r\fGr\xc8u\xfbe aus dem Paket\r\n', 'latin1');
   await teletex(near, 'settings', '--identifier', '2627-1=PACKAGE');
   await teletex(near, 'lines', 'save', 'Modem', '--line', `serial:${modems.a}`);

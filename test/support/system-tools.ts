@@ -3,10 +3,10 @@ import { spawnSync } from 'node:child_process';
 export const hasCommand = (command) =>
   spawnSync(process.platform === 'win32' ? 'where' : 'which', [command]).status === 0;
 
-/** Skips the test for want of a Debian package, naming it. In CI the test fails instead. */
+/** Skips the test for want of a Debian package, naming it. In CI on Linux it fails instead. */
 export function needPackage(context, name, present = hasCommand(name)) {
   if (present) return;
   const reason = `needs the system package ${name}`;
-  if (process.env.CI) throw new Error(reason);
+  if (process.env.CI && process.platform === 'linux') throw new Error(reason);
   context.skip(true, reason);
 }
