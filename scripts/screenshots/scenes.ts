@@ -78,6 +78,7 @@ test('the pictures of the README', async ({ launch, folder }) => {
   const take = async (name, colorScheme = 'light') => {
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
     await page.mouse.move(0, 0);
+    await expect(page.getByRole('tooltip')).toBeHidden();
     await page.screenshot({ path: `docs/images/${name}.png` });
   };
   await app.resize(1280, 800);
@@ -87,17 +88,16 @@ test('the pictures of the README', async ({ launch, folder }) => {
   await take('inbox');
 
   const path = join(folder, 'letter.txt');
-  writeFileSync(path, `${LETTER}\n\f${LETTER}\n\f${LETTER}`);
+  writeFileSync(path, Array(6).fill(LETTER).join('\n\f'));
   await app.answerFileDialogs(path);
   await app.menu('open');
   await expect(editor(app)).toContainText('Jürgen');
   await expect(page.getByText(/on the line at/)).toBeVisible();
   await take('composer');
 
-  await app.request('calls.setPractice', { bitsPerSecond: 1200 });
   await app.button('Send').click();
-  await expect(reader(app)).toContainText('1 of 3 pages');
-  await expect(liveCall(app)).toContainText('Sending page 2');
+  await expect(reader(app)).toContainText(/[1-4] of 6 pages/);
+  await expect(liveCall(app)).toContainText('Sending page');
   await take('call', 'dark');
 
   await app.go('Line monitor');

@@ -131,3 +131,30 @@ test('a file dropped on the window: text opens as a letter, and a PDF is refused
   await expect(notices(app)).toContainText(/scan\.pdf.*PDF/);
   await expect(editor(app)).toHaveText('Déjà vu');
 });
+
+test('letter, Send is double-clicked: it goes once, and nothing else is pressed', async ({
+  app,
+}) => {
+  const { mouse } = app.page;
+  await write(app, 'Only once');
+  const { x, y, width, height } = await app.button('Send').boundingBox();
+  await mouse.click(x + width - 10, y + height / 2);
+  await expect(reader(app)).toBeVisible();
+  await mouse.down({ clickCount: 2 });
+  await mouse.up({ clickCount: 2 });
+  await expect(reader(app)).toContainText('Delivered');
+  await app.go('Sent');
+  await expect(documentRows(app)).toHaveCount(1);
+});
+
+test('blank letter with a recipient, a file is opened: the recipient stays', async ({
+  app,
+  folder,
+}) => {
+  writeFileSync(join(folder, 'offer.txt'), 'Our offer');
+  await write(app, '', '4711');
+  await app.answerFileDialogs(join(folder, 'offer.txt'));
+  await app.button('Open a file').click();
+  await expect(editor(app)).toHaveText('Our offer');
+  await expect(app.button('Remove 4711')).toBeVisible();
+});

@@ -2,7 +2,7 @@ import { app, Menu, type MenuItemConstructorOptions as Item } from 'electron';
 import type { Desktop } from './desktop';
 import type { Command } from './ipc/events';
 
-export interface ScreenName {
+interface ScreenName {
   readonly id: string;
   readonly title: string;
 }

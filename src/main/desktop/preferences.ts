@@ -16,7 +16,7 @@ const preferences = chosenPreferences.extend({
   window: z.object({ bounds, maximized: z.boolean() }).optional(),
 });
 
-export type Preferences = z.infer<typeof preferences>;
+type Preferences = z.infer<typeof preferences>;
 
 const DEFAULTS: Preferences = { theme: 'system', keepRunning: true, notify: true };
 

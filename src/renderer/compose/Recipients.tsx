@@ -103,9 +103,9 @@ export function Recipients({ recipients, contacts, lineOf, onChange }: Recipient
               <div
                 key={`${contact.name} ${contact.number}`}
                 id={`${id}-${index}`}
-                ref={(row) =>
-                  void (contact === choice && row?.scrollIntoView({ block: 'nearest' }))
-                }
+                ref={(row) => {
+                  if (contact === choice) row?.scrollIntoView({ block: 'nearest' });
+                }}
                 className="popover-item row"
                 role="option"
                 aria-selected={contact === choice}

@@ -2,7 +2,7 @@ import type { DeliveryStatus, DocumentSummary } from '../../main/mailbox/records
 import type { Tone } from '../ui/layout';
 import { when } from '../ui/words';
 
-export interface Standing {
+interface Standing {
   readonly label: string;
   readonly tone: Tone;
 }

@@ -73,7 +73,13 @@ function OpenDocument(props: ReaderProps & { readonly document: Document }): Rea
 
   return (
     <article className="screen" aria-label="Document">
-      <div className="bar reader-tools">
+      <div
+        className="bar reader-tools"
+        onClickCapture={(event) => {
+          // These buttons appear where Send was, and must not take the second half of a double click.
+          if (folder === 'outbox' && event.detail > 1) event.stopPropagation();
+        }}
+      >
         {isDraft ? (
           <Button icon={Pencil} onPress={() => void editDraft(id)}>
             Edit
