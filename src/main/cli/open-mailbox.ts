@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { accessSync } from 'node:fs';
 import { findHome, mailboxPath } from '../home';
 import type { Mailbox } from '../mailbox/mailbox';
 import type { HomeOptions } from './definitions/common';
@@ -21,5 +21,15 @@ export async function readingMailbox<Result>(
   options: HomeOptions,
   read: (mailbox: Mailbox) => Result,
 ): Promise<Result | undefined> {
-  return existsSync(mailboxPath(findHome(options.home))) ? usingMailbox(options, read) : undefined;
+  return isAbsent(mailboxPath(findHome(options.home))) ? undefined : usingMailbox(options, read);
+}
+
+/** A mailbox that cannot be reached must not pass for an empty one: opening it will say why. */
+function isAbsent(path: string): boolean {
+  try {
+    accessSync(path);
+    return false;
+  } catch (error) {
+    return error instanceof Error && 'code' in error && error.code === 'ENOENT';
+  }
 }

@@ -1,3 +1,4 @@
+import { describeAddress } from '../../protocol/x25/x121';
 import type { CallRecord } from '../mailbox/records';
 import type { CallStep, CallView } from '../station/views';
 import { plural } from '../words';
@@ -39,6 +40,8 @@ function activity({ step, sending, pagesReceived }: CallView): string {
   return pagesReceived > 0 ? `${plural(pagesReceived, 'page')} received` : STEPS[step];
 }
 
-function party({ peer, number }: { peer: string; number: string }): string {
-  return peer || number || 'an unknown terminal';
+/** The other end of a call, and an X.121 number with its country. */
+export function party({ peer, number, country }: CallRecord | CallView): string {
+  if (country === undefined) return peer || number || 'an unknown terminal';
+  return peer ? `${peer} at ${describeAddress(number)}` : describeAddress(number);
 }

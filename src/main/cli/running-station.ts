@@ -24,7 +24,10 @@ export async function runStation(
   let forgetSignals = (): void => undefined;
   try {
     await new Promise<void>((finish) => {
-      forgetSignals = onStopSignal(finish);
+      forgetSignals = onStopSignal(() => {
+        if (station.calls().length > 0) say('Hanging up. Another Ctrl-C ends the program at once.');
+        finish();
+      });
       work(finish);
     });
   } finally {

@@ -20,6 +20,7 @@ const BUSY_TIMEOUT = 15_000;
 
 const SQLITE_BUSY = 5;
 const SQLITE_READONLY = 8;
+const SQLITE_IOERR = 10;
 const SQLITE_CORRUPT = 11;
 const SQLITE_FULL = 13;
 const SQLITE_NOTADB = 26;
@@ -28,6 +29,8 @@ const DAMAGED = 'is damaged or is not a mailbox: restore it from a backup, or mo
 const EXPLANATIONS: Readonly<Record<number, string>> = {
   [SQLITE_BUSY]: 'is locked by another program: close that and try again',
   [SQLITE_READONLY]: 'cannot be written: check its permissions',
+  // A disk that is full already gives this, as SQLite makes its side files.
+  [SQLITE_IOERR]: 'cannot be read or written: check whether its disk is full or failing',
   [SQLITE_CORRUPT]: DAMAGED,
   [SQLITE_FULL]: 'cannot grow because the disk is full: free some space',
   [SQLITE_NOTADB]: DAMAGED,
@@ -141,7 +144,8 @@ export class Database {
     } catch (error) {
       const code = resultCode(error);
       const reason = error instanceof Error ? error.message : String(error);
-      const explanation = EXPLANATIONS[code] ?? `cannot be used (${reason})`;
+      const explanation =
+        EXPLANATIONS[code] ?? `cannot be used (${reason}): check its folder and permissions`;
       throw new MailboxError(`The mailbox ${this.path} ${explanation}.`, code === SQLITE_FULL);
     }
   }

@@ -59,6 +59,11 @@ export class Mailbox {
     return this.database.write(change);
   }
 
+  /** Throws a MailboxError if the mailbox can only be read. */
+  checkWritable(): void {
+    this.database.note(() => this.database.run('DELETE FROM settings WHERE 0'));
+  }
+
   /** Calls back after each change made through this object. The watcher must not write. */
   watch(watcher: () => void): () => void {
     return this.database.watch(watcher);

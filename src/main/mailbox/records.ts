@@ -108,6 +108,8 @@ export interface JournalEntry extends CallRecord {
 export interface CallRecord {
   readonly direction: 'incoming' | 'outgoing';
   readonly number: string;
+  /** Where the number is an international X.121 address. */
+  readonly country?: string | undefined;
   readonly peer: string;
   readonly line: string;
   readonly simulated: boolean;

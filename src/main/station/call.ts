@@ -4,6 +4,7 @@ import type { CallRecord, LineChoice } from '../mailbox/records';
 import { plural } from '../words';
 import { type StationContext, tryMailbox } from './context';
 import { PRACTICE_URL } from './line-settings';
+import { countryOn } from './numbers';
 import { lineName } from './saved-lines';
 import type { CallView } from './views';
 
@@ -23,7 +24,7 @@ export class Call {
   /** Set by whatever is carrying the call at the moment: the dialler, the stack or the session. */
   onHangUp: (fault: Fault) => void = () => undefined;
   /** Why we ourselves ended it, which outranks whatever the layers then report. */
-  hungUpFor: Fault | undefined;
+  private hungUpFor: Fault | undefined;
   private readonly entry: number | undefined;
   private readonly documents = { sent: 0, received: 0 };
   private readonly notices: string[] = [];
@@ -38,6 +39,7 @@ export class Call {
     this.view = {
       ...start,
       id: lastCallId,
+      country: countryOn(start.line, start.number),
       line: lineName(start.line),
       simulated: start.line.settings.url === PRACTICE_URL,
       time: context.mailbox.now(),
@@ -82,7 +84,8 @@ export class Call {
 
   hangUp(fault: Fault): void {
     if (this.hungUpFor !== undefined) return;
-    this.hungUpFor = fault;
+    // Once the session is over, hanging up only hurries the release.
+    if (this.view.step !== 'clearing') this.hungUpFor = fault;
     this.onHangUp(fault);
   }
 
@@ -120,6 +123,7 @@ export class Call {
     return {
       direction,
       number,
+      country: this.view.country,
       peer,
       line,
       simulated,

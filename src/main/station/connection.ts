@@ -13,7 +13,7 @@ import { Correspondence } from './correspondence';
 import { FurtherLines } from './further-lines';
 import { isPermanent } from './line-access';
 import { furtherLines } from './line-settings';
-import { addressOf } from './queue';
+import { addressOf, countryOn } from './numbers';
 import { lineName } from './saved-lines';
 
 interface Start {
@@ -24,6 +24,13 @@ interface Start {
   readonly dialled?: string | undefined;
   /** A link to a network, which stays up between calls. */
   readonly standing?: boolean;
+}
+
+/** A call with no session, which keeps the line: it ends when the line is hung up. */
+interface Holder {
+  readonly call: Call;
+  /** How its session ended. Absent if that has not begun. */
+  readonly outcome?: { readonly fault: Fault | undefined } | undefined;
 }
 
 /** How long it may take to begin a Teletex call once the line is connected. */
@@ -49,7 +56,14 @@ export function newConnectionId(): number {
   return ++lastConnectionId;
 }
 
-/** A connected line with the stack on it, and the calls that it carries. */
+/**
+ * A connected line with the stack on it, and the calls that it carries.
+ *
+ *     holder --> in session --> holder with an outcome --> ended
+ *
+ * The user's call spans more than its session: it begins as the line connects, and ends when the line
+ * is free again. A call that shares the line with others, or with a standing link, has only the middle.
+ */
 export class Connection {
   standing: boolean;
   private readonly id = newConnectionId();
@@ -58,8 +72,7 @@ export class Connection {
   private released = false;
   /** Calls whose session has not ended. */
   private readonly sessions = new Map<Call, Session>();
-  /** The call that lasts until the line is hung up: it has not begun its session, or has ended it. */
-  private holder: { call: Call; outcome?: { fault: Fault | undefined } } | undefined;
+  private holder: Holder | undefined;
   private readonly readyWatchers: ((placeCall: PlaceCall) => void)[] = [];
   private readonly closeWatchers: ((fault: Fault | undefined) => void)[] = [];
   private readonly further: FurtherLines;
@@ -161,8 +174,8 @@ export class Connection {
     return call;
   }
 
-  private hold(call: Call): void {
-    this.holder = { call };
+  private hold(call: Call, outcome?: Holder['outcome']): void {
+    this.holder = { call, outcome };
     call.onHangUp = () => this.release();
   }
 
@@ -171,11 +184,14 @@ export class Connection {
       offer.refuse();
       return;
     }
-    const waiting = this.holder?.call.view.direction === 'incoming' && !this.holder.outcome;
-    const call = waiting && this.holder ? this.holder.call : this.incomingCall();
-    if (waiting) this.holder = undefined;
-    else if (this.holder?.outcome) this.endHolder(undefined);
-    call.update({ step: 'transport', number: offer.calling || call.view.number });
+    const { holder } = this;
+    const awaited = holder?.call.view.direction === 'incoming' && !holder.outcome;
+    // The new call is made first, so that the station is never seen without one.
+    const call = awaited ? holder.call : this.incomingCall();
+    if (awaited) this.holder = undefined;
+    else if (holder?.outcome) this.endHolder(undefined);
+    const number = offer.calling || call.view.number;
+    call.update({ step: 'transport', number, country: countryOn(this.choice, offer.calling) });
     const transport = offer.accept(progressOf(call));
     if (transport === undefined) this.sessionEnded(call, REFUSED);
     else this.converse(call, new Correspondence(this.context, call, undefined, []), transport);
@@ -201,8 +217,7 @@ export class Connection {
       call.end(fault);
       return;
     }
-    this.hold(call);
-    this.holder = { call, outcome: { fault } };
+    this.hold(call, { fault });
     if (this.released) this.stack.close();
     else if (this.start.role === 'caller') this.release();
     else this.idleTimer.start(PARTING_PATIENCE);

@@ -4,6 +4,7 @@ import { MailboxError } from '../mailbox/database';
 import type { Mailbox } from '../mailbox/mailbox';
 import type { Settings } from '../mailbox/records';
 import type { Call } from './call';
+import type { ClaimKeeper } from './claim-keeper';
 import type { AccessOpener } from './line-access';
 import type { Storage } from './storage';
 import type { StationEvent } from './views';
@@ -13,6 +14,7 @@ export interface StationContext {
   readonly mailbox: Mailbox;
   readonly clock: Clock;
   readonly storage: Storage;
+  readonly claims: ClaimKeeper;
   readonly openAccess: AccessOpener;
   /** The calls in progress. */
   readonly calls: Set<Call>;

@@ -140,6 +140,7 @@ export class Correspondence implements SessionUser {
       );
     });
     this.waiting.push(...mailbox.outbox.claim(held.map((delivery) => delivery.id)));
+    this.call.whenEnded(this.context.claims.keep());
   }
 
   private giveUp(delivery: Delivery, fault: Fault): void {

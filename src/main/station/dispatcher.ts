@@ -1,13 +1,11 @@
-import { Timer } from '../../protocol/core/clock';
-import { Fault } from '../../protocol/core/fault';
-import { CLAIM_LIFETIME } from '../mailbox/claims';
+import { Fault, InputError } from '../../protocol/core/fault';
 import type { Delivery } from '../mailbox/outbox';
 import type { Destination, LineChoice } from '../mailbox/records';
 import { Call } from './call';
-import { type StationContext, tryMailbox } from './context';
+import type { StationContext } from './context';
 import { Correspondence } from './correspondence';
+import { addressOf, checkCalledNumber, dialKey } from './numbers';
 import { returnToOutbox } from './outgoing-document';
-import { addressOf } from './queue';
 import { isDue, mayGoAlong } from './redial';
 import type { SavedLines } from './saved-lines';
 import type { Switchboard } from './switchboard';
@@ -29,18 +27,12 @@ const STOPPED = new Fault('station', 'stopped', 'The program stopped before this
 /** Turns outbox entries into calls: one for each destination, each when its line is free. */
 export class Dispatcher {
   private waiting: (Batch & { readonly ended: () => void })[] = [];
-  private unfinished = 0;
-  private readonly renewal: Timer;
 
   constructor(
     private readonly context: StationContext,
     private readonly switchboard: Switchboard,
     private readonly lines: SavedLines,
   ) {
-    this.renewal = new Timer(context.clock, () => {
-      tryMailbox(context, () => context.mailbox.outbox.renewClaims());
-      this.renewal.start(CLAIM_LIFETIME / 4);
-    });
     switchboard.whenFreed(() => this.startCalls());
   }
 
@@ -68,14 +60,13 @@ export class Dispatcher {
       this.context.clock.after(0, done);
       return;
     }
+    const stopKeeping = this.context.claims.keep();
     const ended = (): void => {
-      this.unfinished -= 1;
-      if (this.unfinished === 0) this.renewal.stop();
       left -= 1;
-      if (left === 0) this.context.clock.after(0, done);
+      if (left > 0) return;
+      stopKeeping();
+      this.context.clock.after(0, done);
     };
-    this.unfinished += left;
-    this.renewal.ensure(CLAIM_LIFETIME / 4);
     this.waiting.push(...batches.map((batch) => ({ ...batch, ended })));
     this.startCalls();
   }
@@ -102,7 +93,7 @@ export class Dispatcher {
       const { number, dial } = delivery.destination;
       const line = instead.line ?? this.lines.current(delivery.destination.line);
       const identifier = instead.identifier ?? delivery.destination.identifier;
-      const key = JSON.stringify([addressOf(number), addressOf(dial), line.settings, identifier]);
+      const key = JSON.stringify([addressOf(number), dialKey(dial), line.settings, identifier]);
       const batch = batches.get(key) ?? {
         destination: { number, dial, line, identifier },
         deliveries: [],
@@ -116,18 +107,31 @@ export class Dispatcher {
   private startCalls(): void {
     this.waiting = this.waiting.filter((batch) => {
       if (!this.switchboard.isFree(batch.destination.line)) return true;
-      this.call(batch).whenEnded(batch.ended);
+      this.call(batch, batch.ended);
       return false;
     });
   }
 
-  private call({ destination, deliveries }: Batch): Call {
+  private call({ destination, deliveries }: Batch, ended: () => void): void {
     const { context } = this;
     const { line, number, dial, identifier } = destination;
     const call = new Call(context, { direction: 'outgoing', line, number, step: 'dialling' });
     const correspondence = new Correspondence(context, call, identifier, deliveries);
-    this.switchboard.line(line).call(line, dial, call, correspondence);
-    return call;
+    call.whenEnded(ended);
+    const fault = unfitNumber(destination);
+    if (fault === undefined) this.switchboard.line(line).call(line, dial, call, correspondence);
+    else call.end(fault);
+  }
+}
+
+/** The line may not be the one for which the number was checked when it was queued. */
+function unfitNumber({ number, line }: Destination): Fault | undefined {
+  try {
+    checkCalledNumber(number, line);
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return new Fault('station', 'bad-number', error.message, { retry: 'never' });
   }
 }
 

@@ -8,6 +8,7 @@ import { type StationContext, tryMailbox } from './context';
 export class IncomingDocument implements DocumentSink {
   private pending: ArrivedPage[] = [];
   private filing: Filing | undefined;
+  private lastStored = 0;
   private ended = false;
 
   constructor(
@@ -38,6 +39,7 @@ export class IncomingDocument implements DocumentSink {
       return filed;
     }
     this.filing = filed;
+    this.lastStored = pages.at(-1)?.number ?? 0;
     this.call.update({ pagesReceived: this.call.view.pagesReceived + pages.length });
     if (pages.some((page) => page.last)) {
       this.call.count('received');
@@ -48,14 +50,15 @@ export class IncomingDocument implements DocumentSink {
 
   interrupted(): void {
     this.commit();
-    this.call.noteFailure(
-      new Fault(
-        'document',
-        'broken-off',
-        'A document broke off. Its sender can continue it later.',
-      ),
-    );
+    // A sender may interrupt a document at will (CDR), so this alone does not fail the call.
+    const { filing, lastStored } = this;
+    if (filing)
+      this.call.noteNotice(`Document ${filing.document} broke off after page ${lastStored}.`);
     this.announce();
+  }
+
+  overLimit(reason: string): void {
+    this.tell(`A page from ${this.arrival.peer || 'the sender'} was refused: ${reason}.`);
   }
 
   discarded(): void {
@@ -64,7 +67,10 @@ export class IncomingDocument implements DocumentSink {
     const { inbox } = this.context.mailbox;
     const id = tryMailbox(this.context, () => inbox.discard(this.arrival, this.filing));
     if (typeof id !== 'number') return;
-    const message = `${this.arrival.peer || 'The sender'} withdrew document ${id}. It is in the trash.`;
+    this.tell(`${this.arrival.peer || 'The sender'} withdrew document ${id}. It is in the trash.`);
+  }
+
+  private tell(message: string): void {
     this.call.noteNotice(message);
     this.context.emit({ kind: 'warning', message });
   }

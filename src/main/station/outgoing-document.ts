@@ -107,11 +107,17 @@ export class OutgoingDocument implements DocumentSource {
         this.failed(unsupported(outcome.lacking));
         break;
       case 'interrupted':
-        if (outcome.fault.code === 'continuation-refused') {
+        if (this.leavesNothingToContinue(outcome.fault)) {
           tryMailbox(context, () => mailbox.outbox.startAfresh(delivery.id));
         }
         this.failed(outcome.fault);
     }
+  }
+
+  /** After a refusal we send CDR, which counts as CDD if no page has been acknowledged. */
+  private leavesNothingToContinue({ code }: Fault): boolean {
+    if (code === 'continuation-refused') return true;
+    return ['page-refused', 'rejected'].includes(code) && !this.continues && this.taken === 0;
   }
 
   private notePages(): void {

@@ -1,13 +1,13 @@
 import { InputError } from '../../protocol/core/fault';
 import { printable } from '../../protocol/core/octets';
 import { checkDialString } from '../../protocol/modem/dial-string';
-import { PROFILES } from '../../protocol/stack/profiles';
 import { checkIdentifier } from '../../protocol/t61/identifier';
 import { MAXIMUM_PAGE_OCTETS, MAXIMUM_PAGES } from '../../protocol/t62/limits';
 import type { DocumentType } from '../../protocol/t62/user';
 import type { Mailbox } from '../mailbox/mailbox';
 import type { Destination, LineChoice, Recipient } from '../mailbox/records';
 import { PRACTICE_URL } from './line-settings';
+import { checkCalledNumber } from './numbers';
 import type { SavedLines } from './saved-lines';
 
 export interface SendRequest {
@@ -24,18 +24,12 @@ export interface SendRequest {
   readonly draft?: number | undefined;
 }
 
-/** The address field of a call packet holds no more (X.25 §5.2.1). */
-const MAXIMUM_ADDRESS_DIGITS = 15;
-
 /** Queues all of the request, or nothing if any part is wrong. */
 export function enqueue(mailbox: Mailbox, lines: SavedLines, request: SendRequest): number[] {
   const { documents, recipients, type = 'normal', sendAt } = request;
   if (recipients.length === 0) throw new InputError('Give the number of at least one recipient.');
   documents.forEach(checkPages);
-  const addressed = recipients.map(checkRecipient).map((recipient) => ({
-    destination: destinationOf(recipient, request, lines),
-    mnemonic: recipient.mnemonic,
-  }));
+  const addressed = recipients.map((recipient) => address(recipient, request, lines));
   return mailbox.atomically(() => {
     if (request.draft !== undefined) mailbox.drafts.remove(request.draft);
     return addressed.flatMap(({ destination, mnemonic }) => {
@@ -47,13 +41,14 @@ export function enqueue(mailbox: Mailbox, lines: SavedLines, request: SendReques
   });
 }
 
-/** The recipient with its parts trimmed, and the empty ones left out. */
-export function checkRecipient(recipient: Recipient): Recipient {
+/** The recipient with its parts trimmed, and the empty ones left out. `line` is its line, if known. */
+export function checkRecipient(recipient: Recipient, line?: LineChoice): Recipient {
   const number = recipient.number.trim();
   const dial = recipient.dial?.trim() || undefined;
   const mnemonic = recipient.mnemonic?.trim() || undefined;
   // What is not dialled may be in international form.
-  checkDialString(dial === undefined ? number : number.replace(/^\+/, ''));
+  const isDialled = dial === undefined && line?.settings.modem !== 'none';
+  checkDialString(isDialled ? number : number.replace(/^\+/, ''));
   if (dial !== undefined) checkDialString(dial);
   if (mnemonic !== undefined && !/^[A-Za-z]{1,21}$/.test(mnemonic)) {
     throw new InputError(
@@ -64,24 +59,20 @@ export function checkRecipient(recipient: Recipient): Recipient {
   return { number, dial, mnemonic, line: recipient.line || undefined };
 }
 
-/** The called address: a number's digits, without what only a modem or a reader needs. */
-export function addressOf(number: string): string {
-  return number.replace(/\D/g, '');
-}
-
-function destinationOf(recipient: Recipient, request: SendRequest, lines: SavedLines): Destination {
-  const { number, dial = number } = recipient;
-  const line = recipient.line === undefined ? request.line : lines.find(recipient.line);
-  if (line === undefined) throw new InputError(`Choose a line on which to call ${number}.`);
-  const digits = addressOf(number).length;
-  if (PROFILES[line.settings.stack].network === 'x25' && digits > MAXIMUM_ADDRESS_DIGITS) {
-    throw new InputError(
-      `The number ${number} has ${digits} digits, and an X.25 address at most ` +
-        `${MAXIMUM_ADDRESS_DIGITS}: give prefixes in the number to dial instead.`,
-    );
+function address(
+  recipient: Recipient,
+  request: SendRequest,
+  lines: SavedLines,
+): { destination: Destination; mnemonic: string | undefined } {
+  const line = recipient.line ? lines.find(recipient.line) : request.line;
+  if (line === undefined) {
+    throw new InputError(`Choose a line on which to call ${printable(recipient.number)}.`);
   }
-  const identifier = request.identifier && checkIdentifier(request.identifier);
-  return { number, dial, line, identifier };
+  const { number, dial = number, mnemonic } = checkRecipient(recipient, line);
+  checkCalledNumber(number, line);
+  const identifier =
+    request.identifier === undefined ? undefined : checkIdentifier(request.identifier);
+  return { destination: { number, dial, line, identifier }, mnemonic };
 }
 
 function checkPages(pages: readonly Uint8Array[]): void {

@@ -7,6 +7,7 @@ import type { Mailbox } from '../mailbox/mailbox';
 import type { Contact, DraftRecord, LineChoice, Settings } from '../mailbox/records';
 import { systemClock } from '../system-clock';
 import type { Call } from './call';
+import { ClaimKeeper } from './claim-keeper';
 import { type StationContext, tryMailbox } from './context';
 import { Dispatcher } from './dispatcher';
 import { openDraft, saveDraft } from './drafts';
@@ -65,6 +66,7 @@ export class Station {
       mailbox,
       clock,
       storage,
+      claims: new ClaimKeeper({ mailbox, clock, emit }),
       calls: new Set<Call>(),
       settings,
       emit,
@@ -101,7 +103,8 @@ export class Station {
   saveContact(contact: Contact, formerName?: string): void {
     const name = contact.name.trim();
     if (name === '') throw new InputError('An entry in the directory needs a name.');
-    this.mailbox.directory.save({ ...checkRecipient(contact), name }, formerName);
+    const line = this.lines.list().find((saved) => saved.name === contact.line);
+    this.mailbox.directory.save({ ...checkRecipient(contact, line), name }, formerName);
   }
 
   /** Returns the draft's id. Nothing in it is refused: that comes when it is sent. */

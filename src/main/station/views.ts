@@ -13,6 +13,8 @@ export interface CallView {
   readonly line: string;
   readonly simulated: boolean;
   readonly number: string;
+  /** Where the number is an international X.121 address. */
+  readonly country?: string | undefined;
   readonly peer: string;
   readonly time: number;
   readonly step: CallStep;

@@ -26,6 +26,9 @@ const MOST_UNSETTLED_PAGES = 32;
 /** So that the whole RDGR fits a basic transport block. */
 const LONGEST_REFLECTION = 118;
 
+const PAGE_TOO_LONG = `a page may have at most ${MAXIMUM_PAGE_OCTETS / 1024} KiB`;
+const TOO_MANY_PAGES = `a document may have at most ${MAXIMUM_PAGES} pages`;
+
 type State = 'idle' | 'receiving' | 'rejected';
 
 /** The commands that each state takes. In the first two, any other gets RDGR. */
@@ -65,7 +68,7 @@ export class Sink {
       case 'document-continue':
         return this.start(command);
       case 'text':
-        if (!this.page.add(command.text)) this.refuse();
+        if (!this.page.add(command.text)) this.overLimit(PAGE_TOO_LONG);
         return;
       case 'page-boundary':
       case 'document-end':
@@ -142,12 +145,17 @@ export class Sink {
   }
 
   private endPage(checkpoint: Digits, last: boolean): void {
-    if (this.nextPage > MAXIMUM_PAGES) return this.refuse();
+    if (this.nextPage > MAXIMUM_PAGES) return this.overLimit(TOO_MANY_PAGES);
     if (this.document?.page(this.nextPage, this.page.take(), last)) return this.refuse();
     this.nextPage += 1;
     this.unsettled.push({ checkpoint, last });
     if (last) this.state = 'idle';
     if (this.unsettled.length >= MOST_UNSETTLED_PAGES) this.settle();
+  }
+
+  private overLimit(reason: string): void {
+    this.document?.overLimit(reason);
+    this.refuse();
   }
 
   private refuse(): void {

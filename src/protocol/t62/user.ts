@@ -85,6 +85,8 @@ export interface IncomingStart {
 export interface DocumentSink {
   /** A whole page; `last` if CDE closed it. It need be durable only after `commit`. A fault refuses it. */
   page(number: number, octets: Uint8Array, last: boolean): Fault | undefined;
+  /** A page was refused for passing one of limits.ts. `reason` is part of a sentence. */
+  overLimit(reason: string): void;
   /** CDR, a refusal or a lost call ended the document early. Its pages wait for a CDC. */
   interrupted(): void;
   /** CDD: the sender withdraws the whole document. It may follow the last page, having crossed RDEP. */

@@ -149,7 +149,33 @@ describe('real processes that are killed', () => {
   });
 });
 
+it('shows an X.121 number with its country', async () => {
+  const a = installation();
+  const words = ['--to', '234219201005', '--line', await xot()];
+  const { stderr } = await a.run('send', a.file('l.txt', LETTER), ...words);
+  expect(stderr).toContain('Call to 2342 19201005 (United Kingdom)');
+});
+
 describe('a listener', () => {
+  it('counts a call as good if its caller interrupts a document and continues it', async () => {
+    const [b, port] = [installation(), await freePort()];
+    const listener = await b.listen('--line', `rfc1006://127.0.0.1:${port}`, '--calls', 1);
+    const record = (block) => `0300${(block.length / 2 + 4).toString(16).padStart(4, '0')}${block}`;
+    const units = [
+      `0d15 0110 0b0e${Buffer.from('88-11-14-09:30').toString('hex')} 080101`, // CSS
+      ...['0100 2d03 290131', '0100 0100 41', '0100 3103 2a0131', '0100 1900'], // page 1, CDR
+      ...['0100 1d0b 2106 290131 2a0131 290132', '0100 0100 42', '0100 2903 2a0132'], // CDC, page 2
+      '0900', // CSE
+    ];
+    const blocks = ['06e00000123400', ...units.map((unit) => `02f080${unit.replaceAll(' ', '')}`)];
+    const caller = connect(port, '127.0.0.1').on('error', () => {});
+    caller.on('data', (octets) => octets.toString('hex').endsWith('02f0800a00') && caller.end());
+    caller.write(Buffer.from(blocks.map(record).join(''), 'hex'));
+    const { status, stderr } = await listener.ended;
+    expect([status, await b.list()]).toMatchObject([0, [{ pages: 2, complete: true }]]);
+    expect(stderr).toContain('Document 1 broke off after page 1.');
+  });
+
   it('outlives rubbish and silent connections, and stops cleanly on a signal', async () => {
     const [a, b, port] = [installation(), installation(), await freePort()];
     const listener = await b.listen('--line', `xot://127.0.0.1:${port}`);
@@ -194,6 +220,12 @@ it('lists an empty home without making one', async () => {
   const a = installation();
   expect(await a.list()).toEqual([]);
   expect(existsSync(a.home)).toBe(false);
+});
+
+it.skipIf(process.platform === 'win32')('does not take a file for an empty home', async () => {
+  const a = installation();
+  const { status, stderr } = await a.run('--home', a.file('plain', ''), 'list');
+  expect([status, stderr]).toEqual([1, expect.stringContaining('choose another with --home')]);
 });
 
 it('demo exchanges two letters and says that the line is simulated', async () => {

@@ -26,6 +26,15 @@ describe('an unattended station', () => {
     expect(a.lastCall.outcome).toBe('Delivered 2 documents, 3 pages.');
   });
 
+  it('takes two hosts that share a port for two numbers', () => {
+    const { a, pair, clock } = twoStations({ obstacle: 'busy' });
+    const numbers = ['alpha:23', 'beta:23', '555-12', '55 512'];
+    const recipients = numbers.map((number) => ({ number }));
+    a.station.send(a.request(pagesOf(1), { recipients }), () => {});
+    clock.advance(MINUTE);
+    expect(pair.dialled).toHaveLength(3);
+  });
+
   it('keeps a document for later, even when another goes to the same number first', () => {
     const { a, b, clock } = twoStations();
     b.listen();
@@ -117,6 +126,61 @@ describe('change of control', () => {
     expect(a.received()).toEqual([pagesOf(2)].slice(0, count));
     expect(b.list('outbox')).toHaveLength(2 - count);
   });
+
+  it('keeps the claim on a document for as long as the caller takes to collect it', () => {
+    const { a, b, clock, close } = twoStations({ line: { stack: 'lapb' }, bitsPerSecond: 1200 });
+    b.station.changeSettings({ sendToCallers: true });
+    a.station.changeSettings({ collectWhenCalling: true });
+    b.station.queue(b.request(pagesOf(10, 3000)));
+    b.listen();
+    a.station.send(a.request(pagesOf(1)), () => {});
+    clock.advance(3 * MINUTE);
+    expect(b.list('outbox')).toMatchObject([{ delivery: { state: 'sending' } }]);
+    expect(close()).toBe(0);
+  });
+});
+
+describe('numbers', () => {
+  const to = (number) => ({ recipients: [{ number }] });
+
+  it.each(['xot', 'pspdn'])('are checked as X.121 addresses on %s', (stack) => {
+    const { a } = twoStations({ line: { stack } });
+    expect(() => a.station.queue(a.request(pagesOf(1), to('9,12*34')))).toThrow(/no X\.121/);
+  });
+
+  it.each([
+    ['xot', '+2342 19201005', 'United Kingdom'],
+    ['xot', '891234', undefined],
+    ['lapb', '234219201005', undefined],
+  ])('on %s, %s is in the country %s', (stack, number, country) => {
+    const { a, b } = twoStations({ line: { stack, address: number.replace(/\D/g, '') } });
+    b.listen();
+    expect(a.send(pagesOf(1), to(number)).folder).toBe('sent');
+    expect([a.lastCall.country, b.lastCall.country]).toEqual([country, country]);
+  });
+
+  it('that do not fit the line given to flush are held, and nothing is dialled', () => {
+    const { a, pair, clock, close } = twoStations();
+    const line = { settings: { ...a.line.settings, stack: 'cspdn' } };
+    a.station.queue(a.request(pagesOf(1), { line, ...to('1234567890123456') }));
+    a.station.flush({ line: a.line }, () => {});
+    clock.advance(MINUTE);
+    expect(a.list('outbox')[0].delivery).toMatchObject({
+      state: 'held',
+      failure: { message: expect.stringContaining('16 digits') },
+    });
+    expect([pair.dialled, close()]).toEqual([[], 0]);
+  });
+});
+
+it('hanging up after the session has ended does not fail the call', () => {
+  const { a, b, clock } = twoStations();
+  b.listen();
+  a.onEvent = ({ call }) => {
+    if (call?.step === 'clearing') clock.after(0, () => a.station.hangUp(call.id));
+  };
+  a.send(pagesOf(1));
+  expect(a.lastCall).toMatchObject({ succeeded: true, outcome: 'Delivered 1 document, 1 page.' });
 });
 
 describe('cancelling', () => {
@@ -159,6 +223,15 @@ describe('a receiver at its quota', () => {
     b.station.changeSettings({ quotaMiB: 0 });
     a.flush();
     expect(b.received()[1]).toEqual(pages);
+  });
+
+  it('has nothing to continue if it refused the first page', () => {
+    const { a, b } = twoStations({ line: { stack: 'xot' }, bitsPerSecond: 10_000_000 });
+    b.station.changeSettings({ quotaMiB: 1 });
+    b.listen();
+    a.send(pagesOf(10, 102_400));
+    expect(a.send(pagesOf(1, 30_000)).delivery.failure.code).toBe('page-refused');
+    expect(a.mailbox.outbox.unclaimed()).toMatchObject([{ link: undefined }]);
   });
 
   it('is asked before a large document, so that none of it is sent in vain', () => {

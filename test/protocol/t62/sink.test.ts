@@ -131,6 +131,7 @@ describe('whatever a peer sends', () => {
     const terminal = sink(CDS(1));
     expect(terminal.give(text(256 * 1024), CDPB(1))).toEqual([RDPBP(1)]);
     expect(terminal.give(text(256 * 1024), TEXT)).toEqual([RDPBN]);
+    expect(terminal.limitPassed).toContain('256 KiB');
   });
 
   test('a document may have 999 pages and no more, and few wait in memory', () => {
@@ -139,6 +140,7 @@ describe('whatever a peer sends', () => {
     pages[1999] = '01 00 31 06 2A 04 31 30 30 30';
     expect(terminal.give(...pages).slice(-2)).toEqual([RDPBP(999), RDPBN]);
     expect(terminal.log.indexOf('commit')).toBe(32);
+    expect(terminal.limitPassed).toContain('999 pages');
   });
 
   test('answers that are never read do not pile up', () => {

@@ -121,6 +121,7 @@ export class Terminal {
           this.log.push(`${last ? 'last' : 'page'} ${number}: ${toHex(octets.subarray(0, 16))}`);
         return this.pageFault;
       },
+      overLimit: (reason) => (this.limitPassed = reason),
       interrupted: () => this.log.push('interrupted'),
       discarded: () => this.log.push('discarded'),
     };

@@ -4,6 +4,7 @@ import type { JsonOptions } from '../definitions/common';
 import { DONE } from '../exit';
 import { readingMailbox } from '../open-mailbox';
 import { printJson, printTable, say } from '../output';
+import { party } from '../progress';
 
 interface ListOptions extends JsonOptions {
   readonly search?: string;
@@ -33,7 +34,7 @@ export async function journal(options: ListOptions): Promise<number> {
       calls.map((call) => [
         localTime(call.time),
         call.direction === 'incoming' ? 'in' : 'out',
-        call.peer || call.number,
+        party(call),
         call.line,
         call.seconds.toFixed(1),
         [call.outcome, ...call.notices].join(' '),

@@ -17,7 +17,7 @@ interface ListenOptions extends LineOptions {
   readonly sendToCallers?: boolean;
 }
 
-/** Fails if the line cannot be had at first, or if none of a fixed number of calls succeeds. */
+/** Fails if the mailbox or the line cannot be had at first, or if none of a fixed number of calls succeeds. */
 export function listen(options: ListenOptions): Promise<number> {
   return usingMailbox(options, async (mailbox) => {
     const overrides = {
@@ -26,6 +26,7 @@ export function listen(options: ListenOptions): Promise<number> {
     };
     const station = new Station(mailbox, { overrides });
     const line = chooseLine(options, station.lines);
+    mailbox.checkWritable();
     const tally = { ready: false, calls: 0, succeeded: 0, exitCode: DONE };
     await runStation(station, options, (finish) => {
       station.watch((event) => {
@@ -40,8 +41,10 @@ export function listen(options: ListenOptions): Promise<number> {
         }
         if (event.kind === 'call-ended') {
           say(describeCall(event.record));
-          if (event.record.direction === 'incoming') tally.calls += 1;
-          if (event.record.succeeded) tally.succeeded += 1;
+          if (event.record.direction === 'incoming') {
+            tally.calls += 1;
+            if (event.record.succeeded) tally.succeeded += 1;
+          }
           if (tally.calls < (options.calls ?? Infinity) || station.calls().length > 0) return;
           tally.exitCode = tally.succeeded > 0 ? DONE : FAILED;
           finish();
