@@ -1,10 +1,11 @@
 import { Fault } from '../../src/protocol/core/fault';
-import { simulatedLine } from '../../src/protocol/simulation/line';
+import { conditionsOfCall, simulatedLine } from '../../src/protocol/simulation/line';
 
 /** TCP on the virtual clock: whoever dials an address gets a simulated line to whoever answers there. */
 export class Wires {
   listeners = new Map();
   lines = [];
+  calls = 0;
 
   constructor(clock, conditions) {
     this.clock = clock;
@@ -22,7 +23,7 @@ export class Wires {
         clock.after(0, () => {
           const listener = this.conditions.obstacle ? undefined : this.listeners.get(url);
           if (!listener) return user.failed(new Fault('line', 'refused', 'Nothing listens there.'));
-          const line = simulatedLine(this.clock, this.conditions);
+          const line = simulatedLine(this.clock, conditionsOfCall(this.conditions, this.calls++));
           this.lines.push(line);
           listener.connected(line.b);
           user.connected(line.a);

@@ -74,12 +74,19 @@ export function simulatedLine(clock: Clock, conditions: LineConditions): Simulat
   return Object.assign(medium, { a: medium.connect(), b: medium.connect() });
 }
 
+/** The conditions of the `call`th of many calls, counted from 0: they stay live, but the noise differs. */
+export function conditionsOfCall(conditions: LineConditions, call: number): LineConditions {
+  const seed = { value: (conditions.seed ?? 1) + call * SEED_STRIDE };
+  return Object.create(conditions, { seed }) as LineConditions;
+}
+
 export function simulatedMultipoint(clock: Clock, conditions: LineConditions): SimulatedMultipoint {
   return new Medium(clock, conditions, 'multipoint');
 }
 
 /** Octets come in batches, as from a serial driver: at most this many milliseconds' worth. */
 const BATCH_TIME = 10;
+const SEED_STRIDE = 1_000_003;
 const CONGESTED_ABOVE = 16_384;
 
 class Medium implements SimulatedMultipoint {

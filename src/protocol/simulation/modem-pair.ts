@@ -2,6 +2,7 @@
 import { Timer, type Clock } from '../core/clock';
 import type { Result } from '../modem/responses';
 import {
+  conditionsOfCall,
   simulatedLine,
   type LineConditions,
   type LineStatistics,
@@ -36,6 +37,7 @@ export class SimulatedModemPair {
   readonly b: SimulatedModem;
   /** The latest numbers that were dialled. */
   readonly dialled: string[] = [];
+  private calls = 0;
   private attempt: Attempt | undefined;
   private line: SimulatedLine | undefined;
   private readonly progress: Timer;
@@ -118,8 +120,7 @@ export class SimulatedModemPair {
 
   private connect(caller: SimulatedModem, called: SimulatedModem): void {
     this.endAttempt();
-    // Inherited, so that a later change of the conditions still shows through.
-    const conditions = Object.create(this.conditions) as LineConditions;
+    const conditions = conditionsOfCall(this.conditions, this.calls++);
     if (caller.synchronous || called.synchronous) conditions.bitsPerOctet = 8;
     this.line = simulatedLine(this.clock, conditions);
     this.a.connected(this.line.a);
