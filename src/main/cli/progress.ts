@@ -14,10 +14,12 @@ const STEPS: Readonly<Record<CallStep, string>> = {
 };
 
 /** A call as it stands, in one line. */
-export function describeProgress(call: CallView): string {
+export function describeProgress(call: CallView, now: number): string {
   const { bitsPerSecond, retransmissions } = call;
+  const secondsLeft = Math.round(((call.sending?.expectedEnd ?? now) - now) / 1000);
   const parts = [
     activity(call),
+    secondsLeft > 0 && `about ${secondsLeft} s left`,
     bitsPerSecond !== undefined && `${bitsPerSecond} bit/s`,
     retransmissions > 0 && `${plural(retransmissions, 'frame')} resent`,
     call.turn !== undefined && (call.turn === 'ours' ? 'our turn' : 'their turn'),
@@ -35,7 +37,7 @@ export function describeCall(record: CallRecord): string {
 function activity({ step, sending, pagesReceived }: CallView): string {
   if (step !== 'documents') return STEPS[step];
   if (sending !== undefined) {
-    return `page ${Math.min(sending.pagesAcknowledged + 1, sending.pages)} of ${sending.pages}`;
+    return `${sending.pagesAcknowledged} of ${plural(sending.pages, 'page')} taken`;
   }
   return pagesReceived > 0 ? `${plural(pagesReceived, 'page')} received` : STEPS[step];
 }

@@ -14,12 +14,17 @@ export async function runStation(
   work: (finish: () => void) => void,
 ): Promise<void> {
   const writer = capture === undefined ? undefined : new CaptureWriter(capture, say);
+  const showProgress = (): void => {
+    if (!process.stderr.isTTY) return;
+    const call = station.calls().at(-1);
+    showStatus(call ? describeProgress(call, station.mailbox.now()) : '');
+  };
+  // A half-duplex turn may last a minute with no event, and the time left must still count down.
+  const ticker = process.stderr.isTTY ? setInterval(showProgress, 1000) : undefined;
   const unwatch = station.watch((event) => {
     if (event.kind === 'traffic') writer?.write(event);
     else if (event.kind === 'warning') say(event.message);
-    else if (event.kind === 'call' && process.stderr.isTTY)
-      showStatus(describeProgress(event.call));
-    else if (event.kind === 'call-ended') showStatus('');
+    else if (event.kind === 'call' || event.kind === 'call-ended') showProgress();
   });
   let forgetSignals = (): void => undefined;
   try {
@@ -32,6 +37,7 @@ export async function runStation(
     });
   } finally {
     await new Promise<void>((closed) => station.close(closed));
+    clearInterval(ticker);
     forgetSignals();
     unwatch();
     writer?.close();

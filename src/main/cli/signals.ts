@@ -2,7 +2,7 @@ import type { Cancel } from '../../protocol/core/clock';
 import { FAILED } from './exit';
 import { showStatus } from './output';
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGBREAK'] as const;
 
 /** The first Ctrl-C, or its like, asks for an orderly stop. The second ends the program at once. */
 export function onStopSignal(stop: () => void): Cancel {

@@ -1,6 +1,6 @@
 import type { Database } from './database';
 import type { Pages } from './pages';
-import type { DraftRecord } from './records';
+import type { DraftRecord, Envelope } from './records';
 
 /** What the composer was holding. A draft has pages too, so that it lists and exports like the rest. */
 export class Drafts {
@@ -34,11 +34,11 @@ export class Drafts {
     });
   }
 
-  /** A document that came back from the outbox has only its pages. */
-  record(id: number): DraftRecord | undefined {
+  /** A document that came back from the outbox has an envelope, and its pages for a text. */
+  record(id: number): (Envelope & Partial<DraftRecord>) | undefined {
     const row = this.database.get('SELECT record FROM drafts WHERE document = :id', { id }) as
       { record: string } | undefined;
-    return row && (JSON.parse(row.record) as DraftRecord);
+    return row && (JSON.parse(row.record) as Envelope & Partial<DraftRecord>);
   }
 
   /** For a draft that has gone to the outbox. */

@@ -4,7 +4,7 @@ import type { DocumentReference, DocumentType } from '../../protocol/t62/user';
 import { CLAIM_LIFETIME, type ClaimColumns, isClaimed } from './claims';
 import type { Database, Parameters } from './database';
 import type { Pages } from './pages';
-import type { Destination } from './records';
+import type { Destination, Envelope } from './records';
 
 export interface NewDelivery {
   readonly pages: readonly Uint8Array[];
@@ -231,7 +231,13 @@ export class Outbox {
   }
 
   private moveTo(folder: 'sent' | 'drafts', id: number): void {
-    if (this.database.run('DELETE FROM deliveries WHERE document = :id', { id }) === 0) return;
+    const row = this.database.get(`${DELIVERIES} WHERE document = :id`, { id });
+    if (row === undefined) return;
+    if (folder === 'drafts') {
+      const record = JSON.stringify(envelopeOf(toDelivery(row as DeliveryRow)));
+      this.database.run('INSERT OR REPLACE INTO drafts VALUES (:id, :record)', { id, record });
+    }
+    this.database.run('DELETE FROM deliveries WHERE document = :id', { id });
     this.database.run('UPDATE documents SET folder = :folder, time = :time WHERE id = :id', {
       id,
       folder,
@@ -239,6 +245,11 @@ export class Outbox {
     });
     this.pages.changed(id);
   }
+}
+
+function envelopeOf({ destination: { number, dial, line }, mnemonic, type }: Delivery): Envelope {
+  const recipient = { number, dial: dial === number ? undefined : dial, mnemonic };
+  return { recipients: [recipient], line: line.name, type };
 }
 
 function toDelivery(row: DeliveryRow): Delivery {

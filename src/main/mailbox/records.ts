@@ -82,8 +82,12 @@ export interface Destination {
   readonly identifier?: string | undefined;
 }
 
-export interface DraftRecord {
+export interface DraftRecord extends Envelope {
   readonly content: Draft;
+}
+
+/** All of a draft but its text. */
+export interface Envelope {
   readonly recipients: readonly Recipient[];
   readonly line?: string | undefined;
   readonly sendAt?: number | undefined;

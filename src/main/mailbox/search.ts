@@ -47,16 +47,22 @@ export class SearchIndex {
     private readonly pages: Pages,
   ) {}
 
+  get behind(): boolean {
+    return this.database.get('SELECT 1 FROM unindexed') !== undefined;
+  }
+
   catchUp(): void {
-    while (this.database.get('SELECT 1 FROM unindexed') !== undefined) {
-      this.database.note(() => {
-        const rows = this.database.all(
-          `SELECT id, peer || ' ' || number AS party
-           FROM unindexed CROSS JOIN documents ON id = document LIMIT ${BATCH}`,
-        ) as { id: number; party: string }[];
-        for (const { id, party } of rows) this.index(id, party);
-      });
-    }
+    while (this.behind) this.indexBatch();
+  }
+
+  indexBatch(): void {
+    this.database.note(() => {
+      const rows = this.database.all(
+        `SELECT id, peer || ' ' || number AS party
+         FROM unindexed CROSS JOIN documents ON id = document LIMIT ${BATCH}`,
+      ) as { id: number; party: string }[];
+      for (const { id, party } of rows) this.index(id, party);
+    });
   }
 
   private index(id: number, party: string): void {

@@ -13,12 +13,11 @@ export function saveDraft(mailbox: Mailbox, id: number | undefined, record: Draf
 export function openDraft(mailbox: Mailbox, id: number): DraftRecord {
   const document = mailbox.documents.get(id);
   if (document === undefined) throw new InputError(`There is no document ${id} in the mailbox.`);
-  return (
-    mailbox.drafts.record(id) ?? {
-      content: draftFromPages(mailbox.documents.pages(id).map((page) => decodePage(page.octets))),
-      recipients: otherParty(document),
-    }
-  );
+  const record = mailbox.drafts.record(id);
+  const content =
+    record?.content ??
+    draftFromPages(mailbox.documents.pages(id).map((page) => decodePage(page.octets)));
+  return { recipients: otherParty(document), ...record, content };
 }
 
 /** For the list, search and export. The record keeps every character, whatever becomes of these. */

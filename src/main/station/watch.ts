@@ -61,7 +61,10 @@ export class Watch {
     const { mailbox, calls } = this.context;
     this.answerOnSavedLines();
     this.nextReview = Math.min(this.dispatcher.dispatchDue(), mailbox.now() + REVIEW_INTERVAL);
-    if (calls.size === 0) mailbox.index.catchUp();
+    if (calls.size > 0 || !mailbox.index.behind) return;
+    // One batch a poll, so that a large backlog does not hold up the window.
+    mailbox.index.indexBatch();
+    this.nextReview = 0;
   }
 
   private answerOnSavedLines(): void {

@@ -35,6 +35,17 @@ describe('an unattended station', () => {
     expect(pair.dialled).toHaveLength(3);
   });
 
+  it('indexes a backlog a little at a time', () => {
+    const { a, clock } = twoStations();
+    const documents = Array(201).fill(pagesOf(1, 10));
+    a.station.queue(a.request([], { documents, sendAt: a.mailbox.now() + 60 * MINUTE }));
+    a.station.start({ answering: false });
+    clock.advance(1);
+    expect(a.mailbox.index.behind).toBe(true);
+    clock.advance(SECOND);
+    expect(a.mailbox.index.behind).toBe(false);
+  });
+
   it('keeps a document for later, even when another goes to the same number first', () => {
     const { a, b, clock } = twoStations();
     b.listen();
@@ -184,14 +195,17 @@ it('hanging up after the session has ended does not fail the call', () => {
 });
 
 describe('cancelling', () => {
-  it('takes a waiting document back to the drafts, with its text and number', () => {
+  it('takes a waiting document back to the drafts, with its text and envelope', () => {
     const { a } = twoStations();
-    const [id] = a.station.queue(a.request(prepareDraft(draftFromText('Grüße')).pages));
+    const recipients = [{ number: '19201005', dial: '9,1', mnemonic: 'BETA' }];
+    const envelope = { recipients, type: 'operator', line: { ...a.line, name: 'Modem' } };
+    const [id] = a.station.queue(a.request(prepareDraft(draftFromText('Grüße')).pages, envelope));
     a.station.cancel(id);
     expect(a.list('outbox')).toEqual([]);
     expect(a.station.openDraft(id)).toMatchObject({
       content: { paragraphs: [{ runs: [{ text: 'Grüße' }] }] },
-      recipients: [{ number: '19201005' }],
+      ...envelope,
+      line: 'Modem',
     });
   });
 
