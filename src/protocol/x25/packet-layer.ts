@@ -169,7 +169,7 @@ export class PacketLayer {
   private receive(octets: Uint8Array): void {
     if (this.fault) return;
     const packet = decodePacket(octets, this.rules.format);
-    if (this.rules.xot) return this.receiveOnXot(packet);
+    if (this.rules.xot) return this.receiveOnXot(packet, octets);
     const { channel, body } = packet;
     const headerless = body.type === 'malformed' && channel === INTERFACE_CHANNEL && !body.intended;
     if (!headerless && packet.modulo !== this.modulo && !this.follow(packet)) {
@@ -189,9 +189,9 @@ export class PacketLayer {
   }
 
   /** RFC 1613: a connection holds one call, and channel numbers mean nothing. */
-  private receiveOnXot(packet: Packet): void {
+  private receiveOnXot(packet: Packet, octets: Uint8Array): void {
     const { body } = packet;
-    if (this.state !== 'ready' || !travelsOnXot(body)) return;
+    if (this.state !== 'ready' || !travelsOnXot(body, octets)) return;
     const [known] = this.calls.values();
     const permanent = this.settings.channels?.permanent?.[0];
     if (known) return known.receive(body);

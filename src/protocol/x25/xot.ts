@@ -4,6 +4,7 @@ import type { OctetLine } from '../core/line';
 import { RecordLink, type RecordFormat } from '../core/records';
 import type { DataLink } from '../core/services';
 import type { Tap } from '../core/traffic';
+import { Diagnostic } from './diagnostics';
 import type { MalformedBody, PacketBody, PacketType } from './packet';
 import type { PacketSettings } from './settings';
 import { PermanentXotLink } from './xot-permanent';
@@ -36,8 +37,13 @@ const LOCAL_TYPES: readonly PacketType[] = [
   'diagnostic',
 ];
 
-/** Packets that concern one interface, registration included, are discarded in silence. */
-export function travelsOnXot(body: PacketBody | MalformedBody): boolean {
-  const type = body.type === 'malformed' ? body.intended : body.type;
-  return type !== undefined && !LOCAL_TYPES.includes(type);
+/** The type octets of registration, which the codec does not know. */
+const REGISTRATION_CODES: readonly number[] = [0xf3, 0xf7];
+
+/** Packets that concern one interface are discarded in silence, as are those of Table C.1. */
+export function travelsOnXot(body: PacketBody | MalformedBody, octets: Uint8Array): boolean {
+  if (body.type !== 'malformed') return !LOCAL_TYPES.includes(body.type);
+  if (body.intended) return !LOCAL_TYPES.includes(body.intended);
+  const unknownType = body.diagnostic === Diagnostic.unidentifiablePacket;
+  return unknownType && !REGISTRATION_CODES.includes(octets[2] ?? 0);
 }

@@ -85,6 +85,14 @@ test('packets of local meaning are dropped, and so is anything before the call',
   expect(stream(...['10 00 FB 00 00', '10 01 09', '10 00 F1 00', '10 00 F3'].map(record))).toBe('');
 });
 
+test('in a call, a packet of no known type causes a reset, and a bad identifier nothing', () => {
+  const { stream } = onSocket({ role: 'called' });
+  expect(stream(record('10 01 33'))).toBe('');
+  stream(record('10 01 0B 00 00'));
+  expect(stream(record('30 01 00 AA'), record('10 01 F7'))).toBe('');
+  expect(stream(record('10 01 33'))).toBe(record('10 01 1B 00 21'));
+});
+
 describe('records', () => {
   test('are read wherever the stream is cut', () => {
     const octets = hex(['10 01 0B 00 00', '10 01 00 AA', '10 01 02 BB CC'].map(record).join(''));
