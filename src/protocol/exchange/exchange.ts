@@ -73,6 +73,7 @@ export class Exchange {
       plan,
       clock,
       ports: this.ports,
+      calls: this.calls,
       routes: new Routes(plan.routes),
       loops: new LoopGuard(plan),
       ended: (record) => {

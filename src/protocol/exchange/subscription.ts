@@ -16,17 +16,11 @@ export function isRefusal(outcome: CallSetup | Reason): outcome is Reason {
  * The call as it travels within the exchange, with its true calling address and group, and none of
  * the facilities that end at the first interface: sizes, NUI, charging.
  */
-export function admitFrom(
-  port: PortPlan,
-  request: CallSetup,
-  isSubscriber: (address: string) => boolean,
-): CallSetup | Reason {
+export function admitFrom(port: PortPlan, request: CallSetup): CallSetup | Reason {
   if (port.barred === 'outgoing') return Refusal.outgoingBarred;
-  // A subscriber may add digits of its own. Anyone else may claim any address but a subscriber's.
+  // A subscriber may add digits of its own.
   const calling = request.calling || (port.address ?? '');
-  const honest =
-    port.address === undefined ? !isSubscriber(calling) : calling.startsWith(port.address);
-  if (!honest) return Refusal.falseAddress;
+  if (!calling.startsWith(port.address ?? '')) return Refusal.falseAddress;
 
   const asked = request.facilities;
   const index = asked.closedUserGroup?.index ?? port.groups[0];

@@ -7,7 +7,7 @@ import { withFacilities } from '../x25/call-setup';
 import type { Clearing } from '../x25/call-user';
 import { ClearCause, describeReason } from '../x25/causes';
 import { Diagnostic } from '../x25/diagnostics';
-import { Redirection } from '../x25/facilities';
+import { Marker, Redirection } from '../x25/facilities';
 import { NO_FIELDS, type CallFields, type CallSetup, type Reason } from '../x25/packet';
 import { encodePacket, LONGEST_CALL_PACKET } from '../x25/packet-codec';
 import { Bridge } from './bridge';
@@ -15,7 +15,7 @@ import { noRoom, onwardClearing, Refusal } from './causes';
 import type { Seeker } from './dialler';
 import { unjoinedUser, type Leg, type Outlet } from './leg';
 import type { LoopGuard } from './loop-guard';
-import type { ExchangePlan } from './plan';
+import type { ExchangePlan, PortPlan } from './plan';
 import type { Port } from './port';
 import type { Routes } from './routes';
 import { admitFrom, admitTo, endToEnd, isRefusal } from './subscription';
@@ -24,7 +24,7 @@ import type { CallRecord, CallView } from './views';
 const MOST_REDIRECTIONS = 3;
 const MOST_COLLISIONS = 3;
 const CALL_IDENTIFIERS = 2 ** 24;
-/** What the next interface may add to a call: sizes, and the utility field's length. */
+/** What the next interface may add to a call or its answer: sizes, and the utility field's length. */
 const ROOM_FOR_SIZES = 7;
 
 /** The causes after which another port is worth trying, and what a redirection calls each. */
@@ -46,6 +46,7 @@ export interface Switch {
   readonly routes: Routes;
   readonly loops: LoopGuard;
   readonly ports: ReadonlyMap<string, Port>;
+  readonly calls: ReadonlyMap<number, SwitchedCall>;
   ended(record: CallRecord): void;
 }
 
@@ -72,14 +73,15 @@ export class SwitchedCall {
     private readonly caller: Leg,
     private readonly exchange: Switch,
   ) {
-    const { loops, routes } = exchange;
+    const { loops, routes, calls } = exchange;
     const { request } = caller;
-    const isSubscriber = (address: string): boolean =>
-      (routes.find(address)?.kind ?? 'route') !== 'route';
-    const admitted = admitFrom(from.plan, request, isSubscriber);
-    // A subscriber's own call that comes back looks like someone posing as that subscriber.
-    const returned = admitted === Refusal.falseAddress && from.plan.address === undefined;
-    if (loops.hasLooped(request) || (returned && loops.isWaiting(request))) {
+    // A way in from other networks may claim a subscriber's address only to bring its call back.
+    const ours = (routes.find(request.calling)?.kind ?? 'route') !== 'route';
+    const borrowed = ours && from.plan.address === undefined;
+    const returns = borrowed ? [...calls.values()].map((call) => call.returnIn(request)) : [];
+    const poses = borrowed && !returns.includes('redirected');
+    const admitted = poses ? Refusal.falseAddress : admitFrom(from.plan, request);
+    if (loops.hasLooped(request) || (poses && returns.includes('looped'))) {
       this.refusal = Refusal.loop;
     } else if (isRefusal(admitted)) this.refusal = admitted;
     else if (from.full) this.refusal = Refusal.congestion;
@@ -115,15 +117,32 @@ export class SwitchedCall {
     };
   }
 
+  /** Whether `request` is this call, on its way back from another exchange, and if so why. */
+  private returnIn({
+    called,
+    calling,
+    facilities,
+  }: CallSetup): 'looped' | 'redirected' | undefined {
+    const { call, to } = this;
+    const away = !this.bridge && to !== undefined && to.plan.address === undefined;
+    if (!away || calling !== call.calling) return undefined;
+    if (called === call.called) return 'looped';
+    const same = to.plan.trunk
+      ? facilities.callIdentifier === call.facilities.callIdentifier
+      : facilities.redirected?.from === firstCalled(call);
+    return same ? 'redirected' : undefined;
+  }
+
   private route(): void {
     const { routes, ports } = this.exchange;
     const route = routes.find(this.call.called);
     if (!route) return this.refuse(Refusal.unknownNumber);
     this.hunting = route.kind === 'hunt group';
+    const mayTurnBack = route.kind !== 'route' || this.redirections > 0;
     this.candidates = routes
       .portsToTry(route)
       .flatMap((name) => ports.get(name) ?? [])
-      .filter((port) => route.kind !== 'route' || port !== this.from);
+      .filter((port) => mayTurnBack || port !== this.from);
     if (!this.redirect('always', this.candidates[0])) this.tryNext(Refusal.loop);
   }
 
@@ -160,9 +179,9 @@ export class SwitchedCall {
         transitNetworks: inTransit ? [...transitNetworks, network] : transitNetworks,
         closedUserGroup: group && { network, ...group },
       };
-      return fitted(admitTo(port.plan, withFacilities(this.call, utilities)), 'x75');
+      return fitted(admitTo(port.plan, withFacilities(this.call, utilities)), port.plan);
     }
-    return fitted(admitTo(port.plan, this.call), 'x25');
+    return fitted(admitTo(port.plan, this.call), port.plan);
   }
 
   private offer(port: Port, outlet: Outlet, request: CallSetup): void {
@@ -195,8 +214,10 @@ export class SwitchedCall {
   private redirect(when: keyof typeof REDIRECTION_REASONS, port: Port | undefined): boolean {
     const redirect = port?.plan.redirect;
     if (this.hunting || !redirect?.when.includes(when)) return false;
-    const redirected = { reason: REDIRECTION_REASONS[when], from: this.original.called };
-    this.call = { ...withFacilities(this.call, { redirected }), called: redirect.to };
+    const redirected = { reason: REDIRECTION_REASONS[when], from: firstCalled(this.call) };
+    // The way to the new number may cross the same networks again, and that is no loop.
+    const changed = { redirected, transitNetworks: undefined };
+    this.call = { ...withFacilities(this.call, changed), called: redirect.to };
     this.redirections += 1;
     if (this.redirections > MOST_REDIRECTIONS) this.refuse(Refusal.tooManyRedirections);
     else this.route();
@@ -208,9 +229,11 @@ export class SwitchedCall {
     const { reverseCharging = false } = call.facilities;
     const wants = ({ plan }: Port, { facilities }: CallSetup): boolean =>
       !plan.trunk && (plan.chargingInformation || facilities.chargingRequested === true);
+    const onward = fitted(this.answerForCaller(port, answer), from.plan);
+    if (isRefusal(onward)) return this.clear(onward);
     this.exchange.loops.leave(this.original);
-    this.answer = this.answerForCaller(port, answer);
-    caller.accept(this.answer);
+    this.answer = onward;
+    caller.accept(onward);
     this.bridge = new Bridge(
       { leg: caller, port: from, billed: !reverseCharging && wants(from, caller.request) },
       { leg: called, port, billed: reverseCharging && wants(port, answer) },
@@ -237,6 +260,7 @@ export class SwitchedCall {
         throughput:
           facilities.throughput && (answer.facilities.throughput ?? facilities.throughput),
         transitNetworks: answer.facilities.transitNetworks ?? facilities.transitNetworks,
+        unknown: answer.facilities.unknown?.filter(({ marker }) => marker === Marker.dte),
       },
     };
   }
@@ -289,13 +313,18 @@ export class SwitchedCall {
   }
 }
 
+/** §6.25.3: the number that the caller gave, however often the call has been redirected. */
+function firstCalled({ called, facilities }: CallSetup): string {
+  return facilities.redirected?.from ?? called;
+}
+
 /** Table C.3, condition 35: what the exchange has added may have made the packet too long. */
-function fitted(request: CallSetup | Reason, format: 'x25' | 'x75'): CallSetup | Reason {
+function fitted(request: CallSetup | Reason, { trunk }: PortPlan): CallSetup | Reason {
   if (isRefusal(request)) return request;
   const packet = encodePacket(
     { modulo: 8, channel: 1 },
     { ...request, type: 'call-request' },
-    format,
+    trunk ? 'x75' : 'x25',
   );
   return packet.length + ROOM_FOR_SIZES > LONGEST_CALL_PACKET ? Refusal.tooLong : request;
 }

@@ -300,7 +300,9 @@ export class VirtualCall {
 
   private sendClear({ cause, diagnostic }: Reason, fields: CallFields): void {
     const { rules } = this.host;
-    const first = { ...this.withCharges(fields), cause, diagnostic };
+    // §5.2.4: only a fast select call has user data in its clear.
+    const { userData } = this.request.facilities.fastSelect ? fields : NO_FIELDS;
+    const first = { ...this.withCharges(fields), cause, diagnostic, userData };
     const again = { ...NO_FIELDS, ...errorReason(Diagnostic.clearTimedOut, rules) };
     this.enter('clear-sent');
     this.timer.start({

@@ -3,24 +3,7 @@ import { NO_FIELDS } from '../../../src/protocol/x25/packet';
 import { Network } from '../../support/network';
 import { hex } from '../../support/octets';
 import { unit } from '../x25/support';
-
-/** Subscribers a, b and c have the addresses 101, 102 and 103, and what else is given for each. */
-function subscribers({ a = '', b = '', c = '', ports = '', rest = '' } = {}) {
-  const port = (name, address, more) =>
-    `  ${name}: { listen: "tcp://${name}:1", line: { stack: pspdn }, address: ${address}, ${more} }`;
-  const network = new Network();
-  const lines = [port('a', 101, a), port('b', 102, b), port('c', 103, c), `  ${ports}`];
-  const exchange = network.exchange(`ports:\n${lines.join('\n')}\n${rest}`);
-  const call = (from, called, fields = {}) => {
-    const user = from.place({ called, ...fields });
-    network.settle();
-    return user;
-  };
-  return { network, exchange, call, plug: (name) => network.dte(`tcp://${name}:1`) };
-}
-
-const outcome = (user) =>
-  user.answer ? 'connected' : [user.clearing.cause, user.clearing.diagnostic];
+import { outcome, subscribers } from './support';
 
 describe('routing', () => {
   const ports = ['x', 'y', 'z'].map((name) => `${name}: { dial: "xot://${name}" }`).join('\n  ');
@@ -224,41 +207,38 @@ describe('closed user groups', () => {
   });
 });
 
-describe('redirection and hunting', () => {
-  test.each([
-    ['always', '', 0x0f],
-    ['busy', ', maximumCalls: 1', 0x01],
-    ['out-of-order', '', 0x09],
-  ])('redirected %s, both ends are told', (when, more, reason) => {
-    const { exchange, call, plug } = subscribers({
-      b: `redirect: { to: 103, when: ${when} }${more}`,
-    });
-    const [a, c] = [plug('a'), plug('c')];
-    if (when !== 'out-of-order') plug('b');
-    if (when === 'busy') call(a, '102');
-    const user = call(a, '102');
-    expect(user.answer).toMatchObject({ called: '103', facilities: { addressModified: reason } });
-    expect(c.answered[0].call.request.facilities.redirected).toEqual({ reason, from: '102' });
-    exchange.close(() => {});
-    expect(exchange.records.at(-1)).toMatchObject({ called: '102', answeredBy: '103', to: 'c' });
-  });
-
-  test('two subscribers that redirect to each other end the call', () => {
-    const { call, plug } = subscribers({ b: 'redirect: { to: 103 }', c: 'redirect: { to: 102 }' });
-    expect(outcome(call(plug('a'), '102'))).toEqual([0x0d, 78]);
-  });
-
-  test('a hunt group shares calls among the members that are up', () => {
-    const { call, plug } = subscribers({ rest: 'huntGroups: { 100: [b, c] }' });
-    const [a] = [plug('a'), plug('c')];
-    const answerer = () => call(a, '100').answer.called;
-    expect([answerer(), answerer()]).toEqual(['103', '103']);
-    plug('b');
-    expect([answerer(), answerer(), answerer()]).toEqual(['102', '103', '102']);
-  });
-});
-
 describe('facilities', () => {
+  test.each([
+    ['come back in the answer', 2, 'connected'],
+    ['clear the call if the answer no longer fits', 242, [0x21, 39]],
+  ])('DTE facilities that the exchange does not know %s', (_, length, expected) => {
+    const { call, plug } = subscribers({ rest: 'huntGroups: { 100: [b] }' });
+    const unknown = [
+      { marker: 0x0f, octets: Uint8Array.of(0xd3, length, ...Array(length).fill(1)) },
+    ];
+    const b = plug('b');
+    b.onIncoming = (leg) => b.take(leg).call.accept({ ...NO_FIELDS, facilities: { unknown } });
+    const user = call(plug('a'), '100');
+    expect(outcome(user)).toEqual(expected);
+    if (user.answer) expect(user.answer.facilities.unknown).toEqual(unknown);
+    else expect(b.answered[0].clearing).toMatchObject({ cause: 0x21, diagnostic: 39 });
+  });
+
+  test('user data in a clear goes no further unless the call is fast select', () => {
+    const { network, call, plug } = subscribers({
+      ports: 'x: { dial: "xot://x" }',
+      rest: 'routes: { 2: x }',
+    });
+    network.host('xot://x', (end) => {
+      end.onIncoming = (leg) => {
+        leg.request = { ...NO_FIELDS, facilities: { fastSelect: 'restricted' } };
+        leg.clear({ cause: 0, diagnostic: 9 }, { ...NO_FIELDS, userData: hex('AA') });
+      };
+    });
+    const { clearing } = call(plug('a'), '2');
+    expect([clearing.diagnostic, clearing.userData.length]).toEqual([9, 0]);
+  });
+
   test('those for the far terminal pass, and the NUI does not', () => {
     const { call, plug } = subscribers();
     const b = plug('b');
