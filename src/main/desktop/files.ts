@@ -1,6 +1,6 @@
 /** The only place where the app reads or writes the user's files. The window never names a path. */
 import { readFile, stat, writeFile } from 'node:fs/promises';
-import { basename, extname } from 'node:path';
+import { basename, dirname, extname, join } from 'node:path';
 import { dialog } from 'electron';
 import { InputError } from '../../protocol/core/fault';
 import { printable } from '../../protocol/core/octets';
@@ -27,6 +27,8 @@ export const MAXIMUM_FILE_OCTETS = 256 * 1024 * 1024;
 
 export class UserFiles {
   private readonly openers: { kind: FileKind; open: Opener }[] = [];
+  /** Where the last dialog ended, and so where the next begins. */
+  private folder: string | undefined;
 
   constructor(private readonly window: MainWindow) {}
 
@@ -42,8 +44,10 @@ export class UserFiles {
   async choose(kinds = this.openers.map(({ kind }) => kind), open?: Opener): Promise<void> {
     const { filePaths } = await dialog.showOpenDialog(this.window.native, {
       properties: ['openFile'],
+      defaultPath: this.folder,
       filters: kinds,
     });
+    if (filePaths[0] !== undefined) this.folder = dirname(filePaths[0]);
     await this.openPaths(filePaths, open);
   }
 
@@ -82,10 +86,12 @@ export class UserFiles {
   /** For a file that is written bit by bit. The path must stay in this process. */
   async chooseTarget(suggestedName: string, kind: FileKind): Promise<string | undefined> {
     const { canceled, filePath } = await dialog.showSaveDialog(this.window.native, {
-      defaultPath: suggestedName,
+      defaultPath: join(this.folder ?? '', suggestedName),
       filters: [kind],
     });
-    return canceled || !filePath ? undefined : filePath;
+    if (canceled || !filePath) return undefined;
+    this.folder = dirname(filePath);
+    return filePath;
   }
 }
 

@@ -1,8 +1,10 @@
 /** The desktop app: a station, a window on it, and the manners of the platform. */
+import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { app, dialog, nativeImage, nativeTheme } from 'electron';
 import iconPath from '../../../assets/icon.png?asset';
 import { description, productName, version } from '../../../package.json';
+import { whyFileFailed } from '../files/file-errors';
 import { findHome } from '../home';
 import { Mailbox } from '../mailbox/mailbox';
 import { Station } from '../station/station';
@@ -32,10 +34,10 @@ app.setAboutPanelOptions({
   copyright: description,
   iconPath,
 });
-// The lock on a single instance is kept in this folder, so there is one app for each home.
-app.setPath('userData', join(home, 'desktop'));
+// Windows shows the notifications of a process only if it has the id that the installer gave it.
+if (process.platform === 'win32') app.setAppUserModelId('org.teletex.terminal');
 
-if (app.requestSingleInstanceLock({ paths })) {
+if (makeOwnFolder() && app.requestSingleInstanceLock({ paths })) {
   sealPages();
   const started = app.whenReady().then(start);
   const open = (files: readonly string[]): void => {
@@ -55,6 +57,26 @@ if (app.requestSingleInstanceLock({ paths })) {
   open(paths);
 } else {
   app.exit();
+}
+
+/** The lock on a single instance is kept in this folder, so there is one app for each home. */
+function makeOwnFolder(): boolean {
+  const folder = join(home, 'desktop');
+  try {
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    app.setPath('userData', folder);
+    return true;
+  } catch (error) {
+    giveUp(
+      `The folder ${folder} cannot be made (${whyFileFailed(error)}): choose another with --home.`,
+    );
+    return false;
+  }
+}
+
+function giveUp(reason: string): void {
+  dialog.showErrorBox('Teletex cannot start', reason);
+  app.exit(1);
 }
 
 function start(): Desktop | undefined {
@@ -79,8 +101,7 @@ function start(): Desktop | undefined {
     station.start({ answering: true });
     return desktop;
   } catch (error) {
-    dialog.showErrorBox('Teletex cannot start', explain(error));
-    app.exit(1);
+    giveUp(explain(error));
     return undefined;
   }
 }

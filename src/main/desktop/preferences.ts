@@ -1,5 +1,4 @@
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { z } from 'zod';
 
 const bounds = z.object({ x: z.int(), y: z.int(), width: z.int(), height: z.int() });
@@ -35,7 +34,6 @@ export class StoredPreferences {
   change(changes: Partial<Preferences>): void {
     this.current = { ...this.current, ...changes };
     try {
-      mkdirSync(dirname(this.path), { recursive: true });
       writeFileSync(`${this.path}.new`, JSON.stringify(this.current));
       renameSync(`${this.path}.new`, this.path);
     } catch (error) {

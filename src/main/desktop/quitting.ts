@@ -28,6 +28,8 @@ export function quitInGoodOrder(desktop: Desktop): void {
     if (stage !== 'done') event.preventDefault();
     if (stage === 'running') void quit();
   });
+  // Windows says nothing else when the user logs off.
+  desktop.window.native.on('session-end', () => app.quit());
   // Without a listener, Electron would quit as soon as the window is destroyed.
   app.on('window-all-closed', () => undefined);
   process.on('exit', () => desktop.station.mailbox.close());

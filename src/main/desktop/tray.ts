@@ -8,10 +8,13 @@ import { namer } from './names';
 
 const TRAY_PIXELS = process.platform === 'darwin' ? 18 : 32;
 const REFRESH_MILLISECONDS = 500;
+/** By then a window that was closed has lost the focus. */
+const HIDING_MILLISECONDS = 500;
 
 export function showInTray({ station, window }: Desktop, icon: NativeImage): void {
   const tray = new Tray(icon.resize({ width: TRAY_PIXELS }));
-  tray.on('click', () => window.show());
+  // On macOS a click opens the menu.
+  if (process.platform !== 'darwin') tray.on('click', () => window.show());
   let shown = '';
   const refresh = coalesce(REFRESH_MILLISECONDS, () => {
     const unread = station.mailbox.documents.countUnread();
@@ -76,9 +79,13 @@ export function announceArrivals(desktop: Desktop): void {
       if (document) announce(document);
     });
   });
-  window.native.once('hide', () =>
-    notify(`${app.name} is still answering`, 'Quit it from the tray.'),
-  );
+  window.native.once('close', () => {
+    if (!preferences.current.keepRunning) return;
+    setTimeout(
+      () => notify(`${app.name} is still answering`, 'Quit it from the tray.'),
+      HIDING_MILLISECONDS,
+    );
+  });
 }
 
 function arrivalOf({ complete, type }: DocumentSummary): string {

@@ -92,7 +92,12 @@ export class MainWindow {
   private putAway(event: Electron.Event): void {
     event.preventDefault();
     this.remember();
-    if (this.preferences.current.keepRunning || process.platform === 'darwin') this.native.hide();
+    const mac = process.platform === 'darwin';
+    if (mac && this.native.isFullScreen()) {
+      // Hidden as it is, it would leave an empty space behind.
+      this.native.once('leave-full-screen', () => this.native.hide());
+      this.native.setFullScreen(false);
+    } else if (mac || this.preferences.current.keepRunning) this.native.hide();
     else app.quit();
   }
 

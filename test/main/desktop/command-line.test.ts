@@ -1,3 +1,5 @@
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { readCommandLine } from '../../../src/main/desktop/command-line';
 
@@ -11,4 +13,9 @@ test('installed: the first plain word is a file', () => {
     home: 'h',
     files: ['a.t61'],
   });
+});
+
+test('a file manager gives a URL: it becomes a path', () => {
+  const path = resolve('my letter.t61');
+  expect(readCommandLine(['teletex', pathToFileURL(path).href], false).files).toEqual([path]);
 });
