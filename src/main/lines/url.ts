@@ -8,7 +8,7 @@ export interface Endpoint {
 
 type TcpScheme = 'tcp' | 'rfc2217' | 'xot' | 'rfc1006';
 
-export type LineUrl =
+type LineUrl =
   | { readonly scheme: 'serial'; readonly path: string }
   | ({ readonly scheme: TcpScheme } & Endpoint);
 

@@ -6,7 +6,7 @@ import type { Database, Parameters } from './database';
 import type { Pages } from './pages';
 import type { Destination, Envelope } from './records';
 
-export interface NewDelivery {
+interface NewDelivery {
   readonly pages: readonly Uint8Array[];
   readonly type: DocumentType;
   readonly destination: Destination;

@@ -1,10 +1,10 @@
-export type Layer =
+type Layer =
   'line' | 'modem' | 'link' | 'network' | 'transport' | 'session' | 'document' | 'station';
 
 /** When another call is worth making, after the three groups of T.70 Table C-1. */
 export type Retry = 'soon' | 'later' | 'never';
 
-export interface FaultDetails {
+interface FaultDetails {
   readonly retry?: Retry;
   /** The cause or reason octet of the layer's standard. */
   readonly causeCode?: number;

@@ -22,7 +22,7 @@ interface TelnetOptions {
   readonly theirs: readonly number[];
 }
 
-export interface TelnetUser {
+interface TelnetUser {
   /** Commands of the filter's own, for the connection. */
   send(octets: Uint8Array): void;
   subnegotiation?(option: number, value: Uint8Array): void;

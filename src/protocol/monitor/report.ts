@@ -19,7 +19,7 @@ export interface FrameSummary {
   readonly layers: readonly { readonly name: LayerName; readonly summary: string }[];
 }
 
-export interface LayerReport {
+interface LayerReport {
   readonly name: LayerName;
   readonly summary: string;
   /** Set on a unit that was joined from several frames. Its ranges, and those above it, count in these octets. */

@@ -29,7 +29,7 @@ export interface StartedLink {
 
 export type WireTap = (wire: Wire, traffic: Traffic) => void;
 
-export interface LinkStarter {
+interface LinkStarter {
   started(link: StartedLink): void;
   /** The line closed before there was a link. */
   failed(fault: Fault | undefined): void;

@@ -26,7 +26,7 @@ import {
 } from './settings';
 import { singleNetwork } from './single-network';
 
-export interface StackUser {
+interface StackUser {
   /** Calls can be placed. */
   ready(placeCall: PlaceCall): void;
   /** To be accepted or refused at once. */

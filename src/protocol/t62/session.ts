@@ -29,7 +29,7 @@ import { Sink } from './sink';
 import { Source } from './source';
 import type { Capability, SessionReference, SessionUser } from './user';
 
-export interface SessionSettings {
+interface SessionSettings {
   readonly role: Role;
   readonly identifier: string;
   /** `YY-MM-DD-HH:MM`. The called terminal echoes the caller's instead. */

@@ -4,7 +4,7 @@ export const PROFILE_NAMES = ['minitel', 'prestel', 'btx', 't100-serial', 't100-
 
 export type ProfileName = (typeof PROFILE_NAMES)[number];
 
-export interface Profile {
+interface Profile {
   readonly title: string;
   /** On a telephone line. A profile with parity has a 7-bit code, and its decoder ignores bit 8. */
   readonly parity: 'even' | 'none';

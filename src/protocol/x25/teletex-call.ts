@@ -106,7 +106,7 @@ export function acceptTeletexCall(
   const refusal = call.permanent ? undefined : objection(request, options);
   if (refusal) {
     const [diagnostic, why] = refusal;
-    notice(`Refused a call${request.calling && ` from ${request.calling}`} that ${why}.`);
+    notice(`It ${why}.`);
     call.clear({ cause: DTE_ORIGINATED, diagnostic });
     return undefined;
   }

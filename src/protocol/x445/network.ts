@@ -22,7 +22,7 @@ import {
   VERSION,
 } from './pdu';
 
-export interface ApsSettings {
+interface ApsSettings {
   readonly role: Role;
   readonly calledNsap?: Uint8Array | undefined;
   readonly callingNsap?: Uint8Array | undefined;

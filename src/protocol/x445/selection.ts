@@ -15,7 +15,7 @@ export interface Selection {
   readonly transparency: Transparency;
 }
 
-export interface SelectionUser {
+interface SelectionUser {
   /** The line is now the link's to attach to. Its first frame, if that has come, is still unread. */
   selected(selection: Selection): void;
   /** The line has closed. */

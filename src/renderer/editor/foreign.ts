@@ -4,7 +4,7 @@ import { type Command, TextSelection } from 'prosemirror-state';
 import { FOREIGN, nearestTo } from '../../protocol/t61/stand-ins';
 import { perNode, schema } from './schema';
 
-export interface Foreign {
+interface Foreign {
   readonly character: string;
   /** An offset into a paragraph, or a position in the document. */
   readonly at: number;

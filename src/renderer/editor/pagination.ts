@@ -11,7 +11,7 @@ export interface PageStart {
   readonly linesBefore: number;
 }
 
-export interface Place {
+interface Place {
   readonly page: number;
   readonly line: number;
   /** From 1 at the home position; 0 and less are in the left margin. */

@@ -7,7 +7,7 @@ import { InputError } from '../../../src/protocol/core/fault';
 import { hex } from '../../support/octets';
 import { folder, imported } from './scratch';
 
-const CLEAN = 'Grüße aus Köln, à très bientôt.\n\nSeñor   Müller zahlt £4.\n\fPage two\n';
+const CLEAN = 'Grüße aus Köln, à très bientôt.\n\nEspaña  Büro zahlt £4.\n\fPage two\n';
 const latin1 = (text) => Buffer.from(text, 'latin1');
 
 describe('text gives the same pages as a clean file when saved', () => {
@@ -51,7 +51,7 @@ describe('the code page', () => {
   const CENTRAL = ['cp1250', 'cp852', 'iso-8859-2'];
   const samples = [
     ['Viele Grüße, Ihre Änderung ist schön.', WESTERN],
-    ['Müller', WESTERN],
+    ['Mühle', WESTERN],
     ['Straße', WESTERN],
     ['GRÜßE, STRAßE', WESTERN],
     ['Umlaute: äöüÄÖÜß. Grüße!', ['cp1252']],

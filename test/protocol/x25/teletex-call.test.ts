@@ -166,7 +166,7 @@ describe('answering', () => {
   ])('a call %s is cleared', (_, rest, diagnostic) => {
     const { end, notices } = answering({ ownNsap: '49' });
     expect(end.exchange(`10 01 0B 20 45 ${rest}`)).toEqual([`10 01 13 00 ${diagnostic}`]);
-    expect(notices).toEqual([expect.stringMatching(/^Refused a call from 45 that /)]);
+    expect(notices).toEqual([expect.stringMatching(/^It (is|asks|allows|has) /)]);
   });
 
   test('reverse charging is taken where the user allows it', () => {

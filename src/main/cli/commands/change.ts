@@ -9,14 +9,14 @@ import { print } from '../output';
 
 type Change = (ids: readonly number[], options: HomeOptions) => Promise<number>;
 
-export const cancel = changing('outbox', 'Cancelled', (station, id) => station.cancel(id));
-export const reflow = changing('outbox', 'Reflowed', (station, id) => station.reflow(id));
-export const trash = changing(undefined, 'Moved to the trash', ({ mailbox }, id) =>
-  mailbox.documents.trash([id]),
-);
-export const restore = changing('trash', 'Restored', ({ mailbox }, id) =>
-  mailbox.documents.restore([id]),
-);
+export const CHANGES = {
+  cancel: changing('outbox', 'Cancelled', (station, id) => station.cancel(id)),
+  reflow: changing('outbox', 'Reflowed', (station, id) => station.reflow(id)),
+  trash: changing(undefined, 'Moved to the trash', ({ mailbox }, id) =>
+    mailbox.documents.trash([id]),
+  ),
+  restore: changing('trash', 'Restored', ({ mailbox }, id) => mailbox.documents.restore([id])),
+};
 
 export function emptyTrash(options: HomeOptions): Promise<number> {
   return usingMailbox(options, (mailbox) => {

@@ -36,7 +36,7 @@ export function defineMailbox(program: Command): void {
       .description(description)
       .argument('<id...>', 'their numbers in the list', collectIds);
     withExamples(change, `${name} 3`);
-    runs(change, async () => (await import('../commands/change'))[name]);
+    runs(change, async () => (await import('../commands/change')).CHANGES[name]);
   }
 
   const empty = program.command('empty-trash').description('delete what is in the trash for good');
