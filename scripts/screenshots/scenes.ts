@@ -1,4 +1,4 @@
-/** The people and their letters are made up. Every call is a real one, on the practice line. */
+/** The offices and their letters are made up. Every call is a real one, on the practice line. */
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '../../test/desktop/support/app';
@@ -7,7 +7,7 @@ import { withMailbox } from '../../test/desktop/support/mailbox';
 
 const HOUR = 3_600_000;
 
-const LETTER = `Chère Madame Lefèvre,
+const LETTER = `Order 214: confirmation
 
 Thank you for your order of 14 March. The three typewriters leave our works in Köln on Friday, and should reach you in Besançon by the middle of next week.
 
@@ -17,18 +17,14 @@ Thank you for your order of 14 March. The three typewriters leave our works in K
 
 This letter travels by Teletex, so you see it exactly as it was typed: the same lines, the same columns, and every accent in its place.
 
-Mit freundlichen Grüßen
-
-Jürgen Weiß`;
+Büromaschinenwerk Köln, Versand`;
 
 const INBOX = [
   {
-    name: 'Hélène Lefèvre',
-    from: '2080-381250=LEFEVRE',
+    name: 'Librairie, Besançon',
+    from: '2080-381250=LIVRES',
     hours: 0.4,
     text: `Commande n° 214 : trois machines à écrire
-
-Cher Monsieur Weiß,
 
 Nous avons bien reçu votre catalogue, et nous vous en remercions. Veuillez nous faire parvenir, dès que possible :
 
@@ -36,15 +32,14 @@ Nous avons bien reçu votre catalogue, et nous vous en remercions. Veuillez nous
     1  machine semblable, avec les lettres polonaises
     6  rubans noirs de ½ pouce
 
-La troisième est destinée à notre bureau de Łódź, où M. Wiśniewski l'attend pour la fin du mois.
+La troisième est destinée à notre bureau de Łódź, qui l'attend pour la fin du mois.
 
-Je vous prie d'agréer, cher Monsieur, l'expression de mes sentiments distingués.
+Avec nos remerciements.
 
-Hélène Lefèvre
-Librairie du Doubs, Besançon`,
+Librairie, Besançon`,
   },
   {
-    name: 'Åsa Lindström',
+    name: 'Mässkontoret, Göteborg',
     from: '2403-81740=NORDEN',
     hours: 2,
     text: 'Mässan i Göteborg: monter och tider',
@@ -56,10 +51,15 @@ Librairie du Doubs, Besançon`,
     text: 'Sailings for the week\n\fTuesday',
     whole: false,
   },
-  { name: 'Tomáš Dvořák', from: '2301-422119=PRAHA', hours: 50, text: 'Děkujeme za rychlé dodání' },
   {
-    name: 'Núria Peña',
-    from: '2145-933012=PENA',
+    name: 'Tiskárna, Plzeň',
+    from: '2301-422119=PLZEN',
+    hours: 50,
+    text: 'Děkujeme za rychlé dodání',
+  },
+  {
+    name: 'Papelería, Logroño',
+    from: '2145-933012=PAPEL',
     hours: 120,
     text: '¿Podrían enviarnos el catálogo?',
   },
@@ -91,7 +91,7 @@ test('the pictures of the README', async ({ launch, folder }) => {
   writeFileSync(path, Array(6).fill(LETTER).join('\n\f'));
   await app.answerFileDialogs(path);
   await app.menu('open');
-  await expect(editor(app)).toContainText('Jürgen');
+  await expect(editor(app)).toContainText('Versand');
   await expect(page.getByText(/on the line at/)).toBeVisible();
   await take('composer');
 

@@ -48,25 +48,21 @@ test('letter, several recipients from the directory: each gets an entry in the o
     settings: { url: 'xot://127.0.0.1' },
   });
   await app.go('Directory');
-  await addEntry(app, 'Émile Roux', '208075001234');
-  await addEntry(app, 'Hanna Berg', '26245221040');
+  await addEntry(app, 'Évry depot', '208075001234');
+  await addEntry(app, 'Hamburg office', '26245221040');
   await addEntry(app, 'Nobody', '12;ATH');
   await expect(page.getByRole('alert')).toContainText('cannot be dialled');
   await checkLooks(app, 'directory-entry');
   await app.button('Cancel').click();
-  await expect(page.getByRole('row')).toHaveText([
-    /Name/,
-    /Roux.*France|Berg.*Germany/,
-    /Roux.*France|Berg.*Germany/,
-  ]);
+  await expect(page.getByRole('row')).toHaveText([/Name/, /Évry.*France/, /Hamburg.*Germany/]);
   await checkLooks(app, 'directory');
 
-  await app.button('Write to Hanna Berg').click();
+  await app.button('Write to Hamburg office').click();
   await expect(editor(app)).toBeFocused();
   await page.keyboard.type('Circular');
   const to = page.getByRole('combobox', { name: 'To' });
-  await to.fill('emi');
-  await expect(page.getByRole('listbox').getByRole('option')).toHaveText([/Émile Roux/]);
+  await to.fill('evr');
+  await expect(page.getByRole('listbox').getByRole('option')).toHaveText([/Évry depot/]);
   await checkLooks(app, 'compose-recipients');
   await to.press('Enter');
   await to.fill('234219201005');
@@ -79,7 +75,7 @@ test('letter, several recipients from the directory: each gets an entry in the o
   await app.button('Send later').click();
   await page.getByLabel('When').fill('2100-01-01T09:00');
   await app.button('Schedule').click();
-  await expect(documentRows(app)).toHaveText([/234219201005/, /Émile Roux/, /Hanna Berg/]);
+  await expect(documentRows(app)).toHaveText([/234219201005/, /Évry depot/, /Hamburg office/]);
   await expect(reader(app)).toContainText('Operator document');
 });
 

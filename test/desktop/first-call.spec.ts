@@ -23,7 +23,7 @@ test('first start: one press leads to a letter, which the practice line delivers
   await page.getByLabel('Mnemonic').fill('A1');
   await app.button('Write a first letter').click();
   await expect(page.getByRole('alert')).toContainText('3 or more letters');
-  await page.getByLabel('Mnemonic').fill('ada');
+  await page.getByLabel('Mnemonic').fill('depot');
   await page.keyboard.press('Enter');
 
   await expect(editor(app)).toBeFocused();
@@ -33,7 +33,7 @@ test('first start: one press leads to a letter, which the practice line delivers
   await sendAndSeeDelivered(app);
 
   await expect(app.entry('Inbox')).toContainText('1 unread');
-  await read(app, 'Inbox', 'Dear ADA');
+  await read(app, 'Inbox', 'Dear DEPOT');
   await expect(reader(app)).toContainText('Hello, is anybody there?');
   await expect(reader(app)).toContainText('Simulated');
   await expect(app.entry('Inbox')).toHaveText('Inbox');
@@ -50,38 +50,38 @@ test('two stations on serial ports and half-duplex modems: a letter with accents
 }, info) => {
   needPackage(info, 'socat');
   const modems = await startModemPair({ bitsPerSecond: 2400, halfDuplex: true });
-  const anna = await launch({ identifier: '2627-301234=ANNA' });
-  const boris = await launch({ identifier: '2080-405678=BORIS' });
+  const alpha = await launch({ identifier: '2627-301234=ALPHA' });
+  const beta = await launch({ identifier: '2080-405678=BETA' });
   try {
-    await setUpModem(anna, modems.a, true);
-    await setUpModem(boris, modems.b, false);
+    await setUpModem(alpha, modems.a, true);
+    await setUpModem(beta, modems.b, false);
 
-    const letter = 'Grüße aus Köln: ½ crème brûlée für Åsa, Łukasz und Dvořák.';
-    await write(anna, letter, '405678');
-    await sendAndSeeDelivered(anna);
+    const letter = 'Grüße aus Köln: ½ crème brûlée für Århus, Łódź und Plzeň.';
+    await write(alpha, letter, '405678');
+    await sendAndSeeDelivered(alpha);
     expect(modems.pair.dialled).toEqual([expect.stringContaining('405678')]);
 
-    await read(boris, 'Inbox', '2627-301234=ANNA');
-    const page = reader(boris).getByRole('group', { name: 'Page 1' });
+    await read(beta, 'Inbox', '2627-301234=ALPHA');
+    const page = reader(beta).getByRole('group', { name: 'Page 1' });
     await expect(page).toContainText(letter);
     await expect(page).toContainText(
-      /2080-405678=BORIS +\/2627-301234=ANNA +\/[\d:-]{14}\/001-001/,
+      /2080-405678=BETA +\/2627-301234=ALPHA +\/[\d:-]{14}\/001-001/,
     );
-    await expect(reader(boris)).toContainText('Germany');
-    await expect(liveCall(boris)).toBeHidden();
-    await checkLooks(boris, 'received');
+    await expect(reader(beta)).toContainText('Germany');
+    await expect(liveCall(beta)).toBeHidden();
+    await checkLooks(beta, 'received');
 
-    await boris.button('Reply').click();
-    await expect(editor(boris)).toBeFocused();
-    await boris.page.keyboard.type('Très bien reçu, merci. Œuvre à suivre.');
-    await sendAndSeeDelivered(boris);
+    await beta.button('Reply').click();
+    await expect(editor(beta)).toBeFocused();
+    await beta.page.keyboard.type('Très bien reçu, merci. Œuvre à suivre.');
+    await sendAndSeeDelivered(beta);
     expect(modems.pair.dialled[1]).toContain('301234');
 
-    await read(anna, 'Inbox', '2080-405678=BORIS');
-    await expect(reader(anna)).toContainText('Très bien reçu, merci. Œuvre à suivre.');
-    await expect(documentRows(anna)).toHaveCount(1);
+    await read(alpha, 'Inbox', '2080-405678=BETA');
+    await expect(reader(alpha)).toContainText('Très bien reçu, merci. Œuvre à suivre.');
+    await expect(documentRows(alpha)).toHaveCount(1);
   } finally {
-    await Promise.all([anna.close(), boris.close()]);
+    await Promise.all([alpha.close(), beta.close()]);
     await modems.stop();
   }
 });

@@ -18,7 +18,7 @@ async function withLetters({ launch, folder }) {
       whole: false,
       time: now - 50 * HOUR,
     });
-    receive({ from: '2080-405678=BORIS', text: ORDER, time: now - HOUR });
+    receive({ from: '2080-405678=PARIS', text: ORDER, time: now - HOUR });
     receive({ from: '2627-221100=KOELN', text: 'Grüße aus Köln\n\n<b>Bis bald</b>', time: now });
   });
   return launch({ home: 'home' });
@@ -165,9 +165,9 @@ test('reader, a stranger: added to the directory it has a name, and its letter i
   await read(app, 'Inbox', 'Commande');
   await app.button('Add to directory').click();
   await expect(app.page.getByRole('textbox', { name: 'Number' })).toHaveValue('405678');
-  await app.page.getByLabel('Name').fill('Boris Morel');
+  await app.page.getByLabel('Name').fill('Paris office');
   await app.button('Save').click();
-  await expect(documentRows(app).nth(1)).toContainText('Boris Morel');
+  await expect(documentRows(app).nth(1)).toContainText('Paris office');
 
   await app.button('Mark as unread').click();
   await expect(app.entry('Inbox')).toContainText('3 unread');

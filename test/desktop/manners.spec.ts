@@ -12,6 +12,19 @@ const isVisible = (app) =>
 const closeWindow = (app) =>
   app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close());
 
+/** Quits, answers that the call is to go on, and gives the question. */
+const quitAndStay = (app) =>
+  app.electron.evaluate(
+    ({ app, dialog }) =>
+      new Promise((resolve) => {
+        dialog.showMessageBox = async (_window, { message, cancelId }) => {
+          resolve(message);
+          return { response: cancelId };
+        };
+        app.quit();
+      }),
+  );
+
 test('window closed, a document arrives: it is taken, and the system is asked to tell the user', async ({
   app,
 }) => {
@@ -28,7 +41,7 @@ test('window closed, a document arrives: it is taken, and the system is asked to
   await expect.poll(() => isVisible(app)).toBe(false);
   await expect
     .poll(() => app.electron.evaluate(() => globalThis.shown))
-    .toContainEqual(expect.stringMatching(/A document came from Practice.*Dear MUSTER/));
+    .toContainEqual(expect.stringMatching(/A document came from Practice.*Dear WERK/));
   expect(await app.request('documents.counts')).toMatchObject({ inbox: 1 });
 });
 
@@ -54,17 +67,7 @@ test('in a call, quit: the user is asked, and the call goes on if they stay', as
   await app.page.keyboard.insertText(pagesOfText(8, 50).replace(/[\n\f]/g, ' '));
   await app.button('Send').click();
   await expect(liveCall(app)).toContainText('Sending page');
-  const question = await app.electron.evaluate(
-    ({ app, dialog }) =>
-      new Promise((resolve) => {
-        dialog.showMessageBox = async (_window, { message, cancelId }) => {
-          resolve(message);
-          return { response: cancelId };
-        };
-        app.quit();
-      }),
-  );
-  expect(question).toContain('A call is in progress');
+  expect(await quitAndStay(app)).toContain('A call is in progress');
   await app.request('calls.setPractice', { bitsPerSecond: 64_000 });
   await expect(reader(app)).toContainText('Delivered');
 });
@@ -95,7 +98,7 @@ test('settings and the window’s size, after a restart: all are as they were le
 
   const app = await launch({ home: 'home', identifier: null });
   expect(await app.request('settings.read')).toMatchObject({
-    identifier: '2627-30100-7=MUSTER',
+    identifier: '2627-30100-7=WERK',
     collectWhenCalling: true,
     sendToCallers: true,
     redialLimit: 3,
@@ -115,4 +118,11 @@ test('told not to keep answering, window closed: the app ends', async ({ app }) 
   await closeWindow(app).catch(() => 'It may end before it answers.');
   await ended;
   expect(child.exitCode).toBe(0);
+});
+
+test('in a Videotex call, quit: the user is asked too', async ({ app }) => {
+  await app.go('Videotex');
+  await app.page.getByRole('region', { name: 'Practice' }).getByRole('button').first().click();
+  await expect(app.entry('Videotex')).toContainText('Live');
+  expect(await quitAndStay(app)).toContain('A call is in progress');
 });

@@ -49,7 +49,7 @@ test('sending, the line is cut: the next call goes on, and the correspondent has
   await expect(reader(app)).toContainText('Next try');
   await setRate(app, 64_000);
   await expect(reader(app)).toContainText('Delivered');
-  await read(app, 'Inbox', 'Dear MUSTER');
+  await read(app, 'Inbox', 'Dear WERK');
   await expect(reader(app)).toContainText(/13 pages and \d+ octets, in 2 calls/);
 
   await read(app, 'Sent', 'A long report');
@@ -96,13 +96,13 @@ test('letter, send later: it waits in the outbox until it is sent by hand', asyn
 test('letter, a mnemonic that is not the called terminal’s: nothing is sent, and the outbox says why', async ({
   app,
 }) => {
-  await write(app, 'For Zelda only');
+  await write(app, 'For the depot only');
   await app.page.getByRole('button', { name: /^Practice correspondent/ }).click();
-  await app.page.getByLabel('Mnemonic').fill('ZELDA');
+  await app.page.getByLabel('Mnemonic').fill('DEPOT');
   await checkLooks(app, 'recipient');
   await app.button('Done').click();
   await app.button('Send').click();
-  await expect(reader(app).getByRole('alert')).toContainText('answered instead of ZELDA');
+  await expect(reader(app).getByRole('alert')).toContainText('answered instead of DEPOT');
   await expect(documentRows(app)).toHaveText([/Not sent/]);
   await expect(liveCall(app)).toBeHidden();
   await checkLooks(app, 'outbox-held');

@@ -87,7 +87,14 @@ function start(): Desktop | undefined {
     const station = new Station(new Mailbox(home));
     const icon = nativeImage.createFromPath(iconPath).resize({ width: ICON_PIXELS });
     const window = new MainWindow(preferences, icon);
-    const desktop = { station, home, window, preferences, files: new UserFiles(window) };
+    const desktop = {
+      station,
+      home,
+      window,
+      preferences,
+      files: new UserFiles(window),
+      otherCalls: [],
+    };
     process.on('uncaughtException', (error) => {
       window.send('notice', { message: explain(error), tone: 'problem' });
     });

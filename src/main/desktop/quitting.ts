@@ -10,7 +10,8 @@ export function quitInGoodOrder(desktop: Desktop): void {
 
   const quit = async (): Promise<void> => {
     stage = 'quitting';
-    if (desktop.station.calls().length > 0 && !(await agreesToHangUp(desktop))) {
+    const inCall = desktop.station.calls().length > 0 || desktop.otherCalls.some((live) => live());
+    if (inCall && !(await agreesToHangUp(desktop))) {
       stage = 'running';
       return;
     }
@@ -40,7 +41,7 @@ async function agreesToHangUp({ window }: Desktop): Promise<boolean> {
   const { response } = await dialog.showMessageBox(window.native, {
     type: 'question',
     message: 'A call is in progress. Hang up and quit?',
-    detail: 'Pages that have arrived are kept, and the document can go on in the next call.',
+    detail: 'Pages that have arrived are kept, and a document can go on in the next call.',
     buttons: ['Stay on the Line', 'Hang Up and Quit'],
     defaultId: 0,
     cancelId: 0,

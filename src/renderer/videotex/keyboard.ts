@@ -13,6 +13,8 @@ export function sendKey(profile: ProfileName, event: KeyboardEvent): void {
   const altGraph = event.getModifierState('AltGraph');
   const ctrlKey = event.ctrlKey && !altGraph;
   if (event.metaKey || (ctrlKey && event.key === 'Enter')) return;
+  // Alt opens the menus, except on macOS, where it types.
+  if (event.altKey && !altGraph && !navigator.userAgent.includes('Mac')) return;
   const key = keyFor(profile, { key: event.key, shiftKey: event.shiftKey, ctrlKey });
   if (key !== undefined) void request('videotex.press', key);
   else if (event.key.length === 1 && !ctrlKey) {

@@ -9,7 +9,7 @@ export { expect };
 export const ENTRY = resolve(process.env.TELETEX_BUILD_DIR || 'out', 'main/index.js');
 const PATIENCE = 120_000;
 
-export const IDENTIFIER = '2627-30100=MUSTER';
+export const IDENTIFIER = '2627-30100=WERK';
 
 export class App {
   /** What the page threw or logged as an error. A test that ends with any fails. */

@@ -16,10 +16,11 @@ const CALLS_SHOWN = 200;
 const ENDED_KEPT = 50;
 
 /** An exchange that runs for as long as the app does, from exchange.yaml in the home folder. */
-export const exchange = feature(({ home, window }) => {
+export const exchange = feature(({ home, window, otherCalls }) => {
   const path = join(home, FILE_NAME);
   let service: ExchangeService | undefined;
   let ended: (CallRecord & { readonly time: number })[] = [];
+  otherCalls.push(() => Boolean(service?.view(0).totals.live));
 
   const stop = async (): Promise<void> => {
     const running = service;

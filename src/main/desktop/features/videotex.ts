@@ -51,7 +51,7 @@ const ALL_FILES: FileKind = { name: 'All files', extensions: ['*'] };
 const FRAME_MILLISECONDS = 25;
 
 /** Videotex: the directory, the call or page file on the screen, and what is made of its pages. */
-export const videotex = feature(({ station, window, files }) => {
+export const videotex = feature(({ station, window, files, otherCalls }) => {
   // The window fetches the state when told, and is told again only after that: nothing queues up.
   let told = false;
   const changed = coalesce(FRAME_MILLISECONDS, () => {
@@ -62,6 +62,10 @@ export const videotex = feature(({ station, window, files }) => {
   const viewer = new Viewer({ clock: systemClock, station }, { changed, warn });
   const directory = new ServiceDirectory(station.mailbox.services);
   let fullScreen = false;
+  otherCalls.push(() => {
+    const state = viewer.visit?.state.call?.state;
+    return state === 'calling' || state === 'connected';
+  });
 
   const shown = (): Visit => {
     if (viewer.visit) return viewer.visit;
