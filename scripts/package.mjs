@@ -19,7 +19,9 @@ const settings = version === undefined ? [] : ['--config', trialSettings(dirname
 // A .deb must name the project's home page, which is wherever this copy is published.
 const { TELETEX_HOMEPAGE } = process.env;
 if (TELETEX_HOMEPAGE) settings.push(`--config.extraMetadata.homepage=${TELETEX_HOMEPAGE}`);
-process.exitCode = run(tool('electron-builder', SYSTEM, ...targets, ...settings));
+process.exitCode = run(
+  tool('electron-builder', SYSTEM, ...targets, '--publish', 'never', ...settings),
+);
 
 /** The fallback Electron is old, so what is made with it is for trying the package, and is named so. */
 function trialSettings(fallback) {

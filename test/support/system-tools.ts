@@ -8,5 +8,7 @@ export function needPackage(context, name, present = hasCommand(name)) {
   if (present) return;
   const reason = `needs the system package ${name}`;
   if (process.env.CI && process.platform === 'linux') throw new Error(reason);
+  // Neither reporter prints why a test was skipped.
+  console.warn(`Skipped: this test ${reason}.`);
   context.skip(true, reason);
 }
