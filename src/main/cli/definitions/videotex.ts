@@ -6,9 +6,10 @@ export const RENDER_FORMATS = ['txt', 'json', 'png', 'draft'] as const;
 const LARGEST_SCALE = 8;
 
 export function defineVideotex(program: Command): void {
-  const render = program
+  const videotex = program
     .command('videotex')
-    .description('work with Minitel, Prestel, Bildschirmtext and T.100 pages')
+    .description('work with Minitel, Prestel, Bildschirmtext and T.100 pages');
+  const render = withExamples(videotex, 'videotex render welcome.vdt')
     .command('render')
     .description('write out the screen that a page file leaves')
     .argument('<file>', 'the octets that a service sent, or a Prestel frame')
