@@ -144,6 +144,13 @@ export class Outbox {
     });
   }
 
+  /** Whether a CDC may yet name the session of this minute and additional reference. */
+  namesSession(dateTime: string, additional: string): boolean {
+    const sql = `SELECT 1 FROM deliveries WHERE link ->> '$.session.dateTime' = :dateTime
+                 AND link ->> '$.session.additional' = :additional`;
+    return this.database.get(sql, { dateTime, additional }) !== undefined;
+  }
+
   /** For a peer that cannot continue a document: the next call sends all of it again. */
   startAfresh(id: number): void {
     this.database.write(() => this.update(id, 'link = NULL, acknowledged = 0', {}));

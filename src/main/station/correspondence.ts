@@ -20,6 +20,9 @@ import { PRACTICE_URL } from './line-settings';
 import { OutgoingDocument, returnToOutbox } from './outgoing-document';
 import { mayGoAlong } from './redial';
 
+/** The additional session reference runs from 01 to 99. */
+const REFERENCES = 99;
+
 /** The documents of one call: those that we have claimed for it, and those that come in. */
 export class Correspondence implements SessionUser {
   private waiting: Delivery[];
@@ -43,14 +46,15 @@ export class Correspondence implements SessionUser {
 
   converse(transport: TransportConnection, ended: (fault: Fault | undefined) => void): Session {
     const { context, role, identifier } = this;
+    const dateTime = localTime(context.mailbox.now()).slice(2).replace(' ', '-');
     this.sessionEnded = ended;
     return new Session(
       transport,
       {
         role,
         identifier,
-        dateTime: localTime(context.mailbox.now()).slice(2).replace(' ', '-'),
-        additionalReference: role === 'caller' ? this.additionalReference() : undefined,
+        dateTime,
+        additionalReference: role === 'caller' ? this.additionalReference(dateTime) : undefined,
         capabilities: OUR_CAPABILITIES,
         bitsPerSecond: this.call.view.bitsPerSecond,
       },
@@ -120,10 +124,19 @@ export class Correspondence implements SessionUser {
     this.sessionEnded(fault);
   }
 
-  /** Two digits that tell apart the sessions of one minute, so that a CDC finds the right document. */
-  private additionalReference(): string | undefined {
-    const count = tryMailbox(this.context, () => this.context.mailbox.settings.countSession());
-    return count instanceof Fault ? undefined : String(((count - 1) % 99) + 1).padStart(2, '0');
+  /**
+   * Two digits that tell apart the sessions of one minute, so that a CDC finds the right document.
+   * They come round after 99 calls, and then pass over those that a waiting document still names.
+   */
+  private additionalReference(dateTime: string): string | undefined {
+    const { settings, outbox } = this.context.mailbox;
+    const found = tryMailbox(this.context, () => {
+      for (let tries = 1; ; tries++) {
+        const digits = String(((settings.countSession() - 1) % REFERENCES) + 1).padStart(2, '0');
+        if (tries === REFERENCES || !outbox.namesSession(dateTime, digits)) return digits;
+      }
+    });
+    return found instanceof Fault ? undefined : found;
   }
 
   /** Change of control: what waits for this terminal may go now, if the user trusts identifiers. */

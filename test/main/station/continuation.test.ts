@@ -82,6 +82,15 @@ describe('a document that broke off', () => {
     expect(a.lastCall.pagesSent).toBe(3);
   });
 
+  it('keeps its session reference to itself, however many calls the same minute has', () => {
+    const { a, b, pages } = brokenOff();
+    for (let calls = 0; calls < 98; calls++) a.mailbox.settings.countSession();
+    const other = pagesOf(2, 100, 2);
+    a.send(other);
+    a.flush();
+    expect(b.received()).toEqual([other, pages]);
+  });
+
   it('starts again from page 1 if another terminal now answers', () => {
     const { a, b, pages } = brokenOff();
     b.station.changeSettings({ identifier: '2342-19201005=GAMMA' });
