@@ -17,7 +17,7 @@ export default defineConfig({
       externalizeDeps: { exclude: ['pdfkit', 'fontkit'] },
       rolldownOptions: {
         input: { index: 'src/main/desktop/main.ts' },
-        output: { format: 'cjs', dynamicImportInCjs: false },
+        output: { format: 'cjs', dynamicImportInCjs: false, topLevelVar: false },
       },
     },
   },

@@ -10,6 +10,8 @@ export default defineConfig({
     rollupOptions: {
       output: {
         format: 'cjs',
+        // V8 folds a module's `const` into hot loops, but not the `var` that Vite would make of it.
+        topLevelVar: false,
         entryFileNames: 'teletex.js',
         chunkFileNames: '[name]-[hash].js',
         dynamicImportInCjs: false,

@@ -52,7 +52,12 @@ async function benchmark() {
 async function bundle(names) {
   const { build } = await import('vite');
   for (const name of names) {
-    const output = { format: 'cjs', entryFileNames: `${name}.js`, codeSplitting: false };
+    const output = {
+      format: 'cjs',
+      entryFileNames: `${name}.js`,
+      codeSplitting: false,
+      topLevelVar: false,
+    };
     await build({
       root: ROOT,
       configFile: false,

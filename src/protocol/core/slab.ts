@@ -18,3 +18,10 @@ export function transientOctets(size: number): Uint8Array {
   used += size;
   return new Uint8Array(slab, used - size, size);
 }
+
+/** A transient copy of the start of a buffer that is about to be used again. */
+export function transientCopy(buffer: Uint8Array, length: number): Uint8Array {
+  const copy = transientOctets(length);
+  copy.set(buffer.subarray(0, length));
+  return copy;
+}

@@ -1,4 +1,5 @@
 /** The frame structure of ISO 13239 §4: frames to the octets of a line and back, checked by their FCS. */
+import { transientCopy } from '../core/slab';
 import type { Delimiting, DelimitingUser } from './delimiting';
 import { FCS, type FcsWidth } from './fcs';
 import { StartStop, type Transparency } from './start-stop';
@@ -105,6 +106,6 @@ export class Framing {
       }
       this.useFcs(this.otherFcs, this.fcs);
     }
-    this.user.frame(buffer.slice(0, length - FCS[this.fcs].length));
+    this.user.frame(transientCopy(buffer, length - FCS[this.fcs].length));
   }
 }

@@ -4,6 +4,7 @@
  * needs is the number of ones in a row, so each step is one look-up by that number and the octet.
  */
 import { NO_OCTETS } from '../core/octets';
+import { transientCopy } from '../core/slab';
 import { FLAG, FLAGS_IN_EMPTY_TURN, type Delimiting, type DelimitingUser } from './delimiting';
 
 const ONES_BEFORE_ZERO = 5;
@@ -127,7 +128,7 @@ export class Synchronous implements Delimiting {
     scratch[length++] = bits;
     if (bitCount > 0) scratch[length++] = bits >> 8;
     this.owedFlagBits = bitCount;
-    return scratch.slice(0, length);
+    return transientCopy(scratch, length);
   }
 
   encodeIdle(afterFrames: boolean): Uint8Array {
