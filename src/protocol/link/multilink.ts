@@ -38,6 +38,8 @@ interface Assignment {
 interface Member {
   readonly link: Link;
   open: boolean;
+  /** `stale` leads to a peer that has since started again: whatever it still brings is old. */
+  history: 'unheard' | 'heard' | 'stale';
   /** What the link has taken and its peer has not acknowledged, oldest first. */
   readonly assigned: Assignment[];
 }
@@ -90,7 +92,7 @@ export class Multilink implements DataLink {
    * time; the multilink closes when its last link does. `left` tells when to bring another.
    */
   add(link: Link, left?: (fault?: Fault) => void): void {
-    const member: Member = { link, open: false, assigned: [] };
+    const member: Member = { link, open: false, history: 'unheard', assigned: [] };
     this.members.add(member);
     link.attach({
       opened: () => {
@@ -98,7 +100,7 @@ export class Multilink implements DataLink {
         this.outage.stop();
       },
       next: () => this.assign(member),
-      received: (octets) => this.receive(octets),
+      received: (octets) => this.receive(octets, member),
       acknowledged: (count) => {
         member.assigned.splice(0, count);
         this.wake();
@@ -146,7 +148,8 @@ export class Multilink implements DataLink {
   }
 
   private assign(member: Member): Uint8Array | undefined {
-    if (this.user === undefined || this.state === 'releasing') return undefined;
+    if (this.user === undefined || this.state === 'releasing' || member.history === 'stale')
+      return undefined;
     const assignment =
       this.orphans.shift() ?? (this.resetting ? this.continueReset(this.resetting) : this.pull());
     if (assignment === undefined) return undefined;
@@ -174,11 +177,15 @@ export class Multilink implements DataLink {
     this.wake();
   }
 
-  private receive(octets: Uint8Array): void {
+  private receive(octets: Uint8Array, from: Member): void {
     const frame = decodeMultilinkFrame(octets);
-    if (frame === undefined || this.state === 'releasing') return;
+    if (frame === undefined || this.state === 'releasing' || from.history === 'stale') return;
+    if (frame.type === 'reset-request' && from.history === 'unheard') this.dropEarlierLinks();
+    from.history = 'heard';
     if (frame.type === 'data') {
-      if (this.resetting?.requested ?? true) this.resequencer.accept(frame.number, frame.packet);
+      // New data can overtake the peer's C, but cannot come before the peer has had ours.
+      const isNew = this.resetting === undefined || this.resetting.sent === 'reset-confirmation';
+      if (isNew) this.resequencer.accept(frame.number, frame.packet);
     } else if (frame.type === 'reset-request') {
       const underWay = this.resetting?.sent === 'reset-confirmation' ? undefined : this.resetting;
       (underWay ?? this.beginReset()).requested = true;
@@ -187,6 +194,20 @@ export class Multilink implements DataLink {
       if (this.resetting.requested) this.resetting.confirmed = true;
       else this.beginReset();
       this.completeReset();
+    }
+  }
+
+  /**
+   * R as the first word on a link means that the peer has started again. Its earlier links may
+   * still be emptying their buffers, under numbers that the new multilink will use too.
+   */
+  private dropEarlierLinks(): void {
+    if (this.state !== 'open') return;
+    for (const member of this.members) {
+      if (member.history !== 'heard') continue;
+      member.history = 'stale';
+      member.assigned.length = 0;
+      member.link.close();
     }
   }
 

@@ -71,6 +71,23 @@ describe('over simulated lines', () => {
     expect([caller.closings, caller.fault.code, clock.pending]).toEqual([1, 'carrier-lost', 0]);
   });
 
+  test('a peer that starts again is not mixed with what its old line still brings', () => {
+    const { clock, caller, called } = multilinkPair({ delay: 1000 });
+    clock.runUntil(() => caller.isOpen && called.isOpen);
+    caller.send(...Array.from({ length: 5 }, () => Uint8Array.of(0xee)));
+    clock.advance(100);
+    const line = simulatedLine(clock, { bitsPerSecond: 9600 });
+    const settings = { duplex: 'full', framing: 'start-stop', multilink: true };
+    const again = new Multilink(clock);
+    again.add(openLink(line.a, { ...settings, role: 'caller' }, clock, () => {}));
+    called.service.add(openLink(line.b, { ...settings, role: 'called' }, clock, () => {}));
+    const restarted = new RecordingUser(again);
+    clock.advance(20_000);
+    restarted.send(hex('01'), hex('02'));
+    clock.advance(20_000);
+    expect([toHex(called.octets), called.resets]).toEqual(['01 02', 1]);
+  });
+
   test('numbers wrap at 4096', () => {
     const pair = multilinkPair({ bitsPerSecond: 64_000 }, { bitsPerSecond: 64_000, delay: 20 });
     pair.caller.send(...Array.from(text.subarray(0, 5000), (octet) => Uint8Array.of(octet)));
