@@ -50,7 +50,6 @@ const EXTENDED: KeyCodes = {
   'shift-up': [...CSI, 0x4d],
   'shift-down': [...CSI, 0x4c],
   'shift-left': [...CSI, 0x50],
-  'shift-right': [...CSI, 0x34, 0x68],
 };
 
 interface Keyboard {
@@ -89,11 +88,15 @@ const KEYBOARDS: Readonly<Record<ProfileName, Keyboard>> = {
   't100-parallel': T100,
 };
 
-/** `modes` are a Minitel's. A key that the profile lacks sends nothing. */
+/** `modes` are a Minitel's, and its insert key changes them. A key that the profile lacks is mute. */
 export function keyOctets(profile: ProfileName, key: Key, modes?: Modes): readonly number[] {
   const own = KEYBOARDS[profile].keys[key];
   if (own || !modes || !(modes.keyboard & EXTENDED_KEYBOARD)) return own ?? [];
-  return (modes.keyboard & CURSOR_KEYS_AS_C0 ? C0_ARROWS : EXTENDED)[key] ?? [];
+  if (modes.keyboard & CURSOR_KEYS_AS_C0) return C0_ARROWS[key] ?? [];
+  if (key !== 'shift-right') return EXTENDED[key] ?? [];
+  // STUM 1B, part 2, chapter 3, §7: one press starts insertion, and the next ends it.
+  modes.insertKeyDown = !modes.insertKeyDown;
+  return [...CSI, 0x34, modes.insertKeyDown ? 0x68 : 0x6c];
 }
 
 /** A Minitel's letters are capitals unless shifted, until lower case is switched on. */

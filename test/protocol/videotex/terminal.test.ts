@@ -154,6 +154,19 @@ describe('keys', () => {
     expect(pressed(profile, key, modifiers, prelude)).toBe(octets);
   });
 
+  test('the insert key of a Minitel starts and ends insertion by turns', () => {
+    const screen = shown('minitel', EXTENDED);
+    screen.sent();
+    for (let press = 0; press < 3; press++) screen.terminal.press('shift-right');
+    expect(screen.sent()).toBe('1B 5B 34 68 1B 5B 34 6C 1B 5B 34 68');
+  });
+
+  test('back from 80 columns, a Minitel has capitals and no cursor keys', () => {
+    const thereAndBack = `1B 3A 69 45 ${EXTENDED} 1B 3A 32 7D 1B 3A 32 7E`;
+    expect(typed('minitel', 'a', thereAndBack)).toBe('41');
+    expect(pressed('minitel', 'ArrowUp', {}, thereAndBack)).toBe('');
+  });
+
   test('pasted text keeps its case', () => {
     const screen = shown('minitel');
     screen.terminal.type('aB', true);

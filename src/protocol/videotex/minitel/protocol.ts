@@ -37,6 +37,8 @@ const ROUTES_ON_LINE = [0b0101, 0b0010, 0b1110, 0b1100];
 export class Modes {
   operation = 0;
   keyboard = 0;
+  /** The insert key has been pressed, and its next press ends the insertion. */
+  insertKeyDown = false;
   /**
    * Only the route from keyboard to screen has an effect. Gateways on a real terminal's socket cut
    * the modem's routes to stop its echo, and obeying them would leave us deaf or mute.
@@ -97,8 +99,9 @@ function setColumns(d: Minitel, mode: number): void {
   const mixed = mode === 0x7d;
   if (mixed) d.leaveVideotex('mixed');
   else if (d.modes.operation & EIGHTY_COLUMNS) {
-    // STUM 1B, part 2, chapter 2, §1.2.2
-    d.modes.operation &= ~SCROLLING;
+    // STUM 1B, part 2: chapter 2, §1.2.2 for the screen, and chapter 3, §1.1 for the keyboard.
+    d.modes.operation &= ~(SCROLLING | LOWER_CASE);
+    d.modes.keyboard = 0;
     d.cursorShown = d.revealed = false;
     d.clearScreen();
   }
