@@ -16,6 +16,7 @@ const test = base.extend({
 });
 
 const screen = (app) => app.page.getByRole('region', { name: 'Videotex screen' });
+const field = (app) => screen(app).getByRole('textbox', { name: 'Type to the service' });
 const shown = (app) => screen(app).locator('pre');
 const status = (app) => app.page.locator('header').getByRole('status');
 const toggle = (app, name) => app.page.getByRole('switch', { name });
@@ -49,7 +50,7 @@ async function addService(app, { name, profile, route, address }) {
 async function call(app, name) {
   await app.button(`Call ${name}`).click();
   await expect(status(app)).toContainText('Connected');
-  await expect(screen(app)).toBeFocused();
+  await expect(field(app)).toBeFocused();
 }
 
 async function saveAs(app, item, path) {
@@ -94,7 +95,7 @@ test('a Minitel service on a WebSocket is added, browsed, recorded and left', as
   await app.answerFileDialogs(join(folder, 'call.vdt'));
   await app.button('Record').click();
   await expect(status(app)).toContainText('Recording');
-  await expect(screen(app)).toBeFocused();
+  await expect(field(app)).toBeFocused();
   await app.page.keyboard.type('brest');
   await expect(shown(app)).toContainText('villeBREST');
   await app.page.keyboard.press('Enter');
@@ -169,6 +170,50 @@ test('a Prestel service on TCP gets its keys, and its page is copied, saved and 
   await checkLooks(app, 'videotex-refused');
 });
 
+test('dead keys and input methods send each character once, when it is finished', async ({
+  app,
+  serve,
+}) => {
+  const host = await serve(tcpHost('Paris'));
+  const route = { kind: 'tcp', url: host.url, telnet: false };
+  const service = { name: 'Villes', profile: 'minitel', route, parity: false };
+  await app.request('videotex.saveService', { service });
+  await app.go('Videotex');
+  await call(app, 'Villes');
+  const { keyboard } = app.page;
+  const chromium = await app.page.context().newCDPSession(app.page);
+  const compose = (text) =>
+    chromium.send('Input.imeSetComposition', {
+      text,
+      selectionStart: text.length,
+      selectionEnd: text.length,
+    });
+
+  await compose('´');
+  await keyboard.insertText('é');
+  await compose('^');
+  await compose('');
+  await compose('no');
+  await keyboard.press('Enter'); // It belongs to the input method, and is no Envoi.
+  await keyboard.insertText('noël');
+  await app.menu('undo');
+  await keyboard.press('Enter');
+  await expect.poll(() => host.heard).toBe('\x13S\x19BeNO\x19HeL\x13A');
+
+  host.heard = '';
+  const box = await screen(app).boundingBox();
+  const position = { x: box.width * (2 / 40), y: box.height * (1.5 / 25) };
+  await screen(app).dblclick({ position });
+  expect(await app.page.evaluate(() => getSelection().toString().trim())).toBe('Paris');
+  await keyboard.type('a');
+  await screen(app).click();
+  await compose('`');
+  await keyboard.insertText('à');
+  await expect.poll(() => host.heard).toBe('A\x19Aa');
+  await keyboard.press('Shift+Tab');
+  await expect(app.button('Hang up')).toBeFocused();
+});
+
 test('the practice service is browsed with the keys, paced, and in full screen', async ({
   app,
 }) => {
@@ -180,7 +225,7 @@ test('the practice service is browsed with the keys, paced, and in full screen',
   await checkLooks(app, 'videotex-minitel');
 
   await toggle(app, '1200 bit/s').click();
-  await expect(screen(app)).toBeFocused();
+  await expect(field(app)).toBeFocused();
   await app.page.keyboard.press('PageDown');
   await expect(shown(app)).toContainText('Noël à la fenêtre');
   await toggle(app, '1200 bit/s').click();
@@ -188,7 +233,7 @@ test('the practice service is browsed with the keys, paced, and in full screen',
 
   await app.button('Full screen').click();
   await expect(app.button('Hang up')).toBeHidden();
-  await expect(screen(app)).toBeFocused();
+  await expect(field(app)).toBeFocused();
   await app.page.keyboard.press('Home');
   await expect(shown(app)).toContainText('Welcome');
   await app.page.keyboard.press('Escape');

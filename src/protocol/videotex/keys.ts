@@ -1,4 +1,4 @@
-/** The keys that have a name, where they lie on a keypad, and which keys of a PC stand for them. */
+/** The keys that have a name, which of them a keypad shows, and which keys of a PC stand for them. */
 import type { ProfileName } from './profiles';
 
 /** In the order of their codes. */
@@ -44,32 +44,30 @@ interface KeypadKey {
   readonly shortcut?: string;
 }
 
-type Keypad = readonly (readonly KeypadKey[])[];
+type Keypad = readonly KeypadKey[];
 
 const STAR: KeypadKey = { key: 'star', label: '*', hint: 'Start a command or a page number' };
 const HASH: KeypadKey = { key: 'hash', label: '#', hint: 'Send, or next frame', shortcut: 'Enter' };
 const VIEWDATA: Keypad = [
-  [STAR, HASH, { key: 'return', label: 'CR', hint: 'A carriage return (Ctrl+M)' }],
+  STAR,
+  HASH,
+  { key: 'return', label: 'CR', hint: 'A carriage return (Ctrl+M)' },
 ];
 
 export const KEYPADS: Readonly<Record<ProfileName, Keypad>> = {
   minitel: [
-    [
-      { key: 'connexion-fin', label: 'Connexion/Fin', hint: 'Leave the service', shortcut: 'F9' },
-      { key: 'sommaire', label: 'Sommaire', hint: 'Contents', shortcut: 'Home' },
-      { key: 'annulation', label: 'Annulation', hint: 'Erase the field', shortcut: 'Delete' },
-      { key: 'retour', label: 'Retour', hint: 'Previous page or field', shortcut: 'PageUp' },
-      { key: 'repetition', label: 'Répétition', hint: 'Send the page again', shortcut: 'F5' },
-    ],
-    [
-      { key: 'guide', label: 'Guide', hint: 'Help', shortcut: 'F1' },
-      { key: 'correction', label: 'Correction', hint: 'Erase a character', shortcut: 'Backspace' },
-      { key: 'suite', label: 'Suite', hint: 'Next page or field', shortcut: 'PageDown' },
-      { key: 'envoi', label: 'Envoi', hint: 'Send', shortcut: 'Enter' },
-    ],
+    { key: 'connexion-fin', label: 'Connexion/Fin', hint: 'Leave the service', shortcut: 'F9' },
+    { key: 'sommaire', label: 'Sommaire', hint: 'Contents', shortcut: 'Home' },
+    { key: 'annulation', label: 'Annulation', hint: 'Erase the field', shortcut: 'Delete' },
+    { key: 'retour', label: 'Retour', hint: 'Previous page or field', shortcut: 'PageUp' },
+    { key: 'repetition', label: 'Répétition', hint: 'Send the page again', shortcut: 'F5' },
+    { key: 'guide', label: 'Guide', hint: 'Help', shortcut: 'F1' },
+    { key: 'correction', label: 'Correction', hint: 'Erase a character', shortcut: 'Backspace' },
+    { key: 'suite', label: 'Suite', hint: 'Next page or field', shortcut: 'PageDown' },
+    { key: 'envoi', label: 'Envoi', hint: 'Send', shortcut: 'Enter' },
   ],
   prestel: VIEWDATA,
-  btx: [[STAR, HASH, { key: 'dct', label: 'DCT', hint: 'Finish a form', shortcut: 'End' }]],
+  btx: [STAR, HASH, { key: 'dct', label: 'DCT', hint: 'Finish a form', shortcut: 'End' }],
   't100-serial': VIEWDATA,
   't100-parallel': VIEWDATA,
 };
@@ -96,7 +94,7 @@ export function keyFor(
   { key, ctrlKey, shiftKey }: Keystroke,
 ): Key | undefined {
   if (ctrlKey) return key.toLowerCase() === 'm' ? 'return' : undefined;
-  const onKeypad = KEYPADS[profile].flat().find(({ shortcut }) => shortcut === key);
+  const onKeypad = KEYPADS[profile].find(({ shortcut }) => shortcut === key);
   const [plain, shifted = plain] = EDITING_KEYS.get(key) ?? [];
   return onKeypad?.key ?? (shiftKey ? shifted : plain);
 }

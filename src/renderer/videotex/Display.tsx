@@ -1,8 +1,9 @@
-import { type ReactNode, type Ref, useRef } from 'react';
+import { type ReactNode, type Ref, useImperativeHandle, useRef } from 'react';
 import type { View } from '../../protocol/videotex/view';
 import { useStore } from '../ui/store';
 import { useSettled } from '../ui/time';
 import { useFit } from './fit';
+import { sendKey, sendPaste, typesCharacter, TypingField } from './Keyboard';
 import { PageCanvas } from './PageCanvas';
 import { textRuns } from './runs';
 import { look } from './state';
@@ -13,14 +14,20 @@ const LINE_END = { text: '\n', wide: false };
 
 interface DisplayProps {
   readonly view: View;
-  readonly ref: Ref<HTMLDivElement>;
+  /** There is a service to type to. */
+  readonly connected: boolean;
+  readonly ref: Ref<Pick<HTMLElement, 'focus'>>;
   readonly children?: ReactNode;
 }
 
 /** The screen: a canvas, with invisible text over it to select, and the same for a screen reader. */
-export function Display({ view, ref, children }: DisplayProps): ReactNode {
+export function Display({ view, connected, ref, children }: DisplayProps): ReactNode {
   const { reveal, grey } = useStore(look);
   const room = useRef<HTMLDivElement>(null);
+  const tube = useRef<HTMLDivElement>(null);
+  const field = useRef<HTMLInputElement>(null);
+  const focus = (): void => (field.current ?? tube.current)?.focus({ preventScroll: true });
+  useImperativeHandle(ref, () => ({ focus }));
   const fit = useFit(room, view.rows.length);
   const rows = textRuns(view, reveal);
   const lines = rows.map((runs) => runs.map(({ text }) => text).join(''));
@@ -30,12 +37,19 @@ export function Display({ view, ref, children }: DisplayProps): ReactNode {
     <div className="videotex-stage">
       <div ref={room} className="videotex-room">
         <div
-          ref={ref}
+          ref={tube}
           className="videotex-tube"
           role="region"
           aria-label="Videotex screen"
-          tabIndex={0}
+          tabIndex={connected ? -1 : 0}
           style={fit && { width: fit.width / fit.density, height: fit.height / fit.density }}
+          // Selecting text takes the focus from the typing field, until a click or a character.
+          onClick={() => getSelection()?.type !== 'Range' && focus()}
+          onKeyDown={(event) => {
+            if (typesCharacter(event)) focus();
+            else if (connected) sendKey(view.profile, event);
+          }}
+          onPaste={connected ? sendPaste : undefined}
         >
           {fit && <PageCanvas view={view} {...fit} reveal={reveal} grey={grey} />}
           <pre key={view.page} aria-hidden style={{ lineHeight: `${100 / rows.length}cqh` }}>
@@ -50,6 +64,7 @@ export function Display({ view, ref, children }: DisplayProps): ReactNode {
           <div className="visually-hidden" aria-live="polite">
             {spoken.split('\n').map((line, row) => line.trim() && <p key={row}>{line.trim()}</p>)}
           </div>
+          {connected && <TypingField ref={field} view={view} />}
           {children}
         </div>
       </div>

@@ -32,7 +32,7 @@ export function Panel({ visit, paced }: PanelProps): ReactNode {
               {text}
             </button>
           ))}
-          {KEYPADS[visit.view.profile].flat().map(({ key, label, hint, shortcut }) => (
+          {KEYPADS[visit.view.profile].map(({ key, label, hint, shortcut }) => (
             <button
               key={key}
               className={key === 'envoi' || key === 'hash' ? 'main' : undefined}

@@ -1,9 +1,9 @@
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import type { Route, Service } from '../../main/videotex/service';
 import { PROFILES, type ProfileName } from '../../protocol/videotex/profiles';
 import { request } from '../bridge/request';
+import { EntryDialog } from '../ui/edit-dialogs';
 import { Select, Switch, TextField } from '../ui/fields';
-import { Dialog } from '../ui/overlays';
 import { RouteFields } from './RouteFields';
 import { PROFILE_OPTIONS, ROUTE_TITLES } from './words';
 
@@ -19,6 +19,9 @@ const ROUTE_OPTIONS = Object.values(EMPTY_ROUTES).map(({ kind }) => ({
   label: ROUTE_TITLES[kind],
 }));
 
+/** By ENQ. */
+const ASKED_FOR_IDENTITY: readonly ProfileName[] = ['prestel', 't100-serial', 't100-parallel'];
+
 export const NEW_SERVICE: Service = {
   name: '',
   profile: 'minitel',
@@ -27,39 +30,46 @@ export const NEW_SERVICE: Service = {
 };
 
 interface ServiceDialogProps {
-  /** One with no name is new. */
   readonly service: Service;
   readonly onClose: () => void;
 }
 
-export function ServiceDialog({ service: former, onClose }: ServiceDialogProps): ReactNode {
-  const [service, setService] = useState(former);
-  const { profile, route } = service;
-  const change = (changes: Partial<Service>): void => setService({ ...service, ...changes });
-  const sevenBits = PROFILES[profile].parity === 'even';
-  const save = async (): Promise<void> => {
-    await request('videotex.saveService', { service, formerName: former.name || undefined });
-    onClose();
-  };
+export function ServiceDialog({ service, onClose }: ServiceDialogProps): ReactNode {
   return (
-    <Dialog
-      title={former.name ? 'Edit the service' : 'Add a service'}
-      submit="Save"
-      onSubmit={save}
+    <EntryDialog
+      entry={service}
+      titles={{ add: 'Add a service', edit: 'Edit the service' }}
+      onSave={(edited, formerName) =>
+        request('videotex.saveService', { service: edited, formerName })
+      }
       onClose={onClose}
     >
-      <TextField
-        label="Name"
-        autoFocus
-        value={service.name}
-        onChange={(name) => change({ name })}
-      />
+      {(edited, change) => <ServiceFields service={edited} change={change} />}
+    </EntryDialog>
+  );
+}
+
+interface ServiceFieldsProps {
+  readonly service: Service;
+  readonly change: (changes: Partial<Service>) => void;
+}
+
+function ServiceFields({ service, change }: ServiceFieldsProps): ReactNode {
+  const { profile, route } = service;
+  const sevenBits = PROFILES[profile].parity === 'even';
+  return (
+    <>
       <div className="pair">
         <Select
           label="Profile"
           value={profile}
           options={PROFILE_OPTIONS}
-          onChange={(chosen) => change(usually(chosen, route))}
+          onChange={(chosen) =>
+            change({
+              ...usually(chosen, route),
+              identity: ASKED_FOR_IDENTITY.includes(chosen) ? service.identity : undefined,
+            })
+          }
         />
         <Select
           label="Reached by"
@@ -93,7 +103,7 @@ export function ServiceDialog({ service: former, onClose }: ServiceDialogProps):
           onChange={(eightBitControls) => change({ eightBitControls })}
         />
       )}
-      {profile === 'prestel' && (
+      {ASKED_FOR_IDENTITY.includes(profile) && (
         <TextField
           label="Identity"
           placeholder="None"
@@ -102,7 +112,7 @@ export function ServiceDialog({ service: former, onClose }: ServiceDialogProps):
           onChange={(identity) => change({ identity })}
         />
       )}
-    </Dialog>
+    </>
   );
 }
 

@@ -8,7 +8,6 @@ import { Badge, Banner } from '../ui/layout';
 import { notify } from '../ui/notices';
 import { counted } from '../ui/words';
 import { Display } from './Display';
-import { sendKey, sendPaste } from './keyboard';
 import { PageBar } from './PageBar';
 import { Panel } from './Panel';
 
@@ -27,20 +26,14 @@ const STATES = {
 
 export function TerminalView({ visit, paced, fullScreen }: TerminalViewProps): ReactNode {
   const { view, call } = visit;
-  const screen = useRef<HTMLDivElement>(null);
+  const screen = useRef<Pick<HTMLElement, 'focus'>>(null);
   const connected = call?.state === 'connected';
   useEffect(() => screen.current?.focus(), [connected, fullScreen]);
-  useEffect(() => {
-    // With nothing editable in focus, a paste goes to the document.
-    if (connected) document.addEventListener('paste', sendPaste);
-    return () => document.removeEventListener('paste', sendPaste);
-  }, [connected]);
 
   const onKeyDown = (event: KeyboardEvent): void => {
     const turn = event.altKey && { ArrowLeft: -1, ArrowRight: 1 }[event.key];
     if (fullScreen && event.key === 'Escape') void request('videotex.fullScreen', false);
     else if (turn) void request('videotex.turn', turn);
-    else if (connected && event.target === screen.current) sendKey(view.profile, event);
   };
 
   return (
@@ -58,7 +51,7 @@ export function TerminalView({ visit, paced, fullScreen }: TerminalViewProps): R
         <div className="videotex-main">
           {call?.problem && <Banner tone="problem">{call.problem}</Banner>}
           {view.lacking && <Banner tone="warning">{view.lacking}</Banner>}
-          <Display ref={screen} view={view}>
+          <Display ref={screen} view={view} connected={connected}>
             {call?.state === 'calling' && (
               <p className="videotex-wait">{call.step ?? `Calling ${visit.title}…`}</p>
             )}

@@ -1,7 +1,6 @@
 import { type RefObject, useLayoutEffect, useState } from 'react';
 import { ASPECT } from '../../protocol/videotex/paint';
-
-const COLUMNS = 40;
+import { COLUMNS } from '../../protocol/videotex/screen';
 
 interface Fit {
   /** In the display's own pixels, of which `density` make one of CSS. */

@@ -1,4 +1,5 @@
 import type { OutputOf } from '../../main/desktop/ipc/contract';
+import type { VisitState } from '../../main/videotex/visit';
 import { listen } from '../bridge/events';
 import { request } from '../bridge/request';
 import { Store } from '../ui/store';
@@ -17,12 +18,15 @@ export function changeLook(changes: Partial<Look>): void {
   look.set({ ...look.get(), ...changes });
 }
 
+function pageName(visit: VisitState | undefined): string | undefined {
+  return visit && `${visit.title} ${visit.page} ${visit.view.page}`;
+}
+
 async function refresh(): Promise<void> {
   const state = await request('videotex.state');
   const [before, now] = [viewer.get()?.visit, state.visit];
   // Each page begins with its secrets hidden.
-  if (now?.view.page !== before?.view.page || now?.title !== before?.title)
-    changeLook({ reveal: false });
+  if (pageName(now) !== pageName(before)) changeLook({ reveal: false });
   if (now && before && now.bells > before.bells) ring();
   viewer.set(state);
 }
