@@ -1,34 +1,32 @@
 // The built command in real processes. It reads /proc, and so runs on Linux only.
-import { type ChildProcess, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { type AddressInfo, createServer } from 'node:net';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { Mailbox } from '../src/main/mailbox/mailbox';
 import { openLineAccess } from '../src/main/station/line-access';
 import { checkLineSettings } from '../src/main/station/line-settings';
 import { Station } from '../src/main/station/station';
 import { systemClock } from '../src/main/system-clock';
 import { startLink } from '../src/protocol/stack/data-link';
+import { COMMAND_ENTRY } from '../test/support/entry';
+import { freePort } from '../test/support/loopback';
 import { startModemPair } from '../test/support/modem-pair';
-import { pagesOf } from '../test/support/stations';
+import { pagesOf } from '../test/support/pages';
+import { median, scratchFolder } from './measuring';
 import type { Figure } from './figure';
 
-const ENTRY = resolve(process.env.TELETEX_COMMAND ?? 'out/cli/teletex.js');
 const IDLE_SECONDS = 20;
 const TICKS_PER_SECOND = 100;
-const folder = mkdtempSync(join(tmpdir(), 'teletex-bench-'));
+const folder = scratchFolder();
 let homes = 0;
 
 const command = (...words: string[]): string[] => [
-  ENTRY,
+  COMMAND_ENTRY,
   '--home',
   join(folder, `${++homes}`),
   ...words,
 ];
-const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1];
 
 async function seconds(words: string[]): Promise<number> {
   const start = performance.now();
@@ -41,25 +39,21 @@ async function listening<Result>(
   line: string,
   work: (pid: number) => Promise<Result>,
 ): Promise<Result> {
-  const listener: ChildProcess = spawn(process.execPath, command('listen', '--line', line), {
+  const listener = spawn(process.execPath, command('listen', '--line', line), {
     stdio: ['ignore', 'ignore', 'pipe'],
   });
-  await once(listener.stderr, 'data');
+  const closed = once(listener, 'close');
   try {
+    const [greeting] = await once(listener.stderr, 'data');
+    if (!String(greeting).includes('listening')) throw new Error(String(greeting));
     return await work(listener.pid);
   } finally {
     listener.kill();
-    await once(listener, 'close');
+    await closed;
   }
 }
 
-async function xotAddress(): Promise<string> {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address() as AddressInfo;
-  server.close();
-  return `xot://127.0.0.1:${port}`;
-}
+const xotAddress = async (): Promise<string> => `xot://127.0.0.1:${await freePort()}`;
 
 function memory(pid: number, field: 'VmRSS' | 'VmHWM'): number {
   const status = readFileSync(`/proc/${pid}/status`, 'utf8');
@@ -89,12 +83,8 @@ async function startUp(): Promise<Figure[]> {
 
 async function transfer(pages: number): Promise<Figure[]> {
   const file = join(folder, `${pages}.txt`);
-  writeFileSync(
-    file,
-    `${'The quick brown fox jumps over the lazy dog. '.repeat(2).slice(0, 66)}\n`.repeat(
-      55 * pages,
-    ),
-  );
+  const text = 'The quick brown fox jumps over the lazy dog. '.repeat(2).slice(0, 66);
+  writeFileSync(file, `${text}\n`.repeat(55 * pages));
   const line = await xotAddress();
   return listening(line, async (pid) => {
     const runs: number[] = [];
@@ -158,8 +148,7 @@ async function idle(): Promise<Figure[]> {
     if (!modems.pair.b.offHook) throw new Error('The idle call did not last');
     await new Promise<void>((closed) => access.close(closed));
     return [before, during];
-  });
-  await modems.stop();
+  }).finally(modems.stop);
   const unit = '% of a core';
   return [
     { work: 'Listening on a modem', value: waiting, unit, target: 'under 1%', met: waiting < 1 },
@@ -168,13 +157,9 @@ async function idle(): Promise<Figure[]> {
 }
 
 export async function measure(): Promise<Figure[]> {
-  try {
-    const figures: Figure[] = [];
-    for (const part of [startUp, () => transfer(100), () => transfer(999), manyCalls, idle]) {
-      figures.push(...(await part()));
-    }
-    return figures;
-  } finally {
-    rmSync(folder, { recursive: true });
+  const figures: Figure[] = [];
+  for (const part of [startUp, () => transfer(100), () => transfer(999), manyCalls, idle]) {
+    figures.push(...(await part()));
   }
+  return figures;
 }

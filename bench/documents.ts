@@ -1,21 +1,19 @@
 /** Reading, laying out and writing the largest document: 999 full pages. */
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { exportPages } from '../src/main/files/export';
 import { MAXIMUM_FILE_OCTETS } from '../src/main/files/formats';
 import { importFile } from '../src/main/files/import';
 import { seededRandom } from '../src/protocol/simulation/random';
+import { processorStopwatch, scratchFolder } from './measuring';
 import type { Figure } from './figure';
 
 const PRINTED_PAGES = 20;
 
-/** Processor time, which other work on the machine does not add to. */
 async function milliseconds(work: () => Promise<unknown>): Promise<number> {
-  const start = process.cpuUsage();
+  const elapsed = processorStopwatch();
   await work();
-  const { user, system } = process.cpuUsage(start);
-  return (user + system) / 1000;
+  return elapsed();
 }
 
 export async function measure(): Promise<Figure[]> {
@@ -23,7 +21,7 @@ export async function measure(): Promise<Figure[]> {
   const letters = 'etaoinshrdluéü   ';
   const line = (): string =>
     Array.from({ length: 70 }, () => letters[Math.floor(random() * letters.length)]).join('');
-  const folder = mkdtempSync(join(tmpdir(), 'teletex-bench-'));
+  const folder = scratchFolder();
   const [full, huge] = [join(folder, 'full.txt'), join(folder, 'huge.txt')];
   writeFileSync(full, Array.from({ length: 999 * 55 }, line).join('\n'));
   writeFileSync(
@@ -37,7 +35,6 @@ export async function measure(): Promise<Figure[]> {
   const refusing = await milliseconds(() =>
     importFile(huge).catch((error) => (refusal = error.message)),
   );
-  rmSync(folder, { recursive: true });
   if (octets.length !== 999 || !refusal.includes('999 pages'))
     throw new Error('The import is wrong.');
 

@@ -4,9 +4,10 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { connect, createServer, type AddressInfo, type Server, type Socket } from 'node:net';
+import { COMMAND_ENTRY } from '../test/support/entry';
+import { freePort } from '../test/support/loopback';
 import type { Figure } from './figure';
 
-const COMMAND = process.env.TELETEX_COMMAND ?? 'out/cli/teletex.js';
 /** Loaded into the exchange's process, to report what it has used. */
 const METER =
   'process.on("message", () => process.send(process.resourceUsage())); process.channel.unref()';
@@ -83,11 +84,6 @@ function place(port: number, number: number): Promise<{ socket: Socket; stream()
   });
 }
 
-async function listenAnywhere(server: Server): Promise<number> {
-  await once(server.listen({ host: HOST, port: 0, backlog: 4096 }), 'listening');
-  return (server.address() as AddressInfo).port;
-}
-
 async function usageOf(exchange: ChildProcess): Promise<Usage> {
   exchange.send('usage');
   const [{ userCPUTime, systemCPUTime, maxRSS }] = await once(exchange, 'message');
@@ -97,15 +93,14 @@ async function usageOf(exchange: ChildProcess): Promise<Usage> {
 export async function measure(): Promise<Figure[]> {
   let finished = () => {};
   const server = answerer(() => finished());
-  const probe = createServer();
-  const [far, near] = [await listenAnywhere(server), await listenAnywhere(probe)];
-  await new Promise((closed) => probe.close(closed));
+  await once(server.listen({ host: HOST, port: 0, backlog: 4096 }), 'listening');
+  const [far, near] = [(server.address() as AddressInfo).port, await freePort()];
   const flags = ['--listen', `xot://${HOST}:${near}`, '--route', `12=xot://${HOST}:${far}`];
-  const exchange = fork(COMMAND, ['exchange', ...flags], {
+  const exchange = fork(COMMAND_ENTRY, ['exchange', ...flags], {
     execArgv: ['--import', `data:text/javascript,${METER}`],
     silent: true,
   });
-  const [greeting] = await once(exchange.stderr!, 'data');
+  const [greeting] = await once(exchange.stderr, 'data');
   if (!String(greeting).includes('listening')) throw new Error(String(greeting));
 
   const round = async (count: number) => {

@@ -3,6 +3,7 @@ import { concat } from '../src/protocol/core/octets';
 import { Framing } from '../src/protocol/hdlc/framing';
 import { seededRandom } from '../src/protocol/simulation/random';
 import { buildSpandsp } from '../test/support/spandsp';
+import { processorStopwatch } from './measuring';
 import type { Figure } from './figure';
 
 const FRAME_LENGTH = 256;
@@ -18,10 +19,9 @@ function megabytesPerSecond(trial: () => number): number {
 }
 
 function processorTime(round: () => void): number {
-  const start = process.cpuUsage();
+  const elapsed = processorStopwatch();
   for (let count = 0; count < ROUNDS; count++) round();
-  const { user, system } = process.cpuUsage(start);
-  return (user + system) / 1000;
+  return elapsed();
 }
 
 export async function measure(): Promise<Figure[]> {

@@ -5,8 +5,10 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { pagesOf, twoStations } from '../test/support/stations';
+import { pagesOf } from '../test/support/pages';
+import { twoStations } from '../test/support/stations';
 import { drawEfficiency } from './efficiency-chart';
+import { median } from './measuring';
 import type { Figure } from './figure';
 
 const HALF_DUPLEX = { bitsPerSecond: 2400, turnRound: 100 };
@@ -29,20 +31,17 @@ function secondsOnLine(pages: Uint8Array[], conditions: object): number {
   }
   world.b.listen();
   world.a.send(pages);
-  const received = world.b.received().map((document) => document.map((page) => [...page]));
+  const received = world.b.received();
   world.close();
-  const intact = isDeepStrictEqual(received, [pages.map((page) => [...page])]);
+  const intact = isDeepStrictEqual(received, [pages]);
   return intact ? (last - first) / 1000 : Infinity;
 }
 
-/** The quickest first. */
 function overSeeds(conditions: object, bitErrorRate: number): number[] {
   return Array.from({ length: SEEDS }, (_, seed) =>
     secondsOnLine(DOCUMENT, { ...conditions, bitErrorRate, seed }),
-  ).sort((a, b) => a - b);
+  );
 }
-
-const median = (sorted: number[]): number => sorted[sorted.length >> 1];
 
 /** As a percentage of the line's character rate. */
 const efficiency = (octets: number, bitsPerSecond: number, seconds: number): number =>
@@ -102,7 +101,7 @@ export async function measure(): Promise<Figure[]> {
       35.5,
       ' (half of ZMODEM’s best, 71)',
     ),
-    { work: 'The slowest of those calls', value: noisy.at(-1), unit: 's' },
+    { work: 'The slowest of those calls', value: Math.max(...noisy), unit: 's' },
     { work: `The same at 1e-3, median of ${SEEDS}`, value: median(veryNoisy), unit: 's' },
     {
       work: 'Of those calls, delivered intact',

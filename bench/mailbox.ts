@@ -1,9 +1,7 @@
 // A large mailbox on disk, opened afresh as the app would open it.
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { Mailbox } from '../src/main/mailbox/mailbox';
 import { seededRandom } from '../src/protocol/simulation/random';
+import { scratchFolder } from './measuring';
 import type { Figure } from './figure';
 
 const SIZES = [5000, 50_000];
@@ -51,7 +49,7 @@ function timed(work: () => void): number {
 }
 
 function measureSize(count: number): Figure[] {
-  const home = mkdtempSync(join(tmpdir(), 'teletex-bench-'));
+  const home = scratchFolder();
   const filling = timed(() => fill(home, count));
   let mailbox: Mailbox;
   const show = (search?: string): void => {
@@ -65,7 +63,6 @@ function measureSize(count: number): Figure[] {
   });
   const slowest = Math.max(...SEARCHES.map((search) => timed(() => show(search))));
   mailbox.close();
-  rmSync(home, { recursive: true });
   const of = `${count.toLocaleString('en')} documents`;
   const target = (value: number): Partial<Figure> =>
     count === 50_000 ? { target: '100 ms or less', met: value <= 100 } : {};

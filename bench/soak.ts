@@ -6,9 +6,10 @@ import { soak } from '../test/support/soak';
 
 /** Each share of the seeds gets a fresh process, since libsql frees a closed database only lazily. */
 const SHARE = 1000;
+const NONE = { passed: 0, 'fcs-escape': 0, failed: 0 };
 
 function runShare(first: number, last: number): void {
-  const tally = { passed: 0, 'fcs-escape': 0, failed: 0 };
+  const tally = { ...NONE };
   for (let seed = first; seed <= last; seed++) {
     try {
       tally[soak(seed)] += 1;
@@ -24,17 +25,17 @@ function runShare(first: number, last: number): void {
 
 async function runAll(range = '100000'): Promise<void> {
   const [, first = '1', last] = /^(?:(\d+)-)?(\d+)$/.exec(range) ?? [];
-  if (last === undefined) {
+  if (last === undefined || Number(last) < Number(first)) {
     console.error('Give a number of seeds, or a range such as 500-600.');
     process.exit(2);
   }
-  const total = { passed: 0, 'fcs-escape': 0, failed: 0 };
+  const total = { ...NONE };
   let next = Number(first);
   const work = async (): Promise<void> => {
     while (next <= Number(last)) {
       const share = [next, Math.min((next += SHARE) - 1, Number(last))];
       const child = fork(__filename, ['--share', ...share.map(String)]);
-      let tally = { passed: 0, 'fcs-escape': 0, failed: 1 };
+      let tally = { ...NONE, failed: 1 };
       child.on('message', (message: typeof tally) => (tally = message));
       await once(child, 'close');
       for (const outcome of Object.keys(total)) total[outcome] += tally[outcome];

@@ -1,4 +1,3 @@
-import { createServer } from 'node:net';
 import { latin1Octets, latin1Text } from '../../src/protocol/core/octets';
 
 /** Stands on a line, and records what comes as Latin-1 text. */
@@ -49,20 +48,4 @@ export function answer(access) {
 
 export const closeAccess = (access) => new Promise((done) => access.close(done));
 
-/** A server on a free loopback port. */
-export async function loopbackServer(accept = () => {}) {
-  const sockets = [];
-  const server = createServer((socket) => {
-    sockets.push(socket.on('error', () => {}));
-    accept(socket);
-  });
-  await new Promise((listening) => server.listen(0, '127.0.0.1', listening));
-  return {
-    port: server.address().port,
-    sockets,
-    close() {
-      for (const socket of sockets) socket.destroy();
-      return new Promise((closed) => server.close(closed));
-    },
-  };
-}
+export { loopbackServer } from './loopback';

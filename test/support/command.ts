@@ -1,34 +1,12 @@
 /** The built `teletex` command, run as a user runs it. */
 import { spawn } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:net';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
+import { COMMAND_ENTRY } from './entry';
+import { temporaryFolder } from './folders';
 
-const ENTRY = resolve(process.env.TELETEX_COMMAND ?? 'out/cli/teletex.js');
-
-/** A folder that is removed after the test. */
-export function temporaryFolder() {
-  const folder = mkdtempSync(join(tmpdir(), 'teletex-'));
-  onTestFinished(() => {
-    try {
-      rmSync(folder, { recursive: true, force: true });
-    } catch (error) {
-      // Windows will not delete a database that libsql has not let go of yet.
-      if (process.platform !== 'win32') throw error;
-    }
-  });
-  return folder;
-}
-
-export async function freePort() {
-  const server = createServer();
-  await new Promise((listening) => server.listen(0, '127.0.0.1', listening));
-  const { port } = server.address();
-  await new Promise((closed) => server.close(closed));
-  return port;
-}
+export { temporaryFolder };
 
 /** One installation with a home of its own. Whatever it starts is killed after the test. */
 export function installation() {
@@ -36,7 +14,7 @@ export function installation() {
   const home = join(folder, 'home');
 
   function start(...words) {
-    const child = spawn(process.execPath, [ENTRY, ...words.map(String)], {
+    const child = spawn(process.execPath, [COMMAND_ENTRY, ...words.map(String)], {
       cwd: folder,
       env: { ...process.env, TELETEX_HOME: home },
     });

@@ -30,12 +30,13 @@ export async function pseudoTerminal(path) {
 async function plugIn(modem, path) {
   const terminal = await pseudoTerminal(path);
   const port = await new Promise((connected, failed) => modem.socket.open({ connected, failed }));
-  const { promise: closed, resolve } = deferred();
-  port.attach({
-    received: (octets) => terminal.input.write(octets),
-    drained: () => terminal.output.resume(),
-    closed: resolve,
-  });
+  const closed = new Promise((resolve) =>
+    port.attach({
+      received: (octets) => terminal.input.write(octets),
+      drained: () => terminal.output.resume(),
+      closed: resolve,
+    }),
+  );
   terminal.output.on('data', (octets) => {
     port.write(new Uint8Array(octets));
     if (port.congested) terminal.output.pause();
@@ -48,22 +49,16 @@ async function plugIn(modem, path) {
   };
 }
 
-function deferred() {
-  let resolve;
-  const promise = new Promise((settle) => (resolve = settle));
-  return { promise, resolve };
-}
-
 /**
  * Two simulated modems in real time, at the device paths `a` and `b`. Needs socat. They run in this
  * process, so it must not block on a child that uses them.
  */
-export async function startModemPair(conditions = {}, options = {}) {
+export async function startModemPair(conditions = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'teletex-modems-'));
   const pair = new SimulatedModemPair(
     systemClock,
     { bitsPerSecond: 9600, ...conditions },
-    { a: { ...options.a, circuits: false }, b: { ...options.b, circuits: false } },
+    { a: { circuits: false }, b: { circuits: false } },
   );
   const paths = { a: join(folder, 'a'), b: join(folder, 'b') };
   const unpluggers = {};

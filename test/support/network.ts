@@ -1,113 +1,98 @@
 /** Exchanges, whole stations and bare packet layers, joined by simulated lines on the virtual clock. */
 import { parseConfiguration } from '../../src/main/exchange/configuration';
 import { planFor } from '../../src/main/exchange/plan';
-import { Mailbox } from '../../src/main/mailbox/mailbox';
 import { accessSettings } from '../../src/main/station/line-access';
 import { checkLineSettings } from '../../src/main/station/line-settings';
-import { Station } from '../../src/main/station/station';
 import { Exchange } from '../../src/protocol/exchange/exchange';
+import { hayesAccess } from '../../src/protocol/modem/hayes';
 import { simulatedMultipoint } from '../../src/protocol/simulation/line';
 import { SimulatedModemPair } from '../../src/protocol/simulation/modem-pair';
 import { VirtualClock } from '../../src/protocol/simulation/virtual-clock';
 import { startLink } from '../../src/protocol/stack/data-link';
 import { Endpoint } from '../protocol/x25/support';
+import { Life } from './life';
+import { Terminal } from './terminal';
 import { Wires } from './wires';
 
 const FAST = { bitsPerSecond: 1_000_000, delay: 1 };
 
 /**
  * TCP addresses meet by their URL. `serial:NAME-a` and `serial:NAME-b` are the two modems of a pair,
- * and everyone on `serial:NAME` with no modem shares one multipoint line. `conditions` holds those of
- * each URL or NAME.
+ * which is `phone` if it has no name. Everyone on `serial:NAME` with no modem shares one multipoint
+ * line. `conditionsByName` holds the conditions of each URL or NAME, and `media` its simulation.
  */
 export class Network {
   clock = new VirtualClock();
   media = new Map();
-  closers = [];
+  terminals = [];
+  exchanges = [];
+  /** Is given all the traffic of the exchanges. */
+  onTraffic;
 
-  constructor(conditions = {}) {
-    this.conditions = conditions;
+  constructor(conditionsByName = {}) {
+    this.conditionsByName = conditionsByName;
   }
 
   medium(name, make) {
-    if (!this.media.has(name)) this.media.set(name, make((this.conditions[name] ??= { ...FAST })));
+    if (!this.media.has(name)) this.media.set(name, make(this.conditionsByName[name] ?? FAST));
     return this.media.get(name);
   }
 
-  access(settings) {
+  /** The LineAccess for these settings, in the process `life`. */
+  access(settings, life = new Life(this.clock), emit = () => {}) {
     const { url, modem } = settings;
     const { clock } = this;
     if (!url.startsWith('serial:')) {
-      return this.medium(url, (conditions) => new Wires(clock, conditions)).access(url);
+      const wires = this.medium(url, (conditions) => new Wires(clock, conditions));
+      return life.access(wires.access(url, life));
     }
-    const [name, end] = url.slice('serial:'.length).split('-');
+    const path = url.slice('serial:'.length);
     if (modem === 'none') {
-      return sharedLine(
-        this.medium(name, (conditions) => simulatedMultipoint(clock, conditions)),
-        clock,
-      );
+      const bus = this.medium(path, (conditions) => simulatedMultipoint(clock, conditions));
+      return life.access(sharedLine(bus, life));
     }
+    const [end, name = 'phone'] = path.split('-').reverse();
     const pair = this.medium(name, (conditions) => new SimulatedModemPair(clock, conditions));
-    return pair[end].access(accessSettings(settings));
+    const open = (user) => pair[end].socket.open(life.user(user));
+    return hayesAccess(open, { ...accessSettings(settings), v80: modem === 'v80' }, life, emit);
   }
 
-  until(done, limit = 3_600_000) {
-    if (!this.clock.runUntil(done, limit))
-      throw new Error(`Stuck at ${this.clock.now()} ms: ${done}`);
+  /** Whether no station is in a call. */
+  get quiet() {
+    return this.terminals.every(({ station }) => station.calls().length === 0);
+  }
+
+  until(done, limit = 6 * 3_600_000) {
+    const { clock } = this;
+    if (!clock.runUntil(done, limit)) throw new Error(`Stuck at ${clock.now()} ms: ${done}`);
   }
 
   settle(milliseconds = 1000) {
     this.clock.advance(milliseconds);
   }
 
-  /** Starts an exchange from its configuration. `records` and `notices` collect what it reports. */
+  /** Starts an exchange from its configuration. `records` collects its log. */
   exchange(yaml) {
     const configuration = parseConfiguration(yaml, { name: 'test', folder: '.' });
-    const plan = planFor(configuration, this.closers.length + 1, (line) => this.access(line));
-    const [records, notices, traffic] = [[], [], []];
+    const plan = planFor(configuration, this.exchanges.length + 1, (line) => this.access(line));
+    const records = [];
     let started = false;
     const exchange = new Exchange(plan, this.clock, {
       started: () => (started = true),
       callEnded: (record) => records.push(record),
-      notice: (port, text) => notices.push(`${port}: ${text}`),
-      traffic: (connection, wire, passing) => traffic.push({ connection, wire, ...passing }),
+      notice: () => {},
+      traffic: (_, wire, traffic) => this.onTraffic?.({ wire, ...traffic }),
     });
+    this.exchanges.push(exchange);
     this.until(() => started);
-    const port = (name) => exchange.view().ports.find((each) => each.name === name);
-    const close = once((done) => exchange.close(done));
-    this.closers.push(close);
-    return { records, notices, traffic, port, close, view: (most) => exchange.view(most) };
+    const view = () => exchange.view();
+    return { records, view, port: (name) => view().ports.find((port) => port.name === name) };
   }
 
-  /** A whole station with one line. */
-  terminal(line) {
-    const { clock } = this;
-    const mailbox = new Mailbox(undefined, () => Date.UTC(1988, 10, 14) + Math.floor(clock.now()));
-    const station = new Station(mailbox, {
-      clock,
-      openAccess: (settings) => this.access(settings),
-    });
-    const choice = { settings: checkLineSettings(line) };
-    this.closers.unshift((done) => station.close(() => (mailbox.close(), done())));
-    const pagesOf = ({ id }) => mailbox.documents.pages(id).map(({ octets }) => octets);
-    const terminal = {
-      station,
-      sending: 0,
-      listen: () => (station.listen(choice), terminal),
-      /** Starts a call; `send` also runs it to its end. */
-      begin: (pages, number, dial) => {
-        terminal.sending += 1;
-        const request = { documents: [pages], recipients: [{ number, dial }], line: choice };
-        station.send(request, () => (terminal.sending -= 1));
-      },
-      send: (...given) => {
-        terminal.begin(...given);
-        this.until(() => terminal.sending === 0);
-        this.settle(5000);
-      },
-      received: () => mailbox.documents.list({ folder: 'inbox' }).reverse().map(pagesOf),
-      journal: () => mailbox.journal.list(0, 100),
-    };
+  /** A whole station with one line. Its mailbox is in memory unless it has a `home`. */
+  terminal(line, home) {
+    const terminal = new Terminal(this, line, home);
+    this.terminals.push(terminal);
     return terminal;
   }
 
@@ -152,21 +137,20 @@ export class Network {
     return end;
   }
 
-  /** Closes the stations, then the exchanges, and returns how many timers are left running. */
-  close() {
-    for (const close of this.closers) {
-      let closed = false;
-      close(() => (closed = true));
-      this.until(() => closed, 120_000);
-    }
-    this.settle(120_000);
-    return this.clock.pending;
-  }
-}
-
-function once(close) {
-  let called = false;
-  return (done) => (called ? done() : ((called = true), close(done)));
+  /** Closes the stations, then the exchanges, and returns how many timers they left running. */
+  close = () => {
+    const closeAll = (services) => {
+      let open = services.length;
+      for (const service of services) service.close(() => (open -= 1));
+      this.until(() => open === 0, 120_000);
+    };
+    closeAll(this.terminals.map(({ station }) => station));
+    for (const { mailbox } of this.terminals) mailbox.close();
+    const left = this.terminals.reduce((sum, { life }) => sum + life.timers.size, 0);
+    closeAll(this.exchanges);
+    this.settle(60_000);
+    return left + this.clock.pending;
+  };
 }
 
 /** Like a port with no modem: the line is there at once, and again whenever it has been closed. */

@@ -1,4 +1,5 @@
 import { toHex } from '../../src/protocol/core/octets';
+import { octetsOf } from './octets';
 
 /** Stands above the layer under test: gives it `outgoing`, and records what comes up. */
 export class RecordingUser {
@@ -44,7 +45,7 @@ export class RecordingUser {
   }
 }
 
-/** Stands beneath the layer under test, which the test then drives through `user` and `take`. */
+/** Stands beneath the layer under test, which the test then drives through `user`, `give` and `take`. */
 export class ScriptedService {
   user;
   closing = false;
@@ -63,6 +64,12 @@ export class ScriptedService {
   close() {
     this.closing = this.awake = true;
   }
+
+  /** Delivers units that came together, in hex or as octets, and takes the answer. */
+  give = (...units) => {
+    for (const unit of units) this.user.received(octetsOf(unit));
+    return this.take();
+  };
 
   /** Everything the layer has to send, in hex. A layer that forgot to call `wake` gives nothing. */
   take() {

@@ -3,7 +3,8 @@ import assert from 'node:assert/strict';
 import { latin1Text, sameOctets } from '../../src/protocol/core/octets';
 import { seededRandom } from '../../src/protocol/simulation/random';
 import { LINES, mendsErrors } from './lines';
-import { pagesOf, twoStations } from './stations';
+import { pagesOf } from './pages';
+import { twoStations } from './stations';
 
 const DAY = 24 * 3_600_000;
 
@@ -133,7 +134,7 @@ function watchFrames(world, sent) {
     if (traffic.direction === 'sent') frames.add(frame);
     else escaped ||= !frames.has(frame);
   };
-  world.onExchangeTraffic = note;
+  world.onTraffic = note;
   for (const terminal of sent.keys()) {
     const checked = new Map();
     terminal.onEvent = ({ traffic, call }) => {
@@ -143,7 +144,7 @@ function watchFrames(world, sent) {
       checked.set(document, pagesAcknowledged);
       const pages = sent.get(terminal).get(document).slice(0, pagesAcknowledged);
       const holds = (held) => pages.every((page, at) => held[at] && sameOctets(held[at], page));
-      assert.ok(world[terminal.other].received().some(holds), 'an acknowledged page is kept');
+      assert.ok(terminal.other.received().some(holds), 'an acknowledged page is kept');
     };
   }
   return () => escaped;

@@ -1,4 +1,4 @@
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 
 export const hasCommand = (command) =>
   spawnSync(process.platform === 'win32' ? 'where' : 'which', [command]).status === 0;
@@ -11,4 +11,14 @@ export function needPackage(context, name, present = hasCommand(name)) {
   // Neither reporter prints why a test was skipped.
   console.warn(`Skipped: this test ${reason}.`);
   context.skip(true, reason);
+}
+
+/** What Wireshark makes of a capture file. Skips the test if it is not installed. */
+export function tshark(context, path, ...words) {
+  needPackage(context, 'tshark');
+  const options = ['-o', 'x25.payload_check_data:TRUE', '--disable-protocol', 'pres'];
+  return execFileSync('tshark', ['-r', path, ...options, ...words], {
+    encoding: 'utf8',
+    stdio: 'pipe',
+  });
 }

@@ -17,7 +17,7 @@ export class Wires {
   }
 
   /** A LineAccess. `clock` is that of its owner. */
-  access(url, clock = this.clock) {
+  access(url, clock) {
     return {
       dial: (_, user) =>
         clock.after(0, () => {

@@ -1,30 +1,25 @@
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import { connect, createServer } from 'node:net';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { connect } from 'node:net';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { Mailbox } from '../../../src/main/mailbox/mailbox';
-import { freePort, installation } from '../../support/command';
+import { installation } from '../../support/command';
+import { freePort, loopbackServer } from '../../support/loopback';
 import { startModemPair } from '../../support/modem-pair';
-import { pagesOf } from '../../support/stations';
+import { pagesOf } from '../../support/pages';
 import { needPackage } from '../../support/system-tools';
 
 const LETTER = 'Grüße aus Köln!\n\fŁódź, £4.\n';
 const POLL = { timeout: 60_000 };
 const xot = async () => `xot://127.0.0.1:${await freePort()}`;
 
-it('sends a letter through two modems, and the receiver exports it', async (context) => {
+test('teletex sends a letter through two modems, and the receiver exports it', async (context) => {
   needPackage(context, 'socat');
   const modems = await startModemPair({ halfDuplex: true });
   onTestFinished(() => modems.stop());
   const [a, b] = [installation(), installation()];
-  const listener = await b.listen(
-    '--line',
-    `serial:${modems.b}`,
-    '--calls',
-    1,
-    '--id',
-    '2342-1=BETA',
-  );
+  const answering = ['--line', `serial:${modems.b}`, '--id', '2342-1=BETA'];
+  const listener = await b.listen(...answering, '--calls', 1);
   const line = ['--line', `serial:${modems.a}`, '--id', '2627-2=ALPHA'];
   const sent = await a.run('send', a.file('l.txt', LETTER), '--to', '1', '--dial', '9,1', ...line);
   expect(sent).toMatchObject({
@@ -57,16 +52,10 @@ it('sends a letter through two modems, and the receiver exports it', async (cont
   expect(await a.json('journal')).toMatchObject([{ peer: '2342-1=BETA', pagesSent: 2 }]);
 });
 
-it('keeps a document that could not be sent, and flushes it on another line', async () => {
+test('teletex keeps a document that could not be sent, and flushes it on another line', async () => {
   const [a, b, line] = [installation(), installation(), await xot()];
-  const failed = await a.run(
-    'send',
-    a.file('l.txt', LETTER),
-    '--to',
-    1,
-    '--line',
-    'serial:/no/port',
-  );
+  const letter = a.file('l.txt', LETTER);
+  const failed = await a.run('send', letter, '--to', 1, '--line', 'serial:/no/port');
   expect(failed).toMatchObject({ status: 1, stdout: '' });
   expect(failed.stderr).toMatch(/\/no\/port.*\n.*stays in the outbox/);
   expect(await a.list('outbox')).toMatchObject([{ delivery: { attempts: 1 } }]);
@@ -76,7 +65,7 @@ it('keeps a document that could not be sent, and flushes it on another line', as
   expect([await a.list('outbox'), await b.list()]).toMatchObject([[], [{ complete: true }]]);
 });
 
-it('sends by names from the directory and the saved lines', async () => {
+test('teletex sends by names from the directory and the saved lines', async () => {
   const [a, b, line] = [installation(), installation(), await xot()];
   await b.listen('--line', line, '--id', '2342-1=BETA');
   await a.run('lines', 'save', 'Club', '--line', line, '--set', 'address=262');
@@ -85,7 +74,7 @@ it('sends by names from the directory and the saved lines', async () => {
   expect(await b.json('list', '--search', 'lodz GRUSSE')).toMatchObject([{ number: '262' }]);
 });
 
-it('never sends a document twice, however many processes flush at once', async () => {
+test('teletex never sends a document twice, however many processes flush at once', async () => {
   const [a, b, line] = [installation(), installation(), await xot()];
   await b.listen('--line', line);
   const files = [1, 2, 3].map((count) => a.file(`${count}.txt`, `Letter ${count}`));
@@ -95,7 +84,7 @@ it('never sends a document twice, however many processes flush at once', async (
   expect([(await b.list()).length, (await a.list('sent')).length]).toEqual([6, 6]);
 });
 
-it('an unattended listener sends what another process queues', async () => {
+test('an unattended listener sends what another process queues', async () => {
   const [a, b, line] = [installation(), installation(), await xot()];
   const far = await b.listen('--line', line, '--calls', 1);
   await a.listen('--line', await xot(), '--outbox');
@@ -106,7 +95,7 @@ it('an unattended listener sends what another process queues', async () => {
 describe('real processes that are killed', () => {
   /** Passes on what a caller sends until `limit` octets, and then calls `reached`. */
   async function gate(port, state) {
-    const server = createServer((near) => {
+    const server = await loopbackServer((near) => {
       const far = connect(port, '127.0.0.1');
       let passed = 0;
       near.on('data', (octets) => {
@@ -114,19 +103,18 @@ describe('real processes that are killed', () => {
         if ((passed += octets.length) >= state.limit) state.reached();
       });
       far.pipe(near);
-      near.on('error', () => {}).on('close', () => far.end());
+      near.on('close', () => far.end());
       far.on('error', () => {}).on('close', () => near.destroy());
     });
-    await once(server.listen(0, '127.0.0.1'), 'listening');
-    onTestFinished(() => void server.close());
-    return `xot://127.0.0.1:${server.address().port}`;
+    onTestFinished(server.close);
+    return `xot://127.0.0.1:${server.port}`;
   }
 
   // The five pages and their headers take about 5,300 octets.
   const points = [60, 600, 1700, 2800, 3900, 5000, 5230];
   const cases = ['sender', 'receiver'].flatMap((victim) => points.map((at) => [victim, at]));
 
-  it.each(cases)('the %s, after %i octets, leaves one identical copy', async (victim, limit) => {
+  test.each(cases)('the %s, after %i octets, leaves one identical copy', async (victim, limit) => {
     const [a, b, port] = [installation(), installation(), await freePort()];
     const document = Buffer.concat(pagesOf(5, 1000));
     const listen = () => b.listen('--line', `xot://127.0.0.1:${port}`);
@@ -149,7 +137,7 @@ describe('real processes that are killed', () => {
   });
 });
 
-it('shows an X.121 number with its country', async () => {
+test('teletex shows an X.121 number with its country', async () => {
   const a = installation();
   const words = ['--to', '234219201005', '--line', await xot()];
   const { stderr } = await a.run('send', a.file('l.txt', LETTER), ...words);
@@ -157,7 +145,7 @@ it('shows an X.121 number with its country', async () => {
 });
 
 describe('a listener', () => {
-  it('counts a call as good if its caller interrupts a document and continues it', async () => {
+  test('counts a call as good if its caller interrupts a document and continues it', async () => {
     const [b, port] = [installation(), await freePort()];
     const listener = await b.listen('--line', `rfc1006://127.0.0.1:${port}`, '--calls', 1);
     const record = (block) => `0300${(block.length / 2 + 4).toString(16).padStart(4, '0')}${block}`;
@@ -176,7 +164,7 @@ describe('a listener', () => {
     expect(stderr).toContain('Document 1 broke off after page 1.');
   });
 
-  it('outlives rubbish and silent connections, and stops cleanly on a signal', async () => {
+  test('outlives rubbish and silent connections, and stops cleanly on a signal', async () => {
     const [a, b, port] = [installation(), installation(), await freePort()];
     const listener = await b.listen('--line', `xot://127.0.0.1:${port}`);
     const silent = connect(port, '127.0.0.1').on('error', () => {});
@@ -192,7 +180,7 @@ describe('a listener', () => {
     silent.destroy();
   });
 
-  it('fails at once, and does not say "listening", if its line cannot be had', async () => {
+  test('fails at once, and does not say "listening", if its line cannot be had', async () => {
     const { status, stderr } = await installation().run('listen', '--line', 'serial:/no/port');
     expect(status).toBe(1);
     expect(stderr).toMatch(/^[^\n]*\/no\/port[^\n]*\n$/);
@@ -200,7 +188,7 @@ describe('a listener', () => {
   });
 });
 
-it("keeps a peer's control codes off the terminal", async () => {
+test("teletex keeps a peer's control codes off the terminal", async () => {
   const b = installation();
   const mailbox = new Mailbox(b.home);
   const session = { called: 'x', calling: '\x1b[2J', dateTime: '\x07' };
@@ -216,19 +204,22 @@ it("keeps a peer's control codes off the terminal", async () => {
   }
 });
 
-it('lists an empty home without making one', async () => {
+test('teletex lists an empty home without making one', async () => {
   const a = installation();
   expect(await a.list()).toEqual([]);
   expect(existsSync(a.home)).toBe(false);
 });
 
-it.skipIf(process.platform === 'win32')('does not take a file for an empty home', async () => {
-  const a = installation();
-  const { status, stderr } = await a.run('--home', a.file('plain', ''), 'list');
-  expect([status, stderr]).toEqual([1, expect.stringContaining('choose another with --home')]);
-});
+test.skipIf(process.platform === 'win32')(
+  'teletex does not take a file for an empty home',
+  async () => {
+    const a = installation();
+    const { status, stderr } = await a.run('--home', a.file('plain', ''), 'list');
+    expect([status, stderr]).toEqual([1, expect.stringContaining('choose another with --home')]);
+  },
+);
 
-it('demo exchanges two letters and says that the line is simulated', async () => {
+test('demo exchanges two letters and says that the line is simulated', async () => {
   const a = installation();
   const { status, stdout, stderr } = await a.run('demo');
   expect(status).toBe(0);

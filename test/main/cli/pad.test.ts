@@ -1,8 +1,8 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { ScreenFilter } from '../../../src/main/cli/pad/screen-filter';
 import { XotHost } from '../../protocol/x29/host';
-import { loopbackServer } from '../../support/access';
 import { installation } from '../../support/command';
+import { loopbackServer } from '../../support/loopback';
 
 const HOSTILE =
   '\x1b]0;title\x07\x1b]52;c;cm0gLXJm\x1b\\\x1b[6n\x1b[21t\x1bP$q"p\x1b\\\x1bc\x05\x0e';

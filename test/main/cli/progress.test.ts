@@ -1,7 +1,7 @@
-import { expect, it } from 'vitest';
+import { expect, test } from 'vitest';
 import { describeProgress } from '../../../src/main/cli/progress';
 
-it.each([
+test.each([
   [10_000, '1: 0 of 3 pages taken, about 30 s left, 2400 bit/s'],
   [50_000, '1: 0 of 3 pages taken, 2400 bit/s'],
 ])('at %i ms into a long turn, progress reads "%s"', (now, text) => {

@@ -1,4 +1,4 @@
-import { expect, it } from 'vitest';
+import { expect, test } from 'vitest';
 import { version } from '../../../package.json';
 import { createProgram } from '../../../src/main/cli/program';
 import { parseSendTime } from '../../../src/main/cli/send-time';
@@ -7,7 +7,7 @@ import { installation } from '../../support/command';
 const SEND = ['send', 'l.txt', '--to', '1'];
 const LINE = ['--line', 'tcp://127.0.0.1:1'];
 
-it.each([
+test.each([
   [['sned'], /Did you mean send/],
   [['list', '--jsno'], /Did you mean --json/],
   [['send', 'l.txt', ...LINE], /--to/],
@@ -34,14 +34,14 @@ it.each([
   expect(await a.list('outbox')).toEqual([]);
 });
 
-it('prints its version', async () => {
+test('teletex prints its version', async () => {
   expect(await installation().run('--version')).toMatchObject({
     status: 0,
     stdout: `${version}\n`,
   });
 });
 
-it('has an example in the help of every command', () => {
+test('teletex has an example in the help of every command', () => {
   const all = (command) => command.commands.flatMap((child) => [child, ...all(child)]);
   for (const command of all(createProgram())) {
     let help = '';
@@ -50,7 +50,7 @@ it('has an example in the help of every command', () => {
   }
 });
 
-it('moves documents between the outbox, the drafts and the trash', async () => {
+test('teletex moves documents between the outbox, the drafts and the trash', async () => {
   const a = installation();
   await a.run('send', a.file('l.txt', 'Hello'), '--to', 1, ...LINE, '--at', '2099-01-01 08:00');
   expect(await a.list('outbox')).toMatchObject([{ delivery: { state: 'scheduled' } }]);
@@ -62,7 +62,7 @@ it('moves documents between the outbox, the drafts and the trash', async () => {
   expect((await a.run('empty-trash')).stdout).toBe('Deleted: 1 document.\n');
 });
 
-it('keeps settings, and takes --home before or after the command', async () => {
+test('teletex keeps settings, and takes --home before or after the command', async () => {
   const a = installation();
   await a.run('--home', 'other', 'settings', '--identifier', '2342-1=BETA', '--collect', 'on');
   expect(await a.json('settings', '--home', 'other')).toMatchObject({
@@ -72,7 +72,7 @@ it('keeps settings, and takes --home before or after the command', async () => {
   expect((await a.json('settings')).identifier).toMatch(/^9999-\d+=TELETEX$/);
 });
 
-it('reads a time of day as its next occurrence, and refuses a day that does not exist', () => {
+test('teletex reads a time of day as its next occurrence, and refuses a day that does not exist', () => {
   const at = (day, hours) => new Date(2027, 1, day, hours).getTime();
   expect(parseSendTime('18:00', at(3, 12))).toBe(at(3, 18));
   expect(parseSendTime('8:00', at(3, 12))).toBe(at(4, 8));

@@ -1,21 +1,20 @@
-import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { connect, createServer } from 'node:net';
+import { connect } from 'node:net';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { toHex } from '../../../src/protocol/core/octets';
-import { freePort, installation } from '../../support/command';
+import { installation } from '../../support/command';
+import { freePort, loopbackServer } from '../../support/loopback';
 import { hex } from '../../support/octets';
-import { needPackage } from '../../support/system-tools';
+import { tshark } from '../../support/system-tools';
 
 const CALL_TO_12 = hex('00 00 00 0D 10 01 0B 02 12 06 42 07 07 43 02 02 02');
 
-async function listenOnLoopback(onConnection) {
-  const server = createServer(onConnection).listen(0, '127.0.0.1');
-  onTestFinished(() => void server.close());
-  await once(server, 'listening');
-  return server.address().port;
+async function listenOnLoopback(accept) {
+  const { port, close } = await loopbackServer(accept);
+  onTestFinished(close);
+  return port;
 }
 
 async function startExchange(...words) {
@@ -34,25 +33,13 @@ test('the example carries a letter from XOT to a subscriber, with log and captur
   const [office, visitor] = [installation(), installation()];
   const config = office.file('exchange.yaml', example.replace(/^# (log|capture):/gm, '$1:'));
   const exchange = await startExchange('--config', config, '--log', '-');
-  await office.listen(
-    '--line',
-    `tcp://127.0.0.1:${ports[2001]}`,
-    '--stack',
-    'pspdn',
-    '--set',
-    'leased=on',
-  );
+  const leased = ['--stack', 'pspdn', '--set', 'leased=on'];
+  await office.listen('--line', `tcp://127.0.0.1:${ports[2001]}`, ...leased);
   await exchange.says('office: The link is up.');
 
   const letter = visitor.file('letter.txt', 'Grüße\n');
-  const sent = await visitor.run(
-    'send',
-    letter,
-    '--to',
-    '2342100',
-    '--line',
-    `xot://127.0.0.1:${ports[1998]}`,
-  );
+  const line = `xot://127.0.0.1:${ports[1998]}`;
+  const sent = await visitor.run('send', letter, '--to', '2342100', '--line', line);
   expect(sent.status).toBe(0);
   expect(await office.list()).toMatchObject([{ pages: 1, complete: true }]);
   await exchange.says('"clearedBy"');
@@ -64,10 +51,9 @@ test('the example carries a letter from XOT to a subscriber, with log and captur
   });
 
   await exchange.kill('SIGTERM');
-  needPackage(context, 'tshark');
   const fields = ['-Y', 'x25.type == 0x0b', '-T', 'fields', '-e', 'x25.called_address'];
-  const read = spawnSync('tshark', ['-r', join(office.folder, 'exchange.pcapng'), ...fields]);
-  expect(String(read.stdout).trim().split(/\s+/)).toEqual(['2342100', '2342100']);
+  const read = tshark(context, join(office.folder, 'exchange.pcapng'), ...fields);
+  expect(read.trim().split(/\s+/)).toEqual(['2342100', '2342100']);
 });
 
 test.skipIf(process.platform === 'win32')(
@@ -77,16 +63,8 @@ test.skipIf(process.platform === 'win32')(
     const reached = new Promise((resolve) => (called = resolve));
     const far = await listenOnLoopback((socket) => socket.once('data', () => called(socket)));
     const near = await freePort();
-    const exchange = await startExchange(
-      ...[
-        '--listen',
-        `xot://:${near}`,
-        '--route',
-        `12=xot://127.0.0.1:${far}`,
-        '--log',
-        'calls.jsonl',
-      ],
-    );
+    const lines = ['--listen', `xot://:${near}`, '--route', `12=xot://127.0.0.1:${far}`];
+    const exchange = await startExchange(...lines, '--log', 'calls.jsonl');
     const caller = connect(near, '127.0.0.1');
     caller.write(CALL_TO_12);
     const answerer = await reached;

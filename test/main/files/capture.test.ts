@@ -1,5 +1,4 @@
 /** Captures of real calls between two terminals, read by Wireshark and by our own dissector. */
-import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
@@ -8,9 +7,10 @@ import { InputError } from '../../../src/protocol/core/fault';
 import { concat, toHex } from '../../../src/protocol/core/octets';
 import { PROFILE_NAMES, PROFILES } from '../../../src/protocol/stack/profiles';
 import { dissect, observe, readCapture } from '../../protocol/monitor/traffic';
-import { temporaryFolder } from '../../support/command';
-import { pagesOf, twoStations } from '../../support/stations';
-import { needPackage } from '../../support/system-tools';
+import { temporaryFolder } from '../../support/folders';
+import { pagesOf } from '../../support/pages';
+import { twoStations } from '../../support/stations';
+import { tshark } from '../../support/system-tools';
 
 const PAGES = pagesOf(2, 2500);
 const NOISE = { bitErrorRate: 1e-4, seed: 1 };
@@ -41,11 +41,6 @@ function captureAtCalledEnd(options) {
   return path;
 }
 
-function tshark(path, ...words) {
-  const options = ['-o', 'x25.payload_check_data:TRUE', '--disable-protocol', 'pres'];
-  return spawnSync('tshark', ['-r', path, ...options, ...words], { encoding: 'utf8' }).stdout;
-}
-
 describe.each(CALLS)('a capture of %s', (_, options) => {
   test('gives our dissector the pages that were sent, each once', () => {
     const layers = dissect(readCapture(readFileSync(captureAtCalledEnd(options)))).flatMap(
@@ -57,16 +52,8 @@ describe.each(CALLS)('a capture of %s', (_, options) => {
   });
 
   test('gives Wireshark the session from start to end, with nothing malformed', (context) => {
-    needPackage(context, 'tshark');
-    const shown = tshark(
-      captureAtCalledEnd(options),
-      '-T',
-      'fields',
-      '-e',
-      'ses.type',
-      '-e',
-      '_ws.malformed',
-    );
+    const fields = ['-T', 'fields', '-e', 'ses.type', '-e', '_ws.malformed'];
+    const shown = tshark(context, captureAtCalledEnd(options), ...fields);
     const types = shown.split(/\s+/).filter((type) => type !== '');
     const [commands, responses] = [/^(13|9|1,.*)$/, /^(14|10|2,.*)$/].map((side) =>
       types.filter((type) => side.test(type)),
@@ -78,21 +65,19 @@ describe.each(CALLS)('a capture of %s', (_, options) => {
 });
 
 test('Wireshark tells P from F, whichever end made the capture', (context) => {
-  needPackage(context, 'tshark');
-  expect(tshark(captureAtCalledEnd({}))).toMatch(/U P, func=SABM\n.*U F, func=UA\n/);
+  expect(tshark(context, captureAtCalledEnd({}))).toMatch(/U P, func=SABM\n.*U F, func=UA\n/);
 });
 
 test('Wireshark finds the IP and TCP checksums good', (context) => {
-  needPackage(context, 'tshark');
   const checks = ['ip', 'tcp'].flatMap((name) => [
     '-o',
     `${name}.check_checksum:TRUE`,
     '-e',
     `${name}.checksum.status`,
   ]);
-  expect(tshark(captureAtCalledEnd({ line: { stack: 'xot' } }), '-T', 'fields', ...checks)).toMatch(
-    /^(1\t1\s+)+$/,
-  );
+  expect(
+    tshark(context, captureAtCalledEnd({ line: { stack: 'xot' } }), '-T', 'fields', ...checks),
+  ).toMatch(/^(1\t1\s+)+$/);
 });
 
 test('traffic reaches the file without waiting for the end', async () => {

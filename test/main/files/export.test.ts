@@ -10,11 +10,12 @@ import { readTypeface } from '../../../src/main/files/typeface';
 import { prepareDraft } from '../../../src/protocol/t61/prepare';
 import { REPERTOIRE } from '../../../src/protocol/t61/repertoire';
 import { draftFromText } from '../../../src/protocol/t61/text';
+import { temporaryFolder } from '../../support/folders';
 import { hasCommand, needPackage } from '../../support/system-tools';
-import { folder, saved } from './scratch';
+import { saved } from './scratch';
 
 const WIDTH = 1728;
-const pagesOf = (...pages) =>
+const numbered = (...pages) =>
   pages.map((page, at) => ({ number: at + 1, octets: Buffer.from(page, 'latin1') }));
 const run = (...words) => execFileSync(words[0], words.slice(1), { encoding: 'utf8' });
 const call = (dateTime) => ({
@@ -23,7 +24,7 @@ const call = (dateTime) => ({
 });
 
 test('txt has a form feed between pages and no identification line; t61 is the octets', async () => {
-  const pages = pagesOf('\r\fK\xC8oln\r\n', '\f\r\xCCb').map((page) => ({
+  const pages = numbered('\r\fK\xC8oln\r\n', '\f\r\xCCb').map((page) => ({
     ...page,
     reference: call(''),
   }));
@@ -60,7 +61,7 @@ describe('poppler', () => {
   test('finds each word at its column and line, in millimetres', async (context) => {
     const file = await pdf(
       context,
-      pagesOf(
+      numbered(
         `\r\fhome${' '.repeat(56)}far\r\n\x9B1 L\b\b\b\b\bleft\r\n\x9B1 K      twelve \x8Cup\x8B`,
       ),
     );
@@ -80,7 +81,7 @@ describe('poppler', () => {
   });
 
   test('gives each page its own paper', async (context) => {
-    const file = await pdf(context, pagesOf('\r\fa', '\x9B1 J\r\fb', '\x9B8 J\r\fc'));
+    const file = await pdf(context, numbered('\r\fa', '\x9B1 J\r\fb', '\x9B8 J\r\fc'));
     const sizes = [...run('pdfinfo', '-l', '3', file).matchAll(/size: +(\d+)\S* x (\d+)/g)];
     expect(sizes.map(([, width, height]) => `${width}x${height}`)).toEqual([
       '595x841',
@@ -90,7 +91,7 @@ describe('poppler', () => {
   });
 
   test('shows where a document broke off and went on', async (context) => {
-    const [first, second] = pagesOf('\r\fa', '\r\fb');
+    const [first, second] = numbered('\r\fa', '\r\fb');
     const file = await pdf(context, [
       { ...first, reference: call('88-11-14-09:30') },
       { ...second, reference: call('88-11-14-09:35') },
@@ -101,7 +102,7 @@ describe('poppler', () => {
   });
 
   test('finds all the text of a page that overruns its paper', async (context) => {
-    const file = await pdf(context, pagesOf(`\r\f${'x'.repeat(300)}${'\r\ny'.repeat(100)}`));
+    const file = await pdf(context, numbered(`\r\f${'x'.repeat(300)}${'\r\ny'.repeat(100)}`));
     expect(run('pdftotext', file, '-').replace(/\s/g, '')).toBe('x'.repeat(300) + 'y'.repeat(100));
   });
 });
@@ -110,7 +111,7 @@ describe('libtiff', () => {
   /** The pels of the first page, as libtiff decodes them. */
   const decoded = (context, tiff) => {
     needPackage(context, 'libtiff-tools', hasCommand('tiffcp'));
-    const plain = join(folder, 'plain.tiff');
+    const plain = join(temporaryFolder(), 'plain.tiff');
     const copy = spawnSync('tiffcp', [
       '-c',
       'none',
@@ -128,7 +129,7 @@ describe('libtiff', () => {
   };
   const inked = async (context, page) => {
     const box = { left: Infinity, right: 0, top: Infinity, bottom: 0 };
-    const pels = decoded(context, await exportPages(pagesOf(page), 'tiff'));
+    const pels = decoded(context, await exportPages(numbered(page), 'tiff'));
     for (let at = pels.indexOf(1); at >= 0; at = pels.indexOf(1, at + 1)) {
       const [x, y] = [at % WIDTH, Math.floor(at / WIDTH)];
       [box.left, box.right] = [Math.min(box.left, x), Math.max(box.right, x + 1)];
@@ -146,7 +147,7 @@ describe('libtiff', () => {
 
   test('sees fax pages of 1728 pels', async (context) => {
     needPackage(context, 'libtiff-tools', hasCommand('tiffinfo'));
-    const file = saved(await exportPages(pagesOf('\r\fa', '\x9B1 J\r\fb'), 'tiff'), 'two.tiff');
+    const file = saved(await exportPages(numbered('\r\fa', '\x9B1 J\r\fb'), 'tiff'), 'two.tiff');
     const pages = run('tiffinfo', file).match(/Width: 1728 .*?204, 196.*?CCITT Group 3/gs);
     expect(pages).toHaveLength(2);
   });

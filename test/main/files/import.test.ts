@@ -4,8 +4,9 @@ import { describe, expect, test } from 'vitest';
 import { MAXIMUM_FILE_OCTETS } from '../../../src/main/files/formats';
 import { importDraft, importFile } from '../../../src/main/files/import';
 import { InputError } from '../../../src/protocol/core/fault';
+import { temporaryFolder } from '../../support/folders';
 import { hex } from '../../support/octets';
-import { folder, imported } from './scratch';
+import { imported } from './scratch';
 
 const CLEAN = 'Grüße aus Köln, à très bientôt.\n\nEspaña  Büro zahlt £4.\n\fPage two\n';
 const latin1 = (text) => Buffer.from(text, 'latin1');
@@ -142,6 +143,7 @@ describe('a refusal names the file and', () => {
   });
 
   test('why it cannot be read', async () => {
+    const folder = temporaryFolder();
     await expect(importFile(join(folder, 'gone'))).rejects.toThrow(/gone: .*no such file/);
     await expect(importFile(folder)).rejects.toThrow(/it is a folder/);
   });

@@ -1,17 +1,15 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll } from 'vitest';
 import { importFile } from '../../../src/main/files/import';
 import { decodePage } from '../../../src/protocol/t61/decode';
 import { pageText } from '../../../src/protocol/t61/text';
+import { temporaryFolder } from '../../support/folders';
 
-export const folder = mkdtempSync(join(tmpdir(), 'teletex-files-'));
-afterAll(() => rmSync(folder, { recursive: true, force: true }));
-
+/** The path of a file with this content, which is removed after the test. */
 export function saved(content, name = 'letter.txt') {
-  writeFileSync(join(folder, name), content);
-  return join(folder, name);
+  const path = join(temporaryFolder(), name);
+  writeFileSync(path, content);
+  return path;
 }
 
 export async function imported(content, options = {}, name?) {

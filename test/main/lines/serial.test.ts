@@ -6,10 +6,11 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { listPorts, probeModem } from '../../../src/main/lines/ports';
 import { openFault } from '../../../src/main/lines/serial-faults';
 import { systemClock } from '../../../src/main/system-clock';
-import { freePort, temporaryFolder } from '../../support/command';
+import { temporaryFolder } from '../../support/folders';
+import { freePort } from '../../support/loopback';
 import { pseudoTerminal, startModemPair } from '../../support/modem-pair';
 import { needPackage } from '../../support/system-tools';
-import { call, converse, EVERY_OCTET, listen, until } from './support';
+import { AWKWARD, call, converse, listen, until } from './support';
 
 async function modemPair(context) {
   needPackage(context, 'socat');
@@ -33,7 +34,7 @@ describe('modems on pseudo-terminals', () => {
     for (let count = 0; count < 2; count++) {
       const { end } = await call(`serial:${a}`, 'hayes', { baud: 19200 });
       expect(end.line.bitsPerSecond).toBe(19200);
-      expect((await converse(end, listener)).text).toContain(EVERY_OCTET);
+      expect((await converse(end, listener)).text).toContain(AWKWARD);
     }
   });
 
@@ -48,7 +49,7 @@ describe('modems on pseudo-terminals', () => {
     await plug('b');
     await until(() => listener.news.at(-1) === 'ready');
     const { end } = await call(`serial:${a}`, 'hayes');
-    expect((await converse(end, listener)).text).toContain(EVERY_OCTET);
+    expect((await converse(end, listener)).text).toContain(AWKWARD);
   });
 
   test('a probe names the modem, and finds a port that is in use locked', async (context) => {
@@ -78,7 +79,7 @@ describe('modems on pseudo-terminals', () => {
       return attempt.fault?.code !== 'refused' && attempt;
     });
     expect(fault).toBeUndefined();
-    expect((await converse(end, listener)).text).toContain(EVERY_OCTET);
+    expect((await converse(end, listener)).text).toContain(AWKWARD);
   });
 });
 

@@ -2,10 +2,12 @@ import { onTestFinished, vi } from 'vitest';
 import { openAccess } from '../../../src/main/lines/access';
 import { systemClock } from '../../../src/main/system-clock';
 import { answer, closeAccess, dial } from '../../support/access';
+import { EVERY_OCTET } from '../../support/octets';
 
 export const until = (condition) => vi.waitUntil(condition, { timeout: 40_000, interval: 10 });
 
-export const EVERY_OCTET = String.fromCharCode(...Array(256).keys()) + '\r\0\xff\xff';
+/** Every octet, and the pairs that telnet would change. */
+export const AWKWARD = `${EVERY_OCTET}\r\0\xff\xff`;
 
 /** An access that is closed when the test ends. */
 function access(url, modem, settings = {}, clock = systemClock) {
@@ -29,9 +31,9 @@ export async function call(...settings) {
 /** Sends every octet each way, then hangs up at the near end. */
 export async function converse(near, listener) {
   const far = await until(() => listener.ends.find((end) => end.closings === 0));
-  far.write(EVERY_OCTET);
-  await until(() => near.text === EVERY_OCTET);
-  near.write(EVERY_OCTET);
+  far.write(AWKWARD);
+  await until(() => near.text === AWKWARD);
+  near.write(AWKWARD);
   near.line.close();
   await until(() => near.closings === 1 && far.closings === 1);
   return far;

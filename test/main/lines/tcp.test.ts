@@ -3,9 +3,9 @@ import { connect } from 'node:net';
 import { expect, onTestFinished, test } from 'vitest';
 import { systemClock } from '../../../src/main/system-clock';
 import { SimulatedModemPair } from '../../../src/protocol/simulation/modem-pair';
-import { answer, closeAccess, loopbackServer } from '../../support/access';
-import { freePort } from '../../support/command';
-import { call, converse, EVERY_OCTET, listen, until } from './support';
+import { answer, closeAccess } from '../../support/access';
+import { freePort, loopbackServer } from '../../support/loopback';
+import { AWKWARD, call, converse, listen, until } from './support';
 
 /** The system's clock, which a test can move on. */
 function skippingClock() {
@@ -36,9 +36,9 @@ test('FF and telnet commands pass raw TCP untouched', async () => {
   onTestFinished(server.close);
   const { end } = await call(`tcp://127.0.0.1:${server.port}`, 'none');
   await until(() => end.text.length === 5);
-  end.write(EVERY_OCTET);
-  await until(() => heard.length >= EVERY_OCTET.length);
-  expect([end.text, heard]).toEqual(['\xff\xfd\x00\xff\xff', EVERY_OCTET]);
+  end.write(AWKWARD);
+  await until(() => heard.length >= AWKWARD.length);
+  expect([end.text, heard]).toEqual(['\xff\xfd\x00\xff\xff', AWKWARD]);
 });
 
 test.each([
@@ -48,7 +48,7 @@ test.each([
   const port = await freePort();
   const listener = await listen(`tcp://${own}:${port}`, 'none');
   const { end } = await call(`tcp://${called}:${port}`, 'none');
-  expect((await converse(end, listener)).text).toBe(EVERY_OCTET);
+  expect((await converse(end, listener)).text).toBe(AWKWARD);
 });
 
 test('with no host a listener is on loopback, and a call ends in good order', async () => {
@@ -56,7 +56,7 @@ test('with no host a listener is on loopback, and a call ends in good order', as
   const listener = await listen(`tcp://:${port}`, 'none');
   const { end } = await call(`tcp://127.0.0.1:${port}`, 'none');
   const far = await converse(end, listener);
-  expect(far).toMatchObject({ text: EVERY_OCTET, fault: undefined });
+  expect(far).toMatchObject({ text: AWKWARD, fault: undefined });
   expect(far.origin).toMatch(/^127\.0\.0\.1:\d+$/);
 });
 
@@ -93,12 +93,12 @@ test('an idle connection is closed, and one with traffic is not', async () => {
 
 test('a peer that does not read makes the line congested', async () => {
   const server = await loopbackServer((socket) => socket.pause());
+  onTestFinished(server.close);
   const { end } = await call(`tcp://127.0.0.1:${server.port}`, 'none');
   end.line.write(new Uint8Array(1 << 24));
   expect(end.line.congested).toBe(true);
   (await until(() => server.sockets[0])).resume();
   await until(() => !end.line.congested);
-  await server.close();
 });
 
 test('a paused line takes nothing until it is resumed', async () => {
@@ -133,6 +133,7 @@ test('a refused connection names the address', async () => {
 
 test('an address in use is reported once, and taken when it is free', async () => {
   const holder = await loopbackServer();
+  onTestFinished(holder.close);
   const listener = await listen(`tcp://:${holder.port}`, 'none');
   await holder.close();
   await until(() => listener.news.length === 2);
@@ -153,6 +154,6 @@ test('a modem behind a raw TCP port dials', async () => {
   onTestFinished(() => Promise.all([server.close(), closeAccess(called)]));
   const listener = answer(called);
   const { end } = await call(`tcp://127.0.0.1:${server.port}`, 'hayes');
-  expect((await converse(end, listener)).text).toContain(EVERY_OCTET);
+  expect((await converse(end, listener)).text).toContain(AWKWARD);
   expect(pair.dialled).toEqual(['123']);
 });

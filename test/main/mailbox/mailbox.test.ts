@@ -1,12 +1,13 @@
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { mailboxPath } from '../../../src/main/home';
 import { Mailbox } from '../../../src/main/mailbox/mailbox';
 import { prepareDraft } from '../../../src/protocol/t61/prepare';
 import { draftFromText } from '../../../src/protocol/t61/text';
-import { temporaryFolder } from '../../support/command';
-import { pagesOf, twoStations } from '../../support/stations';
+import { temporaryFolder } from '../../support/folders';
+import { pagesOf } from '../../support/pages';
+import { twoStations } from '../../support/stations';
 
 const page = (text) => prepareDraft(draftFromText(text)).pages[0];
 const FIRST = { called: 'B', calling: 'A', dateTime: '88-11-14-09:30' };
@@ -34,20 +35,20 @@ const inbox = ({ documents }) =>
     .map(({ id, complete }) => [documents.pages(id).map(({ octets }) => octets), complete]);
 
 describe('a continued document', () => {
-  it('drops a repeated page', () => {
+  test('drops a repeated page', () => {
     const mailbox = new Mailbox(undefined);
     receive(mailbox, ['one', 'two'], { open: true });
     receive(mailbox, ['two', 'three'], { from: 2, continues: true });
     expect(inbox(mailbox)).toEqual([[['one', 'two', 'three'].map(page), true]]);
   });
 
-  it('is no news when all of it is repeated', () => {
+  test('is no news when all of it is repeated', () => {
     const mailbox = new Mailbox(undefined);
     receive(mailbox, ['one']);
     expect(receive(mailbox, ['one'], { continues: true }).added).toBe(false);
   });
 
-  it('keeps both versions when a repeated page differs', () => {
+  test('keeps both versions when a repeated page differs', () => {
     const mailbox = new Mailbox(undefined);
     receive(mailbox, ['one', 'two']);
     receive(mailbox, ['other'], { from: 2, continues: true });
@@ -57,14 +58,14 @@ describe('a continued document', () => {
     ]);
   });
 
-  it('is incomplete while a page in the middle is missing', () => {
+  test('is incomplete while a page in the middle is missing', () => {
     const mailbox = new Mailbox(undefined);
     receive(mailbox, ['one'], { open: true });
     receive(mailbox, ['three'], { from: 3, continues: true });
     expect(inbox(mailbox)).toEqual([[['one', 'three'].map(page), false]]);
   });
 
-  it('cannot be added to by another terminal', () => {
+  test('cannot be added to by another terminal', () => {
     const mailbox = new Mailbox(undefined);
     receive(mailbox, ['one'], { open: true });
     receive(mailbox, ['two'], { from: 2, continues: true, peer: 'C' });
@@ -79,7 +80,7 @@ describe('search', () => {
   const found = (search, folder = 'inbox') =>
     mailbox.documents.list({ folder, search }).map(({ id }) => id);
 
-  it.each([
+  test.each([
     ['koln', [1]],
     ['KÖLN lodz', [1]],
     ['Ko\u0308ln', [1]],
@@ -94,7 +95,7 @@ describe('search', () => {
     expect(found(search)).toEqual(ids);
   });
 
-  it('follows a document into the trash and back', () => {
+  test('follows a document into the trash and back', () => {
     mailbox.documents.trash([1]);
     expect([found('koln'), found('koln', 'trash')]).toEqual([[], [1]]);
     mailbox.documents.restore([1]);
@@ -103,7 +104,7 @@ describe('search', () => {
 });
 
 describe('a full disk', () => {
-  it('refuses the page, tells the user, and loses nothing', () => {
+  test('refuses the page, tells the user, and loses nothing', () => {
     const { a, b } = twoStations({ homes: { b: temporaryFolder() }, line: { stack: 'xot' } });
     const { database } = b.mailbox;
     // SQLite reports this limit exactly as it does a full disk.
@@ -130,7 +131,7 @@ describe('a stored mailbox', () => {
     return home;
   }
 
-  it.each([1, 2])('of format version %i opens whole', (version) => {
+  test.each([1, 2])('of format version %i opens whole', (version) => {
     const { documents, lines, settings, drafts, outbox } = new Mailbox(homeWith(version));
     expect(documents.list({ folder: 'inbox', search: 'koln' })).toMatchObject([
       { peer: '2342-19201005=BETA', pages: 2, complete: true, title: 'Grüße aus Köln' },
@@ -144,20 +145,20 @@ describe('a stored mailbox', () => {
     expect(settings.read().identifier).toBe('2627-891234=ALPHA');
   });
 
-  it('of format version 1 goes on with its interrupted document', () => {
+  test('of format version 1 goes on with its interrupted document', () => {
     const { a, b } = twoStations({ homes: { a: homeWith(1) } });
     b.listen();
     a.flush();
     expect(b.mailbox.documents.pages(1).map(({ number }) => number)).toEqual([2, 3, 4, 5]);
   });
 
-  it('of format version 2 keeps its journal and directory', () => {
+  test('of format version 2 keeps its journal and directory', () => {
     const { journal, directory } = new Mailbox(homeWith(2));
     expect(journal.list().map(({ succeeded }) => succeeded)).toEqual([false, true, true, true]);
     expect(directory.list()).toEqual([{ name: 'Beta', number: '19201005', mnemonic: 'BETA' }]);
   });
 
-  it('of a later version is refused, and left as it is', () => {
+  test('of a later version is refused, and left as it is', () => {
     const home = homeWith(2);
     const later = readFileSync(mailboxPath(home));
     later.writeUInt32BE(99, 60);
@@ -166,7 +167,7 @@ describe('a stored mailbox', () => {
     expect(readFileSync(mailboxPath(home)).equals(later)).toBe(true);
   });
 
-  it('that is no database is named, and left as it is', () => {
+  test('that is no database is named, and left as it is', () => {
     const home = temporaryFolder();
     writeFileSync(mailboxPath(home), 'my notes '.repeat(100));
     expect(() => new Mailbox(home)).toThrow(/mailbox\.sqlite is damaged or is not a mailbox/);

@@ -1,6 +1,7 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { callIdentificationLine } from '../../../src/protocol/t61/call-identification';
-import { pagesOf, twoStations } from '../../support/stations';
+import { pagesOf } from '../../support/pages';
+import { twoStations } from '../../support/stations';
 
 const PAGES = pagesOf(5, 200);
 
@@ -12,7 +13,7 @@ function interruptedAt(line, point, mishap) {
     if (traffic?.kind === 'unit' && ++frames === point) world.clock.after(0, () => mishap(world));
   };
   world.b.listen();
-  world.a.station.send(world.a.request(PAGES), () => {});
+  world.a.begin(PAGES);
   world.until(() => world.quiet);
   return { world, reached: frames >= point };
 }
@@ -27,7 +28,7 @@ const MISHAPS = {
 };
 
 describe.each(['lapx', 'lapb', 'xot'])('a five-page transfer over %s', (stack) => {
-  it.each(Object.keys(MISHAPS))('ends as one identical copy wherever %s', (mishap) => {
+  test.each(Object.keys(MISHAPS))('ends as one identical copy wherever %s', (mishap) => {
     const heldAtFirst = new Set();
     for (let point = 1; ; point++) {
       const { world, reached } = interruptedAt({ stack }, point, MISHAPS[mishap]);
@@ -58,14 +59,14 @@ describe('a document that broke off', () => {
     return { ...world, pages, id: world.a.send(pages).id };
   }
 
-  it('is shown as incomplete, with its progress in the outbox', () => {
+  test('is shown as incomplete, with its progress in the outbox', () => {
     const { a, b } = brokenOff();
     expect(b.list()).toMatchObject([{ pages: 2, complete: false }]);
     expect(a.list('outbox')[0].delivery).toMatchObject({ state: 'waiting', pagesAcknowledged: 2 });
     expect(a.lastCall.outcome).toMatch(/^Delivered 2 pages\. .*\.$/);
   });
 
-  it('shows by its call identification lines where it went on', () => {
+  test('shows by its call identification lines where it went on', () => {
     const { a, b, clock, id } = brokenOff();
     clock.advance(300_000);
     a.flush();
@@ -82,7 +83,7 @@ describe('a document that broke off', () => {
     expect(a.lastCall.pagesSent).toBe(3);
   });
 
-  it('keeps its session reference to itself, however many calls the same minute has', () => {
+  test('keeps its session reference to itself, however many calls the same minute has', () => {
     const { a, b, pages } = brokenOff();
     for (let calls = 0; calls < 98; calls++) a.mailbox.settings.countSession();
     const other = pagesOf(2, 100, 2);
@@ -91,14 +92,14 @@ describe('a document that broke off', () => {
     expect(b.received()).toEqual([other, pages]);
   });
 
-  it('starts again from page 1 if another terminal now answers', () => {
+  test('starts again from page 1 if another terminal now answers', () => {
     const { a, b, pages } = brokenOff();
     b.station.changeSettings({ identifier: '2342-19201005=GAMMA' });
     a.flush();
     expect(b.received()).toEqual([pages.slice(0, 2), pages]);
   });
 
-  it('arrives as a marked fragment if the receiver has deleted its first part', () => {
+  test('arrives as a marked fragment if the receiver has deleted its first part', () => {
     const { a, b } = brokenOff();
     b.mailbox.documents.trash([b.list()[0].id]);
     b.mailbox.documents.emptyTrash();
@@ -106,7 +107,7 @@ describe('a document that broke off', () => {
     expect(b.list()).toMatchObject([{ pages: 3, complete: false }]);
   });
 
-  it('goes on when the receiver is the one who calls, if the sender allows that', () => {
+  test('goes on when the receiver is the one who calls, if the sender allows that', () => {
     const { a, b, pages } = brokenOff();
     a.station.changeSettings({ sendToCallers: true });
     b.station.changeSettings({ collectWhenCalling: true });

@@ -1,11 +1,12 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { checkLineSettings } from '../../../src/main/station/line-settings';
 import { PRACTICE_CONTACT } from '../../../src/main/station/practice-line';
 import { PRACTICE_LINE } from '../../../src/main/station/saved-lines';
-import { pagesOf, twoStations } from '../../support/stations';
+import { pagesOf } from '../../support/pages';
+import { twoStations } from '../../support/stations';
 
 describe('line settings', () => {
-  it.each([
+  test.each([
     ['serial:COM3', { stack: 'lapx', modem: 'hayes', framing: 'start-stop' }],
     ['rfc2217://host:2217', { stack: 'lapx', modem: 'hayes' }],
     ['tcp://host:2000', { stack: 'lapx', modem: 'none' }],
@@ -15,7 +16,7 @@ describe('line settings', () => {
     expect(checkLineSettings({ url })).toMatchObject(defaults);
   });
 
-  it('reads numbers and switches from text', () => {
+  test('reads numbers and switches from text', () => {
     const given = { url: 'serial:x', baud: '2400', modulo: '128', window: '8', xid: 'on' };
     expect(checkLineSettings(given)).toMatchObject({
       baud: 2400,
@@ -25,7 +26,7 @@ describe('line settings', () => {
     });
   });
 
-  it.each([
+  test.each([
     [{ window: 8 }, /modulo 8.*1 to 7/],
     [{ packetWindow: 8 }, /modulo 8/],
     [{ baud: '96OO' }, /baud must be a whole number/],
@@ -49,21 +50,21 @@ describe('testing a line', () => {
   async function tested(options, listening = true) {
     const world = twoStations(options);
     if (listening) world.b.listen();
-    const outcome = world.a.station.testLine(world.a.outward, '1').catch((fault) => fault);
+    const outcome = world.a.station.testLine(world.a.usual.line, '1').catch((fault) => fault);
     world.clock.advance(200_000);
     expect(world.close()).toBe(0);
     return outcome;
   }
 
-  it.each(['lapx', 'lapb', 'aps-lapb'])('has TEST frames echoed over %s', async (stack) => {
+  test.each(['lapx', 'lapb', 'aps-lapb'])('has TEST frames echoed over %s', async (stack) => {
     expect(await tested({ line: { stack } })).toMatch(/9600 bit\/s.*unchanged in \d+ ms/);
   });
 
-  it('says so where the profile has no TEST frame', async () => {
+  test('says so where the profile has no TEST frame', async () => {
     expect(await tested({ line: { stack: 'xot' } })).toMatch(/no TEST frame/);
   });
 
-  it('fails with the cause if nobody answers', async () => {
+  test('fails with the cause if nobody answers', async () => {
     expect(await tested({ obstacle: 'busy' }, false)).toMatchObject({ code: 'busy' });
   });
 });
@@ -76,7 +77,7 @@ describe('the practice line', () => {
     return { a, clock, close };
   }
 
-  it('takes a letter and calls back, all marked as simulated', () => {
+  test('takes a letter and calls back, all marked as simulated', () => {
     const { a, clock, close } = practise();
     clock.advance(60_000);
     expect(a.list('sent')).toMatchObject([{ peer: '9999-2400=PRACTICE', simulated: true }]);
@@ -85,7 +86,7 @@ describe('the practice line', () => {
     expect(close()).toBe(0);
   });
 
-  it('can be made noisy and cut, and the letter goes on in a second call', () => {
+  test('can be made noisy and cut, and the letter goes on in a second call', () => {
     const { a, clock } = practise();
     a.station.practice.setConditions({ bitErrorRate: 3e-4 });
     clock.runUntil(() => a.station.calls()[0]?.pagesSent === 1);

@@ -1,17 +1,18 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { InputError } from '../../../src/protocol/core/fault';
 import { BASIC_LAYOUT } from '../../../src/protocol/t61/layout';
 import { OUR_CAPABILITIES, neededCapabilities } from '../../../src/protocol/t61/options';
 import { prepareDraft } from '../../../src/protocol/t61/prepare';
 import { draftFromText } from '../../../src/protocol/t61/text';
-import { pagesOf, twoStations } from '../../support/stations';
+import { pagesOf } from '../../support/pages';
+import { twoStations } from '../../support/stations';
+import { to } from '../../support/terminal';
 
 const SECOND = 1000;
 const MINUTE = 60 * SECOND;
-const callTimes = ({ mailbox }) => mailbox.journal.list().reverse();
 
 describe('an unattended station', () => {
-  it('sends the documents for one number in one call, and those for another in a second', () => {
+  test('sends the documents for one number in one call, and those for another in a second', () => {
     const { a, b, pair, clock } = twoStations();
     b.listen();
     a.station.start({ answering: false });
@@ -26,16 +27,16 @@ describe('an unattended station', () => {
     expect(a.lastCall.outcome).toBe('Delivered 2 documents, 3 pages.');
   });
 
-  it('takes two hosts that share a port for two numbers', () => {
+  test('takes two hosts that share a port for two numbers', () => {
     const { a, pair, clock } = twoStations({ obstacle: 'busy' });
     const numbers = ['alpha:23', 'beta:23', '555-12', '55 512'];
     const recipients = numbers.map((number) => ({ number }));
-    a.station.send(a.request(pagesOf(1), { recipients }), () => {});
+    a.begin(pagesOf(1), { recipients });
     clock.advance(MINUTE);
     expect(pair.dialled).toHaveLength(3);
   });
 
-  it('indexes a backlog a little at a time', () => {
+  test('indexes a backlog a little at a time', () => {
     const { a, clock } = twoStations();
     const documents = Array(201).fill(pagesOf(1, 10));
     a.station.queue(a.request([], { documents, sendAt: a.mailbox.now() + 60 * MINUTE }));
@@ -46,7 +47,7 @@ describe('an unattended station', () => {
     expect(a.mailbox.index.behind).toBe(false);
   });
 
-  it('keeps a document for later, even when another goes to the same number first', () => {
+  test('keeps a document for later, even when another goes to the same number first', () => {
     const { a, b, clock } = twoStations();
     b.listen();
     a.station.start({ answering: false });
@@ -58,13 +59,13 @@ describe('an unattended station', () => {
     expect(b.list().map(({ pages }) => pages)).toEqual([1, 2]);
   });
 
-  it('redials a busy number at growing intervals of 5 s or more, and holds it at the limit', () => {
+  test('redials a busy number at growing intervals of 5 s or more, and holds it at the limit', () => {
     const { a, clock } = twoStations({ obstacle: 'busy' });
     a.station.changeSettings({ redialLimit: 3 });
     a.station.start({ answering: false });
     a.station.queue(a.request(pagesOf(1)));
     clock.advance(120 * MINUTE);
-    const calls = callTimes(a);
+    const calls = a.journal;
     const waits = calls
       .slice(1)
       .map(({ time }, at) => time - calls[at].time - calls[at].seconds * 1000);
@@ -75,7 +76,7 @@ describe('an unattended station', () => {
     expect(delivery).toMatchObject({ state: 'held', attempts: 4, failure: { code: 'busy' } });
   });
 
-  it('tries a held document again when the user says so', () => {
+  test('tries a held document again when the user says so', () => {
     const { a, b, clock, conditions } = twoStations({ obstacle: 'busy' });
     a.station.changeSettings({ redialLimit: 0 });
     b.listen();
@@ -89,7 +90,7 @@ describe('an unattended station', () => {
     expect(b.list()).toHaveLength(1);
   });
 
-  it('answers on a saved line from when it is saved until it is removed', () => {
+  test('answers on a saved line from when it is saved until it is removed', () => {
     const { a, b, clock } = twoStations();
     b.station.start({ answering: true });
     b.station.lines.save({ name: 'Modem', settings: b.line.settings, answers: true });
@@ -103,26 +104,24 @@ describe('an unattended station', () => {
 });
 
 describe('the mnemonic check', () => {
-  it('sends nothing to the wrong terminal, and does not redial', () => {
+  test('sends nothing to the wrong terminal, and does not redial', () => {
     const { a, b } = twoStations();
     b.listen();
-    const { delivery } = a.send(pagesOf(1), { recipients: [{ number: '1', mnemonic: 'GAMMA' }] });
+    const { delivery } = a.send(pagesOf(1), to('1', { mnemonic: 'GAMMA' }));
     expect(delivery).toMatchObject({ state: 'held', failure: { code: 'wrong-terminal' } });
     expect(delivery.failure.message).toContain('2342-19201005=BETA answered instead of GAMMA');
     expect(b.list()).toEqual([]);
   });
 
-  it('ignores case', () => {
+  test('ignores case', () => {
     const { a, b } = twoStations();
     b.listen();
-    expect(a.send(pagesOf(1), { recipients: [{ number: '1', mnemonic: 'beta' }] }).folder).toBe(
-      'sent',
-    );
+    expect(a.send(pagesOf(1), to('1', { mnemonic: 'beta' })).folder).toBe('sent');
   });
 });
 
 describe('change of control', () => {
-  it.each([
+  test.each([
     [{}, { collectWhenCalling: true }, 0],
     [{ sendToCallers: true }, {}, 0],
     [{ sendToCallers: true }, { collectWhenCalling: true }, 1],
@@ -131,20 +130,20 @@ describe('change of control', () => {
     b.station.changeSettings(called);
     a.station.changeSettings(caller);
     b.station.queue(b.request(pagesOf(2)));
-    b.station.queue(b.request(pagesOf(3), { recipients: [{ number: '777' }] }));
+    b.station.queue(b.request(pagesOf(3), to('777')));
     b.listen();
     expect(a.send(pagesOf(1)).folder).toBe('sent');
     expect(a.received()).toEqual([pagesOf(2)].slice(0, count));
     expect(b.list('outbox')).toHaveLength(2 - count);
   });
 
-  it('keeps the claim on a document for as long as the caller takes to collect it', () => {
+  test('keeps the claim on a document for as long as the caller takes to collect it', () => {
     const { a, b, clock, close } = twoStations({ line: { stack: 'lapb' }, bitsPerSecond: 1200 });
     b.station.changeSettings({ sendToCallers: true });
     a.station.changeSettings({ collectWhenCalling: true });
     b.station.queue(b.request(pagesOf(10, 3000)));
     b.listen();
-    a.station.send(a.request(pagesOf(1)), () => {});
+    a.begin(pagesOf(1));
     clock.advance(3 * MINUTE);
     expect(b.list('outbox')).toMatchObject([{ delivery: { state: 'sending' } }]);
     expect(close()).toBe(0);
@@ -152,14 +151,12 @@ describe('change of control', () => {
 });
 
 describe('numbers', () => {
-  const to = (number) => ({ recipients: [{ number }] });
-
-  it.each(['xot', 'pspdn'])('are checked as X.121 addresses on %s', (stack) => {
+  test.each(['xot', 'pspdn'])('are checked as X.121 addresses on %s', (stack) => {
     const { a } = twoStations({ line: { stack } });
     expect(() => a.station.queue(a.request(pagesOf(1), to('9,12*34')))).toThrow(/no X\.121/);
   });
 
-  it.each([
+  test.each([
     ['xot', '+2342 19201005', 'United Kingdom'],
     ['xot', '891234', undefined],
     ['lapb', '234219201005', undefined],
@@ -170,7 +167,7 @@ describe('numbers', () => {
     expect([a.lastCall.country, b.lastCall.country]).toEqual([country, country]);
   });
 
-  it('that do not fit the line given to flush are held, and nothing is dialled', () => {
+  test('that do not fit the line given to flush are held, and nothing is dialled', () => {
     const { a, pair, clock, close } = twoStations();
     const line = { settings: { ...a.line.settings, stack: 'cspdn' } };
     a.station.queue(a.request(pagesOf(1), { line, ...to('1234567890123456') }));
@@ -184,7 +181,7 @@ describe('numbers', () => {
   });
 });
 
-it('hanging up after the session has ended does not fail the call', () => {
+test('hanging up after the session has ended does not fail the call', () => {
   const { a, b, clock } = twoStations();
   b.listen();
   a.onEvent = ({ call }) => {
@@ -195,7 +192,7 @@ it('hanging up after the session has ended does not fail the call', () => {
 });
 
 describe('cancelling', () => {
-  it('takes a waiting document back to the drafts, with its text and envelope', () => {
+  test('takes a waiting document back to the drafts, with its text and envelope', () => {
     const { a } = twoStations();
     const recipients = [{ number: '19201005', dial: '9,1', mnemonic: 'BETA' }];
     const envelope = { recipients, type: 'operator', line: { ...a.line, name: 'Modem' } };
@@ -209,7 +206,7 @@ describe('cancelling', () => {
     });
   });
 
-  it('in mid-call has the receiver discard it, and the receiver is told', () => {
+  test('in mid-call has the receiver discard it, and the receiver is told', () => {
     const { a, b, clock } = twoStations({ line: { stack: 'lapb' } });
     b.listen();
     a.onEvent = ({ call }) => {
@@ -225,7 +222,7 @@ describe('cancelling', () => {
 });
 
 describe('a receiver at its quota', () => {
-  it('refuses the page, tells its user, and takes the rest once there is room', () => {
+  test('refuses the page, tells its user, and takes the rest once there is room', () => {
     const { a, b } = twoStations({ line: { stack: 'xot' }, bitsPerSecond: 10_000_000 });
     b.station.changeSettings({ quotaMiB: 1 });
     b.listen();
@@ -239,7 +236,7 @@ describe('a receiver at its quota', () => {
     expect(b.received()[1]).toEqual(pages);
   });
 
-  it('has nothing to continue if it refused the first page', () => {
+  test('has nothing to continue if it refused the first page', () => {
     const { a, b } = twoStations({ line: { stack: 'xot' }, bitsPerSecond: 10_000_000 });
     b.station.changeSettings({ quotaMiB: 1 });
     b.listen();
@@ -248,7 +245,7 @@ describe('a receiver at its quota', () => {
     expect(a.mailbox.outbox.unclaimed()).toMatchObject([{ link: undefined }]);
   });
 
-  it('is asked before a large document, so that none of it is sent in vain', () => {
+  test('is asked before a large document, so that none of it is sent in vain', () => {
     const { a, b } = twoStations({ line: { stack: 'xot' }, bitsPerSecond: 10_000_000 });
     b.station.changeSettings({ quotaMiB: 1 });
     b.listen();
@@ -260,14 +257,14 @@ describe('a receiver at its quota', () => {
 describe('a document that needs an option', () => {
   const { pages } = prepareDraft(draftFromText('Small print', { ...BASIC_LAYOUT, pitch: 15 }));
 
-  it('goes as it is to a terminal that declares the option', () => {
+  test('goes as it is to a terminal that declares the option', () => {
     const { a, b } = twoStations();
     b.listen();
     a.send(pages, { type: 'operator' });
     expect([b.received(), b.list()[0].type]).toEqual([[pages], 'operator']);
   });
 
-  it('is held for a basic terminal, and goes once it is reflowed', () => {
+  test('is held for a basic terminal, and goes once it is reflowed', () => {
     const { a, b } = twoStations();
     const declared = OUR_CAPABILITIES.splice(0);
     try {
@@ -284,13 +281,13 @@ describe('a document that needs an option', () => {
   });
 });
 
-it.each([
+test.each([
   [{ recipients: [] }, /at least one recipient/],
   [{ recipients: [{ number: '1' }, { number: '1;ATZ' }] }, /cannot be dialled/],
-  [{ recipients: [{ number: '1', dial: '1\rATH' }] }, /cannot be dialled/],
-  [{ recipients: [{ number: '1234567890123456' }] }, /16 digits/],
-  [{ recipients: [{ number: '1', mnemonic: 'A=B' }] }, /mnemonic/],
-  [{ recipients: [{ number: '1', line: 'Nowhere' }] }, /no saved line "Nowhere"/],
+  [to('1', { dial: '1\rATH' }), /cannot be dialled/],
+  [to('1234567890123456'), /16 digits/],
+  [to('1', { mnemonic: 'A=B' }), /mnemonic/],
+  [to('1', { line: 'Nowhere' }), /no saved line "Nowhere"/],
   [{ line: undefined }, /Choose a line/],
   [{ identifier: 'me' }, /not a terminal identifier/],
   [{ documents: [pagesOf(1000, 3)] }, /999 pages/],

@@ -1,7 +1,7 @@
-import { expect, it } from 'vitest';
+import { expect, test } from 'vitest';
 import { soak } from '../../support/soak';
 
-it.each([0, 50, 100, 150, 200, 250])(
+test.each([0, 50, 100, 150, 200, 250])(
   'the 50 stories after seed %i keep every invariant',
   (first) => {
     const outcomes = Array.from({ length: 50 }, (_, at) => soak(first + at + 1));

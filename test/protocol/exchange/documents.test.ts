@@ -2,7 +2,8 @@
 import { describe, expect, test } from 'vitest';
 import { decodePacket } from '../../../src/protocol/x25/packet-codec';
 import { Network } from '../../support/network';
-import { pagesOf } from '../../support/stations';
+import { pagesOf } from '../../support/pages';
+import { to } from '../../support/terminal';
 
 const LETTER = pagesOf(3, 1500);
 const ANSWER = pagesOf(2, 700, 2);
@@ -23,9 +24,9 @@ test.each([0, 1e-4])(
     const hobbyist = network.terminal({ url: 'xot://hobbyist' }).listen();
     network.settle(5000);
 
-    vintage.send(LETTER, '202');
+    vintage.send(LETTER, to('202'));
     expect(hobbyist.received()).toEqual([LETTER]);
-    network.terminal({ url: 'xot://exchange' }).send(ANSWER, '101');
+    network.terminal({ url: 'xot://exchange' }).send(ANSWER, to('101'));
     expect(vintage.received()).toEqual([ANSWER]);
     expect(exchange.records).toMatchObject([
       { calling: '101', from: 'vintage', to: 'internet', connected: true, cause: 0 },
@@ -44,11 +45,11 @@ test('a modem that is in a call is busy', () => {
       internet: { listen: "xot://exchange", dial: "xot://hobbyist" }
     routes: { 2: internet }`);
   network.terminal({ url: 'xot://hobbyist' }).listen();
-  network.terminal({ url: 'serial:phone-b' }).begin(LETTER, '202');
+  network.terminal({ url: 'serial:phone-b' }).begin(LETTER, to('202'));
   network.until(() => exchange.view().totals.live === 1);
   const other = network.terminal({ url: 'xot://exchange' });
-  other.send(ANSWER, '101');
-  expect(JSON.stringify(other.journal())).toContain('number busy');
+  other.send(ANSWER, to('101'));
+  expect(other.lastCall.outcome).toContain('number busy');
 });
 
 describe.each([0, 5e-5])(
@@ -74,8 +75,8 @@ describe.each([0, 5e-5])(
         network.terminal({ url: `tcp://${name}:1`, ...LEASED, ...more }).listen(),
       );
       network.settle(20_000);
-      a.send(LETTER, '2');
-      b.send(ANSWER, '1');
+      a.send(LETTER, to('2'));
+      b.send(ANSWER, to('1'));
       expect([a.received(), b.received()]).toEqual([[ANSWER], [LETTER]]);
       expect(network.close()).toBe(0);
     });
@@ -90,8 +91,8 @@ describe.each([0, 5e-5])(
         network.terminal({ url: `serial:${name}-b`, stack: 'pspdn' }).listen(),
       );
       network.settle(5000);
-      a.send(LETTER, '2', '555');
-      b.send(ANSWER, '1', '555');
+      a.send(LETTER, to('2', { dial: '555' }));
+      b.send(ANSWER, to('1', { dial: '555' }));
       expect([a.received(), b.received()]).toEqual([[ANSWER], [LETTER]]);
       expect(network.close()).toBe(0);
     });
@@ -109,8 +110,8 @@ test.each(['lapb', 'isdn', 'cspdn', 'aps-v42', 'aps-lapb', 'aps-x25', 'rfc1006']
       out: { dial: "${url('out')}", line: { stack: ${stack} }, address: 2 }`);
     const receiver = network.terminal({ url: url('out'), stack }).listen();
     const sender = network.terminal({ url: url('in'), stack });
-    sender.send(LETTER, '2');
-    sender.send(ANSWER, '2');
+    sender.send(LETTER, to('2'));
+    sender.send(ANSWER, to('2'));
     expect(receiver.received()).toEqual([LETTER, ANSWER]);
     expect(exchange.records).toMatchObject([{ cause: 0 }, { cause: 0 }]);
     expect(network.close()).toBe(0);
@@ -127,7 +128,7 @@ test('a fast caller on the circuit network is held back for a slow receiver', ()
   const sender = network.terminal({ url: 'tcp://fast:1', stack: 'cspdn', blockSize: 128 });
   const pages = pagesOf(3, 4000);
   let most = 0;
-  sender.begin(pages, '2');
+  sender.begin(pages, to('2'));
   network.until(() => {
     most = Math.max(most, exchange.port('out').queuedOctets);
     return sender.sending === 0;
@@ -155,18 +156,20 @@ test('across three exchanges by X.75, with the utilities and a closed user group
      routes: { default: trunk }`,
   ].map((yaml) => network.exchange(`     ${yaml}`));
   const b = network.terminal({ url: 'xot://b' }).listen();
+  const traffic = [];
+  network.onTraffic = (passing) => traffic.push(passing);
   network.settle();
-  network.terminal({ url: 'xot://a' }).send(LETTER, '30031');
+  network.terminal({ url: 'xot://a' }).send(LETTER, to('30031'));
   expect(b.received()).toEqual([LETTER]);
   for (const { records } of [west, middle, east]) {
     expect(records).toMatchObject([
       { calling: '10011', callIdentifier: 1, transitNetworks: ['2002'] },
     ]);
   }
-  const packets = east.traffic
+  const packets = traffic
     .filter(({ wire, octets }) => wire.network === 'x75' && octets?.length > 2)
     .map(({ octets }) => decodePacket(octets.subarray(2), 'x75'));
-  expect(packets.find(({ body }) => body.type === 'call-request')).toMatchObject({
+  expect(packets.findLast(({ body }) => body.type === 'call-request')).toMatchObject({
     channel: 4095,
     body: { facilities: { closedUserGroup: { network: '1001', index: 4 } } },
   });
@@ -193,10 +196,10 @@ describe('over a multilink whose line fails in mid-page', () => {
       moreLines: 'tcp://two:1',
       stack: 'multilink',
     });
-    a.begin(LONG, '2');
+    a.begin(LONG, to('2'));
     cutInMidPage(network, exchange, 'tcp://one:1');
     network.until(() => a.sending === 0);
-    expect([b.received(), a.journal().length]).toEqual([[LONG], 1]);
+    expect([b.received(), a.journal.length]).toEqual([[LONG], 1]);
     expect(network.close()).toBe(0);
   });
 
@@ -214,10 +217,10 @@ describe('over a multilink whose line fails in mid-page', () => {
     const b = network.terminal({ url: 'xot://b' }).listen();
     const a = network.terminal({ url: 'xot://a' });
     network.settle(5000);
-    a.begin(LONG, '2');
+    a.begin(LONG, to('2'));
     cutInMidPage(network, far, 'tcp://one:1');
     network.until(() => a.sending === 0);
-    expect([b.received(), a.journal().length]).toEqual([[LONG], 1]);
+    expect([b.received(), a.journal.length]).toEqual([[LONG], 1]);
     expect(network.media.get('tcp://one:1').lines[0].statistics.octets).toBeGreaterThan(500);
     expect(far.port('trunk').state).toBe('up');
     expect(network.close()).toBe(0);
@@ -238,14 +241,16 @@ test.each(['normal', 'asynchronous'])(
     expect(exchange.view().ports.map(({ state }) => state)).toEqual(['up', 'up', 'up', 'waiting']);
 
     const letters = terminals.map((_, at) => pagesOf(2, 1000, at));
-    terminals.forEach((terminal, at) => terminal.begin(letters[at], String(((at + 1) % 3) + 1)));
+    terminals.forEach((terminal, at) =>
+      terminal.begin(letters[at], to(String(((at + 1) % 3) + 1))),
+    );
     network.until(() => terminals.every(({ sending }) => sending === 0), 60_000);
     expect(terminals.map((terminal) => terminal.received())).toEqual([
       [letters[2]],
       [letters[0]],
       [letters[1]],
     ]);
-    terminals[0].send(ANSWER, '4');
+    terminals[0].send(ANSWER, to('4'));
     expect(exchange.records.at(-1).reason).toBe('out of order');
     expect(network.close()).toBe(0);
   },

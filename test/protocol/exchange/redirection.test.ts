@@ -7,7 +7,7 @@ describe('redirection and hunting', () => {
     ['busy', ', maximumCalls: 1', 0x01],
     ['out-of-order', '', 0x09],
   ])('redirected %s, both ends are told', (when, more, reason) => {
-    const { exchange, call, plug } = subscribers({
+    const { network, exchange, call, plug } = subscribers({
       b: `redirect: { to: 103, when: ${when} }${more}`,
     });
     const [a, c] = [plug('a'), plug('c')];
@@ -16,7 +16,7 @@ describe('redirection and hunting', () => {
     const user = call(a, '102');
     expect(user.answer).toMatchObject({ called: '103', facilities: { addressModified: reason } });
     expect(c.answered[0].call.request.facilities.redirected).toEqual({ reason, from: '102' });
-    exchange.close(() => {});
+    network.close();
     expect(exchange.records.at(-1)).toMatchObject({ called: '102', answeredBy: '103', to: 'c' });
   });
 

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
-import { afterAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { concat, latin1Octets, toHex } from '../../../src/protocol/core/octets';
 import { Framing } from '../../../src/protocol/hdlc/framing';
 import { V80Reader } from '../../../src/protocol/hdlc/v80';
-import { hex } from '../../support/octets';
+import { bitsOf, hex } from '../../support/octets';
 import { buildSpandsp } from '../../support/spandsp';
 import { needPackage } from '../../support/system-tools';
 
@@ -29,10 +29,6 @@ function decoded(settings, ...reads) {
 const bits = (text) =>
   Uint8Array.from(text.replace(/\s/g, '').match(/.{1,8}/g), (octet) =>
     parseInt([...octet].reverse().join(''), 2),
-  );
-const bitsOf = (octets) =>
-  Array.from(octets, (octet) => [...octet.toString(2).padStart(8, '0')].reverse().join('')).join(
-    '',
   );
 
 const START_STOP = { framing: 'start-stop' };
@@ -148,14 +144,15 @@ describe('synchronous', () => {
 });
 
 describe.each([16, 32])('beside libspandsp, with FCS-%i', (fcs) => {
-  const spandsp = buildSpandsp();
+  let spandsp;
+  beforeAll(() => void (spandsp = buildSpandsp()));
   afterAll(() => spandsp?.remove());
   const sample = fc.sample(frames, 200).flat();
 
   test('it reads what we send', (context) => {
     needPackage(context, 'libspandsp-dev', spandsp !== undefined);
     const { framing } = framer({ ...SYNC, fcs });
-    const stream = concat([...sample.map((frame, at) => framing.encode(frame, at % 2 === 1))]);
+    const stream = concat(sample.map((frame, at) => framing.encode(frame, at % 2 === 1)));
     expect(spandsp.decode(stream, fcs).map(toHex)).toEqual(sample.map(toHex));
   });
 

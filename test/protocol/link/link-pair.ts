@@ -41,7 +41,7 @@ export function linkPair(conditions, settings = {}, calledSettings = settings) {
   const line = simulatedLine(clock, { bitsPerSecond: 9600, ...conditions });
   const base = { duplex: conditions.halfDuplex ? 'half' : 'full', framing: 'start-stop' };
   const traffic = [];
-  const tap = (event) => traffic.push({ ...event, at: clock.now() });
+  const tap = (event) => traffic.push(event);
   const a = openLink(line.a, { ...base, role: 'caller', ...settings }, clock, tap);
   const b = openLink(line.b, { ...base, role: 'called', ...calledSettings }, clock, () => {});
   const [caller, called] = [new StreamingUser(a), new StreamingUser(b)];

@@ -124,8 +124,7 @@ describe('over one scripted link', () => {
     link.user.opened();
     /** Gives these frames, acknowledges all that comes back, and returns it. */
     const say = (...frames) => {
-      for (const frame of frames) link.user.received(hex(frame));
-      const sent = link.take();
+      const sent = link.give(...frames);
       if (sent.length === 0) return sent;
       link.user.acknowledged(sent.length);
       return [...sent, ...say()];

@@ -22,7 +22,9 @@ function multipoint(conditions = {}, given = {}) {
   const closings = [];
   let primary;
   const rig = {
-    ...{ clock, line, closings },
+    clock,
+    line,
+    closings,
     get primary() {
       return (primary ??= new Primary(
         line.connect(),

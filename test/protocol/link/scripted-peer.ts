@@ -69,8 +69,8 @@ export function scriptedLink(settings = {}, conditions = {}) {
 }
 
 /** A caller whose SABM has been answered. Its commands carry 01 and its responses 03. */
-export function connectedLink(settings = {}, conditions = {}) {
-  const rig = scriptedLink(settings, conditions);
+export function connectedLink(settings) {
+  const rig = scriptedLink(settings);
   rig.peer.next();
   rig.peer.say('01 73');
   return rig;

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { latin1Octets, latin1Text, toHex } from '../../../src/protocol/core/octets';
+import { latin1Octets, toHex } from '../../../src/protocol/core/octets';
 import { Framing } from '../../../src/protocol/hdlc/framing';
 import { SimulatedModemPair } from '../../../src/protocol/simulation/modem-pair';
 import { VirtualClock } from '../../../src/protocol/simulation/virtual-clock';
 import { answer, dial, LineEnd } from '../../support/access';
-import { hex } from '../../support/octets';
+import { bitsOf, EVERY_OCTET, hex } from '../../support/octets';
 
 function modems({ conditions, options, a, b } = {}) {
   const clock = new VirtualClock();
@@ -13,8 +13,7 @@ function modems({ conditions, options, a, b } = {}) {
     { bitsPerSecond: 2400, ...conditions },
     { a: options, b: options },
   );
-  const sent = [];
-  const caller = pair.a.access(a, (event) => event.direction === 'sent' && sent.push(event.text));
+  const caller = pair.a.access(a);
   const called = pair.b.access(b);
   const listener = answer(called);
   const call = () => {
@@ -29,10 +28,8 @@ function modems({ conditions, options, a, b } = {}) {
     expect(clock.runUntil(condition, 60_000)).toBe(true);
     return clock.now() - start;
   };
-  return { clock, pair, caller, called, listener, sent, call, until };
+  return { clock, pair, caller, called, listener, call, until };
 }
-
-const EVERY_OCTET = latin1Text(Uint8Array.from({ length: 256 }, (_, octet) => octet));
 
 describe.each([
   ['control circuits', {}, 1200],
@@ -207,9 +204,7 @@ describe('V.80 synchronous access', () => {
     const { near, far } = call();
     near.line.write(hex('19 B1 01 3F EB DF 19 B1'));
     clock.advance(1000);
-    const bits = [...latin1Octets(far.text)]
-      .map((octet) => [...octet.toString(2).padStart(8, '0')].reverse().join(''))
-      .join('');
+    const bits = bitsOf(latin1Octets(far.text));
     // 10000000 11111100 11010111 11111011, with a zero after every five ones.
     const frame = '10000000 111110100 11010111 110111011';
     expect(bits).toMatch(new RegExp(`^01111110${frame.replaceAll(' ', '')}01111110`));

@@ -31,7 +31,6 @@ export function scriptedModem(replies = {}, settings = {}, socketOptions = { cir
     },
     socketOptions,
   );
-  modem.socket = socket;
   modem.says = (text) => socket.send(latin1Octets(text));
   modem.access = hayesAccess(socket.open, settings, clock, (event) => modem.events.push(event));
   return modem;

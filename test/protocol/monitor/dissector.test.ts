@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { toHex } from '../../../src/protocol/core/octets';
 import { FrameLog } from '../../../src/protocol/monitor/frame-log';
 import { reportLayers, summaryLine } from '../../../src/protocol/monitor/report';
-import { A, CDE, CDPB, CSS, RDGR, RDPBP, RSSP } from '../t62/terminal';
+import { A, CDE, CDPB, CSS, RDGR, RDPBP, RSSP } from '../t62/pdus';
 import { dissect, observe, readCapture } from './traffic';
 
 const XOT = { units: 'xot' };
@@ -30,7 +30,10 @@ function fields(script, wire?) {
 describe('on a link', () => {
   test('the address tells P from F', () => {
     expect(lines(['> 01 3F', '< 01 73', '< 03 11', '> 03 11'])).toEqual([
-      ...['LAPB SABM P', 'LAPB UA F', 'LAPB RR N(R)=0 P', 'LAPB RR N(R)=0 F'],
+      'LAPB SABM P',
+      'LAPB UA F',
+      'LAPB RR N(R)=0 P',
+      'LAPB RR N(R)=0 F',
     ]);
   });
 
@@ -78,13 +81,17 @@ describe('on a link', () => {
       '> 07 02 00 00 10 01 10 02 F0',
     ];
     expect(highest(script, { units: 'multilink' })).toEqual([
-      ...['Multilink reset request', 'Multilink MN(S)=1', 'T.62 RSEP end accepted'],
+      'Multilink reset request',
+      'Multilink MN(S)=1',
+      'T.62 RSEP end accepted',
     ]);
   });
 
   test('a primary sends only commands', () => {
     expect(lines(['> 21 93', '< 21 73', '> 21 1F'], { units: 'unbalanced' })).toEqual([
-      ...['HDLC SNRM P', 'HDLC UA F', 'HDLC SARM P'],
+      'HDLC SNRM P',
+      'HDLC UA F',
+      'HDLC SARM P',
     ]);
   });
 
@@ -97,11 +104,9 @@ describe('on a link', () => {
   test('a turn without a frame is idle, and a frame after its start opens it', () => {
     const frames = dissect(observe(['turn >', 'turn <', '< 03 01', '< 03 01', 'turn >']));
     expect(frames.map(({ kind, opensTurn }) => [kind, opensTurn])).toEqual([
-      ...[
-        ['idle-turn', true],
-        ['unit', true],
-        ['unit', false],
-      ],
+      ['idle-turn', true],
+      ['unit', true],
+      ['unit', false],
     ]);
   });
 });
@@ -122,14 +127,16 @@ describe('in packets', () => {
       ...['> 10 02 02 15 00', '< 10 01 02 0A 00', '> 10 01 02 09 00'],
     ];
     expect(highest(script, XOT).slice(3)).toEqual([
-      ...['T.62 CSCC change control', 'T.62 RSEP end accepted', 'T.62 CSE session end'],
+      'T.62 CSCC change control',
+      'T.62 RSEP end accepted',
+      'T.62 CSE session end',
     ]);
   });
 
   test('a reset drops the chain that was under way', () => {
     expect(
       highest(['> 10 01 10 55', '< 10 01 1B 07 00', '> 10 01 00 02 F0 80 0A 00'], XOT).slice(1),
-    ).toEqual([...['X.25 Reset request (network congestion)', 'T.62 RSEP end accepted']]);
+    ).toEqual(['X.25 Reset request (network congestion)', 'T.62 RSEP end accepted']);
   });
 
   test('a call to a PAD has X.29 messages and characters', () => {

@@ -11,7 +11,7 @@ export function observe(script, wire = {}) {
   return script.map((step, index) => {
     const [word, ...rest] = step.split(' ');
     const direction = step.includes('<') ? 'received' : 'sent';
-    const octets = hex(rest.join(''));
+    const octets = word === 'turn' ? undefined : hex(rest.join(''));
     const traffic = {
       turn: { kind: 'turn', direction },
       damaged: { kind: 'damaged', octets },

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { concat, latin1Octets } from '../../../src/protocol/core/octets';
 import { decodePage } from '../../../src/protocol/t61/decode';
 import { encodePage } from '../../../src/protocol/t61/encode';
 import { columnsPerLine, LINE_FEED } from '../../../src/protocol/t61/geometry';
@@ -12,8 +13,7 @@ import { pageText } from '../../../src/protocol/t61/text';
 import { MAXIMUM_PAGE_OCTETS } from '../../../src/protocol/t62/limits';
 import { hex } from '../../support/octets';
 
-const octetsOf = (text) => Uint8Array.from(Buffer.from(text, 'latin1'));
-const read = (text) => decodePage(octetsOf(text));
+const read = (text) => decodePage(latin1Octets(text));
 const runsOf = (text) => read(text).lines.map((line) => line.runs);
 const send = (runs, layout = {}, paragraph = {}) =>
   encodePage(layOut({ ...BASIC_LAYOUT, ...layout, paragraphs: [{ runs, ...paragraph }] })[0]);
@@ -62,7 +62,7 @@ describe('sending', () => {
   ])('a full page whose last line is %s comes back whole from a file', (_, runs) => {
     const pages = layOut({ ...BASIC_LAYOUT, paragraphs: Array(56).fill({ runs }) });
     const octets = pages.map(encodePage);
-    expect([...splitPages(Uint8Array.from(Buffer.concat(octets)))]).toEqual(octets);
+    expect([...splitPages(concat(octets))]).toEqual(octets);
     expect(octets.map(decodePage)).toEqual(pages);
   });
 });
@@ -159,7 +159,7 @@ describe('any page', () => {
     fc.assert(
       fc.property(fc.array(page, { minLength: 1, maxLength: 4 }), (pages) => {
         const sent = pages.map(encodePage);
-        const stream = Uint8Array.from(Buffer.concat(sent));
+        const stream = concat(sent);
         expect(opensPage(stream)).toBe(true);
         expect([...splitPages(stream)]).toEqual(sent);
       }),
@@ -167,8 +167,8 @@ describe('any page', () => {
   });
 
   test('that opens with FF CR is found too', () => {
-    const pages = ['\f\r', '\f\ra\r\n', '\x9B1 J\f\rb'].map(octetsOf);
-    expect([...splitPages(Uint8Array.from(Buffer.concat(pages)))]).toEqual(pages);
+    const pages = ['\f\r', '\f\ra\r\n', '\x9B1 J\f\rb'].map(latin1Octets);
+    expect([...splitPages(concat(pages))]).toEqual(pages);
   });
 });
 

@@ -7,7 +7,7 @@ import { PITCHES, runsText, SPACINGS } from '../../../src/protocol/t61/page';
 import { prepareDraft } from '../../../src/protocol/t61/prepare';
 import { draftFromText, pageText } from '../../../src/protocol/t61/text';
 
-const pagesOf = (text) => layOut(draftFromText(text)).map(pageText);
+const pageTexts = (text) => layOut(draftFromText(text)).map(pageText);
 const prepared = (text, lossy?) => {
   const { pages, notes } = prepareDraft(draftFromText(text), lossy);
   return { text: pages.map((page) => pageText(decodePage(page))).join('\f'), notes };
@@ -33,7 +33,7 @@ describe('a line', () => {
     ['cuts only a word longer than itself', `a ${x(80)}`, ['a', x(72), x(8)]],
     ['keeps its indent before such a word', `  ${x(80)}`, [`  ${x(70)}`, x(10)]],
   ])('%s', (_, text, lines) => {
-    expect(pagesOf(text)).toEqual([`${lines.join('\n')}\n`]);
+    expect(pageTexts(text)).toEqual([`${lines.join('\n')}\n`]);
   });
 
   test('that starts in the margin holds 77, and the next is at home', () => {
@@ -67,7 +67,7 @@ describe('a page', () => {
     ['is not made by a first or last form feed', '\fa\n\f\n', ['a\n']],
     ['is not made by blank lines at the foot', `a${'\n'.repeat(70)}\fb`, ['a\n', 'b\n']],
   ])('%s', (_, text, pages) => {
-    expect(pagesOf(text)).toEqual(pages);
+    expect(pageTexts(text)).toEqual(pages);
   });
 });
 

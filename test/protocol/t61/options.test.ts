@@ -12,17 +12,17 @@ import { prepareDraft } from '../../../src/protocol/t61/prepare';
 import { draftFromText, pageText } from '../../../src/protocol/t61/text';
 import { hex } from '../../support/octets';
 
-const pagesOf = (text, layout = {}) =>
+const prepared = (text, layout = {}) =>
   prepareDraft(draftFromText(text, { ...BASIC_LAYOUT, ...layout })).pages;
 
 describe('a document needs', () => {
   test('nothing for either orientation, a basic spacing or underline', () => {
-    const pages = [...pagesOf('a', { orientation: 'horizontal', spacing: '2' }), hex('9B 34 6D')];
+    const pages = [...prepared('a', { orientation: 'horizontal', spacing: '2' }), hex('9B 34 6D')];
     expect(neededCapabilities(pages)).toEqual([]);
   });
 
   test('each option once', () => {
-    const needs = neededCapabilities(pagesOf('a\fb', { paper: 'a4', pitch: 12, spacing: '0.75' }));
+    const needs = neededCapabilities(prepared('a\fb', { paper: 'a4', pitch: 12, spacing: '0.75' }));
     expect(needs).toEqual([
       { kind: 'page-format', value: hex('01') },
       { kind: 'miscellaneous', value: hex('9B 31 20 4B') },
@@ -49,7 +49,7 @@ test('we declare every layout that we compose, and can reflow each', () => {
   for (const paper of PAPERS) {
     for (const orientation of ORIENTATIONS) {
       for (const [at, spacing] of SPACINGS.entries()) {
-        const pages = pagesOf('a', { paper, orientation, spacing, pitch: PITCHES[at % 3] });
+        const pages = prepared('a', { paper, orientation, spacing, pitch: PITCHES[at % 3] });
         expect(OUR_CAPABILITIES).toEqual(expect.arrayContaining(neededCapabilities(pages)));
         expect(neededCapabilities(reflowToBasic(pages))).toEqual([]);
         expect(decodePage(reflowToBasic(pages)[0]).orientation).toBe(orientation);
@@ -61,12 +61,12 @@ test('we declare every layout that we compose, and can reflow each', () => {
 describe('reflowing', () => {
   test('sets prose as if it had been written on the basic page', () => {
     const text = `${`${'Some words of a long paragraph. '.repeat(14)}End.\n\n`.repeat(20)}End\fAnnex`;
-    expect(reflowToBasic(pagesOf(text, { pitch: 15 }))).toEqual(pagesOf(text));
+    expect(reflowToBasic(prepared(text, { pitch: 15 }))).toEqual(prepared(text));
   });
 
   test('keeps the rows of a table apart', () => {
     const row = `left${' '.repeat(76)}right`;
-    const [page] = reflowToBasic(pagesOf(`${row}\n${row}`, { pitch: 12 }));
+    const [page] = reflowToBasic(prepared(`${row}\n${row}`, { pitch: 12 }));
     expect(pageText(decodePage(page))).toBe('left\nright\nleft\nright\n');
   });
 

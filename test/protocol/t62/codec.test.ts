@@ -13,7 +13,7 @@ import { encodePdu } from '../../../src/protocol/t62/encode';
 import { encodeUnit } from '../../../src/protocol/t62/units';
 import { decodeInactivity } from '../../../src/protocol/t62/values';
 import { hex } from '../../support/octets';
-import { TWELVE_PITCH } from './terminal';
+import { TWELVE_PITCH } from './pdus';
 
 test('a length takes three octets from 255 on', () => {
   const start = (length) => toHex(encodeUnit(0xc1, new Uint8Array(length)).subarray(0, 4));

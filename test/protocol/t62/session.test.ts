@@ -13,73 +13,57 @@ import {
   CDR,
   CDS,
   CDUI,
-  converse,
+  CSA,
   CSA_PROCEDURE,
+  CSA_SILENCE,
+  CSCC,
   CSE,
   CSS,
-  documentOf,
   RDDP,
   RDEP,
   RDGR,
   RDPBN,
   RDPBP,
   RDRP,
+  RSAP,
+  RSCCP,
+  RSEP,
+  RSSN,
   RSSP,
   T1,
-  Terminal,
-} from './terminal';
+} from './pdus';
+import { called, caller, documentOf } from './terminal';
 
-const CSA_SILENCE = '19 03 11 01 09';
 const HUNG_UP = new Fault('station', 'hung-up', 'You hung up.');
 const letter = (length = 1) => documentOf([new Uint8Array(length)]);
 
 /** A terminal in each state, by the PDUs that bring it there. */
 const STATES = {
-  idle: () => new Terminal('called'),
-  starting: () => new Terminal('caller'),
-  source: () => after(new Terminal('caller', [letter()]), RSSP),
-  handing: () => after(new Terminal('caller', [], {}, { offers: true }), RSSP),
-  sink: () => after(new Terminal('called'), CSS),
-  ending: () => after(new Terminal('caller'), RSSP),
+  idle: () => called(),
+  starting: () => caller(),
+  source: () => caller({ documents: [letter()] }).after(RSSP),
+  handing: () => caller({ offers: true }).after(RSSP),
+  sink: () => called().after(CSS),
+  ending: () => caller().after(RSSP),
 };
-
-function after(terminal, ...pdus) {
-  terminal.give(...pdus);
-  return terminal;
-}
 
 describe.each([
   ['idle', { [CSS]: [RSSP] }],
-  ['starting', { [RSSP]: [CSE], '0C 00': [] }],
+  ['starting', { [RSSP]: [CSE], [RSSN]: [] }],
   ['source', { [RDEP(1)]: [CSE] }],
-  ['handing', { '16 00': [] }],
-  ['sink', { [CSE]: ['0A 00'], '15 00': ['16 00', '15 00'], [CDS(1)]: [] }],
-  ['ending', { '0A 00': [] }],
+  ['handing', { [RSCCP]: [] }],
+  ['sink', { [CSE]: [RSEP], [CSCC]: [RSCCP, CSCC], [CDS(1)]: [] }],
+  ['ending', { [RSEP]: [] }],
 ])('in the state %s', (state, answers) => {
   test('every PDU gets its answer, and the misplaced ones CSA', () => {
-    for (const pdu of [
-      CSS,
-      RSSP,
-      '0C 00',
-      CSE,
-      '0A 00',
-      '1A 00',
-      '15 00',
-      '16 00',
-      CDS(1),
-      RDEP(1),
-      '55 00',
-    ]) {
+    for (const pdu of [CSS, RSSP, RSSN, CSE, RSEP, RSAP, CSCC, RSCCP, CDS(1), RDEP(1), '55 00']) {
       expect(STATES[state]().give(pdu), pdu).toEqual(answers[pdu] ?? [CSA_PROCEDURE]);
     }
   });
 
   test('CSA gets RSAP', () => {
     const terminal = STATES[state]();
-    expect([terminal.give('19 03 11 01 03'), terminal.disconnect()]).toEqual([
-      ['1A 00'],
-      'aborted',
-    ]);
+    expect([terminal.give(CSA), terminal.disconnect()]).toEqual([[RSAP], 'aborted']);
   });
 
   test('a lone CSUI or RSUI is ignored', () => {
@@ -98,7 +82,7 @@ describe.each([
 
 describe('starting', () => {
   test('RSSP offers a window of 20 and echoes the additional reference', () => {
-    const terminal = new Terminal('called', [], { window: undefined });
+    const terminal = called({ settings: { window: undefined } });
     expect(terminal.give(`0D 33 01 2E 0A 18 ${A} 0B 0E ${T1} 0C 02 30 37 08 01 01`)).toEqual([
       `0E 38 01 2E 09 18 ${B} 0B 0E ${T1} 0C 02 30 37 02 03 0E 01 14 08 01 01`,
     ]);
@@ -106,7 +90,7 @@ describe('starting', () => {
 
   test("an X.225 stack's CONNECT, with no service and a short identifier, is accepted", () => {
     const connect = `0D 21 01 13 0A 01 58 0B 0E ${T1} 05 06 13 01 00 16 01 01 14 02 03 49`;
-    const terminal = new Terminal('called');
+    const terminal = called();
     expect([terminal.give(connect), terminal.reference.calling]).toEqual([[RSSP], 'X']);
   });
 
@@ -114,7 +98,7 @@ describe('starting', () => {
     ['another service', CSS.replace(/01$/, '02')],
     ['full duplex without activities', '0D 0C 05 06 13 01 00 16 01 02 14 02 00 02'],
   ])('CSS for %s gets RSSN', (_, start) => {
-    const terminal = new Terminal('called');
+    const terminal = called();
     expect([terminal.give(start), terminal.disconnect()]).toEqual([
       ['0C 03 32 01 01'],
       'not-teletex',
@@ -122,32 +106,32 @@ describe('starting', () => {
   });
 
   test('the text of RSSN reaches the user without its control codes', () => {
-    const terminal = after(new Terminal('caller'), `0C 0A 32 08 02 1B ${ascii('CLOSED')}`);
+    const terminal = caller().after(`0C 0A 32 08 02 1B ${ascii('CLOSED')}`);
     terminal.disconnect();
     expect(terminal.endings[0].message).toContain('(\uFFFDCLOSED)');
   });
 
   test('a caller that has reached the wrong terminal ends with CSE and sends nothing', () => {
-    const terminal = new Terminal('caller', [letter()], {}, { startFault: HUNG_UP });
+    const terminal = caller({ documents: [letter()], startFault: HUNG_UP });
     expect([terminal.give(RSSP), terminal.disconnect()]).toEqual([[CSE], 'hung-up']);
   });
 
   test('CSE that keeps the transport connection may be followed by CSS', () => {
-    expect(STATES.sink().give('09 03 11 01 00', CSS)).toEqual(['0A 00', RSSP]);
+    expect(STATES.sink().give('09 03 11 01 00', CSS)).toEqual([RSEP, RSSP]);
   });
 });
 
 describe('change of control', () => {
   test('lets the called terminal send, hand back, and the caller end', () => {
     const [there, back] = [letter(), letter()];
-    const caller = new Terminal('caller', [there], {}, { offers: true });
-    const called = new Terminal('called', [back]);
-    converse(caller, called);
+    const a = caller({ documents: [there], offers: true });
+    const b = called({ documents: [back] });
+    for (let said = a.first; said.length > 0;) said = a.give(...b.give(...said));
     expect([...there.outcomes, ...back.outcomes]).toEqual([
       { kind: 'delivered' },
       { kind: 'delivered' },
     ]);
-    expect([caller.transport.closing, caller.disconnect(), called.disconnect()]).toEqual([
+    expect([a.transport.closing, a.disconnect(), b.disconnect()]).toEqual([
       true,
       undefined,
       undefined,
@@ -155,18 +139,20 @@ describe('change of control', () => {
   });
 
   test('is asked for in RSSP and RSUI', () => {
-    const answers = new Terminal('called', [letter()]).give(CSS, CDS(1), CDUI('41'), CDE(1));
+    const answers = called({ documents: [letter()] }).give(CSS, CDS(1), CDUI('41'), CDE(1));
     expect(answers.map((answer) => decodePdu(hex(answer)).wantsControl)).toEqual([true, true]);
   });
 
   test('does not let the called terminal end the session', () => {
-    expect(STATES.handing().give('16 00', CSE)).toEqual([CSA_PROCEDURE]);
+    expect(STATES.handing().give(RSCCP, CSE)).toEqual([CSA_PROCEDURE]);
   });
 });
 
 describe('on a slow line', () => {
+  const settings = { bitsPerSecond: 300 };
+
   test('parts of a unit keep the session alive', () => {
-    const terminal = after(STATES.sink(), CDS(1));
+    const terminal = STATES.sink().after(CDS(1));
     for (let block = 0; block < 10; block++) {
       expect(terminal.wait(50_000)).toEqual([]);
       terminal.transport.user.progressed('received');
@@ -174,18 +160,18 @@ describe('on a slow line', () => {
   });
 
   test('the source waits for as long as its text may take to leave, but not for ever', () => {
-    const terminal = after(new Terminal('caller', [letter(4000)], { bitsPerSecond: 300 }), RSSP);
+    const terminal = caller({ documents: [letter(4000)], settings }).after(RSSP);
     terminal.transport.user.progressed('sent');
     expect([terminal.wait(3 * 133_000), terminal.wait(155_000)[0]]).toEqual([[], CSA_SILENCE]);
   });
 
   test('the sink waits for a whole block', () => {
-    const terminal = after(new Terminal('called', [], { bitsPerSecond: 300 }), CSS, CDS(1));
+    const terminal = called({ settings }).after(CSS, CDS(1));
     expect(terminal.wait(3 * 68_000)).toEqual([]);
   });
 
   test('an inactivity time of 2 minutes is agreed to', () => {
-    const terminal = new Terminal('called');
+    const terminal = called();
     expect(terminal.give(`0D 32 01 2A 0A 18 ${A} 0B 0E ${T1} 08 01 01 12 01 42`)[0]).toMatch(
       /12 01 42$/,
     );
@@ -196,9 +182,9 @@ describe('on a slow line', () => {
 describe('aborting', () => {
   test('from within a callback holds back the command, and RSAP clears', () => {
     const document = documentOf(['41'], { starting: () => terminal.session.abort(HUNG_UP) });
-    const terminal = new Terminal('caller', [document]);
-    expect(terminal.give(RSSP)).toEqual(['19 03 11 01 03']);
-    expect([terminal.give(RDEP(1), '1A 00'), terminal.transport.closing]).toEqual([[], true]);
+    const terminal = caller({ documents: [document] });
+    expect(terminal.give(RSSP)).toEqual([CSA]);
+    expect([terminal.give(RDEP(1), RSAP), terminal.transport.closing]).toEqual([[], true]);
     terminal.disconnect();
     expect(document.outcomes).toEqual([{ kind: 'interrupted', fault: HUNG_UP }]);
   });
@@ -226,18 +212,18 @@ test('any PDUs in any order get valid PDUs, and everything is told of its end on
         '01 00 3D 00',
       ),
     },
-    { weight: 1, arbitrary: fc.constantFrom(CSS, CSE, '15 00', '16 00', '1A 00', CSA_SILENCE) },
+    { weight: 1, arbitrary: fc.constantFrom(CSS, CSE, CSCC, RSCCP, RSAP, CSA_SILENCE) },
     { weight: 1, arbitrary: fc.uint8Array({ maxLength: 8 }) },
   );
-  const response = fc.constantFrom(RDPBP(1), RDEP(2), RDPBN, RDGR, RDRP, RDDP, '16 00');
+  const response = fc.constantFrom(RDPBP(1), RDEP(2), RDPBN, RDGR, RDRP, RDDP, RSCCP);
   const script = fc.oneof(
-    fc.tuple(fc.constant('called'), fc.array(pdu, { maxLength: 20 })),
-    fc.tuple(fc.constant('caller'), fc.array(response)),
+    fc.tuple(fc.constant(called), fc.constant(CSS), fc.array(pdu, { maxLength: 20 })),
+    fc.tuple(fc.constant(caller), fc.constant(RSSP), fc.array(response)),
   );
   fc.assert(
-    fc.property(script, ([role, pdus]) => {
+    fc.property(script, ([start, opening, pdus]) => {
       const document = documentOf(['41', '42']);
-      const terminal = after(new Terminal(role, [document]), role === 'caller' ? RSSP : CSS);
+      const terminal = start({ documents: [document] }).after(opening);
       for (const answer of pdus.flatMap((unit) => terminal.give(unit))) {
         expect(decodePdu(hex(answer)).kind).not.toBe('invalid');
       }

@@ -9,6 +9,7 @@ import {
   CDS,
   CDUI,
   CSA_PROCEDURE,
+  CSCC,
   CSE,
   CSS,
   RDDP,
@@ -17,19 +18,16 @@ import {
   RDPBN,
   RDPBP,
   RDRP,
-  Terminal,
   TWELVE_PITCH,
-} from './terminal';
+} from './pdus';
+import { called } from './terminal';
 
 const FULL = new Fault('station', 'disk-full', 'The disk is full.');
 const TEXT = CDUI('41');
 const text = (length) => concat([[1, 0, 1, 0], new Uint8Array(length)]);
 
-function sink(...commands) {
-  const terminal = new Terminal('called', [], { capabilities: [TWELVE_PITCH] });
-  terminal.give(CSS, ...commands);
-  return terminal;
-}
+const sink = (...commands) =>
+  called({ settings: { capabilities: [TWELVE_PITCH] } }).after(CSS, ...commands);
 
 describe('receiving', () => {
   test('pages that come together share one commit, made when the answers are pulled', () => {
@@ -74,7 +72,7 @@ describe('receiving', () => {
     expect(terminal.log).toEqual(['page 1: 41', 'commit', 'interrupted', 'last 1: 41', 'commit']);
   });
 
-  test.each([CSE, '15 00'])('%s gets CSA', (pdu) => {
+  test.each([CSE, CSCC])('%s gets CSA', (pdu) => {
     expect(sink(CDS(1)).give(pdu)).toEqual([CSA_PROCEDURE]);
   });
 });

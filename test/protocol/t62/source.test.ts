@@ -8,9 +8,9 @@ import {
   CDR,
   CDS,
   CDUI,
+  CSA,
   CSA_PROCEDURE,
   CSE,
-  documentOf,
   RDDP,
   RDEP,
   RDGR,
@@ -19,9 +19,9 @@ import {
   RDRP,
   RSSP,
   T1,
-  Terminal,
   TWELVE_PITCH,
-} from './terminal';
+} from './pdus';
+import { caller, documentOf } from './terminal';
 
 const pages = (count) => Array.from({ length: count }, () => '41');
 const page = (number) => [CDUI('41'), CDPB(number)];
@@ -33,7 +33,7 @@ const CDC =
   '01 00 1D 1A 21 13 09 01 42 0A 01 41 0B 01 54 29 03 30 30 37 2A 03 30 30 30 29 03 30 30 31';
 
 function sending(document, accept = RSSP) {
-  const terminal = new Terminal('caller', [document]);
+  const terminal = caller({ documents: [document] });
   return { terminal, document, sent: terminal.give(accept) };
 }
 
@@ -113,7 +113,7 @@ describe('a begun document', () => {
 
   test.each([
     [CSA_PROCEDURE, 'continuation-refused'],
-    ['19 03 11 01 03', 'aborted'],
+    [CSA, 'aborted'],
   ])('whose CDC is answered by %s is reported as %s', (abort, code) => {
     const { terminal, document } = sending(documentOf(pages(2), { continues: LINK }));
     terminal.give(abort);

@@ -4,7 +4,8 @@ import { toHex } from '../../../src/protocol/core/octets';
 import { decodePdu } from '../../../src/protocol/t62/decode';
 import { encodePdu } from '../../../src/protocol/t62/encode';
 import { hex } from '../../support/octets';
-import { A, ALPHA, ascii, B, BETA, documentOf, T1, Terminal, TWELVE_PITCH } from './terminal';
+import { A, ALPHA, ascii, B, BETA, T1, TWELVE_PITCH } from './pdus';
+import { called, caller, documentOf } from './terminal';
 
 const T2 = ascii('88-11-14-09:35');
 const GREETING = '0D 0C 47 72 C8 75 FB 65 0D 0A';
@@ -56,21 +57,21 @@ const answers = (terminal, pdus) => [
 
 test('the caller sends one document, is cut off in the next, and continues it', () => {
   const [one, two] = [documentOf([GREETING, '0D 0C A4 35']), documentOf(SECOND_DOCUMENT)];
-  const first = new Terminal('caller', [one, two]);
+  const first = caller({ documents: [one, two] });
   expect(answers(first, FIRST_CALL.called).slice(0, 9)).toEqual(FIRST_CALL.caller);
   expect(first.disconnect()).toBe('cut-off');
   expect([one, two].map(({ outcomes }) => outcomes[0].kind)).toEqual(['delivered', 'interrupted']);
   expect({ document: two.references[0], after: two.taken }).toEqual(LINK);
 
   const rest = documentOf(SECOND_DOCUMENT, { continues: LINK });
-  const second = new Terminal('caller', [rest], { dateTime: '88-11-14-09:35' });
+  const second = caller({ documents: [rest], settings: { dateTime: '88-11-14-09:35' } });
   expect(answers(second, SECOND_CALL.called)).toEqual(SECOND_CALL.caller);
   expect(second.transport.closing).toBe(true);
   expect([second.disconnect(), rest.outcomes]).toEqual([undefined, [{ kind: 'delivered' }]]);
 });
 
 test('the called terminal stores each page before it answers, and drops the unfinished one', () => {
-  const first = new Terminal('called');
+  const first = called();
   expect(answers(first, [...FIRST_CALL.caller, '01 00 01 00 0D 0C 54 77'])).toEqual(
     FIRST_CALL.called,
   );
@@ -80,7 +81,7 @@ test('the called terminal stores each page before it answers, and drops the unfi
     ...['page 1: 0D 0C 4F 6E 65', 'commit', 'interrupted'],
   ]);
 
-  const second = new Terminal('called');
+  const second = called();
   expect(answers(second, SECOND_CALL.caller)).toEqual(SECOND_CALL.called);
   expect(second.starts[0].continues).toEqual(LINK);
   expect([second.disconnect(), second.log]).toEqual([

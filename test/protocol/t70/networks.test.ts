@@ -24,7 +24,7 @@ describe('the circuit network header', () => {
 
   test('joins pieces by M, whatever Q is', () => {
     const { link, user } = start();
-    for (const piece of ['01 80 02', '01 C0 F0', '01 40 80']) link.user.received(hex(piece));
+    link.give('01 80 02', '01 C0 F0', '01 40 80');
     expect(user.units.map(toHex)).toEqual(['02 F0 80']);
   });
 

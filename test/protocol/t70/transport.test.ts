@@ -16,16 +16,12 @@ function start(role, settings = {}) {
   const user = new RecordingUser(new Transport(network, { role, ...settings }, clock));
   network.user.opened();
   const first = network.take();
-  const give = (block) => {
-    network.user.received(typeof block === 'string' ? hex(block) : block);
-    return network.take();
-  };
   /** What the user is told once the network has cleared; nothing if it was not asked to. */
   const outcome = () => {
     if (network.closing) network.user.closed();
     return user.fault?.code;
   };
-  return { clock, network, user, first, give, outcome };
+  return { clock, network, user, first, give: network.give, outcome };
 }
 
 function connected(sizeCode = '0B') {
@@ -175,7 +171,7 @@ test.each(['caller', 'called'])('the %s gives up after 45 s of silence', (role) 
 describe('in the data phase', () => {
   test('TDTs are joined up to the end mark, which may come alone', () => {
     const { give, user } = connected();
-    ['02 F0 00 41', '02 F0 80 42', '02 F0 00 43', '02 F0 80'].forEach(give);
+    give('02 F0 00 41', '02 F0 80 42', '02 F0 00 43', '02 F0 80');
     expect(user.units.map(toHex)).toEqual(['41 42', '43']);
   });
 
@@ -247,7 +243,7 @@ test('any blocks in any state get only valid blocks, and leave no timer behind',
   fc.assert(
     fc.property(fc.constantFrom('caller', 'called'), fc.array(block), (role, blocks) => {
       const { give, network, user, clock } = start(role);
-      for (const answer of blocks.flatMap(give)) {
+      for (const answer of blocks.flatMap((each) => give(each))) {
         expect(decodeBlock(hex(answer)).kind).not.toBe('invalid');
       }
       network.user.closed();

@@ -6,7 +6,7 @@ import { joinedEndpoints, readyEndpoint, unit } from './support';
 
 function flowing(settings = {}, facilities = '00') {
   const end = readyEndpoint('dte', settings);
-  end.exchange(`10 01 0B 00 ${facilities}`);
+  end.give(`10 01 0B 00 ${facilities}`);
   return { end, user: end.answered[0] };
 }
 
@@ -17,24 +17,24 @@ describe('sending', () => {
   test('stops at the window and goes on when it turns', () => {
     const { end, user } = flowing();
     user.send(unit('01'), unit('02'), unit('03', { qualified: true }));
-    expect(end.exchange()).toEqual(['10 01 00 01', '10 01 02 02']);
-    expect(end.exchange('10 01 21')).toEqual(['90 01 04 03']);
+    expect(end.give()).toEqual(['10 01 00 01', '10 01 02 02']);
+    expect(end.give('10 01 21')).toEqual(['90 01 04 03']);
     expect(user.deliveredCount).toBe(1);
   });
 
   test('RNR stops data until RR, but not an interrupt', () => {
     const { end, user } = flowing();
-    end.exchange('10 01 05');
+    end.give('10 01 05');
     user.send(unit('01'));
     user.call.interrupt(hex('FF'));
-    expect(end.exchange()).toEqual(['10 01 23 FF']);
-    expect(end.exchange('10 01 01')).toEqual(['10 01 00 01']);
+    expect(end.give()).toEqual(['10 01 23 FF']);
+    expect(end.give('10 01 01')).toEqual(['10 01 00 01']);
   });
 
   test('only one interrupt is under way at a time', () => {
     const { end, user } = flowing();
     expect([user.call.interrupt(hex('01')), user.call.interrupt(hex('02'))]).toEqual([true, false]);
-    end.exchange('10 01 27');
+    end.give('10 01 27');
     expect([user.confirmations, user.call.interrupt(hex('02'))]).toEqual([['interrupt'], true]);
   });
 
@@ -53,7 +53,7 @@ describe('sending', () => {
 describe('acknowledging', () => {
   test('with a window of 7, one RR serves two packets', () => {
     const { end } = wide();
-    expect([0, 1, 2, 3].map((count) => end.exchange(numbered(count)))).toEqual([
+    expect([0, 1, 2, 3].map((count) => end.give(numbered(count)))).toEqual([
       [],
       ['10 01 41'],
       [],
@@ -63,22 +63,22 @@ describe('acknowledging', () => {
 
   test('a packet left over is acknowledged after a pause', () => {
     const { end } = wide();
-    end.exchange(numbered(0));
-    expect(end.after(3000)).toEqual(['10 01 21']);
+    end.give(numbered(0));
+    expect(end.wait(3000)).toEqual(['10 01 21']);
     expect(end.clock.pending).toBe(0);
   });
 
   test('a packet with the D bit is acknowledged at once', () => {
-    expect(wide().end.exchange('50 01 00 AA')).toEqual(['10 01 21']);
+    expect(wide().end.give('50 01 00 AA')).toEqual(['10 01 21']);
   });
 
   test('a user that holds a whole window back causes RNR, then RR', () => {
     const { end, user } = flowing();
     user.prompt = false;
-    expect(end.exchange(numbered(0), numbered(1))).toEqual([]);
-    expect(end.after(3000)).toEqual(['10 01 05']);
+    expect(end.give(numbered(0), numbered(1))).toEqual([]);
+    expect(end.wait(3000)).toEqual(['10 01 05']);
     user.call.acknowledge(2);
-    expect(end.exchange()).toEqual(['10 01 41']);
+    expect(end.give()).toEqual(['10 01 41']);
   });
 });
 
@@ -95,37 +95,37 @@ describe('errors reset the call', () => {
   ])('%s', (_, packets, diagnostic) => {
     const { end, user } = flowing();
     user.prompt = false;
-    expect(end.exchange(...packets)).toEqual([`10 01 1B 00 ${toHex([diagnostic])}`]);
+    expect(end.give(...packets)).toEqual([`10 01 1B 00 ${toHex([diagnostic])}`]);
     expect(user.resets).toEqual([{ origin: 'error', cause: 0, diagnostic }]);
   });
 
   test('and both directions then count from 0', () => {
     const { end, user } = flowing();
     user.send(unit('01'));
-    end.exchange(numbered(0));
-    end.exchange(numbered(5));
+    end.give(numbered(0));
+    end.give(numbered(5));
     user.send(unit('02'));
-    expect(end.exchange()).toEqual([]);
-    expect(end.exchange('10 01 1F', numbered(0))).toEqual(['10 01 20 02']);
+    expect(end.give()).toEqual([]);
+    expect(end.give('10 01 1F', numbered(0))).toEqual(['10 01 20 02']);
   });
 });
 
 describe("ISO 8208's timers", () => {
   test('T24 repeats the state of the window', () => {
-    expect(flowing({ timers: { windowStatus: 60_000 } }).end.after(60_000)).toEqual(['10 01 01']);
+    expect(flowing({ timers: { windowStatus: 60_000 } }).end.wait(60_000)).toEqual(['10 01 01']);
   });
 
   test('T25 resets a call whose data is not acknowledged', () => {
     const { end, user } = flowing({ timers: { windowRotation: 200_000 } });
     user.send(unit('01'));
-    end.exchange();
-    expect(end.after(200_000)).toEqual(['10 01 1B 00 92']);
+    end.give();
+    expect(end.wait(200_000)).toEqual(['10 01 1B 00 92']);
   });
 
   test('T26 resets a call whose interrupt is not confirmed', () => {
     const { end, user } = flowing();
     user.call.interrupt(hex('01'));
-    expect(end.after(180_000)).toEqual(['10 01 23 01', '10 01 1B 00 91']);
+    expect(end.wait(180_000)).toEqual(['10 01 23 01', '10 01 1B 00 91']);
   });
 });
 
@@ -134,14 +134,14 @@ describe('negotiation', () => {
     const end = readyEndpoint('dte', { packetSize: 2048 });
     end.link.maximumSize = 1026;
     end.place();
-    expect(end.exchange()).toEqual(['10 01 0B 00 06 42 09 09 43 02 02']);
+    expect(end.give()).toEqual(['10 01 0B 00 06 42 09 09 43 02 02']);
   });
 
   test('an answer above what was asked for is cleared', () => {
     const end = readyEndpoint('dte', { packetSize: 256 });
     end.place();
-    end.exchange();
-    expect(end.exchange('10 01 0F 00 03 42 09 09')).toEqual(['10 01 13 00 42']);
+    end.give();
+    expect(end.give('10 01 0F 00 03 42 09 09')).toEqual(['10 01 13 00 42']);
   });
 });
 

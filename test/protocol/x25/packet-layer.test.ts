@@ -16,23 +16,23 @@ describe('restart', () => {
     ['dce', 'called', ['10 00 FB 07 00']],
     ['ste', 'called', ['10 00 FB 07 00']],
   ])('when the link opens, a %s that is %s sends %j', (part, role, packets) => {
-    expect(new ScriptedEndpoint({ part, role }).exchange()).toEqual(packets);
+    expect(new ScriptedEndpoint({ part, role }).give()).toEqual(packets);
   });
 
   test('restarting: a restart from the other end completes it unconfirmed, and calls are ignored', () => {
     const end = new ScriptedEndpoint({ part: 'dte', role: 'caller' });
-    end.exchange();
-    expect(end.exchange(CALL, '10 00 FB 07 00')).toEqual([]);
+    end.give();
+    expect(end.give(CALL, '10 00 FB 07 00')).toEqual([]);
     expect([end.readyCount, end.answered, end.clock.pending]).toEqual([1, [], 0]);
   });
 
   test('restarting: T20 repeats the request once, then ends the link', () => {
     const end = new ScriptedEndpoint({ part: 'dte', role: 'caller' });
     const user = end.place();
-    end.exchange();
-    expect(end.after(179_999)).toEqual([]);
-    expect(end.after(1)).toEqual(['10 00 FB 00 34']);
-    end.after(180_000);
+    end.give();
+    expect(end.wait(179_999)).toEqual([]);
+    expect(end.wait(1)).toEqual(['10 00 FB 00 34']);
+    end.wait(180_000);
     expect(end.link.closing).toBe(true);
     end.link.user.closed();
     expect([end.fault.code, user.clearing.fault.code]).toEqual(['no-restart', 'no-restart']);
@@ -40,38 +40,35 @@ describe('restart', () => {
 
   test('ready: a restart is confirmed and ends every call', () => {
     const end = readyEndpoint('dte');
-    end.exchange(CALL, '10 02 0B 00 00');
-    expect(end.exchange('10 00 FB 03 00')).toEqual(['10 00 FF']);
+    end.give(CALL, '10 02 0B 00 00');
+    expect(end.give('10 00 FB 03 00')).toEqual(['10 00 FF']);
     for (const user of end.answered)
       expect(user.clearing).toMatchObject({ origin: 'restart', cause: 3 });
   });
 
   test('ready: a restart confirmation is an error', () => {
-    expect(readyEndpoint('dce').exchange('10 00 FF')).toEqual(['10 00 FB 01 11']);
+    expect(readyEndpoint('dce').give('10 00 FF')).toEqual(['10 00 FB 01 11']);
   });
 
   test('ready: a link reset restarts the interface', () => {
     const end = readyEndpoint('terminal', { role: 'called' });
-    end.exchange(CALL);
+    end.give(CALL);
     end.link.user.reset();
-    expect(end.exchange()).toEqual(['10 00 FB 00 00']);
+    expect(end.give()).toEqual(['10 00 FB 00 00']);
     expect(end.answered[0].clearing.origin).toBe('restart');
   });
 
   test('a called terminal follows the modulo of the caller', () => {
     const end = readyEndpoint('terminal', { role: 'called' });
-    expect(end.exchange('20 00 FB 00 00', '20 01 0B 00 00')).toEqual([
-      '20 00 FF',
-      '20 01 0F 00 00',
-    ]);
+    expect(end.give('20 00 FB 00 00', '20 01 0B 00 00')).toEqual(['20 00 FF', '20 01 0F 00 00']);
   });
 
   test('modulo 128 falls back to 8, and the window with it, when the network refuses it', () => {
     const end = new ScriptedEndpoint({ part: 'dte', role: 'caller', modulo: 128, window: 80 });
     end.place();
-    expect(end.exchange()).toEqual(['20 00 FB 00 00']);
-    expect(end.exchange('10 00 F1 28 20 00 FB')).toEqual(['10 00 FB 00 00']);
-    expect(end.exchange('10 00 FF')).toEqual(['10 01 0B 00 06 42 0B 0B 43 07 07']);
+    expect(end.give()).toEqual(['20 00 FB 00 00']);
+    expect(end.give('10 00 F1 28 20 00 FB')).toEqual(['10 00 FB 00 00']);
+    expect(end.give('10 00 FF')).toEqual(['10 01 0B 00 06 42 0B 0B 43 07 07']);
   });
 });
 
@@ -85,14 +82,14 @@ describe('the special cases of Table C.1', () => {
     ['10 00 FB', '26 10 00 FB'],
   ])('%s gets a diagnostic packet from a DCE and nothing from a DTE', (packet, diagnosis) => {
     const settings = { channels: { twoWay: [1, 4] } };
-    expect(readyEndpoint('dce', settings).exchange(packet)).toEqual([`10 00 F1 ${diagnosis}`]);
-    expect(readyEndpoint('dte', settings).exchange(packet)).toEqual([]);
+    expect(readyEndpoint('dce', settings).give(packet)).toEqual([`10 00 F1 ${diagnosis}`]);
+    expect(readyEndpoint('dte', settings).give(packet)).toEqual([]);
   });
 
   test('a diagnostic packet about our call ends it without waiting for T21', () => {
     const end = readyEndpoint('dte');
     const user = end.place();
-    end.exchange('10 00 F1 24 10 01 0B');
+    end.give('10 00 F1 24 10 01 0B');
     expect(user.clearing).toMatchObject({ cause: 0x13, diagnostic: 36 });
   });
 });
@@ -101,17 +98,13 @@ describe('a DCE follows Tables C.3 and C.4', () => {
   const hold = (end) => (end.onIncoming = (call) => end.take(call));
   const STATES = {
     p1: () => {},
-    p2: (end) => [hold(end), end.exchange(CALL)],
+    p2: (end) => [hold(end), end.give(CALL)],
     p3: (end) => end.place(),
-    p5: (end) => [hold(end), end.place(), end.exchange(CALL)],
-    d1: (end) => end.exchange(CALL),
-    d2: (end) => [
-      end.exchange(CALL),
-      (end.answered[0].prompt = false),
-      end.exchange('10 01 1B 00 00'),
-    ],
-    d3: (end) => [end.exchange(CALL), end.answered[0].call.reset()],
-    p7: (end) => [end.exchange(CALL), end.answered[0].call.clear()],
+    p5: (end) => [hold(end), end.place(), end.give(CALL)],
+    d1: (end) => end.give(CALL),
+    d2: (end) => [end.give(CALL), (end.answered[0].prompt = false), end.give('10 01 1B 00 00')],
+    d3: (end) => [end.give(CALL), end.answered[0].call.reset()],
+    p7: (end) => [end.give(CALL), end.answered[0].call.clear()],
   };
   const PACKETS = [
     '0B 00 00',
@@ -146,8 +139,8 @@ describe('a DCE follows Tables C.3 and C.4', () => {
     const answers = PACKETS.map((packet) => {
       const end = readyEndpoint('dce');
       STATES[state](end);
-      end.exchange();
-      return end.exchange(`10 01 ${packet}`).map(brief).join('+') || '-';
+      end.give();
+      return end.give(`10 01 ${packet}`).map(brief).join('+') || '-';
     });
     expect(answers).toEqual(TABLE[state].split(/ +/));
   });
@@ -157,12 +150,12 @@ describe('a DCE follows Tables C.3 and C.4', () => {
     ['a window of 8 in modulo 8', '00 03 43 08 08', '03 42'],
     ['a facility twice', '00 04 01 00 01 00', '13 49'],
   ])('a call with %s is cleared', (_, rest, reason) => {
-    expect(readyEndpoint('dce').exchange(`10 01 0B ${rest}`)).toEqual([`10 01 13 ${reason}`]);
+    expect(readyEndpoint('dce').give(`10 01 0B ${rest}`)).toEqual([`10 01 13 ${reason}`]);
   });
 
   test('a call packet on a permanent circuit resets it', () => {
     const end = readyEndpoint('dce', { channels: { permanent: [1, 1] } });
-    expect(end.exchange(CALL)).toEqual(['10 01 1B 05 23']);
+    expect(end.give(CALL)).toEqual(['10 01 1B 05 23']);
   });
 });
 
@@ -178,14 +171,12 @@ describe('channels', () => {
   test('with no ranges agreed, calls take the lowest free channel', () => {
     const end = readyEndpoint('terminal');
     expect(taken(end)).toEqual([1, 2, 3, 4]);
-    end.exchange('10 02 13 00 00');
+    end.give('10 02 13 00 00');
     expect(taken(end)).toEqual([2, 5, 6, 7]);
   });
 
   test('a call against a one-way channel is cleared', () => {
-    expect(readyEndpoint('dce', { channels }).exchange('10 02 0B 00 00')).toEqual([
-      '10 02 13 13 22',
-    ]);
+    expect(readyEndpoint('dce', { channels }).give('10 02 0B 00 00')).toEqual(['10 02 13 13 22']);
   });
 
   test.each([
@@ -210,23 +201,23 @@ describe('channels', () => {
   test('between networks a collision clears both calls', () => {
     const end = readyEndpoint('ste');
     end.place();
-    end.exchange();
-    expect(end.exchange('10 01 0B 00 00 00')).toEqual(['10 01 13 05 48']);
+    end.give();
+    expect(end.give('10 01 0B 00 00 00')).toEqual(['10 01 13 05 48']);
   });
 
   test('calls share the link a packet at a time', () => {
     const end = readyEndpoint('dte');
-    end.exchange(CALL, '10 02 0B 00 00');
+    end.give(CALL, '10 02 0B 00 00');
     for (const user of end.answered) user.send(unit('01'), unit('02'));
-    expect(end.exchange()).toEqual(['10 01 00 01', '10 02 00 01', '10 01 02 02', '10 02 02 02']);
+    expect(end.give()).toEqual(['10 01 00 01', '10 02 00 01', '10 01 02 02', '10 02 02 02']);
   });
 
   test('a clear confirmation after the call has gone is ignored', () => {
     const end = readyEndpoint('terminal');
-    end.exchange(CALL);
+    end.give(CALL);
     end.answered[0].call.clear();
-    end.exchange();
-    expect(end.exchange('10 01 13 00 00', '10 01 17')).toEqual([]);
+    end.give();
+    expect(end.give('10 01 13 00 00', '10 01 17')).toEqual([]);
     expect(end.answered[0].clearings).toBe(1);
   });
 });
@@ -241,21 +232,21 @@ describe('timers', () => {
     (part, call, clear, cause) => {
       const end = readyEndpoint(part);
       const user = end.place();
-      end.exchange();
-      expect(end.after(call - 1)).toEqual([]);
-      expect(end.after(1)).toEqual([`10 01 13 ${cause} 31`]);
+      end.give();
+      expect(end.wait(call - 1)).toEqual([]);
+      expect(end.wait(1)).toEqual([`10 01 13 ${cause} 31`]);
       expect(user.clearing).toMatchObject({ origin: 'error', diagnostic: 49 });
-      expect(end.after(clear)).toEqual([`10 01 13 ${cause} 32`]);
-      expect(end.after(clear)).toEqual([]);
+      expect(end.wait(clear)).toEqual([`10 01 13 ${cause} 32`]);
+      expect(end.wait(clear)).toEqual([]);
       expect([end.clock.pending, user.clearings, end.place().call.channel]).toEqual([0, 1, 1]);
     },
   );
 
   test('an unanswered reset is repeated R22 times, then the call is cleared', () => {
     const end = readyEndpoint('dte', { retries: 2 });
-    end.exchange(CALL);
+    end.give(CALL);
     end.answered[0].call.reset();
-    expect(end.after(540_000)).toEqual([
+    expect(end.wait(540_000)).toEqual([
       '10 01 1B 00 00',
       '10 01 1B 00 33',
       '10 01 1B 00 33',
@@ -266,16 +257,16 @@ describe('timers', () => {
 
 test('closing clears the calls, and takes no more', () => {
   const end = readyEndpoint('dce');
-  end.exchange(CALL);
+  end.give(CALL);
   end.layer.close({ cause: 9, diagnostic: 122 });
-  expect(end.exchange('10 02 0B 00 00')).toEqual(['10 01 13 09 7A', '10 02 13 00 00']);
+  expect(end.give('10 02 0B 00 00')).toEqual(['10 01 13 09 7A', '10 02 13 00 00']);
   expect([end.link.closing, end.answered.length, end.place().call]).toEqual([true, 1, undefined]);
 });
 
 test('an end that sends errors and never reads the answers loses its link', () => {
   const end = readyEndpoint('dce');
   for (let count = 0; count < 20_000; count += 1) end.link.user.received(hex('10 01 13 00 00'));
-  expect([end.link.closing, end.exchange()]).toEqual([true, []]);
+  expect([end.link.closing, end.give()]).toEqual([true, []]);
   end.link.user.closed();
   expect(end.fault.code).toBe('flooded');
 });
@@ -324,10 +315,9 @@ test('whatever happens, only valid packets leave, and each call ends once with n
         relink: () => end.link.user.reset(),
       };
       for (const next of steps) {
-        if (typeof next === 'string') actions[next]();
-        for (const packet of typeof next === 'string'
-          ? end.exchange()
-          : end.exchange(`10 ${next.join(' ')}`)) {
+        actions[next]?.();
+        const given = next in actions ? [] : [`10 ${next.join(' ')}`];
+        for (const packet of end.give(...given)) {
           const { body } = decodePacket(hex(packet), chosen.part === 'ste' ? 'x75' : 'x25');
           expect(body.type).not.toBe('malformed');
         }

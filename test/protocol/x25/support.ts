@@ -2,11 +2,11 @@ import { toHex } from '../../../src/protocol/core/octets';
 import { VirtualClock } from '../../../src/protocol/simulation/virtual-clock';
 import { NO_FIELDS } from '../../../src/protocol/x25/packet';
 import { PacketLayer } from '../../../src/protocol/x25/packet-layer';
-import { hex } from '../../support/octets';
+import { octetsOf } from '../../support/octets';
 import { ScriptedService } from '../../support/services';
 
 export const unit = (data, bits = {}) => ({
-  data: typeof data === 'string' ? hex(data) : data,
+  data: octetsOf(data),
   more: false,
   qualified: false,
   deliveryConfirmation: false,
@@ -123,13 +123,11 @@ export class ScriptedEndpoint extends Endpoint {
     this.link.user.opened();
   }
 
-  /** Delivers packets, and gives everything the layer then has to send. */
-  exchange(...packets) {
-    for (const packet of packets) this.link.user.received(hex(packet));
-    return this.link.take();
+  give(...packets) {
+    return this.link.give(...packets);
   }
 
-  after(milliseconds) {
+  wait(milliseconds) {
     this.clock.advance(milliseconds);
     return this.link.take();
   }
@@ -139,23 +137,23 @@ export class ScriptedEndpoint extends Endpoint {
 export function readyEndpoint(part, settings = {}) {
   const role = part === 'dce' ? 'called' : 'caller';
   const end = new ScriptedEndpoint({ part, role, packetSize: 128, window: 2, ...settings });
-  if (end.exchange().length > 0) end.exchange(settings.modulo === 128 ? '20 00 FF' : '10 00 FF');
+  if (end.give().length > 0) end.give(settings.modulo === 128 ? '20 00 FF' : '10 00 FF');
   return end;
 }
 
-/** One end of an error-free data link in memory. Set `stalled` and it takes no more. */
+const DELAY = 10;
+
+/** One end of an error-free data link in memory. */
 class MemoryLink {
   preferredSize = 4100;
   maximumSize = 4100;
   sent = [];
-  stalled = false;
   pumping = false;
   closing = false;
   ended = false;
 
-  constructor(clock, delay) {
+  constructor(clock) {
     this.clock = clock;
-    this.delay = delay;
   }
 
   attach(user) {
@@ -176,34 +174,27 @@ class MemoryLink {
 
   pump() {
     this.pumping = false;
-    if (this.ended || this.stalled) return;
+    if (this.ended) return;
     for (let packet = this.user.next(); packet; packet = this.user.next()) {
-      const octets = packet;
-      this.sent.push(octets);
-      this.clock.after(this.delay, () => this.other.ended || this.other.user.received(octets));
+      this.sent.push(packet);
+      this.clock.after(DELAY, () => this.other.ended || this.other.user.received(packet));
     }
-    if (this.closing) this.clock.after(this.delay, () => this.cut());
+    if (this.closing) this.clock.after(DELAY, () => this.cut());
   }
 
-  cut(fault) {
+  cut() {
     for (const end of [this, this.other]) {
       if (end.ended) continue;
       end.ended = true;
-      end.user?.closed(fault);
+      end.user?.closed();
     }
   }
-}
-
-function joinedLinks(clock, delay = 10) {
-  const [a, b] = [new MemoryLink(clock, delay), new MemoryLink(clock, delay)];
-  a.other = b;
-  b.other = a;
-  return [a, b];
 }
 
 export function joinedEndpoints(callerSettings, calledSettings = callerSettings) {
   const clock = new VirtualClock();
-  const [a, b] = joinedLinks(clock);
+  const [a, b] = [new MemoryLink(clock), new MemoryLink(clock)];
+  [a.other, b.other] = [b, a];
   return {
     clock,
     caller: new Endpoint(a, { part: 'terminal', role: 'caller', ...callerSettings }, clock),

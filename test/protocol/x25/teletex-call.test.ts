@@ -19,8 +19,8 @@ function calling(options = {}, settings = {}, part = 'terminal') {
 
 function connected(options, settings, answer = '10 01 0F') {
   const call = calling(options, settings);
-  call.end.exchange();
-  call.end.exchange(answer);
+  call.end.give();
+  call.end.give(answer);
   return call;
 }
 
@@ -42,8 +42,8 @@ describe('calling', () => {
   test('the call waits for the restart, and names Teletex in its user data', () => {
     const end = new ScriptedEndpoint({ part: 'terminal', role: 'caller' });
     new RecordingUser(placeTeletexCall(end.layer, { called: '1234', calling: '5678' }, () => {}));
-    expect(end.exchange()).toEqual(['10 00 FB 00 00']);
-    expect(end.exchange('10 00 FF')).toEqual(['10 01 0B 44 12 34 56 78 06 42 0B 0B 43 07 07 02']);
+    expect(end.give()).toEqual(['10 00 FB 00 00']);
+    expect(end.give('10 00 FF')).toEqual(['10 01 0B 44 12 34 56 78 06 42 0B 0B 43 07 07 02']);
   });
 
   test('every option goes into the call request', () => {
@@ -57,7 +57,7 @@ describe('calling', () => {
       callingNsap: '361',
       minimumThroughput: 300,
     });
-    expect(end.exchange()).toEqual([
+    expect(end.give()).toEqual([
       '10 01 0B 00 1B 01 01 02 88 03 12 C6 02 41 42 04 01 00 0F CB 03 04 36 1F C9 04 06 49 00 01 0A 55 02',
     ]);
   });
@@ -78,8 +78,8 @@ describe('calling', () => {
     const { end, user, connection } = connected({}, LARGE);
     expect(connection.preferredSize).toBe(128);
     user.send(filled(400));
-    expect(end.exchange().map((packet) => hex(packet).length)).toEqual([131, 131]);
-    end.exchange(`10 01 00 ${toHex(filled(2048))}`);
+    expect(end.give().map((packet) => hex(packet).length)).toEqual([131, 131]);
+    end.give(`10 01 00 ${toHex(filled(2048))}`);
     expect(user.units).toEqual([filled(2048)]);
   });
 
@@ -91,10 +91,10 @@ describe('calling', () => {
 
   test.each(['03 41', '03 42', '00 41'])('cleared with %s, it calls again bare, once', (reason) => {
     const { end, user } = calling({}, LARGE);
-    end.exchange();
-    expect(end.exchange(`10 01 13 ${reason}`)).toEqual(['10 01 17', '10 01 0B 00 00 02']);
+    end.give();
+    expect(end.give(`10 01 13 ${reason}`)).toEqual(['10 01 17', '10 01 0B 00 00 02']);
     expect(user.closings).toBe(0);
-    expect(end.exchange(`10 01 13 ${reason}`)).toEqual(['10 01 17']);
+    expect(end.give(`10 01 13 ${reason}`)).toEqual(['10 01 17']);
     expect(user.fault.code).toBe('invalid-facility');
   });
 
@@ -121,7 +121,7 @@ describe('calling', () => {
     ['00 00', 'cleared', 'soon', 'The other end cleared the call: try again.'],
   ])('a call refused with %s ends as %s', (reason, code, retry, message) => {
     const { end, user } = calling();
-    end.exchange(`10 01 13 ${reason}`);
+    end.give(`10 01 13 ${reason}`);
     expect(user.fault).toMatchObject({ layer: 'network', code, retry, message });
     expect(user.fault.causeCode).toBe(hex(reason)[0]);
   });
@@ -130,15 +130,15 @@ describe('calling', () => {
     const { end } = calling({}, { channels: { twoWay: [1, 1] } });
     const second = new RecordingUser(placeTeletexCall(end.layer, {}, () => {}));
     expect(second.closings).toBe(0);
-    end.after(0);
+    end.wait(0);
     expect(second.fault.code).toBe('no-channel');
   });
 
   test('a changed address and the charges are reported for the journal', () => {
     const { end, notices, connection } = connected({}, {}, '10 01 0F 04 43 21 02 08 01');
     connection.close();
-    expect(end.exchange()).toEqual(['10 01 13 00 00']);
-    end.exchange('10 01 17 00 10 C2 08 00 00 00 03 00 00 01 25 C1 04 00 00 01 05');
+    expect(end.give()).toEqual(['10 01 13 00 00']);
+    end.give('10 01 17 00 10 C2 08 00 00 00 03 00 00 01 25 C1 04 00 00 01 05');
     expect(notices).toEqual([
       'X.25 call: called address modified (the number was busy), answered by 4321.',
       'Charging information: 125 segments sent, 3 received, duration 65 s.',
@@ -149,8 +149,8 @@ describe('calling', () => {
 describe('answering', () => {
   test('a call with no restart before it is accepted, and its sizes agreed', () => {
     const { end, users } = answering();
-    expect(end.exchange()).toEqual([]);
-    expect(end.exchange('10 01 0B 00 06 42 0C 08 43 07 03 02')).toEqual([
+    expect(end.give()).toEqual([]);
+    expect(end.give('10 01 0B 00 06 42 0C 08 43 07 03 02')).toEqual([
       '10 01 0F 00 06 42 0B 08 43 07 03',
     ]);
     expect(users[0].isOpen).toBe(true);
@@ -165,19 +165,19 @@ describe('answering', () => {
     ['below its minimum throughput', '06 02 55 00 0F 0A 88 02', 'E6'],
   ])('a call %s is cleared', (_, rest, diagnostic) => {
     const { end, notices } = answering({ ownNsap: '49' });
-    expect(end.exchange(`10 01 0B 20 45 ${rest}`)).toEqual([`10 01 13 00 ${diagnostic}`]);
+    expect(end.give(`10 01 0B 20 45 ${rest}`)).toEqual([`10 01 13 00 ${diagnostic}`]);
     expect(notices).toEqual([expect.stringMatching(/^It (is|asks|allows|has) /)]);
   });
 
   test('reverse charging is taken where the user allows it', () => {
     const { end, notices } = answering({ acceptReverseCharging: true });
-    expect(end.exchange('10 01 0B 00 02 01 01 02')).toEqual(['10 01 0F 00 00']);
+    expect(end.give('10 01 0B 00 02 01 01 02')).toEqual(['10 01 0F 00 00']);
     expect(notices).toEqual(['X.25 call: reverse charging.']);
   });
 
   test('an OSI caller gets its NSAP back, an unknown delay, and no expedited data', () => {
     const { end } = answering({ ownNsap: '49' });
-    expect(end.exchange('10 01 0B 00 0E 01 80 00 0F C9 02 02 49 CA 02 00 10 0B 01 02')).toEqual([
+    expect(end.give('10 01 0B 00 0E 01 80 00 0F C9 02 02 49 CA 02 00 10 0B 01 02')).toEqual([
       '10 01 0F 00 0C 00 0F C9 02 02 49 CA 02 FF FF 0B 00',
     ]);
   });
@@ -187,18 +187,18 @@ describe('in data transfer', () => {
   test('a long block goes as full packets with the M bit, then the rest', () => {
     const { end, user } = connected();
     user.send(filled(130));
-    expect(end.exchange()).toEqual([`10 01 10 ${toHex(filled(128))}`, '10 01 02 41 41']);
+    expect(end.give()).toEqual([`10 01 10 ${toHex(filled(128))}`, '10 01 02 41 41']);
   });
 
   test('an answer that is ready carries P(R), and no RR is sent', () => {
     const { end, user } = connected();
     user.received = () => user.send(hex('BB'));
-    expect(end.exchange('10 01 00 AA')).toEqual(['10 01 20 BB']);
+    expect(end.give('10 01 00 AA')).toEqual(['10 01 20 BB']);
   });
 
   test('qualified data and interrupts are acknowledged and kept from the transport', () => {
     const { end, user } = connected();
-    expect(end.exchange('90 01 00 04', '10 01 23 00')).toEqual(['10 01 27', '10 01 21']);
+    expect(end.give('90 01 00 04', '10 01 23 00')).toEqual(['10 01 27', '10 01 21']);
     expect(user.units).toEqual([]);
   });
 
@@ -206,7 +206,7 @@ describe('in data transfer', () => {
     const { end, user } = connected();
     let sent = [];
     for (let count = 0; count < 65; count += 1) {
-      sent = end.exchange(toHex([0x10, 1, 0x10 | ((count % 8) << 1), ...filled(128)]));
+      sent = end.give(toHex([0x10, 1, 0x10 | ((count % 8) << 1), ...filled(128)]));
     }
     expect(sent).toEqual(['10 01 13 00 A3']);
     expect(user.fault.code).toBe('block-too-long');
@@ -214,9 +214,9 @@ describe('in data transfer', () => {
 
   test('a reset drops the half-received block and is reported', () => {
     const { end, user } = connected();
-    end.exchange(`10 01 10 ${toHex(filled(128))}`);
-    expect(end.exchange('10 01 1B 07 00')).toEqual(['10 01 1F']);
-    end.exchange('10 01 00 AA');
+    end.give(`10 01 10 ${toHex(filled(128))}`);
+    expect(end.give('10 01 1B 07 00')).toEqual(['10 01 1F']);
+    end.give('10 01 00 AA');
     expect([user.resets, user.units]).toEqual([1, [hex('AA')]]);
   });
 
@@ -224,9 +224,9 @@ describe('in data transfer', () => {
     const { end, user, connection } = connected();
     user.outgoing.push(hex('01'), hex('02'), hex('03'));
     connection.close();
-    expect(end.exchange()).toEqual(['10 01 00 01', '10 01 02 02']);
-    expect(end.exchange('10 01 41')).toEqual(['10 01 04 03', '10 01 13 00 00']);
-    end.exchange('10 01 17');
+    expect(end.give()).toEqual(['10 01 00 01', '10 01 02 02']);
+    expect(end.give('10 01 41')).toEqual(['10 01 04 03', '10 01 13 00 00']);
+    end.give('10 01 17');
     expect([user.closings, user.fault, end.clock.pending]).toEqual([1, undefined, 0]);
   });
 
@@ -234,15 +234,15 @@ describe('in data transfer', () => {
     const { end, user, connection } = connected();
     user.outgoing.push(hex('01'), hex('02'), hex('03'));
     connection.close();
-    end.exchange();
-    expect(end.after(30_000)).toEqual(['10 01 13 00 00']);
-    end.exchange('10 01 17');
+    end.give();
+    expect(end.wait(30_000)).toEqual(['10 01 13 00 00']);
+    end.give('10 01 17');
     expect(user.closings).toBe(1);
   });
 
   test('a plain clear from the other terminal is an orderly end', () => {
     const { end, user } = connected();
-    end.exchange('10 01 13 00 00');
+    end.give('10 01 13 00 00');
     expect([user.closings, user.fault]).toEqual([1, undefined]);
   });
 

@@ -1,14 +1,14 @@
-import { spawnSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { CaptureWriter } from '../../../src/main/files/capture-writer';
+import { toHex } from '../../../src/protocol/core/octets';
 import { NO_FIELDS } from '../../../src/protocol/x25/packet';
 import { encodePacket } from '../../../src/protocol/x25/packet-codec';
-import { temporaryFolder } from '../../support/command';
-import { needPackage } from '../../support/system-tools';
+import { temporaryFolder } from '../../support/folders';
+import { tshark } from '../../support/system-tools';
+import { captureOf, observe } from '../monitor/traffic';
 
 test('Wireshark reads our facilities as we meant them', (context) => {
-  needPackage(context, 'tshark');
   const facilities = {
     packetSize: { fromCalled: 256, fromCaller: 2048 },
     window: { fromCalled: 3, fromCaller: 7 },
@@ -21,20 +21,10 @@ test('Wireshark reads our facilities as we meant them', (context) => {
     calledExtension: { kind: 'nsap', digits: '490001' },
   };
   const call = { ...NO_FIELDS, type: 'call-request', called: '123', calling: '45', facilities };
+  const packet = toHex(encodePacket({ modulo: 8, channel: 1 }, call));
   const path = join(temporaryFolder(), 'call.pcapng');
-  const capture = new CaptureWriter(path);
-  capture.write({
-    connection: 1,
-    time: 0,
-    wire: { units: 'xot', network: 'x25', role: 'caller' },
-    traffic: {
-      kind: 'unit',
-      direction: 'sent',
-      octets: encodePacket({ modulo: 8, channel: 1 }, call),
-    },
-  });
-  capture.close();
-  const read = String(spawnSync('tshark', ['-r', path, '-O', 'x25']).stdout);
+  writeFileSync(path, captureOf(observe([`> ${packet}`], { units: 'xot' })));
+  const read = tshark(context, path, '-O', 'x25');
   const expected = [
     'Called address: 123',
     'Calling address: 45',

@@ -1,5 +1,5 @@
 import { concat, latin1Octets, latin1Text, toHex } from '../../../src/protocol/core/octets';
-import { hex } from '../../support/octets';
+import { hex, octetsOf } from '../../support/octets';
 
 /** An X.29 host on XOT, written out in octets so that it shares no code with the PAD. */
 export class XotHost {
@@ -23,7 +23,7 @@ export class XotHost {
   }
 
   send(text, format = 0x10) {
-    const packet = concat([[format, 1], typeof text === 'string' ? hex(text) : text]);
+    const packet = concat([[format, 1], octetsOf(text)]);
     this.write(concat([[0, 0, packet.length >> 8, packet.length & 0xff], packet]));
   }
 

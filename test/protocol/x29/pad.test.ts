@@ -8,7 +8,7 @@ import { describePadMessage } from '../../../src/protocol/x29/describe';
 import { Pad } from '../../../src/protocol/x29/pad';
 import { PAD_PROFILES, PadParameters } from '../../../src/protocol/x29/parameters';
 import { LineEnd } from '../../support/access';
-import { hex } from '../../support/octets';
+import { EVERY_OCTET, hex } from '../../support/octets';
 import { XotHost } from './host';
 
 const XOT = { stack: 'xot', packetSize: 128, packetWindow: 2 };
@@ -25,40 +25,40 @@ function hostOnLine(clock, behaviour = {}) {
 /** A PAD in the simple profile, changed by `values`. Every call reaches a new host. */
 function terminal(values = {}, behaviour = {}) {
   const clock = new VirtualClock();
-  const seen = { clock, screen: '', signals: [], endings: [] };
+  const rig = { clock, screen: '', signals: [], endings: [] };
   const dial = (_, user) =>
     clock.after(10, () => {
       const { host, line } = hostOnLine(clock, behaviour);
-      seen.host = host;
+      rig.host = host;
       user.connected(line);
     });
   const parameters = new PadParameters({ ...PAD_PROFILES.simple.values, ...values });
-  seen.pad = new Pad(padCalls({ dial }, XOT, clock), {}, parameters, clock, {
-    show: (octets) => (seen.screen += latin1Text(octets)),
-    signal: (text) => seen.signals.push(text),
-    ended: (fault) => seen.endings.push(fault?.code),
-    quit: () => seen.pad.clear(),
+  rig.pad = new Pad(padCalls({ dial }, XOT, clock), {}, parameters, clock, {
+    show: (octets) => (rig.screen += latin1Text(octets)),
+    signal: (text) => rig.signals.push(text),
+    ended: (fault) => rig.endings.push(fault?.code),
+    quit: () => rig.pad.clear(),
     drained() {},
   });
-  seen.wait = (time = 40) => clock.advance(time);
-  seen.type = (text) => (seen.pad.typed(latin1Octets(text)), seen.wait());
-  return seen;
+  rig.wait = (time = 40) => clock.advance(time);
+  rig.type = (text) => (rig.pad.typed(latin1Octets(text)), rig.wait());
+  return rig;
 }
 
 function inCall(values, behaviour) {
-  const seen = terminal(values, behaviour);
-  seen.type('1234\r');
-  return Object.assign(seen, { screen: '', signals: [] });
+  const rig = terminal(values, behaviour);
+  rig.type('1234\r');
+  return Object.assign(rig, { screen: '', signals: [] });
 }
 
 describe('X.28', () => {
   test('a selection calls with the PAD protocol, its facilities and its data', () => {
-    const t = terminal();
-    t.type('r,G12-1234Dgames\r');
-    expect(t.host.packets[0]).toMatch(/^0B 04 12 34 0A .*01 00 00 00 67 61 6D 65 73$/);
-    expect(t.host.packets[0]).toContain('01 01');
-    expect(t.host.packets[0]).toContain('03 12');
-    expect(t.signals).toEqual(['COM']);
+    const rig = terminal();
+    rig.type('r,G12-1234Dgames\r');
+    expect(rig.host.packets[0]).toMatch(/^0B 04 12 34 0A .*01 00 00 00 67 61 6D 65 73$/);
+    expect(rig.host.packets[0]).toContain('01 01');
+    expect(rig.host.packets[0]).toContain('03 12');
+    expect(rig.signals).toEqual(['COM']);
   });
 
   test.each([
@@ -73,9 +73,9 @@ describe('X.28', () => {
     ['1234567890123456', expect.stringMatching(/^ERR.*X\.121/)],
     ['1D1234567890123', expect.stringMatching(/^ERR.*12 ASCII/)],
   ])('with no call, %j is answered', (command, signal) => {
-    const t = terminal();
-    t.type(`${command}\r`);
-    expect(t.signals).toEqual([signal]);
+    const rig = terminal();
+    rig.type(`${command}\r`);
+    expect(rig.signals).toEqual([signal]);
   });
 
   test.each([
@@ -83,19 +83,19 @@ describe('X.28', () => {
     ['13 0D 43', 'CLR NP C:13 D:67', 'not-obtainable'],
     ['13 00 00', 'CLR DTE C:0 D:0', 'cleared'],
   ])('a call refused with %s is %s', (answer, signal, code) => {
-    const t = terminal({}, { answer });
-    t.type('1234\r5678\r');
-    expect([t.signals, t.endings, t.host.closed]).toEqual([[signal], [code], true]);
+    const rig = terminal({}, { answer });
+    rig.type('1234\r5678\r');
+    expect([rig.signals, rig.endings, rig.host.closed]).toEqual([[signal], [code], true]);
   });
 
   test("the recall character gives one command, while the host's text waits", () => {
-    const t = inCall({ echo: 0 });
-    t.type(`${DLE}STA`);
-    t.host.say('later');
-    t.wait();
-    expect(t.screen).toBe('');
-    t.type(`T\r${DLE}${DLE}x\r`);
-    expect([t.signals, t.screen, t.host.texts.join('')]).toEqual([
+    const rig = inCall({ echo: 0 });
+    rig.type(`${DLE}STA`);
+    rig.host.say('later');
+    rig.wait();
+    expect(rig.screen).toBe('');
+    rig.type(`T\r${DLE}${DLE}x\r`);
+    expect([rig.signals, rig.screen, rig.host.texts.join('')]).toEqual([
       ['ENGAGED'],
       'later',
       `${DLE}x\r`,
@@ -103,42 +103,42 @@ describe('X.28', () => {
   });
 
   test('what is typed ahead is sent before CLR takes effect, and a second call can follow', () => {
-    const t = terminal();
-    t.pad.typed(latin1Octets(`1\ra\rb\rc\rd\r${DLE}CLR\r2\r`));
-    t.wait(10);
-    const first = t.host;
-    t.wait();
+    const rig = terminal();
+    rig.pad.typed(latin1Octets(`1\ra\rb\rc\rd\r${DLE}CLR\r2\r`));
+    rig.wait(10);
+    const first = rig.host;
+    rig.wait();
     expect(first.texts).toEqual(['a\r', 'b\r', 'c\r', 'd\r']);
-    expect(t.signals).toEqual(['COM', 'CLR CONF', 'COM']);
+    expect(rig.signals).toEqual(['COM', 'CLR CONF', 'COM']);
   });
 
   test('a clear that the host never confirms ends all the same', () => {
-    const t = inCall({}, { confirmsClear: false });
-    t.type(`${DLE}CLR\r`);
-    t.wait(20_000);
-    expect([t.signals, t.endings, t.clock.pending]).toEqual([['CLR CONF'], [undefined], 0]);
+    const rig = inCall({}, { confirmsClear: false });
+    rig.type(`${DLE}CLR\r`);
+    rig.wait(20_000);
+    expect([rig.signals, rig.endings, rig.clock.pending]).toEqual([['CLR CONF'], [undefined], 0]);
   });
 
   test('break with parameter 7 at 21 interrupts, and discards until the host says so', () => {
-    const t = inCall({ onBreak: 21, echo: 0 });
-    t.type(`${DLE}BREAK\r`);
-    t.host.say('lost');
-    t.host.message('02 08 00');
-    t.host.say('kept');
-    t.wait();
-    expect(t.host.packets).toContain('23 00');
-    expect([t.host.messages, t.screen]).toEqual([['03 08 01'], 'kept']);
+    const rig = inCall({ onBreak: 21, echo: 0 });
+    rig.type(`${DLE}BREAK\r`);
+    rig.host.say('lost');
+    rig.host.message('02 08 00');
+    rig.host.say('kept');
+    rig.wait();
+    expect(rig.host.packets).toContain('23 00');
+    expect([rig.host.messages, rig.screen]).toEqual([['03 08 01'], 'kept']);
   });
 
   test('resets and interrupts are confirmed, and the call goes on', () => {
-    const t = inCall({ echo: 0 });
-    t.host.send('23 01');
-    t.wait();
-    t.host.reset('07 00');
-    t.wait();
-    t.type(`${DLE}RESET\ron\r`);
-    expect(t.host.packets.slice(1, 4)).toEqual(['27', '1F', '1B 00 00']);
-    expect([t.signals, t.host.texts]).toEqual([['RESET NC C:7 D:0'], ['on\r']]);
+    const rig = inCall({ echo: 0 });
+    rig.host.send('23 01');
+    rig.wait();
+    rig.host.reset('07 00');
+    rig.wait();
+    rig.type(`${DLE}RESET\ron\r`);
+    expect(rig.host.packets.slice(1, 4)).toEqual(['27', '1F', '1B 00 00']);
+    expect([rig.signals, rig.host.texts]).toEqual([['RESET NC C:7 D:0'], ['on\r']]);
   });
 });
 
@@ -154,18 +154,18 @@ describe('X.3', () => {
     [{ recall: 0, flowControl: 0, echo: 0 }, '\x10\x13', ['\x10', '\x13'], ''],
     [{ echo: 0 }, 'x'.repeat(130), ['x'.repeat(128)], ''],
   ])('with %j, typing %j', (values, typed, packets, screen) => {
-    const t = inCall(values);
-    t.type(typed);
-    expect([t.host.texts, t.screen]).toEqual([packets, screen]);
+    const rig = inCall(values);
+    rig.type(typed);
+    expect([rig.host.texts, rig.screen]).toEqual([packets, screen]);
   });
 
   test('the idle timer counts in twentieths of a second', () => {
-    const t = inCall({ idleTimer: 10 });
-    t.type('ab');
-    t.wait(450);
-    expect(t.host.texts).toEqual([]);
-    t.wait(20);
-    expect(t.host.texts).toEqual(['ab']);
+    const rig = inCall({ idleTimer: 10 });
+    rig.type('ab');
+    rig.wait(450);
+    expect(rig.host.texts).toEqual([]);
+    rig.wait(20);
+    expect(rig.host.texts).toEqual(['ab']);
   });
 
   test.each([
@@ -174,29 +174,29 @@ describe('X.3', () => {
     [{ returnPadding: 2, lineFeedPadding: 1 }, '\r\n', '\r\0\0\n\0'],
     [{ parity: 3 }, '\xe1', 'a'],
   ])("with %j, the host's %j is shown as %j", (values, text, screen) => {
-    const t = inCall(values);
-    t.host.say(text);
-    t.wait();
-    expect(t.screen).toBe(screen);
+    const rig = inCall(values);
+    rig.host.say(text);
+    rig.wait();
+    expect(rig.screen).toBe(screen);
   });
 
   test('page wait stops after so many lines until XON', () => {
-    const t = inCall({ pageWait: 2 });
-    t.host.say('1\n2\n3\n');
-    t.wait();
-    expect([t.screen, t.signals]).toEqual(['1\n2\n', ['PAGE']]);
-    t.type('\x11');
-    expect(t.screen).toBe('1\n2\n3\n');
+    const rig = inCall({ pageWait: 2 });
+    rig.host.say('1\n2\n3\n');
+    rig.wait();
+    expect([rig.screen, rig.signals]).toEqual(['1\n2\n', ['PAGE']]);
+    rig.type('\x11');
+    expect(rig.screen).toBe('1\n2\n3\n');
   });
 
   test('XOFF shuts the window until XON, and nothing is lost', () => {
-    const t = inCall();
-    t.type('\x13');
-    for (const digit of '0123456789') t.host.say(digit);
-    t.wait(60_000);
-    expect([t.screen, t.host.waiting.length]).toEqual(['', 8]);
-    t.type('\x11');
-    expect(t.screen).toBe('0123456789');
+    const rig = inCall();
+    rig.type('\x13');
+    for (const digit of '0123456789') rig.host.say(digit);
+    rig.wait(60_000);
+    expect([rig.screen, rig.host.waiting.length]).toEqual(['', 8]);
+    rig.type('\x11');
+    expect(rig.screen).toBe('0123456789');
   });
 });
 
@@ -221,48 +221,52 @@ describe('X.29', () => {
     ['05 02 00', []],
     ['03', []],
   ])('the message %j is answered by %j', (message, answers) => {
-    const t = inCall();
-    t.host.message(message);
-    t.wait();
-    expect(t.host.messages).toEqual(answers);
+    const rig = inCall();
+    rig.host.message(message);
+    rig.wait();
+    expect(rig.host.messages).toEqual(answers);
   });
 
   test('text shows as it arrives in an endless M-bit chain', () => {
-    const t = inCall();
+    const rig = inCall();
     for (let count = 1; count <= 100; count++) {
-      t.host.say('x'.repeat(128), true);
-      t.wait();
-      expect(t.screen).toHaveLength(128 * count);
+      rig.host.say('x'.repeat(128), true);
+      rig.wait();
+      expect(rig.screen).toHaveLength(128 * count);
     }
   });
 
   test('a message may span packets, but not without end', () => {
-    const t = inCall();
-    t.host.message('06 02', true);
-    t.host.message('00');
-    for (let count = 0; count < 20; count++) t.host.message('04'.repeat(128), count < 19);
-    t.wait();
-    expect(t.host.messages).toEqual(['00 02 00', '05 0A 04']);
+    const rig = inCall();
+    rig.host.message('06 02', true);
+    rig.host.message('00');
+    for (let count = 0; count < 20; count++) rig.host.message('04'.repeat(128), count < 19);
+    rig.wait();
+    expect(rig.host.messages).toEqual(['00 02 00', '05 0A 04']);
   });
 
   test('a host that asks and never takes the answers is held back', () => {
-    const t = inCall({}, { acknowledges: false });
-    for (let count = 0; count < 1000; count++) t.host.message('04');
-    t.wait(60_000);
-    expect(t.host.waiting.length).toBeGreaterThan(980);
+    const rig = inCall({}, { acknowledges: false });
+    for (let count = 0; count < 1000; count++) rig.host.message('04');
+    rig.wait(60_000);
+    expect(rig.host.waiting.length).toBeGreaterThan(980);
   });
 
   test("an invitation to clear shows the held text, clears, and undoes the host's settings", () => {
-    const t = inCall();
-    t.host.message('02 02 00');
-    t.wait(4000);
-    t.type('\x13');
-    t.host.say('bye');
-    t.host.message('01');
-    t.wait();
-    expect([t.screen, t.endings, t.host.packets.at(-1)]).toEqual(['bye', [undefined], '13 00 00']);
-    t.type('PAR?2\r');
-    expect(t.signals).toEqual(['CLR PAD', 'PAR 2:1']);
+    const rig = inCall();
+    rig.host.message('02 02 00');
+    rig.wait(4000);
+    rig.type('\x13');
+    rig.host.say('bye');
+    rig.host.message('01');
+    rig.wait();
+    expect([rig.screen, rig.endings, rig.host.packets.at(-1)]).toEqual([
+      'bye',
+      [undefined],
+      '13 00 00',
+    ]);
+    rig.type('PAR?2\r');
+    expect(rig.signals).toEqual(['CLR PAD', 'PAR 2:1']);
   });
 
   test("a real PAD's indication is described", () => {
@@ -281,17 +285,17 @@ describe('X.29', () => {
     });
     fc.assert(
       fc.property(steps, (script) => {
-        const t = inCall();
+        const rig = inCall();
         for (const [what, codes] of script) {
           const data = Buffer.from(codes);
           expect(describePadMessage(data).name).toBeTruthy();
-          if (what === 'type') t.type(data.toString('latin1'));
-          else t.host[what](data.toString(what === 'say' ? 'latin1' : 'hex'));
-          t.wait();
+          if (what === 'type') rig.type(data.toString('latin1'));
+          else rig.host[what](data.toString(what === 'say' ? 'latin1' : 'hex'));
+          rig.wait();
         }
-        t.pad.clear();
-        t.wait(60_000);
-        expect([t.pad.state, t.host.closed, t.clock.pending]).toEqual(['command', true, 0]);
+        rig.pad.clear();
+        rig.wait(60_000);
+        expect([rig.pad.state, rig.host.closed, rig.clock.pending]).toEqual(['command', true, 0]);
       }),
     );
   });
@@ -312,13 +316,15 @@ describe('a call as a line', () => {
 
   test('carries every octet untouched, and sends all before it clears', () => {
     const { clock, host, end } = called();
-    const all = String.fromCharCode(...Array(256).keys());
-    host.say(all.slice(0, 128));
-    end.write(all.repeat(4));
+    host.say(EVERY_OCTET.slice(0, 128));
+    end.write(EVERY_OCTET.repeat(4));
     clock.advance(0.5);
     end.line.close();
     clock.advance(1000);
-    expect([end.text, host.texts.join('')]).toEqual([all.slice(0, 128), all.repeat(4)]);
+    expect([end.text, host.texts.join('')]).toEqual([
+      EVERY_OCTET.slice(0, 128),
+      EVERY_OCTET.repeat(4),
+    ]);
     expect([end.closings, end.fault, host.closed]).toEqual([1, undefined, true]);
   });
 

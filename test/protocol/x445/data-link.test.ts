@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { concat, latin1Octets, latin1Text, toHex } from '../../../src/protocol/core/octets';
 import { SharedLine } from '../../../src/protocol/core/shared-line';
 import { Framing } from '../../../src/protocol/hdlc/framing';
@@ -25,7 +25,7 @@ function bench() {
 }
 
 describe('the selection string', () => {
-  it('is sent again every 5 s, four times, and then the client hangs up', () => {
+  test('is sent again every 5 s, four times, and then the client hangs up', () => {
     const { clock, line, far } = bench();
     let fault;
     const shared = new SharedLine(line, clock, () => {});
@@ -38,7 +38,7 @@ describe('the selection string', () => {
     expect(fault.message).toContain('selection string');
   });
 
-  it("ends at the server's first valid frame, which the link then gets", () => {
+  test("ends at the server's first valid frame, which the link then gets", () => {
     const { clock, line, far, say } = bench();
     const shared = new SharedLine(line, clock, () => {});
     const passedOn = [];
@@ -52,7 +52,7 @@ describe('the selection string', () => {
     expect(latin1Text(far.heard)).toBe('APSXBXB\r');
   });
 
-  it.each([
+  test.each([
     ['\r\rAPSABAB\r', { mode: 'A', transparency: 'basic' }],
     ['APSHBH8\rAPSX8X8', { mode: 'X', transparency: '8-bit' }],
     ['\x41\x50\x53\x48\xb7\x48\xb7\x8d', { mode: 'H', transparency: '7-bit' }],
@@ -76,7 +76,7 @@ describe('the APS data link', () => {
     return { ...end, user };
   }
 
-  it('the server opens with an empty frame 0, and frames never share a flag', () => {
+  test('the server opens with an empty frame 0, and frames never share a flag', () => {
     const { far, say, user } = server();
     expect(toHex(far.heard)).toMatch(/^7E FF 03 00 .. .. 7E$/);
     user.send(hex('41'), hex('42'));
@@ -84,7 +84,7 @@ describe('the APS data link', () => {
     expect(toHex(far.heard.slice(7))).toMatch(/^7E FF 03 01 41 .. .. 7E 7E FF 03 02 42 .. .. 7E$/);
   });
 
-  it('takes any address, ignores what lies between frames, and counts modulo 256', () => {
+  test('takes any address, ignores what lies between frames, and counts modulo 256', () => {
     const { say, user } = server();
     for (let count = 0; count < 300; count++) {
       say(framed(`01 03 ${toHex([count % 256])} 41`), latin1Octets('\r\nPAD\r'));
@@ -92,7 +92,7 @@ describe('the APS data link', () => {
     expect([user.units.length, user.isOpen]).toEqual([300, true]);
   });
 
-  it.each([
+  test.each([
     ['a gap in the numbers', framed('FF 03 02 42')],
     ['a bad FCS', hex('7E FF 03 01 42 00 00 7E')],
     ['a frame that is not UI', framed('FF 13 01 42')],
@@ -102,7 +102,7 @@ describe('the APS data link', () => {
     expect([user.units.length, user.fault.code, far.closed]).toEqual([1, 'lost-data', true]);
   });
 
-  it('the server hangs up after APS-Ts with no frame', () => {
+  test('the server hangs up after APS-Ts with no frame', () => {
     const { clock, far, user } = server();
     clock.advance(16_000);
     expect([user.fault.code, far.closed, clock.pending]).toEqual(['no-answer', true, 0]);
