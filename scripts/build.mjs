@@ -1,8 +1,8 @@
 // npm run build [-- app | command]
 import { APP, build, COMMAND, install } from './support/prepare.mjs';
+import { choose } from './support/run.mjs';
 
-const chosen = process.argv.slice(2);
+const TARGETS = { command: COMMAND, app: APP };
+const names = choose('target', process.argv.slice(2), Object.keys(TARGETS));
 install();
-for (const target of [COMMAND, APP]) {
-  if (chosen.length === 0 || chosen.includes(target.name)) build(target);
-}
+for (const name of names) build(TARGETS[name]);

@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { buildIfStale, COMMAND, install } from './support/prepare.mjs';
-import { ROOT, run, stop } from './support/run.mjs';
+import { choose, ROOT, run } from './support/run.mjs';
 
 const BENCH = join(ROOT, 'bench');
 const OUT = join(ROOT, '.cache/bench');
@@ -29,22 +29,14 @@ async function benchmark() {
       /^export (async )?function measure\b/m.test(readFileSync(join(BENCH, file), 'utf8')),
     )
     .map((file) => file.slice(0, -'.ts'.length));
-  const unknown = words.find((name) => !all.includes(name));
-  if (unknown !== undefined)
-    stop(`There is no benchmark "${unknown}": choose from ${all.join(', ')}.`);
-  const names = words.length > 0 ? words : all;
+  const names = choose('benchmark', words, all);
   if (names.includes('command') || names.includes('exchange')) buildIfStale(COMMAND);
   await bundle(['report', ...names]);
   const memory = Math.round(totalmem() / 2 ** 30);
   console.log(`${cpus().length} x ${cpus()[0]?.model}, ${memory} GiB, Node ${process.version}\n`);
   console.log('| Work | Figure | Target |\n| --- | --- | --- |');
   for (const name of names) {
-    const status = run([
-      process.execPath,
-      '--expose-gc',
-      join(OUT, 'report.js'),
-      join(OUT, `${name}.js`),
-    ]);
+    const status = run([process.execPath, join(OUT, 'report.js'), join(OUT, `${name}.js`)]);
     process.exitCode ||= status;
   }
 }

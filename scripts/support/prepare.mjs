@@ -38,9 +38,12 @@ export function install() {
     const { version } = packages[`node_modules/${name}`];
     return existsSync(manifest) && readJson(manifest).version === version;
   };
-  if (wanted.every(isInstalled)) return;
+  if (!wanted.every(isInstalled)) installAfresh();
+}
+
+export function installAfresh(...options) {
   console.error('Installing the packages…');
-  if (run(npm('ci', '--include=dev', '--no-audit', '--no-fund')) !== 0) {
+  if (run(npm('ci', '--include=dev', '--no-audit', '--no-fund', ...options)) !== 0) {
     stop('The packages could not be installed: check the network, then run `npm ci`.');
   }
 }

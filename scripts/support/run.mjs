@@ -13,6 +13,14 @@ export function stop(message) {
   process.exit(1);
 }
 
+/** The words that were given, which must be among `all`; or, if there are none, all of them. */
+export function choose(kind, words, all) {
+  const unknown = words.find((word) => !all.includes(word));
+  if (unknown !== undefined)
+    stop(`There is no ${kind} "${unknown}": choose from ${all.join(', ')}.`);
+  return words.length > 0 ? words : all;
+}
+
 /** Runs `[program, ...arguments]` on this terminal, and returns its exit status. */
 export function run([program, ...rest], options = {}) {
   const result = spawnSync(program, rest, { cwd: ROOT, stdio: 'inherit', ...options });
