@@ -12,7 +12,7 @@ import {
   type TerminalSettings,
 } from './decoder';
 import { AGAIN, Grammar } from './parser';
-import { Screen } from './screen';
+import { ROWS, Screen } from './screen';
 import { serialRows } from './serial-rows';
 
 const STORE_DIGITS = 16;
@@ -41,7 +41,7 @@ export class Prestel extends Decoder {
 
   constructor(effects: Effects, settings: TerminalSettings) {
     const mask = settings.eightBitControls ? EIGHT_BITS : SEVEN_BITS;
-    super(new Screen(24, SERIAL_CODE + SPACE, 0), effects, settings, mask);
+    super(new Screen(ROWS, SERIAL_CODE + SPACE, 0), effects, settings, mask);
   }
 
   picture(): Picture {

@@ -2,6 +2,8 @@
 import { COVERED, LOWER_HALF, RIGHT_HALF, TALL, WIDE } from './style';
 
 export const COLUMNS = 40;
+/** Of a page. A Minitel has its status row besides. */
+export const ROWS = 24;
 
 export class Screen {
   readonly glyphs: Int32Array;
@@ -39,9 +41,13 @@ export class Screen {
     if (style & WIDE) this.put(at - COLUMNS + 1, glyph, style | RIGHT_HALF | COVERED);
   }
 
+  fill(from: number, to: number, glyph: number, style: number): void {
+    this.glyphs.fill(glyph, from, to);
+    this.styles.fill(style, from, to);
+  }
+
   erase(from: number, to: number): void {
-    this.glyphs.fill(this.blankGlyph, from, to);
-    this.styles.fill(this.blankStyle, from, to);
+    this.fill(from, to, this.blankGlyph, this.blankStyle);
   }
 
   /** Moves the cells of a stretch forwards, or back if `distance` is negative. Blanks come in. */

@@ -95,7 +95,6 @@ export class Terminal {
   view(): View {
     const { row, column, cursorShown, page, lacking } = this.decoder;
     const picture = this.decoder.picture();
-    const cells = picture.rows.flat();
     return {
       profile: this.profile,
       page,
@@ -106,9 +105,8 @@ export class Terminal {
       ...picture,
       cursor: cursorShown ? { row, column } : undefined,
       flashes:
-        cells.some((cell) => cell.flash) ||
+        picture.rows.flat().some((cell) => cell.flash) ||
         (picture.drawing?.some((pixel) => pixel & BLINKING) ?? false),
-      conceals: cells.some((cell) => cell.concealed && cell.character !== ' '),
       lacking,
     };
   }

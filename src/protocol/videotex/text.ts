@@ -1,5 +1,5 @@
 /** A view as text and as plain data. An enlarged character is read once. */
-import { COLUMNS } from './screen';
+import { COLUMNS, ROWS } from './screen';
 import { TRANSPARENT } from './style';
 import { basicColour, type Cell, type View } from './view';
 
@@ -47,11 +47,9 @@ interface ScreenData {
   readonly lacking?: string | undefined;
 }
 
-const FEWEST_ROWS = 24;
-
 export function viewData(view: View, reveal = false): ScreenData {
   const padded = <Row>(rows: readonly Row[], blank: Row): Row[] =>
-    Array.from({ length: Math.max(rows.length, FEWEST_ROWS) }, (_, row) => rows[row] ?? blank);
+    Array.from({ length: Math.max(rows.length, ROWS) }, (_, row) => rows[row] ?? blank);
   const digits = (layer: 'foreground' | 'background'): string[] =>
     view.rows.map((cells, row) => {
       const seen = cells.map((cell) =>

@@ -58,7 +58,6 @@ export interface View {
   /** Counted from 0 in `rows`, if the cursor is shown. */
   readonly cursor: Position | undefined;
   readonly flashes: boolean;
-  readonly conceals: boolean;
   /** A sentence that names a data syntax which was met and not drawn. */
   readonly lacking: string | undefined;
 }

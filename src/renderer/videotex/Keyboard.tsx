@@ -2,13 +2,12 @@
 import type { ClipboardEvent, KeyboardEvent, ReactNode, Ref, SyntheticEvent } from 'react';
 import { keyFor } from '../../protocol/videotex/keys';
 import type { ProfileName } from '../../protocol/videotex/profiles';
-import { COLUMNS } from '../../protocol/videotex/screen';
+import { COLUMNS, ROWS } from '../../protocol/videotex/screen';
 import type { View } from '../../protocol/videotex/view';
 import { request } from '../bridge/request';
 import { notify } from '../ui/notices';
 
-/** What a screen holds. */
-const LONGEST_PASTE = 960;
+const LONGEST_PASTE = ROWS * COLUMNS;
 
 interface TypingFieldProps {
   readonly view: View;

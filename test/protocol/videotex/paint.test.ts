@@ -73,7 +73,7 @@ test('concealed ink is painted only when revealed', () => {
     BLACK,
     RED,
   ]);
-  expect(screen.terminal.view().conceals).toBe(true);
+  expect(screen.cell(0, 2).concealed).toBe(true);
 });
 
 test("grey follows the Minitel's scale", () => {

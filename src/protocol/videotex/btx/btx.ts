@@ -17,12 +17,12 @@ import {
   type TerminalSettings,
 } from '../decoder';
 import type { Grammar } from '../parser';
-import { COLUMNS } from '../screen';
+import { COLUMNS, ROWS } from '../screen';
 import * as Style from '../style';
 import { DEFAULT_SETS, L_SET, PRIMARY } from './characters';
 import { Colours } from './colours';
 import { BtxPatterns } from './drcs';
-import { BtxPage, ROWS } from './page';
+import { BtxPage } from './page';
 import { TEXT } from './rules';
 
 /** What a service break puts aside. */
@@ -43,6 +43,7 @@ class State {
 const NO_ACCENT = 0;
 
 export class Btx extends Decoder {
+  declare readonly screen: BtxPage;
   grammar = TEXT;
   state = new State();
   readonly colours = new Colours();
@@ -57,12 +58,8 @@ export class Btx extends Decoder {
   private last = SPACE;
   private held = SPACE;
 
-  constructor(
-    effects: Effects,
-    settings: TerminalSettings,
-    override readonly screen = new BtxPage(),
-  ) {
-    super(screen, effects, settings, EIGHT_BITS);
+  constructor(effects: Effects, settings: TerminalSettings) {
+    super(new BtxPage(), effects, settings, EIGHT_BITS);
   }
 
   picture(): Picture {

@@ -4,11 +4,9 @@
  * the next marker of its kind. An enlarged character is stored once, at its top left.
  */
 import { SERIAL_ATTRIBUTE, SPACE } from '../characters';
-import { COLUMNS, Screen } from '../screen';
+import { COLUMNS, ROWS, Screen } from '../screen';
 import * as Style from '../style';
 import { type Cell, cellOf, type Pattern } from '../view';
-
-export const ROWS = 24;
 
 const KINDS = [
   Style.FOREGROUND,

@@ -9,15 +9,13 @@ import {
   type TerminalSettings,
 } from '../decoder';
 import type { Grammar } from '../parser';
-import { COLUMNS, Screen } from '../screen';
+import { COLUMNS, ROWS, Screen } from '../screen';
 import { PARALLEL, serialRows } from '../serial-rows';
 import * as Style from '../style';
 import { basicColour } from '../view';
 import { BLINKING, colourOfPixel, DRAWING_HEIGHT, DRAWING_WIDTH, type Point } from './drawing';
 import { Geometry } from './geometry';
 import { PARALLEL_GRAMMARS, SERIAL_GRAMMARS } from './rules';
-
-const ROWS = 24;
 
 export class T100 extends Decoder {
   grammar: Grammar<T100>;
@@ -89,10 +87,8 @@ export class T100 extends Decoder {
   }
 
   cancel(): void {
-    this.screen.erase(this.at, this.rowEnd);
-    if (this.writesSerially) return;
-    const style = (this.pen & ~Style.SIZE) | PARALLEL;
-    for (let at = this.at; at < this.rowEnd; at++) this.screen.put(at, SPACE, style);
+    if (this.writesSerially) this.screen.erase(this.at, this.rowEnd);
+    else this.screen.fill(this.at, this.rowEnd, SPACE, (this.pen & ~Style.SIZE) | PARALLEL);
   }
 
   shift(out: boolean): void {
