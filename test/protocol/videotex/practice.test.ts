@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { VirtualClock } from '../../../src/protocol/simulation/virtual-clock';
 import { PracticeServiceLine } from '../../../src/protocol/videotex/practice/practice-line';
 import { PROFILE_NAMES } from '../../../src/protocol/videotex/profiles';
@@ -37,7 +37,7 @@ const SHOWS = {
 };
 
 describe('the practice service', () => {
-  it.each([
+  test.each([
     ['minitel', ['width', 'shapes']],
     ['prestel', []],
     ['btx', ['width', 'shapes', 'palette']],
@@ -56,11 +56,12 @@ describe('the practice service', () => {
     expect(seen).toEqual(new Set(['mosaics', 'height', 'flash', 'conceal', ...extras]));
   });
 
-  it('follows a Minitel’s function keys', () => {
+  test('follows a Minitel’s function keys', () => {
     const call = caller('minitel');
     expect(call.keys('29[correction][envoi]')).toContain('page 2');
     expect(call.keys('[retour]')).toContain('page 1');
     expect(call.keys('abc')).toContain('ABC.');
+    expect(call.keys('é£ç[correction]')).toContain('ABCé£.');
     expect(call.keys('[envoi]')).toContain('No such page');
     expect(call.keys('7[annulation][guide]')).toContain('ends the call');
     expect(call.keys('[sommaire]')).toContain('Welcome');
@@ -68,19 +69,20 @@ describe('the practice service', () => {
     expect(call.closings).toBe(1);
   });
 
-  it.each(['prestel', 'btx'])('follows the commands of %s', (profile) => {
+  test.each(['prestel', 'btx'])('follows the commands of %s', (profile) => {
     const call = caller(profile);
     const second = call.keys('2');
     expect(second).not.toContain('Welcome');
     expect(call.keys('*4#')).not.toBe(second);
     expect(call.keys('*#')).toBe(second);
+    expect(call.keys('£±é')).toBe(second);
     expect(call.keys('*7**00')).toBe(second);
     expect(call.keys('*77#')).toContain('No such page');
     call.keys('*90#');
     expect(call.closings).toBe(1);
   });
 
-  it('keeps its page whole whatever is typed', () => {
+  test('keeps its page whole whatever is typed', () => {
     const input = [fc.constantFrom(...PROFILE_NAMES), fc.uint8Array({ maxLength: 200 })];
     const property = fc.property(...input, (profile, octets) => {
       const { line, keys } = caller(profile);

@@ -1,12 +1,34 @@
 /** What the practice service makes of the keys: where the caller is, and what they have typed. */
+import { accented, SPACE } from '../characters';
+import { SYMBOLS } from '../minitel/characters';
+import { Grammar } from '../parser';
 import { type Codes, FIELD_LENGTH, type Site } from './site';
 
-const SEPARATOR = 0x13;
-/** The codes of Prestel and T.100, and Bildschirmtext's INI and TER. */
-const STARS = [0x2a, 0x13];
-const HASHES = [0x23, 0x5f, 0x1c];
 const LEAVE = 90;
 const LONGEST_TRAIL = 50;
+
+const COMMANDS: Readonly<Record<Site['commands'], Grammar<Browser>>> = {
+  'function-keys': new Grammar<Browser>([
+    ['13 41', (b) => (b.typed === '' ? b.turn(1) : b.goTo(b.typed))], // Envoi
+    ['13 42', (b) => b.turn(-1)], // Retour
+    ['13 43', (b) => b.show()], // Répétition
+    ['13 44', (b) => b.visit(b.site.pages.length)], // Guide
+    ['13 45', (b) => b.fill('')], // Annulation
+    ['13 46', (b) => b.visit(0)], // Sommaire
+    ['13 47', (b) => b.fill(b.typed.slice(0, -1))], // Correction
+    ['13 48', (b) => b.turn(1)], // Suite
+    ['13 49', (b) => b.user.hangUp()], // Connexion/Fin
+    ['19 41-4F 41-7A', (b, letter, [, accent = 0]) => b.add(accented(accent, letter))],
+    ['19 20-3F,50-7F', (b, code) => b.add(SYMBOLS[code] ?? SPACE)],
+    ['20-7E', (b, code) => b.add(code)],
+  ]),
+  'star-and-hash': new Grammar<Browser>([
+    ['2A,13', (b) => b.fill(b.typed === '' ? '*' : '')], // Star, or Bildschirmtext's INI
+    ['5F,1C', (b) => b.hash()], // Or TER
+    ['30-39', (b, code) => b.digit(String.fromCharCode(code))],
+    ['19 20-7F'],
+  ]),
+};
 
 interface BrowserUser {
   send(codes: Codes): void;
@@ -14,66 +36,40 @@ interface BrowserUser {
 }
 
 export class Browser {
+  readonly grammar: Grammar<Browser>;
+  typed = '';
   private page = 0;
   private trail: number[] = [];
-  private typed = '';
-  private afterSeparator = false;
-
-  /** Minitel's function keys, by the octet that follows 13. */
-  private readonly functions: Readonly<Record<string, () => void>> = {
-    A: () => (this.typed === '' ? this.turn(1) : this.goTo(this.typed)), // Envoi
-    B: () => this.turn(-1), // Retour
-    C: () => this.show(this.page), // Répétition
-    D: () => this.visit(this.site.pages.length), // Guide
-    E: () => this.type(''), // Annulation
-    F: () => this.visit(0), // Sommaire
-    G: () => this.type(this.typed.slice(0, -1)), // Correction
-    H: () => this.turn(1), // Suite
-    I: () => this.user.hangUp(), // Connexion/Fin
-  };
 
   constructor(
-    private readonly site: Site,
-    private readonly user: BrowserUser,
-  ) {}
-
-  begin(): void {
-    this.show(0);
+    readonly site: Site,
+    readonly user: BrowserUser,
+  ) {
+    this.grammar = COMMANDS[site.commands];
   }
 
-  key(octet: number): void {
-    if (this.site.commands === 'function-keys') this.minitelKey(octet);
-    else this.commandKey(octet);
+  hash(): void {
+    if (this.typed === '') this.turn(1);
+    else if (this.typed === '*') this.show(this.trail.pop() ?? 0);
+    else this.goTo(this.typed.slice(1));
   }
 
-  private minitelKey(octet: number): void {
-    const character = String.fromCharCode(octet);
-    if (this.afterSeparator) this.functions[character]?.();
-    else if (/[ -Za-z]/.test(character)) this.type(this.typed + character);
-    this.afterSeparator = octet === SEPARATOR;
+  digit(digit: string): void {
+    if (this.typed === '') this.goTo(digit);
+    else if (this.typed + digit === '*00') this.show();
+    else this.fill(this.typed + digit);
   }
 
-  private commandKey(octet: number): void {
-    const { typed } = this;
-    const character = String.fromCharCode(octet);
-    if (STARS.includes(octet)) this.type(typed === '' ? '*' : '');
-    else if (HASHES.includes(octet)) {
-      if (typed === '') this.turn(1);
-      else if (typed === '*') this.show(this.trail.pop() ?? 0);
-      else this.goTo(typed.slice(1));
-    } else if (/\d/.test(character)) {
-      if (typed === '') this.goTo(character);
-      else if (typed + character === '*00') this.show(this.page);
-      else this.type(typed + character);
-    }
+  add(glyph: number): void {
+    this.fill(this.typed + String.fromCharCode(glyph));
   }
 
-  private type(typed: string): void {
+  fill(typed: string): void {
     this.typed = typed.slice(0, FIELD_LENGTH);
     this.user.send(this.site.field(this.typed));
   }
 
-  private goTo(wanted: string): void {
+  goTo(wanted: string): void {
     const number = /^\d+$/.test(wanted) ? Number(wanted) : Infinity;
     this.typed = '';
     if (number === LEAVE) this.user.hangUp();
@@ -81,22 +77,22 @@ export class Browser {
     else this.user.send(this.site.field('No such page'));
   }
 
-  private turn(step: number): void {
+  turn(step: number): void {
     const count = this.site.pages.length + 1;
     this.visit((this.page + step + count) % count);
   }
 
-  private visit(number: number): void {
+  visit(number: number): void {
     this.trail = [...this.trail, this.page].slice(-LONGEST_TRAIL);
     this.show(number);
   }
 
-  private show(number: number): void {
+  show(number = this.page): void {
     const { pages, index, frame } = this.site;
     const page = pages[number - 1];
     const body = page?.draw() ?? index(pages.map(({ title }) => title));
     this.page = number;
     this.user.send(frame(number, page?.title ?? 'Welcome', body));
-    this.type('');
+    this.fill('');
   }
 }

@@ -1,7 +1,8 @@
-/** Pages for Bildschirmtext, in its parallel mode. Its attributes are single octets from 80 up. */
+/** Pages for Bildschirmtext, in its parallel mode. Its colours come from tables, so it has its own codes for them. */
+import { COLUMNS } from '../screen';
 import * as c from './codes';
 import { mosaicRow, sixPixelsEach } from './mosaics';
-import { RIDDLES } from './parallel-pages';
+import { RIDDLE_PAGE } from './parallel-pages';
 import { lettering, planet } from './pictures';
 import { COMMANDS } from './serial-site';
 import { type Codes, FIELD_LENGTH, type PracticePage, type Site } from './site';
@@ -11,7 +12,6 @@ type Colour = readonly [number, number, number];
 
 const RESET_TO_PARALLEL = '\x1f/B';
 const END_OF_PAGE = '\x1a';
-const [FLASH, TALL, WIDE, LARGE, CONCEAL, LINED] = ['\x88', '\x8d', '\x8e', '\x8f', '\x98', '\x9a'];
 const FIRST_OWN_COLOUR = 16;
 const OWN_COLOURS = 16;
 const NIGHT = FIRST_OWN_COLOUR;
@@ -55,7 +55,7 @@ const PALETTE_PAGE: PracticePage = {
       ),
       ...c.times(
         6,
-        (row) => c.at(14 + row, 1) + ink(NIGHT) + c.mosaics(mosaicRow(skyline, row, c.COLUMNS)),
+        (row) => c.at(14 + row, 1) + ink(NIGHT) + c.mosaics(mosaicRow(skyline, row, COLUMNS)),
       ),
       c.at(21, 5),
       ...c.times(32, (colour) => `${paper(colour)} `),
@@ -130,10 +130,10 @@ const SIZES: PracticePage = {
   draw: () =>
     [
       c.paragraph(6, 3, ink(c.WHITE), 'Normal size'),
-      c.paragraph(6, 17, ink(c.GREEN) + WIDE, 'Double wide'),
-      c.paragraph(9, 3, ink(c.YELLOW) + TALL, 'Double high'),
-      c.paragraph(9, 17, ink(c.CYAN) + LARGE, 'Double size'),
-      c.paragraph(11, 3, ink(c.WHITE) + LINED, 'Underlined'),
+      c.paragraph(6, 17, ink(c.GREEN) + c.WIDE, 'Double wide'),
+      c.paragraph(9, 3, ink(c.YELLOW) + c.TALL, 'Double high'),
+      c.paragraph(9, 17, ink(c.CYAN) + c.LARGE, 'Double size'),
+      c.paragraph(11, 3, ink(c.WHITE) + c.LINED, 'Underlined'),
       c.paragraph(
         13,
         3,
@@ -151,26 +151,6 @@ const SIZES: PracticePage = {
     ].join(''),
 };
 
-const RIDDLE_PAGE: PracticePage = {
-  title: 'Flash and conceal',
-  draw: () =>
-    [
-      c.paragraph(6, 8, ink(c.YELLOW) + FLASH + LARGE, 'Three riddles'),
-      ...RIDDLES.map(
-        ([question, answer], index) =>
-          c.paragraph(9 + 3 * index, 3, ink(c.WHITE), question) +
-          c.paragraph(10 + 3 * index, 5, ink(c.GREEN) + CONCEAL, answer),
-      ),
-      c.paragraph(
-        19,
-        3,
-        ink(c.CYAN),
-        'The answers are on the screen:',
-        'press Reveal to see them.',
-      ),
-    ].join(''),
-};
-
 const keyed = (keys: string, use: string): Codes => `${ink(c.YELLOW)}${keys}${ink(c.WHITE)} ${use}`;
 
 const GUIDE: PracticePage = {
@@ -181,7 +161,7 @@ const GUIDE: PracticePage = {
     ),
 };
 
-const LOGO = lettering('BTX', c.COLUMNS);
+const LOGO = lettering('BTX', COLUMNS);
 
 export const BTX_SITE: Site = {
   commands: 'star-and-hash',
@@ -193,7 +173,7 @@ export const BTX_SITE: Site = {
         (row) =>
           c.at(5 + row, 1) +
           ink(FIRST_OWN_COLOUR + 15 - 2 * row) +
-          c.mosaics(mosaicRow(LOGO, row, c.COLUMNS)),
+          c.mosaics(mosaicRow(LOGO, row, COLUMNS)),
       ),
       c.paragraph(10, 9, ink(c.CYAN), 'Practice pages, built in'),
       ...titles.map(
@@ -206,7 +186,7 @@ export const BTX_SITE: Site = {
       c.CURSOR_OFF + RESET_TO_PARALLEL + DUSK + c.at(1, 1) + screenColour(NIGHT),
       ...[2, 3, 23].map((row) => rowColour(row, NIGHT + 4)),
       `${c.at(1, 2)}${ink(c.GREEN)}Simulated service${c.at(1, 33)}${ink(c.WHITE)}0,00 DM`,
-      `${c.at(3, 2)}${TALL}${title}${c.at(3, 34)}${ink(c.CYAN)}page ${number}`,
+      `${c.at(3, 2)}${c.TALL}${title}${c.at(3, 34)}${ink(c.CYAN)}page ${number}`,
       body,
       `${c.at(23, 2)}${keyed('#', 'next')}  ${keyed('*#', 'back')}  ${keyed('0', 'index')}  ${keyed('5', 'the keys')}`,
       `${c.at(24, 2)}${ink(c.CYAN)}Key a number:${END_OF_PAGE}`,

@@ -1,9 +1,9 @@
 /** The codes that the practice pages are written in. Attributes are in their 7-bit form. */
+import { textOctets } from '../keyboard';
 import type { Codes } from './site';
 
 export const [BLACK, RED, GREEN, YELLOW, BLUE, MAGENTA, CYAN, WHITE] = [0, 1, 2, 3, 4, 5, 6, 7];
 export const COLOURS = [RED, YELLOW, GREEN, CYAN, BLUE, MAGENTA, WHITE];
-export const COLUMNS = 40;
 
 export const code = (...octets: number[]): Codes => String.fromCharCode(...octets);
 
@@ -44,19 +44,9 @@ export const BLACK_BACKGROUND = attribute(0x5c);
 export const NEW_BACKGROUND = attribute(0x5d);
 export const HOLD = attribute(0x5e);
 
-const SINGLE_SHIFT = '\x19';
-const SUPPLEMENTARY: Readonly<Record<string, string>> = {
-  ...{ '\u0300': 'A', '\u0301': 'B', '\u0302': 'C', '\u0308': 'H', '\u0327': 'K' },
-  ...{ '£': '#', '§': "'", '←': ',', '↑': '-', '→': '.', '↓': '/', '°': '0', '±': '1' },
-  ...{ '÷': '8', '¼': '<', '½': '=', '¾': '>', Œ: 'j', œ: 'z', ß: '{' },
-};
-
-/** Text with accents and symbols, which come from G2. An accent is sent before its letter. */
+/** Text with accents and symbols, which come from G2 as they do on the keyboard. */
 export function text(written: string): Codes {
-  return written
-    .normalize('NFD')
-    .replace(/(\p{L})(\p{M})/gu, '$2$1')
-    .replace(/[^ -~]/g, (character) => SINGLE_SHIFT + (SUPPLEMENTARY[character] ?? ''));
+  return written.replace(/[^ -~]/g, (character) => code(...textOctets('t100-parallel', character)));
 }
 
 /** One line under another. */

@@ -1,5 +1,6 @@
 /** From pictures to the codes that draw them. */
-import { at, code, COLUMNS, ink, mosaics, paper, times } from './codes';
+import { COLUMNS } from '../screen';
+import { at, code, ink, mosaics, paper, times } from './codes';
 import type { Picture } from './pictures';
 import type { Codes } from './site';
 

@@ -1,4 +1,5 @@
-/** What the pages for Minitel and for T.100's parallel mode have in common. */
+/** What the pages for Minitel, Bildschirmtext and T.100's parallel mode have in common. */
+import { COLUMNS } from '../screen';
 import * as c from './codes';
 import { mosaicRow, parallelPicture } from './mosaics';
 import { lettering, sunset } from './pictures';
@@ -6,7 +7,7 @@ import { type Codes, FIELD_LENGTH, type PracticePage, type Site } from './site';
 
 /** On a Minitel the background of text begins with a space, so every band does. */
 function band(row: number, colour: number): Codes {
-  return c.at(row, 1) + c.paper(colour) + c.repeated(' ', c.COLUMNS);
+  return c.at(row, 1) + c.paper(colour) + c.repeated(' ', COLUMNS);
 }
 
 export function key(name: string): Codes {
@@ -19,16 +20,16 @@ export function parallelLayout(
   help: Codes,
   prompt: Codes,
 ): Pick<Site, 'index' | 'frame' | 'field'> {
-  const logo = lettering(word, c.COLUMNS);
+  const logo = lettering(word, COLUMNS);
   const stripes = [c.YELLOW, c.YELLOW, c.RED, c.MAGENTA];
-  const rule = c.at(22, 1) + c.ink(c.BLUE) + c.mosaics(c.repeated(',', c.COLUMNS));
+  const rule = c.at(22, 1) + c.ink(c.BLUE) + c.mosaics(c.repeated(',', COLUMNS));
   const onBlue = c.paper(c.BLUE);
   return {
     index: (titles) =>
       [
         ...stripes.map(
           (colour, row) =>
-            c.at(5 + row, 1) + c.ink(colour) + c.mosaics(mosaicRow(logo, row, c.COLUMNS)),
+            c.at(5 + row, 1) + c.ink(colour) + c.mosaics(mosaicRow(logo, row, COLUMNS)),
         ),
         c.paragraph(10, 9, c.ink(c.CYAN), 'Practice pages, built in'),
         ...titles.map(
@@ -41,13 +42,13 @@ export function parallelLayout(
         c.CURSOR_OFF + c.CLEAR + band(1, c.BLUE) + band(2, c.BLUE),
         `${c.at(2, 1)}${onBlue} ${c.TALL}${title}`,
         `${c.at(2, 33)}${onBlue}${c.ink(c.CYAN)} page ${number}`,
-        c.at(3, 1) + c.ink(c.BLUE) + c.mosaics(c.repeated('#', c.COLUMNS)),
+        c.at(3, 1) + c.ink(c.BLUE) + c.mosaics(c.repeated('#', COLUMNS)),
         body + rule + c.at(23, 2) + help + c.at(24, 2) + prompt,
       ].join(''),
     field: (typed) =>
       c.at(24, 28) +
       c.ink(c.YELLOW) +
-      typed.padEnd(FIELD_LENGTH, '.') +
+      c.text(typed.padEnd(FIELD_LENGTH, '.')) +
       c.at(24, 28 + typed.length) +
       c.CURSOR_ON,
   };

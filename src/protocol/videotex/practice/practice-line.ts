@@ -1,6 +1,8 @@
 import type { Clock } from '../../core/clock';
 import type { OctetLine, OctetLineUser } from '../../core/line';
 import { latin1Octets } from '../../core/octets';
+import { SEVEN_BITS } from '../decoder';
+import { Parser } from '../parser';
 import type { ProfileName } from '../profiles';
 import { Browser } from './browser';
 import { BTX_SITE } from './btx-site';
@@ -23,7 +25,7 @@ export function practiceIndex(profile: ProfileName): Uint8Array {
   new Browser(SITES[profile], {
     send: (codes) => (page += codes),
     hangUp: () => undefined,
-  }).begin();
+  }).show();
   return latin1Octets(page);
 }
 
@@ -32,6 +34,7 @@ export class PracticeServiceLine implements OctetLine {
   readonly congested = false;
   readonly bitsPerSecond = undefined;
   private readonly browser: Browser;
+  private readonly keys: Parser<Browser>;
   private user: OctetLineUser | undefined;
 
   constructor(
@@ -42,15 +45,16 @@ export class PracticeServiceLine implements OctetLine {
       send: (codes) => clock.after(0, () => this.user?.received(latin1Octets(codes))),
       hangUp: () => this.close(),
     });
+    this.keys = new Parser(this.browser, SEVEN_BITS);
   }
 
   attach(user: OctetLineUser): void {
     this.user = user;
-    this.browser.begin();
+    this.browser.show();
   }
 
   write(octets: Uint8Array): void {
-    for (const octet of octets) this.browser.key(octet);
+    this.keys.write(octets);
   }
 
   close(): void {

@@ -1,4 +1,5 @@
 /** Pages for Prestel and T.100's serial mode, where an attribute takes a cell and ends with its row. */
+import { COLUMNS } from '../screen';
 import * as c from './codes';
 import { mosaic, mosaicRow } from './mosaics';
 import { RIDDLES } from './parallel-pages';
@@ -11,7 +12,7 @@ const FULL_BLOCK = '\x7f';
 /** After a full row the cursor has moved on by itself. */
 function rows(...written: Codes[]): Codes {
   const cells = (row: Codes): number => row.replaceAll('\x1b', '').length;
-  return written.map((row) => (cells(row) < c.COLUMNS ? `${row}\r\n` : row)).join('');
+  return written.map((row) => (cells(row) < COLUMNS ? `${row}\r\n` : row)).join('');
 }
 
 function body(...written: Codes[]): Codes {
@@ -47,7 +48,7 @@ const MOSAICS: PracticePage = {
       '',
       ...LANDSCAPE.map(
         ([ink, background], row) =>
-          on(background) + c.mosaicInk(ink) + mosaicRow(mountains, row, c.COLUMNS - 3),
+          on(background) + c.mosaicInk(ink) + mosaicRow(mountains, row, COLUMNS - 3),
       ),
     ),
 };
@@ -102,7 +103,7 @@ const RIDDLE_PAGE: PracticePage = {
 /** `hash` is the code that the profile shows as #. */
 export function serialSite(word: string, hash: Codes): Site {
   const hashed = (text: string): Codes => text.replaceAll('#', hash);
-  const logo = lettering(word, c.COLUMNS - 2);
+  const logo = lettering(word, COLUMNS - 2);
   const guide: PracticePage = {
     title: 'The keys',
     draw: () =>
@@ -120,7 +121,7 @@ export function serialSite(word: string, hash: Codes): Site {
       body(
         '',
         ...[c.WHITE, c.CYAN, c.CYAN, c.GREEN].map(
-          (colour, row) => c.mosaicInk(colour) + mosaicRow(logo, row, c.COLUMNS - 2),
+          (colour, row) => c.mosaicInk(colour) + mosaicRow(logo, row, COLUMNS - 2),
         ),
         '',
         `       ${c.ink(c.CYAN)}Practice pages, built in`,
@@ -140,7 +141,7 @@ export function serialSite(word: string, hash: Codes): Site {
       ) +
       content +
       rows(
-        c.mosaicInk(c.RED) + mosaic(0b001100).repeat(c.COLUMNS - 2),
+        c.mosaicInk(c.RED) + mosaic(0b001100).repeat(COLUMNS - 2),
         hashed(
           `${c.ink(c.YELLOW)}#${c.ink(c.WHITE)}next ${c.ink(c.YELLOW)}*#${c.ink(c.WHITE)}back ${c.ink(c.YELLOW)}0${c.ink(c.WHITE)}index ${c.ink(c.YELLOW)}4${c.ink(c.WHITE)}the keys`,
         ),
