@@ -1,7 +1,7 @@
 /** Videotex services on loopback, for a test to call. What they hear is kept as Latin-1 text. */
 import { once } from 'node:events';
 import { WebSocketServer } from 'ws';
-import { loopbackServer } from './access';
+import { loopbackServer } from './loopback';
 
 /** `answer(text, socket)` is called for whatever the terminal sends. */
 export async function tcpHost(greeting, answer = () => {}) {

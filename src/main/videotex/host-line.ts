@@ -1,6 +1,9 @@
 import type { Fault } from '../../protocol/core/fault';
+import { Gatherer } from '../../protocol/core/gatherer';
 import type { OctetLine } from '../../protocol/core/line';
 import { TelnetFilter, TelnetOption } from '../../protocol/modem/telnet';
+import { SEVEN_BITS } from '../../protocol/videotex/decoder';
+import { hasEvenParity, withEvenParity } from '../../protocol/videotex/parity';
 
 interface Treatment {
   readonly telnet: boolean;
@@ -15,13 +18,8 @@ interface HostUser {
 
 const { binary, echo, suppressGoAhead } = TelnetOption;
 const TELNET_OPTIONS = { ours: [binary, suppressGoAhead], theirs: [binary, echo, suppressGoAhead] };
-const DATA_BITS = 0x7f;
-
-function withEvenParity(octet: number): number {
-  let ones = 0;
-  for (let bits = octet & DATA_BITS; bits > 0; bits >>= 1) ones += bits & 1;
-  return (octet & DATA_BITS) | ((ones & 1) << 7);
-}
+/** Far more than anyone types: only a host that asks and never reads goes unanswered. */
+const MOST_WAITING = 16_384;
 
 /**
  * A line to a service, less its telnet commands and its parity. The two are separate switches, and
@@ -30,6 +28,7 @@ function withEvenParity(octet: number): number {
 export class HostLine {
   parityErrors = 0;
   private readonly telnet: TelnetFilter | undefined;
+  private readonly waiting = new Gatherer(MOST_WAITING);
 
   constructor(
     private readonly line: OctetLine,
@@ -42,6 +41,7 @@ export class HostLine {
     }
     line.attach({
       received: (octets) => user.received(this.checked(this.telnet?.decode(octets) ?? octets)),
+      drained: () => this.flush(),
       closed: (fault) => user.closed(fault),
     });
   }
@@ -59,16 +59,21 @@ export class HostLine {
     this.line.close();
   }
 
-  /** Only a host that asks and never reads can congest the line; it goes unanswered. */
   private put(octets: Uint8Array): void {
-    if (octets.length > 0 && !this.line.congested) this.line.write(octets);
+    this.waiting.add(octets);
+    this.flush();
+  }
+
+  /** Keys wait while the line is congested, as a modem's is for a dip in the carrier. */
+  private flush(): void {
+    if (this.waiting.length > 0 && !this.line.congested) this.line.write(this.waiting.take());
   }
 
   private checked(octets: Uint8Array): Uint8Array {
     if (!this.treatment.parity) return octets;
     return octets.map((octet) => {
-      if (withEvenParity(octet) !== octet) this.parityErrors++;
-      return octet & DATA_BITS;
+      if (!hasEvenParity(octet)) this.parityErrors++;
+      return octet & SEVEN_BITS;
     });
   }
 }

@@ -1,6 +1,6 @@
 import { InputError } from '../../protocol/core/fault';
 import { printable } from '../../protocol/core/octets';
-import { guessProfile } from '../../protocol/videotex/guess';
+import { guessEightBitControls, guessProfile } from '../../protocol/videotex/guess';
 import { lineForm } from '../../protocol/videotex/page-file';
 import type { ProfileName } from '../../protocol/videotex/profiles';
 import type { Network } from './dial';
@@ -48,7 +48,10 @@ export class Viewer {
       throw new InputError(`${name} ${fault}: choose another file.`);
     }
     const profile = chosen ?? guessProfile(file.octets, file.name);
-    const visit = this.prepare(name, { profile });
+    const visit = this.prepare(name, {
+      profile,
+      eightBitControls: guessEightBitControls(file.octets),
+    });
     this.replace(visit, file);
     visit.pacer.add(lineForm(file.octets, profile));
   }
@@ -66,9 +69,8 @@ export class Viewer {
   }
 
   private prepare(title: string, settings: VisitSettings): Visit {
-    const call = this.visit?.state.call;
-    if (call?.state === 'calling' || call?.state === 'connected') {
-      throw new InputError(`The call to ${this.visit?.title ?? ''} is going on: hang up first.`);
+    if (this.visit?.inCall) {
+      throw new InputError(`The call to ${this.visit.title} is going on: hang up first.`);
     }
     const visit = new Visit(title, settings, this.network.clock, this.user);
     visit.pacer.setPaced(this.isPaced);

@@ -70,6 +70,12 @@ export class Visit {
     });
   }
 
+  /** A call is being made, or stands. */
+  get inCall(): boolean {
+    const state = this.call?.status.state;
+    return state === 'calling' || state === 'connected';
+  }
+
   get view(): View {
     return this.earlier?.view ?? this.terminal.view();
   }
@@ -145,7 +151,7 @@ export class Visit {
     this.recording = new Recording(path);
     this.keep(this.history.octets(this.history.count - 1));
     this.keep(this.pacer.waiting);
-    if (this.call?.status.state !== 'connected') this.stopRecording();
+    if (!this.inCall) this.stopRecording();
   }
 
   stopRecording(): void {

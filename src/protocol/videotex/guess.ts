@@ -1,15 +1,10 @@
 /** Which profile a page file is for, from the sequences in it and then from its name. */
 import { latin1Text } from '../core/octets';
 import { isFrame } from './page-file';
+import { hasEvenParity } from './parity';
 import { PROFILE_NAMES, type ProfileName, PROFILES } from './profiles';
 
 const SAMPLE_OCTETS = 16384;
-
-function hasEvenParity(octet: number): boolean {
-  let ones = 0;
-  for (let bits = octet; bits !== 0; bits >>= 1) ones += bits & 1;
-  return ones % 2 === 0;
-}
 
 export function guessProfile(octets: Uint8Array, fileName = ''): ProfileName {
   const ending = /\.(\w+)$/.exec(fileName.toLowerCase())?.[1] ?? '';
@@ -40,4 +35,14 @@ export function guessProfile(octets: Uint8Array, fileName = ''): ProfileName {
   if (isAddressed || has('\x0e', '\x12', '\x19')) return 'minitel';
   // Nor has it a black background code or double width, and few pages do without its 5D.
   return has('\x1bP', '\x1bN', '\x1bO') && !has('\x1b]') ? 'minitel' : 'prestel';
+}
+
+/**
+ * Whether a Prestel file has 80 to 9F for attributes. On a line they cannot be told from control
+ * codes with parity, but in a whole file parity shows: nearly every octet is even, or odd.
+ */
+export function guessEightBitControls(octets: Uint8Array): boolean {
+  const sample = octets.subarray(0, SAMPLE_OCTETS);
+  const even = sample.filter(hasEvenParity).length / sample.length;
+  return even > 0.05 && even < 0.95 && sample.some((octet) => octet >= 0x80 && octet < 0xa0);
 }

@@ -1,8 +1,8 @@
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { Mailbox } from '../../../src/main/mailbox/mailbox';
 import { ServiceDirectory } from '../../../src/main/videotex/directory';
 import { checkService } from '../../../src/main/videotex/service';
-import { temporaryFolder } from '../../support/command';
+import { temporaryFolder } from '../../support/folders';
 
 const OWN = {
   name: 'Own',
@@ -18,13 +18,13 @@ function directory(home) {
 }
 
 describe('the Videotex directory', () => {
-  it('comes with entries that are well formed', () => {
+  test('comes with entries that are well formed', () => {
     const { practice, public: published } = directory().list();
     expect([practice.length, published.length]).toEqual([5, 15]);
     for (const service of [...practice, ...published]) checkService(service);
   });
 
-  it('keeps an entry for the next run, under one name', () => {
+  test('keeps an entry for the next run, under one name', () => {
     const home = temporaryFolder();
     directory(home).save(OWN);
     const later = directory(home);
@@ -34,7 +34,7 @@ describe('the Videotex directory', () => {
     expect(later.list().own.map(({ name }) => name)).toEqual(['Renamed']);
   });
 
-  it('lets an edited public entry stand in for the original until it is removed', () => {
+  test('lets an edited public entry stand in for the original until it is removed', () => {
     const services = directory();
     services.save({ ...services.find('Telstar'), identity: '123' }, 'Telstar');
     expect(services.list().public.map(({ name }) => name)).not.toContain('Telstar');
@@ -42,7 +42,7 @@ describe('the Videotex directory', () => {
     expect(services.find('Telstar').identity).toBeUndefined();
   });
 
-  it.each([
+  test.each([
     [{ name: ' ' }, /needs a name/],
     [{ parity: true }, /all eight bits/],
     [{ identity: '12a' }, /16 digits/],

@@ -1,4 +1,4 @@
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { systemClock } from '../../../src/main/system-clock';
 import { VirtualClock } from '../../../src/protocol/simulation/virtual-clock';
 import { tcpHost, webSocketHost } from '../../support/videotex-hosts';
@@ -18,14 +18,14 @@ const overWebSocket = (profile, { url }, needs = {}, clock = systemClock) =>
   new TestViewer(clock).dial(profile, { kind: 'websocket', url, ...needs });
 
 describe('a call over TCP', () => {
-  it('with telnet on answers options and keeps them off the screen', async () => {
+  test('with telnet on answers options and keeps them off the screen', async () => {
     const host = await serve(tcpHost('A\xff\xfb\x01B\xff\xfd\x18C'));
     const viewer = overTcp('prestel', host, { telnet: true });
     await until(() => viewer.text === 'ABC\n' && host.heard.length === 6);
     expect(host.heard).toBe('\xff\xfd\x01\xff\xfc\x18');
   });
 
-  it('with parity on and telnet off shows FF as a block, and sends even parity', async () => {
+  test('with parity on and telnet off shows FF as a block, and sends even parity', async () => {
     const host = await serve(tcpHost('\x41\xff\xc3'));
     const viewer = overTcp('prestel', host, { parity: true });
     await until(() => viewer.text.includes('C'));
@@ -37,7 +37,7 @@ describe('a call over TCP', () => {
     expect(viewer.status.parityErrors).toBe(0);
   });
 
-  it('with both on takes off telnet first, and counts what has odd parity', async () => {
+  test('with both on takes off telnet first, and counts what has odd parity', async () => {
     const host = await serve(tcpHost('\xff\xfb\x03\xff\xff\x43'));
     const viewer = overTcp('prestel', host, { parity: true, telnet: true });
     await until(() => viewer.text.includes('C'));
@@ -45,7 +45,7 @@ describe('a call over TCP', () => {
     expect(viewer.status.parityErrors).toBe(1);
   });
 
-  it('to Bildschirmtext carries eight bits, and sends INI and TER', async () => {
+  test('to Bildschirmtext carries eight bits, and sends INI and TER', async () => {
     const host = await serve(tcpHost('Gr\xc8u\xfbe'));
     const viewer = overTcp('btx', host);
     await until(() => viewer.text === 'Grüße\n');
@@ -54,14 +54,14 @@ describe('a call over TCP', () => {
     expect(host.heard).toBe('\x130\x1c');
   });
 
-  it('answers ENQ with the identity of the entry', async () => {
+  test('answers ENQ with the identity of the entry', async () => {
     const host = await serve(tcpHost('\x05'));
     overTcp('prestel', host, { identity: '4444444444' });
     await until(() => host.heard.length >= 10);
     expect(host.heard).toBe('4444444444');
   });
 
-  it('echoes locally when the service asks, and no longer in the next call', async () => {
+  test('echoes locally when the service asks, and no longer in the next call', async () => {
     const host = await serve(tcpHost(''));
     const viewer = overTcp('minitel', host);
     await until(() => host.heard === '\x13S');
@@ -78,7 +78,7 @@ describe('a call over TCP', () => {
     expect(viewer.text).not.toContain('A');
   });
 
-  it('when paced holds back a fast host, and loses nothing', async () => {
+  test('when paced holds back a fast host, and loses nothing', async () => {
     const host = await serve(tcpHost(''));
     const viewer = overTcp('prestel', host);
     viewer.setPaced(true);
@@ -95,7 +95,7 @@ describe('a call over TCP', () => {
     expect(viewer.status.problem).toBeUndefined();
   });
 
-  it('that is refused says so', async () => {
+  test('that is refused says so', async () => {
     const host = await tcpHost('');
     await host.close();
     const viewer = overTcp('prestel', host);
@@ -105,7 +105,7 @@ describe('a call over TCP', () => {
 });
 
 describe('a call over a WebSocket', () => {
-  it('reads a text frame as one octet a character, and answers in the kind of the last frame', async () => {
+  test('reads a text frame as one octet a character, and answers in the kind of the last frame', async () => {
     const host = await serve(webSocketHost('Gr\xc8u\xfbe'));
     const viewer = overWebSocket('btx', host);
     await until(() => viewer.text === 'Grüße\n');
@@ -117,7 +117,7 @@ describe('a call over a WebSocket', () => {
     expect(host.frames).toEqual(['text', 'binary']);
   });
 
-  it('takes a text frame that is not UTF-8 as octets', async () => {
+  test('takes a text frame that is not UTF-8 as octets', async () => {
     const host = await serve(webSocketHost(''));
     const viewer = overWebSocket('btx', host);
     (await until(() => host.sockets[0])).send(Buffer.from('\xc8o', 'latin1'), { binary: false });
@@ -125,7 +125,7 @@ describe('a call over a WebSocket', () => {
     expect(viewer.text).toBe('ö\n');
   });
 
-  it('offers its subprotocol, pings as often as told, and answers pings', async () => {
+  test('offers its subprotocol, pings as often as told, and answers pings', async () => {
     const clock = new VirtualClock();
     const host = await serve(webSocketHost(''));
     const viewer = overWebSocket('prestel', host, { subprotocol: 'tty', pingSeconds: 10 }, clock);
@@ -141,14 +141,14 @@ describe('a call over a WebSocket', () => {
     expect([viewer.status.problem, clock.pending]).toEqual([undefined, 0]);
   });
 
-  it('ends with a sentence at a message of more than a megabyte', async () => {
+  test('ends with a sentence at a message of more than a megabyte', async () => {
     const host = await serve(webSocketHost(Buffer.alloc((1 << 20) + 1)));
     const viewer = overWebSocket('minitel', host);
     await until(() => viewer.status.state === 'ended');
     expect(viewer.status.problem).toMatch(/frame that cannot be taken/);
   });
 
-  it.each([
+  test.each([
     ['a web page', 'HTTP/1.1 404 Not Found\r\n\r\n'],
     ['a plain TCP service', '\x0cWelcome\r\n'],
   ])('to %s says that it is no WebSocket', async (_, greeting) => {
@@ -158,7 +158,7 @@ describe('a call over a WebSocket', () => {
     expect(viewer.status.problem).toMatch(/did not open a WebSocket/);
   });
 
-  it('can be given up while the host keeps silent', async () => {
+  test('can be given up while the host keeps silent', async () => {
     const host = await serve(tcpHost(''));
     const viewer = overWebSocket('minitel', { url: `ws://127.0.0.1:${host.port}` });
     await until(() => host.heard.includes('Upgrade'));

@@ -1,4 +1,4 @@
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { Mailbox } from '../../../src/main/mailbox/mailbox';
 import { accessSettings } from '../../../src/main/station/line-access';
 import { Station } from '../../../src/main/station/station';
@@ -8,7 +8,8 @@ import { SimulatedModemPair } from '../../../src/protocol/simulation/modem-pair'
 import { VirtualClock } from '../../../src/protocol/simulation/virtual-clock';
 import { XotHost } from '../../protocol/x29/host';
 import { unit } from '../../protocol/x25/support';
-import { answer, loopbackServer } from '../../support/access';
+import { answer } from '../../support/access';
+import { loopbackServer } from '../../support/loopback';
 import { startModemPair } from '../../support/modem-pair';
 import { Network } from '../../support/network';
 import { needPackage } from '../../support/system-tools';
@@ -40,7 +41,7 @@ function telephoneWorld(conditions = {}) {
 }
 
 describe('a call by modem', () => {
-  it('borrows an answering modem, asks for V.23, adds parity, and gives the modem back', () => {
+  test('borrows an answering modem, asks for V.23, adds parity, and gives the modem back', () => {
     const { clock, pair, station, commands, service, run, viewer } = telephoneWorld();
     viewer.dial('minitel', BY_MODEM, { parity: true });
     run(() => /3615/.test(viewer.status.step));
@@ -63,14 +64,14 @@ describe('a call by modem', () => {
     expect(commands.slice(commands.lastIndexOf('ATZ'))).not.toContain('AT+MS=V23C,0');
   });
 
-  it('to a busy number says so', () => {
+  test('to a busy number says so', () => {
     const { run, viewer } = telephoneWorld({ obstacle: 'busy' });
     viewer.dial('minitel', BY_MODEM);
     run(() => viewer.status.state === 'ended');
     expect(viewer.status.problem).toMatch(/busy/);
   });
 
-  it('that is given up while it rings leaves the modem answering', () => {
+  test('that is given up while it rings leaves the modem answering', () => {
     const { clock, pair, station, run, viewer } = telephoneWorld({ obstacle: 'no-answer' });
     viewer.dial('minitel', BY_MODEM);
     run(() => pair.dialled.length === 1);
@@ -79,7 +80,7 @@ describe('a call by modem', () => {
     expect(station.answering()).toMatchObject([{ state: 'listening' }]);
   });
 
-  it.each([
+  test.each([
     [{ line: 'Nowhere' }, /no saved line/],
     [{ line: 'Practice' }, /leads to a Teletex terminal/],
     [{ line: 'xot://localhost' }, /no modem/],
@@ -91,7 +92,7 @@ describe('a call by modem', () => {
     expect([viewer.visit, pair.dialled]).toEqual([undefined, []]);
   });
 
-  it('runs through a serial port', async (context) => {
+  test('runs through a serial port', async (context) => {
     needPackage(context, 'socat');
     const modems = await startModemPair({ bitsPerSecond: 1200 });
     onTestFinished(() => modems.stop());
@@ -107,7 +108,7 @@ describe('a call by modem', () => {
 });
 
 describe('a call over X.25', () => {
-  it('reaches an X.29 host by XOT, and ends when the host invites it to clear', async () => {
+  test('reaches an X.29 host by XOT, and ends when the host invites it to clear', async () => {
     let host;
     const server = await loopbackServer((socket) => {
       host = new XotHost((octets) => socket.write(octets));
@@ -128,7 +129,7 @@ describe('a call over X.25', () => {
     expect(viewer.status.problem).toBeUndefined();
   });
 
-  it('dials a saved LAPX line, holds the window shut while it paces, and clears', () => {
+  test('dials a saved LAPX line, holds the window shut while it paces, and clears', () => {
     const network = new Network();
     const { station } = network.terminal({ url: 'serial:pad-a' });
     station.lines.save({ name: 'Network', settings: { url: 'serial:pad-a' }, answers: false });
@@ -156,7 +157,7 @@ describe('a call over X.25', () => {
     expect([host.clearings, viewer.status.problem]).toEqual([1, undefined]);
   });
 
-  it('on a line without X.25 is refused before it is dialled', () => {
+  test('on a line without X.25 is refused before it is dialled', () => {
     const route = { kind: 'x25', line: 'rfc1006://localhost', number: '1' };
     const { station, clock } = telephoneWorld();
     expect(() => new TestViewer(clock, station).dial('minitel', route)).toThrow(/needs X.25/);

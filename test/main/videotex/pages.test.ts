@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { Pacer } from '../../../src/main/videotex/pacer';
 import { LONGEST_RECORDING } from '../../../src/main/videotex/recording';
 import { latin1Octets, latin1Text } from '../../../src/protocol/core/octets';
 import { VirtualClock } from '../../../src/protocol/simulation/virtual-clock';
 import { readPage } from '../../../src/protocol/videotex/page-file';
-import { temporaryFolder } from '../../support/command';
+import { temporaryFolder } from '../../support/folders';
 import { TestViewer } from './support';
 
 function opened(codes, name = 'page.vdt') {
@@ -23,7 +23,7 @@ function practising(profile = 'prestel') {
 }
 
 describe('pacing', () => {
-  it('draws 120 octets a second, and saves up nothing while idle', () => {
+  test('draws 120 octets a second, and saves up nothing while idle', () => {
     const clock = new VirtualClock();
     let drawn = 0;
     const pacer = new Pacer(clock, { deliver: ({ length }) => (drawn += length), pause: () => {} });
@@ -36,7 +36,7 @@ describe('pacing', () => {
     expect([drawn, clock.pending]).toEqual([1000, 0]);
   });
 
-  it('when drawing is slow lets other work in between, and pauses the line', () => {
+  test('when drawing is slow lets other work in between, and pauses the line', () => {
     const clock = new VirtualClock();
     let [spent, drawn] = [0, 0];
     const pauses = [];
@@ -55,7 +55,7 @@ describe('pacing', () => {
 });
 
 describe('the pages of a call', () => {
-  it('can be gone through, and a key brings back the latest', () => {
+  test('can be gone through, and a key brings back the latest', () => {
     const { clock, viewer } = practising();
     viewer.type('13');
     clock.advance(1);
@@ -67,7 +67,7 @@ describe('the pages of a call', () => {
     expect(viewer.text).toContain('Three riddles');
   });
 
-  it('are saved alone, or after the page that loaded their shapes', () => {
+  test('are saved alone, or after the page that loaded their shapes', () => {
     const shape = `\x1f#   CI\x1f#!0${'\x7f'.repeat(14)}0\x1fAA`;
     const viewer = opened(`\x0cOne\x0cTwo${shape}\x0c\x1b) C\x0e!\x0cFour`);
     expect(latin1Text(viewer.visit.octets)).toBe('\x0cFour');
@@ -75,7 +75,7 @@ describe('the pages of a call', () => {
     expect(latin1Text(viewer.visit.octets)).toBe(`\x0cTwo${shape}\x0c\x1b) C\x0e!`);
   });
 
-  it('are forgotten from the oldest when the stream never ends', () => {
+  test('are forgotten from the oldest when the stream never ends', () => {
     const viewer = opened('\x0cFirst', 'page.vd');
     const page = latin1Octets(`\x0c${'\0'.repeat(1 << 20)}Same`);
     for (let count = 0; count < 20; count++) viewer.visit.pacer.add(page);
@@ -88,7 +88,7 @@ describe('the pages of a call', () => {
 });
 
 describe('a recording', () => {
-  it('begun while a page is drawing holds that page and the next, and ends with the call', () => {
+  test('begun while a page is drawing holds that page and the next, and ends with the call', () => {
     const { clock, viewer } = practising();
     const path = join(temporaryFolder(), 'call.vd');
     viewer.setPaced(true);
@@ -108,7 +108,16 @@ describe('a recording', () => {
     expect(viewer.text).toMatch(/Heights and colours[^]*on any colour/);
   });
 
-  it('in a missing folder is refused, and the call goes on', () => {
+  test('begun while dialling holds the call from its first page', () => {
+    const clock = new VirtualClock();
+    const viewer = new TestViewer(clock).dial('prestel', { kind: 'practice' });
+    const path = join(temporaryFolder(), 'call.vd');
+    viewer.visit.record(path);
+    clock.advance(1);
+    expect(readFileSync(path, 'latin1')).toContain('Welcome');
+  });
+
+  test('in a missing folder is refused, and the call goes on', () => {
     const { viewer } = practising();
     const path = join(temporaryFolder(), 'missing', 'call.vd');
     expect(() => viewer.visit.record(path)).toThrow(/no such file or folder/);
@@ -117,14 +126,22 @@ describe('a recording', () => {
 });
 
 describe('a page file', () => {
-  it('has its profile guessed, which can be changed', () => {
+  test('has its profile guessed, which can be changed', () => {
     const viewer = opened('\x0c\x1fBA#\x19Be');
     expect([viewer.visit.view.profile, viewer.text.trim()]).toEqual(['minitel', '#é']);
     viewer.again('prestel');
     expect(viewer.text).toContain('£');
   });
 
-  it('that is empty or too large leaves the page that was shown', () => {
+  test.each([
+    ['attributes of one octet', '\x0c\x81Red\x8cand more', ' Red and more\n'],
+    ['even parity', '\x0cAB\x8d\xc3', 'CB\n'],
+    ['odd parity', '\x8c\xc1\xc2\x0dC', 'CB\n'],
+  ])('from a Prestel service with %s is read as that', (_, codes, text) => {
+    expect(opened(codes, 'page.vd').text).toBe(text);
+  });
+
+  test('that is empty or too large leaves the page that was shown', () => {
     const viewer = opened('Kept');
     const open = (length) => () => viewer.open({ name: 'a.vdt', octets: new Uint8Array(length) });
     expect(open(0)).toThrow(/is empty/);
@@ -132,7 +149,7 @@ describe('a page file', () => {
     expect(viewer.text).toContain('Kept');
   });
 
-  it('does not break off a call', () => {
+  test('does not break off a call', () => {
     const { viewer } = practising();
     expect(() => viewer.open({ name: 'a.vdt', octets: Uint8Array.of(65) })).toThrow(/hang up/);
     expect(viewer.status.state).toBe('connected');

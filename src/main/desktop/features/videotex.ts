@@ -62,10 +62,7 @@ export const videotex = feature(({ station, window, files, otherCalls }) => {
   const viewer = new Viewer({ clock: systemClock, station }, { changed, warn });
   const directory = new ServiceDirectory(station.mailbox.services);
   let fullScreen = false;
-  otherCalls.push(() => {
-    const state = viewer.visit?.state.call?.state;
-    return state === 'calling' || state === 'connected';
-  });
+  otherCalls.push(() => viewer.visit?.inCall ?? false);
 
   const shown = (): Visit => {
     if (viewer.visit) return viewer.visit;
