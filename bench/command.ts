@@ -3,6 +3,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Mailbox } from '../src/main/mailbox/mailbox';
 import { openLineAccess } from '../src/main/station/line-access';
 import { checkLineSettings } from '../src/main/station/line-settings';
