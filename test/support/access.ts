@@ -47,5 +47,3 @@ export function answer(access) {
 }
 
 export const closeAccess = (access) => new Promise((done) => access.close(done));
-
-export { loopbackServer } from './loopback';

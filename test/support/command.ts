@@ -6,8 +6,6 @@ import { onTestFinished } from 'vitest';
 import { COMMAND_ENTRY } from './entry';
 import { temporaryFolder } from './folders';
 
-export { temporaryFolder };
-
 /** One installation with a home of its own. Whatever it starts is killed after the test. */
 export function installation() {
   const folder = temporaryFolder();
