@@ -52,15 +52,17 @@ test('a syntax that we lack is named', async () => {
   expect([stdout.trim(), stderr]).toEqual(['', expect.stringContaining('NAPLPS')]);
 });
 
-test('a missing file, a bad scale and overwriting the page are refused', async () => {
-  const { render, run, path } = withPage();
+test('a missing or empty file, a bad scale and overwriting the page are refused', async () => {
+  const { render, run, path, file } = withPage();
   const refusals = await Promise.all([
     run('videotex', 'render', 'missing.vdt'),
+    run('videotex', 'render', file('blank.vdt', '')),
     render('--scale', '99'),
     render('-o', path),
   ]);
   expect(refusals.map(({ status, stderr }) => [status, stderr])).toEqual([
     [2, expect.stringContaining('missing.vdt')],
+    [2, expect.stringContaining('is empty')],
     [2, expect.stringContaining('from 1 to 8')],
     [2, expect.stringContaining('overwritten')],
   ]);

@@ -48,6 +48,7 @@ async function readPageFile(file: string): Promise<Uint8Array> {
   const octets = await readLimited(file).catch((error: unknown) => {
     throw error instanceof InputError ? new InputError(`${file}: ${error.message}`) : error;
   });
+  if (octets.length === 0) throw new InputError(`${file} is empty: choose another file.`);
   if (octets.length <= MAXIMUM_FILE_OCTETS) return octets;
   throw new InputError(`${file} is larger than ${MAXIMUM_FILE_OCTETS >> 20} MiB: split it.`);
 }
