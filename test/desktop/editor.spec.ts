@@ -24,7 +24,7 @@ async function paste(app, content) {
   );
 }
 
-/** The text of each sheet, rebuilt from where each character stands on the screen. */
+/** The text of each sheet, rebuilt from where each character that is drawn stands on the screen. */
 function textOnSheets(app, layout) {
   return app.page.evaluate(({ width, home }) => {
     const sheets = [...document.querySelectorAll('.editor-sheet')];
@@ -41,6 +41,7 @@ function textOnSheets(app, layout) {
         range.setStart(node, index);
         range.setEnd(node, index + 1);
         const { left, top: y, height } = range.getBoundingClientRect();
+        if (height === 0) continue;
         const page = boxes.findLastIndex((box) => box.top <= y);
         const line = (y + height / 2 - boxes[page].top - top) / feed - 0.5;
         const cell = (left - boxes[page].left - (boxes[page].width * home) / width) / column;
@@ -81,6 +82,40 @@ test('every character stands at the page, line and column where it will be sent'
   await choose(app, 'Paper', 'legal');
   await app.menu('zoom-out');
   await shown({ paper: 'legal', orientation: 'vertical', pitch: 12, spacing: '0.75' });
+});
+
+test('long letter: only the pages near the eye and the caret are drawn, each in its place', async ({
+  app,
+}) => {
+  const paragraph = (_, at) => `${at}: ${'a few words to wrap '.repeat(1 + (at % 37))}`.trim();
+  let text = Array.from({ length: 700 }, paragraph).join('\n');
+  const last = textToSend(text, BASIC_LAYOUT).length;
+  const drawn = (...numbers) =>
+    expect(async () => {
+      const sheets = await textOnSheets(app, BASIC_LAYOUT);
+      const pages = textToSend(text, BASIC_LAYOUT);
+      for (const number of numbers) expect(sheets[number - 1]).toBe(pages[number - 1]);
+      expect(sheets.filter(Boolean).length).toBeLessThan(last / 2);
+    }).toPass({ timeout: 60_000 });
+  await write(app, '');
+  await paste(app, { text });
+  await drawn(1, last - 1, last);
+  await app.page.locator('.editor-sheet').nth(39).scrollIntoViewIfNeeded();
+  await drawn(1, 39, 40, 41, last);
+
+  await press(app, `${MOD}+Home`, 'Enter');
+  text = `\n${text}`;
+  await drawn(1, 2, last);
+  await press(app, `${MOD}+End`, '!');
+  text += '!';
+  await drawn(1, last - 1, last);
+  await expect(paragraphs(app).last()).toBeInViewport();
+
+  await press(app, `${MOD}+a`, `${MOD}+c`);
+  const copied = await app.electron.evaluate(({ clipboard }) => clipboard.readText());
+  expect(copied.replaceAll('\r', '')).toBe(text);
+  await press(app, 'x');
+  await expect(paragraphs(app)).toHaveText(['x']);
 });
 
 test('typing wraps at the margin and runs on to the next page, and the caret follows', async ({
@@ -205,6 +240,11 @@ test('undo covers text and layout, and the keyboard can leave the page', async (
   await checkLooks(app, 'editor-horizontal');
   await tool(app, 'Undo').click();
   await expect(position(app)).toContainText('Column 9 of 72');
+  await app.page.getByLabel('Pitch').focus();
+  await choose(app, 'Pitch', '12');
+  await app.menu('undo');
+  await expect(app.page.getByLabel('Pitch')).toHaveValue('10');
+  await editor(app).focus();
   await app.menu('undo');
   await expect(editor(app)).not.toHaveText('Dear all');
   await press(app, `Shift+${MOD}+Z`);

@@ -35,6 +35,10 @@ export function useEvent<Name extends Topic>(
 /** Acts on a menu item, or its shortcut, while the component is shown and no dialog covers it. */
 export function useCommand(command: Command, action: () => void): void {
   useEvent('command', (given) => {
-    if (given === command && document.querySelector('.backdrop') === null) action();
+    if (given === command && !isDialogOpen()) action();
   });
+}
+
+export function isDialogOpen(): boolean {
+  return document.querySelector('.backdrop') !== null;
 }

@@ -1,7 +1,6 @@
 import { type ReactNode, useMemo } from 'react';
-import { InputError } from '../../protocol/core/fault';
 import type { Draft } from '../../protocol/t61/layout';
-import { prepareDraft } from '../../protocol/t61/prepare';
+import { runsText } from '../../protocol/t61/page';
 import { useQuery } from '../bridge/query';
 import { useSettled } from '../ui/time';
 import { duration } from '../ui/words';
@@ -21,12 +20,8 @@ export function Estimate({ content, line }: { content: Draft; line: string }): R
   );
 }
 
-/** None, for a draft that is empty or too long to send. */
-function octetsOf(content: Draft): number {
-  try {
-    return prepareDraft(content, true).pages.reduce((sum, page) => sum + page.length, 0);
-  } catch (error) {
-    if (error instanceof InputError) return 0;
-    throw error;
-  }
+/** Near enough, and far quicker than coding it: in T.61 an accent is an octet, and a line end two. */
+function octetsOf({ paragraphs }: Draft): number {
+  const text = paragraphs.map(({ runs }) => runsText(runs)).join('\r\n');
+  return text.trimEnd().normalize('NFD').length;
 }

@@ -1,4 +1,4 @@
-import { type CSSProperties, memo, type ReactNode, useRef, useState } from 'react';
+import { type CSSProperties, memo, type ReactNode, useEffect, useEffectEvent, useRef } from 'react';
 import {
   columnsPerLine,
   columnWidth,
@@ -7,37 +7,40 @@ import {
   sheetGeometry,
 } from '../../protocol/t61/geometry';
 import type { Layout } from '../../protocol/t61/layout';
-import { useCommand } from '../bridge/events';
 import { baseLineIn, scaleOf, SHEET_GAP, typeStyle } from '../page/type';
+import { useZoom } from '../page/zoom';
+import { Store } from '../ui/store';
 import { useViewport } from '../ui/viewport';
 
 interface DeskProps {
   readonly layout: Layout;
   readonly pages: number;
+  /** Another page has come to the middle of the window. */
+  readonly onScroll: (page: number) => void;
   /** The text, which runs over all the sheets. */
   readonly children: ReactNode;
 }
 
-const ZOOM = { least: 0.4, most: 3, mostWhenFitting: 1.25, step: 1.15 };
+/** Kept from one letter to the next. */
+const chosenZoom = new Store<number | undefined>(undefined);
 
 /** Browsers round each line to a fraction of a pixel. Rounding first keeps text and sheets in step. */
 const exact = (pixels: number): number => Math.round(pixels * 16) / 16;
 
 /** Blank sheets with their margins, and the measures that put the text on them. */
-export function Desk({ layout, pages, children }: DeskProps): ReactNode {
+export function Desk({ layout, pages, onScroll, children }: DeskProps): ReactNode {
   const scroller = useRef<HTMLDivElement>(null);
-  const room = useViewport(scroller).width - 2 * SHEET_GAP;
+  const sight = useViewport(scroller);
   const { width, height, home, top } = sheetGeometry(layout);
-  const [chosen, setChosen] = useState<number>();
-  const fitting = room > 0 ? Math.min(room / (width * scaleOf(1)), ZOOM.mostWhenFitting) : 1;
-  const zoom = chosen ?? fitting;
-  useCommand('zoom-in', () => setChosen(Math.min(zoom * ZOOM.step, ZOOM.most)));
-  useCommand('zoom-out', () => setChosen(Math.max(zoom / ZOOM.step, ZOOM.least)));
-  useCommand('zoom-fit', () => setChosen(undefined));
+  const { zoom } = useZoom(chosenZoom, sight.width - 2 * SHEET_GAP, width * scaleOf(1));
 
   const scale = scaleOf(zoom);
   const feed = exact(LINE_FEED[layout.spacing] * scale);
   const stride = exact(height * scale) + SHEET_GAP;
+  const page = 1 + Math.floor((sight.top + sight.height / 2) / stride);
+  const tellPage = useEffectEvent(onScroll);
+  useEffect(() => tellPage(page), [page]);
+
   const lengths = {
     '--feed': feed,
     '--stride': stride,

@@ -7,7 +7,9 @@ import { EditorView } from 'prosemirror-view';
 import { type ReactNode, useEffectEvent, useId, useLayoutEffect, useRef, useState } from 'react';
 import type { Draft } from '../../protocol/t61/layout';
 import { useCommand } from '../bridge/events';
+import { isInField } from '../shell/editing';
 import { Desk } from './Desk';
+import { lookAt } from './folds';
 import { ForeignBanner } from './ForeignBanner';
 import { pageStarts } from './pagination';
 import { draftFromDoc, layoutOf } from './schema';
@@ -70,16 +72,20 @@ export function PageEditor({ initial, onChange, autoFocus = false }: PageEditorP
     view.current?.focus();
   };
   useCommand('undo', () => {
-    if (view.current?.hasFocus()) apply(undo);
+    if (!isInField()) apply(undo);
   });
   useCommand('redo', () => {
-    if (view.current?.hasFocus()) apply(redo);
+    if (!isInField()) apply(redo);
   });
 
   return (
     <div className="editor">
       <Toolbar state={state} run={run} apply={apply} />
-      <Desk layout={layoutOf(state.doc)} pages={pageStarts(state.doc).length + 1}>
+      <Desk
+        layout={layoutOf(state.doc)}
+        pages={pageStarts(state.doc).length + 1}
+        onScroll={(page) => apply(lookAt(page))}
+      >
         <div ref={mount} />
       </Desk>
       <ForeignBanner state={state} run={run} />

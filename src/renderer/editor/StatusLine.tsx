@@ -13,6 +13,8 @@ export function StatusLine({ state }: { readonly state: EditorState }): ReactNod
   const { page, line, column } = placeOf(state.selection.$head);
   const pages = pageStarts(state.doc).length + 1;
   const columns = columnsPerLine(layout, layout.pitch);
+  const note =
+    pages > MAXIMUM_PAGES ? `A document may have ${MAXIMUM_PAGES} pages.` : optionsNote(layout);
   return (
     <div className="editor-status" role="group" aria-label="Position">
       <span>
@@ -24,10 +26,8 @@ export function StatusLine({ state }: { readonly state: EditorState }): ReactNod
       <span>
         {column < 1 ? 'Left margin' : `Column ${Math.min(column, columns)} of ${columns}`}
       </span>
-      <span className="push truncate" role="status">
-        {pages > MAXIMUM_PAGES
-          ? `A document may have ${MAXIMUM_PAGES} pages.`
-          : optionsNote(layout)}
+      <span className="push truncate" role="status" title={note}>
+        {note}
       </span>
     </div>
   );

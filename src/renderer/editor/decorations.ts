@@ -6,43 +6,26 @@
  * break is a gap as high as the rest of the sheet and the top of the next.
  */
 import type { Node } from 'prosemirror-model';
-import { Plugin, type Transaction } from 'prosemirror-state';
+import { type EditorState, Plugin } from 'prosemirror-state';
 import { Decoration, DecorationSet } from 'prosemirror-view';
 import { MARGIN_COLUMNS } from '../../protocol/t61/geometry';
 import { nameOf, standInFor } from '../../protocol/t61/stand-ins';
+import { unfolded } from './folds';
 import { foreignInParagraph, replaceForeign } from './foreign';
 import { type PageStart, pageStarts, spansOf } from './pagination';
-import { attributesOf, layoutOf, perNode } from './schema';
-
-interface Range {
-  readonly from: number;
-  readonly to: number;
-}
-
-interface LineMarks {
-  readonly set: DecorationSet;
-  /** Changed by an input method, whose text must not be wrapped in new elements until it is done. */
-  readonly stale?: Range | undefined;
-}
+import { attributesOf, layoutOf } from './schema';
 
 const WIDE = /[\u1100-\u11FF\u2E80-\uD7FF\uF900-\uFAFF\uFF00-\uFF60\p{Emoji_Presentation}]/u;
 
-export const lineMarks: Plugin<LineMarks> = new Plugin<LineMarks>({
+export const decorations: Plugin<DecorationSet> = new Plugin<DecorationSet>({
   state: {
-    init: (_, { doc }) => ({ set: markAll(doc) }),
-    apply(tr, { set, stale }) {
-      if (layoutOf(tr.doc) !== layoutOf(tr.before)) return { set: markAll(tr.doc) };
-      const mapped = set.map(tr.mapping, tr.doc);
-      const changed = widen(tr, stale);
-      if (changed === undefined || tr.getMeta('composition'))
-        return { set: mapped, stale: changed };
-      const { from, to } = wholeParagraphs(tr.doc, changed);
-      const old = mapped.find(from + 1, to - 1);
-      return { set: mapped.remove(old).add(tr.doc, marksBetween(tr.doc, { from, to })) };
-    },
+    init: (_, state) => decorate(state),
+    // What an input method types must not be wrapped in new elements until it is done.
+    apply: (tr, set, _, state) =>
+      tr.getMeta('composition') ? set.map(tr.mapping, tr.doc) : decorate(state),
   },
   props: {
-    decorations: (state) => lineMarks.getState(state)?.set,
+    decorations: (state) => decorations.getState(state),
     handleClick(view, _, { target }) {
       const mark = target instanceof Element ? target.closest('.editor-foreign.replaceable') : null;
       const position = mark && view.posAtDOM(mark, 0);
@@ -51,28 +34,18 @@ export const lineMarks: Plugin<LineMarks> = new Plugin<LineMarks>({
   },
 });
 
-export const pageGaps = new Plugin({ props: { decorations: ({ doc }) => gapsIn(doc) } });
-
-/** What the transaction changed, with what was stale before it. */
-function widen(tr: Transaction, stale: Range | undefined): Range | undefined {
-  const changed = tr.changedRange() ?? undefined;
-  if (stale === undefined) return changed;
-  return {
-    from: Math.min(tr.mapping.map(stale.from, -1), changed?.from ?? Infinity),
-    to: Math.max(tr.mapping.map(stale.to), changed?.to ?? 0),
-  };
+function decorate(state: EditorState): DecorationSet {
+  const { doc } = state;
+  const marks = unfolded(state).flatMap(({ from, to }) => [
+    ...marksBetween(doc, from, to),
+    ...pageStarts(doc)
+      .filter(({ position }) => position > from && position < to)
+      .map((start) => gapBefore(doc, start)),
+  ]);
+  return DecorationSet.create(doc, marks);
 }
 
-export function wholeParagraphs(doc: Node, { from, to }: Range): Range {
-  const [start, end] = [doc.resolve(from), doc.resolve(to)];
-  return { from: start.depth > 0 ? start.before(1) : from, to: end.depth > 0 ? end.after(1) : to };
-}
-
-function markAll(doc: Node): DecorationSet {
-  return DecorationSet.create(doc, marksBetween(doc, { from: 0, to: doc.content.size }));
-}
-
-function marksBetween(doc: Node, { from, to }: Range): Decoration[] {
+function marksBetween(doc: Node, from: number, to: number): Decoration[] {
   const layout = layoutOf(doc);
   const marks: Decoration[] = [];
   doc.nodesBetween(from, to, (paragraph, offset) => {
@@ -108,13 +81,6 @@ function foreignMark(character: string, position: number): Decoration {
     'aria-invalid': 'true',
   });
 }
-
-const gapsIn = perNode((doc) =>
-  DecorationSet.create(
-    doc,
-    pageStarts(doc).map((start) => gapBefore(doc, start)),
-  ),
-);
 
 function gapBefore(doc: Node, { position, linesBefore }: PageStart): Decoration {
   const at = doc.resolve(position);

@@ -3,7 +3,6 @@ import { Fragment, Slice } from 'prosemirror-model';
 import { Plugin, type Transaction } from 'prosemirror-state';
 import { tabFrom } from '../../protocol/t61/prepare';
 import { unifyLineEnds } from '../../protocol/t61/text';
-import { wholeParagraphs } from './decorations';
 import { attributesOf, paragraphNode, schema } from './schema';
 
 /** HTML is worth reading only for these. Otherwise plain text keeps spaces and blank lines better. */
@@ -63,9 +62,8 @@ export const tidy = new Plugin({
     if (last === undefined || last.getMeta('composition')) return null;
     const changed = last.getMeta(COMPOSED) ? selection : last.changedRange();
     if (!changed) return null;
-    const { from, to } = wholeParagraphs(doc, changed);
     let growth = 0;
-    doc.nodesBetween(from, to, (paragraph, offset) => {
+    doc.nodesBetween(changed.from, changed.to, (paragraph, offset) => {
       const before = tr.doc.content.size;
       tidyParagraph(tr, paragraph.textContent, offset + 1 + growth);
       growth += tr.doc.content.size - before;

@@ -1,5 +1,6 @@
 /** The editor's document is a Draft in ProseMirror's form. Its layout is on the root, so undo covers it. */
 import { type Mark, type Node, Schema, type TagParseRule } from 'prosemirror-model';
+import { MARGIN_COLUMNS } from '../../protocol/t61/geometry';
 import { BASIC_LAYOUT, type Draft, type Layout, type Paragraph } from '../../protocol/t61/layout';
 import type { Run, Shift } from '../../protocol/t61/page';
 
@@ -8,7 +9,7 @@ export interface ParagraphAttributes {
   readonly outdent: number;
 }
 
-const WIDEST_MARGIN = 7;
+const WIDEST_MARGIN = MARGIN_COLUMNS[15];
 
 /** By the attribute's text, since the security policy keeps pasted styles from being parsed. */
 const styled = (pattern: RegExp): TagParseRule => ({

@@ -2,7 +2,8 @@ import { history } from 'prosemirror-history';
 import { type Command, EditorState } from 'prosemirror-state';
 import type { Draft } from '../../protocol/t61/layout';
 import { keys } from './commands';
-import { lineMarks, pageGaps } from './decorations';
+import { decorations } from './decorations';
+import { folding } from './folds';
 import { clipboard, tidy } from './input';
 import { docFromDraft } from './schema';
 
@@ -16,6 +17,6 @@ export interface Editing {
 export function createState(draft: Draft): EditorState {
   return EditorState.create({
     doc: docFromDraft(draft),
-    plugins: [history(), keys(), clipboard, tidy, lineMarks, pageGaps],
+    plugins: [history(), keys(), clipboard, tidy, folding, decorations],
   });
 }

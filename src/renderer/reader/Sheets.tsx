@@ -2,20 +2,18 @@ import { Minus, Plus } from 'lucide-react';
 import { memo, type ReactNode, useEffectEvent, useLayoutEffect, useMemo, useRef } from 'react';
 import type { StoredPage } from '../../main/mailbox/records';
 import { decodePage } from '../../protocol/t61/decode';
-import { useCommand } from '../bridge/events';
 import { pageSize } from '../page/PageSheet';
+import { useZoom } from '../page/zoom';
 import { Button, IconButton } from '../ui/Button';
-import { Store, useStore } from '../ui/store';
+import { Store } from '../ui/store';
 import { useViewport } from '../ui/viewport';
 import { StoredSheet } from './StoredSheet';
 
-const ZOOMS = [0.5, 0.67, 0.8, 1, 1.25, 1.5, 2, 3];
-const LARGEST_FIT = 1.15;
 const MARGIN = 20;
 /** Between two sheets, with room for the mark where a call broke off. */
 const GAP = 36;
 
-/** Kept from one document to the next. With none chosen, the page fits the width. */
+/** Kept from one document to the next. */
 const chosenZoom = new Store<number | undefined>(undefined);
 
 /** A page is decoded to be measured, but kept as octets: a peer's may be huge once decoded. */
@@ -60,7 +58,7 @@ export const Sheets = memo(function Sheets({ pages, search }: SheetsProps): Reac
   const { top, height, width } = useViewport(scroller);
   const sheets = useMemo(() => measure(pages), [pages]);
   const widest = Math.max(1, ...sheets.map((sheet) => sheet.width));
-  const zoom = useStore(chosenZoom) ?? Math.min(LARGEST_FIT, (width - 2 * MARGIN) / widest);
+  const { zoom, zoomIn, zoomOut, fit } = useZoom(chosenZoom, width - 2 * MARGIN, widest);
   const tops = topsOf(sheets, zoom);
   const current = Math.max(1, tops.slice(0, -1).filter((at) => at <= top + height / 2).length);
 
@@ -73,15 +71,6 @@ export const Sheets = memo(function Sheets({ pages, search }: SheetsProps): Reac
     former.current = { zoom, length };
   });
   useLayoutEffect(() => keepPlace(), [zoom, length]);
-
-  const zoomIn = (): void => chosenZoom.set(ZOOMS.find((step) => step > zoom + 0.02) ?? zoom);
-  const zoomOut = (): void => {
-    chosenZoom.set(ZOOMS.filter((step) => step < zoom - 0.02).at(-1) ?? zoom);
-  };
-  const fit = (): void => chosenZoom.set(undefined);
-  useCommand('zoom-in', zoomIn);
-  useCommand('zoom-out', zoomOut);
-  useCommand('zoom-fit', fit);
 
   const inSight = (index: number): boolean =>
     width > 0 && (tops[index] ?? 0) < top + 2 * height && (tops[index + 1] ?? 0) > top - height;
@@ -119,8 +108,7 @@ export const Sheets = memo(function Sheets({ pages, search }: SheetsProps): Reac
         )}
         <IconButton icon={Minus} label="Zoom out" onPress={zoomOut} />
         <Button variant="quiet" onPress={fit}>
-          {Math.round(Math.max(0, zoom) * 100)}%
-          <span className="visually-hidden">: fit to width</span>
+          {Math.round(zoom * 100)}%<span className="visually-hidden">: fit to width</span>
         </Button>
         <IconButton icon={Plus} label="Zoom in" onPress={zoomIn} />
       </div>
