@@ -1,12 +1,11 @@
 import { type KeyboardEvent, type MouseEvent, type ReactNode, useEffect, useRef } from 'react';
 import { Badge } from '../ui/layout';
-import { useViewport } from '../ui/viewport';
+import { useRows } from '../ui/rows';
 import { briefTime, counted } from '../ui/words';
 import type { Listing, Manner, Selection } from './selection';
 import { standingOf } from './status';
 
 const ROW_HEIGHT = 78;
-const ROWS_BEYOND_SIGHT = 6;
 
 interface DocumentListProps {
   readonly label: string;
@@ -18,41 +17,22 @@ interface DocumentListProps {
   readonly onDelete: () => void;
 }
 
-/** Only the rows in sight exist, so the length of a folder costs nothing. */
 export function DocumentList(props: DocumentListProps): ReactNode {
   const { label, listing, selection, onScroll } = props;
   const scroller = useRef<HTMLDivElement>(null);
-  const { top, height } = useViewport(scroller);
-  const firstInSight = Math.floor(top / ROW_HEIGHT);
-  const inSight = Math.ceil(height / ROW_HEIGHT);
+  const { firstInSight, follow, ...drawn } = useRows(scroller, listing.total, ROW_HEIGHT);
   useEffect(() => onScroll(firstInSight), [onScroll, firstInSight]);
   useEffect(() => {
     if (document.activeElement?.matches('main')) scroller.current?.focus();
   }, []);
 
-  const from = Math.max(listing.offset, firstInSight - ROWS_BEYOND_SIGHT);
-  const to = Math.max(from, firstInSight + inSight + ROWS_BEYOND_SIGHT);
+  const from = Math.max(listing.offset, drawn.from);
+  const to = Math.max(from, drawn.to);
   const rows = listing.rows.slice(from - listing.offset, to - listing.offset);
 
-  const moveTo = (wanted: number, manner: Manner): void => {
-    const index = Math.max(0, Math.min(wanted, listing.total - 1));
-    const lowest = (index + 1) * ROW_HEIGHT - height;
-    scroller.current?.scrollTo({ top: Math.min(Math.max(top, lowest), index * ROW_HEIGHT) });
-    void selection.select(index, manner);
-  };
-
   const onKeyDown = (event: KeyboardEvent): void => {
-    const at = selection.activeIndex;
-    const places: Partial<Record<string, number>> = {
-      ArrowDown: at + 1,
-      ArrowUp: at - 1,
-      PageDown: at + inSight - 1,
-      PageUp: at - inSight + 1,
-      Home: 0,
-      End: listing.total,
-    };
-    const place = places[event.key];
-    if (place !== undefined) moveTo(place, event.shiftKey ? 'extend' : 'only');
+    const row = follow(event.key, selection.activeIndex);
+    if (row !== undefined) void selection.select(row, event.shiftKey ? 'extend' : 'only');
     else if (event.key === 'Enter') props.onOpen();
     else if (event.key === 'Delete' || event.key === 'Backspace') props.onDelete();
     else if (event.key === 'a' && (event.ctrlKey || event.metaKey)) void selection.selectAll();

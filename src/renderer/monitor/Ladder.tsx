@@ -2,10 +2,9 @@ import { type KeyboardEvent, type ReactNode, useLayoutEffect, useRef } from 'rea
 import type { NumberedFrame } from '../../protocol/monitor/frame-log';
 import { REMARKS } from '../../protocol/monitor/remarks';
 import { Badge } from '../ui/layout';
-import { useViewport } from '../ui/viewport';
+import { useRows } from '../ui/rows';
 
 const ROW_HEIGHT = 48;
-const ROWS_BEYOND_SIGHT = 8;
 
 const CLOCK = new Intl.DateTimeFormat(undefined, {
   hourCycle: 'h23',
@@ -23,37 +22,23 @@ interface LadderProps {
   readonly onSelect: (number: number) => void;
 }
 
-/** Two parties, and an arrow between them for each frame. Only the rungs in sight exist. */
+/** Two parties, and an arrow between them for each frame. */
 export function Ladder({ frames, live, selected, onSelect }: LadderProps): ReactNode {
   const scroller = useRef<HTMLDivElement>(null);
   const following = useRef(live);
-  const { top, height } = useViewport(scroller);
+  const { from: first, to, height, follow } = useRows(scroller, frames.length, ROW_HEIGHT);
   useLayoutEffect(() => {
     if (following.current) scroller.current?.scrollTo({ top: frames.length * ROW_HEIGHT });
   }, [frames, height]);
 
-  const inSight = Math.ceil(height / ROW_HEIGHT);
-  const first = Math.max(0, Math.floor(top / ROW_HEIGHT) - ROWS_BEYOND_SIGHT);
-  const rows = frames.slice(first, first + inSight + 2 * ROWS_BEYOND_SIGHT);
+  const rows = frames.slice(first, to);
 
   const onKeyDown = (event: KeyboardEvent): void => {
     const at = frames.findIndex(({ number }) => number === selected);
-    const places: Partial<Record<string, number>> = {
-      ArrowDown: at < 0 ? Math.ceil(top / ROW_HEIGHT) : at + 1,
-      ArrowUp: at - 1,
-      PageDown: at + inSight - 1,
-      PageUp: at - inSight + 1,
-      Home: 0,
-      End: frames.length,
-    };
-    const place = places[event.key];
-    if (place === undefined) return;
+    const frame = frames[follow(event.key, at) ?? -1];
+    if (frame === undefined) return;
     event.preventDefault();
-    const index = Math.max(0, Math.min(place, frames.length - 1));
-    const lowest = (index + 1) * ROW_HEIGHT - height;
-    scroller.current?.scrollTo({ top: Math.min(Math.max(top, lowest), index * ROW_HEIGHT) });
-    const frame = frames[index];
-    if (frame !== undefined) onSelect(frame.number);
+    onSelect(frame.number);
   };
 
   const parties = live

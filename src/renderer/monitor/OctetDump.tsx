@@ -1,9 +1,9 @@
 import { type ReactNode, useEffect, useRef } from 'react';
 import { hexOctet } from '../../protocol/core/octets';
+import { useRows } from '../ui/rows';
 import { useViewport } from '../ui/viewport';
 
 const ROW_HEIGHT = 20;
-const ROWS_BEYOND_SIGHT = 4;
 /** From this width on, a row holds 16 octets instead of 8. */
 const WIDE = 515;
 
@@ -18,8 +18,7 @@ interface OctetDumpProps {
 /** Octets in hexadecimal and as text. Only the rows in sight exist, as a unit may have a megabyte. */
 export function OctetDump({ octets, start, end, onChoose }: OctetDumpProps): ReactNode {
   const scroller = useRef<HTMLDivElement>(null);
-  const { top, height, width } = useViewport(scroller);
-  const perRow = width >= WIDE ? 16 : 8;
+  const perRow = useViewport(scroller).width >= WIDE ? 16 : 8;
   useEffect(() => {
     const element = scroller.current;
     const place = Math.floor(start / perRow) * ROW_HEIGHT;
@@ -33,8 +32,7 @@ export function OctetDump({ octets, start, end, onChoose }: OctetDumpProps): Rea
   }, [octets, start, perRow]);
 
   const rowCount = Math.ceil(octets.length / perRow);
-  const first = Math.max(0, Math.floor(top / ROW_HEIGHT) - ROWS_BEYOND_SIGHT);
-  const last = Math.min(rowCount, Math.ceil((top + height) / ROW_HEIGHT) + ROWS_BEYOND_SIGHT);
+  const { from: first, to: last } = useRows(scroller, rowCount, ROW_HEIGHT);
   const cells = (offset: number, show: (octet: number) => string): ReactNode =>
     Array.from(octets.subarray(offset, offset + perRow), (octet, column) => {
       const at = offset + column;

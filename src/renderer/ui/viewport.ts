@@ -1,6 +1,6 @@
 import { type RefObject, useLayoutEffect, useState } from 'react';
 
-interface Viewport {
+export interface Viewport {
   readonly top: number;
   readonly height: number;
   readonly width: number;
