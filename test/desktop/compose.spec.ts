@@ -1,9 +1,12 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import Sqlite from 'libsql';
 import { expect, test } from './support/app';
 import { documentRows, editor, read, reader, sendAndSeeDelivered, write } from './support/letters';
 import { checkLooks } from './support/looks';
 import { pagesOf } from './support/mailbox';
+
+const XOT_LINE = { name: 'Datex', answers: false, settings: { url: 'xot://127.0.0.1' } };
 
 const notices = (app) => app.page.getByRole('region', { name: 'Notices' });
 
@@ -38,15 +41,64 @@ test('letter, quit at once after typing: the last word is in the draft', async (
   await expect(documentRows(app)).toHaveText([/Famous last words/]);
 });
 
+test('letter, the mailbox cannot be written: the user is told and asked, and it is saved once it can be', async ({
+  app,
+}) => {
+  const database = new Sqlite(join(app.home, 'mailbox.sqlite'));
+  database.exec(
+    "CREATE TRIGGER failing BEFORE INSERT ON drafts BEGIN SELECT RAISE(FAIL, 'no'); END",
+  );
+  await write(app, 'Hard to keep');
+  await expect(notices(app)).toContainText('The letter is not saved yet');
+  await write(app, '');
+  expect(await app.quitAndStay()).toContain('A letter could not be saved');
+  await app.button('Show').click();
+  await expect(editor(app)).toHaveText('Hard to keep');
+
+  database.exec('DROP TRIGGER failing');
+  database.close();
+  await expect(app.page.getByText('Saved in Drafts')).toBeVisible();
+  await expect(notices(app)).toHaveText('');
+  await read(app, 'Drafts', 'Hard to keep');
+});
+
+test('recipient with a leading plus: it is taken where nothing is dialled, and refused for a modem', async ({
+  app,
+}) => {
+  const { page } = app;
+  await app.request('lines.save', XOT_LINE);
+  await write(app, 'Abroad', '+26245221040');
+  const confirm = async () => {
+    await page.getByRole('button', { name: /^\+262/ }).click();
+    await app.button('Done').click();
+  };
+  await confirm();
+  await expect(page.getByRole('dialog')).toBeHidden();
+  await page.getByLabel('Line', { exact: true }).selectOption('Practice');
+  await confirm();
+  await expect(page.getByRole('alert')).toContainText('cannot be dialled');
+});
+
+test('directory entry whose line was removed: the dialog shows that line, and it can be unchosen', async ({
+  app,
+}) => {
+  await app.request('lines.save', XOT_LINE);
+  await app.request('directory.save', { contact: { name: 'Depot', number: '12', line: 'Datex' } });
+  await app.request('lines.remove', 'Datex');
+  await app.go('Directory');
+  await app.button('Edit Depot').click();
+  const line = app.page.getByLabel('Line', { exact: true });
+  await expect(line).toHaveValue('Datex');
+  await line.selectOption('');
+  await app.button('Save').click();
+  await expect(app.page.getByRole('row').last()).toContainText('Any');
+});
+
 test('letter, several recipients from the directory: each gets an entry in the outbox', async ({
   app,
 }) => {
   const { page } = app;
-  await app.request('lines.save', {
-    name: 'Datex',
-    answers: false,
-    settings: { url: 'xot://127.0.0.1' },
-  });
+  await app.request('lines.save', XOT_LINE);
   await app.go('Directory');
   await addEntry(app, 'Évry depot', '208075001234');
   await addEntry(app, 'Hamburg office', '26245221040');
@@ -65,7 +117,10 @@ test('letter, several recipients from the directory: each gets an entry in the o
   await expect(page.getByRole('listbox').getByRole('option')).toHaveText([/Évry depot/]);
   await checkLooks(app, 'compose-recipients');
   await to.press('Enter');
-  await to.fill('234219201005');
+  await to.fill('2342192');
+  // As when another window takes the keyboard.
+  await to.dispatchEvent('focusout');
+  await to.pressSequentially('01005');
   await app.button('Type of document').click();
   await expect(page.getByText('United Kingdom')).toBeVisible();
   await page.getByRole('radio', { name: /Operator/ }).check();
@@ -153,4 +208,6 @@ test('blank letter with a recipient, a file is opened: the recipient stays', asy
   await app.button('Open a file').click();
   await expect(editor(app)).toHaveText('Our offer');
   await expect(app.button('Remove 4711')).toBeVisible();
+  await app.go('Drafts');
+  await expect(documentRows(app)).toHaveText([/4711.*Our offer/]);
 });

@@ -1,14 +1,9 @@
 import { once } from 'node:events';
-import { connect, createServer } from 'node:net';
+import { connect } from 'node:net';
+import { loopbackServer } from '../support/loopback';
 import { hex } from '../support/octets';
 import { expect, test } from './support/app';
 import { checkLooks } from './support/looks';
-
-async function loopbackServer(accept = () => {}) {
-  const server = createServer(accept).listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  return { server, port: server.address().port };
-}
 
 /** An XOT call from 5678 to the four digits given. */
 function call(port, called) {
@@ -17,15 +12,13 @@ function call(port, called) {
   return socket;
 }
 
-test('the exchange is configured, switches a call, shows it, and clears it when stopped', async ({
+test('the exchange is configured, switches a call, shows it, asks before quitting, and clears it when stopped', async ({
   app,
 }) => {
   const { page } = app;
   const accepted = hex('0000 000B 10 01 0F 00 06 420707 430202');
-  const host = await loopbackServer((socket) =>
-    socket.on('error', () => {}).once('data', () => socket.write(accepted)),
-  );
-  const { server, port } = await loopbackServer();
+  const host = await loopbackServer((socket) => socket.once('data', () => socket.write(accepted)));
+  const { port, close: vacate } = await loopbackServer();
   const text = `ports:
   visitors: { listen: 'xot://127.0.0.1:${port}' }
   museum: { dial: 'xot://127.0.0.1:${host.port}' }
@@ -53,7 +46,7 @@ routes:
 
   await app.button('Start the exchange').click();
   await expect(page.getByRole('alert')).toContainText(String(port));
-  server.close();
+  await vacate();
   await app.button('Start the exchange').click();
   await expect(page.getByRole('region', { name: 'Routes' })).toContainText('12museum');
 
@@ -64,11 +57,12 @@ routes:
   );
   await expect(page.getByRole('region', { name: 'Latest calls' })).toContainText(/not obtainable/i);
   await checkLooks(app, 'exchange');
+  expect(await app.quitAndStay()).toContain('A call is in progress');
 
   const cleared = once(known, 'data');
   await app.button('Stop the exchange').click();
   expect((await cleared)[0][6]).toBe(0x13);
   for (const socket of [known, unknown]) socket.destroy();
   await expect(app.button('Start the exchange')).toBeVisible();
-  host.server.close();
+  await host.close();
 });

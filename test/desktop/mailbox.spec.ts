@@ -41,10 +41,13 @@ test('inbox, search typed without accents: the letter is found and the word mark
   const app = await withLetters({ launch, folder });
   await expect(app.entry('Inbox')).toContainText('3 unread');
   await expect(documentRows(app)).toHaveCount(3);
+  await app.page.getByRole('listbox').press('ControlOrMeta+a');
+  await expect(app.page.getByText('3 documents selected')).toBeVisible();
   await app.menu('find');
   await expect(app.page.getByRole('searchbox')).toBeFocused();
   await app.page.keyboard.type('brulee');
   await expect(documentRows(app)).toHaveText([/Commande/]);
+  await expect(app.page.getByText('No document selected')).toBeVisible();
   await documentRows(app).click();
   await expect(reader(app).locator('mark')).toContainText('brûlée');
   await expect(app.entry('Inbox')).toContainText('2 unread');
@@ -173,6 +176,17 @@ test('reader, a stranger: added to the directory it has a name, and its letter i
   await expect(app.entry('Inbox')).toContainText('3 unread');
   await app.menu('forward');
   await expect(editor(app)).toContainText('Deux crèmes brûlées');
+});
+
+test('reader, a real terminal with the practice correspondent’s number: it is not taken for that', async ({
+  app,
+  folder,
+}) => {
+  withMailbox(folder, app.home, ({ receive }) =>
+    receive({ from: '2627-2400=REAL', text: 'Hello' }),
+  );
+  await read(app, 'Inbox', 'Hello');
+  await expect(reader(app).getByRole('heading')).toHaveText('From 2627-2400=REAL');
 });
 
 test('inbox of 50,000 documents: only the rows in sight exist, at either end and in a search', async ({

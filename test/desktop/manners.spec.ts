@@ -12,19 +12,6 @@ const isVisible = (app) =>
 const closeWindow = (app) =>
   app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close());
 
-/** Quits, answers that the call is to go on, and gives the question. */
-const quitAndStay = (app) =>
-  app.electron.evaluate(
-    ({ app, dialog }) =>
-      new Promise((resolve) => {
-        dialog.showMessageBox = async (_window, { message, cancelId }) => {
-          resolve(message);
-          return { response: cancelId };
-        };
-        app.quit();
-      }),
-  );
-
 test('window closed, a document arrives: it is taken, and the system is asked to tell the user', async ({
   app,
 }) => {
@@ -67,7 +54,7 @@ test('in a call, quit: the user is asked, and the call goes on if they stay', as
   await app.page.keyboard.insertText(pagesOfText(8, 50).replace(/[\n\f]/g, ' '));
   await app.button('Send').click();
   await expect(liveCall(app)).toContainText('Sending page');
-  expect(await quitAndStay(app)).toContain('A call is in progress');
+  expect(await app.quitAndStay()).toContain('A call is in progress');
   await app.request('calls.setPractice', { bitsPerSecond: 64_000 });
   await expect(reader(app)).toContainText('Delivered');
 });
@@ -81,6 +68,8 @@ test('settings and the window’s size, after a restart: all are as they were le
   await first.button('Change…').click();
   await page.getByLabel('Extension').fill('7');
   await checkLooks(first, 'settings-identifier');
+  // A shortcut to another screen does not take the dialog away.
+  await first.menu('show-inbox');
   await first.button('Save').click();
   await checkLooks(first, 'settings');
   for (const name of ['Collect documents', 'Let callers', 'Notify me']) {
@@ -90,6 +79,9 @@ test('settings and the window’s size, after a restart: all are as they were le
   await page.getByLabel('Redials').blur();
   await page.getByLabel('Theme').selectOption('dark');
   await expect(page.getByLabel('Theme')).toHaveValue('dark');
+  await page.getByLabel('Quota').fill('50');
+  await first.menu('show-inbox');
+  await expect.poll(() => first.request('settings.read')).toMatchObject({ quotaMiB: 50 });
   await first.resize(1100, 720);
   const bounds = (app) =>
     app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getSize());
@@ -112,7 +104,7 @@ test('settings and the window’s size, after a restart: all are as they were le
 
 test('told not to keep answering, window closed: the app ends', async ({ app }) => {
   test.skip(process.platform === 'darwin', 'On macOS an app outlives its window.');
-  await app.request('settings.prefer', { keepRunning: false });
+  await app.request('settings.change', { keepRunning: false });
   const ended = app.electron.waitForEvent('close', { timeout: 0 });
   const child = app.electron.process();
   await closeWindow(app).catch(() => 'It may end before it answers.');
@@ -124,5 +116,5 @@ test('in a Videotex call, quit: the user is asked too', async ({ app }) => {
   await app.go('Videotex');
   await app.page.getByRole('region', { name: 'Practice' }).getByRole('button').first().click();
   await expect(app.entry('Videotex')).toContainText('Live');
-  expect(await quitAndStay(app)).toContain('A call is in progress');
+  expect(await app.quitAndStay()).toContain('A call is in progress');
 });

@@ -23,7 +23,7 @@ export interface FileKind {
 type Opener = (file: OpenedFile) => void | Promise<void>;
 
 /** Captures can be this large; each kind of document has a lower limit of its own. */
-export const MAXIMUM_FILE_OCTETS = 256 * 1024 * 1024;
+export const MAXIMUM_OPENED_OCTETS = 256 * 1024 * 1024;
 
 export class UserFiles {
   private readonly openers: { kind: FileKind; open: Opener }[] = [];
@@ -97,7 +97,7 @@ export class UserFiles {
 
 async function read(path: string): Promise<Uint8Array> {
   const status = await stat(path).catch(refuse(path, 'read'));
-  if (!status.isFile() || status.size > MAXIMUM_FILE_OCTETS) {
+  if (!status.isFile() || status.size > MAXIMUM_OPENED_OCTETS) {
     const fault = status.isFile() ? 'is too large to open' : 'is not a file';
     throw new InputError(`${printable(basename(path))} ${fault}: choose another.`);
   }

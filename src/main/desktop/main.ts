@@ -8,6 +8,7 @@ import { whyFileFailed } from '../files/file-errors';
 import { findHome } from '../home';
 import { Mailbox } from '../mailbox/mailbox';
 import { Station } from '../station/station';
+import { announceArrivals } from './announcements';
 import { readCommandLine } from './command-line';
 import type { Desktop } from './desktop';
 import { explain } from './explain';
@@ -17,7 +18,7 @@ import { offerContextMenu, setMenu } from './menu';
 import { StoredPreferences } from './preferences';
 import { quitInGoodOrder } from './quitting';
 import { sealPages, sealSession } from './safety';
-import { announceArrivals, showInTray } from './tray';
+import { showInTray } from './tray';
 import { MainWindow } from './window';
 
 /** X11 takes no larger icon for a window. */

@@ -1,5 +1,5 @@
 import { identifierParts } from '../../protocol/t61/identifier';
-import type { Contact } from '../mailbox/records';
+import type { Contact, Folder } from '../mailbox/records';
 import { PRACTICE_CONTACT } from '../station/practice-line';
 import { addressOf } from '../station/numbers';
 import type { Station } from '../station/station';
@@ -16,17 +16,22 @@ interface Party {
   readonly peer: string;
   readonly number: string;
   readonly simulated: boolean;
+  readonly folder?: Folder;
 }
 
 /** Finds the other party of a call or a document in the directory, by its number or its identifier. */
 export function contactFinder(station: Station): (party: Party) => Contact | undefined {
-  const byNumber = new Map(contactsOf(station).map((entry) => [addressOf(entry.number), entry]));
-  return ({ peer, number, simulated }) => {
+  const byNumber = new Map(
+    station.mailbox.directory.list().map((entry) => [addressOf(entry.number), entry]),
+  );
+  return ({ peer, number, simulated, folder }) => {
     if (simulated) return PRACTICE;
     const { network, subscriber } = identifierParts(peer);
-    return [addressOf(number), network + subscriber, subscriber]
+    const known = [addressOf(number), network + subscriber, subscriber]
       .map((digits) => (digits === '' ? undefined : byNumber.get(digits)))
       .find((contact) => contact !== undefined);
+    // A real terminal may have the practice correspondent's number, but a draft has no line yet.
+    return known ?? (folder === 'drafts' && number === PRACTICE.number ? PRACTICE : undefined);
   };
 }
 

@@ -1,15 +1,11 @@
 /** How the station shows itself while its window is closed or behind others. */
-import { app, Menu, type NativeImage, Notification, Tray } from 'electron';
-import type { CallRecord, DocumentSummary } from '../mailbox/records';
+import { app, Menu, type NativeImage, Tray } from 'electron';
 import { plural } from '../words';
 import { coalesce } from './coalesce';
 import type { Desktop } from './desktop';
-import { namer } from './names';
 
 const TRAY_PIXELS = process.platform === 'darwin' ? 18 : 32;
 const REFRESH_MILLISECONDS = 500;
-/** By then a window that was closed has lost the focus. */
-const HIDING_MILLISECONDS = 500;
 
 export function showInTray({ station, window }: Desktop, icon: NativeImage): void {
   const tray = new Tray(icon.resize({ width: TRAY_PIXELS }));
@@ -37,63 +33,4 @@ export function showInTray({ station, window }: Desktop, icon: NativeImage): voi
     if (kind === 'mailbox' || kind === 'call' || kind === 'call-ended') refresh();
   });
   refresh();
-}
-
-/** In the window if the user is there, else by a notification of the system. */
-export function announceArrivals(desktop: Desktop): void {
-  const { station, window, preferences } = desktop;
-  // A notification that is collected as garbage no longer answers a click.
-  let last: Notification | undefined;
-  const notify = (
-    title: string,
-    body: string,
-    place?: { screen: string; document: number },
-  ): void => {
-    if (window.native.isDestroyed() || window.native.isFocused()) return;
-    if (!preferences.current.notify || !Notification.isSupported()) return;
-    last = new Notification({ title, body: withoutMarkup(body) });
-    last.on('click', () => window.show(place));
-    last.show();
-  };
-
-  const announce = (document: DocumentSummary): void => {
-    const { name, title, id } = namer(station)(document);
-    const message = `${arrivalOf(document)} from ${name || 'an unknown terminal'}${document.simulated ? ' (simulated)' : ''}`;
-    const place = { screen: 'inbox', document: id };
-    window.send('notice', { message: `${message}.`, tone: 'plain', place });
-    notify(message, title, place);
-  };
-
-  const announceFailure = (call: CallRecord): void => {
-    if (call.succeeded || call.direction === 'incoming') return;
-    const message = `The call to ${namer(station)(call).name} failed.`;
-    window.send('notice', { message, tone: 'plain', place: { screen: 'outbox' } });
-  };
-
-  station.watch((event) => {
-    if (event.kind === 'warning') notify(app.name, event.message);
-    if (event.kind === 'call-ended') setImmediate(() => announceFailure(event.record));
-    if (event.kind !== 'received') return;
-    setImmediate(() => {
-      const document = station.mailbox.documents.get(event.document);
-      if (document) announce(document);
-    });
-  });
-  window.native.once('close', () => {
-    if (!preferences.current.keepRunning) return;
-    setTimeout(
-      () => notify(`${app.name} is still answering`, 'Quit it from the tray.'),
-      HIDING_MILLISECONDS,
-    );
-  });
-}
-
-function arrivalOf({ complete, type }: DocumentSummary): string {
-  if (!complete) return 'Part of a document came';
-  return type === 'operator' ? 'A note for the operator came' : 'A document came';
-}
-
-/** Linux desktops read the body of a notification as markup. */
-function withoutMarkup(text: string): string {
-  return text.replaceAll('<', '‹').replaceAll('>', '›');
 }

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import {
   app,
   BrowserWindow,
@@ -14,12 +15,12 @@ import { ORIGIN } from './safety';
 
 const FIRST_SIZE = { width: 1360, height: 880 };
 const MINIMUM_SIZE = { minWidth: 940, minHeight: 600 };
-const FINISH_MILLISECONDS = 3000;
+const FINISH_SECONDS = 3;
 
 /** The one window. Closing it only hides it, so that what it shows is there when it comes back. */
 export class MainWindow {
   readonly native: BrowserWindow;
-  pageHasFinished: (() => void) | undefined;
+  pageHasFinished: ((saved: boolean) => void) | undefined;
   /** Until the page listens, what it must not miss is kept here. */
   private backlog: (() => void)[] | undefined = [];
 
@@ -75,13 +76,11 @@ export class MainWindow {
     if (place) this.send('show', place);
   }
 
-  /** Gives the page a moment to save what was typed last. */
-  letPageFinish(): Promise<void> {
-    return new Promise((resolve) => {
-      this.pageHasFinished = resolve;
-      setTimeout(resolve, FINISH_MILLISECONDS);
-      this.send('quitting', undefined);
-    });
+  /** Gives the page a moment to save what was typed last. False if it says that it cannot. */
+  letPageFinish(): Promise<boolean> {
+    const answer = new Promise<boolean>((resolve) => (this.pageHasFinished = resolve));
+    this.send('quitting', undefined);
+    return Promise.race([answer, patience().then(() => true)]);
   }
 
   destroy(): void {
@@ -105,6 +104,11 @@ export class MainWindow {
     const window = { bounds: this.native.getNormalBounds(), maximized: this.native.isMaximized() };
     this.preferences.change({ window });
   }
+}
+
+/** Second by second, so that the time for which a locked mailbox holds this process up counts as one. */
+async function patience(): Promise<void> {
+  for (let second = 0; second < FINISH_SECONDS; second++) await sleep(1000);
 }
 
 function firstSize(): { width: number; height: number } {

@@ -14,7 +14,7 @@ import { request } from '../bridge/request';
 import { Button } from '../ui/Button';
 import { Badge } from '../ui/layout';
 import { useNow } from '../ui/time';
-import { counted, duration } from '../ui/words';
+import { counted, dotted, duration } from '../ui/words';
 import { PracticeControls } from './PracticeControls';
 
 const STEPS: readonly { step: CallStep; label: string; meaning: string }[] = [
@@ -40,11 +40,11 @@ export function CallPanel({ call }: { readonly call: LiveCall }): ReactNode {
   const { direction, name, line, bitsPerSecond, retransmissions, sending, turn } = call;
   const Icon = direction === 'outgoing' ? PhoneOutgoing : PhoneIncoming;
   const title = `Call ${direction === 'outgoing' ? 'to' : 'from'} ${name || 'a terminal'}`;
-  const figures = [
+  const figures = dotted(
     `on ${line}`,
     bitsPerSecond && `${bitsPerSecond} bit/s`,
     duration((now - call.time) / 1000),
-  ];
+  );
 
   return (
     <section className="call" aria-label="Call in progress">
@@ -54,7 +54,7 @@ export function CallPanel({ call }: { readonly call: LiveCall }): ReactNode {
           {title}
         </h2>
         {call.simulated && <Badge>Simulated</Badge>}
-        <span className="note truncate">{figures.filter(Boolean).join(' · ')}</span>
+        <span className="note truncate">{figures}</span>
         <div className="row push">
           <Lamps call={call} />
           <Button

@@ -2,13 +2,13 @@ import './compose.css';
 import { Clock, FolderOpen, Send, SquarePen, Tag, Trash2 } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { flushSync } from 'react-dom';
-import type { Draft } from '../../protocol/t61/layout';
 import { useCommand } from '../bridge/events';
 import { useQuery } from '../bridge/query';
-import { request, sentenceOf } from '../bridge/request';
+import { request } from '../bridge/request';
 import { PageEditor } from '../editor/PageEditor';
 import { moveToTrash } from '../mailbox/trash';
 import { type Screen, show } from '../shell/navigation';
+import { useAttempts } from '../ui/attempt';
 import { Button, IconButton } from '../ui/Button';
 import { Select } from '../ui/fields';
 import { Badge, Banner } from '../ui/layout';
@@ -16,7 +16,7 @@ import { notify } from '../ui/notices';
 import { useStore } from '../ui/store';
 import { type Composition, composition } from './composition';
 import { SendLaterDialog, TypeDialog } from './dialogs';
-import { DOCUMENT_TYPES } from './document-types';
+import { unusualType } from './document-types';
 import { Estimate } from './Estimate';
 import { Recipients } from './Recipients';
 
@@ -39,9 +39,9 @@ function Composer({ letter }: { readonly letter: Composition }): ReactNode {
   const contacts = useQuery('directory.contacts') ?? [];
   const [first] = useState(letter.record.get);
   const [dialog, setDialog] = useState<'later' | 'type'>();
-  const [problem, setProblem] = useState<string>();
+  const { problem, attempt, forget } = useAttempts();
   const closeDialog = (): void => setDialog(undefined);
-  useEffect(() => () => void letter.save(), [letter]);
+  useEffect(() => () => void letter.keep(), [letter]);
 
   const send = async (sendAt?: number): Promise<void> => {
     const result = await letter.send(sendAt);
@@ -52,7 +52,7 @@ function Composer({ letter }: { readonly letter: Composition }): ReactNode {
   const sendNow = (): void => {
     // Leaving the box makes a recipient of a number that is still being typed.
     flushSync(() => document.querySelector<HTMLElement>('.recipients input:focus')?.blur());
-    send().catch((error: unknown) => setProblem(sentenceOf(error)));
+    void attempt(send);
   };
   const discard = async (): Promise<void> => {
     const id = await letter.save();
@@ -60,7 +60,7 @@ function Composer({ letter }: { readonly letter: Composition }): ReactNode {
     if (id !== undefined) await moveToTrash([id]);
   };
   const change: Composition['change'] = (changes) => {
-    setProblem(undefined);
+    forget();
     letter.change(changes);
   };
   useCommand('send', sendNow);
@@ -70,9 +70,7 @@ function Composer({ letter }: { readonly letter: Composition }): ReactNode {
     <div className="screen">
       <header className="bar">
         <h1>Letter</h1>
-        {type !== 'normal' && (
-          <Badge>{DOCUMENT_TYPES.find(({ value }) => value === type)?.label}</Badge>
-        )}
+        {type !== 'normal' && <Badge>{unusualType(type)}</Badge>}
         {saved && <span className="note truncate">Saved in Drafts</span>}
         <div className="row push">
           <Estimate content={content} line={recipients[0]?.line ?? line} />
@@ -95,7 +93,7 @@ function Composer({ letter }: { readonly letter: Composition }): ReactNode {
         <Recipients
           recipients={recipients}
           contacts={contacts}
-          lineOf={(recipient) => lines.find(({ name }) => name === (recipient.line ?? line))}
+          letterLine={line}
           onChange={(changed) => change({ recipients: changed })}
         />
         <Select
@@ -112,17 +110,11 @@ function Composer({ letter }: { readonly letter: Composition }): ReactNode {
       <PageEditor
         initial={first.content}
         autoFocus={first.recipients.length > 0}
-        onChange={(changed: Draft) => change({ content: changed })}
+        onChange={(changed) => change({ content: changed })}
       />
 
       {dialog === 'later' && <SendLaterDialog onSend={send} onClose={closeDialog} />}
-      {dialog === 'type' && (
-        <TypeDialog
-          type={type}
-          onChange={(chosen) => change({ type: chosen })}
-          onClose={closeDialog}
-        />
-      )}
+      {dialog === 'type' && <TypeDialog type={type} onChange={change} onClose={closeDialog} />}
     </div>
   );
 }

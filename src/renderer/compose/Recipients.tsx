@@ -1,24 +1,31 @@
 import { BookUser, X } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useId, useState } from 'react';
-import type { Contact, Recipient, SavedLine } from '../../main/mailbox/records';
+import type { Contact, Recipient } from '../../main/mailbox/records';
+import { useQuery } from '../bridge/query';
 import { request } from '../bridge/request';
-import { countryOnLine } from '../directory/countries';
 import { matching } from '../directory/matching';
 import { RecipientFields } from '../directory/RecipientFields';
 import { IconButton } from '../ui/Button';
-import { Dialog } from '../ui/overlays';
+import { EditDialog } from '../ui/edit-dialogs';
+import { dotted } from '../ui/words';
 
 const MOST_SUGGESTED = 8;
 
 interface RecipientsProps {
   readonly recipients: readonly Recipient[];
   readonly contacts: readonly Contact[];
-  readonly lineOf: (recipient: Recipient) => SavedLine | undefined;
+  /** For the recipients that have no line of their own. */
+  readonly letterLine: string;
   readonly onChange: (recipients: readonly Recipient[]) => void;
 }
 
 /** A chip for each recipient, then a box that takes a number or finds a name in the directory. */
-export function Recipients({ recipients, contacts, lineOf, onChange }: RecipientsProps): ReactNode {
+export function Recipients({
+  recipients,
+  contacts,
+  letterLine,
+  onChange,
+}: RecipientsProps): ReactNode {
   const id = useId();
   const [typed, setTyped] = useState('');
   const [listing, setListing] = useState(false);
@@ -60,6 +67,10 @@ export function Recipients({ recipients, contacts, lineOf, onChange }: Recipient
     event.preventDefault();
   };
 
+  const replaceEdited = async (recipient: Recipient): Promise<void> => {
+    const checked = await request('directory.check', { recipient, letterLine });
+    onChange(recipients.map((to, index) => (index === edited ? checked : to)));
+  };
   const editedRecipient = edited === undefined ? undefined : recipients[edited];
   return (
     <div className="recipients">
@@ -71,7 +82,7 @@ export function Recipients({ recipients, contacts, lineOf, onChange }: Recipient
           key={index}
           recipient={recipient}
           name={contacts.find(({ number }) => number === recipient.number)?.name}
-          country={countryOnLine(recipient.number, lineOf(recipient))}
+          letterLine={letterLine}
           onEdit={() => setEdited(index)}
           onRemove={() => onChange(recipients.filter((other) => other !== recipient))}
         />
@@ -95,7 +106,10 @@ export function Recipients({ recipients, contacts, lineOf, onChange }: Recipient
             setMarked(undefined);
           }}
           onKeyDown={onKeyDown}
-          onBlur={() => finish()}
+          onBlur={({ target }) => {
+            // While another window has the keyboard, a number may still be half typed.
+            if (document.activeElement !== target) finish();
+          }}
         />
         {suggested.length > 0 && (
           <div id={`${id}-list`} className="popover" role="listbox" aria-label="Directory">
@@ -129,13 +143,15 @@ export function Recipients({ recipients, contacts, lineOf, onChange }: Recipient
         }}
       />
       {editedRecipient && (
-        <RecipientDialog
-          recipient={editedRecipient}
-          onSave={(saved) =>
-            onChange(recipients.map((to, index) => (index === edited ? saved : to)))
-          }
+        <EditDialog
+          title="Recipient"
+          submit="Done"
+          initial={editedRecipient}
+          onSave={replaceEdited}
           onClose={() => setEdited(undefined)}
-        />
+        >
+          {(recipient, change) => <RecipientFields recipient={recipient} onChange={change} />}
+        </EditDialog>
       )}
     </div>
   );
@@ -144,44 +160,23 @@ export function Recipients({ recipients, contacts, lineOf, onChange }: Recipient
 interface ChipProps {
   readonly recipient: Recipient;
   readonly name: string | undefined;
-  readonly country: string | undefined;
+  readonly letterLine: string;
   readonly onEdit: () => void;
   readonly onRemove: () => void;
 }
 
-function Chip({ recipient, name, country, onEdit, onRemove }: ChipProps): ReactNode {
+function Chip({ recipient, name, letterLine, onEdit, onRemove }: ChipProps): ReactNode {
   const { number, mnemonic, line } = recipient;
-  const details = [name ? number : mnemonic && `=${mnemonic}`, country, line && `on ${line}`];
+  const country = useQuery('directory.country', { recipient, letterLine });
+  const details = dotted(name ? number : mnemonic && `=${mnemonic}`, country, line && `on ${line}`);
   return (
     <span className="chip">
       <button className="truncate" title="Mnemonic, dialling and line" onClick={onEdit}>
-        {name ?? number} <span className="muted">{details.filter(Boolean).join(' · ')}</span>
+        {name ?? number} <span className="muted">{details}</span>
       </button>
       <button aria-label={`Remove ${name ?? number}`} onClick={onRemove}>
         <X aria-hidden />
       </button>
     </span>
-  );
-}
-
-interface RecipientDialogProps {
-  readonly recipient: Recipient;
-  readonly onSave: (recipient: Recipient) => void;
-  readonly onClose: () => void;
-}
-
-function RecipientDialog({ recipient: former, onSave, onClose }: RecipientDialogProps): ReactNode {
-  const [recipient, setRecipient] = useState(former);
-  const save = async (): Promise<void> => {
-    onSave(await request('directory.check', recipient));
-    onClose();
-  };
-  return (
-    <Dialog title="Recipient" submit="Done" onSubmit={save} onClose={onClose}>
-      <RecipientFields
-        recipient={recipient}
-        onChange={(changes) => setRecipient({ ...recipient, ...changes })}
-      />
-    </Dialog>
   );
 }

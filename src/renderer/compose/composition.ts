@@ -1,14 +1,18 @@
 import type { DraftRecord, Recipient } from '../../main/mailbox/records';
-import { request } from '../bridge/request';
+import { request, sentenceOf } from '../bridge/request';
 import { place, show } from '../shell/navigation';
+import { dismiss, type Notice, notify } from '../ui/notices';
 import { Store } from '../ui/store';
 
 /** At most this much typing is lost in a crash. */
 const SAVE_MILLISECONDS = 500;
 /** A very long letter is saved less often, so that saving takes a tenth of the time at most. */
 const PAUSE_PER_SAVE = 10;
+const RETRY_MILLISECONDS = 5000;
 
 let count = 0;
+/** The letters with changes that are not in the mailbox. */
+const unsaved = new Set<Composition>();
 
 /** A letter that is being written. Once it has been changed, it keeps itself saved as a draft. */
 export class Composition {
@@ -17,8 +21,8 @@ export class Composition {
   readonly saved = new Store(false);
   private timer: ReturnType<typeof setTimeout> | undefined;
   private pause = SAVE_MILLISECONDS;
-  private changed = false;
   private ended = false;
+  private warning: Notice | undefined;
   /** Saves and the sending take turns, so that the second knows the id that the first was given. */
   private turn: Promise<unknown> = Promise.resolve();
 
@@ -31,10 +35,27 @@ export class Composition {
 
   readonly change = (changes: Partial<DraftRecord>): void => {
     this.record.set({ ...this.record.get(), ...changes });
-    this.changed = true;
+    unsaved.add(this);
     this.saved.set(false);
-    this.timer ??= setTimeout(() => void this.save(), this.pause);
+    this.timer ??= setTimeout(() => void this.keep(), this.pause);
   };
+
+  /** Saves it, and tells whether that worked. If not, it tries again and offers a way back here. */
+  async keep(): Promise<boolean> {
+    try {
+      await this.save();
+      this.warn(undefined);
+      return true;
+    } catch (error) {
+      this.timer ??= setTimeout(() => void this.keep(), RETRY_MILLISECONDS);
+      this.warn({
+        message: `The letter is not saved yet. ${sentenceOf(error)}`,
+        tone: 'problem',
+        action: { label: 'Show', run: () => open(this) },
+      });
+      return false;
+    }
+  }
 
   /** Gives the draft's id, if there is a draft. */
   save(): Promise<number | undefined> {
@@ -42,12 +63,12 @@ export class Composition {
     this.timer = undefined;
     return this.inTurn(async () => {
       const record = this.record.get();
-      if (this.changed && !this.ended) {
+      if (unsaved.has(this) && !this.ended) {
         const began = performance.now();
         this.id = await request('compose.save', { id: this.id, record });
         this.pause = Math.max(SAVE_MILLISECONDS, PAUSE_PER_SAVE * (performance.now() - began));
-        this.changed = record !== this.record.get();
-        this.saved.set(!this.changed);
+        if (record === this.record.get()) unsaved.delete(this);
+        this.saved.set(!unsaved.has(this));
       }
       return this.ended ? undefined : this.id;
     });
@@ -62,8 +83,15 @@ export class Composition {
         record: { ...this.record.get(), sendAt },
       });
       this.ended = true;
+      unsaved.delete(this);
       return result;
     });
+  }
+
+  private warn(warning: Notice | undefined): void {
+    if (this.warning) dismiss(this.warning);
+    if (warning) notify(warning);
+    this.warning = warning;
   }
 
   private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
@@ -75,17 +103,28 @@ export class Composition {
 
 export const composition = new Store<Composition | undefined>(undefined);
 
-function compose(record: DraftRecord, id?: number): void {
-  composition.set(new Composition(record, id));
+/** Tells whether every letter is in the mailbox now. */
+export async function keepAllLetters(): Promise<boolean> {
+  const kept = await Promise.all([...unsaved].map((letter) => letter.keep()));
+  return kept.every(Boolean);
+}
+
+function open(letter: Composition): void {
+  composition.set(letter);
   if (place.get().screen !== 'compose') show('compose');
+}
+
+function compose(record: DraftRecord, id?: number): void {
+  open(new Composition(record, id));
 }
 
 /** A file takes the place of a page that is still blank, and so keeps the recipients chosen for it. */
 export async function composeFromFile(record: DraftRecord): Promise<void> {
-  const open = place.get().screen === 'compose' ? composition.get() : undefined;
-  if (open?.record.get().content.paragraphs.every(({ runs }) => runs.length === 0)) {
-    const id = await open.save();
-    compose({ ...open.record.get(), content: record.content }, id);
+  const shown = place.get().screen === 'compose' ? composition.get() : undefined;
+  if (shown?.record.get().content.paragraphs.every(({ runs }) => runs.length === 0)) {
+    const letter = new Composition(shown.record.get(), await shown.save());
+    letter.change({ content: record.content });
+    open(letter);
   } else compose(record);
 }
 

@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { InputError } from '../../protocol/core/fault';
 import type { DocumentType } from '../../protocol/t62/user';
+import { EditDialog } from '../ui/edit-dialogs';
 import { Choices, TextField } from '../ui/fields';
 import { Dialog } from '../ui/overlays';
 import { DOCUMENT_TYPES } from './document-types';
@@ -40,19 +41,28 @@ function fieldValue(time: number): string {
 
 interface TypeDialogProps {
   readonly type: DocumentType;
-  readonly onChange: (type: DocumentType) => void;
+  readonly onChange: (changes: { type: DocumentType }) => void;
   readonly onClose: () => void;
 }
 
-export function TypeDialog({ type: former, onChange, onClose }: TypeDialogProps): ReactNode {
-  const [type, setType] = useState(former);
-  const choose = (): void => {
-    onChange(type);
-    onClose();
-  };
+export function TypeDialog({ type, onChange, onClose }: TypeDialogProps): ReactNode {
   return (
-    <Dialog title="Type of document" submit="Done" onSubmit={choose} onClose={onClose}>
-      <Choices label="Type" hideLabel value={type} options={DOCUMENT_TYPES} onChange={setType} />
-    </Dialog>
+    <EditDialog
+      title="Type of document"
+      submit="Done"
+      initial={{ type }}
+      onSave={onChange}
+      onClose={onClose}
+    >
+      {(chosen, change) => (
+        <Choices
+          label="Type"
+          hideLabel
+          value={chosen.type}
+          options={DOCUMENT_TYPES}
+          onChange={(other) => change({ type: other })}
+        />
+      )}
+    </EditDialog>
   );
 }

@@ -19,3 +19,8 @@ export const DOCUMENT_TYPES: readonly { value: DocumentType; label: string; deta
     detail: 'For testing and maintenance: a terminal need not show it.',
   },
 ];
+
+/** The name of any type but the normal one, which goes without saying. */
+export function unusualType(type: DocumentType): string | undefined {
+  return type === 'normal' ? undefined : DOCUMENT_TYPES.find(({ value }) => value === type)?.label;
+}

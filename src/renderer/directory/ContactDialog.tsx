@@ -1,37 +1,18 @@
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import type { Contact } from '../../main/mailbox/records';
 import { request } from '../bridge/request';
-import { TextField } from '../ui/fields';
-import { Dialog } from '../ui/overlays';
+import { EntryDialog } from '../ui/edit-dialogs';
 import { RecipientFields } from './RecipientFields';
 
-interface ContactDialogProps {
-  /** One with no name is new. */
-  readonly contact: Contact;
-  readonly onClose: () => void;
-}
-
-export function ContactDialog({ contact: former, onClose }: ContactDialogProps): ReactNode {
-  const [contact, setContact] = useState(former);
-  const change = (changes: Partial<Contact>): void => setContact({ ...contact, ...changes });
-  const save = async (): Promise<void> => {
-    await request('directory.save', { contact, formerName: former.name || undefined });
-    onClose();
-  };
+export function ContactDialog(props: { contact: Contact; onClose: () => void }): ReactNode {
   return (
-    <Dialog
-      title={former.name ? 'Edit the entry' : 'Add to the directory'}
-      submit="Save"
-      onSubmit={save}
-      onClose={onClose}
+    <EntryDialog
+      entry={props.contact}
+      titles={{ add: 'Add to the directory', edit: 'Edit the entry' }}
+      onSave={(contact, formerName) => request('directory.save', { contact, formerName })}
+      onClose={props.onClose}
     >
-      <TextField
-        label="Name"
-        autoFocus
-        value={contact.name}
-        onChange={(name) => change({ name })}
-      />
-      <RecipientFields recipient={contact} onChange={change} />
-    </Dialog>
+      {(contact, change) => <RecipientFields recipient={contact} onChange={change} />}
+    </EntryDialog>
   );
 }

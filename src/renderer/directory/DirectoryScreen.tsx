@@ -1,6 +1,7 @@
 import './directory.css';
 import { BookUser, Pencil, Plus, SearchX, Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import type { OutputOf } from '../../main/desktop/ipc/contract';
 import type { Contact } from '../../main/mailbox/records';
 import { useQuery } from '../bridge/query';
 import { request } from '../bridge/request';
@@ -11,7 +12,6 @@ import { SearchField } from '../ui/fields';
 import { EmptyState, ScreenFrame } from '../ui/layout';
 import { notify } from '../ui/notices';
 import { ContactDialog } from './ContactDialog';
-import { countryOnLine } from './countries';
 import { matching } from './matching';
 
 export const directoryScreen: Screen = {
@@ -54,12 +54,11 @@ function DirectoryScreen(): ReactNode {
 }
 
 interface EntriesProps {
-  readonly contacts: readonly Contact[];
+  readonly contacts: OutputOf<'directory.list'>;
   readonly onEdit: (contact: Contact) => void;
 }
 
 function Entries({ contacts, onEdit }: EntriesProps): ReactNode {
-  const lines = useQuery('lines.list') ?? [];
   return (
     <div className="scroll">
       <table className="table directory">
@@ -75,9 +74,8 @@ function Entries({ contacts, onEdit }: EntriesProps): ReactNode {
           </tr>
         </thead>
         <tbody>
-          {contacts.map((contact) => {
+          {contacts.map(({ country, ...contact }) => {
             const { name, ...recipient } = contact;
-            const line = lines.find((saved) => saved.name === contact.line) ?? lines[0];
             return (
               <tr key={name}>
                 <td>
@@ -85,7 +83,7 @@ function Entries({ contacts, onEdit }: EntriesProps): ReactNode {
                 </td>
                 <td>
                   {contact.number}
-                  <span className="note">{countryOnLine(contact.number, line)}</span>
+                  <span className="note">{country}</span>
                 </td>
                 <td>{contact.mnemonic}</td>
                 <td>{contact.line ?? <span className="muted">Any</span>}</td>

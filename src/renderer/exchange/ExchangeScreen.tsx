@@ -2,8 +2,9 @@ import './exchange.css';
 import { Network, Pencil, Play, Square } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import type { OutputOf } from '../../main/desktop/ipc/contract';
-import { request, sentenceOf } from '../bridge/request';
+import { request } from '../bridge/request';
 import type { Screen } from '../shell/navigation';
+import { useAttempts } from '../ui/attempt';
 import { Button } from '../ui/Button';
 import { Banner, EmptyState, ScreenFrame } from '../ui/layout';
 import { ConfigurationDialog } from './ConfigurationDialog';
@@ -22,7 +23,7 @@ export const exchangeScreen: Screen = {
 function ExchangeScreen(): ReactNode {
   const [state, setState] = useState<{ view: OutputOf<'exchange.view'> }>();
   const [editing, setEditing] = useState<OutputOf<'exchange.configuration'>>();
-  const [problem, setProblem] = useState<string>();
+  const { problem, attempt } = useAttempts();
   const [outdated, setOutdated] = useState(false);
   const view = state?.view;
 
@@ -33,16 +34,12 @@ function ExchangeScreen(): ReactNode {
     return () => clearInterval(timer);
   }, []);
 
-  const run = async (...steps: ('exchange.start' | 'exchange.stop')[]): Promise<void> => {
-    setProblem(undefined);
-    setOutdated(false);
-    try {
+  const run = (...steps: ('exchange.start' | 'exchange.stop')[]): Promise<void> =>
+    attempt(async () => {
+      setOutdated(false);
       for (const step of steps) await request(step);
       setState({ view: await request('exchange.view') });
-    } catch (error) {
-      setProblem(sentenceOf(error));
-    }
-  };
+    });
   const configure = (
     <Button icon={Pencil} onPress={() => void request('exchange.configuration').then(setEditing)}>
       Configure

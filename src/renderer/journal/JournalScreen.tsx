@@ -8,7 +8,7 @@ import { countryOfTerminal } from '../directory/countries';
 import type { Screen } from '../shell/navigation';
 import { IconButton } from '../ui/Button';
 import { Badge, EmptyState, ScreenFrame } from '../ui/layout';
-import { duration, fullTime } from '../ui/words';
+import { dotted, duration, fullTime } from '../ui/words';
 
 const CALLS_SHOWN = 100;
 
@@ -89,7 +89,7 @@ function Entry({ entry, going }: EntryProps): ReactNode {
   const { name, peer, pagesSent, pagesReceived } = entry;
   const outgoing = entry.direction === 'outgoing';
   const Icon = outgoing ? PhoneOutgoing : PhoneIncoming;
-  const who = [peer !== name && peer, entry.simulated ? 'Simulated' : countryOfTerminal(peer)];
+  const where = entry.simulated ? 'Simulated' : (countryOfTerminal(peer) ?? entry.country);
   const pages = [pagesSent && `${pagesSent} sent`, pagesReceived && `${pagesReceived} received`];
   return (
     <tr>
@@ -103,7 +103,7 @@ function Entry({ entry, going }: EntryProps): ReactNode {
           />
           <strong>{name || 'Unknown terminal'}</strong>
         </div>
-        <span className="note journal-who">{who.filter(Boolean).join(' · ')}</span>
+        <span className="note journal-who">{dotted(peer !== name && peer, where)}</span>
       </td>
       <td>
         {fullTime(entry.time)}

@@ -66,7 +66,7 @@ export function AddressStep({ form, onChange }: AddressStepProps): ReactNode {
           autoFocus
           help={
             serial
-              ? `${ports.length > 0 ? 'If yours is not listed' : 'The system lists no port, so'} type its name, such as COM3 or /dev/ttyACM0. Windows does not list USB modems.`
+              ? `${ports.length > 0 ? 'If yours is not listed,' : 'The system lists no port, so'} type its name, such as COM3 or /dev/ttyACM0. Windows does not list USB modems.`
               : (HOST_HELP[attachment] ?? 'Such as 192.168.1.20:2000.')
           }
           value={address}

@@ -4,32 +4,6 @@ import { useQuery } from '../bridge/query';
 import { type Option, Select, TextField } from '../ui/fields';
 import type { Values } from './attachments';
 
-/** The command takes these as options of their own, so the station's table has no words for them. */
-const PORT_PARAMETERS: Record<string, LineParameter> = {
-  modem: {
-    group: 'Modem',
-    label: 'Kind of modem',
-    help: 'hayes dials by AT commands; v80 also puts synchronous HDLC on the line; none is a cable.',
-    kind: 'choice',
-    choices: ['hayes', 'v80', 'none'],
-  },
-  framing: {
-    group: 'Modem',
-    label: 'Framing',
-    help: 'start-stop suits an ordinary port; sync is for V.80 and bit-transparent adapters.',
-    kind: 'choice',
-    choices: ['start-stop', 'sync'],
-  },
-  baud: {
-    group: 'Modem',
-    label: 'Speed of the port',
-    help: 'In bit/s. With a modem, the line itself may be slower.',
-    kind: 'text',
-    pattern: '\\d+',
-    form: 'a number',
-  },
-};
-
 const DEFAULT: Option<string> = { value: '', label: 'Default' };
 const SWITCH: Option<string>[] = [
   { value: 'true', label: 'On' },
@@ -43,7 +17,7 @@ interface AdvancedProps {
 
 /** A field for each row of the station's table of parameters. */
 export function Advanced({ values, onChange }: AdvancedProps): ReactNode {
-  const parameters = Object.entries({ ...PORT_PARAMETERS, ...useQuery('lines.parameters') });
+  const parameters = Object.entries(useQuery('lines.parameters') ?? {});
   const groups = [...new Set(parameters.map(([, { group }]) => group))];
   const change = (name: string, value: string): void => {
     // The framing follows from the kind of modem, unless it is chosen afterwards.

@@ -59,6 +59,11 @@ export function FolderScreen({ folder, title, icon, whenEmpty }: FolderDescripti
     if (folder === 'drafts' && single !== undefined) void editDraft(single);
     else document.querySelector<HTMLElement>('.sheets')?.focus();
   };
+  const search = (text: string): void => {
+    // Of several, those that the search hides would still go to the trash with the rest.
+    if (ids.length > 1) selection.reset();
+    setTyped(text);
+  };
   useCommand('trash', remove);
 
   if (listing === undefined) return null;
@@ -83,7 +88,7 @@ export function FolderScreen({ folder, title, icon, whenEmpty }: FolderDescripti
             <EmptyTrash count={listing.total} onEmptied={() => selection.reset()} />
           )}
         </header>
-        <SearchField label={`Search ${title}`} value={typed} onChange={setTyped} />
+        <SearchField label={`Search ${title}`} value={typed} onChange={search} />
         {listing.total > 0 && (
           <DocumentList
             key={listing.search}

@@ -1,19 +1,17 @@
-const WORD = /[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu;
+import { plainLetters } from '../ui/words';
 
-function fold(text: string): string {
-  return text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
-}
+const WORD = /[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu;
 
 /**
  * Cuts text into pieces, of which every second is a word that begins with one of the search words.
  * Like the mailbox's search, it ignores case and accents.
  */
 export function splitAtMatches(text: string, search: string): string[] {
-  const sought = fold(search).match(WORD) ?? [];
+  const sought = plainLetters(search).match(WORD) ?? [];
   const pieces: string[] = [];
   let from = 0;
   for (const { 0: word, index } of sought.length > 0 ? text.matchAll(WORD) : []) {
-    if (!sought.some((start) => fold(word).startsWith(start))) continue;
+    if (!sought.some((start) => plainLetters(word).startsWith(start))) continue;
     pieces.push(text.slice(from, index), word);
     from = index + word.length;
   }

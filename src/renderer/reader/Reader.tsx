@@ -17,11 +17,11 @@ import { useCommand } from '../bridge/events';
 import { useQuery } from '../bridge/query';
 import { request } from '../bridge/request';
 import { editDraft, forward, reply } from '../compose/composition';
-import { DOCUMENT_TYPES } from '../compose/document-types';
+import { unusualType } from '../compose/document-types';
 import { ContactDialog } from '../directory/ContactDialog';
 import { countryOfTerminal } from '../directory/countries';
 import { Button, IconButton } from '../ui/Button';
-import { counted, fullTime } from '../ui/words';
+import { counted, dotted, fullTime } from '../ui/words';
 import { ExportDialog } from './ExportDialog';
 import { PrintedSheets } from './PrintedSheets';
 import { Sheets } from './Sheets';
@@ -124,13 +124,13 @@ function OpenDocument(props: ReaderProps & { readonly document: Document }): Rea
 
 function Heading({ document }: { readonly document: Document }): ReactNode {
   const { name, peer, number, direction, type } = document;
-  const particulars = [
+  const particulars = dotted(
     peer === name ? '' : peer,
     number === name || peer.includes(number) ? '' : number,
     document.simulated ? 'Simulated' : countryOfTerminal(peer),
     counted(document.pages, 'page'),
-    type === 'normal' ? '' : DOCUMENT_TYPES.find(({ value }) => value === type)?.label,
-  ];
+    unusualType(type),
+  );
   return (
     <div>
       <div className="row">
@@ -140,7 +140,7 @@ function Heading({ document }: { readonly document: Document }): ReactNode {
         </h2>
         <span className="note row push">{fullTime(document.time)}</span>
       </div>
-      <p className="note">{particulars.filter(Boolean).join(' · ')}</p>
+      <p className="note">{particulars}</p>
     </div>
   );
 }

@@ -1,26 +1,25 @@
 import './settings.css';
 import type { ReactNode } from 'react';
 import { IDENTIFIER_LENGTH, type IdentifierParts } from '../../protocol/t61/identifier';
+import { request } from '../bridge/request';
 import { countryOfTerminal } from '../directory/countries';
 import { TextField } from '../ui/fields';
 
-export function joinIdentifier({
-  network,
-  subscriber,
-  extension,
-  mnemonic,
-}: IdentifierParts): string {
+export function saveIdentifier(parts: IdentifierParts): Promise<void> {
+  return request('settings.change', { identifier: joinIdentifier(parts) });
+}
+
+function joinIdentifier({ network, subscriber, extension, mnemonic }: IdentifierParts): string {
   return `${network}-${subscriber}${extension && `-${extension}`}=${mnemonic}`;
 }
 
 interface IdentifierFieldsProps {
   readonly parts: IdentifierParts;
   readonly onChange: (parts: IdentifierParts) => void;
-  readonly autoFocus?: boolean;
 }
 
 /** F.200's terminal identifier, part by part. */
-export function IdentifierFields({ parts, onChange, autoFocus }: IdentifierFieldsProps): ReactNode {
+export function IdentifierFields({ parts, onChange }: IdentifierFieldsProps): ReactNode {
   const identifier = joinIdentifier(parts);
   const country = countryOfTerminal(identifier);
   const part = (
@@ -58,7 +57,7 @@ export function IdentifierFields({ parts, onChange, autoFocus }: IdentifierField
           label="Mnemonic"
           help="A short name for you: three or more letters, A to Z."
           maxLength={IDENTIFIER_LENGTH}
-          autoFocus={autoFocus}
+          autoFocus
           onFocus={(event) => event.target.select()}
           {...part('mnemonic')}
         />

@@ -1,22 +1,18 @@
 import { type ReactNode, useState } from 'react';
 import icon from '../../../assets/icon.svg';
 import { identifierParts } from '../../protocol/t61/identifier';
-import { request, sentenceOf } from '../bridge/request';
 import { writeLetter } from '../compose/composition';
-import { place } from '../shell/navigation';
+import { place, show } from '../shell/navigation';
+import { useAttempts } from '../ui/attempt';
 import { Button } from '../ui/Button';
 import { Banner } from '../ui/layout';
-import { IdentifierFields, joinIdentifier } from './IdentifierFields';
+import { IdentifierFields, saveIdentifier } from './IdentifierFields';
 
 /** The first start. The identifier that the station made up will do, so one press is enough. */
 export function Welcome({ identifier }: { readonly identifier: string }): ReactNode {
   const [parts, setParts] = useState(() => identifierParts(identifier));
-  const [problem, setProblem] = useState<string>();
-  const begin = (next: () => unknown): void => {
-    request('settings.change', { identifier: joinIdentifier(parts) }).then(next, (error: unknown) =>
-      setProblem(sentenceOf(error)),
-    );
-  };
+  const { problem, attempt } = useAttempts();
+  const begin = (next: () => unknown): void => void attempt(() => saveIdentifier(parts).then(next));
   // If the app was started to open a file, that is waiting behind this screen.
   const write = (): unknown => place.get().screen === 'inbox' && writeLetter();
 
@@ -45,14 +41,14 @@ export function Welcome({ identifier }: { readonly identifier: string }): ReactN
               you can change it in Settings.
             </p>
           </div>
-          <IdentifierFields parts={parts} onChange={setParts} autoFocus />
+          <IdentifierFields parts={parts} onChange={setParts} />
           {problem && <Banner tone="problem">{problem}</Banner>}
         </section>
         <div className="row">
           <Button type="submit" variant="primary">
             Write a first letter
           </Button>
-          <Button onPress={() => begin(() => place.set({ screen: 'lines' }))}>Set up a line</Button>
+          <Button onPress={() => begin(() => show('lines'))}>Set up a line</Button>
         </div>
       </form>
     </main>

@@ -1,10 +1,10 @@
 import './shell.css';
 import { type ReactNode, useEffect, useRef } from 'react';
-import { useCommand, useEvent } from '../bridge/events';
+import { isDialogOpen, useCommand, useEvent } from '../bridge/events';
 import { useQuery } from '../bridge/query';
 import { request } from '../bridge/request';
 import { Calls } from '../call/Calls';
-import { composeFromFile, composition, writeLetter } from '../compose/composition';
+import { composeFromFile, keepAllLetters, writeLetter } from '../compose/composition';
 import { Welcome } from '../settings/Welcome';
 import { useStore } from '../ui/store';
 import { Boundary } from './Boundary';
@@ -17,7 +17,8 @@ import { Sidebar } from './Sidebar';
 
 export function App(): ReactNode {
   const settings = useQuery('settings.read');
-  useEvent('show', place.set);
+  // A dialog would go with its screen, and what was typed in it too.
+  useEvent('show', (target) => isDialogOpen() || place.set(target));
   useEvent('notice', notifyFromStation);
   useEvent('compose', (record) => void composeFromFile(record));
   useEvent('quitting', () => void finish());
@@ -74,6 +75,5 @@ function Workplace({ identifier }: { readonly identifier: string }): ReactNode {
 }
 
 async function finish(): Promise<void> {
-  await composition.get()?.save();
-  await request('shell.finished');
+  await request('shell.finished', await keepAllLetters());
 }

@@ -5,7 +5,7 @@ import { request } from '../bridge/request';
 import { EmptyState } from '../ui/layout';
 
 /** As in the main process, which would refuse more; here it saves reading the file. */
-const MAXIMUM_OCTETS = 256 * 1024 * 1024;
+const MAXIMUM_OPENED_OCTETS = 256 * 1024 * 1024;
 
 const hasFiles = (event: DragEvent): boolean =>
   event.dataTransfer?.types.includes('Files') ?? false;
@@ -47,7 +47,7 @@ export function DropTarget(): ReactNode {
 async function open([file, ...others]: readonly File[]): Promise<void> {
   if (file === undefined) return;
   if (others.length > 0) throw new InputError('Drop one file at a time.');
-  if (file.size > MAXIMUM_OCTETS) throw new InputError(`${file.name} is too large to open.`);
+  if (file.size > MAXIMUM_OPENED_OCTETS) throw new InputError(`${file.name} is too large to open.`);
   const content = await file.arrayBuffer().catch(() => {
     throw new InputError(`${file.name} cannot be read: drop a file, not a folder.`);
   });

@@ -71,14 +71,14 @@ export interface Option<Value> {
   readonly label: string;
 }
 
-interface ChoiceProps<Value> extends Labelled {
+interface SelectProps<Value> extends Labelled {
   readonly value: Value;
   readonly options: readonly Option<Value>[];
   readonly onChange: (value: Value) => void;
   readonly disabled?: boolean;
 }
 
-export function Select<Value extends string | number>(props: ChoiceProps<Value>): ReactNode {
+export function Select<Value extends string | number>(props: SelectProps<Value>): ReactNode {
   const { value, options, onChange, disabled, ...labelled } = props;
   return (
     <Field {...labelled}>
@@ -98,20 +98,26 @@ export function Select<Value extends string | number>(props: ChoiceProps<Value>)
               {option.label}
             </option>
           ))}
+          {/* Such as a line that has been removed: the browser would show the first option instead. */}
+          {!options.some((option) => option.value === value) && (
+            <option value={value} disabled>
+              {value}
+            </option>
+          )}
         </select>
       )}
     </Field>
   );
 }
 
-interface ChoicesProps<Value> extends ChoiceProps<Value | undefined> {
+interface ChoicesProps<Value> extends Pick<Labelled, 'label' | 'hideLabel'> {
+  readonly value: Value | undefined;
   readonly options: readonly (Option<Value> & { readonly detail?: string })[];
+  readonly onChange: (value: Value) => void;
 }
 
 /** One of a few, each with a line of explanation. */
-export function Choices<Value extends string>(
-  props: Omit<ChoicesProps<Value>, 'onChange'> & { readonly onChange: (value: Value) => void },
-): ReactNode {
+export function Choices<Value extends string>(props: ChoicesProps<Value>): ReactNode {
   const name = useId();
   return (
     <fieldset className="choices">

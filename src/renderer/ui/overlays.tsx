@@ -1,6 +1,6 @@
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useRef } from 'react';
 import * as Aria from 'react-aria-components';
-import { sentenceOf } from '../bridge/request';
+import { useAttempts } from './attempt';
 import { Button } from './Button';
 import { Banner } from './layout';
 
@@ -15,7 +15,6 @@ interface DialogProps {
   /** If it fails, the dialog stays and shows why. */
   readonly onSubmit: () => unknown;
   readonly onClose: () => void;
-  readonly closeLabel?: string;
   /** Buttons at the other end of the footer. */
   readonly aside?: ReactNode;
   readonly children: ReactNode;
@@ -23,14 +22,14 @@ interface DialogProps {
 
 /** A modal form, open for as long as it is rendered. Enter submits it and Escape closes it. */
 export function Dialog(props: DialogProps): ReactNode {
-  const [problem, setProblem] = useState<string>();
+  const { problem, attempt } = useAttempts();
+  // A second press while the first is at work must not do it twice.
+  const busy = useRef(false);
   const submit = async (): Promise<void> => {
-    setProblem(undefined);
-    try {
-      await props.onSubmit();
-    } catch (error) {
-      setProblem(sentenceOf(error));
-    }
+    if (busy.current) return;
+    busy.current = true;
+    await attempt(props.onSubmit);
+    busy.current = false;
   };
   return (
     <Aria.ModalOverlay className="backdrop" isOpen onOpenChange={props.onClose}>
@@ -50,7 +49,7 @@ export function Dialog(props: DialogProps): ReactNode {
             <div className="row dialog-buttons">
               {props.aside}
               <div className="row push">
-                <Button onPress={props.onClose}>{props.closeLabel ?? 'Cancel'}</Button>
+                <Button onPress={props.onClose}>Cancel</Button>
                 <Button type="submit" variant={props.danger ? 'danger' : 'primary'}>
                   {props.submit}
                 </Button>

@@ -7,6 +7,16 @@ export function counted(count: number, noun: string): string {
   return `${count.toLocaleString()} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+/** For comparing text whatever its case and accents. */
+export function plainLetters(text: string): string {
+  return text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+}
+
+/** The parts that there are, with a dot between them. */
+export function dotted(...parts: (string | number | false | undefined)[]): string {
+  return parts.filter(Boolean).join(' · ');
+}
+
 /** As little as tells it apart: the time today, the day this year, else the date. */
 export function briefTime(time: number): string {
   if (isToday(time)) return TIME.format(time);

@@ -86,6 +86,20 @@ export class App {
     await ended;
   }
 
+  /** Quits, answers that it is to stay, and gives the question. */
+  quitAndStay() {
+    return this.electron.evaluate(
+      ({ app, dialog }) =>
+        new Promise((resolve) => {
+          dialog.showMessageBox = async (_window, { message, cancelId }) => {
+            resolve(message);
+            return { response: cancelId };
+          };
+          app.quit();
+        }),
+    );
+  }
+
   /** Quits, agreeing to hang up if it is asked. */
   async close() {
     await this.electron

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { MARGIN_COLUMNS } from '../../../protocol/t61/geometry';
 import { EMPTY_DRAFT } from '../../../protocol/t61/layout';
 import { PITCHES, SPACINGS } from '../../../protocol/t61/page';
 import { prepareDraft } from '../../../protocol/t61/prepare';
@@ -20,7 +21,7 @@ const run = z.object({
 const paragraph = z.object({
   runs: z.array(run).readonly(),
   newPage: z.boolean().optional(),
-  outdent: z.int().min(0).max(7).optional(),
+  outdent: z.int().min(0).max(MARGIN_COLUMNS[15]).optional(),
 });
 
 const record = z.object({

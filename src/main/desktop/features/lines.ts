@@ -4,11 +4,43 @@ import { listPorts, probeModem } from '../../lines/ports';
 import { parseLineUrl } from '../../lines/url';
 import { accessSettings } from '../../station/line-access';
 import { LINE_PARAMETERS, type LineParameter } from '../../station/line-parameters';
-import { checkLineSettings, checkParameter, PRACTICE_URL } from '../../station/line-settings';
+import {
+  checkLineSettings,
+  checkParameter,
+  FRAMINGS,
+  MODEMS,
+  PRACTICE_URL,
+} from '../../station/line-settings';
 import { systemClock } from '../../system-clock';
 import { explain } from '../explain';
 import { feature, procedure } from '../ipc/procedure';
 import { text } from '../ipc/shapes';
+
+/** The command takes these as options of their own, so the station's table has no words for them. */
+const PORT_PARAMETERS: Record<string, LineParameter> = {
+  modem: {
+    group: 'Modem',
+    label: 'Kind of modem',
+    help: 'hayes dials by AT commands; v80 also puts synchronous HDLC on the line; none is a cable.',
+    kind: 'choice',
+    choices: MODEMS,
+  },
+  framing: {
+    group: 'Modem',
+    label: 'Framing',
+    help: 'start-stop suits an ordinary port; sync is for V.80 and bit-transparent adapters.',
+    kind: 'choice',
+    choices: FRAMINGS,
+  },
+  baud: {
+    group: 'Modem',
+    label: 'Speed of the port',
+    help: 'In bit/s. With a modem, the line itself may be slower.',
+    kind: 'text',
+    pattern: '\\d+',
+    form: 'a number',
+  },
+};
 
 /** As typed in the form. The station knows the names, and turns the text into values. */
 const settings = z.record(text, text);
@@ -20,7 +52,10 @@ export const lines = feature(({ station }) => ({
       .list()
       .map((line) => ({ ...line, simulated: line.settings.url === PRACTICE_URL })),
   ),
-  parameters: procedure(z.undefined(), (): Record<string, LineParameter> => LINE_PARAMETERS),
+  parameters: procedure(z.undefined(), (): Record<string, LineParameter> => ({
+    ...PORT_PARAMETERS,
+    ...LINE_PARAMETERS,
+  })),
   ports: procedure(z.undefined(), listPorts),
   checkAddress: procedure(text, (url) => void parseLineUrl(url)),
   /** What is wrong with one value, if anything. */

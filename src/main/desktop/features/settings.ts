@@ -4,7 +4,9 @@ import { feature, procedure } from '../ipc/procedure';
 import { text } from '../ipc/shapes';
 import { chosenPreferences } from '../preferences';
 
-const changes = z
+const own = chosenPreferences.partial();
+
+const shared = z
   .object({
     identifier: text,
     sendToCallers: z.boolean(),
@@ -21,9 +23,9 @@ export const settings = feature(({ station, preferences, home, window }) => ({
     ...chosenPreferences.parse(preferences.current),
     home,
   })),
-  change: procedure(changes, (changed) => station.changeSettings(changed)),
-  prefer: procedure(chosenPreferences.partial(), (changed) => {
-    preferences.change(changed);
+  change: procedure(shared.extend(own.shape), (changed) => {
+    station.changeSettings(shared.parse(changed));
+    preferences.change(own.parse(changed));
     nativeTheme.themeSource = preferences.current.theme;
     window.send('changed', undefined);
   }),

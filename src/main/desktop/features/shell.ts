@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { coalesce } from '../coalesce';
-import { MAXIMUM_FILE_OCTETS } from '../files';
+import { MAXIMUM_OPENED_OCTETS } from '../files';
 import { feature, procedure } from '../ipc/procedure';
 import { octets, text } from '../ipc/shapes';
 import { setMenu } from '../menu';
@@ -22,10 +22,10 @@ export const shell = feature((desktop) => {
       setMenu(desktop, screens);
       window.pageIsListening();
     }),
-    finished: procedure(z.undefined(), () => window.pageHasFinished?.()),
+    finished: procedure(z.boolean(), (saved) => window.pageHasFinished?.(saved)),
     edit: procedure(z.enum(['undo', 'redo']), (action) => window.native.webContents[action]()),
     chooseFile: procedure(z.undefined(), () => files.choose()),
-    dropFile: procedure(z.object({ name: text, octets: octets(MAXIMUM_FILE_OCTETS) }), (file) =>
+    dropFile: procedure(z.object({ name: text, octets: octets(MAXIMUM_OPENED_OCTETS) }), (file) =>
       files.open(file),
     ),
   };

@@ -15,7 +15,7 @@ export interface DesktopEvents {
   frames: undefined;
   /** The Videotex terminal has changed: fetch its state. */
   videotex: undefined;
-  /** The page answers with `shell.finished`. */
+  /** The page answers with `shell.finished`, which says whether its letters are saved. */
   quitting: undefined;
   notice: {
     readonly message: string;
