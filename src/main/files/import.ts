@@ -1,9 +1,9 @@
 /** Files in: text, .t61 and .docx. Every refusal is an InputError that names the file. */
 import { isAscii, isUtf8 } from 'node:buffer';
 import { createReadStream } from 'node:fs';
+import { CSI } from '../../protocol/core/characters';
 import { InputError } from '../../protocol/core/fault';
 import { printable } from '../../protocol/core/octets';
-import { CSI } from '../../protocol/t61/controls';
 import { decodePage } from '../../protocol/t61/decode';
 import { BASIC_LAYOUT, type Draft, type Layout } from '../../protocol/t61/layout';
 import {

@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { WebSocket } from 'ws';
+import { SUB } from '../../protocol/core/characters';
 import { Timer, type Cancel, type Clock } from '../../protocol/core/clock';
 import { Fault } from '../../protocol/core/fault';
 import type { DiallingUser, OctetLine, OctetLineUser } from '../../protocol/core/line';
@@ -21,7 +22,6 @@ const FAREWELL = 1000;
 const USUAL_PING_SECONDS = 30;
 const LONGEST_MESSAGE = 1 << 20;
 const CONGESTED_ABOVE = 16_384;
-const SUBSTITUTE = 0x1a;
 /** RFC 6455 §7.4.1. */
 const NORMAL_CLOSURE = 1000;
 
@@ -131,7 +131,7 @@ function textOctets(data: Buffer): Uint8Array {
   if (!isUtf8(data)) return data;
   return Uint8Array.from(data.toString(), (character) => {
     const code = character.charCodeAt(0);
-    return code > 0xff ? SUBSTITUTE : code;
+    return code > 0xff ? SUB : code;
   });
 }
 

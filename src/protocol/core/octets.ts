@@ -47,3 +47,13 @@ export function printable(text: string): string {
 export function hexOctets(digits: string): Uint8Array {
   return Uint8Array.from(digits.match(/../g) ?? [], (pair) => parseInt(pair, 16));
 }
+
+/** A number as `length` octets, the highest first. */
+export function bigEndian(value: number, length: number): number[] {
+  return Array.from({ length }, (_, at) => (value >>> (8 * (length - 1 - at))) & 0xff);
+}
+
+/** The number that so many octets hold, the highest first. Those past the end are left out. */
+export function readBigEndian(octets: Uint8Array, at = 0, length = octets.length): number {
+  return octets.subarray(at, at + length).reduce((value, octet) => value * 256 + octet, 0);
+}

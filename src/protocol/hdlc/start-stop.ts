@@ -2,6 +2,7 @@
  * Start/stop framing (ISO 7776 §3.5.2) with the three transparency levels of X.445 Annex A.
  * Such a line cannot show 15 ones, so two marks after a flag stand for the idle state.
  */
+import { CR, DEL, DLE, SPACE, XOFF, XON } from '../core/characters';
 import { NO_OCTETS } from '../core/octets';
 import {
   FLAG,
@@ -17,8 +18,8 @@ const CONTROL_ESCAPE = 0x7d;
 const ESCAPE_BIT = 0x20;
 const IDLE = [MARK, MARK];
 const SEGMENT = 7;
-/** CR, DLE, XON and XOFF: X.445 §A.2. */
-const PAD_CONTROLS = [0x0d, 0x10, 0x11, 0x13];
+/** X.445 §A.2 */
+const PAD_CONTROLS = [CR, DLE, XON, XOFF];
 
 const escapeTable = (also: (character: number) => boolean): readonly boolean[] =>
   Array.from(
@@ -29,7 +30,7 @@ const escapeTable = (also: (character: number) => boolean): readonly boolean[] =
 const ESCAPED: Readonly<Record<Transparency, readonly boolean[]>> = {
   basic: escapeTable(() => false),
   '8-bit': escapeTable((character) => PAD_CONTROLS.includes(character)),
-  '7-bit': escapeTable((character) => character < 0x20 || character === 0x7f),
+  '7-bit': escapeTable((character) => character < SPACE || character === DEL),
 };
 
 export class StartStop implements Delimiting {

@@ -1,4 +1,5 @@
 /** The general-purpose XID information field, with its HDLC parameters (ISO 13239 §7.3, Table 16). */
+import { bigEndian, NO_OCTETS, readBigEndian } from '../core/octets';
 import type { FcsWidth } from '../hdlc/fcs';
 import type { Modulo } from './frame';
 
@@ -46,9 +47,7 @@ export function encodeXid(options: LinkOptions): Uint8Array {
   const group = [
     ...[Parameter.classes, 2, BALANCED, 0],
     ...[Parameter.functions, FUNCTION_OCTETS, ...functions],
-    ...(maximumSize
-      ? [Parameter.receiveLength, 2, maximumSize >> 5, (maximumSize << 3) & 0xff]
-      : []),
+    ...(maximumSize ? [Parameter.receiveLength, 2, ...bigEndian(8 * maximumSize, 2)] : []),
     ...(window ? [Parameter.receiveWindow, 1, window] : []),
   ];
   return Uint8Array.from([GENERAL_PURPOSE, HDLC_PARAMETERS, 0, group.length, ...group]);
@@ -64,7 +63,7 @@ export function decodeXid(field: Uint8Array): LinkOptions {
   const has = (bit: number): boolean =>
     (((parameters.get(Parameter.functions)?.[(bit - 1) >> 3] ?? 0) >> ((bit - 1) & 7)) & 1) === 1;
   const count = (code: number, unit: number): number | undefined => {
-    const value = parameters.get(code)?.reduce((sum, octet) => sum * 256 + octet, 0) ?? 0;
+    const value = readBigEndian(parameters.get(code) ?? NO_OCTETS);
     return value >= unit ? Math.floor(value / unit) : undefined;
   };
   return {
@@ -78,7 +77,7 @@ export function decodeXid(field: Uint8Array): LinkOptions {
 
 function findGroup(field: Uint8Array): Uint8Array | undefined {
   for (let at = 1; at + GROUP_HEADER <= field.length;) {
-    const end = at + GROUP_HEADER + (((field[at + 1] ?? 0) << 8) | (field[at + 2] ?? 0));
+    const end = at + GROUP_HEADER + readBigEndian(field, at + 1, 2);
     if (field[at] === HDLC_PARAMETERS) return field.subarray(at + GROUP_HEADER, end);
     at = end;
   }

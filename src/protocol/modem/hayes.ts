@@ -7,6 +7,7 @@
  * CONNECT they belong to the call. Every way back to `idle` proves that the modem is in command
  * state. If it cannot be proved, the port is given up, and closing it drops DTR.
  */
+import { LF } from '../core/characters';
 import { Timer, type Clock } from '../core/clock';
 import { Fault, InputError } from '../core/fault';
 import type { LineAccess } from '../core/line';
@@ -23,7 +24,6 @@ import { reportedRate, type Result } from './responses';
 import { Ringing } from './ringing';
 import { setupSteps, type HayesSettings } from './setup';
 
-const LF = 0x0a;
 /** Milliseconds for which all of a modem's circuits may be off, as they are during a reset. */
 const ABSENCE_LIMIT = 2000;
 

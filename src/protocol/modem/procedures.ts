@@ -1,6 +1,7 @@
 /** The talks that we have with a modem: setting it up, connecting, and hanging up. */
 import type { Fault } from '../core/fault';
 import { latin1Octets } from '../core/octets';
+import { EM, V80Command } from '../hdlc/v80';
 import { command, pause, type Exchange, type Reply, type Script } from './dialogue';
 import type { Emit } from './events';
 import { commandRefused, silentModem } from './faults';
@@ -21,8 +22,8 @@ const CONNECT_LIMIT = 120_000;
 const COMMA_PAUSE = 2000;
 
 const PLUSES = latin1Octets('+++');
-/** V.80's EM ecs. In synchronous access the pluses would be data. */
-const V80_ESCAPE = Uint8Array.of(0x19, 0xbb);
+/** In synchronous access the pluses would be data. */
+const V80_ESCAPE = Uint8Array.of(EM, V80Command.escapeToCommands);
 
 const CALL_RESULTS: readonly Result[] = [
   'CONNECT',

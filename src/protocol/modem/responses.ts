@@ -1,7 +1,6 @@
 /** What a modem says in command state (V.250 §5.7): lines of text, of which some are results. */
+import { CR, DEL, LF, SPACE } from '../core/characters';
 
-const CR = 0x0d;
-const LF = 0x0a;
 const LONGEST_LINE = 200;
 
 export type Result =
@@ -45,7 +44,7 @@ export class LineReader {
       this.text = '';
       return line === '' ? undefined : line;
     }
-    if (code >= 0x20 && code < 0x7f && this.text.length < LONGEST_LINE) {
+    if (code >= SPACE && code < DEL && this.text.length < LONGEST_LINE) {
       this.text += String.fromCharCode(code);
     }
     return undefined;

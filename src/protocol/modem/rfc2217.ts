@@ -2,6 +2,7 @@
 import { Timer, type Clock } from '../core/clock';
 import { Fault } from '../core/fault';
 import type { OctetLine } from '../core/line';
+import { bigEndian } from '../core/octets';
 import { Inlet } from './inlet';
 import {
   ALL_OFF,
@@ -137,7 +138,7 @@ class RemotePort implements Port, Circuits {
       return;
     }
     const { baud, dataBits, parity, hardwareFlow } = this.settings;
-    this.command(Command.rate, ...[24, 16, 8, 0].map((shift) => (baud >>> shift) & 0xff));
+    this.command(Command.rate, ...bigEndian(baud, 4));
     this.command(Command.dataBits, dataBits);
     this.command(Command.parity, PARITY[parity]);
     this.command(Command.stopBits, 1);

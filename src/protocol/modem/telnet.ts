@@ -1,4 +1,5 @@
 /** Telnet (RFC 854) as a filter: takes the commands out of a stream, and agrees on options. */
+import { CR, LF, NUL } from '../core/characters';
 import { concat } from '../core/octets';
 
 const IAC = 0xff;
@@ -8,9 +9,6 @@ const WONT = 0xfc;
 const WILL = 0xfb;
 const SB = 0xfa;
 const SE = 0xf0;
-const CR = 0x0d;
-const NUL = 0x00;
-const LF = 0x0a;
 const LONGEST_SUBNEGOTIATION = 256;
 
 export const TelnetOption = { binary: 0, echo: 1, suppressGoAhead: 3, comPort: 44 } as const;

@@ -1,5 +1,5 @@
 /** Finds a frame or a TCP segment beneath the headers that other people's captures put around it. */
-import { latin1Text, toHex } from '../core/octets';
+import { latin1Text, readBigEndian, toHex } from '../core/octets';
 import { ETHER_TYPE, EXPORT_TAG, LINK_TYPE, TCP_PROTOCOL } from './capture-format';
 
 export interface CarriedFrame {
@@ -38,9 +38,9 @@ export function unwrap(linkType: number, data: Uint8Array): Carried {
     case LINK_TYPE.ipv6:
       return fromIp(data);
     case LINK_TYPE.linuxCooked:
-      return isIp(number(data, 14, 2)) ? fromIp(data.subarray(16)) : undefined;
+      return isIp(readBigEndian(data, 14, 2)) ? fromIp(data.subarray(16)) : undefined;
     case LINK_TYPE.linuxCooked2:
-      return isIp(number(data, 0, 2)) ? fromIp(data.subarray(20)) : undefined;
+      return isIp(readBigEndian(data, 0, 2)) ? fromIp(data.subarray(20)) : undefined;
     case LINK_TYPE.lapbWithDirection:
       return { kind: 'frame', octets: data.subarray(1), station: String(data[0] === 0) };
     case LINK_TYPE.exportedPdu:
@@ -52,8 +52,8 @@ export function unwrap(linkType: number, data: Uint8Array): Carried {
 
 function fromEthernet(data: Uint8Array): Carried {
   let at = 12;
-  while (number(data, at, 2) === ETHER_TYPE.vlan) at += 4;
-  const type = number(data, at, 2);
+  while (readBigEndian(data, at, 2) === ETHER_TYPE.vlan) at += 4;
+  const type = readBigEndian(data, at, 2);
   const content = data.subarray(at + 2);
   if (isIp(type)) return fromIp(content);
   if (type !== ETHER_TYPE.lapb && type !== ETHER_TYPE.opaque) return undefined;
@@ -69,8 +69,8 @@ function fromExportedPdu(data: Uint8Array): Carried {
   const tags = new Map<number, Uint8Array>();
   let at = 0;
   while (at < data.length && !tags.has(EXPORT_TAG.end)) {
-    const end = at + 4 + number(data, at + 2, 2);
-    tags.set(number(data, at, 2), data.subarray(at + 4, end));
+    const end = at + 4 + readBigEndian(data, at + 2, 2);
+    tags.set(readBigEndian(data, at, 2), data.subarray(at + 4, end));
     at = end;
   }
   const name = tags.get(EXPORT_TAG.dissector);
@@ -91,33 +91,29 @@ function fromIp(data: Uint8Array): Segment | undefined {
   const first = data[0] ?? 0;
   if (first >> 4 === 6 && data[6] === TCP_PROTOCOL) {
     return fromTcp(
-      data.subarray(40, 40 + number(data, 4, 2)),
+      data.subarray(40, 40 + readBigEndian(data, 4, 2)),
       data.subarray(8, 24),
       data.subarray(24, 40),
     );
   }
-  if (first >> 4 !== 4 || data[9] !== TCP_PROTOCOL || number(data, 6, 2) & 0x3fff) return undefined;
+  if (first >> 4 !== 4 || data[9] !== TCP_PROTOCOL || readBigEndian(data, 6, 2) & 0x3fff)
+    return undefined;
   // A length of 0 is left by a sender whose network card does the segmenting.
-  const segment = data.subarray(4 * (first & 0x0f), number(data, 2, 2) || data.length);
+  const segment = data.subarray(4 * (first & 0x0f), readBigEndian(data, 2, 2) || data.length);
   return fromTcp(segment, data.subarray(12, 16), data.subarray(16, 20));
 }
 
 function fromTcp(segment: Uint8Array, source: Uint8Array, destination: Uint8Array): Segment {
-  const flags = number(segment, 13, 1);
-  const sourcePort = number(segment, 0, 2);
+  const flags = readBigEndian(segment, 13, 1);
+  const sourcePort = readBigEndian(segment, 0, 2);
   return {
     kind: 'segment',
     source: `${source.join()}:${sourcePort}`,
-    destination: `${destination.join()}:${number(segment, 2, 2)}`,
+    destination: `${destination.join()}:${readBigEndian(segment, 2, 2)}`,
     sourcePort,
-    sequence: number(segment, 4, 4),
-    acknowledgement: flags & ACK ? number(segment, 8, 4) : undefined,
+    sequence: readBigEndian(segment, 4, 4),
+    acknowledgement: flags & ACK ? readBigEndian(segment, 8, 4) : undefined,
     opens: (flags & SYN) !== 0,
-    data: segment.subarray(4 * (number(segment, 12, 1) >> 4)),
+    data: segment.subarray(4 * (readBigEndian(segment, 12, 1) >> 4)),
   };
-}
-
-/** Big-endian. */
-function number(octets: Uint8Array, at: number, length: number): number {
-  return octets.subarray(at, at + length).reduce((value, octet) => value * 256 + octet, 0);
 }

@@ -1,5 +1,5 @@
 /** The made-up Ethernet, IP and TCP headers that put our traffic where Wireshark looks for it. */
-import { concat, latin1Octets } from '../core/octets';
+import { bigEndian, concat, latin1Octets } from '../core/octets';
 import { recordHeader } from '../core/records';
 import type { Role } from '../core/services';
 import { ETHER_TYPE, EXPORT_TAG, TCP_CARRIERS, TCP_PROTOCOL } from './capture-format';
@@ -82,10 +82,6 @@ export class TcpEnvelope {
 
 function ipAddress(end: Role): number[] {
   return [192, 0, 2, HOST[end]];
-}
-
-function bigEndian(value: number, length: number): number[] {
-  return Array.from({ length }, (_, at) => (value >>> (8 * (length - 1 - at))) & 0xff);
 }
 
 /** RFC 1071 */

@@ -1,10 +1,10 @@
 /** The text of a CDUI, line by line. */
+import { LF } from '../core/characters';
 import { printable } from '../core/octets';
 import { decodePage } from '../t61/decode';
 import { pageText } from '../t61/text';
 import { type Field, type Layer, payload } from './layer';
 
-const LINE_FEED = 0x0a;
 const SUMMARY_OCTETS = 60;
 const LONGEST_LINE = 256;
 const MOST_LINES = 200;
@@ -24,7 +24,7 @@ function lineFields(octets: Uint8Array): Field[] {
   let rest = octets;
   while (rest.length > 0 && fields.length < MOST_LINES) {
     const longest = rest.subarray(0, LONGEST_LINE);
-    const line = longest.subarray(0, longest.indexOf(LINE_FEED) + 1 || undefined);
+    const line = longest.subarray(0, longest.indexOf(LF) + 1 || undefined);
     fields.push({ name: `Line ${fields.length + 1}`, value: readable(line), octets: line });
     rest = rest.subarray(line.length);
   }

@@ -1,7 +1,7 @@
 /** F.200's call identification line. Each end builds it from T.62's parameters; it is never sent. */
 import { printable } from '../core/octets';
+import { IDENTIFIER_LENGTH } from '../t62/codes';
 import type { DocumentReference } from '../t62/user';
-import { IDENTIFIER_LENGTH } from './identifier';
 
 const DATE_TIME_LENGTH = 14;
 

@@ -2,16 +2,9 @@
 import { latin1Octets, latin1Text } from '../core/octets';
 import { ORIENTATIONS, type PageFormat, PAPERS, type Pitch, PITCHES, type Spacing } from './page';
 
-export const BS = 0x08;
-export const LF = 0x0a;
-export const FF = 0x0c;
-export const CR = 0x0d;
-export const SUB = 0x1a;
-export const ESC = 0x1b;
 /** Partial line down and up. */
 export const PLD = 0x8b;
 export const PLU = 0x8c;
-export const CSI = 0x9b;
 
 /** What ends each control sequence, after its parameters. */
 export const PAGE_FORMAT = ' J'; // PFS

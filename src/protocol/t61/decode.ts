@@ -4,16 +4,11 @@
  * No page is refused. What is struck over other text is kept as an overprinted line, unknown
  * controls do nothing, and a line may be of any length. Time and memory grow in step with the octets.
  */
+import { BS, CR, CSI, DEL, ESC, FF, HT, LF, SUB, VT } from '../core/characters';
 import {
-  BS,
   CHARACTER_SPACING,
   type ControlSequence,
-  CR,
-  CSI,
-  ESC,
   escapeLength,
-  FF,
-  LF,
   LINE_SPACING,
   LINE_SPACINGS,
   NORMAL,
@@ -23,7 +18,6 @@ import {
   PLU,
   readSequence,
   RENDITION,
-  SUB,
   UNDERLINED,
 } from './controls';
 import { columnsPerLine, MARGIN_COLUMNS } from './geometry';
@@ -31,10 +25,6 @@ import { type Line, type Page, type PageFormat, type Pitch, PITCHES, type Spacin
 import { LOWERED, Pass, RAISED, UNDERLINE } from './pass';
 import { NON_SPACING_UNDERLINE, REPLACEMENT, spacingCharacter, withDiacritic } from './repertoire';
 
-/** Not in T.61, but they part words where a careless sender uses them. */
-const HT = 0x09;
-const VT = 0x0b;
-const DEL = 0x7f;
 /** ECMA-48's own end of underlining. */
 const NOT_UNDERLINED = 24;
 
@@ -133,6 +123,7 @@ class Printer {
       case SUB:
         this.print(REPLACEMENT);
         break;
+      // HT and VT are not in T.61, but they part words where a careless sender uses them.
       case HT:
         this.print(' ');
     }

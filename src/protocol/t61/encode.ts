@@ -1,9 +1,6 @@
+import { BS, CR, FF, LF, SUB } from '../core/characters';
 import {
-  BS,
   controlSequence,
-  CR,
-  FF,
-  LF,
   NORMAL,
   PLD,
   PLU,
@@ -11,7 +8,6 @@ import {
   selectFormat,
   selectPitch,
   selectSpacing,
-  SUB,
   UNDERLINED,
 } from './controls';
 import { LINE_FEED, placeLines, sheetGeometry, TOLERANCE } from './geometry';

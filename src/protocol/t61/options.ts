@@ -1,4 +1,5 @@
 /** What a page asks of its receiver beyond the basic service, as T.62's non-basic capabilities. */
+import { CSI, ESC } from '../core/characters';
 import { sameOctets, toHex } from '../core/octets';
 import { MAXIMUM_PAGES } from '../t62/limits';
 import type { Capability } from '../t62/user';
@@ -6,8 +7,6 @@ import {
   CHARACTER_SPACING,
   controlSequence,
   type ControlSequence,
-  CSI,
-  ESC,
   escapeLength,
   LINE_SPACING,
   LINE_SPACINGS,

@@ -1,5 +1,6 @@
 /** Finds the pages in a stream of them, such as a .t61 file. On the line, T.62 marks the boundaries. */
-import { CR, CSI, FF, LONGEST_SEQUENCE, readSequence } from './controls';
+import { CR, CSI, FF } from '../core/characters';
+import { LONGEST_SEQUENCE, readSequence } from './controls';
 
 /** Whether the octets start as a page must: presentation functions, then CR FF or FF CR. */
 export function opensPage(octets: Uint8Array): boolean {

@@ -1,12 +1,10 @@
 /** The parameter values that are more than an octet or a string, each coded both ways. */
+import { CSI, ESC, SPACE } from '../core/characters';
 import { concat } from '../core/octets';
 import { INACTIVITY_UNITS, NUMBER_DIGITS, STORAGE, STORAGE_UNITS } from './codes';
 import type { Digits, Storage } from './pdu';
 import type { Capability } from './user';
 
-const ESC = 0x1b;
-const CSI = 0x9b;
-const SPACE = 0x20;
 const COUNT_MASK = 0x3f;
 
 export function digitsOf(number: number): Digits {

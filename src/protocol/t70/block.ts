@@ -1,5 +1,5 @@
 /** The five transport blocks of T.70 §5.5, and the syntax rules of Annex B (Table B-4, E5). */
-import { concat, hexOctet } from '../core/octets';
+import { bigEndian, concat, hexOctet } from '../core/octets';
 
 /** Both sizes include the block's header (§5.3.2). */
 export const BASIC_BLOCK_SIZE = 128;
@@ -81,7 +81,7 @@ export function invalidBlock(
 export function encodeBlock(block: Block): Uint8Array {
   const type = BLOCK_TYPE[block.kind];
   if (block.kind === 'data') return concat([[2, type, block.end ? END_MARK : 0], block.data]);
-  const header = concat([[type], twoOctets(block.destination), ...controlFields(block)]);
+  const header = concat([[type], bigEndian(block.destination, 2), ...controlFields(block)]);
   return concat([[header.length], header]);
 }
 
@@ -90,15 +90,11 @@ function controlFields(block: ControlBlock | RejectBlock): ArrayLike<number>[] {
     const value = block.rejected.subarray(0, LONGEST_QUOTATION);
     return [[block.cause], encodeParameter({ code: BLOCK_PARAMETER.rejectedBlock, value })];
   }
-  return [twoOctets(block.source), [block.detail], ...block.parameters.map(encodeParameter)];
+  return [bigEndian(block.source, 2), [block.detail], ...block.parameters.map(encodeParameter)];
 }
 
 function encodeParameter({ code, value }: BlockParameter): Uint8Array {
   return concat([[code, value.length], value]);
-}
-
-function twoOctets(reference: number): number[] {
-  return [reference >> 8, reference & 0xff];
 }
 
 export function decodeBlock(octets: Uint8Array): Block | InvalidBlock {

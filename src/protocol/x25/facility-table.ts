@@ -1,5 +1,5 @@
 /** How each facility is coded: X.25 §7.2 and Annex G.3, and X.75 §5.4 for the utilities. */
-import { latin1Octets, latin1Text } from '../core/octets';
+import { bigEndian, latin1Octets, latin1Text, readBigEndian } from '../core/octets';
 import { isDecimal, packDigits, packNumber, unpackDigits, unpackNumber } from './digits';
 import { PACKET_SIZES, THROUGHPUT_CLASSES, type EachWay, type Facilities } from './facilities';
 
@@ -39,13 +39,7 @@ function eachWay(fromCalled?: number, fromCaller?: number): EachWay | undefined 
   return fromCalled && fromCaller ? { fromCalled, fromCaller } : undefined;
 }
 
-function binary(octets: Uint8Array): number {
-  return octets.reduce((value, octet) => value * 256 + octet, 0);
-}
-
-function word(value: number): number[] {
-  return [(value >> 8) & 0xff, value & 0xff];
-}
+const word = (value: number): number[] => bigEndian(value, 2);
 
 function chunks(octets: Uint8Array, size: number): Uint8Array[] {
   const count = octets.length % size === 0 ? octets.length / size : 0;
@@ -121,7 +115,7 @@ function interlockCode(code: number, outgoingAccess: boolean): Coding {
     'closedUserGroup',
     (value) => {
       const network = unpackDigits(value.subarray(0, 2));
-      const index = binary(value.subarray(2));
+      const index = readBigEndian(value, 2);
       return value.length === 4 ? { network, index, outgoingAccess } : undefined;
     },
     (group) =>
@@ -184,8 +178,8 @@ export const SHARED_CODINGS: readonly Coding[] = [
     ([called = 0, caller = 0]) => ((called | caller) < 128 ? eachWay(called, caller) : undefined),
     (window) => [window.fromCalled, window.fromCaller],
   ),
-  coding(0x08, 'addressModified', binary, (reason) => [reason]),
-  coding(0x49, 'transitDelay', binary, word),
+  coding(0x08, 'addressModified', readBigEndian, (reason) => [reason]),
+  coding(0x49, 'transitDelay', readBigEndian, word),
 ];
 
 const SECONDS_IN = [86_400, 3600, 60, 1];
@@ -243,7 +237,10 @@ export const DTE_CODINGS: readonly Coding[] = [
   coding(
     0xca,
     'endToEndDelay',
-    (value) => ([2, 4, 6].includes(value.length) ? chunks(value, 2).map(binary) : undefined),
+    (value) =>
+      [2, 4, 6].includes(value.length)
+        ? chunks(value, 2).map((delay) => readBigEndian(delay))
+        : undefined,
     (delays) => delays.flatMap(word),
   ),
   flag(0x0b, 'expeditedData'),
@@ -258,7 +255,7 @@ export const UTILITY_CODINGS: readonly Coding[] = [
     }),
     write: ({ transitNetworks = [] }) => transitNetworks.map(packDigits),
   },
-  coding(0x81, 'callIdentifier', binary, (identifier) => [identifier >> 16, ...word(identifier)]),
+  coding(0x81, 'callIdentifier', readBigEndian, (identifier) => bigEndian(identifier, 3)),
   interlockCode(0xc3, false),
   interlockCode(0xc7, true),
 ];

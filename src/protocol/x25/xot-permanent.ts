@@ -5,7 +5,7 @@
  */
 import { Timer, type Clock } from '../core/clock';
 import { Fault } from '../core/fault';
-import { concat, latin1Octets, latin1Text } from '../core/octets';
+import { bigEndian, concat, latin1Octets, latin1Text, readBigEndian } from '../core/octets';
 import type { DataLink, ResettableUser } from '../core/services';
 import { ResetCause } from './causes';
 import { Diagnostic } from './diagnostics';
@@ -60,7 +60,7 @@ function encodeSetup(
   header: PacketHeader,
   { status, initiator, responder, flow }: Setup,
 ): Uint8Array {
-  const end = ({ name, channel }: End): number[] => [name.length, channel >> 8, channel & 0xff];
+  const end = ({ name, channel }: End): number[] => [name.length, ...bigEndian(channel, 2)];
   return concat([
     encodePacket(header, { type: 'reset-confirmation' }).subarray(0, 2),
     [SETUP_TYPE, VERSION, status, ...end(initiator), ...end(responder), ...flow],
@@ -73,11 +73,10 @@ export function decodeSetup(octets: Uint8Array): Setup | undefined {
   const whole = octets.length === FIXED_SIZE + firstLength + secondLength;
   if (type !== SETUP_TYPE || version !== VERSION || !whole) return undefined;
   const names = latin1Text(octets.subarray(FIXED_SIZE));
-  const channelAt = (at: number): number => ((octets[at] ?? 0) << 8) | (octets[at + 1] ?? 0);
   return {
     status,
-    initiator: { name: names.slice(0, firstLength), channel: channelAt(6) },
-    responder: { name: names.slice(firstLength), channel: channelAt(9) },
+    initiator: { name: names.slice(0, firstLength), channel: readBigEndian(octets, 6, 2) },
+    responder: { name: names.slice(firstLength), channel: readBigEndian(octets, 9, 2) },
     flow: [...octets.subarray(11, FIXED_SIZE)],
   };
 }

@@ -1,5 +1,6 @@
+import { BS, CR, LF, SPACE } from '../core/characters';
 import { latin1Octets } from '../core/octets';
-import { BS, CR, echoClass, isContinuation, LF, SPACE } from './characters';
+import { echoClass, isContinuation } from './characters';
 import { LineFeed, type ParameterValues } from './parameters';
 
 /** Values of parameter 19. Higher ones are the character to show. */

@@ -7,12 +7,13 @@
  * leads to one X.28 command, during which the host's text waits. What is typed while a call is
  * being set up or cleared is kept until that is done.
  */
+import { BS, CR, DLE, LF, XOFF, XON } from '../core/characters';
 import { Timer, type Clock } from '../core/clock';
 import { InputError, type Fault } from '../core/fault';
 import { latin1Octets, latin1Text } from '../core/octets';
 import type { CallOptions } from '../x25/call-options';
 import type { Clearing } from '../x25/call-user';
-import { BS, CR, DLE, forwardingClass, isControl, LF, XOFF, XON } from './characters';
+import { forwardingClass, isControl } from './characters';
 import { LineEditor } from './line-editor';
 import { callFault, PadCall, padRequest, type PlaceCall } from './pad-call';
 import { isRefused, LineFeed, OnBreak, profileNumbered, type PadParameters } from './parameters';

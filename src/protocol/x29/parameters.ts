@@ -1,4 +1,5 @@
 /** X.3: the 22 parameters that say how a PAD treats its terminal. */
+import { CAN, DC2, DEL, SPACE } from '../core/characters';
 import { REFUSED, Refusal, type Setting } from './messages';
 
 interface Definition {
@@ -10,7 +11,7 @@ interface Definition {
 
 const upTo = (highest: number) => (value: number) => value <= highest;
 const sumOf = (bits: number) => (value: number) => (value & ~bits) === 0;
-const isGraphic = (value: number): boolean => value >= 0x20 && value < 0x7f;
+const isGraphic = (value: number): boolean => value >= SPACE && value < DEL;
 
 const TABLE = {
   recall: { number: 1, title: 'recall character', allows: (n) => n <= 1 || isGraphic(n) },
@@ -71,9 +72,9 @@ const SIMPLE: ParameterValues = {
   onBreak: OnBreak.reset,
   speed: SPEED_9600,
   flowControl: 1,
-  characterDelete: 0x7f,
-  lineDelete: 0x18,
-  lineDisplay: 0x12,
+  characterDelete: DEL,
+  lineDelete: CAN,
+  lineDisplay: DC2,
   editingSignals: 1,
 };
 

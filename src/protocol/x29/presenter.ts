@@ -1,4 +1,5 @@
-import { CR, isContinuation, isControl, LF, NUL } from './characters';
+import { CR, LF, NUL } from '../core/characters';
+import { isContinuation, isControl } from './characters';
 import { LineFeed, type ParameterValues } from './parameters';
 
 interface PresenterUser {

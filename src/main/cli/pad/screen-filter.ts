@@ -1,3 +1,5 @@
+import { printable } from '../../../protocol/core/octets';
+
 /**
  * Makes a host's output safe for the user's terminal. Control sequences can set its title or its
  * clipboard, rebind keys, or make it type an answer. So only what draws on the screen is let
@@ -8,7 +10,7 @@ const ESC = '\x1b';
 const HARMLESS_CONTROLS = '\x07\b\t\n\f\r';
 /** Colours, cursor movement, erasing (but not the scrollback), scrolling, and hiding the cursor. */
 const DRAWS = /^(\[[\d;]*[A-HKLMPX@dfmr]|\[[012]?J|\[[su]|\[\?25[hl]|[78DEM])$/;
-const UNPRINTABLE = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/u;
+
 /** OSC, DCS, SOS, PM and APC, which run to a terminator. */
 const STRING_INTRODUCERS = ']PX^_';
 const LONGEST_SEQUENCE = 64;
@@ -54,7 +56,9 @@ export class ScreenFilter {
       return '';
     }
     this.state = 'text';
-    return !UNPRINTABLE.test(character) || HARMLESS_CONTROLS.includes(character) ? character : '';
+    return printable(character) === character || HARMLESS_CONTROLS.includes(character)
+      ? character
+      : '';
   }
 
   private extendSequence(character: string): string {
