@@ -1,5 +1,5 @@
 /** From a port as the user described it to its checked settings. */
-import type { PortPlan } from '../../protocol/exchange/plan';
+import { linesOf, type PortPlan } from '../../protocol/exchange/plan';
 import { checkDialString } from '../../protocol/modem/dial-string';
 import { PROFILES } from '../../protocol/stack/profiles';
 import { checkChannels } from '../../protocol/x25/channels';
@@ -102,10 +102,6 @@ function lineSettings(url: string, { trunk, line }: DescribedPort): LineSettings
 
 export function isMultipoint({ station }: LineSettings): boolean {
   return station !== undefined;
-}
-
-export function linesOf({ listen, connect, dial }: PortConfiguration): LineSettings[] {
-  return [...listen, ...connect, ...(dial ? [dial] : [])];
 }
 
 /** Lines with the same key are one device, or one address to bind. */

@@ -63,7 +63,7 @@ export class Correspondence implements SessionUser {
     );
   }
 
-  started(reference: SessionReference): Fault | undefined {
+  started(reference: SessionReference): void {
     const peer = printable(this.role === 'caller' ? reference.called : reference.calling).trim();
     this.reference = reference;
     this.call.update({ peer, step: 'documents' });
@@ -74,7 +74,6 @@ export class Correspondence implements SessionUser {
       if (fault !== undefined) this.giveUp(delivery, fault);
       return fault === undefined;
     });
-    return undefined;
   }
 
   nextDocument(): DocumentSource | undefined {

@@ -16,12 +16,24 @@ export type Traffic =
 
 export type Tap = (traffic: Traffic) => void;
 
+export const WIRE_UNITS = [
+  'lapb',
+  'multilink',
+  'unbalanced',
+  'aps-frame',
+  'xot',
+  'rfc1006',
+] as const;
+export const WIRE_NETWORKS = ['x25', 'x75', 'circuit', 'aps', 'none'] as const;
+
 /** How to read the units of one connected line. */
 export interface Wire {
   /** What a unit is: a frame of one of these kinds, an XOT packet, or an RFC 1006 block. */
-  readonly units: 'lapb' | 'multilink' | 'unbalanced' | 'aps-frame' | 'xot' | 'rfc1006';
+  readonly units: (typeof WIRE_UNITS)[number];
   /** What the frames carry: X.25 or X.75 packets, T.70's circuit header, or X.445 PDUs. */
-  readonly network: 'x25' | 'x75' | 'circuit' | 'aps' | 'none';
+  readonly network: (typeof WIRE_NETWORKS)[number];
   /** The part that the observed station plays on the link; a DTE counts as the caller. */
   readonly role: Role;
 }
+
+export type WireTap = (wire: Wire, traffic: Traffic) => void;

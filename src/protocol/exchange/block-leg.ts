@@ -8,16 +8,15 @@ import type { Fault } from '../core/fault';
 import { Gatherer } from '../core/gatherer';
 import type { NetworkConnection, Role } from '../core/services';
 import { LONGEST_BLOCK } from '../x25/block-connection';
-import type { CallUser } from '../x25/call-user';
-import { DTE_ORIGINATED } from '../x25/causes';
-import { Diagnostic } from '../x25/diagnostics';
+import { clearingWithoutPacket, type CallUser } from '../x25/call-user';
+import { NO_REASON } from '../x25/causes';
 import type { Agreement } from '../x25/negotiation';
 import { NO_FIELDS, type CallSetup } from '../x25/packet';
 import { TELETEX_PROTOCOL } from '../x25/teletex-call';
 import type { Leg, Outlet, OutletUser } from './leg';
 
 const FLOW = { packetSize: 2048, window: 1 };
-const NO_REASON = { cause: DTE_ORIGINATED, diagnostic: Diagnostic.none };
+
 /** A caller sends its TCR and then waits, so little can come before the call is through. */
 const MOST_EARLY_BLOCKS = 4;
 /** With more blocks than this in the exchange the sender is held back, until half have left. */
@@ -152,7 +151,7 @@ export class BlockLeg implements Leg, Outlet {
   private closed(fault: Fault | undefined): void {
     const origin = fault || !this.connected ? 'link' : 'peer';
     this.closing = true;
-    this.user?.cleared({ ...NO_FIELDS, ...NO_REASON, origin, fault });
+    this.user?.cleared(clearingWithoutPacket(origin, fault));
     this.port.closed(fault);
   }
 }

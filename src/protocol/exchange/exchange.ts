@@ -7,7 +7,7 @@ import { Circuit, CIRCUIT_DOWN, type Termination } from './circuit';
 import type { Leg } from './leg';
 import { keepConnected, listenOn, servicesOf } from './lines';
 import { LoopGuard } from './loop-guard';
-import type { CircuitEnd, ExchangePlan } from './plan';
+import { linesOf, type CircuitEnd, type ExchangePlan } from './plan';
 import { Port, type PortHost } from './port';
 import { Routes } from './routes';
 import { SwitchedCall, type Switch } from './switched-call';
@@ -173,12 +173,7 @@ export class Exchange {
   }
 
   private closeLines(done: () => void): void {
-    const lines = this.plan.ports.flatMap(({ listen, connect, dial }) => [
-      ...listen,
-      ...connect,
-      ...(dial ? [dial] : []),
-    ]);
-    const open = new Set(lines.map((line) => line.access));
+    const open = new Set(this.plan.ports.flatMap(linesOf).map((line) => line.access));
     for (const access of [...open]) {
       access.close(() => {
         if (open.delete(access) && open.size === 0) done();

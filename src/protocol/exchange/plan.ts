@@ -64,3 +64,12 @@ export interface CircuitEnd {
 }
 
 export type CircuitPlan = readonly [CircuitEnd, CircuitEnd];
+
+/** Every line of a port, as planned or as configured. */
+export function linesOf<Line>(port: {
+  readonly listen: readonly Line[];
+  readonly connect: readonly Line[];
+  readonly dial: Line | undefined;
+}): Line[] {
+  return [...port.listen, ...port.connect, ...(port.dial ? [port.dial] : [])];
+}

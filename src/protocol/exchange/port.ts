@@ -1,7 +1,7 @@
 /** A subscriber, a trunk or a way to other networks: its links, its limits and its state. */
 import type { Clock } from '../core/clock';
 import type { Fault } from '../core/fault';
-import type { Traffic, Wire } from '../core/traffic';
+import type { WireTap } from '../core/traffic';
 import type { ChannelRanges } from '../x25/channels';
 import { HIGHEST_CHANNEL } from '../x25/packet';
 import { Refusal } from './causes';
@@ -16,7 +16,7 @@ export interface PortHost {
   /** The exchange is shutting down. */
   closing: boolean;
   /** For the traffic of one more connected line. */
-  newTap(): (wire: Wire, traffic: Traffic) => void;
+  newTap(): WireTap;
   incoming(port: Port, leg: Leg): void;
   /** A standing link has come up, or has restarted. */
   linkReady(port: Port): void;

@@ -1,12 +1,13 @@
 /** The two cases where lines and links are not one to one: multilink and multipoint. */
 import { Timer } from '../core/clock';
 import type { DataLink } from '../core/services';
-import type { Tap, Wire } from '../core/traffic';
+import type { Tap } from '../core/traffic';
 import { Multilink } from '../link/multilink';
 import { openLink } from '../link/open-link';
 import { Primary } from '../link/primary';
+import { wireOf } from '../stack/data-link';
 import { PROFILES } from '../stack/profiles';
-import { linkRole, linkSettings, packetSettings, type Side } from '../stack/settings';
+import { linkSettings, packetSettings, type Side } from '../stack/settings';
 import { Connection, sideOf } from './connection';
 import type { LineTaker, Service } from './lines';
 import type { Port } from './port';
@@ -21,9 +22,8 @@ function stand(port: Port, link: DataLink, side: Side, closed: () => void): void
   new Connection(port, 'standing', side, { closed }).start({ link, profile, packets });
 }
 
-function tapFor({ host, plan }: Port, units: Wire['units'], side: Side): Tap {
-  const role = linkRole(PROFILES[plan.settings.stack], side);
-  const wire: Wire = { units, network: plan.trunk ? 'x75' : 'x25', role };
+function tapFor({ host, plan }: Port, side: Side): Tap {
+  const wire = wireOf(PROFILES[plan.settings.stack], side);
   const tap = host.newTap();
   return (traffic) => tap(wire, traffic);
 }
@@ -39,7 +39,7 @@ export function multilinkOf(port: Port): LineTaker {
     const chosen = linkSettings(settings, PROFILES[settings.stack], side);
     const { multilink, tap } = current ?? {
       multilink: new Multilink(clock),
-      tap: tapFor(port, 'multilink', side),
+      tap: tapFor(port, side),
     };
     multilink.add(openLink(line, chosen, clock, tap), (fault) => {
       if (fault && current && !port.host.closing) port.troubled(fault, false);
@@ -59,7 +59,7 @@ export function multipointOf(ports: Service['ports']): LineTaker {
   return (line, end, closed) => {
     const side = sideOf(first, end);
     const chosen = linkSettings(settings, PROFILES[settings.stack], side);
-    const primary = new Primary(line, chosen, host.clock, tapFor(first, 'unbalanced', side), () => {
+    const primary = new Primary(line, chosen, host.clock, tapFor(first, side), () => {
       for (const timer of timers) timer.stop();
       closed();
     });

@@ -3,6 +3,12 @@ import { concat, NO_OCTETS } from '../core/octets';
 
 export type Modulo = 8 | 128;
 
+/** ISO 7776 §5.1. A command carries the other station's address, a response the sender's own. */
+export const ADDRESSES = {
+  single: { caller: 0x03, called: 0x01 },
+  multilink: { caller: 0x0f, called: 0x07 },
+};
+
 const SUPERVISORY = ['RR', 'RNR', 'REJ', 'SREJ'] as const;
 
 /** With the P/F bit clear. DM as a command is SARM, and DISC as a response is RD. */

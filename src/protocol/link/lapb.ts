@@ -7,6 +7,7 @@ import { AnswerTimer, Attempts, FEW_ATTEMPTS } from './answer-timer';
 import type { Channel, Station } from './channel';
 import { linkFault, type LinkFaultCode } from './faults';
 import {
+  ADDRESSES,
   decodeFrame,
   encodeFrame,
   informationOf,
@@ -29,12 +30,6 @@ export interface Link extends DataLink {
   /** Makes the peer wait, with RNR, or lets it go on. A window of units may still come. */
   pause(paused: boolean): void;
 }
-
-/** ISO 7776 §5.1. A command carries the other station's address, a response the sender's own. */
-const ADDRESSES = {
-  single: { caller: 0x03, called: 0x01 },
-  multilink: { caller: 0x0f, called: 0x07 },
-};
 
 const MOST_RESPONSES_OWED = 8;
 

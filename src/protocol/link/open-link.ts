@@ -11,7 +11,7 @@ export type { Link };
 
 /**
  * LAPB on a connected line, with LAPX beneath it in half duplex. It starts when a user attaches, and
- * closes the line when the link ends. Throws an InputError for settings that are out of range.
+ * closes the line when the link ends. Throws an InputError for a window that is too wide.
  */
 export function openLink(line: OctetLine, settings: LinkSettings, clock: Clock, tap: Tap): Link {
   checkLinkSettings(settings);

@@ -6,7 +6,6 @@
  * not acknowledge is sent again. In asynchronous response mode a secondary may also speak unasked,
  * when the line is idle. This file holds what the two ends of one such link have in common.
  */
-import { InputError } from '../core/fault';
 import type { DataLink, ResettableUser } from '../core/services';
 import {
   encodeFrame,
@@ -32,12 +31,6 @@ export const SET_MODE: Readonly<Record<ResponseMode, Record<Modulo, UnnumberedTy
 
 /** No frame is begun after this many milliseconds of a turn, so that other stations get theirs. */
 const LONGEST_TURN = 2000;
-
-/** Throws an InputError unless it is the address of one station: 0 is none, and 255 is all. */
-export function checkStationAddress(address: number): void {
-  if (Number.isInteger(address) && address >= 1 && address <= 254) return;
-  throw new InputError(`A station address must be from 1 to 254, not ${address}.`);
-}
 
 export abstract class PolledLink implements DataLink {
   protected user: ResettableUser | undefined;

@@ -6,13 +6,13 @@
  * stations together get only a small share of the line.
  */
 import { Timer, type Clock } from '../core/clock';
-import { InputError, type Fault } from '../core/fault';
+import type { Fault } from '../core/fault';
 import type { OctetLine } from '../core/line';
 import type { DataLink } from '../core/services';
 import type { Tap } from '../core/traffic';
 import { linkFault } from './faults';
 import type { Transmission } from './line-timing';
-import { checkStationAddress, type ResponseMode } from './polled-link';
+import type { ResponseMode } from './polled-link';
 import { Port } from './port';
 import { PrimaryLink } from './primary-link';
 import { checkLinkSettings, limitsOf, type ProcedureSettings } from './settings';
@@ -51,7 +51,6 @@ export class Primary {
   private lastTrafficAt = -Infinity;
   private absentNotBefore = -Infinity;
   private ended = false;
-  private closing = false;
   private readonly timer: Timer;
 
   /** Starts at once. `closed` is called when the line has closed, after every link's own. */
@@ -88,18 +87,9 @@ export class Primary {
 
   /**
    * The link with one secondary. Once attached it is polled, and it opens whenever the station
-   * appears. After it has closed, ask for a new one.
+   * appears. After it has closed, ask for a new one. Only one may be asynchronous (ECMA-60 §5.1).
    */
-  link(address: number, mode: ResponseMode = 'normal'): DataLink {
-    checkStationAddress(address);
-    for (const other of this.links.keys()) {
-      if (other.address === address)
-        throw new InputError(`Station address ${address} is used twice on one line.`);
-      // ECMA-60 §5.1
-      if (mode === 'asynchronous' && other.mode === mode) {
-        throw new InputError('Only one station on a line may be in asynchronous response mode.');
-      }
-    }
+  link(address: number, mode: ResponseMode): DataLink {
     const { port, settings, clock } = this;
     const link = new PrimaryLink(address, mode, {
       ...{ port, settings, clock },
@@ -110,15 +100,8 @@ export class Primary {
       },
     });
     this.links.set(link, { polledAt: -Infinity, pause: 0 });
-    if (this.ended || this.closing) link.end(linkFault('line-closed'));
+    if (this.ended) link.end(linkFault('line-closed'));
     return link;
-  }
-
-  /** Releases every link, then closes the line. */
-  close(): void {
-    this.closing = true;
-    for (const link of this.links.keys()) link.close();
-    this.schedule();
   }
 
   private dueAt(link: PrimaryLink, { polledAt, pause }: Schedule): number {
@@ -141,7 +124,6 @@ export class Primary {
     const next = this.mostUrgent;
     if (next) this.timer.start(Math.max(SHORTEST_PAUSE, next.dueAt - this.clock.now()));
     else this.timer.stop();
-    if (this.closing && this.links.size === 0) this.port.close();
   }
 
   private pollNext(): void {

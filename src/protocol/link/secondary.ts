@@ -6,11 +6,12 @@ import type { Tap } from '../core/traffic';
 import { linkFault } from './faults';
 import { decodeFrame, type Modulo, type ReceivedFrame, type Unnumbered } from './frame';
 import type { Transmission } from './line-timing';
-import { checkStationAddress, PolledLink, SET_MODE, type ResponseMode } from './polled-link';
+import { PolledLink, SET_MODE, type ResponseMode } from './polled-link';
 import { Port } from './port';
 import { checkLinkSettings, type ProcedureSettings } from './settings';
 
 interface SecondarySettings extends ProcedureSettings {
+  /** From 1 to 254: 0 is no station, and 255 is all. */
   readonly address: number;
   /** Waits to be polled for as long as it takes. */
   readonly permanent?: boolean | undefined;
@@ -35,7 +36,6 @@ export function openSecondary(
   tap: Tap,
 ): DataLink {
   checkLinkSettings(settings);
-  checkStationAddress(settings.address);
   return new Secondary(
     new Port(line, { ...settings, duplex: 'half' }, clock, tap),
     settings,

@@ -87,16 +87,10 @@ export function numberingOf(
   return { modulo, window, selectiveReject };
 }
 
-/** Throws an InputError for values that the procedures cannot work with. */
-export function checkLinkSettings(settings: Partial<ProcedureSettings>): void {
-  const modulo = settings.modulo ?? 8;
-  const check = (name: string, value: number | undefined, low: number, high: number): void => {
-    if (value === undefined || (Number.isInteger(value) && value >= low && value <= high)) return;
-    throw new InputError(`The ${name} must be from ${low} to ${high}, not ${value}.`);
-  };
-  check(`link window k in modulo ${modulo}`, settings.window, 1, modulo - 1);
-  check('longest information field', settings.maximumSize, SHORTEST_MAXIMUM, LONGEST_INFORMATION);
-  check('link timer T1 in milliseconds', settings.t1, 10, 600_000);
-  check('link timer T3 in milliseconds', settings.t3, 100, 3_600_000);
-  check('number of attempts N2', settings.n2, 1, 1000);
+/** Throws an InputError for a window that the numbering cannot tell apart. */
+export function checkLinkSettings({ modulo = 8, window = 1 }: ProcedureSettings): void {
+  if (window < modulo) return;
+  throw new InputError(
+    `The link window k in modulo ${modulo} must be from 1 to ${modulo - 1}, not ${window}.`,
+  );
 }

@@ -10,7 +10,7 @@ import { LineReader, resultOf, type Result } from './responses';
 
 const MOST_LINES = 32;
 
-export interface Exchange {
+export interface Question {
   /** A command line, without its CR. */
   readonly command?: string;
   /** Sent as they are. */
@@ -26,19 +26,19 @@ export interface Reply {
   readonly lines: readonly string[];
 }
 
-export type Script<Outcome> = Generator<Exchange, Outcome, Reply>;
+export type Script<Outcome> = Generator<Question, Outcome, Reply>;
 
 /** RING and NO CARRIER can come between any command and its answer, and do not end it. */
-export function command(text: string, limit = 2000): Exchange {
+export function command(text: string, limit = 2000): Question {
   return { command: text, endsOn: ['OK', 'ERROR'], limit };
 }
 
-export function pause(limit: number): Exchange {
+export function pause(limit: number): Question {
   return { endsOn: [], limit };
 }
 
 interface Waiting {
-  readonly exchange: Exchange;
+  readonly question: Question;
   readonly lines: string[];
   readonly resume: (reply: Reply) => void;
 }
@@ -60,7 +60,7 @@ export class Dialogue {
 
   /** Replaces the script that is running. */
   run<Outcome>(script: Script<Outcome>, done: (outcome: Outcome) => void): void {
-    const proceed = (step: IteratorResult<Exchange, Outcome>): void => {
+    const proceed = (step: IteratorResult<Question, Outcome>): void => {
       if (step.done) done(step.value);
       else this.begin(step.value, (reply) => proceed(script.next(reply)));
     };
@@ -76,23 +76,23 @@ export class Dialogue {
   take(octet: number): void {
     const line = this.reader.take(octet);
     const { waiting } = this;
-    if (line === undefined || line === waiting?.exchange.command) return;
+    if (line === undefined || line === waiting?.question.command) return;
     const result = resultOf(line);
     this.emit({ kind: 'dialogue', direction: 'received', text: line });
     this.overheard(line, result);
     if (!waiting || waiting !== this.waiting) return;
     if (waiting.lines.push(line) > MOST_LINES) waiting.lines.shift();
-    if (result && waiting.exchange.endsOn.includes(result)) this.settle(result);
+    if (result && waiting.question.endsOn.includes(result)) this.settle(result);
   }
 
-  private begin(exchange: Exchange, resume: (reply: Reply) => void): void {
-    this.waiting = { exchange, lines: [], resume };
-    this.timer.start(exchange.limit);
-    if (exchange.octets) this.port.write(exchange.octets);
-    if (exchange.command === undefined) return;
+  private begin(question: Question, resume: (reply: Reply) => void): void {
+    this.waiting = { question, lines: [], resume };
+    this.timer.start(question.limit);
+    if (question.octets) this.port.write(question.octets);
+    if (question.command === undefined) return;
     // CR alone: a line feed after ATD or ATA would abort the call.
-    this.port.write(latin1Octets(`${exchange.command}\r`));
-    this.emit({ kind: 'dialogue', direction: 'sent', text: exchange.command });
+    this.port.write(latin1Octets(`${question.command}\r`));
+    this.emit({ kind: 'dialogue', direction: 'sent', text: question.command });
   }
 
   private settle(result: Result | undefined): void {

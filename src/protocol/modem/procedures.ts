@@ -2,7 +2,7 @@
 import type { Fault } from '../core/fault';
 import { latin1Octets } from '../core/octets';
 import { EM, V80Command } from '../hdlc/v80';
-import { command, pause, type Exchange, type Reply, type Script } from './dialogue';
+import { command, pause, type Question, type Reply, type Script } from './dialogue';
 import type { Emit } from './events';
 import { commandRefused, silentModem } from './faults';
 import type { Circuits } from './port';
@@ -149,7 +149,7 @@ export function* hangUp(reach: Reach, carrierGone: boolean, silence = 0): Script
 
 /** `silence` is how long nothing has been written. */
 function* escape(reach: Reach, guard: number, silence: number): Script<boolean> {
-  const endsOn: Exchange['endsOn'] = ['OK', 'NO CARRIER'];
+  const endsOn: Question['endsOn'] = ['OK', 'NO CARRIER'];
   let { result } = yield { endsOn, limit: reach.v80 ? 0 : guard + GUARD_MARGIN - silence };
   if (!result) {
     // The wait covers the usual guard time too, lest our ATH spoil an escape that is under way.

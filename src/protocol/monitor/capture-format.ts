@@ -8,7 +8,7 @@
  * Wireshark knows only LAPB modulo 8 with X.25 in it. Any other frame is stored as opaque, and
  * the packet or transport block that it completes follows on an interface of its own.
  */
-import type { Wire } from '../core/traffic';
+import { WIRE_NETWORKS, WIRE_UNITS, type Wire } from '../core/traffic';
 import { TPKT } from '../t70/rfc1006';
 import { XOT } from '../x25/xot';
 
@@ -74,17 +74,14 @@ export const TCP_CARRIERS = {
   rfc1006: { port: 102, format: TPKT },
 } as const;
 
-const UNITS = ['lapb', 'multilink', 'unbalanced', 'aps-frame', 'xot', 'rfc1006'] as const;
-const NETWORKS = ['x25', 'x75', 'circuit', 'aps', 'none'] as const;
-
 export function describeWire({ units, network, role }: Wire): string {
   return `teletex units=${units} network=${network} role=${role}`;
 }
 
 export function parseWire(description: string): Wire | undefined {
   const match = /^teletex units=(\S+) network=(\S+) role=(caller|called)$/.exec(description);
-  const units = UNITS.find((name) => name === match?.[1]);
-  const network = NETWORKS.find((name) => name === match?.[2]);
+  const units = WIRE_UNITS.find((name) => name === match?.[1]);
+  const network = WIRE_NETWORKS.find((name) => name === match?.[2]);
   return (
     units && network && { units, network, role: match?.[3] === 'caller' ? 'caller' : 'called' }
   );

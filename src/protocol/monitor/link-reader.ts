@@ -1,13 +1,13 @@
 /** Reads the frames of one link, both ways, and finds the packets in them. */
 import type { Role } from '../core/services';
 import type { Wire } from '../core/traffic';
-import { decodeFrame, isNumbered, type Modulo } from '../link/frame';
+import { ADDRESSES, decodeFrame, isNumbered, type Modulo } from '../link/frame';
 import { decodeMultilinkFrame, MULTILINK_MODULO } from '../link/multilink-frame';
 import { decodeApsFrame } from '../x445/data-link';
 import type { Layer } from './layer';
 import { apsFrameLayer, frameLayer, multilinkLayer } from './link-layers';
 import { otherEnd } from './observation';
-import { Resequencer } from './resequencer';
+import { SequenceFollower } from './sequence-follower';
 
 interface LinkReading {
   readonly layers: Layer[];
@@ -25,18 +25,17 @@ const MODE_SETTING: Partial<Record<string, Modulo>> = {
   SARME: 128,
 };
 
-/** A or C. A command carries the other station's address, a response the sender's own (ISO 7776 §5.1). */
 export function isCallersAddress(address: number): boolean {
-  return address === 0x03 || address === 0x0f;
+  return address === ADDRESSES.single.caller || address === ADDRESSES.multilink.caller;
 }
 
 export class LinkReader {
   modulo: Modulo = 8;
   private selective = false;
-  private sequences = { caller: new Resequencer(8), called: new Resequencer(8) };
+  private sequences = { caller: new SequenceFollower(8), called: new SequenceFollower(8) };
   private readonly multilink = {
-    caller: new Resequencer(MULTILINK_MODULO),
-    called: new Resequencer(MULTILINK_MODULO),
+    caller: new SequenceFollower(MULTILINK_MODULO),
+    called: new SequenceFollower(MULTILINK_MODULO),
   };
 
   read(octets: Uint8Array, sender: Role, units: Wire['units']): LinkReading {
@@ -61,8 +60,8 @@ export class LinkReader {
     if (newModulo !== undefined) {
       this.modulo = newModulo;
       this.sequences = {
-        caller: new Resequencer(newModulo, 0),
-        called: new Resequencer(newModulo, 0),
+        caller: new SequenceFollower(newModulo, 0),
+        called: new SequenceFollower(newModulo, 0),
       };
     }
     if (units === 'multilink' && frame.type === 'I')
@@ -85,7 +84,7 @@ export class LinkReader {
     const frame = decodeMultilinkFrame(octets);
     const layers = [...below, multilinkLayer(frame, octets)];
     if (frame?.type === 'reset-request')
-      this.multilink[sender] = new Resequencer(MULTILINK_MODULO, 0);
+      this.multilink[sender] = new SequenceFollower(MULTILINK_MODULO, 0);
     if (frame?.type !== 'data') return { layers, packets: [] };
     return { layers, packets: this.multilink[sender].take(frame.number, frame.packet, true) };
   }

@@ -4,6 +4,7 @@ import type { Wire } from '../core/traffic';
 import { decodeCircuitBlock } from '../t70/circuit';
 import type { PacketFormat } from '../x25/packet';
 import { decodePacket } from '../x25/packet-codec';
+import { TELETEX_PROTOCOL } from '../x25/teletex-call';
 import { decodeSetup } from '../x25/xot-permanent';
 import { PAD_PROTOCOL } from '../x29/messages';
 import { decodeApsPdu } from '../x445/pdu';
@@ -11,7 +12,7 @@ import { type CallProtocol, CallReader } from './call-reader';
 import { dataLayer, type Layer } from './layer';
 import { type Reassembly, Recent } from './memory';
 import { apsLayer, circuitLayer } from './network-layers';
-import { packetLayer, permanentSetupLayer } from './packet-layer';
+import { packetLayer, permanentSetupLayer } from './x25-layer';
 
 const MOST_CALLS = 256;
 /** Networks without logical channels carry one call. */
@@ -19,7 +20,7 @@ const ONLY_CHANNEL = 0;
 /** By the first octet of call user data: 01 is X.29, 02 T.70, and 03 the OSI transport that matches it. */
 const PROTOCOLS: Partial<Record<number, CallProtocol>> = {
   [PAD_PROTOCOL]: 'pad',
-  2: 'transport',
+  [TELETEX_PROTOCOL]: 'transport',
   3: 'transport',
 };
 

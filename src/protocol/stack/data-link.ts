@@ -4,7 +4,7 @@ import type { Fault } from '../core/fault';
 import type { OctetLine } from '../core/line';
 import type { DataLink } from '../core/services';
 import { SharedLine } from '../core/shared-line';
-import type { Tap, Traffic, Wire } from '../core/traffic';
+import type { Tap, Traffic, Wire, WireTap } from '../core/traffic';
 import { Multilink } from '../link/multilink';
 import { type Link, openLink } from '../link/open-link';
 import { openSecondary } from '../link/secondary';
@@ -26,8 +26,6 @@ export interface StartedLink {
   /** Adds a line to a multilink. `left` tells when that line has closed. */
   readonly join?: ((line: OctetLine, tap: WireTap, left: () => void) => void) | undefined;
 }
-
-export type WireTap = (wire: Wire, traffic: Traffic) => void;
 
 interface LinkStarter {
   started(link: StartedLink): void;
@@ -120,7 +118,7 @@ const UNITS: Readonly<Record<LinkKind, Wire['units']>> = {
   'tcp-records': 'xot',
 };
 
-function wireOf(profile: Profile, side: Side): Wire {
+export function wireOf(profile: Profile, side: Side): Wire {
   const role = linkRole(profile, side);
   if (profile.network === 'rfc1006') return { units: 'rfc1006', network: 'none', role };
   const network = side.exchange === 'ste' ? 'x75' : profile.network;

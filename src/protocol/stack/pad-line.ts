@@ -3,7 +3,7 @@ import type { DiallingUser, OctetLine, OctetLineUser } from '../core/line';
 import { Inlet } from '../modem/inlet';
 import { clearingFault } from '../x25/clearing-fault';
 import type { CallSetup } from '../x25/packet';
-import { callFault, PadCall, type PlaceCall } from '../x29/pad-call';
+import { callFault, PadCall, type PlacePadCall } from '../x29/pad-call';
 import { PAD_PROFILES, PadParameters } from '../x29/parameters';
 
 /**
@@ -16,7 +16,7 @@ export class PadLine implements OctetLine {
   private readonly call: PadCall;
   private dialler: DiallingUser | undefined;
 
-  constructor(place: PlaceCall, request: CallSetup, clock: Clock, user: DiallingUser) {
+  constructor(place: PlacePadCall, request: CallSetup, clock: Clock, user: DiallingUser) {
     this.dialler = user;
     this.inlet = new Inlet(clock);
     const parameters = new PadParameters(PAD_PROFILES.octets.values);

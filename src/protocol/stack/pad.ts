@@ -2,10 +2,10 @@
 import type { Cancel, Clock } from '../core/clock';
 import { Fault, InputError } from '../core/fault';
 import type { DiallingUser, OctetLine } from '../core/line';
-import type { Traffic, Wire } from '../core/traffic';
-import type { Clearing } from '../x25/call-user';
+import type { WireTap } from '../core/traffic';
+import { clearingWithoutPacket, type Clearing } from '../x25/call-user';
 import { PacketLayer } from '../x25/packet-layer';
-import { endedEarly, padRequest, type PlaceCall } from '../x29/pad-call';
+import { padRequest, type PlacePadCall } from '../x29/pad-call';
 import { startLink } from './data-link';
 import { PadLine } from './pad-line';
 import { PROFILES } from './profiles';
@@ -14,7 +14,7 @@ import { callOptions, type StackSettings } from './settings';
 export interface PadCarrier {
   /** Gets a connected line for a call to this address. */
   dial(called: string, user: DiallingUser): Cancel;
-  traffic?: ((wire: Wire, traffic: Traffic) => void) | undefined;
+  traffic?: WireTap | undefined;
 }
 
 export function checkPadProfile({ stack }: StackSettings): void {
@@ -23,7 +23,7 @@ export function checkPadProfile({ stack }: StackSettings): void {
 }
 
 /** The user hears of the end of a call only when its line has been released too. */
-export function padCalls(carrier: PadCarrier, settings: StackSettings, clock: Clock): PlaceCall {
+export function padCalls(carrier: PadCarrier, settings: StackSettings, clock: Clock): PlacePadCall {
   checkPadProfile(settings);
   return (request, user) => {
     let clearing: Clearing | undefined;
@@ -31,7 +31,8 @@ export function padCalls(carrier: PadCarrier, settings: StackSettings, clock: Cl
       cancel();
       clock.after(0, finish);
     };
-    const finish = (fault?: Fault): void => user.cleared(clearing ?? endedEarly('link', fault));
+    const finish = (fault?: Fault): void =>
+      user.cleared(clearing ?? clearingWithoutPacket('link', fault));
 
     const start = (line: OctetLine): void => {
       release = () => line.close();
@@ -49,7 +50,7 @@ export function padCalls(carrier: PadCarrier, settings: StackSettings, clock: Cl
             clearing = outcome;
             layer.close();
           };
-          const { permanentChannel } = settings;
+
           const relay = {
             connected: user.connected.bind(user),
             next: user.next.bind(user),
@@ -58,12 +59,9 @@ export function padCalls(carrier: PadCarrier, settings: StackSettings, clock: Cl
             reset: user.reset.bind(user),
             cleared,
           };
-          const call =
-            permanentChannel === undefined
-              ? layer.place(request, relay)
-              : layer.openPermanent(permanentChannel, relay);
-          if (call) user.placed(call);
-          else cleared(endedEarly('link', noChannel()));
+          const call = layer.connect(request, relay, settings.permanentChannel);
+          if (call instanceof Fault) cleared(clearingWithoutPacket('link', call));
+          else user.placed(call);
         },
       });
     };
@@ -72,9 +70,6 @@ export function padCalls(carrier: PadCarrier, settings: StackSettings, clock: Cl
     return () => release();
   };
 }
-
-const noChannel = (): Fault =>
-  new Fault('network', 'no-channel', "No channel allows a call: check the line's channel ranges.");
 
 /**
  * Calls a host over a connected line, and gives the call as a line of its own. Closing that, or

@@ -161,7 +161,7 @@ export class Session {
     const offers = !this.controlOffered && this.user.offersControl();
     this.controlOffered = true;
     if (offers || this.settings.role === 'called') this.send({ kind: 'change-control' }, 'handing');
-    else this.requestEnd();
+    else this.send({ kind: 'session-end', termination: TERMINATION.clearTransport }, 'ending');
   }
 
   private received(octets: Uint8Array): void {
@@ -226,13 +226,13 @@ export class Session {
   }
 
   private answerStart(start: SessionOpening): void {
+    if (!isTeletex(start)) {
+      this.fault = faults.notTeletex();
+      return this.send({ kind: 'session-refuse', reason: REASON.cannotGoOn }, 'over');
+    }
     const { calling = '', dateTime = '', additional } = start.reference;
-    const fault = isTeletex(start)
-      ? this.begin({ called: this.identifier, calling, dateTime, additional }, start)
-      : faults.notTeletex();
+    this.begin({ called: this.identifier, calling, dateTime, additional }, start);
     if (this.state !== 'idle') return; // The user has aborted.
-    this.fault = fault;
-    if (fault) return this.send({ kind: 'session-refuse', reason: REASON.cannotGoOn }, 'over');
     const accept: Pdu = {
       kind: 'session-accept',
       reference: { called: this.identifier, dateTime, additional },
@@ -248,18 +248,16 @@ export class Session {
   private accepted(accept: SessionOpening): void {
     const { dateTime, additionalReference: additional } = this.settings;
     const { called = '' } = accept.reference;
-    const fault = this.begin({ called, calling: this.identifier, dateTime, additional }, accept);
+    this.begin({ called, calling: this.identifier, dateTime, additional }, accept);
     if (this.state !== 'starting') return; // The user has aborted.
-    this.fault = fault;
-    if (fault) this.requestEnd();
-    else this.enter('source');
+    this.enter('source');
   }
 
-  private begin(reference: SessionReference, peer: SessionOpening): Fault | undefined {
+  private begin(reference: SessionReference, peer: SessionOpening): void {
     const { user, settings } = this;
     this.source = new Source(reference, peer, () => user.nextDocument());
     this.sink = new Sink(reference, settings.capabilities, user, (answer) => this.respond(answer));
-    return user.started(reference);
+    user.started(reference);
   }
 
   private respond(response: Response): void {
@@ -278,10 +276,6 @@ export class Session {
     if (this.state !== 'sink' || !this.sink?.idle) return false;
     this.sink.stop();
     return true;
-  }
-
-  private requestEnd(): void {
-    this.send({ kind: 'session-end', termination: TERMINATION.clearTransport }, 'ending');
   }
 
   private protocolError(problem: string): void {

@@ -25,8 +25,8 @@ export interface Capability {
 }
 
 export interface SessionUser {
-  /** Both identifiers are known. A fault refuses (RSSN) or ends (CSE) the session. */
-  started(reference: SessionReference): Fault | undefined;
+  /** Both identifiers are known. */
+  started(reference: SessionReference): void;
   /** We are the source and between documents. */
   nextDocument(): DocumentSource | undefined;
   /** Whether we hold documents for the peer, and so ask for control when we are the sink. */

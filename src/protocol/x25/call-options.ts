@@ -52,9 +52,6 @@ function throughputClass(rate: number | undefined): ReturnType<typeof bothWays> 
 /** Throws an InputError for an option that X.25 cannot carry, so it also serves to check them. */
 export function callRequest(options: CallOptions, userData: Uint8Array): CallSetup {
   const { closedUserGroup: index, outgoingAccess = false, networkUser } = options;
-  if (index !== undefined && !(Number.isInteger(index) && index >= 0 && index <= 9999)) {
-    throw new InputError('A closed user group is a number from 0 to 9999.');
-  }
   if (networkUser && (networkUser.length > LONGEST_NETWORK_USER || /[^ -~]/.test(networkUser))) {
     throw new InputError(
       `A network user identification is at most ${LONGEST_NETWORK_USER} ASCII characters.`,

@@ -1,7 +1,8 @@
 /** What a virtual call offers at the level of packets. The four rules of core/services.ts hold. */
 import type { Fault } from '../core/fault';
+import { NO_REASON } from './causes';
 import type { Facilities } from './facilities';
-import type { CallFields, CallSetup, DataUnit, Reason } from './packet';
+import { NO_FIELDS, type CallFields, type CallSetup, type DataUnit, type Reason } from './packet';
 
 export interface CallUser {
   /** Data can flow. At the caller, `answer` is what Call Connected carried. */
@@ -35,4 +36,9 @@ export interface Clearing extends Reason, CallFields {
   readonly origin: Reset['origin'] | 'user' | 'restart' | 'link';
   /** What ended the link, if it did not end in good order. */
   readonly fault?: Fault | undefined;
+}
+
+/** The end of a call that no packet told of. */
+export function clearingWithoutPacket(origin: Clearing['origin'], fault?: Fault): Clearing {
+  return { ...NO_FIELDS, ...NO_REASON, origin, fault };
 }

@@ -6,6 +6,8 @@ import type { Reason } from './packet';
 /** The only cause a DTE may give in any of the three packets, besides those with bit 8 set. */
 export const DTE_ORIGINATED = 0x00;
 
+export const NO_REASON: Reason = { cause: DTE_ORIGINATED, diagnostic: Diagnostic.none };
+
 export const ClearCause = {
   busy: 0x01,
   invalidFacility: 0x03,

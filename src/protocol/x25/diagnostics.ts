@@ -44,7 +44,6 @@ export const Diagnostic = {
   maintenance: 122,
   interruptTimedOut: 145,
   dataTimedOut: 146,
-  notOperational: 162,
   resourceConstraint: 163,
   fastSelectNotSubscribed: 164,
   qualityNotAvailable: 230,

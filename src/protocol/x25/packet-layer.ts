@@ -8,8 +8,8 @@
 import type { Clock } from '../core/clock';
 import { Fault } from '../core/fault';
 import type { DataLink } from '../core/services';
-import type { CallUser, Clearing } from './call-user';
-import { ClearCause, DTE_ORIGINATED } from './causes';
+import { clearingWithoutPacket, type CallUser, type Clearing } from './call-user';
+import { ClearCause } from './causes';
 import { ChannelPlan } from './channels';
 import { Diagnostic } from './diagnostics';
 import { HIGHEST_CHANNEL, INTERFACE_CHANNEL, NO_FIELDS } from './packet';
@@ -92,10 +92,30 @@ export class PacketLayer {
     return usable ? this.open(channel, NO_FIELDS, user) : undefined;
   }
 
+  /** A terminal's call: on its permanent circuit if it has one, and else a virtual call. */
+  connect(
+    request: CallSetup,
+    user: CallUser,
+    permanentChannel: number | undefined,
+  ): VirtualCall | Fault {
+    const call =
+      permanentChannel === undefined
+        ? this.place(request, user)
+        : this.openPermanent(permanentChannel, user);
+    return (
+      call ??
+      new Fault(
+        'network',
+        'no-channel',
+        "No X.25 logical channel is free: try again, or check the line's channel ranges.",
+      )
+    );
+  }
+
   /** Clears the calls that remain, then releases the link. */
-  close(reason?: Reason): void {
+  close(): void {
     if (this.closing || this.state === 'closed') return;
-    for (const call of [...this.calls.values()]) call.clear(reason);
+    for (const call of [...this.calls.values()]) call.clear();
     this.closing = true;
     this.link.close();
   }
@@ -302,10 +322,7 @@ export class PacketLayer {
   private linkClosed(fault: Fault | undefined): void {
     this.state = 'closed';
     this.restartTimer.stop();
-    const reason = { cause: DTE_ORIGINATED, diagnostic: Diagnostic.none };
-    for (const call of [...this.calls.values()]) {
-      call.end({ ...NO_FIELDS, ...reason, origin: 'link', fault });
-    }
+    for (const call of [...this.calls.values()]) call.end(clearingWithoutPacket('link', fault));
     this.user.closed(fault);
   }
 }

@@ -6,7 +6,6 @@ import { InputError } from '../core/fault';
 import type { Role } from '../core/services';
 import { ClearCause, DTE_ORIGINATED, ResetCause, RestartCause, type Procedure } from './causes';
 import { checkChannels, type ChannelRanges } from './channels';
-import { PACKET_SIZES } from './facilities';
 import type { Modulo, PacketFormat } from './packet';
 
 /**
@@ -124,24 +123,14 @@ export interface Rules extends PartRules {
   readonly wanted: Flow;
 }
 
-/** Throws an InputError that names the first setting X.25 does not allow. */
+/** Throws an InputError for settings that do not go together. */
 export function checkPacketSettings(settings: Omit<PacketSettings, 'part' | 'role'>): void {
   const { modulo = 8, channels } = settings;
-  for (const size of [settings.packetSize, settings.defaultPacketSize]) {
-    if (size !== undefined && !PACKET_SIZES.includes(size)) {
-      throw new InputError(`X.25 has no packet size ${size}: use a power of two from 16 to 4096.`);
-    }
-  }
   for (const window of [settings.window, settings.defaultWindow]) {
-    if (window !== undefined && !(Number.isInteger(window) && window >= 1 && window < modulo)) {
+    if (window !== undefined && window >= modulo) {
       throw new InputError(
         `A packet window of ${window} does not fit modulo ${modulo}: use 1 to ${modulo - 1}.`,
       );
-    }
-  }
-  for (const name of [settings.interfaceName, settings.remoteInterfaceName]) {
-    if (name !== undefined && !/^[!-~]{1,64}$/.test(name)) {
-      throw new InputError('An XOT interface name is up to 64 ASCII characters, such as Serial0.');
     }
   }
   if (channels) checkChannels(channels);

@@ -1,5 +1,5 @@
 /** The virtual call of a Teletex terminal: T.70 §3.1.3, and T.90 §4.3.2 for callers that use OSI. */
-import { Fault } from '../core/fault';
+import type { Fault } from '../core/fault';
 import type { NetworkConnection } from '../core/services';
 import { BlockConnection } from './block-connection';
 import { callRequest, nsapAddress, type CallOptions } from './call-options';
@@ -48,16 +48,8 @@ export function placeTeletexCall(
   notice: Notice,
 ): NetworkConnection {
   const request = callRequest(options, Uint8Array.of(TELETEX_PROTOCOL));
-  const { permanentChannel } = options;
   const open = (user: CallUser): VirtualCall | Fault =>
-    (permanentChannel === undefined
-      ? layer.place(request, user)
-      : layer.openPermanent(permanentChannel, user)) ??
-    new Fault(
-      'network',
-      'no-channel',
-      "No X.25 logical channel is free: try again, or check the line's channel ranges.",
-    );
+    layer.connect(request, user, options.permanentChannel);
   return new BlockConnection({ open, inspect: (fields) => report(fields, notice) }, layer.clock);
 }
 

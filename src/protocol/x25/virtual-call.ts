@@ -10,7 +10,7 @@ import { errorInAnswer, errorInRequest, errorReason } from './call-setup';
 import { refusesFacilities, withFacilities } from './call-setup';
 import { judge, type CallState } from './call-states';
 import type { CallUser, Clearing } from './call-user';
-import { ClearCause, DTE_ORIGINATED } from './causes';
+import { ClearCause, NO_REASON } from './causes';
 import { DataTransfer } from './data-transfer';
 import { Diagnostic } from './diagnostics';
 import * as negotiation from './negotiation';
@@ -32,8 +32,6 @@ export interface CallHost {
   offer(call: VirtualCall): void;
   release(call: VirtualCall): void;
 }
-
-const NO_REASON: Reason = { cause: DTE_ORIGINATED, diagnostic: Diagnostic.none };
 
 export class VirtualCall {
   /** What the caller asked for. */

@@ -8,11 +8,10 @@ import { InputError, type Fault } from '../core/fault';
 import { Gatherer } from '../core/gatherer';
 import { concat, latin1Octets } from '../core/octets';
 import { callRequest, type CallOptions } from '../x25/call-options';
-import type { CallUser, Clearing, Reset } from '../x25/call-user';
-import { DTE_ORIGINATED, isFromDte } from '../x25/causes';
+import { clearingWithoutPacket, type CallUser, type Clearing, type Reset } from '../x25/call-user';
+import { isFromDte } from '../x25/causes';
 import { clearingFault } from '../x25/clearing-fault';
-import { Diagnostic } from '../x25/diagnostics';
-import { NO_FIELDS, type CallSetup, type DataUnit } from '../x25/packet';
+import type { CallSetup, DataUnit } from '../x25/packet';
 import { Queue } from '../x25/queue';
 import type { VirtualCall } from '../x25/virtual-call';
 import { decodePadMessage, encodePadMessage, PAD_PROTOCOL, PadError } from './messages';
@@ -28,7 +27,7 @@ const CLEARING_LIMIT = 5000;
 const INTERRUPT_DATA = Uint8Array.of(0);
 
 /** Gets a line and a channel. Cancelling gives up the line. `cleared` follows in every case. */
-export type PlaceCall = (request: CallSetup, user: PlacingUser) => Cancel;
+export type PlacePadCall = (request: CallSetup, user: PlacingUser) => Cancel;
 
 export interface PlacingUser extends CallUser {
   placed(call: VirtualCall): void;
@@ -50,11 +49,6 @@ export function padRequest(options: CallOptions, callData = ''): CallSetup {
     throw new InputError(`Call user data is at most ${LONGEST_CALL_DATA} ASCII characters.`);
   }
   return callRequest(options, concat([[PAD_PROTOCOL, 0, 0, 0], latin1Octets(callData)]));
-}
-
-/** The end of a call that never had a channel. */
-export function endedEarly(origin: Clearing['origin'], fault?: Fault): Clearing {
-  return { ...NO_FIELDS, cause: DTE_ORIGINATED, diagnostic: Diagnostic.none, origin, fault };
 }
 
 /** Nothing if either end had simply finished. Hosts give all sorts of diagnostics for that. */
@@ -85,7 +79,7 @@ export class PadCall implements PlacingUser {
   private gathering: { readonly code: number | undefined; fits: boolean } | undefined;
 
   constructor(
-    place: PlaceCall,
+    place: PlacePadCall,
     request: CallSetup,
     private readonly parameters: PadParameters,
     private readonly clock: Clock,
@@ -196,7 +190,8 @@ export class PadCall implements PlacingUser {
 
   cleared(clearing: Clearing): void {
     // XOT peers may close the connection in place of a confirmation.
-    const outcome = this.clearing && clearing.origin === 'link' ? endedEarly('user') : clearing;
+    const outcome =
+      this.clearing && clearing.origin === 'link' ? clearingWithoutPacket('user') : clearing;
     this.clearing = true;
     this.flushLimit.stop();
     this.confirmationLimit.stop();

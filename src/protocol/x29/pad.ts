@@ -15,7 +15,7 @@ import type { CallOptions } from '../x25/call-options';
 import type { Clearing } from '../x25/call-user';
 import { forwardingClass, isControl } from './characters';
 import { LineEditor } from './line-editor';
-import { callFault, PadCall, padRequest, type PlaceCall } from './pad-call';
+import { callFault, PadCall, padRequest, type PlacePadCall } from './pad-call';
 import { isRefused, LineFeed, OnBreak, profileNumbered, type PadParameters } from './parameters';
 import { Presenter } from './presenter';
 import { clearSignal, HELP, parameterSignal, parseCommand, resetSignal } from './x28';
@@ -54,7 +54,7 @@ export class Pad {
   private readonly idle: Timer;
 
   constructor(
-    private readonly place: PlaceCall,
+    private readonly place: PlacePadCall,
     /** What every call asks for, unless its selection says otherwise. */
     private readonly options: CallOptions,
     private readonly parameters: PadParameters,

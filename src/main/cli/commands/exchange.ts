@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { InputError } from '../../../protocol/core/fault';
+import { linesOf } from '../../../protocol/exchange/plan';
 import type { CallRecord } from '../../../protocol/exchange/views';
 import { describeAddress } from '../../../protocol/x25/x121';
 import { logLine } from '../../exchange/call-log';
@@ -9,7 +10,6 @@ import {
   configurationFromFlags,
   parseConfiguration,
 } from '../../exchange/configuration';
-import { linesOf } from '../../exchange/ports';
 import { DEFAULT_ROUTE } from '../../exchange/schema';
 import { type ExchangeEvent, ExchangeService } from '../../exchange/service';
 import { whyFileFailed } from '../../files/file-errors';

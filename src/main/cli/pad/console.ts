@@ -3,7 +3,7 @@ import { Timer, type Cancel } from '../../../protocol/core/clock';
 import type { Fault } from '../../../protocol/core/fault';
 import type { CallOptions } from '../../../protocol/x25/call-options';
 import { Pad, type PadTerminal } from '../../../protocol/x29/pad';
-import type { PlaceCall } from '../../../protocol/x29/pad-call';
+import type { PlacePadCall } from '../../../protocol/x29/pad-call';
 import type { PadParameters } from '../../../protocol/x29/parameters';
 import { systemClock } from '../../system-clock';
 import { DONE, FAILED } from '../exit';
@@ -39,7 +39,7 @@ export class PadConsole implements PadTerminal {
   private status = DONE;
 
   constructor(
-    place: PlaceCall,
+    place: PlacePadCall,
     defaults: CallOptions,
     parameters: PadParameters,
     private readonly options: ConsoleOptions,

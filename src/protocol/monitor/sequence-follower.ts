@@ -2,7 +2,7 @@
 const MOST_HELD = 128;
 
 /** Follows one direction of a link as its receiver does, so that each unit is read once and in order. */
-export class Resequencer {
+export class SequenceFollower {
   /** Unknown until the first frame, in a capture that begins in mid-call. */
   private expected: number | undefined;
   private acknowledged: number | undefined;
