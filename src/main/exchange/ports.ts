@@ -28,6 +28,7 @@ const TERMINAL_PARAMETERS = new Set([
   ...['address', 'leased', 'permanentChannel', 'throughput', 'minimumThroughput'],
   ...['closedUserGroup', 'outgoingAccess', 'reverseCharging', 'acceptReverseCharging'],
   ...['chargingInformation', 'networkUser', 'blockSize', 'extension', 'calledExtension'],
+  'pageWindow',
 ]);
 
 /** `channels` are those of the port's permanent circuits. Nothing if its lines are unusable. */

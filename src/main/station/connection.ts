@@ -203,7 +203,10 @@ export class Connection {
     transport: TransportConnection,
   ): void {
     this.idleTimer.stop();
-    const session = correspondence.converse(transport, (fault) => this.sessionEnded(call, fault));
+    const { pageWindow } = this.choice.settings;
+    const session = correspondence.converse(transport, pageWindow, (fault) =>
+      this.sessionEnded(call, fault),
+    );
     this.sessions.set(call, session);
     call.onHangUp = (fault) => {
       session.abort(fault);

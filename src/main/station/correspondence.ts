@@ -44,7 +44,11 @@ export class Correspondence implements SessionUser {
     call.whenEnded((fault) => this.returnUnsent(fault));
   }
 
-  converse(transport: TransportConnection, ended: (fault: Fault | undefined) => void): Session {
+  converse(
+    transport: TransportConnection,
+    window: number | undefined,
+    ended: (fault: Fault | undefined) => void,
+  ): Session {
     const { context, role, identifier } = this;
     const dateTime = localTime(context.mailbox.now()).slice(2).replace(' ', '-');
     this.sessionEnded = ended;
@@ -56,6 +60,7 @@ export class Correspondence implements SessionUser {
         dateTime,
         additionalReference: role === 'caller' ? this.additionalReference(dateTime) : undefined,
         capabilities: OUR_CAPABILITIES,
+        window,
         bitsPerSecond: this.call.view.bitsPerSecond,
       },
       context.clock,

@@ -1,9 +1,12 @@
+import { LONGEST_INFORMATION, SHORTEST_MAXIMUM } from '../../protocol/link/settings';
+import { PACKET_SIZES } from '../../protocol/x25/facilities';
+
 /**
  * The advanced parameters of a line. This one table drives `--set NAME=VALUE`, the app's form and
  * the exchange's configuration. It is plain data, and all of them may be left out.
  */
 export type LineParameter = {
-  readonly group: 'Modem' | 'Link' | 'Packets' | 'Transport';
+  readonly group: 'Modem' | 'Link' | 'Packets' | 'Transport' | 'Session';
   readonly label: string;
   readonly help: string;
 } & Values;
@@ -44,11 +47,12 @@ function group<const Rows extends Record<string, Row>>(
   return Object.fromEntries(entries) as ReturnType<typeof group<Rows>>;
 }
 
-const PACKET_SIZE = choice(16, 32, 64, 128, 256, 512, 1024, 2048, 4096);
+const PACKET_SIZE = choice(...PACKET_SIZES);
 const CHANNELS = text('\\d{1,4}(-\\d{1,4})?', 'a range of channels, such as 1-15');
 const NSAP = text('[\\dA-Fa-f.]{2,60}', 'hexadecimal digits, such as 49.0001.0203');
 const EXTENSION = text('\\d{1,16}', 'up to 16 digits');
 const INTERFACE = text('[!-~]{1,64}', 'a name such as Serial0');
+const PACKET_TIME = number(100, 3_600_000);
 const THROUGHPUT = number(75, 2_048_000);
 
 export const LINE_PARAMETERS = {
@@ -125,7 +129,11 @@ export const LINE_PARAMETERS = {
       choice('basic', '8-bit', '7-bit'),
       "8-bit hides a PAD's control characters; 7-bit fits a path of seven data bits.",
     ],
-    frameSize: ['Longest I field (N1), octets', number(131, 4102), '4102 unless set.'],
+    frameSize: [
+      'Longest I field (N1), octets',
+      number(SHORTEST_MAXIMUM, LONGEST_INFORMATION),
+      `${LONGEST_INFORMATION} unless set.`,
+    ],
     t1: [
       'T1, ms',
       number(10, 600_000),
@@ -240,6 +248,26 @@ export const LINE_PARAMETERS = {
       'Sent with each call. An X.25 call for another NSAP is refused.',
     ],
     calledNsap: ['Called NSAP address', NSAP, 'Sent with each call, beside the number.'],
+    t20: ['T20, ms', PACKET_TIME, 'The wait for a restart to be confirmed: 180000 unless set.'],
+    t21: ['T21, ms', PACKET_TIME, 'The wait for a call to be answered: 200000 unless set.'],
+    t22: ['T22, ms', PACKET_TIME, 'The wait for a reset to be confirmed: 180000 unless set.'],
+    t23: ['T23, ms', PACKET_TIME, 'The wait for a clear to be confirmed: 180000 unless set.'],
+    t24: [
+      'T24, ms',
+      PACKET_TIME,
+      'How often the state of the window is sent again: never unless set.',
+    ],
+    t25: [
+      'T25, ms',
+      PACKET_TIME,
+      'Data that goes unacknowledged for so long resets the call: never unless set.',
+    ],
+    t26: ['T26, ms', PACKET_TIME, 'The wait for an interrupt to be confirmed: 180000 unless set.'],
+    packetRetries: [
+      'Repeats (R20, R22, R23)',
+      number(0, 100),
+      'How often an unconfirmed restart, reset or clear is sent again: once unless set.',
+    ],
   }),
   ...group('Transport', {
     blockSize: [
@@ -256,6 +284,13 @@ export const LINE_PARAMETERS = {
       'Called extension',
       EXTENSION,
       'Picks one of several terminals behind the number.',
+    ],
+  }),
+  ...group('Session', {
+    pageWindow: [
+      'Page window',
+      number(1, 255),
+      'How many pages the other terminal may send ahead of our acknowledgements: 20 unless set.',
     ],
   }),
 };

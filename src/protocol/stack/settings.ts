@@ -5,7 +5,7 @@ import { checkLinkSettings, type LinkSettings } from '../link/settings';
 import type { TransportSettings } from '../t70/transport';
 import { type CallOptions, callRequest } from '../x25/call-options';
 import type { ChannelRange, ChannelRanges } from '../x25/channels';
-import { checkPacketSettings, type PacketSettings } from '../x25/settings';
+import { checkPacketSettings, type PacketSettings, type PacketTimers } from '../x25/settings';
 import type { AnswerOptions } from '../x25/teletex-call';
 import { NO_OCTETS } from '../core/octets';
 import { type Profile, PROFILES, type ProfileName } from './profiles';
@@ -52,6 +52,14 @@ export interface StackSettings {
   readonly chargingInformation?: boolean;
   readonly nsap?: string;
   readonly calledNsap?: string;
+  readonly t20?: number;
+  readonly t21?: number;
+  readonly t22?: number;
+  readonly t23?: number;
+  readonly t24?: number;
+  readonly t25?: number;
+  readonly t26?: number;
+  readonly packetRetries?: number;
 
   readonly blockSize?: number;
   readonly extension?: string;
@@ -122,6 +130,8 @@ export function packetSettings(
     interfaceName: settings.interfaceName,
     remoteInterfaceName: settings.remoteInterfaceName,
     remoteChannel: settings.remoteChannel,
+    timers: packetTimers(settings),
+    retries: settings.packetRetries,
   };
 }
 
@@ -146,6 +156,20 @@ export function transportSettings(
       ? { callingExtension: extension, calledExtension }
       : { calledExtension: extension }),
   };
+}
+
+/** Only those that are set. An exchange takes them for its own T10 to T13, or T30 to T33. */
+function packetTimers({ t20, t21, t22, t23, t24, t25, t26 }: StackSettings): Partial<PacketTimers> {
+  const timers = {
+    restart: t20,
+    call: t21,
+    reset: t22,
+    clear: t23,
+    windowStatus: t24,
+    windowRotation: t25,
+    interrupt: t26,
+  };
+  return Object.fromEntries(Object.entries(timers).filter(([, time]) => time !== undefined));
 }
 
 function channelRanges(settings: StackSettings): ChannelRanges {
