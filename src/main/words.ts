@@ -7,3 +7,8 @@ export function localTime(time: number): string {
   const offset = new Date(time).getTimezoneOffset() * 60_000;
   return new Date(time - offset).toISOString().slice(0, 16).replace('T', ' ');
 }
+
+/** For JSON. */
+export function isoTime(time: number): string {
+  return new Date(time).toISOString();
+}

@@ -1,6 +1,7 @@
 import { accessSync } from 'node:fs';
 import { findHome, mailboxPath } from '../home';
 import type { Mailbox } from '../mailbox/mailbox';
+import { errorCode } from '../system-error';
 import type { HomeOptions } from './definitions/common';
 
 /** Works on the mailbox, making it if need be. */
@@ -30,6 +31,6 @@ function isAbsent(path: string): boolean {
     accessSync(path);
     return false;
   } catch (error) {
-    return error instanceof Error && 'code' in error && error.code === 'ENOENT';
+    return errorCode(error) === 'ENOENT';
   }
 }

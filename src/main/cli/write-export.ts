@@ -3,8 +3,8 @@ import { writeFile } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { Fault, InputError } from '../../protocol/core/fault';
 import { type ExportedPage, exportPages } from '../files/export';
-import { whyFileFailed } from '../files/file-errors';
 import { EXPORT_FORMATS, type ExportFormat } from '../files/formats';
+import { whyFileFailed } from '../system-error';
 
 export interface ExportOptions {
   readonly format?: ExportFormat;

@@ -4,7 +4,7 @@ import { basename, dirname, extname, join } from 'node:path';
 import { dialog } from 'electron';
 import { InputError } from '../../protocol/core/fault';
 import { printable } from '../../protocol/core/octets';
-import { whyFileFailed } from '../files/file-errors';
+import { whyFileFailed } from '../system-error';
 import { explain } from './explain';
 import type { MainWindow } from './window';
 

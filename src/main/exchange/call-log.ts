@@ -1,7 +1,7 @@
 import { createWriteStream, openSync, type WriteStream } from 'node:fs';
 import { InputError } from '../../protocol/core/fault';
 import type { CallRecord } from '../../protocol/exchange/views';
-import { whyFileFailed } from '../files/file-errors';
+import { whyFileFailed } from '../system-error';
 
 /** If the disk falls this far behind, lines are dropped rather than calls held up. */
 const MOST_UNWRITTEN = 16 * 2 ** 20;

@@ -3,7 +3,8 @@ import { resolve } from 'node:path';
 import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Node } from 'yaml';
 import { InputError } from '../../protocol/core/fault';
 import { printable } from '../../protocol/core/octets';
-import { parseLineUrl } from '../lines/url';
+import { isSerial, ownStack, parseLineUrl } from '../lines/url';
+import { errorMessage } from '../system-error';
 import { checkConfiguration, type Configuration } from './check';
 import { Problems, type Path } from './problems';
 import { DEFAULT_ROUTE } from './schema';
@@ -41,7 +42,7 @@ export function parseConfiguration(text: string, { name, folder }: Source): Conf
   try {
     given = document.toJS();
   } catch (cause) {
-    throw refuse([[0, `This is not valid YAML: ${(cause as Error).message}.`]]);
+    throw refuse([[0, `This is not valid YAML: ${errorMessage(cause)}.`]]);
   }
   const problems = new Problems();
   const checked = checkConfiguration(given, problems);
@@ -89,7 +90,7 @@ export function configurationFromFlags({ listen, route, line }: Flags): Configur
   const routes: Record<string, string[]> = {};
   const settingsFor = (url: string): Flags['line'] => {
     const { stack, modem, framing, baud, ...rest } = line;
-    const records = ['xot', 'rfc1006'].includes(parseLineUrl(url).scheme);
+    const records = ownStack(parseLineUrl(url));
     return records && (stack ?? modem ?? framing ?? baud) !== undefined ? rest : line;
   };
   listen.forEach(
@@ -102,7 +103,7 @@ export function configurationFromFlags({ listen, route, line }: Flags): Configur
         `--route takes PREFIX=LINE, such as 12=xot://localhost:1999, not "${printable(text)}".`,
       );
     }
-    const device = ['serial', 'rfc2217'].includes(parseLineUrl(url).scheme);
+    const device = isSerial(parseLineUrl(url));
     const all = Object.entries(ports);
     const name =
       all.find(([, port]) => port.dial === url || (device && port.listen === url))?.[0] ??

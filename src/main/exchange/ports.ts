@@ -5,7 +5,7 @@ import { PROFILES } from '../../protocol/stack/profiles';
 import { checkChannels } from '../../protocol/x25/channels';
 import { HIGHEST_CHANNEL } from '../../protocol/x25/packet';
 import { packetSettings } from '../../protocol/stack/settings';
-import { parseLineUrl } from '../lines/url';
+import { ownStack, parseLineUrl } from '../lines/url';
 import { isOneCircuit } from '../station/line-access';
 import { checkLineSettings, checkParameter, type LineSettings } from '../station/line-settings';
 import type { Path, Problems } from './problems';
@@ -96,8 +96,7 @@ export function checkPort(
 
 /** A trunk has no use for half duplex unless it is asked for. */
 function lineSettings(url: string, { trunk, line }: DescribedPort): LineSettings {
-  const { scheme } = parseLineUrl(url);
-  const stack = trunk && scheme !== 'xot' && scheme !== 'rfc1006' ? 'lapb' : undefined;
+  const stack = trunk && !ownStack(parseLineUrl(url)) ? 'lapb' : undefined;
   return checkLineSettings({ stack, ...line, url });
 }
 

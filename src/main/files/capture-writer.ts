@@ -3,7 +3,7 @@ import { InputError } from '../../protocol/core/fault';
 import { concat } from '../../protocol/core/octets';
 import { CaptureEncoder } from '../../protocol/monitor/capture-encoder';
 import type { Observation } from '../../protocol/monitor/observation';
-import { whyFileFailed } from './file-errors';
+import { whyFileFailed } from '../system-error';
 
 /**
  * Writes traffic to a pcapng file as it passes, so that a killed process leaves a readable capture.

@@ -17,9 +17,9 @@ import {
 import { REPLACEMENT } from '../../protocol/t61/repertoire';
 import { opensPage } from '../../protocol/t61/split';
 import { composed, draftFromText, pageText, unifyLineEnds } from '../../protocol/t61/text';
+import { whyFileFailed } from '../system-error';
 import { decodeText } from './decode-text';
 import { isZip, unreadableKind } from './file-kind';
-import { whyFileFailed } from './file-errors';
 import { MAXIMUM_FILE_OCTETS } from './formats';
 import { draftFromT61, draftFromLooseT61, readPages } from './import-t61';
 import { refuseTooMuch } from './too-much';

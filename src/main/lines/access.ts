@@ -10,7 +10,7 @@ import type { HayesSettings } from '../../protocol/modem/setup';
 import { serialPort } from './serial';
 import { connectLine } from './socket';
 import { TcpAccess, type ListenerLimits } from './tcp';
-import { parseLineUrl } from './url';
+import { isSerial, parseLineUrl } from './url';
 
 export type { AccessEvent };
 
@@ -42,7 +42,7 @@ export function openAccess(
     const hayes = { ...settings, v80: settings.modem === 'v80' };
     return hayesAccess(portFor(settings, clock), hayes, clock, emit);
   }
-  return url.scheme === 'serial' || url.scheme === 'rfc2217'
+  return isSerial(url)
     ? directAccess(portFor(settings, clock), settings, clock, emit)
     : new TcpAccess(url, settings, clock, emit);
 }

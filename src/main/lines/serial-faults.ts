@@ -1,12 +1,13 @@
 import { Fault, type Retry } from '../../protocol/core/fault';
 import { printable } from '../../protocol/core/octets';
+import { errorMessage } from '../system-error';
 
 export const unplugged = (path: string): Fault =>
   new Fault('line', 'unplugged', `The port ${path} has been unplugged or lost: plug it in again.`);
 
 /** serialport reports the system's error only as text. */
 export function openFault(error: unknown, path: string, baud: number): Fault {
-  const reason = printable(error instanceof Error ? error.message : String(error));
+  const reason = printable(errorMessage(error));
   const fault = (code: string, message: string, retry: Retry = 'later'): Fault =>
     new Fault('line', code, message, { retry });
 

@@ -1,12 +1,13 @@
 import { connect, type Socket } from 'node:net';
 import { Timer, type Cancel, type Clock } from '../../protocol/core/clock';
-import { Fault, type Retry } from '../../protocol/core/fault';
+import { Fault } from '../../protocol/core/fault';
 import type { OctetLine, OctetLineUser } from '../../protocol/core/line';
 import { Inlet } from '../../protocol/modem/inlet';
-import { describeEndpoint, type Endpoint } from './url';
+import { Attempt } from './attempt';
+import { connectFault, connectionLost } from './socket-faults';
+import type { Endpoint } from './url';
 
-/** Milliseconds. */
-const CONNECT_LIMIT = 20_000;
+// Times in milliseconds.
 /** For each of a host's addresses. Node's own 250 would give up on a distant host. */
 const ADDRESS_LIMIT = 3000;
 const FLUSH_LIMIT = 10_000;
@@ -121,62 +122,18 @@ export function connectLine(endpoint: Endpoint, clock: Clock, user: ConnectingUs
     autoSelectFamily: true,
     autoSelectFamilyAttemptTimeout: ADDRESS_LIMIT,
   });
-  let waiting = true;
-  const giveUp = (): void => {
-    if (!waiting) return;
-    waiting = false;
-    cancelLimit();
-    socket.destroy();
-  };
-  const fail = (code: string | undefined): void => {
-    if (!waiting) return;
-    giveUp();
-    user.failed(connectFault(code, endpoint));
-  };
-  const cancelLimit = clock.after(CONNECT_LIMIT, () => fail('ETIMEDOUT'));
+  const attempt = new Attempt(
+    clock,
+    () => socket.destroy(),
+    ({ code }) => user.failed(connectFault(code, endpoint)),
+  );
   socket.on('error', (error: NodeJS.ErrnoException & { errors?: NodeJS.ErrnoException[] }) => {
     // Of a host's addresses, one that refused says more than one that we have no route to.
-    fail((error.errors?.find(({ code }) => code === 'ECONNREFUSED') ?? error).code);
+    attempt.fail(error.errors?.find(({ code }) => code === 'ECONNREFUSED') ?? error);
   });
   socket.once('connect', () => {
-    waiting = false;
-    cancelLimit();
+    attempt.connected();
     user.connected(new SocketLine(socket, clock));
   });
-  return giveUp;
-}
-
-export function connectFault(code: string | undefined, endpoint: Endpoint): Fault {
-  const address = describeEndpoint(endpoint);
-  const fault = (name: string, message: string, retry: Retry): Fault =>
-    new Fault('line', name, message, { retry });
-  switch (code) {
-    case 'ECONNREFUSED':
-      return fault(
-        'refused',
-        `The connection to ${address} was refused: check the address, and that the other end is listening.`,
-        'soon',
-      );
-    case 'ENOTFOUND':
-    case 'EAI_AGAIN':
-      return fault(
-        'unknown-host',
-        `The host ${endpoint.host} was not found: check its name and your network.`,
-        'later',
-      );
-    default:
-      return fault(
-        'unreachable',
-        `${address} cannot be reached (${code ?? 'no reason given'}): check the address, your network and any firewall.`,
-        'later',
-      );
-  }
-}
-
-export function connectionLost(error: NodeJS.ErrnoException): Fault {
-  return new Fault(
-    'line',
-    'connection-lost',
-    `The connection was broken off (${error.code ?? error.message}): check that the other end is running and admits this host, then call again.`,
-  );
+  return () => attempt.cancel();
 }

@@ -1,11 +1,11 @@
 import { createServer, type Server, type Socket } from 'node:net';
 import { Timer, type Cancel, type Clock } from '../../protocol/core/clock';
-import { Fault } from '../../protocol/core/fault';
 import type { AnsweringUser, DiallingUser, LineAccess, OctetLine } from '../../protocol/core/line';
 import type { Emit } from '../../protocol/modem/events';
 import { lineClosed } from '../../protocol/modem/faults';
 import { REOPEN_INTERVAL } from '../../protocol/modem/port-access';
 import { connectLine, SocketLine } from './socket';
+import { listenFault } from './socket-faults';
 import { describeEndpoint, LOOPBACK, type Endpoint } from './url';
 
 export interface ListenerLimits {
@@ -135,28 +135,5 @@ export class TcpAccess implements LineAccess {
 
   private finishClosing(): void {
     if (this.lines.size === 0) for (const done of this.closers.splice(0)) done();
-  }
-}
-
-function listenFault(code: string | undefined, endpoint: Endpoint): Fault {
-  const address = describeEndpoint(endpoint);
-  const fault = (name: string, message: string): Fault =>
-    new Fault('line', name, message, { retry: 'later' });
-  switch (code) {
-    case 'EADDRINUSE':
-      return fault(
-        'address-in-use',
-        `${address} is already in use: stop the program that has it, or choose another port.`,
-      );
-    case 'EACCES':
-      return fault(
-        'no-permission',
-        `There is no permission to take calls on ${address}: choose a port above 1023.`,
-      );
-    default:
-      return fault(
-        'bad-address',
-        `Calls cannot be taken on ${address} (${code ?? 'no reason given'}): name an address of this computer, or 0.0.0.0 for all of them.`,
-      );
   }
 }

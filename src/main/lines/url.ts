@@ -57,3 +57,13 @@ export function parseLineUrl(url: string): LineUrl {
 export function describeEndpoint({ host, port }: Endpoint): string {
   return host.includes(':') ? `[${host}]:${port}` : `${host}:${port}`;
 }
+
+/** Whether it is a serial port, here or behind a terminal server, and so carries one call at a time. */
+export function isSerial(url: LineUrl): url is LineUrl & { readonly scheme: 'serial' | 'rfc2217' } {
+  return url.scheme === 'serial' || url.scheme === 'rfc2217';
+}
+
+/** The profile that an address brings with it, if any: these two have no modem and no HDLC. */
+export function ownStack({ scheme }: LineUrl): 'xot' | 'rfc1006' | undefined {
+  return scheme === 'xot' || scheme === 'rfc1006' ? scheme : undefined;
+}

@@ -6,7 +6,8 @@ import { Fault } from '../../protocol/core/fault';
 import type { DiallingUser, OctetLine, OctetLineUser } from '../../protocol/core/line';
 import { latin1Text, printable } from '../../protocol/core/octets';
 import { Inlet } from '../../protocol/modem/inlet';
-import { connectFault, connectionLost } from './socket';
+import { Attempt } from './attempt';
+import { connectFault, connectionLost } from './socket-faults';
 
 interface WebSocketSettings {
   /** A checked `ws://` or `wss://` address. */
@@ -17,7 +18,6 @@ interface WebSocketSettings {
 }
 
 /** Milliseconds. */
-const CONNECT_LIMIT = 20_000;
 const FAREWELL = 1000;
 const USUAL_PING_SECONDS = 30;
 const LONGEST_MESSAGE = 1 << 20;
@@ -104,26 +104,17 @@ export function connectWebSocket(
     skipUTF8Validation: true,
     autoPong: false,
   });
-  let waiting = true;
-  const giveUp = (): void => {
-    if (!waiting) return;
-    waiting = false;
-    cancelLimit();
-    socket.terminate();
-  };
-  const fail = (error: Pick<NodeJS.ErrnoException, 'code' | 'message'>): void => {
-    if (!waiting) return;
-    giveUp();
-    user.failed(openingFault(error, new URL(url)));
-  };
-  const cancelLimit = clock.after(CONNECT_LIMIT, () => fail({ code: 'ETIMEDOUT', message: '' }));
-  socket.on('error', fail);
+  const attempt = new Attempt(
+    clock,
+    () => socket.terminate(),
+    (error) => user.failed(openingFault(error, new URL(url))),
+  );
+  socket.on('error', (error) => attempt.fail(error));
   socket.once('open', () => {
-    waiting = false;
-    cancelLimit();
+    attempt.connected();
     user.connected(new WebSocketLine(socket, pingSeconds * 1000, clock));
   });
-  return giveUp;
+  return () => attempt.cancel();
 }
 
 /** Some services put raw octets into a text frame, which is then not UTF-8. */
@@ -136,7 +127,7 @@ function textOctets(data: Buffer): Uint8Array {
 }
 
 function openingFault(
-  { code, message }: Pick<NodeJS.ErrnoException, 'code' | 'message'>,
+  { code, message }: NodeJS.ErrnoException,
   { hostname, port, protocol, host }: URL,
 ): Fault {
   if (code !== undefined && /^E(?!RR_|PROTO)[A-Z_]+$/.test(code)) {

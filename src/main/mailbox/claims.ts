@@ -1,3 +1,5 @@
+import { errorCode } from '../system-error';
+
 /**
  * The app and the command share the outbox, so a document is claimed before it is sent. A claim
  * lapses when its process dies, or stops renewing it: a process id may have been given out again.
@@ -18,6 +20,6 @@ function isRunning(pid: number): boolean {
     // Signal 0 only asks whether the process exists.
     return process.kill(pid, 0);
   } catch (error) {
-    return error instanceof Error && 'code' in error && error.code === 'EPERM';
+    return errorCode(error) === 'EPERM';
   }
 }

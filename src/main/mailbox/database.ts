@@ -1,7 +1,8 @@
 import Sqlite from 'libsql';
+import { errorMessage } from '../system-error';
 
-export type Parameter = string | number | Uint8Array | null;
-export type Parameters = Readonly<Record<string, Parameter>>;
+type Binding = string | number | Uint8Array | null;
+export type Bindings = Readonly<Record<string, Binding>>;
 
 /** The mailbox cannot be opened, read or written. What it held before is as it was. */
 export class MailboxError extends Error {
@@ -56,26 +57,26 @@ export class Database {
   }
 
   /** Returns how many rows it changed. */
-  run(sql: string, parameters: Parameters = {}): number {
-    return this.guarded(() => this.prepared(sql).run(parameters).changes);
+  run(sql: string, bindings: Bindings = {}): number {
+    return this.guarded(() => this.prepared(sql).run(bindings).changes);
   }
 
   /** Returns the new row's id. */
-  insert(sql: string, parameters: Parameters): number {
-    return this.guarded(() => Number(this.prepared(sql).run(parameters).lastInsertRowid));
+  insert(sql: string, bindings: Bindings): number {
+    return this.guarded(() => Number(this.prepared(sql).run(bindings).lastInsertRowid));
   }
 
-  get(sql: string, parameters: Parameters = {}): unknown {
-    return this.guarded(() => this.prepared(sql).get(parameters));
+  get(sql: string, bindings: Bindings = {}): unknown {
+    return this.guarded(() => this.prepared(sql).get(bindings));
   }
 
-  all(sql: string, parameters: Parameters = {}): unknown[] {
-    return this.guarded(() => this.prepared(sql).all(parameters));
+  all(sql: string, bindings: Bindings = {}): unknown[] {
+    return this.guarded(() => this.prepared(sql).all(bindings));
   }
 
   /** The first column of the first row, if that is a number. */
-  number(sql: string, parameters: Parameters = {}): number | undefined {
-    const value: unknown = Object.values(this.get(sql, parameters) ?? {})[0];
+  number(sql: string, bindings: Bindings = {}): number | undefined {
+    const value: unknown = Object.values(this.get(sql, bindings) ?? {})[0];
     return typeof value === 'number' ? value : undefined;
   }
 
@@ -143,9 +144,9 @@ export class Database {
       return action();
     } catch (error) {
       const code = resultCode(error);
-      const reason = error instanceof Error ? error.message : String(error);
       const explanation =
-        EXPLANATIONS[code] ?? `cannot be used (${reason}): check its folder and permissions`;
+        EXPLANATIONS[code] ??
+        `cannot be used (${errorMessage(error)}): check its folder and permissions`;
       throw new MailboxError(`The mailbox ${this.path} ${explanation}.`, code === SQLITE_FULL);
     }
   }

@@ -1,14 +1,15 @@
 import type { DocumentType } from '../../protocol/t62/user';
 import { type ClaimColumns, isClaimed } from './claims';
-import type { Database, Parameters } from './database';
+import type { Database, Bindings } from './database';
 import type { Pages } from './pages';
-import type {
-  DeliveryStatus,
-  Destination,
-  DocumentQuery,
-  DocumentSummary,
-  Folder,
-  StoredPage,
+import {
+  lineName,
+  type DeliveryStatus,
+  type Destination,
+  type DocumentQuery,
+  type DocumentSummary,
+  type Folder,
+  type StoredPage,
 } from './records';
 import { type SearchIndex, searchQuery } from './search';
 
@@ -48,19 +49,19 @@ export class Documents {
 
   /** The newest first. */
   list(query: DocumentQuery): DocumentSummary[] {
-    const [where, parameters] = this.filter(query);
+    const [where, bindings] = this.filter(query);
     const rows = this.database.all(
       `${SUMMARIES} WHERE id IN (
          SELECT id FROM documents WHERE ${where} ${NEWEST_FIRST} LIMIT :limit OFFSET :offset
        ) ${NEWEST_FIRST}`,
-      { ...parameters, limit: query.limit ?? -1, offset: query.offset ?? 0 },
+      { ...bindings, limit: query.limit ?? -1, offset: query.offset ?? 0 },
     ) as SummaryRow[];
     return rows.map((row) => this.summarise(row));
   }
 
   count(query: DocumentQuery): number {
-    const [where, parameters] = this.filter(query);
-    return this.database.number(`SELECT count(*) FROM documents WHERE ${where}`, parameters) ?? 0;
+    const [where, bindings] = this.filter(query);
+    return this.database.number(`SELECT count(*) FROM documents WHERE ${where}`, bindings) ?? 0;
   }
 
   countUnread(): number {
@@ -106,14 +107,14 @@ export class Documents {
     });
   }
 
-  private filter({ folder, search }: DocumentQuery): [string, Parameters] {
-    const [where, parameters]: [string, Parameters] =
+  private filter({ folder, search }: DocumentQuery): [string, Bindings] {
+    const [where, bindings]: [string, Bindings] =
       folder === 'trash' ? ['trashed = 1', {}] : ['trashed = 0 AND folder = :folder', { folder }];
     const match = searchQuery(search ?? '');
-    if (match === '') return [where, parameters];
+    if (match === '') return [where, bindings];
     this.index.catchUp();
     // The plus keeps SQLite on the folder's index, which is in order already.
-    return [`${where} AND +id IN (SELECT rowid FROM search(:match))`, { ...parameters, match }];
+    return [`${where} AND +id IN (SELECT rowid FROM search(:match))`, { ...bindings, match }];
   }
 
   private summarise(row: SummaryRow): DocumentSummary {
@@ -142,7 +143,7 @@ export class Documents {
     const { failure, failure_code } = row;
     return {
       state: this.deliveryState(row),
-      line: line.name ?? line.settings.url,
+      line: lineName(line),
       pagesAcknowledged: row.acknowledged,
       attempts: row.attempts,
       nextTry: row.next_try ?? undefined,

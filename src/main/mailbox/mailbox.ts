@@ -1,6 +1,7 @@
 import { mkdirSync, statfsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { mailboxPath } from '../home';
+import { whyFileFailed } from '../system-error';
 import type { Service } from '../videotex/service';
 import { Database, MailboxError } from './database';
 import { Documents } from './documents';
@@ -94,9 +95,8 @@ function makeHome(home: string): void {
   try {
     mkdirSync(home, { recursive: true, mode: 0o700 });
   } catch (error) {
-    const code = error instanceof Error && 'code' in error ? String(error.code) : 'unknown cause';
     throw new MailboxError(
-      `The home folder ${home} cannot be made (${code}): choose another with --home.`,
+      `The home folder ${home} cannot be made (${whyFileFailed(error)}): choose another with --home.`,
     );
   }
 }

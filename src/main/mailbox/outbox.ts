@@ -2,7 +2,7 @@ import type { Fault } from '../../protocol/core/fault';
 import { MAXIMUM_PAGES } from '../../protocol/t62/limits';
 import type { DocumentReference, DocumentType } from '../../protocol/t62/user';
 import { CLAIM_LIFETIME, type ClaimColumns, isClaimed } from './claims';
-import type { Database, Parameters } from './database';
+import type { Database, Bindings } from './database';
 import type { Pages } from './pages';
 import type { Destination, Envelope } from './records';
 
@@ -230,9 +230,9 @@ export class Outbox {
     return row && !isClaimed(row, this.now()) ? row : undefined;
   }
 
-  private update(id: number, assignments: string, parameters: Parameters): void {
+  private update(id: number, assignments: string, bindings: Bindings): void {
     this.database.run(`UPDATE deliveries SET ${assignments} WHERE document = :id`, {
-      ...parameters,
+      ...bindings,
       id,
     });
   }

@@ -73,6 +73,11 @@ export interface LineChoice {
   readonly settings: LineSettings;
 }
 
+/** How the journal and the outbox name a line. */
+export function lineName(line: LineChoice): string {
+  return line.name ?? line.settings.url;
+}
+
 /** Documents with the same destination go in one call. */
 export interface Destination {
   readonly number: string;

@@ -2,11 +2,10 @@ import { type Cancel, Timer } from '../../protocol/core/clock';
 import type { Fault } from '../../protocol/core/fault';
 import type { LineAccess, OctetLine } from '../../protocol/core/line';
 import { PROFILES } from '../../protocol/stack/profiles';
-import type { LineChoice } from '../mailbox/records';
+import { lineName, type LineChoice } from '../mailbox/records';
 import { Connection } from './connection';
 import type { StationContext } from './context';
 import { isPermanent, staysConnected } from './line-access';
-import { lineName } from './saved-lines';
 import type { AnsweringView } from './views';
 
 const RECONNECT_DELAY = 3000;

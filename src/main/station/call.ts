@@ -1,11 +1,10 @@
 import { Fault } from '../../protocol/core/fault';
 import type { Traffic } from '../../protocol/core/traffic';
-import type { CallRecord, LineChoice } from '../mailbox/records';
+import { lineName, type CallRecord, type LineChoice } from '../mailbox/records';
 import { plural } from '../words';
 import { type StationContext, tryMailbox } from './context';
-import { PRACTICE_URL } from './line-settings';
+import { isSimulated } from './line-settings';
 import { countryOn } from './numbers';
-import { lineName } from './saved-lines';
 import type { CallView } from './views';
 
 interface CallStart extends Pick<CallView, 'direction' | 'number' | 'step'> {
@@ -41,7 +40,7 @@ export class Call {
       id: lastCallId,
       country: countryOn(start.line, start.number),
       line: lineName(start.line),
-      simulated: start.line.settings.url === PRACTICE_URL,
+      simulated: isSimulated(start.line.settings),
       time: context.mailbox.now(),
       peer: '',
       bitsPerSecond: undefined,

@@ -3,18 +3,17 @@ import { Fault } from '../../protocol/core/fault';
 import type { OctetLine } from '../../protocol/core/line';
 import { printable } from '../../protocol/core/octets';
 import type { Role, TransportConnection } from '../../protocol/core/services';
-import type { Traffic, Wire } from '../../protocol/core/traffic';
+import type { Traffic, Wire, WireTap } from '../../protocol/core/traffic';
 import { type CallProgress, type Offer, type PlaceCall, Stack } from '../../protocol/stack/stack';
 import type { Session } from '../../protocol/t62/session';
 import type { LineChoice } from '../mailbox/records';
 import { Call } from './call';
-import type { StationContext } from './context';
+import { tapFor, type StationContext } from './context';
 import { Correspondence } from './correspondence';
 import { FurtherLines } from './further-lines';
 import { isPermanent } from './line-access';
 import { furtherLines } from './line-settings';
 import { addressOf, countryOn } from './numbers';
-import { lineName } from './saved-lines';
 
 interface Start {
   readonly role: Role;
@@ -50,12 +49,6 @@ const CUT_SHORT = new Fault(
   'The line closed before a session began: check that both ends use the same profile.',
 );
 
-let lastConnectionId = 0;
-
-export function newConnectionId(): number {
-  return ++lastConnectionId;
-}
-
 /**
  * A connected line with the stack on it, and the calls that it carries.
  *
@@ -66,7 +59,7 @@ export function newConnectionId(): number {
  */
 export class Connection {
   standing: boolean;
-  private readonly id = newConnectionId();
+  private readonly tap: WireTap;
   private readonly stack: Stack;
   private placeCall: PlaceCall | undefined;
   private released = false;
@@ -86,6 +79,7 @@ export class Connection {
     private readonly start: Start,
   ) {
     const { clock } = context;
+    this.tap = tapFor(context, choice);
     this.standing = start.standing ?? false;
     this.idleTimer = new Timer(clock, () => this.release());
     this.releaseTimer = new Timer(clock, () => {
@@ -227,10 +221,8 @@ export class Connection {
   }
 
   private observe(wire: Wire, traffic: Traffic): void {
-    const { context, holder } = this;
-    const line = lineName(this.choice);
-    const time = context.mailbox.now();
-    context.emit({ kind: 'traffic', line, connection: this.id, time, wire, traffic });
+    const { holder } = this;
+    this.tap(wire, traffic);
     const heard = traffic.kind === 'unit' && traffic.direction === 'received';
     if (heard && this.idle && !this.standing && !this.released) {
       this.hold(this.incomingCall());

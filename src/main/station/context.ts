@@ -1,8 +1,10 @@
 import type { Clock } from '../../protocol/core/clock';
 import { Fault } from '../../protocol/core/fault';
+import type { LineAccess } from '../../protocol/core/line';
+import type { WireTap } from '../../protocol/core/traffic';
 import { MailboxError } from '../mailbox/database';
 import type { Mailbox } from '../mailbox/mailbox';
-import type { Settings } from '../mailbox/records';
+import { lineName, type LineChoice, type Settings } from '../mailbox/records';
 import type { Call } from './call';
 import type { ClaimKeeper } from './claim-keeper';
 import type { AccessOpener } from './line-access';
@@ -40,4 +42,25 @@ export function tryMailbox<Result>(
       retry: 'later',
     });
   }
+}
+
+/** The port or socket of a line, with what it does told to the front ends. `url` is for a multilink's others. */
+export function accessFor(
+  { openAccess, clock, emit }: StationContext,
+  choice: LineChoice,
+  url = choice.settings.url,
+): LineAccess {
+  const line = lineName(choice);
+  return openAccess({ ...choice.settings, url }, clock, (event) =>
+    emit({ kind: 'access', line, event }),
+  );
+}
+
+let lastConnection = 0;
+
+/** Shows the front ends the traffic of one more connected line. */
+export function tapFor({ mailbox, emit }: StationContext, choice: LineChoice): WireTap {
+  const [line, connection] = [lineName(choice), ++lastConnection];
+  return (wire, traffic) =>
+    emit({ kind: 'traffic', line, connection, time: mailbox.now(), wire, traffic });
 }

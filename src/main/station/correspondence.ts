@@ -16,9 +16,9 @@ import { isAddressedTo, wrongTerminal } from './addressee';
 import type { Call } from './call';
 import { type StationContext, tryMailbox } from './context';
 import { IncomingDocument } from './incoming-document';
-import { PRACTICE_URL } from './line-settings';
-import { OutgoingDocument, returnToOutbox } from './outgoing-document';
-import { mayGoAlong } from './redial';
+import { isSimulated } from './line-settings';
+import { OutgoingDocument } from './outgoing-document';
+import { mayGoAlong, returnToOutbox } from './redial';
 
 /** The additional session reference runs from 01 to 99. */
 const REFERENCES = 99;
@@ -153,7 +153,7 @@ export class Correspondence implements SessionUser {
         mayGoAlong(delivery, mailbox.now()) &&
         isAddressedTo(delivery, peer) &&
         identifier === this.identifier &&
-        (line.settings.url === PRACTICE_URL) === this.call.view.simulated
+        isSimulated(line.settings) === this.call.view.simulated
       );
     });
     this.waiting.push(...mailbox.outbox.claim(held.map((delivery) => delivery.id)));

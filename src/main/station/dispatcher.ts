@@ -5,8 +5,7 @@ import { Call } from './call';
 import type { StationContext } from './context';
 import { Correspondence } from './correspondence';
 import { addressOf, checkCalledNumber, dialKey } from './numbers';
-import { returnToOutbox } from './outgoing-document';
-import { isDue, mayGoAlong } from './redial';
+import { isDue, mayGoAlong, returnToOutbox } from './redial';
 import type { SavedLines } from './saved-lines';
 import type { Switchboard } from './switchboard';
 

@@ -1,9 +1,8 @@
 import { type Cancel, Timer } from '../../protocol/core/clock';
 import type { Fault } from '../../protocol/core/fault';
 import type { LineAccess, OctetLine } from '../../protocol/core/line';
-import type { LineChoice } from '../mailbox/records';
-import type { StationContext } from './context';
-import { lineName } from './saved-lines';
+import { lineName, type LineChoice } from '../mailbox/records';
+import { accessFor, type StationContext } from './context';
 
 const REJOIN_DELAY = 5000;
 
@@ -23,11 +22,9 @@ export class FurtherLines {
 
   add(url: string): void {
     if (this.stops === undefined) return;
-    const { clock, emit, openAccess } = this.context;
+    const { emit } = this.context;
     const line = lineName(this.choice);
-    const access = openAccess({ ...this.choice.settings, url }, clock, (event) =>
-      emit({ kind: 'access', line, event }),
-    );
+    const access = accessFor(this.context, this.choice, url);
     let told = '';
     const failed = ({ message }: Fault): void => {
       if (message !== told)

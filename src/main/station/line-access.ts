@@ -2,8 +2,8 @@ import type { Clock } from '../../protocol/core/clock';
 import type { LineAccess } from '../../protocol/core/line';
 import { PROFILES } from '../../protocol/stack/profiles';
 import { type AccessEvent, type AccessSettings, openAccess } from '../lines/access';
-import { parseLineUrl } from '../lines/url';
-import { type LineSettings, PRACTICE_URL, setupCommands } from './line-settings';
+import { isSerial, parseLineUrl } from '../lines/url';
+import { isSimulated, setupCommands, type LineSettings } from './line-settings';
 
 export type AccessOpener = (
   settings: LineSettings,
@@ -32,9 +32,8 @@ export function staysConnected({ leased, stack, modem }: LineSettings): boolean 
 
 /** Whether the line is one circuit, as a port or a modem is, rather than a TCP address. */
 export function isOneCircuit(settings: LineSettings): boolean {
-  const { url, modem } = settings;
-  if (url === PRACTICE_URL || modem !== 'none' || staysConnected(settings)) return true;
-  return ['serial', 'rfc2217'].includes(parseLineUrl(url).scheme);
+  if (isSimulated(settings) || settings.modem !== 'none' || staysConnected(settings)) return true;
+  return isSerial(parseLineUrl(settings.url));
 }
 
 /** Whether the line is there all the time, so that having it says nothing of a call. */

@@ -3,7 +3,7 @@ import { printable } from '../../protocol/core/octets';
 import { checkSetupCommand } from '../../protocol/modem/setup';
 import { PROFILE_NAMES, PROFILES, type ProfileName } from '../../protocol/stack/profiles';
 import { checkStackSettings } from '../../protocol/stack/settings';
-import { parseLineUrl } from '../lines/url';
+import { isSerial, ownStack, parseLineUrl } from '../lines/url';
 import { LINE_PARAMETERS, type LineParameters, type Values } from './line-parameters';
 
 export const MODEMS = ['hayes', 'v80', 'none'] as const;
@@ -47,12 +47,12 @@ export function checkLineSettings(given: Readonly<Record<string, unknown>>): Lin
     .filter(([, value]) => value !== undefined)
     .map(([name, value]): [string, unknown] => [name, checkParameter(name, value)]);
   const chosen = Object.fromEntries(checked) as Partial<LineSettings>;
-  const scheme = url === PRACTICE_URL ? 'serial' : parseLineUrl(url).scheme;
-  const records = scheme === 'xot' || scheme === 'rfc1006' ? scheme : undefined;
+  const address = url === PRACTICE_URL ? undefined : parseLineUrl(url);
+  const records = address && ownStack(address);
   const settings: LineSettings = {
     url,
     stack: records ?? 'lapx',
-    modem: scheme === 'serial' || scheme === 'rfc2217' ? 'hayes' : 'none',
+    modem: !address || isSerial(address) ? 'hayes' : 'none',
     framing: chosen.modem === 'v80' ? 'sync' : 'start-stop',
     ...chosen,
   };
@@ -62,6 +62,10 @@ export function checkLineSettings(given: Readonly<Record<string, unknown>>): Lin
   furtherLines(settings).forEach(parseLineUrl);
   setupCommands(settings).forEach(checkSetupCommand);
   return settings;
+}
+
+export function isSimulated({ url }: LineSettings): boolean {
+  return url === PRACTICE_URL;
 }
 
 export function furtherLines({ moreLines }: LineSettings): string[] {

@@ -4,9 +4,7 @@ import type { OctetLine } from '../../protocol/core/line';
 import type { TestResult } from '../../protocol/link/line-test';
 import { type StartedLink, startLink } from '../../protocol/stack/data-link';
 import type { LineChoice } from '../mailbox/records';
-import { newConnectionId } from './connection';
-import type { StationContext } from './context';
-import { lineName } from './saved-lines';
+import { tapFor, type StationContext } from './context';
 import type { Switchboard } from './switchboard';
 
 /** Two frames hold every octet value between them. */
@@ -40,12 +38,12 @@ export function testLine(
 }
 
 function runTest(
-  { clock, emit, mailbox }: StationContext,
+  context: StationContext,
   line: OctetLine,
   choice: LineChoice,
   finish: (outcome: string | Fault) => void,
 ): void {
-  const connection = newConnectionId();
+  const { clock } = context;
   const limit = new Timer(clock, () => line.close());
   let outcome: string | Fault | undefined;
   const closed = (fault: Fault | undefined): void => {
@@ -75,15 +73,7 @@ function runTest(
         closed,
       }),
     failed: closed,
-    traffic: (wire, traffic) =>
-      emit({
-        kind: 'traffic',
-        line: lineName(choice),
-        connection,
-        time: mailbox.now(),
-        wire,
-        traffic,
-      }),
+    traffic: tapFor(context, choice),
   });
 }
 

@@ -1,14 +1,13 @@
 import { type Cancel, Timer } from '../../protocol/core/clock';
 import { Fault, InputError } from '../../protocol/core/fault';
 import type { DiallingUser, LineAccess } from '../../protocol/core/line';
-import type { LineChoice } from '../mailbox/records';
+import { lineName, type LineChoice } from '../mailbox/records';
 import { Answerer } from './answerer';
 import type { Call } from './call';
 import { Connection } from './connection';
-import type { StationContext } from './context';
+import { accessFor, type StationContext } from './context';
 import type { Correspondence } from './correspondence';
 import { isOneCircuit, isPermanent } from './line-access';
-import { lineName } from './saved-lines';
 import type { AnsweringView } from './views';
 
 /**
@@ -160,12 +159,7 @@ export class Line {
   }
 
   private hold(choice: LineChoice): LineAccess {
-    const { clock, emit, openAccess } = this.context;
-    const line = lineName(choice);
-    this.held ??= {
-      choice,
-      access: openAccess(choice.settings, clock, (event) => emit({ kind: 'access', line, event })),
-    };
+    this.held ??= { choice, access: accessFor(this.context, choice) };
     return this.held.access;
   }
 

@@ -13,7 +13,7 @@ import type {
 import type { Delivery } from '../mailbox/outbox';
 import type { Call } from './call';
 import { type StationContext, tryMailbox } from './context';
-import { redialDelay } from './redial';
+import { returnToOutbox } from './redial';
 
 /** Acknowledgements within this many milliseconds share one write. A crash only repeats their pages. */
 const NOTING_DELAY = 100;
@@ -161,16 +161,6 @@ export class OutgoingDocument implements DocumentSource {
 /** Ten bits a character, and about a twentieth more for headers and turn-rounds. */
 export function transferSeconds(octets: number, bitsPerSecond: number): number {
   return (octets * 10.5) / bitsPerSecond;
-}
-
-/** Gives up the claim on a document that did not get through, and sets the time of its next try. */
-export function returnToOutbox(context: StationContext, delivery: Delivery, fault: Fault): void {
-  const { mailbox } = context;
-  tryMailbox(context, () => {
-    const attempts = delivery.attempts + 1;
-    const delay = redialDelay(fault, attempts, context.settings());
-    mailbox.outbox.release(delivery.id, fault, attempts, delay && mailbox.now() + delay);
-  });
 }
 
 /** Either of the two may have placed the call. */

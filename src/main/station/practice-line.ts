@@ -4,7 +4,7 @@ import { type PairConditions, SimulatedModemPair } from '../../protocol/simulati
 import { Mailbox } from '../mailbox/mailbox';
 import type { Contact } from '../mailbox/records';
 import { type AccessOpener, accessSettings } from './line-access';
-import { PRACTICE_URL } from './line-settings';
+import { isSimulated } from './line-settings';
 import { correspond } from './practice-correspondent';
 import { PRACTICE_LINE } from './saved-lines';
 import type { Station, StationOptions } from './station';
@@ -67,7 +67,7 @@ export class PracticeLine {
   /** Opens this line for its own address, and leaves every other to `openOther`. */
   beside(openOther: AccessOpener): AccessOpener {
     return (settings, clock, emit) =>
-      settings.url === PRACTICE_URL
+      isSimulated(settings)
         ? this.pair().a.access(accessSettings(settings), emit)
         : openOther(settings, clock, emit);
   }

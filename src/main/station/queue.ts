@@ -6,7 +6,7 @@ import { MAXIMUM_PAGE_OCTETS, MAXIMUM_PAGES } from '../../protocol/t62/limits';
 import type { DocumentType } from '../../protocol/t62/user';
 import type { Mailbox } from '../mailbox/mailbox';
 import type { Destination, LineChoice, Recipient } from '../mailbox/records';
-import { PRACTICE_URL } from './line-settings';
+import { isSimulated } from './line-settings';
 import { checkCalledNumber } from './numbers';
 import type { SavedLines } from './saved-lines';
 
@@ -33,7 +33,7 @@ export function enqueue(mailbox: Mailbox, lines: SavedLines, request: SendReques
   return mailbox.atomically(() => {
     if (request.draft !== undefined) mailbox.drafts.remove(request.draft);
     return addressed.flatMap(({ destination, mnemonic }) => {
-      const simulated = destination.line.settings.url === PRACTICE_URL;
+      const simulated = isSimulated(destination.line.settings);
       return documents.map((pages) =>
         mailbox.outbox.add({ pages, type, destination, mnemonic, sendAt, simulated }),
       );

@@ -3,6 +3,7 @@ import { latin1Octets } from '../../protocol/core/octets';
 import { seededRandom } from '../../protocol/simulation/random';
 import type { Delivery } from '../mailbox/outbox';
 import type { Settings } from '../mailbox/records';
+import { tryMailbox, type StationContext } from './context';
 
 const SECOND = 1000;
 const MINUTE = 60 * SECOND;
@@ -38,4 +39,14 @@ export function isDue({ nextTry }: Delivery, now: number): boolean {
 /** Whether it may use a call that is made anyway: not if it is held, or to be sent later. */
 export function mayGoAlong(delivery: Delivery, now: number): boolean {
   return isDue(delivery, now) || (delivery.failed && delivery.nextTry !== undefined);
+}
+
+/** Gives up the claim on a document that did not get through, and sets the time of its next try. */
+export function returnToOutbox(context: StationContext, delivery: Delivery, fault: Fault): void {
+  const { mailbox } = context;
+  tryMailbox(context, () => {
+    const attempts = delivery.attempts + 1;
+    const delay = redialDelay(fault, attempts, context.settings());
+    mailbox.outbox.release(delivery.id, fault, attempts, delay && mailbox.now() + delay);
+  });
 }

@@ -2,7 +2,7 @@ import { InputError } from '../../protocol/core/fault';
 import { printable } from '../../protocol/core/octets';
 import type { Mailbox } from '../mailbox/mailbox';
 import type { LineChoice, SavedLine } from '../mailbox/records';
-import { checkLineSettings, PRACTICE_URL } from './line-settings';
+import { checkLineSettings, isSimulated, PRACTICE_URL } from './line-settings';
 
 /** Always there, and never stored. */
 export const PRACTICE_LINE: SavedLine = {
@@ -45,7 +45,7 @@ export class SavedLines {
       throw new InputError('A line needs a name of 1 to 60 characters, with no colon.');
     }
     const settings = checkLineSettings(line.settings);
-    if (isPractice(name) || settings.url === PRACTICE_URL) {
+    if (isPractice(name) || isSimulated(settings)) {
       throw new InputError('The practice line is built in: choose another name or address.');
     }
     this.mailbox.lines.save({ name, settings, answers: line.answers }, formerName);
@@ -55,11 +55,6 @@ export class SavedLines {
     if (isPractice(name)) throw new InputError('The practice line is built in, and stays.');
     this.mailbox.lines.remove(this.find(name).name);
   }
-}
-
-/** How the journal and the outbox name a line. */
-export function lineName(line: LineChoice): string {
-  return line.name ?? line.settings.url;
 }
 
 function isPractice(name: string): boolean {

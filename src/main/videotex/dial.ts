@@ -9,9 +9,8 @@ import type { AccessEvent } from '../lines/access';
 import { connectLine } from '../lines/socket';
 import { parseLineUrl } from '../lines/url';
 import { connectWebSocket } from '../lines/websocket';
-import type { LineChoice } from '../mailbox/records';
+import { lineName, type LineChoice } from '../mailbox/records';
 import { checkLineSettings, PRACTICE_URL } from '../station/line-settings';
-import { lineName } from '../station/saved-lines';
 import type { Station } from '../station/station';
 import type { Route, Service } from './service';
 

@@ -2,7 +2,7 @@ import { closeSync, openSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { InputError } from '../../protocol/core/fault';
 import { printable } from '../../protocol/core/octets';
-import { whyFileFailed } from '../files/file-errors';
+import { whyFileFailed } from '../system-error';
 
 /** Nineteen hours at 1200 bit/s. */
 export const LONGEST_RECORDING = 8 << 20;

@@ -11,7 +11,7 @@ import {
   summarize,
   summaryLine,
 } from '../../../protocol/monitor/report';
-import { whyFileFailed } from '../../files/file-errors';
+import { whyFileFailed } from '../../system-error';
 import { DONE } from '../exit';
 import { say } from '../output';
 

@@ -12,7 +12,7 @@ import {
 } from '../../exchange/configuration';
 import { DEFAULT_ROUTE } from '../../exchange/schema';
 import { type ExchangeEvent, ExchangeService } from '../../exchange/service';
-import { whyFileFailed } from '../../files/file-errors';
+import { whyFileFailed } from '../../system-error';
 import { plural } from '../../words';
 import type { LineOptions } from '../definitions/common';
 import { DONE } from '../exit';

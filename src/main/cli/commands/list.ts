@@ -1,10 +1,9 @@
 import type { DeliveryStatus, DocumentSummary, Folder } from '../../mailbox/records';
-import { localTime } from '../../words';
+import { isoTime, localTime } from '../../words';
 import type { JsonOptions } from '../definitions/common';
 import { DONE } from '../exit';
 import { readingMailbox } from '../open-mailbox';
 import { printJson, printTable, say } from '../output';
-import { party } from '../progress';
 
 interface ListOptions extends JsonOptions {
   readonly search?: string;
@@ -23,27 +22,6 @@ export async function list(folder: Folder, options: ListOptions): Promise<number
   return DONE;
 }
 
-export async function journal(options: ListOptions): Promise<number> {
-  const calls =
-    (await readingMailbox(options, (mailbox) => mailbox.journal.list(0, options.limit))) ?? [];
-  if (options.json) printJson(calls.map((call) => ({ ...call, time: isoTime(call.time) })));
-  else if (calls.length === 0) say('No call has been made or taken.');
-  else {
-    printTable(
-      ['Time', 'Way', 'Terminal', 'Line', 'Seconds', 'Outcome'],
-      calls.map((call) => [
-        localTime(call.time),
-        call.direction === 'incoming' ? 'in' : 'out',
-        party(call),
-        call.line,
-        call.seconds.toFixed(1),
-        [call.outcome, ...call.notices].join(' '),
-      ]),
-    );
-  }
-  return DONE;
-}
-
 /** The public shape: times in ISO 8601, and null for what is absent. */
 function documentJson({ delivery, ...document }: DocumentSummary): object {
   return {
@@ -57,10 +35,6 @@ function documentJson({ delivery, ...document }: DocumentSummary): object {
       },
     }),
   };
-}
-
-function isoTime(time: number): string {
-  return new Date(time).toISOString();
 }
 
 function row(document: DocumentSummary): string[] {

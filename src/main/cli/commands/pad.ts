@@ -14,7 +14,7 @@ import {
 import { parseSettings } from '../../../protocol/x29/x28';
 import { CaptureWriter } from '../../files/capture-writer';
 import { openLineAccess } from '../../station/line-access';
-import { PRACTICE_URL } from '../../station/line-settings';
+import { isSimulated } from '../../station/line-settings';
 import { SavedLines } from '../../station/saved-lines';
 import { systemClock } from '../../system-clock';
 import type { LineOptions } from '../definitions/common';
@@ -37,7 +37,7 @@ export async function pad(options: PadOptions): Promise<number> {
   const { settings } = await usingMailbox(options, (mailbox) =>
     chooseLine(options, new SavedLines(mailbox)),
   );
-  if (settings.url === PRACTICE_URL) {
+  if (isSimulated(settings)) {
     throw new InputError('The practice line has no host for a PAD: give a line to a network.');
   }
   const parameters = initialParameters(options);

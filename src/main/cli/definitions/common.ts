@@ -20,14 +20,20 @@ export interface LineOptions extends HomeOptions {
   readonly capture?: string;
 }
 
-/** The flags that say how a line is used. */
+/** The flags that name a line, and how it is used. */
 export function withLineSettings(command: Command): Command {
-  return command
+  const lined = command
     .optionsGroup('Line:')
     .option(
       '--line <line>',
       'serial:PATH, tcp://H:P, rfc2217://H:P, xot://H:P, rfc1006://H:P, or a saved line',
-    )
+    );
+  return withLineUse(lined);
+}
+
+/** The flags that say how a line is used. `lineChanges` in ../line-choice.ts reads them. */
+export function withLineUse(command: Command): Command {
+  return command
     .option('--stack <profile>', `${PROFILE_NAMES.join(', ')} (default: lapx)`)
     .option('--modem <kind>', 'hayes, v80 or none (default: hayes on serial and rfc2217)')
     .option('--framing <kind>', 'start-stop or sync (default: start-stop)')
@@ -38,6 +44,13 @@ export function withLineSettings(command: Command): Command {
 /** The flags of a command that connects a line. `chooseLine` in ../line-choice.ts reads them. */
 export function withLine(command: Command): Command {
   return withLineSettings(command).option('--capture <file>', 'record the line as pcapng');
+}
+
+/** What a recipient may have besides its number. */
+export function withRecipient(command: Command): Command {
+  return command
+    .option('--dial <digits>', 'dial this, and use --to only as the called address')
+    .option('--expect <mnemonic>', "send only if the answering terminal's identifier ends in this");
 }
 
 export function withExamples(command: Command, ...examples: readonly string[]): Command {

@@ -49,7 +49,7 @@ export function defineMailbox(program: Command): void {
     .option('--limit <count>', 'no more than this many', countingNumber)
     .option('--json', 'print JSON');
   withExamples(journal, 'journal --limit 10');
-  runs(journal, async () => (await import('../commands/list')).journal);
+  runs(journal, async () => (await import('../commands/journal')).journal);
 }
 
 function collectIds(text: string, earlier: readonly number[] | undefined): number[] {

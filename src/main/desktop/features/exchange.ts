@@ -7,7 +7,7 @@ import { InputError } from '../../../protocol/core/fault';
 import type { CallRecord } from '../../../protocol/exchange/views';
 import type { Configuration } from '../../exchange/check';
 import type { ExchangeService } from '../../exchange/service';
-import { whyFileFailed } from '../../files/file-errors';
+import { whyFileFailed } from '../../system-error';
 import { feature, procedure } from '../ipc/procedure';
 
 const FILE_NAME = 'exchange.yaml';
