@@ -24,7 +24,13 @@ export function optionalLine(options: LineOptions, saved: SavedLines): LineChoic
   if (found !== undefined && changes.length === 0) {
     return { name: found.name, settings: found.settings };
   }
-  const given = { ...found?.settings, ...Object.fromEntries(changes) };
+  // A framing that only followed from the saved modem follows a changed one too.
+  const chosen = found?.settings.modem !== 'v80' && found?.settings.framing === 'sync';
+  const given = {
+    ...found?.settings,
+    framing: chosen ? 'sync' : undefined,
+    ...Object.fromEntries(changes),
+  };
   return { settings: checkLineSettings({ ...given, url: found?.settings.url ?? line }) };
 }
 

@@ -3,6 +3,7 @@ import { version } from '../../../package.json';
 import { defineCalls } from './definitions/calls';
 import { defineConvert } from './definitions/convert';
 import { defineDecode } from './definitions/decode';
+import { defineDemo } from './definitions/demo';
 import { defineDirectory } from './definitions/directory';
 import { defineExchange } from './definitions/exchange';
 import { defineLines } from './definitions/lines';
@@ -16,7 +17,7 @@ const DEFINITIONS: readonly (readonly [
   heading: string,
   ...define: ((program: Command) => void)[],
 ])[] = [
-  ['Calls:', defineCalls],
+  ['Calls:', defineCalls, defineDemo],
   ['Documents:', defineMailbox, defineConvert],
   ['Set-up:', defineLines, defineDirectory, defineSettings],
   ['Networks and tools:', defineExchange, defineDecode, definePad, defineVideotex],
@@ -36,5 +37,5 @@ export function createProgram(): Command {
     program.commandsGroup(heading);
     for (const define of definitions) define(program);
   }
-  return program;
+  return program.helpCommand('help [command]', 'show the help for a command');
 }

@@ -24,6 +24,7 @@ export async function runStation(
   const unwatch = station.watch((event) => {
     if (event.kind === 'traffic') writer?.write(event);
     else if (event.kind === 'warning') say(event.message);
+    else if (event.kind === 'access' && event.event.kind === 'notice') say(event.event.text);
     else if (event.kind === 'call' || event.kind === 'call-ended') showProgress();
   });
   let forgetSignals = (): void => undefined;

@@ -13,7 +13,7 @@ export interface ExportOptions {
 
 export function writeExport(
   pages: readonly ExportedPage[],
-  { output = '-', format = formatOf(output) }: ExportOptions,
+  { output = '-', format = formatOf(output, EXPORT_FORMATS) }: ExportOptions,
 ): Promise<void> {
   return writeOutput(output, format, format !== 'txt', () => exportPages(pages, format));
 }
@@ -60,9 +60,18 @@ function isSameFile(input: string, output: string): boolean {
   }
 }
 
-function formatOf(path: string): ExportFormat {
-  const extension = extname(path).slice(1).toLowerCase();
-  return (
-    EXPORT_FORMATS.find((format) => format === extension || format === `${extension}f`) ?? 'txt'
+/** Endings under which plain text would pass for something that it is not. */
+const OTHER_FORMATS = /^(docx?|odt|rtf|html?|pdf|ps|tiff?|png|jpe?g|gif|svg|json)$/;
+
+/** By the ending of the output's name, and else `txt`. */
+export function formatOf<Format extends string>(
+  output: string,
+  formats: readonly Format[],
+): Format | 'txt' {
+  const ending = extname(output).slice(1).toLowerCase();
+  const format = formats.find((each) => each === ending || each === `${ending}f`);
+  if (format !== undefined || !OTHER_FORMATS.test(ending)) return format ?? 'txt';
+  throw new InputError(
+    `This command writes no .${ending} files: choose from ${formats.join(', ')}.`,
   );
 }

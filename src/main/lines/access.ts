@@ -2,7 +2,7 @@ import type { Clock } from '../../protocol/core/clock';
 import { InputError } from '../../protocol/core/fault';
 import type { LineAccess } from '../../protocol/core/line';
 import { directAccess } from '../../protocol/modem/direct';
-import type { AccessEvent } from '../../protocol/modem/events';
+import type { AccessEvent, Emit } from '../../protocol/modem/events';
 import { hayesAccess } from '../../protocol/modem/hayes';
 import type { OpenPort, PortSettings } from '../../protocol/modem/port';
 import { rfc2217Port } from '../../protocol/modem/rfc2217';
@@ -32,19 +32,22 @@ const FORMATS = {
 } as const;
 
 /** Opens nothing until the first `dial` or `answer`. Throws InputError for unusable settings. */
-export function openAccess(
+export function openAccess(settings: AccessSettings, clock: Clock, emit: Emit): LineAccess {
+  const url = parseLineUrl(settings.url);
+  return settings.modem !== 'none' || isSerial(url)
+    ? portAccess(portFor(settings, clock), settings, clock, emit)
+    : new TcpAccess(url, settings, clock, emit);
+}
+
+/** Drives the modem on a port, or with none the port itself. */
+export function portAccess(
+  open: OpenPort,
   settings: AccessSettings,
   clock: Clock,
-  emit: (event: AccessEvent) => void,
+  emit: Emit,
 ): LineAccess {
-  const url = parseLineUrl(settings.url);
-  if (settings.modem !== 'none') {
-    const hayes = { ...settings, v80: settings.modem === 'v80' };
-    return hayesAccess(portFor(settings, clock), hayes, clock, emit);
-  }
-  return isSerial(url)
-    ? directAccess(portFor(settings, clock), settings, clock, emit)
-    : new TcpAccess(url, settings, clock, emit);
+  if (settings.modem === 'none') return directAccess(open, settings, clock, emit);
+  return hayesAccess(open, { ...settings, v80: settings.modem === 'v80' }, clock, emit);
 }
 
 export function portFor(settings: AccessSettings, clock: Clock): OpenPort {

@@ -16,13 +16,17 @@ export const openLineAccess: AccessOpener = (settings, clock, emit) =>
   openAccess(accessSettings(settings), clock, emit);
 
 export function accessSettings(settings: LineSettings): AccessSettings {
-  const { link } = PROFILES[settings.stack];
   return {
     ...settings,
-    halfDuplex: link === 'lapx' || link === 'multipoint',
-    errorControl: settings.errorControl ?? link === 'aps-frames',
+    halfDuplex: isHalfDuplex(settings),
+    errorControl: settings.errorControl ?? PROFILES[settings.stack].link === 'aps-frames',
     setup: setupCommands(settings),
   };
+}
+
+export function isHalfDuplex({ stack }: LineSettings): boolean {
+  const { link } = PROFILES[stack];
+  return link === 'lapx' || link === 'multipoint';
 }
 
 /** Whether we take calls by connecting to the network, rather than by waiting for it to connect. */

@@ -102,17 +102,17 @@ export const LINE_PARAMETERS = {
     window: [
       'Window (k)',
       number(1, 127),
-      'How many frames may be unacknowledged: at most 7 in modulo 8.',
+      'How many frames may be unacknowledged: 7 unless set, which is the most in modulo 8, and 32 in modulo 128.',
     ],
     modulo: [
       'Frame numbering',
       choice(8, 128),
-      'With 128 the link is set up by SABME, which the other end must know.',
+      '8 unless set. With 128 the link is set up by SABME, which the other end must know.',
     ],
     fcs: [
       'Frame check, bits',
       choice(16, 32),
-      'Both ends must use the same, or agree on it by XID.',
+      '16 unless set. Both ends must use the same, or agree on it by XID.',
     ],
     selectiveReject: [
       'Selective reject',
@@ -127,7 +127,7 @@ export const LINE_PARAMETERS = {
     transparency: [
       'Transparency',
       choice('basic', '8-bit', '7-bit'),
-      "8-bit hides a PAD's control characters; 7-bit fits a path of seven data bits.",
+      "basic unless set. 8-bit hides a PAD's control characters; 7-bit fits a path of seven data bits.",
     ],
     frameSize: [
       'Longest I field (N1), octets',
@@ -142,7 +142,12 @@ export const LINE_PARAMETERS = {
     t3: [
       'T3, ms',
       number(100, 3_600_000),
-      'How long the other end may be silent before the link is given up.',
+      'How long the other end may be silent before the link is given up: 30000 unless set, and 10000 in a multilink.',
+    ],
+    n2: [
+      'Attempts (N2)',
+      number(1, 1000),
+      'How often one frame is sent before the link is given up: 40 unless set, and 120 in noise.',
     ],
     station: [
       'Station address',
@@ -153,11 +158,6 @@ export const LINE_PARAMETERS = {
       'Further lines',
       text('\\S+( +\\S+){0,15}', 'up to 16 addresses, parted by spaces'),
       'The other lines of a multilink. They take the settings of the first.',
-    ],
-    n2: [
-      'Attempts (N2)',
-      number(1, 1000),
-      'How often one frame is sent before the link is given up.',
     ],
   }),
   ...group('Packets', {
@@ -186,7 +186,7 @@ export const LINE_PARAMETERS = {
       number(1, 127),
       'What holds if nothing is negotiated: 2 unless set.',
     ],
-    packetModulo: ['Packet numbering', choice(8, 128), 'A window above 7 needs 128.'],
+    packetModulo: ['Packet numbering', choice(8, 128), '8 unless set. A window above 7 needs 128.'],
     channels: [
       'Two-way channels',
       CHANNELS,

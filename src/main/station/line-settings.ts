@@ -81,7 +81,7 @@ export function checkParameter(name: string, value: unknown): string | number | 
   const rule = RULES.get(name);
   if (rule === undefined) {
     throw new InputError(
-      `A line has no parameter "${printable(name)}": \`teletex lines parameters\` lists them.`,
+      `A line has no parameter "${printable(name)}": "teletex lines parameters" lists them.`,
     );
   }
   const text = typeof value === 'string' ? value : JSON.stringify(value ?? null);
@@ -122,6 +122,12 @@ function read(rule: Values, text: string): string | number | boolean | undefined
 function findConflict(settings: LineSettings, records: string | undefined): string | undefined {
   const { stack, modem, framing, modulo = 8 } = settings;
   const profile = PROFILES[stack];
+  if (isSimulated(settings) && (profile.facing === 'network' || profile.link === 'tcp-records')) {
+    return `The practice line leads by modem to another terminal, which the ${stack} stack does not.`;
+  }
+  if (isSimulated(settings) && modem === 'none' && profile.link !== 'lapx') {
+    return 'With no dialling, the practice line has half-duplex modems keyed by RTS: use lapx.';
+  }
   if (records !== undefined && (stack !== records || modem !== 'none' || framing === 'sync')) {
     return `An ${records}:// line has its own stack and no modem: leave those out, or use tcp://.`;
   }

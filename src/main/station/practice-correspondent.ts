@@ -1,29 +1,27 @@
 import type { Clock } from '../../protocol/core/clock';
+import { PROFILES } from '../../protocol/stack/profiles';
 import { identifierParts } from '../../protocol/t61/identifier';
 import { prepareDraft } from '../../protocol/t61/prepare';
 import { draftFromText } from '../../protocol/t61/text';
 import type { DocumentSummary, LineChoice, StoredPage } from '../mailbox/records';
 import { plural } from '../words';
-import { PRACTICE_LINE } from './saved-lines';
 import type { Station } from './station';
 
-/** From the correspondent's side the far modem is an ordinary one. */
-const ITS_LINE: LineChoice = { settings: { ...PRACTICE_LINE.settings, url: 'serial:practice' } };
 /** Time for the caller to hang up. */
 const THINKING_TIME = 4000;
 
 /** Makes a station answer calls, and call back with a letter for each whole one that it gets. */
-export function correspond(station: Station, clock: Clock): void {
+export function correspond(station: Station, line: LineChoice, clock: Clock): void {
   const { mailbox } = station;
   const arrived: number[] = [];
   const answer = (id: number): void => {
     const letter = mailbox.documents.get(id);
     if (!letter?.complete) return;
-    const text = answerTo(letter, mailbox.documents.pages(id));
+    const text = answerTo(letter, mailbox.documents.pages(id), line);
     station.queue({
       documents: [prepareDraft(draftFromText(text), true).pages],
       recipients: [{ number: identifierParts(letter.peer).subscriber }],
-      line: ITS_LINE,
+      line,
       sendAt: mailbox.now() + THINKING_TIME,
     });
   };
@@ -31,11 +29,15 @@ export function correspond(station: Station, clock: Clock): void {
     if (event.kind === 'received') arrived.push(event.document);
     if (event.kind === 'call-ended') clock.after(0, () => arrived.splice(0).forEach(answer));
   });
-  station.listen(ITS_LINE);
+  station.listen(line);
   station.start({ answering: false });
 }
 
-function answerTo({ peer, title }: DocumentSummary, pages: readonly StoredPage[]): string {
+function answerTo(
+  { peer, title }: DocumentSummary,
+  pages: readonly StoredPage[],
+  { settings }: LineChoice,
+): string {
   const octets = pages.reduce((sum, page) => sum + page.octets.length, 0);
   const calls = new Set(pages.map((page) => JSON.stringify(page.reference?.session))).size;
   return [
@@ -44,8 +46,8 @@ function answerTo({ peer, title }: DocumentSummary, pages: readonly StoredPage[]
       `${plural(calls, 'call')}. It begins:`,
     `    "${title.slice(0, 60)}"`,
     'I am the practice correspondent built into this program. The modems and the line between us ' +
-      'are simulated. The protocols are the real ones: T.61 text in a T.62 session, over T.70, ' +
-      'X.25 and half-duplex LAPX.',
+      'are simulated. The protocols are the real ones: T.61 text in a T.62 session, over T.70. ' +
+      `Beneath that: ${PROFILES[settings.stack].layers}.`,
     'Grüße, amitiés, pozdrowienia z Łodzi!',
   ].join('\n\n');
 }

@@ -1,11 +1,12 @@
 import type { Clock } from '../../protocol/core/clock';
 import { InputError } from '../../protocol/core/fault';
-import { type PairConditions, SimulatedModemPair } from '../../protocol/simulation/modem-pair';
+import type { PairConditions } from '../../protocol/simulation/modem-pair';
 import { Mailbox } from '../mailbox/mailbox';
 import type { Contact } from '../mailbox/records';
-import { type AccessOpener, accessSettings } from './line-access';
-import { isSimulated } from './line-settings';
+import type { AccessOpener } from './line-access';
+import { isSimulated, type LineSettings } from './line-settings';
 import { correspond } from './practice-correspondent';
+import { simulatedModems, type SimulatedModems } from './practice-modems';
 import { PRACTICE_LINE } from './saved-lines';
 import type { Station, StationOptions } from './station';
 import type { PracticeConditions } from './views';
@@ -22,20 +23,26 @@ const CORRESPONDENT = { identifier: '9999-2400=PRACTICE' };
 const RATES = { lowest: 300, highest: 64_000 };
 const HIGHEST_ERROR_RATE = 0.01;
 
+/** The two modems, and the whole station behind the far one. */
+interface FarEnd {
+  readonly settings: LineSettings;
+  readonly modems: SimulatedModems;
+  readonly station: Station;
+}
+
 /**
- * Two simulated modems with a second, whole station behind the far one. It keeps its mailbox in
- * memory, and exists only once the line has been used.
+ * Two simulated modems with a second station behind the far one, which takes the settings of ours.
+ * It keeps its mailbox in memory, and exists only once the line has been used.
  */
 export class PracticeLine {
   private readonly line: PairConditions = {
     bitsPerSecond: 2400,
     bitErrorRate: 0,
-    halfDuplex: true,
     turnRound: 100,
     dialTime: 700,
     trainingTime: 700,
   };
-  private far: { readonly pair: SimulatedModemPair; readonly station: Station } | undefined;
+  private far: FarEnd | undefined;
 
   constructor(
     private readonly now: () => number,
@@ -49,8 +56,12 @@ export class PracticeLine {
   }
 
   /** Takes effect at once, in a call too. */
-  setConditions(changes: Partial<PracticeConditions>): void {
-    const { bitsPerSecond, bitErrorRate } = { ...this.conditions, ...changes };
+  setConditions({
+    bitsPerSecond = this.conditions.bitsPerSecond,
+    bitErrorRate = this.conditions.bitErrorRate,
+  }: {
+    readonly [Name in keyof PracticeConditions]?: number | undefined;
+  }): void {
     if (!(bitsPerSecond >= RATES.lowest && bitsPerSecond <= RATES.highest)) {
       throw new InputError(`The rate must be from ${RATES.lowest} to ${RATES.highest} bit/s.`);
     }
@@ -61,14 +72,14 @@ export class PracticeLine {
   }
 
   cut(): void {
-    this.far?.pair.cut();
+    this.far?.modems.cut();
   }
 
   /** Opens this line for its own address, and leaves every other to `openOther`. */
   beside(openOther: AccessOpener): AccessOpener {
     return (settings, clock, emit) =>
       isSimulated(settings)
-        ? this.pair().a.access(accessSettings(settings), emit)
+        ? this.farEnd(settings).modems.access('a', settings, emit)
         : openOther(settings, clock, emit);
   }
 
@@ -82,17 +93,18 @@ export class PracticeLine {
     });
   }
 
-  private pair(): SimulatedModemPair {
-    if (this.far !== undefined) return this.far.pair;
+  private farEnd(settings: LineSettings): FarEnd {
+    if (this.far && JSON.stringify(this.far.settings) === JSON.stringify(settings)) return this.far;
+    this.close(() => undefined);
     const { clock, now } = this;
-    const pair = new SimulatedModemPair(clock, this.line);
+    const modems = simulatedModems(settings, this.line, clock);
     const station = this.createStation(new Mailbox(undefined, now), {
       clock,
       overrides: CORRESPONDENT,
-      openAccess: (settings, _, emit) => pair.b.access(accessSettings(settings), emit),
+      openAccess: (own, _, emit) => modems.access('b', own, emit),
     });
-    correspond(station, clock);
-    this.far = { pair, station };
-    return pair;
+    // From the correspondent's side its modem is an ordinary one.
+    correspond(station, { settings: { ...settings, url: 'serial:practice' } }, clock);
+    return (this.far = { settings, modems, station });
   }
 }

@@ -53,7 +53,8 @@ export class SavedLines {
 
   remove(name: string): void {
     if (isPractice(name)) throw new InputError('The practice line is built in, and stays.');
-    this.mailbox.lines.remove(this.find(name).name);
+    if (!this.mailbox.lines.remove(name))
+      throw new InputError(`There is no saved line "${printable(name)}".`);
   }
 }
 

@@ -19,7 +19,7 @@ const FRAME_NAMES: Record<Exclude<ReceivedFrame['type'], 'invalid'>, string> = {
   I: 'information',
   RR: 'receive ready',
   RNR: 'receive not ready',
-  REJ: 'reject',
+  REJ: 'reject; in half duplex, also the usual acknowledgement (T.71 Annex A)',
   SREJ: 'selective reject',
   SABM: 'set asynchronous balanced mode',
   SABME: 'set asynchronous balanced mode, modulo 128',

@@ -1,28 +1,73 @@
+import { VirtualClock } from '../../../protocol/simulation/virtual-clock';
 import { decodePage } from '../../../protocol/t61/decode';
 import { callIdentificationLine } from '../../../protocol/t61/call-identification';
 import { prepareDraft } from '../../../protocol/t61/prepare';
 import { draftFromText, pageText } from '../../../protocol/t61/text';
 import { Mailbox } from '../../mailbox/mailbox';
+import type { LineChoice } from '../../mailbox/records';
+import { isHalfDuplex } from '../../station/line-access';
 import { PRACTICE_CONTACT } from '../../station/practice-line';
 import { PRACTICE_LINE } from '../../station/saved-lines';
 import { Station } from '../../station/station';
+import type { PracticeConditions } from '../../station/views';
+import { systemClock } from '../../system-clock';
+import type { LineOptions } from '../definitions/common';
 import { DONE, FAILED } from '../exit';
+import { chooseLine } from '../line-choice';
 import { print, say } from '../output';
 import { describeCall } from '../progress';
 import { runStation } from '../running-station';
 
 const LETTER = `Grüße aus Köln!
 
-This letter is on its way through a T.62 session, T.70, X.25 and LAPX.
+This letter is on its way through a T.62 session and the layers below.
 Accents are no trouble: Łódź, Århus, Besançon, ¿sí?`;
 
+interface DemoOptions extends LineOptions {
+  readonly rate?: number;
+  readonly noise?: number;
+  readonly fast?: boolean;
+}
+
+/** With --fast, this many milliseconds of the line's time pass between two looks at the real world. */
+const FAST_STEP = 500;
+
 /** Works in a mailbox of its own, in memory, so it leaves nothing behind. */
-export async function demo(options: { readonly capture?: string }): Promise<number> {
-  const mailbox = new Mailbox(undefined);
-  const station = new Station(mailbox, { overrides: { identifier: '9999-1988=DEMO' } });
-  const { bitsPerSecond } = station.practice.conditions;
-  const shown: number[] = [];
-  say(`A simulated half-duplex line at ${bitsPerSecond} bit/s, with the real protocols on it.`);
+export async function demo(options: DemoOptions): Promise<number> {
+  const clock = options.fast ? new VirtualClock() : systemClock;
+  const origin = Date.now() - clock.now();
+  const mailbox = new Mailbox(undefined, () => Math.round(origin + clock.now()));
+  const station = new Station(mailbox, { clock, overrides: { identifier: '9999-1988=DEMO' } });
+  const line = chooseLine({ ...options, line: PRACTICE_LINE.name }, station.lines);
+  station.practice.setConditions({ bitsPerSecond: options.rate, bitErrorRate: options.noise });
+  say(describeLine(line, station.practice.conditions));
+
+  const hurry =
+    clock instanceof VirtualClock ? setInterval(() => clock.advance(FAST_STEP)) : undefined;
+  try {
+    return (await exchangeLetters(station, line, options)) ? DONE : FAILED;
+  } finally {
+    clearInterval(hurry);
+    mailbox.close();
+  }
+}
+
+function describeLine(
+  { settings }: LineChoice,
+  { bitsPerSecond, bitErrorRate }: PracticeConditions,
+): string {
+  const duplex = isHalfDuplex(settings) ? 'half' : 'full';
+  const noise = bitErrorRate > 0 ? ` that spoils one bit in ${Math.round(1 / bitErrorRate)}` : '';
+  return `A simulated ${duplex}-duplex line at ${bitsPerSecond} bit/s${noise}, with the real protocols on it.`;
+}
+
+/** True if the letter went, and its answer came. */
+async function exchangeLetters(
+  station: Station,
+  line: LineChoice,
+  options: DemoOptions,
+): Promise<boolean> {
+  let answered = false;
   await runStation(station, options, (finish) => {
     const arrived: number[] = [];
     station.watch((event) => {
@@ -31,25 +76,26 @@ export async function demo(options: { readonly capture?: string }): Promise<numb
         if (/^(ATD|ATA|RING|CONNECT)/.test(event.event.text)) say(`  modem: ${event.event.text}`);
       }
       if (event.kind !== 'call-ended') return;
+      const { direction, succeeded } = event.record;
       say(describeCall(event.record));
-      for (const id of arrived.splice(0)) shown.push(show(mailbox, id));
-      if (event.record.direction === 'incoming' || !event.record.succeeded) finish();
+      for (const id of arrived.splice(0)) show(station.mailbox, id);
+      answered = direction === 'incoming' && succeeded;
+      if (direction === 'incoming' || !succeeded) finish();
       else say('Waiting for the practice correspondent to call back.');
     });
-    station.listen(PRACTICE_LINE);
+    station.listen(line);
     const { pages } = prepareDraft(draftFromText(LETTER));
-    station.send({ documents: [pages], recipients: [PRACTICE_CONTACT] }, () => undefined);
+    const recipient = { ...PRACTICE_CONTACT, line: undefined };
+    station.send({ documents: [pages], recipients: [recipient], line }, () => undefined);
   });
-  mailbox.close();
-  return shown.length === 2 ? DONE : FAILED;
+  return answered;
 }
 
 /** Prints each page under its call identification line. */
-function show(mailbox: Mailbox, id: number): number {
+function show(mailbox: Mailbox, id: number): void {
   for (const { octets, number, reference } of mailbox.documents.pages(id)) {
     const heading = reference === undefined ? [] : [callIdentificationLine(reference, number), ''];
     const lines = pageText(decodePage(octets)).trimEnd().split('\n');
     for (const line of ['', ...heading, ...lines, '']) print(`  ${line}`.trimEnd());
   }
-  return id;
 }

@@ -37,6 +37,7 @@ export function save(name: string, options: SaveOptions): Promise<number> {
     const line = options.line && station.lines.find(options.line).name;
     const { to: number, dial, expect: mnemonic } = options;
     station.saveContact({ name, number, dial, mnemonic, line });
+    say(`Saved: use it as --to ${JSON.stringify(name.trim())}.`);
     return DONE;
   });
 }

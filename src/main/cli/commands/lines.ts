@@ -34,6 +34,7 @@ export function save(name: string, options: LineOptions & { answer?: boolean }):
     const lines = new SavedLines(mailbox);
     const { settings } = chooseLine(options, lines);
     lines.save({ name, settings: { ...settings }, answers: options.answer ?? false });
+    say(`Saved: use it as --line ${JSON.stringify(name.trim())}.`);
     return DONE;
   });
 }
@@ -77,9 +78,12 @@ export async function ports(): Promise<number> {
 }
 
 export function parameters(): number {
+  let group: string | undefined;
   for (const [name, parameter] of Object.entries(LINE_PARAMETERS)) {
-    print(`${name}: ${allowedValues(parameter)}`);
-    print(`    ${parameter.label}. ${parameter.help}`);
+    if (parameter.group !== group) print(parameter.group);
+    group = parameter.group;
+    print(`  ${name}: ${allowedValues(parameter)}`);
+    print(`      ${parameter.label}. ${parameter.help}`);
   }
   return DONE;
 }

@@ -17,7 +17,8 @@ export async function list(folder: Folder, options: ListOptions): Promise<number
       mailbox.documents.list({ folder, search, limit }),
     )) ?? [];
   if (options.json) printJson(documents.map(documentJson));
-  else if (documents.length === 0) say(`Nothing ${search ? 'matches' : 'is'} in ${folder}.`);
+  else if (documents.length === 0)
+    say(`Nothing ${search ? 'matches' : 'is'} in ${folder === 'sent' ? folder : `the ${folder}`}.`);
   else printTable(['ID', 'Time', 'Terminal', 'Pages', 'Begins', 'State'], documents.map(row));
   return DONE;
 }

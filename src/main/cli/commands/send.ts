@@ -8,7 +8,7 @@ import { Station } from '../../station/station';
 import { localTime, plural } from '../../words';
 import type { LineOptions } from '../definitions/common';
 import { DONE, FAILED } from '../exit';
-import { optionalLine } from '../line-choice';
+import { chooseLine, optionalLine } from '../line-choice';
 import { usingMailbox } from '../open-mailbox';
 import { print, say } from '../output';
 import { describeCall } from '../progress';
@@ -38,18 +38,20 @@ export async function send(files: readonly string[], options: SendOptions): Prom
   }
   return usingMailbox(options, (mailbox) => {
     const station = callingStation(mailbox, options);
+    const recipients = options.to.map((to) => findRecipient(mailbox, to, options));
+    const findLine = recipients.every(({ line }) => line) ? optionalLine : chooseLine;
     const request = {
       documents,
-      recipients: options.to.map((to) => findRecipient(mailbox, to, options)),
-      line: optionalLine(options, station.lines),
+      recipients,
+      line: findLine(options, station.lines),
       type: options.type,
       identifier: options.id,
       sendAt,
     };
     if (sendAt === undefined) return call(station, options, (done) => station.send(request, done));
-    for (const id of station.queue(request))
-      print(`Document ${id} waits for ${localTime(sendAt)}.`);
-    say('The app sends it then, as do "teletex listen --outbox" and "teletex flush --due".');
+    const when = sendAt > Date.now() ? `waits for ${localTime(sendAt)}` : 'is due now';
+    for (const id of station.queue(request)) print(`Document ${id} ${when}.`);
+    say('The app sends what is due, as do "teletex listen --outbox" and "teletex flush --due".');
     return DONE;
   });
 }
@@ -117,6 +119,8 @@ function report(mailbox: Mailbox, id: number): void {
   } else if (document.delivery?.failure?.code === 'unsupported') {
     say(`Document ${id} stays in the outbox: "teletex reflow ${id}", then "teletex flush".`);
   } else {
-    say(`Document ${id} stays in the outbox: "teletex flush" tries again.`);
+    say(
+      `Document ${id} stays in the outbox: "teletex flush" tries again, and "teletex cancel ${id}" takes it back.`,
+    );
   }
 }

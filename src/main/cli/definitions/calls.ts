@@ -1,15 +1,14 @@
 import { type Command, Option } from 'commander';
-import { collect, countingNumber, runs, withExamples, withLine } from './common';
+import { collect, countingNumber, runs, withExamples, withLine, withRecipient } from './common';
 import { withImport } from './convert';
 
 export function defineCalls(program: Command): void {
+  const to = new Option('--to <number>', 'a number, or a name in the directory; may repeat');
   const send = program
     .command('send')
     .description('queue documents, call once and deliver them')
-    .argument('<file...>', 'text, .t61 or .docx')
-    .requiredOption('--to <number>', 'a number, or a name in the directory; may repeat', collect)
-    .option('--dial <digits>', 'dial this, and use --to only as the called address')
-    .option('--expect <mnemonic>', "send only if the answering terminal's identifier ends in this")
+    .argument('<file...>', 'text, .t61 or .docx');
+  withRecipient(send, to.argParser(collect))
     .addOption(
       new Option('--type <type>', 'the kind of document')
         .choices(['normal', 'operator', 'control', 'monitor'])
@@ -42,13 +41,6 @@ export function defineCalls(program: Command): void {
     'listen --line xot://localhost:1998 --calls 1',
   );
   runs(listen, async () => (await import('../commands/listen')).listen);
-
-  const demo = program
-    .command('demo')
-    .description('exchange letters with a built-in correspondent over a simulated line')
-    .option('--capture <file>', 'record the line as pcapng');
-  withExamples(demo, 'demo');
-  runs(demo, async () => (await import('../commands/demo')).demo);
 }
 
 function asCaller(command: Command): Command {

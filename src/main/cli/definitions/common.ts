@@ -1,5 +1,5 @@
 /** What the definitions share. Nothing here may import more than plain data. */
-import { type Command, InvalidArgumentError } from 'commander';
+import { InvalidArgumentError, type Command, type Option } from 'commander';
 import { PROFILE_NAMES } from '../../../protocol/stack/profiles';
 
 export interface HomeOptions {
@@ -22,19 +22,17 @@ export interface LineOptions extends HomeOptions {
 
 /** The flags that name a line, and how it is used. */
 export function withLineSettings(command: Command): Command {
-  const lined = command
-    .optionsGroup('Line:')
-    .option(
-      '--line <line>',
-      'serial:PATH, tcp://H:P, rfc2217://H:P, xot://H:P, rfc1006://H:P, or a saved line',
-    );
-  return withLineUse(lined);
+  const help = 'serial:PATH, tcp://H:P, rfc2217://H:P, xot://H:P, rfc1006://H:P, or a saved line';
+  return withLineUse(command.optionsGroup('Line:').option('--line <line>', help));
 }
 
 /** The flags that say how a line is used. `lineChanges` in ../line-choice.ts reads them. */
 export function withLineUse(command: Command): Command {
   return command
-    .option('--stack <profile>', `${PROFILE_NAMES.join(', ')} (default: lapx)`)
+    .option(
+      '--stack <profile>',
+      `${PROFILE_NAMES.join(', ')} (default: lapx, or what xot:// or rfc1006:// names)`,
+    )
     .option('--modem <kind>', 'hayes, v80 or none (default: hayes on serial and rfc2217)')
     .option('--framing <kind>', 'start-stop or sync (default: start-stop)')
     .option('--baud <rate>', "the port's rate in bit/s")
@@ -46,11 +44,22 @@ export function withLine(command: Command): Command {
   return withLineSettings(command).option('--capture <file>', 'record the line as pcapng');
 }
 
-/** What a recipient may have besides its number. */
-export function withRecipient(command: Command): Command {
-  return command
-    .option('--dial <digits>', 'dial this, and use --to only as the called address')
-    .option('--expect <mnemonic>', "send only if the answering terminal's identifier ends in this");
+/** The flags that describe a recipient. */
+export function withRecipient(command: Command, to: Option): Command {
+  return (
+    command
+      .addOption(to)
+      .option('--dial <digits>', 'dial this, and use --to only as the called address')
+      .option(
+        '--expect <mnemonic>',
+        "send only if the answering terminal's identifier ends in this",
+      )
+      // Commander's own check comes before that for unknown options, and would hide "did you mean --to?".
+      .hook('preAction', () => {
+        if (command.getOptionValue('to') === undefined)
+          command.error('error: give the number with --to');
+      })
+  );
 }
 
 export function withExamples(command: Command, ...examples: readonly string[]): Command {

@@ -1,5 +1,5 @@
-import type { Command } from 'commander';
-import { runs, withExamples } from './common';
+import { Option, type Command } from 'commander';
+import { runs, withExamples, withRecipient } from './common';
 
 export function defineDirectory(program: Command): void {
   const load = (): Promise<typeof import('../commands/directory')> =>
@@ -13,14 +13,11 @@ export function defineDirectory(program: Command): void {
     .option('--json', 'print JSON');
   runs(withExamples(list, 'directory list --json'), async () => (await load()).list);
 
-  const save = directory
-    .command('save')
-    .description('add or replace an entry')
-    .argument('<name>')
-    .requiredOption('--to <number>', 'the number')
-    .option('--dial <digits>', 'dial this, and use --to only as the called address')
-    .option('--expect <mnemonic>', "send only if the answering terminal's identifier ends in this")
-    .option('--line <name>', 'the saved line on which to call');
+  const save = directory.command('save').description('add or replace an entry').argument('<name>');
+  withRecipient(save, new Option('--to <number>', 'the number')).option(
+    '--line <name>',
+    'the saved line on which to call',
+  );
   withExamples(save, 'directory save Museum --to 891234 --expect ALPHA');
   runs(save, async () => (await load()).save);
 

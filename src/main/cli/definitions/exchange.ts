@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { runs, withExamples } from './common';
+import { runs, withExamples, withLineUse } from './common';
 
 const FOR_FLAGS = ['listen', 'route', 'stack', 'modem', 'framing', 'baud', 'set'];
 
@@ -16,15 +16,9 @@ export function defineExchange(program: Command): void {
     )
     .option('--check', 'check the configuration, show the ports and routes, and stop')
     .option('--log <file>', 'add a line of JSON for each call; "-" is stdout')
-    .option('--capture <file>', 'record every line as pcapng')
-    .optionsGroup('Lines other than XOT:')
-    .option('--stack <profile>', 'as for a terminal (default: lapx)')
-    .option('--modem <kind>', 'hayes, v80 or none (default: hayes on serial and rfc2217)')
-    .option('--framing <kind>', 'start-stop or sync (default: start-stop)')
-    .option('--baud <rate>', "the port's rate in bit/s")
-    .option('--set <name=value...>', 'an advanced parameter: see "teletex lines parameters"');
+    .option('--capture <file>', 'record every line as pcapng');
   withExamples(
-    exchange,
+    withLineUse(exchange.optionsGroup('Lines other than XOT:')),
     'exchange --listen xot://:1998 --route 12=xot://localhost:1999',
     'exchange --listen serial:/dev/ttyUSB0 --route default=xot://gateway.example',
     'exchange --config examples/exchange.yaml',

@@ -7,7 +7,7 @@ export function defineMailbox(program: Command): void {
     .command('list')
     .description('list the documents of a folder, the newest first')
     .addArgument(
-      new Argument('[folder]')
+      new Argument('[folder]', 'which one')
         .choices(['inbox', 'outbox', 'sent', 'drafts', 'trash'])
         .default('inbox'),
     )

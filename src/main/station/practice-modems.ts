@@ -1,0 +1,36 @@
+import type { Clock } from '../../protocol/core/clock';
+import type { LineAccess } from '../../protocol/core/line';
+import type { Emit } from '../../protocol/modem/events';
+import { simulatedKeyedModems } from '../../protocol/simulation/modem-keyed';
+import { SimulatedModemPair, type PairConditions } from '../../protocol/simulation/modem-pair';
+import { portAccess } from '../lines/access';
+import { accessSettings, isHalfDuplex } from './line-access';
+import type { LineSettings } from './line-settings';
+
+export interface SimulatedModems {
+  /** The real driver, on one of the two. */
+  access(end: 'a' | 'b', settings: LineSettings, emit: Emit): LineAccess;
+  cut(): void;
+}
+
+/** Modems of the kind that the settings ask for. Those that dial follow changes in `conditions`. */
+export function simulatedModems(
+  settings: LineSettings,
+  conditions: PairConditions,
+  clock: Clock,
+): SimulatedModems {
+  conditions.halfDuplex = isHalfDuplex(settings);
+  conditions.bitsPerOctet = settings.framing === 'sync' ? 8 : 10;
+  if (settings.modem === 'none') {
+    const keyed = simulatedKeyedModems(clock, conditions);
+    return {
+      access: (end, own, emit) => portAccess(keyed[end].open, accessSettings(own), clock, emit),
+      cut: () => keyed.line.cut(),
+    };
+  }
+  const pair = new SimulatedModemPair(clock, conditions);
+  return {
+    access: (end, own, emit) => portAccess(pair[end].socket.open, accessSettings(own), clock, emit),
+    cut: () => pair.cut(),
+  };
+}
