@@ -37,5 +37,7 @@ export function createProgram(): Command {
     program.commandsGroup(heading);
     for (const define of definitions) define(program);
   }
-  return program.helpCommand('help [command]', 'show the help for a command');
+  return program
+    .commandsGroup('Help:')
+    .helpCommand('help [command]', 'show the help for a command');
 }

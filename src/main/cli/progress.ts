@@ -1,4 +1,5 @@
 import { describeAddress } from '../../protocol/x25/x121';
+import type { Mailbox } from '../mailbox/mailbox';
 import type { CallRecord } from '../mailbox/records';
 import type { CallStep, CallView } from '../station/views';
 import { plural } from '../words';
@@ -46,4 +47,10 @@ function activity({ step, sending, pagesReceived }: CallView): string {
 export function party({ peer, number, country }: CallRecord | CallView): string {
   if (country === undefined) return peer || number || 'an unknown terminal';
   return peer ? `${peer} at ${describeAddress(number)}` : describeAddress(number);
+}
+
+export function describeArrival(mailbox: Mailbox, id: number): string {
+  const { peer = '', pages = 0, complete = false } = mailbox.documents.get(id) ?? {};
+  const from = peer || 'a terminal with no identifier';
+  return `Document ${id} came from ${from}: ${plural(pages, 'page')}${complete ? '' : ', incomplete'}.`;
 }

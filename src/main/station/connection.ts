@@ -43,6 +43,11 @@ const MAXIMUM_SESSIONS = 32;
 
 const NO_CALL = new Fault('network', 'no-call', 'The caller connected, but began no Teletex call.');
 const REFUSED = new Fault('network', 'refused', 'The call was refused.');
+const NO_LINK = new Fault(
+  'modem',
+  'carrier-lost',
+  'The carrier was lost before any frame came: call again, or check that both ends have the same stack and framing.',
+);
 const CUT_SHORT = new Fault(
   'line',
   'no-session',
@@ -63,6 +68,7 @@ export class Connection {
   private readonly stack: Stack;
   private placeCall: PlaceCall | undefined;
   private released = false;
+  private heardFrame = false;
   /** Calls whose session has not ended. */
   private readonly sessions = new Map<Call, Session>();
   private holder: Holder | undefined;
@@ -224,6 +230,7 @@ export class Connection {
     const { holder } = this;
     this.tap(wire, traffic);
     const heard = traffic.kind === 'unit' && traffic.direction === 'received';
+    this.heardFrame ||= heard;
     if (heard && this.idle && !this.standing && !this.released) {
       this.hold(this.incomingCall());
       this.idleTimer.ensure(CALLER_PATIENCE);
@@ -253,7 +260,8 @@ export class Connection {
     const { call, outcome } = this.holder;
     const early = call.view.direction === 'incoming' ? NO_CALL : CUT_SHORT;
     this.holder = undefined;
-    call.end(outcome ? outcome.fault : (lineFault ?? early));
+    const neverLinked = lineFault?.code === 'carrier-lost' && !this.heardFrame;
+    call.end(outcome ? outcome.fault : neverLinked ? NO_LINK : (lineFault ?? early));
   }
 }
 

@@ -107,6 +107,10 @@ export class Correspondence implements SessionUser {
     return this.context.storage.free;
   }
 
+  lackedStorage(): void {
+    this.call.noteFailure(this.context.storage.refuse('A document'));
+  }
+
   receive(start: IncomingStart): DocumentSink {
     const { peer, number, simulated } = this.call.view;
     const document = new IncomingDocument(this.context, this.call, {

@@ -102,7 +102,9 @@ export class Station {
 
   saveContact(contact: Contact, formerName?: string): void {
     const name = contact.name.trim();
-    if (name === '') throw new InputError('An entry in the directory needs a name.');
+    // A name is looked up before a number is dialled, so it must not look like one.
+    if (!/\p{L}/u.test(name))
+      throw new InputError('An entry in the directory needs a name, with at least one letter.');
     const line = this.lines.list().find((saved) => saved.name === contact.line);
     this.mailbox.directory.save({ ...checkRecipient(contact, line), name }, formerName);
   }

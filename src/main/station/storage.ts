@@ -33,11 +33,16 @@ export class Storage {
       this.diskLeft -= octets;
       return undefined;
     }
+    return this.refuse('A page');
+  }
+
+  /** Tells the user which limit has turned something away. */
+  refuse(what: 'A page' | 'A document'): Fault {
     const [code, cause] =
-      octets > this.quotaLeft
-        ? ['quota', 'the mailbox has reached its quota: empty the trash or raise the quota']
+      this.quotaLeft <= this.diskLeft
+        ? ['quota', 'the mailbox would pass its quota: empty the trash or raise the quota']
         : ['disk-full', 'the disk is full: free some space'];
-    const fault = new Fault('station', code, `A page was refused because ${cause}.`);
+    const fault = new Fault('station', code, `${what} was refused because ${cause}.`);
     this.context.emit({ kind: 'warning', message: fault.message });
     return fault;
   }

@@ -11,6 +11,9 @@ import type { Leg, Outlet } from './leg';
 import type { PortPlan } from './plan';
 import type { PortView } from './views';
 
+/** One for each line of a multilink. */
+const TROUBLES_REMEMBERED = 17;
+
 export interface PortHost {
   readonly clock: Clock;
   /** The exchange is shutting down. */
@@ -34,7 +37,8 @@ export class Port {
   private readonly standing = new Set<Connection>();
   private readonly dialler: Dialler | undefined;
   private problem: string | undefined;
-  private lastTold: string | undefined;
+  /** The latest troubles, none of which is told again until the port has worked. */
+  private told: string[] = [];
 
   constructor(
     readonly plan: PortPlan,
@@ -94,10 +98,12 @@ export class Port {
     this.host.linkClosed();
   }
 
-  /** `lasting`: the port counts as down until it next works. The same trouble is told once. */
+  /** `lasting`: the port counts as down until it next works.  */
   troubled({ message }: Fault, lasting: boolean): void {
-    if (message !== this.lastTold) this.host.notice(this, message);
-    this.lastTold = message;
+    if (!this.told.includes(message)) {
+      this.told = [message, ...this.told].slice(0, TROUBLES_REMEMBERED);
+      this.host.notice(this, message);
+    }
     if (lasting) this.problem = message;
   }
 
@@ -105,7 +111,7 @@ export class Port {
     const text = news ?? (this.problem === undefined ? undefined : 'The port works again.');
     this.problem = undefined;
     if (text === undefined) return;
-    this.lastTold = text;
+    this.told = [];
     this.host.notice(this, text);
   }
 

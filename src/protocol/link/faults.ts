@@ -11,7 +11,7 @@ const FAULTS = {
   'peer-busy': ['later', 'The other end stayed too busy to take data: try again later.'],
   'too-many-errors': [
     'soon',
-    'A frame did not get through however often it was sent: call again, or use a lower rate.',
+    'A frame did not get through however often it was sent: call again, use a lower rate, or check that both ends have the same stack.',
   ],
   'frame-rejected': [
     'soon',

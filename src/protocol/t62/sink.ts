@@ -8,8 +8,8 @@
 import { Gatherer } from '../core/gatherer';
 import { REASON } from './codes';
 import { MAXIMUM_PAGE_OCTETS, MAXIMUM_PAGES } from './limits';
-import { answerCapabilityList } from './negotiation';
-import type { Command, Digits, DocumentOpening, Linking, Response } from './pdu';
+import { answerCapabilityList, hasRoom } from './negotiation';
+import type { Command, Digits, DocumentOpening, Linking, Negotiation, Response } from './pdu';
 import { decodeUnit } from './units';
 import type {
   Capability,
@@ -82,10 +82,7 @@ export class Sink {
         this.leaveDocument()?.discarded();
         return this.respond({ kind: 'discard-accept' });
       case 'capability-list':
-        this.leaveDocument();
-        return this.respond(
-          answerCapabilityList(command, this.capabilities, this.user.freeStorage()),
-        );
+        return this.negotiate(command);
     }
   }
 
@@ -118,6 +115,15 @@ export class Sink {
     this.settle();
     const document = this.leaveDocument();
     if (!this.complete) document?.interrupted();
+  }
+
+  private negotiate(asked: Negotiation): void {
+    this.leaveDocument();
+    const answer = answerCapabilityList(asked, this.capabilities, this.user.freeStorage());
+    const { storage } = asked;
+    if (storage?.kind === 'amount' && !hasRoom(answer.storage, storage.octets))
+      this.user.lackedStorage();
+    this.respond(answer);
   }
 
   private start({ number, type, linking }: DocumentOpening): void {

@@ -35,6 +35,8 @@ export interface SessionUser {
   offersControl(): boolean;
   /** How many more octets we could store. */
   freeStorage(): number;
+  /** CDCL has asked for more storage than that, so the document will not come. */
+  lackedStorage(): void;
   /** CDS or CDC has come. */
   receive(start: IncomingStart): DocumentSink;
   /**

@@ -108,7 +108,9 @@ async function run(configuration: Configuration, options: ExchangeOptions): Prom
     forgetSignals();
   }
   const { completed, refused } = service.view(0).totals;
-  say(`The exchange has stopped, after ${plural(completed, 'call')} connected and ${refused} not.`);
+  say(
+    `The exchange has stopped. It connected ${plural(completed, 'call')}, and refused ${refused}.`,
+  );
 }
 
 function describeStart({ ports }: Configuration, service: ExchangeService): string {

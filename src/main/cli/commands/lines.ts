@@ -42,6 +42,10 @@ export function save(name: string, options: LineOptions & { answer?: boolean }):
 export function remove(name: string, options: HomeOptions): Promise<number> {
   return usingMailbox(options, (mailbox) => {
     new SavedLines(mailbox).remove(name);
+    for (const contact of mailbox.directory.list()) {
+      if (contact.line?.toLowerCase() !== name.toLowerCase()) continue;
+      say(`${contact.name} in the directory still names that line: save it again with another.`);
+    }
     return DONE;
   });
 }

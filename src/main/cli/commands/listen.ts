@@ -1,13 +1,11 @@
 import { checkIdentifier } from '../../../protocol/t61/identifier';
-import type { Mailbox } from '../../mailbox/mailbox';
 import { Station } from '../../station/station';
-import { plural } from '../../words';
 import type { LineOptions } from '../definitions/common';
 import { DONE, FAILED } from '../exit';
 import { chooseLine } from '../line-choice';
 import { usingMailbox } from '../open-mailbox';
 import { print, say } from '../output';
-import { describeCall } from '../progress';
+import { describeArrival, describeCall } from '../progress';
 import { runStation } from '../running-station';
 
 interface ListenOptions extends LineOptions {
@@ -55,10 +53,4 @@ export function listen(options: ListenOptions): Promise<number> {
     });
     return tally.exitCode;
   });
-}
-
-function describeArrival(mailbox: Mailbox, id: number): string {
-  const { peer = '', pages = 0, complete = false } = mailbox.documents.get(id) ?? {};
-  const from = peer || 'a terminal with no identifier';
-  return `Document ${id} came from ${from}: ${plural(pages, 'page')}${complete ? '' : ', incomplete'}.`;
 }

@@ -11,7 +11,7 @@ import { DONE, FAILED } from '../exit';
 import { chooseLine, optionalLine } from '../line-choice';
 import { usingMailbox } from '../open-mailbox';
 import { print, say } from '../output';
-import { describeCall } from '../progress';
+import { describeArrival, describeCall } from '../progress';
 import { runStation } from '../running-station';
 import { parseSendTime } from '../send-time';
 
@@ -102,7 +102,7 @@ async function call(
   station.watch((event) => {
     if (event.kind === 'call-ended') say(describeCall(event.record));
     if (event.kind === 'delivered') delivered.add(event.document);
-    if (event.kind === 'received') print(`Document ${event.document} was received.`);
+    if (event.kind === 'received') print(describeArrival(station.mailbox, event.document));
   });
   await runStation(station, options, (finish) => (ids = begin(finish)));
   for (const id of ids) report(station.mailbox, id);
