@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { exportPages } from '../src/main/files/export';
 import { MAXIMUM_FILE_OCTETS } from '../src/main/files/formats';
 import { importFile } from '../src/main/files/import';
-import { seededRandom } from '../src/protocol/simulation/random';
+import { seededRandom } from '../src/protocol/core/random';
 import { processorStopwatch, scratchFolder } from './measuring';
 import type { Figure } from './figure';
 

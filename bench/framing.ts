@@ -1,7 +1,7 @@
 /** Synchronous framing with FCS-16 on frames of random octets, beside libspandsp where it is installed. */
 import { concat } from '../src/protocol/core/octets';
+import { seededRandom } from '../src/protocol/core/random';
 import { Framing } from '../src/protocol/hdlc/framing';
-import { seededRandom } from '../src/protocol/simulation/random';
 import { buildSpandsp } from '../test/support/spandsp';
 import { processorStopwatch } from './measuring';
 import type { Figure } from './figure';

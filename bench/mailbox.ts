@@ -1,6 +1,6 @@
 // A large mailbox on disk, opened afresh as the app would open it.
 import { Mailbox } from '../src/main/mailbox/mailbox';
-import { seededRandom } from '../src/protocol/simulation/random';
+import { seededRandom } from '../src/protocol/core/random';
 import { scratchFolder } from './measuring';
 import type { Figure } from './figure';
 

@@ -1,4 +1,4 @@
-import { seededRandom } from '../../src/protocol/simulation/random';
+import { seededRandom } from '../../src/protocol/core/random';
 
 /** Pages of `octets` octets each, in T.61, the same for the same seed. */
 export function pagesOf(count, octets = 300, seed = 1) {

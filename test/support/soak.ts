@@ -1,7 +1,7 @@
 /** One random story of two unattended stations, made from a seed, with the invariants checked. */
 import assert from 'node:assert/strict';
 import { latin1Text, sameOctets } from '../../src/protocol/core/octets';
-import { seededRandom } from '../../src/protocol/simulation/random';
+import { seededRandom } from '../../src/protocol/core/random';
 import { LINES, mendsErrors } from './lines';
 import { pagesOf } from './pages';
 import { twoStations } from './stations';

@@ -1,6 +1,5 @@
 /** Files in: text, .t61 and .docx. Every refusal is an InputError that names the file. */
 import { isAscii, isUtf8 } from 'node:buffer';
-import { createReadStream } from 'node:fs';
 import { CSI } from '../../protocol/core/characters';
 import { InputError } from '../../protocol/core/fault';
 import { printable } from '../../protocol/core/octets';
@@ -17,11 +16,10 @@ import {
 import { REPLACEMENT } from '../../protocol/t61/repertoire';
 import { opensPage } from '../../protocol/t61/split';
 import { composed, draftFromText, pageText, unifyLineEnds } from '../../protocol/t61/text';
-import { whyFileFailed } from '../system-error';
 import { decodeText } from './decode-text';
 import { isZip, unreadableKind } from './file-kind';
-import { MAXIMUM_FILE_OCTETS } from './formats';
 import { draftFromT61, draftFromLooseT61, readPages } from './import-t61';
+import { checkSize, naming, readLimited } from './read-file';
 import { refuseTooMuch } from './too-much';
 
 export interface ImportOptions extends Partial<Layout> {
@@ -46,7 +44,7 @@ const SAMPLE_OCTETS = 4096;
 
 /** A file as pages for the wire. */
 export function importFile(path: string, options: ImportOptions = {}): Promise<PreparedDocument> {
-  return naming(path, async () => {
+  return withName(path, async () => {
     const read = await readDocument({ name: path, octets: await readLimited(path) }, options);
     if ('pages' in read && Object.keys(layoutIn(options)).length === 0) return read;
     const { draft, notes } = asDraft(read);
@@ -57,36 +55,20 @@ export function importFile(path: string, options: ImportOptions = {}): Promise<P
 
 /** A file for the composer. What T.61 cannot carry stays in it, to be marked there. */
 export function importDraft(file: NamedFile): Promise<ImportedDraft> {
-  return naming(file.name, async () => {
+  return withName(file.name, async () => {
     const { draft, notes } = asDraft(await readDocument(file, { lossy: true }));
     const paragraphs = draft.paragraphs.map((paragraph) => expandTabs(composeAccents(paragraph)));
     return { draft: { ...draft, paragraphs }, notes };
   });
 }
 
-/** Reads one octet past the limit and no more, whether the path is a file, a pipe or a device. */
-export async function readLimited(path: string): Promise<Uint8Array> {
-  const chunks: Buffer[] = [];
-  try {
-    const stream = createReadStream(path, { end: MAXIMUM_FILE_OCTETS, highWaterMark: 1 << 20 });
-    for await (const chunk of stream) chunks.push(chunk as Buffer);
-  } catch (error) {
-    throw new InputError(`It cannot be read: ${whyFileFailed(error)}.`);
-  }
-  return Buffer.concat(chunks);
-}
-
-async function naming<Result extends { notes: string[] }>(
+/** The file's name goes before each refusal and each note. */
+async function withName<Result extends { notes: string[] }>(
   name: string,
   work: () => Promise<Result>,
 ): Promise<Result> {
-  try {
-    const result = await work();
-    return { ...result, notes: result.notes.map((note) => printable(`${name}: ${note}`)) };
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw new InputError(printable(`${name}: ${error.message}`));
-  }
+  const result = await naming(name, work);
+  return { ...result, notes: result.notes.map((note) => printable(`${name}: ${note}`)) };
 }
 
 function layoutIn({ paper, orientation, pitch, spacing }: ImportOptions): Partial<Layout> {
@@ -103,12 +85,7 @@ async function readDocument(
   options: ImportOptions,
 ): Promise<ImportedDraft | PreparedDocument> {
   const octets = Buffer.from(file.octets.buffer, file.octets.byteOffset, file.octets.length);
-  if (octets.length === 0) throw new InputError('The file is empty.');
-  if (octets.length > MAXIMUM_FILE_OCTETS) {
-    throw new InputError(
-      `It is larger than ${MAXIMUM_FILE_OCTETS >> 20} MiB, the limit: split it.`,
-    );
-  }
+  checkSize(octets);
   const kind = unreadableKind(octets);
   if (kind !== undefined) {
     throw new InputError(`It is ${kind}, and Teletex carries only text: save it as text or .docx.`);

@@ -4,7 +4,7 @@
  */
 import { Timer, type Clock } from '../../protocol/core/clock';
 import type { Fault } from '../../protocol/core/fault';
-import { Inlet } from '../../protocol/modem/inlet';
+import { Inlet } from '../../protocol/core/inlet';
 import {
   ALL_OFF,
   type Circuits,

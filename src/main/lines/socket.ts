@@ -1,8 +1,8 @@
 import { connect, type Socket } from 'node:net';
 import { Timer, type Cancel, type Clock } from '../../protocol/core/clock';
 import { Fault } from '../../protocol/core/fault';
+import { Inlet } from '../../protocol/core/inlet';
 import type { OctetLine, OctetLineUser } from '../../protocol/core/line';
-import { Inlet } from '../../protocol/modem/inlet';
 import { Attempt } from './attempt';
 import { connectFault, connectionLost } from './socket-faults';
 import type { Endpoint } from './url';

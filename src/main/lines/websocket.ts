@@ -3,9 +3,9 @@ import { WebSocket } from 'ws';
 import { SUB } from '../../protocol/core/characters';
 import { Timer, type Cancel, type Clock } from '../../protocol/core/clock';
 import { Fault } from '../../protocol/core/fault';
+import { Inlet } from '../../protocol/core/inlet';
 import type { DiallingUser, OctetLine, OctetLineUser } from '../../protocol/core/line';
 import { latin1Text, printable } from '../../protocol/core/octets';
-import { Inlet } from '../../protocol/modem/inlet';
 import { Attempt } from './attempt';
 import { connectFault, connectionLost } from './socket-faults';
 

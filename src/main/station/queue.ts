@@ -47,7 +47,7 @@ export function checkRecipient(recipient: Recipient, line?: LineChoice): Recipie
   const dial = recipient.dial?.trim() || undefined;
   const mnemonic = recipient.mnemonic?.trim() || undefined;
   // What is not dialled may be in international form.
-  const isDialled = dial === undefined && line?.settings.modem !== 'none';
+  const isDialled = dial === undefined && line !== undefined && line.settings.modem !== 'none';
   checkDialString(isDialled ? number : number.replace(/^\+/, ''));
   if (dial !== undefined) checkDialString(dial);
   if (mnemonic !== undefined && !/^[A-Za-z]{1,21}$/.test(mnemonic)) {

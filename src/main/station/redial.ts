@@ -1,6 +1,6 @@
 import type { Fault, Retry } from '../../protocol/core/fault';
 import { latin1Octets } from '../../protocol/core/octets';
-import { seededRandom } from '../../protocol/simulation/random';
+import { seededRandom } from '../../protocol/core/random';
 import type { Delivery } from '../mailbox/outbox';
 import type { Settings } from '../mailbox/records';
 import { tryMailbox, type StationContext } from './context';

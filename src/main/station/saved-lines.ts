@@ -1,7 +1,7 @@
 import { InputError } from '../../protocol/core/fault';
 import { printable } from '../../protocol/core/octets';
 import type { Mailbox } from '../mailbox/mailbox';
-import type { LineChoice, SavedLine } from '../mailbox/records';
+import type { Contact, LineChoice, SavedLine } from '../mailbox/records';
 import { checkLineSettings, isSimulated, PRACTICE_URL } from './line-settings';
 
 /** Always there, and never stored. */
@@ -48,7 +48,19 @@ export class SavedLines {
     if (isPractice(name) || isSimulated(settings)) {
       throw new InputError('The practice line is built in: choose another name or address.');
     }
-    this.mailbox.lines.save({ name, settings, answers: line.answers }, formerName);
+    const { lines, directory } = this.mailbox;
+    this.mailbox.atomically(() => {
+      lines.save({ name, settings, answers: line.answers }, formerName);
+      if (formerName === undefined) return;
+      for (const contact of this.contactsOn(formerName)) directory.save({ ...contact, line: name });
+    });
+  }
+
+  /** The entries of the directory that name this line. */
+  contactsOn(name: string): Contact[] {
+    return this.mailbox.directory
+      .list()
+      .filter(({ line }) => line?.toLowerCase() === name.toLowerCase());
   }
 
   remove(name: string): void {

@@ -8,8 +8,8 @@
  * acknowledgement waits for the far end's.
  */
 import { concat } from '../core/octets';
+import { Queue } from '../core/queue';
 import type { DataUnit } from '../x25/packet';
-import { Queue } from '../x25/queue';
 import type { Leg } from './leg';
 
 /** Even an empty packet takes room. This is the smallest packet size, so full ones count true. */

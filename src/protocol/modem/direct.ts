@@ -1,11 +1,11 @@
 /** A port with nothing to dial: a cable, or a leased-line or radio modem. The line is always there. */
 import { Timer, type Clock } from '../core/clock';
 import type { Fault } from '../core/fault';
+import { Inlet } from '../core/inlet';
 import type { CarrierKeying, LineAccess, OctetLine, OctetLineUser } from '../core/line';
 import type { Driver, DriverHost } from './driver';
 import type { Emit } from './events';
 import { noClearToSend } from './faults';
-import { Inlet } from './inlet';
 import { RtsKeying } from './keying';
 import type { OpenPort, Port } from './port';
 import { PortAccess } from './port-access';

@@ -1,7 +1,7 @@
 import { Timer, type Clock } from '../core/clock';
+import { Inlet } from '../core/inlet';
 import type { OctetLine, OctetLineUser } from '../core/line';
 import { CarrierWatch } from './carrier-watch';
-import { Inlet } from './inlet';
 import type { Port } from './port';
 import { Transmitter } from './transmitter';
 

@@ -1,9 +1,9 @@
 /** A serial port behind a terminal server: telnet with the com port option of RFC 2217. */
 import { Timer, type Clock } from '../core/clock';
 import { Fault } from '../core/fault';
+import { Inlet } from '../core/inlet';
 import type { OctetLine } from '../core/line';
 import { bigEndian } from '../core/octets';
-import { Inlet } from './inlet';
 import {
   ALL_OFF,
   type Circuits,

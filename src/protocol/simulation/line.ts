@@ -7,9 +7,9 @@
 import type { Clock } from '../core/clock';
 import { Fault } from '../core/fault';
 import type { OctetLine } from '../core/line';
+import { seededRandom } from '../core/random';
 import { LineEnd } from './line-end';
 import { Noise, type NoiseConditions } from './noise';
-import { seededRandom } from './random';
 
 /** Times are in milliseconds. */
 export interface LineConditions extends NoiseConditions {

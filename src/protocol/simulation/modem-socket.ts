@@ -1,6 +1,6 @@
 import type { Clock } from '../core/clock';
 import { Fault } from '../core/fault';
-import { Inlet } from '../modem/inlet';
+import { Inlet } from '../core/inlet';
 import {
   ALL_OFF,
   type CircuitState,

@@ -1,4 +1,4 @@
-import type { Random } from './random';
+import type { Random } from '../core/random';
 
 export interface NoiseConditions {
   /** The chance that any one data bit is inverted. */

@@ -1,6 +1,6 @@
 import type { Clock } from '../core/clock';
+import { Inlet } from '../core/inlet';
 import type { DiallingUser, OctetLine, OctetLineUser } from '../core/line';
-import { Inlet } from '../modem/inlet';
 import { clearingFault } from '../x25/clearing-fault';
 import type { CallSetup } from '../x25/packet';
 import { callFault, PadCall, type PlacePadCall } from '../x29/pad-call';

@@ -33,7 +33,7 @@ export function notTeletex(): Fault {
 }
 
 export function sessionAborted(termination: number): Fault {
-  const message = `The other terminal aborted the session (${describeTermination(termination)}): call again to go on.`;
+  const message = `The other terminal aborted the session (${describeTermination(termination)}): the sender's next call goes on from there.`;
   return new Fault('session', 'aborted', message, { causeCode: termination });
 }
 
@@ -49,7 +49,7 @@ export function peerSilent(): Fault {
 
 export function cutOff(): Fault {
   const message =
-    'The other end cleared the call before the session was over: call again to go on.';
+    "The other end cleared the call before the session was over: the sender's next call goes on from there.";
   return new Fault('session', 'cut-off', message);
 }
 

@@ -1,7 +1,7 @@
 /** The character sets. A glyph is a Unicode code point, or a number above them for what is none. */
+import { SPACE } from '../core/characters';
 import { spacingCharacter, withDiacritic } from '../t61/repertoire';
 
-export const SPACE = 0x20;
 /** Plus the six bits of a block mosaic: top left is 1, bottom right 32 (T.101 §I.7). */
 export const MOSAIC = 0x110000;
 /** Plus the number of a dynamically redefinable character (DRCS). */

@@ -1,11 +1,11 @@
 /** Page files: recordings of what a service sent, or a Prestel editor's copy of the page memory. */
+import { ESC } from '../core/characters';
 import type { TerminalSettings } from './decoder';
 import type { ProfileName } from './profiles';
 import { COLUMNS, ROWS } from './screen';
 import { Terminal } from './terminal';
 import type { View } from './view';
 
-const ESC = 0x1b;
 const FRAME_OCTETS = ROWS * COLUMNS;
 /** Teletext editors add a 25th row, and some pad that to a kilobyte. */
 const FRAME_SIZES = [FRAME_OCTETS, FRAME_OCTETS + COLUMNS, 1024];

@@ -1,5 +1,6 @@
 /** Prestel (Viewdata): T.100's serial mode with the British characters and no code extension. */
-import { PRESTEL_PRIMARY, SERIAL_ATTRIBUTE, SERIAL_CODE, SPACE } from './characters';
+import { SPACE } from '../core/characters';
+import { PRESTEL_PRIMARY, SERIAL_ATTRIBUTE, SERIAL_CODE } from './characters';
 import {
   Decoder,
   type Effects,

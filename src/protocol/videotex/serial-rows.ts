@@ -2,14 +2,8 @@
  * Serial attributes (T.100 §5.3, and Prestel). The page memory holds only codes, and the look of a
  * row is worked out from left to right, as a teletext chip does on each scan.
  */
-import {
-  type CharacterSet,
-  mosaic,
-  MOSAIC,
-  SERIAL_ATTRIBUTE,
-  SERIAL_CODE,
-  SPACE,
-} from './characters';
+import { SPACE } from '../core/characters';
+import { type CharacterSet, mosaic, MOSAIC, SERIAL_ATTRIBUTE, SERIAL_CODE } from './characters';
 import { COLUMNS, type Screen } from './screen';
 import {
   background,

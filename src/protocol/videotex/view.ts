@@ -1,5 +1,6 @@
 /** What is seen, with every zone and serial attribute worked out. Plain data that never changes. */
-import { MOSAIC, REDEFINED, sextant, SPACE } from './characters';
+import { SPACE } from '../core/characters';
+import { MOSAIC, REDEFINED, sextant } from './characters';
 import type { ProfileName } from './profiles';
 import * as Style from './style';
 

@@ -7,6 +7,7 @@
  */
 import type { Clock } from '../core/clock';
 import { Fault } from '../core/fault';
+import { Queue } from '../core/queue';
 import type { DataLink } from '../core/services';
 import { clearingWithoutPacket, type CallUser, type Clearing } from './call-user';
 import { ClearCause } from './causes';
@@ -15,7 +16,6 @@ import { Diagnostic } from './diagnostics';
 import { HIGHEST_CHANNEL, INTERFACE_CHANNEL, NO_FIELDS } from './packet';
 import type { CallSetup, Modulo, Packet, PacketBody, Reason } from './packet';
 import { decodePacket, encodePacket } from './packet-codec';
-import { Queue } from './queue';
 import { RequestTimer } from './request-timer';
 import { rulesFor, type PacketSettings, type Rules } from './settings';
 import { VirtualCall, type CallHost } from './virtual-call';

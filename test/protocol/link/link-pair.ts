@@ -1,7 +1,7 @@
 import { concat } from '../../../src/protocol/core/octets';
+import { seededRandom } from '../../../src/protocol/core/random';
 import { openLink } from '../../../src/protocol/link/open-link';
 import { simulatedLine } from '../../../src/protocol/simulation/line';
-import { seededRandom } from '../../../src/protocol/simulation/random';
 import { VirtualClock } from '../../../src/protocol/simulation/virtual-clock';
 import { RecordingUser } from '../../support/services';
 

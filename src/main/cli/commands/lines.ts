@@ -41,9 +41,9 @@ export function save(name: string, options: LineOptions & { answer?: boolean }):
 
 export function remove(name: string, options: HomeOptions): Promise<number> {
   return usingMailbox(options, (mailbox) => {
-    new SavedLines(mailbox).remove(name);
-    for (const contact of mailbox.directory.list()) {
-      if (contact.line?.toLowerCase() !== name.toLowerCase()) continue;
+    const lines = new SavedLines(mailbox);
+    lines.remove(name);
+    for (const contact of lines.contactsOn(name)) {
       say(`${contact.name} in the directory still names that line: save it again with another.`);
     }
     return DONE;

@@ -1,11 +1,11 @@
 /** The state that the rules of Bildschirmtext act on. */
+import { SPACE } from '../../core/characters';
 import {
   accented,
   isAccent,
   MOSAIC,
   REDEFINED,
   SERIAL_ATTRIBUTE,
-  SPACE,
   SUPPLEMENTARY,
 } from '../characters';
 import {

@@ -1,11 +1,11 @@
 /** The character sets of Bildschirmtext (CEPT profile 1). */
+import { SPACE } from '../../core/characters';
 import {
   ascii,
   type CharacterSet,
   characterSet,
   mosaic,
   redefinableSet,
-  SPACE,
   SUPPLEMENTARY,
 } from '../characters';
 

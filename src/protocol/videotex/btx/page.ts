@@ -3,7 +3,8 @@
  * style, and a marker for each kind of attribute that changes there. A serial attribute runs to
  * the next marker of its kind. An enlarged character is stored once, at its top left.
  */
-import { SERIAL_ATTRIBUTE, SPACE } from '../characters';
+import { SPACE } from '../../core/characters';
+import { SERIAL_ATTRIBUTE } from '../characters';
 import { COLUMNS, ROWS, Screen } from '../screen';
 import * as Style from '../style';
 import { type Cell, cellOf, type Pattern } from '../view';

@@ -2,7 +2,8 @@
  * The state that the Minitel's rules act on. Row 0 is the status row, above the page.
  * Clauses are those of STUM 1B, part 2, chapter 2.
  */
-import { type CharacterSet, glyphOf, MOSAIC, MOSAICS, SPACE } from '../characters';
+import { SPACE } from '../../core/characters';
+import { type CharacterSet, glyphOf, MOSAIC, MOSAICS } from '../characters';
 import {
   Decoder,
   type Effects,

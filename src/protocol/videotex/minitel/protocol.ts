@@ -2,10 +2,10 @@
  * The Minitel's protocol module: the PRO1, PRO2 and PRO3 sequences, with which a service sets and
  * asks for the terminal's modes. The replies are those of a Minitel 1B on line.
  */
+import { ESC } from '../../core/characters';
 import type { Rule } from '../parser';
 import type { Minitel } from './minitel';
 
-const ESC = 0x1b;
 export const SEP = 0x13;
 const PRO2 = [ESC, 0x3a];
 const PRO3 = [ESC, 0x3b];

@@ -1,5 +1,6 @@
 /** What the practice service makes of the keys: where the caller is, and what they have typed. */
-import { accented, SPACE } from '../characters';
+import { SPACE } from '../../core/characters';
+import { accented } from '../characters';
 import { SYMBOLS } from '../minitel/characters';
 import { Grammar } from '../parser';
 import { type Codes, FIELD_LENGTH, type Site } from './site';

@@ -1,5 +1,6 @@
 /** T.100 itself: the two alphamosaic modes (§5) and the geometric code (§6). */
-import { SERIAL_ATTRIBUTE, SPACE, SUPPLEMENTARY } from '../characters';
+import { SPACE } from '../../core/characters';
+import { SERIAL_ATTRIBUTE, SUPPLEMENTARY } from '../characters';
 import { addressRules, FORMAT_RULES, SWITCHING_RULES } from '../decoder';
 import { AGAIN, Grammar, type Rule } from '../parser';
 import { parallelAttribute } from '../style';

@@ -1,5 +1,6 @@
 /** The state that the rules of T.100 act on. A stream may change between its two modes. */
-import { accented, MOSAICS, SERIAL_CODE, SPACE, T100_PRIMARY } from '../characters';
+import { SPACE } from '../../core/characters';
+import { accented, MOSAICS, SERIAL_CODE, T100_PRIMARY } from '../characters';
 import {
   Decoder,
   type Effects,

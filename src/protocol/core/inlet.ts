@@ -1,6 +1,6 @@
-import type { Clock } from '../core/clock';
-import type { Fault } from '../core/fault';
-import type { OctetLineUser } from '../core/line';
+import type { Clock } from './clock';
+import type { Fault } from './fault';
+import type { OctetLineUser } from './line';
 
 /** How much is kept for a user who has not attached yet. */
 const MOST_KEPT = 1 << 20;
