@@ -1,11 +1,11 @@
 /** Exchanges, whole stations and bare packet layers, joined by simulated lines on the virtual clock. */
 import { parseConfiguration } from '../../src/main/exchange/configuration';
 import { planFor } from '../../src/main/exchange/plan';
+import { portAccess } from '../../src/main/lines/access';
 import { accessSettings } from '../../src/main/station/line-access';
 import { checkLineSettings } from '../../src/main/station/line-settings';
 import { Exchange } from '../../src/protocol/exchange/exchange';
-import { hayesAccess } from '../../src/protocol/modem/hayes';
-import { simulatedMultipoint } from '../../src/protocol/simulation/line';
+import { Medium } from '../../src/protocol/simulation/line';
 import { SimulatedModemPair } from '../../src/protocol/simulation/modem-pair';
 import { VirtualClock } from '../../src/protocol/simulation/virtual-clock';
 import { startLink } from '../../src/protocol/stack/data-link';
@@ -48,13 +48,13 @@ export class Network {
     }
     const path = url.slice('serial:'.length);
     if (modem === 'none') {
-      const bus = this.medium(path, (conditions) => simulatedMultipoint(clock, conditions));
+      const bus = this.medium(path, (conditions) => new Medium(clock, conditions, 'multipoint'));
       return life.access(sharedLine(bus, life));
     }
     const [end, name = 'phone'] = path.split('-').reverse();
     const pair = this.medium(name, (conditions) => new SimulatedModemPair(clock, conditions));
     const open = (user) => pair[end].socket.open(life.user(user));
-    return hayesAccess(open, { ...accessSettings(settings), v80: modem === 'v80' }, life, emit);
+    return portAccess(open, accessSettings(settings), life, emit);
   }
 
   /** Whether no station is in a call. */
@@ -71,22 +71,27 @@ export class Network {
     this.clock.advance(milliseconds);
   }
 
-  /** Starts an exchange from its configuration. `records` collects its log. */
+  /** Starts an exchange from its configuration. `records` and `notices` collect what it reports. */
   exchange(yaml) {
     const configuration = parseConfiguration(yaml, { name: 'test', folder: '.' });
     const plan = planFor(configuration, this.exchanges.length + 1, (line) => this.access(line));
-    const records = [];
+    const [records, notices] = [[], []];
     let started = false;
     const exchange = new Exchange(plan, this.clock, {
       started: () => (started = true),
       callEnded: (record) => records.push(record),
-      notice: () => {},
+      notice: (_, text) => notices.push(text),
       traffic: (_, wire, traffic) => this.onTraffic?.({ wire, ...traffic }),
     });
     this.exchanges.push(exchange);
     this.until(() => started);
     const view = () => exchange.view();
-    return { records, view, port: (name) => view().ports.find((port) => port.name === name) };
+    return {
+      records,
+      notices,
+      view,
+      port: (name) => view().ports.find((port) => port.name === name),
+    };
   }
 
   /** A whole station with one line. Its mailbox is in memory unless it has a `home`. */

@@ -1,8 +1,5 @@
-/**
- * A serial port, through serialport's binding and not its stream: the stream keeps writes for a
- * closed port, and notices an unplugged one only sometimes.
- */
-import { Timer, type Clock } from '../../protocol/core/clock';
+/** A serial port as a line, with its control circuits. */
+import { Timer, type Cancel, type Clock } from '../../protocol/core/clock';
 import type { Fault } from '../../protocol/core/fault';
 import { Inlet } from '../../protocol/core/inlet';
 import {
@@ -16,18 +13,8 @@ import {
   type PortSettings,
   type PortUser,
 } from '../../protocol/modem/port';
+import { openBinding, type Binding } from './serial-binding';
 import { openFault, unplugged } from './serial-faults';
-
-/** What we use of an open port. The package's own types for it do not resolve through its exports. */
-interface Binding {
-  read(buffer: Buffer, offset: number, length: number): Promise<{ bytesRead: number }>;
-  write(buffer: Buffer): Promise<void>;
-  get(): Promise<Inputs>;
-  set(outputs: Outputs): Promise<void>;
-  flush(): Promise<void>;
-  close(): Promise<void>;
-  readonly poller?: { poll: (flags?: number) => void; listenerCount(event: string): number };
-}
 
 interface SerialSettings extends PortSettings {
   /** RTS switches a carrier, so the circuits must be watched closely. */
@@ -39,47 +26,34 @@ const HIGH_WATER = 2048;
 /** Milliseconds between two looks at the circuits, for which there are no events. */
 const POLL = { awaitingCts: 2, keyed: 15, usual: 200, noCircuits: 1000 } as const;
 const FLUSH_LIMIT = 2000;
+/** A port that has just been closed, as between two calls, may stay locked for a moment. */
+const LOCK = { tries: 6, pause: 100 } as const;
 
 export function serialPort(path: string, settings: SerialSettings, clock: Clock): OpenPort {
   return (user) => {
     let cancelled = false;
-    openBinding(path, settings).then(
-      ({ binding, inputs }) => {
-        const port = new SerialLine(binding, inputs, path, settings, clock);
-        if (cancelled) port.close();
-        else user.connected(port);
-      },
-      (error: unknown) => {
-        if (!cancelled) user.failed(openFault(error, path, settings.baud));
-      },
-    );
-    return () => (cancelled = true);
+    const open = (triesLeft: number): void => {
+      openBinding(path, settings).then(
+        ({ binding, inputs }) => {
+          const port = new SerialLine(binding, inputs, path, settings, clock);
+          if (cancelled) port.close();
+          else user.connected(port);
+        },
+        (error: unknown) => {
+          if (cancelled) return;
+          const fault = openFault(error, path, settings.baud);
+          if (fault.code !== 'port-locked' || triesLeft === 1) user.failed(fault);
+          else cancelPause = clock.after(LOCK.pause, () => open(triesLeft - 1));
+        },
+      );
+    };
+    let cancelPause: Cancel | undefined;
+    open(LOCK.tries);
+    return () => {
+      cancelled = true;
+      cancelPause?.();
+    };
   };
-}
-
-async function openBinding(
-  path: string,
-  { baud, dataBits, parity, hardwareFlow }: SerialSettings,
-): Promise<{ binding: Binding; inputs: Inputs | undefined }> {
-  const { SerialPort } = await import('serialport');
-  const options = { path, baudRate: baud, dataBits, parity, rtscts: hardwareFlow };
-  const bindings = SerialPort.binding as { open(settings: typeof options): Promise<Binding> };
-  const binding = await bindings.open(options);
-  watchBothWays(binding);
-  // A pseudo-terminal has no circuits, and says so here.
-  return { binding, inputs: await binding.get().catch(() => undefined) };
-}
-
-/**
- * On Unix the binding's poller forgets that it waits to write when it is asked to wait for a read,
- * and the other way round. A write that flow control has held up would then never go on.
- */
-function watchBothWays({ poller }: Binding): void {
-  if (!poller) return;
-  const poll = poller.poll.bind(poller);
-  const awaited = (event: string, flag: number): number =>
-    poller.listenerCount(event) > 0 ? flag : 0;
-  poller.poll = (flags = 0) => poll(flags | awaited('readable', 1) | awaited('writable', 2));
 }
 
 class SerialLine implements Port, Circuits {

@@ -218,12 +218,3 @@ test.skipIf(process.platform === 'win32')(
     expect([status, stderr]).toEqual([1, expect.stringContaining('choose another with --home')]);
   },
 );
-
-test('demo exchanges two letters and says that the line is simulated', async () => {
-  const a = installation();
-  const { status, stdout, stderr } = await a.run('demo');
-  expect(status).toBe(0);
-  expect(stdout).toMatch(/Grüße aus Köln![^]*Dear DEMO/);
-  expect(stderr).toContain('simulated');
-  expect(existsSync(a.home)).toBe(false);
-});

@@ -1,8 +1,11 @@
+import { spawnSync } from 'node:child_process';
+import { closeSync, existsSync, openSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { version } from '../../../package.json';
 import { createProgram } from '../../../src/main/cli/program';
 import { parseSendTime } from '../../../src/main/cli/send-time';
 import { installation } from '../../support/command';
+import { COMMAND_ENTRY } from '../../support/entry';
 
 const SEND = ['send', 'l.txt', '--to', '1'];
 const LINE = ['--line', 'tcp://127.0.0.1:1'];
@@ -11,7 +14,15 @@ test.each([
   [['sned'], /Did you mean send/],
   [['list', '--jsno'], /Did you mean --json/],
   [['send', 'l.txt', ...LINE], /--to/],
-  [SEND, /Choose a line/],
+  [SEND, /Give a line, such as --line/],
+  [['send', 'l.txt', '--too', '1'], /Did you mean --to\?/],
+  [['convert', 'l.txt', '-o', 'l.docx'], /writes no \.docx/],
+  [['videotex', 'render', 'l.txt', '-o', 'l.pdf'], /writes no \.pdf/],
+  [['directory', 'save', '123', '--to', '4'], /at least one letter/],
+  [['lines', 'remove', 'Club'], /no saved line "Club"\.$/m],
+  [['demo', '--stack', 'pspdn'], /another terminal/],
+  [['demo', '--stack', 'lapb', '--modem', 'none'], /half-duplex/],
+  [['demo', '--noise', '2'], /0 to 0\.01/],
   [['send', 'none.txt', '--to', '1', ...LINE], /none\.txt/],
   [['send', 'l.txt', '--to', '1;ATZ', ...LINE], /cannot be dialled/],
   [['send', 'l.txt', '--to', 'Nobody', ...LINE], /nor a name in the directory/],
@@ -32,6 +43,34 @@ test.each([
   expect(stderr).toMatch(message);
   expect(stderr).not.toMatch(/^\s+at /m);
   expect(await a.list('outbox')).toEqual([]);
+});
+
+test.runIf(existsSync('/dev/full'))('teletex fails if its output cannot be written', () => {
+  const full = openSync('/dev/full', 'w');
+  const words = [COMMAND_ENTRY, 'convert', installation().file('l.txt', 'Hello')];
+  const { status, stderr } = spawnSync(process.execPath, words, {
+    stdio: ['ignore', full, 'pipe'],
+  });
+  closeSync(full);
+  expect([status, String(stderr)]).toEqual([
+    1,
+    'The output cannot be written: the disk is full.\n',
+  ]);
+});
+
+test("a saved line's framing follows a changed modem, unless it was chosen", async () => {
+  const a = installation();
+  await a.run('lines', 'save', 'Plain', '--line', 'serial:x');
+  await a.run('lines', 'save', 'Modern', '--line', 'Plain', '--modem', 'v80');
+  await a.run('lines', 'save', 'Back', '--line', 'Modern', '--modem', 'hayes');
+  await a.run('lines', 'save', 'Adapter', '--line', 'Plain', '--framing', 'sync');
+  await a.run('lines', 'save', 'Fast', '--line', 'Adapter', '--baud', 64_000);
+  const framings = (await a.json('lines')).map(({ name, settings }) => [name, settings.framing]);
+  expect(Object.fromEntries(framings)).toMatchObject({
+    Modern: 'sync',
+    Back: 'start-stop',
+    Fast: 'sync',
+  });
 });
 
 test('teletex prints its version', async () => {

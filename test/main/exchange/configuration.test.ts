@@ -145,3 +145,17 @@ describe('flags', () => {
     expect(() => configurationFromFlags(flags)).toThrow(/--route takes PREFIX=LINE/);
   });
 });
+
+test.each([
+  [[1, 'normal'], [1, 'normal'], 'has the same station address'],
+  [[1, 'asynchronous'], [2, 'asynchronous'], 'Only one station on a line may be in asynchronous'],
+])('the stations %j and %j cannot share a multipoint line', (first, second, message) => {
+  const port = ([station, responseMode]) => ({
+    listen: 'serial:bus',
+    responseMode,
+    line: { stack: 'multipoint', modem: 'none', station },
+  });
+  expect(complaint(JSON.stringify({ ports: { a: port(first), b: port(second) } }))).toContain(
+    message,
+  );
+});

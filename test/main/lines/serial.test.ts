@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { SerialPort } from 'serialport';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { listPorts, probeModem } from '../../../src/main/lines/ports';
 import { openFault } from '../../../src/main/lines/serial-faults';
@@ -58,6 +59,19 @@ describe('modems on pseudo-terminals', () => {
     expect(await probe()).toBe('Teletex simulated modem');
     await listen(`serial:${a}`, 'hayes');
     await expect(probe()).rejects.toMatchObject({ code: 'port-locked' });
+  });
+
+  test('a port whose lock lingers is waited for', async (context) => {
+    const { a } = await modemPair(context);
+    const holder = await SerialPort.binding.open({ path: a, baudRate: 9600 });
+    // The first timer is the pause after a refusal, and the lock goes before it ends.
+    const clock = {
+      now: systemClock.now,
+      after: (delay, action) =>
+        systemClock.after(delay, () => (holder.isOpen ? holder.close().then(action) : action())),
+    };
+    const name = await probeModem({ url: `serial:${a}`, modem: 'hayes' }, clock, () => {});
+    expect([name, holder.isOpen]).toEqual(['Teletex simulated modem', false]);
   });
 
   test("a modem behind Debian's ser2net is reached by RFC 2217", async (context) => {

@@ -2,8 +2,10 @@ import { describe, expect, test } from 'vitest';
 import { checkLineSettings } from '../../../src/main/station/line-settings';
 import { PRACTICE_CONTACT } from '../../../src/main/station/practice-line';
 import { PRACTICE_LINE } from '../../../src/main/station/saved-lines';
+import { Network } from '../../support/network';
 import { pagesOf } from '../../support/pages';
 import { twoStations } from '../../support/stations';
+import { to } from '../../support/terminal';
 
 describe('line settings', () => {
   test.each([
@@ -40,6 +42,9 @@ describe('line settings', () => {
     [{ setup: 'ATX3\rATH' }, /AT commands/],
     [{ channels: '9-5' }, /do not fit/],
     [{ throughput: 1000 }, /no throughput class/],
+    [{ packetSize: 100 }, /packetSize must be one of/],
+    [{ closedUserGroup: 10_000 }, /0 to 9999/],
+    [{ stack: 'multipoint', station: 255 }, /1 to 254/],
     [{ constructor: 1 }, /no parameter "constructor"/],
   ])('%j is refused', (given, message) => {
     expect(() => checkLineSettings({ url: 'serial:x', ...given })).toThrow(message);
@@ -95,4 +100,28 @@ describe('the practice line', () => {
     expect(a.events.some(({ call }) => call?.retransmissions > 0)).toBe(true);
     expect(Buffer.from(a.received()[0][0]).toString('latin1')).toContain('in 2 calls');
   });
+});
+
+test('renaming a saved line takes the directory with it', () => {
+  const { station, mailbox } = twoStations().a;
+  const line = { settings: { url: 'xot://club' }, answers: false };
+  station.lines.save({ ...line, name: 'Old' });
+  station.saveContact({ name: 'Museum', number: '+12', line: 'Old' });
+  station.saveContact({ name: 'Other', number: '+13' });
+  station.lines.save({ ...line, name: 'New' }, 'Old');
+  expect(mailbox.directory.list().map((contact) => contact.line)).toEqual(['New', undefined]);
+});
+
+test('a call that nobody answers in X.25 ends at the T21 of its line', () => {
+  const network = new Network();
+  network.host('xot://mute', (end) => (end.onIncoming = () => {}));
+  const terminal = network.terminal({ url: 'xot://mute', t21: 4000 });
+  expect(terminal.send(pagesOf(1), to('1')).delivery.failure.code).toBe('no-answer');
+  expect(terminal.lastCall.seconds).toBeCloseTo(4, 0);
+});
+
+test('ends that differ in framing are told to compare it', () => {
+  const { a, b } = twoStations({ lineB: { framing: 'sync' } });
+  b.listen();
+  expect(a.send(pagesOf(1)).delivery.failure.message).toMatch(/same stack and framing/);
 });

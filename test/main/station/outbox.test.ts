@@ -251,6 +251,10 @@ describe('a receiver at its quota', () => {
     b.listen();
     expect(a.send(pagesOf(12, 102_400)).delivery.failure.message).toMatch(/room|storage/);
     expect(b.list()).toEqual([]);
+    expect(b.lastCall).toMatchObject({
+      succeeded: false,
+      outcome: expect.stringMatching(/A document.*quota/),
+    });
   });
 });
 

@@ -255,3 +255,13 @@ test.each(['normal', 'asynchronous'])(
     expect(network.close()).toBe(0);
   },
 );
+
+test('a trunk whose lines cannot be connected tells of each once', () => {
+  const network = new Network();
+  const { notices } = network.exchange(`
+    network: 1001
+    ports:
+      trunk: { connect: ["tcp://one:1", "tcp://two:1"], trunk: true, line: { stack: multilink } }`);
+  network.settle(60_000);
+  expect(notices).toEqual([expect.stringContaining('one:1'), expect.stringContaining('two:1')]);
+});

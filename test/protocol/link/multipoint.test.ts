@@ -1,10 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { InputError } from '../../../src/protocol/core/fault';
 import { toHex } from '../../../src/protocol/core/octets';
 import { Primary } from '../../../src/protocol/link/primary';
 import { openSecondary } from '../../../src/protocol/link/secondary';
-import { simulatedMultipoint, V26_BIS } from '../../../src/protocol/simulation/line';
+import { Medium, V26_BIS } from '../../../src/protocol/simulation/line';
 import { VirtualClock } from '../../../src/protocol/simulation/virtual-clock';
 import { hex } from '../../support/octets';
 import { randomOctets, StreamingUser } from './link-pair';
@@ -12,12 +11,16 @@ import { ScriptedPeer } from './scripted-peer';
 
 function multipoint(conditions = {}, given = {}) {
   const clock = new VirtualClock();
-  const line = simulatedMultipoint(clock, {
-    bitsPerSecond: 9600,
-    halfDuplex: true,
-    turnRound: 20,
-    ...conditions,
-  });
+  const line = new Medium(
+    clock,
+    {
+      bitsPerSecond: 9600,
+      halfDuplex: true,
+      turnRound: 20,
+      ...conditions,
+    },
+    'multipoint',
+  );
   const settings = { framing: 'start-stop', ...given };
   const closings = [];
   let primary;
@@ -34,7 +37,7 @@ function multipoint(conditions = {}, given = {}) {
         (fault) => closings.push(fault),
       ));
     },
-    poll: (address, mode) => new StreamingUser(rig.primary.link(address, mode)),
+    poll: (address, mode = 'normal') => new StreamingUser(rig.primary.link(address, mode)),
     switchOn: (address, end = line.connect()) =>
       new StreamingUser(openSecondary(end, { ...settings, address }, clock, () => {})),
     script: () => new ScriptedPeer(line.connect(), clock),
@@ -51,19 +54,21 @@ describe('three terminals on one line', () => {
     ['keyed and synchronous', { keying: V26_BIS, bitsPerOctet: 8 }, { framing: 'sync' }],
     ['modulo 128', { delay: 100 }, { modulo: 128 }],
   ])('each gets its own data, and all end in good order: %s', (name, conditions, settings) => {
-    const { clock, line, poll, switchOn, primary, closings } = multipoint(conditions, settings);
+    const { clock, line, poll, switchOn, closings } = multipoint(conditions, settings);
     const users = [1, 2, 3].flatMap((address) => [poll(address), switchOn(address)]);
     users.forEach((user, at) => user.pour(randomOctets(4000, at)));
     clock.runUntil(() => users.every((user) => user.count === 4000));
     users[1].service.close();
     clock.runUntil(() => users[0].closings > 0);
-    primary.close();
+    for (const near of [users[2], users[4]]) near.service.close();
     clock.advance(60_000);
+    line.cut();
+    clock.advance(1);
     users.forEach((user, at) => {
       expect(Buffer.compare(user.octets, randomOctets(4000, at ^ 1))).toBe(0);
       expect([user.closings, user.fault, user.resets]).toEqual([1, undefined, 0]);
     });
-    expect([closings, clock.pending]).toEqual([[undefined], 0]);
+    expect([closings.length, clock.pending]).toEqual([1, 0]);
     if (name !== 'noisy') expect(line.statistics.collisions).toBe(0);
   });
 });
@@ -172,13 +177,6 @@ describe('the primary', () => {
     far.pour(randomOctets(5000));
     clock.runUntil(() => near.count === 5000, 8000);
     expect([near.count, line.statistics.collisions]).toEqual([5000, 0]);
-  });
-
-  test('refuses a bad address, one used twice, and a second station in ARM', () => {
-    const { poll } = multipoint();
-    poll(1, 'asynchronous');
-    for (const wrong of [[255], [1], [2, 'asynchronous']])
-      expect(() => poll(...wrong)).toThrow(InputError);
   });
 
   test('tells every link when the line is cut', () => {

@@ -111,11 +111,6 @@ describe('starting', () => {
     expect(terminal.endings[0].message).toContain('(\uFFFDCLOSED)');
   });
 
-  test('a caller that has reached the wrong terminal ends with CSE and sends nothing', () => {
-    const terminal = caller({ documents: [letter()], startFault: HUNG_UP });
-    expect([terminal.give(RSSP), terminal.disconnect()]).toEqual([[CSE], 'hung-up']);
-  });
-
   test('CSE that keeps the transport connection may be followed by CSS', () => {
     expect(STATES.sink().give('09 03 11 01 00', CSS)).toEqual([RSEP, RSSP]);
   });

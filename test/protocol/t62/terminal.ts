@@ -47,7 +47,6 @@ class Terminal {
   offers = false;
   commitFault;
   pageFault;
-  startFault;
 
   /** `settings` are the session's, and `changes` are to the fields above. */
   constructor(role, { documents = [], settings, ...changes } = {}) {
@@ -83,13 +82,13 @@ class Terminal {
 
   started(reference) {
     this.reference = reference;
-    return this.startFault;
   }
 
   nextDocument = () => this.documents.shift();
   wantsControl = () => this.documents.length > 0;
   offersControl = () => this.offers;
   freeStorage = () => this.free;
+  lackedStorage = () => {};
 
   receive(start) {
     this.starts.push(start);

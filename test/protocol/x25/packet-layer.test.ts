@@ -182,7 +182,6 @@ describe('channels', () => {
   test.each([
     [{ window: 8 }, /does not fit modulo 8/],
     [{ modulo: 128, defaultWindow: 128 }, /does not fit modulo 128/],
-    [{ packetSize: 100 }, /no packet size 100/],
     [{ channels: { permanent: [1, 4], twoWay: [4, 8] } }, /4-8 do not fit/],
   ])('the settings %j are refused', (settings, message) => {
     expect(() => checkPacketSettings(settings)).toThrow(message);
@@ -258,8 +257,8 @@ describe('timers', () => {
 test('closing clears the calls, and takes no more', () => {
   const end = readyEndpoint('dce');
   end.give(CALL);
-  end.layer.close({ cause: 9, diagnostic: 122 });
-  expect(end.give('10 02 0B 00 00')).toEqual(['10 01 13 09 7A', '10 02 13 00 00']);
+  end.layer.close();
+  expect(end.give('10 02 0B 00 00')).toEqual(['10 01 13 00 00', '10 02 13 00 00']);
   expect([end.link.closing, end.answered.length, end.place().call]).toEqual([true, 1, undefined]);
 });
 

@@ -66,7 +66,6 @@ describe('calling', () => {
     [{ called: '12a' }, /no X.121 number/],
     [{ calling: '1234567890123456' }, /no X.121 number/],
     [{ throughput: 1000 }, /no throughput class/],
-    [{ closedUserGroup: 10_000 }, /0 to 9999/],
     [{ networkUser: 'é' }, /ASCII/],
     [{ calledNsap: 'xyz' }, /hexadecimal/],
   ])('the option %o is refused before anything is sent', (options, message) => {
