@@ -22,7 +22,8 @@ export class Wires {
       dial: (_, user) =>
         clock.after(0, () => {
           const listener = this.conditions.obstacle ? undefined : this.listeners.get(url);
-          if (!listener) return user.failed(new Fault('line', 'refused', 'Nothing listens there.'));
+          if (!listener)
+            return user.failed(new Fault('line', 'refused', `Nothing listens at ${url}.`));
           const line = simulatedLine(this.clock, conditionsOfCall(this.conditions, this.calls++));
           this.lines.push(line);
           listener.connected(line.b);

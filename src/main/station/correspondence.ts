@@ -17,6 +17,7 @@ import type { Call } from './call';
 import { type StationContext, tryMailbox } from './context';
 import { IncomingDocument } from './incoming-document';
 import { isSimulated } from './line-settings';
+import { isTcpOrigin } from './numbers';
 import { OutgoingDocument } from './outgoing-document';
 import { mayGoAlong, returnToOutbox } from './redial';
 
@@ -116,7 +117,7 @@ export class Correspondence implements SessionUser {
     const document = new IncomingDocument(this.context, this.call, {
       start,
       peer,
-      number,
+      number: this.role === 'called' && isTcpOrigin(number) ? '' : number,
       simulated,
     });
     this.incoming = [...this.incoming.filter((earlier) => earlier.uncommitted), document];

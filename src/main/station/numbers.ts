@@ -36,3 +36,8 @@ export function countryOn(line: LineChoice, number: string): string | undefined 
 function routesByAddress({ settings: { stack } }: LineChoice): boolean {
   return stack === 'xot' || PROFILES[stack].facing === 'network';
 }
+
+/** A caller on TCP that gave no number is known by its address and port, which nobody can call back. */
+export function isTcpOrigin(number: string): boolean {
+  return /:\d+$/.test(number);
+}

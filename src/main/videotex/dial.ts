@@ -10,7 +10,7 @@ import { connectLine } from '../lines/socket';
 import { parseLineUrl } from '../lines/url';
 import { connectWebSocket } from '../lines/websocket';
 import { lineName, type LineChoice } from '../mailbox/records';
-import { checkLineSettings, PRACTICE_URL } from '../station/line-settings';
+import { checkLineSettings, isSimulated } from '../station/line-settings';
 import type { Station } from '../station/station';
 import type { Route, Service } from './service';
 
@@ -86,7 +86,7 @@ function findLine(written: string, { lines }: Network['station']): LineChoice {
   const line = written.includes(':')
     ? { settings: checkLineSettings({ url: written.trim() }) }
     : lines.find(written.trim());
-  if (line.settings.url !== PRACTICE_URL) return line;
+  if (!isSimulated(line.settings)) return line;
   throw new InputError('The practice line leads to a Teletex terminal: choose another line.');
 }
 

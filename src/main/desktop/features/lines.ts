@@ -8,8 +8,8 @@ import {
   checkLineSettings,
   checkParameter,
   FRAMINGS,
+  isSimulated,
   MODEMS,
-  PRACTICE_URL,
 } from '../../station/line-settings';
 import { systemClock } from '../../system-clock';
 import { explain } from '../explain';
@@ -48,9 +48,7 @@ const settings = z.record(text, text);
 /** The saved lines, which are the command's too, and the guided set-up. */
 export const lines = feature(({ station }) => ({
   list: procedure(z.undefined(), () =>
-    station.lines
-      .list()
-      .map((line) => ({ ...line, simulated: line.settings.url === PRACTICE_URL })),
+    station.lines.list().map((line) => ({ ...line, simulated: isSimulated(line.settings) })),
   ),
   parameters: procedure(z.undefined(), (): Record<string, LineParameter> => ({
     ...PORT_PARAMETERS,
