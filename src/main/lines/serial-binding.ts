@@ -1,5 +1,5 @@
 /**
- * We use serialport's binding and not its stream: the stream keeps writes for a
+ * Opens a port through serialport's binding and not its stream: the stream keeps writes for a
  * closed port, and notices an unplugged one only sometimes.
  */
 import type { Inputs, Outputs, PortSettings } from '../../protocol/modem/port';
