@@ -1,5 +1,6 @@
-import { readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { z } from 'zod';
+import { replaceFile } from './replace-file';
 
 const bounds = z.object({ x: z.int(), y: z.int(), width: z.int(), height: z.int() });
 
@@ -34,8 +35,7 @@ export class StoredPreferences {
   change(changes: Partial<Preferences>): void {
     this.current = { ...this.current, ...changes };
     try {
-      writeFileSync(`${this.path}.new`, JSON.stringify(this.current));
-      renameSync(`${this.path}.new`, this.path);
+      replaceFile(this.path, JSON.stringify(this.current));
     } catch (error) {
       console.error('The preferences hold for this run only.', error);
     }

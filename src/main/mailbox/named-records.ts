@@ -1,3 +1,4 @@
+import { InputError } from '../../protocol/core/fault';
 import type { Database } from './database';
 
 /** A short list that the user keeps by name, such as the directory. Case is ignored. */
@@ -19,6 +20,13 @@ export class NamedRecords<Named extends { readonly name: string }> {
       : (JSON.parse((row as { record: string }).record) as Named);
   }
 
+  /** Throws an InputError if saving under this name would replace another record than `formerName`. */
+  checkFree(name: string, formerName: string | undefined): void {
+    const taken = this.get(name.trim());
+    if (taken === undefined || taken.name === formerName) return;
+    throw new InputError(`The name ${taken.name} is in use already: choose another.`);
+  }
+
   /** Takes the place of the record of the same name, and of the one called `formerName`. */
   save(record: Named, formerName = record.name): void {
     this.database.write(() => {
@@ -35,4 +43,8 @@ export class NamedRecords<Named extends { readonly name: string }> {
     const sql = `DELETE FROM ${this.table} WHERE name = :name`;
     return this.database.write(() => this.database.run(sql, { name }) > 0);
   }
+}
+
+export function sameName(a: string, b: string): boolean {
+  return a.toLowerCase() === b.toLowerCase();
 }

@@ -3,7 +3,8 @@ import type { Draft } from '../../protocol/t61/layout';
 import type { DocumentReference, DocumentType } from '../../protocol/t62/user';
 import type { LineSettings } from '../station/line-settings';
 
-export type Folder = 'inbox' | 'outbox' | 'sent' | 'drafts' | 'trash';
+export const FOLDERS = ['inbox', 'outbox', 'sent', 'drafts', 'trash'] as const;
+export type Folder = (typeof FOLDERS)[number];
 
 export interface DocumentQuery {
   readonly folder: Folder;

@@ -1,30 +1,10 @@
+import { plainLetters } from '../../protocol/t61/plain-letters';
 import type { Database } from './database';
 import { type Pages, textOf } from './pages';
 
-/** Letters of T.61 that Unicode does not take apart into a letter and an accent. */
-const PLAIN_LETTERS: Readonly<Record<string, string>> = {
-  ß: 'ss',
-  æ: 'ae',
-  œ: 'oe',
-  ø: 'o',
-  ł: 'l',
-  đ: 'd',
-  ð: 'd',
-  ħ: 'h',
-  ı: 'i',
-  ŧ: 't',
-  þ: 'th',
-  ŋ: 'n',
-  ĸ: 'k',
-};
-
 /** The distinct words of a text, in small letters with no accents. */
 function words(text: string): string[] {
-  const plain = text
-    .normalize('NFKD')
-    .toLowerCase()
-    .replace(/[^\0-\x7f]/gu, (letter) => PLAIN_LETTERS[letter] ?? letter.replace(/\p{M}/u, ''));
-  return [...new Set(plain.match(/[\p{L}\p{N}]+/gu))];
+  return [...new Set(plainLetters(text).match(/[\p{L}\p{N}]+/gu))];
 }
 
 /** What the user typed as an FTS5 query, in which nothing can act as an operator. */

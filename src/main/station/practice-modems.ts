@@ -1,5 +1,5 @@
 import type { Clock } from '../../protocol/core/clock';
-import type { LineAccess } from '../../protocol/core/line';
+import { START_STOP_BITS, type LineAccess } from '../../protocol/core/line';
 import type { Emit } from '../../protocol/modem/events';
 import { simulatedKeyedModems } from '../../protocol/simulation/modem-keyed';
 import { SimulatedModemPair, type PairConditions } from '../../protocol/simulation/modem-pair';
@@ -20,7 +20,7 @@ export function simulatedModems(
   clock: Clock,
 ): SimulatedModems {
   conditions.halfDuplex = isHalfDuplex(settings);
-  conditions.bitsPerOctet = settings.framing === 'sync' ? 8 : 10;
+  conditions.bitsPerOctet = settings.framing === 'sync' ? 8 : START_STOP_BITS;
   if (settings.modem === 'none') {
     const keyed = simulatedKeyedModems(clock, conditions);
     return {

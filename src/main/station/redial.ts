@@ -20,7 +20,7 @@ const WAITS: Readonly<Record<Retry, readonly number[]>> = {
 };
 
 /** How long to wait after the `attempts`th failure in a row. Undefined: hold it for the user. */
-export function redialDelay(
+function redialDelay(
   fault: Fault,
   attempts: number,
   { redialLimit, identifier }: Settings,

@@ -1,6 +1,7 @@
 import { InputError } from '../../protocol/core/fault';
 import { printable } from '../../protocol/core/octets';
 import type { Mailbox } from '../mailbox/mailbox';
+import { sameName } from '../mailbox/named-records';
 import type { Contact, LineChoice, SavedLine } from '../mailbox/records';
 import { checkLineSettings, isSimulated, PRACTICE_URL } from './line-settings';
 
@@ -48,11 +49,15 @@ export class SavedLines {
     if (isPractice(name) || isSimulated(settings)) {
       throw new InputError('The practice line is built in: choose another name or address.');
     }
-    const { lines, directory } = this.mailbox;
+    const { lines, directory, services } = this.mailbox;
     this.mailbox.atomically(() => {
       lines.save({ name, settings, answers: line.answers }, formerName);
       if (formerName === undefined) return;
       for (const contact of this.contactsOn(formerName)) directory.save({ ...contact, line: name });
+      for (const { route, ...service } of services.list()) {
+        if (!('line' in route) || !sameName(route.line.trim(), formerName)) continue;
+        services.save({ ...service, route: { ...route, line: name } });
+      }
     });
   }
 
@@ -60,7 +65,7 @@ export class SavedLines {
   contactsOn(name: string): Contact[] {
     return this.mailbox.directory
       .list()
-      .filter(({ line }) => line?.toLowerCase() === name.toLowerCase());
+      .filter(({ line }) => line !== undefined && sameName(line, name));
   }
 
   remove(name: string): void {
@@ -71,5 +76,5 @@ export class SavedLines {
 }
 
 function isPractice(name: string): boolean {
-  return name.toLowerCase() === PRACTICE_LINE.name.toLowerCase();
+  return sameName(name, PRACTICE_LINE.name);
 }

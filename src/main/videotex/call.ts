@@ -16,7 +16,6 @@ export interface CallStatus {
 
 interface CallUser {
   changed(): void;
-  warn(message: string): void;
   connected(): void;
   received(octets: Uint8Array): void;
   ended(): void;
@@ -40,7 +39,6 @@ export class Call {
       connected: (line) => this.connected(line),
       failed: (fault) => this.end(fault),
       progressed: (event) => {
-        if (event.kind === 'notice') user.warn(event.text);
         if (event.kind !== 'step') return;
         this.step = event.text;
         user.changed();

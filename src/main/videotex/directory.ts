@@ -1,7 +1,7 @@
 import { InputError } from '../../protocol/core/fault';
 import { printable } from '../../protocol/core/octets';
 import { PROFILE_NAMES, PROFILES, type ProfileName } from '../../protocol/videotex/profiles';
-import type { NamedRecords } from '../mailbox/named-records';
+import { sameName, type NamedRecords } from '../mailbox/named-records';
 import { checkService, type Service } from './service';
 
 const PRACTICE_SERVICES: readonly Service[] = PROFILE_NAMES.map((profile) => ({
@@ -81,18 +81,11 @@ export class ServiceDirectory {
 
   save(given: Service, formerName?: string): void {
     const service = checkService(given);
-    const taken = this.records.get(service.name);
-    if (taken && taken.name !== formerName) {
-      throw new InputError(`There is a service called ${taken.name} already: choose another name.`);
-    }
+    this.records.checkFree(service.name, formerName);
     this.records.save(service, formerName);
   }
 
   remove(name: string): void {
     this.records.remove(name);
   }
-}
-
-function sameName(a: string, b: string): boolean {
-  return a.toLowerCase() === b.toLowerCase();
 }

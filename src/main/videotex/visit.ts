@@ -101,7 +101,6 @@ export class Visit {
   dial(service: Service, network: Network): void {
     this.call = new Call(service, network, {
       changed: () => this.user.changed(),
-      warn: (message) => this.user.warn(message),
       connected: () => {
         this.terminal.connected();
         this.user.changed();

@@ -21,6 +21,9 @@ export interface OctetLine {
   readonly keying?: CarrierKeying | undefined;
 }
 
+/** The time of an octet on a start/stop line, with its start and stop bits. */
+export const START_STOP_BITS = 10;
+
 export interface OctetLineUser {
   received(octets: Uint8Array): void;
   /** With no fault, either end closed the line in good order. */

@@ -3,6 +3,7 @@
  * Such a line cannot show 15 ones, so two marks after a flag stand for the idle state.
  */
 import { CR, DEL, DLE, SPACE, XOFF, XON } from '../core/characters';
+import { START_STOP_BITS } from '../core/line';
 import { NO_OCTETS } from '../core/octets';
 import {
   FLAG,
@@ -34,7 +35,7 @@ const ESCAPED: Readonly<Record<Transparency, readonly boolean[]>> = {
 };
 
 export class StartStop implements Delimiting {
-  readonly bitsPerOctet = 10;
+  readonly bitsPerOctet = START_STOP_BITS;
   readonly preamble = NO_OCTETS;
   collected = 0;
   private readonly buffer: Uint8Array;

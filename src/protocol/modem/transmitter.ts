@@ -1,7 +1,6 @@
 import type { Clock } from '../core/clock';
+import { START_STOP_BITS } from '../core/line';
 import type { Port } from './port';
-
-const START_STOP_BITS = 10;
 
 /** Writes to a port and works out when the octets will have left, which no port can be asked. */
 export class Transmitter {

@@ -1,6 +1,11 @@
 import { Timer } from '../core/clock';
 import type { Fault } from '../core/fault';
-import type { CarrierKeying, OctetLine, OctetLineUser } from '../core/line';
+import {
+  START_STOP_BITS,
+  type CarrierKeying,
+  type OctetLine,
+  type OctetLineUser,
+} from '../core/line';
 import type { KeyingTimes, Medium } from './line';
 import type { Noise } from './noise';
 
@@ -141,7 +146,8 @@ export class LineEnd implements OctetLine {
 
   private startBatch(start: number): void {
     const { conditions, clock } = this.medium;
-    const octetTime = (1000 * (conditions.bitsPerOctet ?? 10)) / conditions.bitsPerSecond;
+    const octetTime =
+      (1000 * (conditions.bitsPerOctet ?? START_STOP_BITS)) / conditions.bitsPerSecond;
     this.batchLength = Math.min(this.queue[0]?.length ?? 0, Math.ceil(BATCH_TIME / octetTime));
     this.batchEnd = start + this.batchLength * octetTime;
     this.transmitter.start(this.batchEnd - clock.now());

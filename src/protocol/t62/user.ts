@@ -16,7 +16,8 @@ export interface DocumentReference {
   readonly number: number;
 }
 
-export type DocumentType = 'normal' | 'operator' | 'control' | 'monitor';
+export const DOCUMENT_TYPE_NAMES = ['normal', 'operator', 'control', 'monitor'] as const;
+export type DocumentType = (typeof DOCUMENT_TYPE_NAMES)[number];
 
 /** One non-basic terminal capability (PGI 41), such as a page format or a character pitch. */
 export interface Capability {

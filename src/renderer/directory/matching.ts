@@ -1,5 +1,5 @@
 import type { Contact } from '../../main/mailbox/records';
-import { plainLetters } from '../ui/words';
+import { plainLetters } from '../../protocol/t61/plain-letters';
 
 /** Those whose name, number or mnemonic holds the text, whatever the case and the accents. */
 export function matching<Entry extends Contact>(contacts: readonly Entry[], text: string): Entry[] {

@@ -1,4 +1,4 @@
-import { plainLetters } from '../ui/words';
+import { plainLetters } from '../../protocol/t61/plain-letters';
 
 const WORD = /[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu;
 

@@ -7,11 +7,6 @@ export function counted(count: number, noun: string): string {
   return `${count.toLocaleString()} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-/** For comparing text whatever its case and accents. */
-export function plainLetters(text: string): string {
-  return text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
-}
-
 /** The parts that there are, with a dot between them. */
 export function dotted(...parts: (string | number | false | undefined)[]): string {
   return parts.filter(Boolean).join(' · ');

@@ -102,13 +102,15 @@ describe('the practice line', () => {
   });
 });
 
-test('renaming a saved line takes the directory with it', () => {
+test('renaming a saved line takes the directories with it', () => {
   const { station, mailbox } = twoStations().a;
   const line = { settings: { url: 'xot://club' }, answers: false };
   station.lines.save({ ...line, name: 'Old' });
   station.saveContact({ name: 'Museum', number: '+12', line: 'Old' });
   station.saveContact({ name: 'Other', number: '+13' });
+  mailbox.services.save({ name: 'Host', route: { kind: 'x25', line: 'old', number: '1' } });
   station.lines.save({ ...line, name: 'New' }, 'Old');
+  expect(mailbox.services.get('Host').route.line).toBe('New');
   expect(mailbox.directory.list().map((contact) => contact.line)).toEqual(['New', undefined]);
 });
 

@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import { DOCUMENT_TYPE_NAMES } from '../../../protocol/t62/user';
 import { collect, countingNumber, runs, withExamples, withLine, withRecipient } from './common';
 import { withImport } from './convert';
 
@@ -11,7 +12,7 @@ export function defineCalls(program: Command): void {
   withRecipient(send, to.argParser(collect))
     .addOption(
       new Option('--type <type>', 'the kind of document')
-        .choices(['normal', 'operator', 'control', 'monitor'])
+        .choices(DOCUMENT_TYPE_NAMES)
         .default('normal'),
     )
     .option('--at <time>', 'only queue, to go at HH:MM, at "YYYY-MM-DD HH:MM", or "now"');

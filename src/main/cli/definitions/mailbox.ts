@@ -1,4 +1,5 @@
 import { Argument, type Command } from 'commander';
+import { FOLDERS } from '../../mailbox/records';
 import { countingNumber, runs, withExamples } from './common';
 import { withExport } from './convert';
 
@@ -6,11 +7,7 @@ export function defineMailbox(program: Command): void {
   const list = program
     .command('list')
     .description('list the documents of a folder, the newest first')
-    .addArgument(
-      new Argument('[folder]', 'which one')
-        .choices(['inbox', 'outbox', 'sent', 'drafts', 'trash'])
-        .default('inbox'),
-    )
+    .addArgument(new Argument('[folder]', 'which one').choices(FOLDERS).default('inbox'))
     .option('--search <words>', 'only those with all these words, whatever their accents')
     .option('--limit <count>', 'no more than this many', countingNumber)
     .option('--json', 'print JSON');

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { START_STOP_BITS } from '../../../protocol/core/line';
 import type { AnsweringView, CallView } from '../../station/views';
 import { coalesce } from '../coalesce';
 import { feature, procedure } from '../ipc/procedure';
@@ -17,7 +18,6 @@ export interface LiveView {
 
 /** Short enough for the lamps to flicker. */
 const REFRESH_MILLISECONDS = 120;
-const BITS_PER_OCTET = 10;
 
 const conditions = z.object({ bitsPerSecond: z.int(), bitErrorRate: z.number() }).partial();
 
@@ -43,7 +43,7 @@ export const calls = feature(({ station, window }) => {
     window.send('live', live);
     for (const [line, panel] of panels) {
       const rate = live.calls.find((call) => call.line === line)?.bitsPerSecond ?? Infinity;
-      panel.drain((rate / BITS_PER_OCTET) * (REFRESH_MILLISECONDS / 1000));
+      panel.drain((rate / START_STOP_BITS) * (REFRESH_MILLISECONDS / 1000));
     }
     // No event comes to say that the data has stopped.
     if (live.calls.some(({ panel }) => panel.lamps.SD || panel.lamps.RD)) refresh();

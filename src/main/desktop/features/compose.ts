@@ -3,6 +3,8 @@ import { MARGIN_COLUMNS } from '../../../protocol/t61/geometry';
 import { EMPTY_DRAFT } from '../../../protocol/t61/layout';
 import { PITCHES, SPACINGS } from '../../../protocol/t61/page';
 import { prepareDraft } from '../../../protocol/t61/prepare';
+import { USUAL_BITS_PER_SECOND } from '../../../protocol/t62/patience';
+import { DOCUMENT_TYPE_NAMES } from '../../../protocol/t62/user';
 import type { Contact, DraftRecord, Recipient } from '../../mailbox/records';
 import { transferSeconds } from '../../station/outgoing-document';
 import { PRACTICE_CONTACT } from '../../station/practice-line';
@@ -33,7 +35,7 @@ const record = z.object({
   recipients: z.array(recipient).max(1000).readonly(),
   line: text.optional(),
   sendAt: z.int().nonnegative().optional(),
-  type: z.enum(['normal', 'operator', 'control', 'monitor']).optional(),
+  type: z.enum(DOCUMENT_TYPE_NAMES).optional(),
 });
 
 const letter = z.object({ id: id.optional(), record });
@@ -42,9 +44,6 @@ const DOCUMENT_FILES: FileKind[] = [
   { name: 'Documents', extensions: ['txt', 't61', 'docx'] },
   { name: 'All files', extensions: ['*'] },
 ];
-
-/** The rate of Teletex, taken for a modem that has not connected yet. */
-const USUAL_BITS_PER_SECOND = 2400;
 
 /** Writing a letter, from its first line to the outbox. */
 export const compose = feature(({ station, files, window, preferences }) => {

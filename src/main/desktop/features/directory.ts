@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { InputError } from '../../../protocol/core/fault';
 import type { Contact, Recipient, SavedLine } from '../../mailbox/records';
 import { countryOn } from '../../station/numbers';
 import { checkRecipient } from '../../station/queue';
@@ -36,10 +35,7 @@ export const directory = feature(({ station }) => {
     save: procedure(
       z.object({ contact: recipient.extend({ name: text }), formerName: text.optional() }),
       ({ contact, formerName }) => {
-        const taken = station.mailbox.directory.get(contact.name.trim());
-        if (taken && taken.name !== formerName) {
-          throw new InputError(`${taken.name} is in the directory already: choose another name.`);
-        }
+        station.mailbox.directory.checkFree(contact.name, formerName);
         station.saveContact(contact, formerName);
       },
     ),

@@ -2,13 +2,14 @@ import { z } from 'zod';
 import { InputError } from '../../../protocol/core/fault';
 import type { Paper } from '../../../protocol/t61/page';
 import { EXPORT_FORMATS } from '../../files/formats';
+import { FOLDERS } from '../../mailbox/records';
 import { localTime } from '../../words';
 import { feature, procedure } from '../ipc/procedure';
 import { id, pageFormat, slice, text } from '../ipc/shapes';
 import { namer } from '../names';
 
 const query = z.object({
-  folder: z.enum(['inbox', 'outbox', 'sent', 'drafts', 'trash']),
+  folder: z.enum(FOLDERS),
   search: text,
 });
 

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { app } from 'electron';
 import { z } from 'zod';
@@ -9,6 +9,7 @@ import type { Configuration } from '../../exchange/check';
 import type { ExchangeService } from '../../exchange/service';
 import { whyFileFailed } from '../../system-error';
 import { feature, procedure } from '../ipc/procedure';
+import { replaceFile } from '../replace-file';
 
 const FILE_NAME = 'exchange.yaml';
 const LONGEST_TEXT = 1_000_000;
@@ -59,10 +60,7 @@ export const exchange = feature(({ home, window, otherCalls }) => {
     /** Takes effect at the next start. */
     configure: procedure(z.string().max(LONGEST_TEXT), async (text) => {
       await check(text, home);
-      useFile(path, () => {
-        writeFileSync(`${path}.new`, text);
-        renameSync(`${path}.new`, path);
-      });
+      useFile(path, () => replaceFile(path, text));
     }),
   };
 });

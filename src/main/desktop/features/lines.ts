@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { InputError } from '../../../protocol/core/fault';
 import { listPorts, probeModem } from '../../lines/ports';
 import { parseLineUrl } from '../../lines/url';
 import { accessSettings } from '../../station/line-access';
@@ -79,10 +78,7 @@ export const lines = feature(({ station }) => ({
   save: procedure(
     z.object({ name: text, settings, answers: z.boolean(), formerName: text.optional() }),
     ({ formerName, ...line }) => {
-      const taken = station.mailbox.lines.get(line.name.trim());
-      if (taken && taken.name !== formerName) {
-        throw new InputError(`There is a line called ${taken.name} already: choose another name.`);
-      }
+      station.mailbox.lines.checkFree(line.name, formerName);
       station.lines.save(line, formerName);
     },
   ),

@@ -13,6 +13,9 @@ export const shell = feature((desktop) => {
   const refresh = coalesce(REFRESH_MILLISECONDS, () => window.send('changed', undefined));
   station.watch((event) => {
     if (event.kind === 'mailbox') refresh();
+    if (event.kind === 'access' && event.event.kind === 'notice') {
+      window.send('notice', { message: event.event.text, tone: 'plain' });
+    }
     if (event.kind === 'warning')
       window.send('notice', { message: event.message, tone: 'problem' });
   });
