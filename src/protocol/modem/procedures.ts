@@ -155,6 +155,10 @@ function* escape(reach: Reach, guard: number, silence: number): Script<boolean> 
     // The wait covers the usual guard time too, lest our ATH spoil an escape that is under way.
     const limit = USUAL_GUARD + 3 * GUARD_MARGIN;
     ({ result } = yield { octets: reach.v80 ? V80_ESCAPE : PLUSES, endsOn, limit });
+    // When both ends escape at once, ours may lose the carrier and still finish its escape. After
+    // our ATH, that would leave it off hook, with an OK to be taken for the next command's.
+    if (result === 'NO CARRIER' && !reach.v80)
+      yield { endsOn: ['OK'], limit: guard + GUARD_MARGIN };
   }
   return yield* onHook(result ? SLOW_ANSWER : QUICK_ANSWER);
 }

@@ -288,6 +288,32 @@ describe('in a call on a port without control circuits', () => {
     expect(modem.writes).toEqual([]);
   });
 
+  test('the carrier goes during the guard time of +++: ATH waits for the OK that may still come', () => {
+    const modem = online();
+    modem.end.line.close();
+    modem.clock.runUntil(() => modem.writes.includes('+++'));
+    modem.online = false;
+    modem.clock.advance(10);
+    modem.says('\r\nNO CARRIER\r\n');
+    modem.clock.advance(190);
+    expect(modem.writes).toEqual(['+++']);
+    modem.says('\r\nOK\r\n');
+    modem.clock.advance(10);
+    expect(modem.writes).toEqual(['+++', 'ATH\r']);
+    expect(modem.end).toMatchObject({ closings: 1, fault: undefined });
+  });
+
+  test('the carrier goes during the guard time of +++, and no OK comes: ATH follows all the same', () => {
+    const modem = online();
+    modem.end.line.close();
+    modem.clock.runUntil(() => modem.writes.includes('+++'));
+    modem.online = false;
+    modem.says('\r\nNO CARRIER\r\n');
+    modem.clock.advance(500);
+    expect(modem.writes).toEqual(['+++', 'ATH\r']);
+    expect(modem.end).toMatchObject({ closings: 1, fault: undefined });
+  });
+
   test('a modem that cannot be got out of the call has its port closed', () => {
     const modem = online();
     modem.end.line.close();
