@@ -1,4 +1,9 @@
 import { latin1Octets, latin1Text } from '../../src/protocol/core/octets';
+import { hayesAccess } from '../../src/protocol/modem/hayes';
+
+/** The real Hayes driver, on a simulated modem. */
+export const driverOn = (modem, settings = {}, emit = () => {}) =>
+  hayesAccess(modem.socket.open, settings, modem.clock, emit);
 
 /** Stands on a line, and records what comes as Latin-1 text. */
 export class LineEnd {

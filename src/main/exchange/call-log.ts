@@ -2,13 +2,14 @@ import { createWriteStream, openSync, type WriteStream } from 'node:fs';
 import { InputError } from '../../protocol/core/fault';
 import type { CallRecord } from '../../protocol/exchange/views';
 import { whyFileFailed } from '../system-error';
+import { isoTime } from '../words';
 
 /** If the disk falls this far behind, lines are dropped rather than calls held up. */
 const MOST_UNWRITTEN = 16 * 2 ** 20;
 
 /** One line of JSON, with the time at which the call ended. */
 export function logLine(record: CallRecord): string {
-  return JSON.stringify({ time: new Date().toISOString(), ...record });
+  return JSON.stringify({ time: isoTime(Date.now()), ...record });
 }
 
 /** Adds a line to a file for each call. If the disk fails, the log stops and the calls go on. */

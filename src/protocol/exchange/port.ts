@@ -98,7 +98,7 @@ export class Port {
     this.host.linkClosed();
   }
 
-  /** `lasting`: the port counts as down until it next works.  */
+  /** `lasting`: the port counts as down until it next works. */
   troubled({ message }: Fault, lasting: boolean): void {
     if (!this.told.includes(message)) {
       this.told = [message, ...this.told].slice(0, TROUBLES_REMEMBERED);

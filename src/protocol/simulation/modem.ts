@@ -1,11 +1,8 @@
 /** A simulated Hayes modem: command state, dialling and answering, data state and the ways out of it. */
 import type { Clock } from '../core/clock';
-import type { LineAccess, OctetLine } from '../core/line';
+import type { OctetLine } from '../core/line';
 import { latin1Octets } from '../core/octets';
-import type { Emit } from '../modem/events';
-import { hayesAccess } from '../modem/hayes';
 import type { Result } from '../modem/responses';
-import type { HayesSettings } from '../modem/setup';
 import {
   factoryProfile,
   inSynchronousAccess,
@@ -82,11 +79,6 @@ export class SimulatedModem {
   /** How long it tries to connect, in milliseconds. */
   get patience(): number {
     return 1000 * this.register(Register.connectLimit);
-  }
-
-  /** The real Hayes driver, on this modem. */
-  access(settings: HayesSettings = {}, emit: Emit = () => undefined): LineAccess {
-    return hayesAccess(this.socket.open, settings, this.clock, emit);
   }
 
   /** Rings are counted from 1. */

@@ -11,7 +11,8 @@ export function splitAtMatches(text: string, search: string): string[] {
   const pieces: string[] = [];
   let from = 0;
   for (const { 0: word, index } of sought.length > 0 ? text.matchAll(WORD) : []) {
-    if (!sought.some((start) => plainLetters(word).startsWith(start))) continue;
+    const plain = plainLetters(word);
+    if (!sought.some((start) => plain.startsWith(start))) continue;
     pieces.push(text.slice(from, index), word);
     from = index + word.length;
   }

@@ -3,7 +3,7 @@ import { connect } from 'node:net';
 import { expect, onTestFinished, test } from 'vitest';
 import { systemClock } from '../../../src/main/system-clock';
 import { SimulatedModemPair } from '../../../src/protocol/simulation/modem-pair';
-import { answer, closeAccess } from '../../support/access';
+import { answer, closeAccess, driverOn } from '../../support/access';
 import { freePort, loopbackServer } from '../../support/loopback';
 import { AWKWARD, call, converse, listen, until } from './support';
 
@@ -150,7 +150,7 @@ test('a modem behind a raw TCP port dials', async () => {
       },
     }),
   );
-  const called = pair.b.access();
+  const called = driverOn(pair.b);
   onTestFinished(() => Promise.all([server.close(), closeAccess(called)]));
   const listener = answer(called);
   const { end } = await call(`tcp://127.0.0.1:${server.port}`, 'hayes');

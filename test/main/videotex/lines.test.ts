@@ -8,7 +8,7 @@ import { SimulatedModemPair } from '../../../src/protocol/simulation/modem-pair'
 import { VirtualClock } from '../../../src/protocol/simulation/virtual-clock';
 import { XotHost } from '../../protocol/x29/host';
 import { unit } from '../../protocol/x25/support';
-import { answer } from '../../support/access';
+import { answer, driverOn } from '../../support/access';
 import { loopbackServer } from '../../support/loopback';
 import { startModemPair } from '../../support/modem-pair';
 import { Network } from '../../support/network';
@@ -28,13 +28,13 @@ function realStation() {
 function telephoneWorld(conditions = {}) {
   const clock = new VirtualClock();
   const pair = new SimulatedModemPair(clock, { bitsPerSecond: 1200, ...conditions });
-  const openAccess = (settings, _, emit) => pair.a.access(accessSettings(settings), emit);
+  const openAccess = (settings, _, emit) => driverOn(pair.a, accessSettings(settings), emit);
   const station = new Station(new Mailbox(undefined), { clock, openAccess });
   const commands = [];
   station.watch(({ event }) => event?.direction === 'sent' && commands.push(event.text));
   station.lines.save({ name: 'Modem', settings: { url: 'serial:a' }, answers: true });
   station.listen(station.lines.find('Modem'));
-  const service = answer(pair.b.access());
+  const service = answer(driverOn(pair.b));
   clock.advance(10_000);
   const run = (done) => expect(clock.runUntil(done, 200_000)).toBe(true);
   return { clock, pair, station, commands, service, run, viewer: new TestViewer(clock, station) };

@@ -3,7 +3,7 @@ import { latin1Octets, toHex } from '../../../src/protocol/core/octets';
 import { Framing } from '../../../src/protocol/hdlc/framing';
 import { SimulatedModemPair } from '../../../src/protocol/simulation/modem-pair';
 import { VirtualClock } from '../../../src/protocol/simulation/virtual-clock';
-import { answer, dial, LineEnd } from '../../support/access';
+import { answer, dial, driverOn, LineEnd } from '../../support/access';
 import { bitsOf, EVERY_OCTET, hex } from '../../support/octets';
 
 function modems({ conditions, options, a, b } = {}) {
@@ -13,8 +13,8 @@ function modems({ conditions, options, a, b } = {}) {
     { bitsPerSecond: 2400, ...conditions },
     { a: options, b: options },
   );
-  const caller = pair.a.access(a);
-  const called = pair.b.access(b);
+  const caller = driverOn(pair.a, a);
+  const called = driverOn(pair.b, b);
   const listener = answer(called);
   const call = () => {
     const before = listener.ends.length;

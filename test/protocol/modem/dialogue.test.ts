@@ -288,11 +288,16 @@ describe('in a call on a port without control circuits', () => {
     expect(modem.writes).toEqual([]);
   });
 
-  test('the carrier goes during the guard time of +++: ATH waits for the OK that may still come', () => {
+  function escaping() {
     const modem = online();
     modem.end.line.close();
     modem.clock.runUntil(() => modem.writes.includes('+++'));
     modem.online = false;
+    return modem;
+  }
+
+  test('the carrier goes during the guard time of +++: ATH waits for the OK that may still come', () => {
+    const modem = escaping();
     modem.clock.advance(10);
     modem.says('\r\nNO CARRIER\r\n');
     modem.clock.advance(190);
@@ -304,10 +309,7 @@ describe('in a call on a port without control circuits', () => {
   });
 
   test('the carrier goes during the guard time of +++, and no OK comes: ATH follows all the same', () => {
-    const modem = online();
-    modem.end.line.close();
-    modem.clock.runUntil(() => modem.writes.includes('+++'));
-    modem.online = false;
+    const modem = escaping();
     modem.says('\r\nNO CARRIER\r\n');
     modem.clock.advance(500);
     expect(modem.writes).toEqual(['+++', 'ATH\r']);

@@ -4,6 +4,7 @@ import { directAccess } from '../../../src/protocol/modem/direct';
 import { simulatedKeyedModems } from '../../../src/protocol/simulation/modem-keyed';
 import { SimulatedModemPair } from '../../../src/protocol/simulation/modem-pair';
 import { VirtualClock } from '../../../src/protocol/simulation/virtual-clock';
+import { driverOn } from '../../support/access';
 import { RecordingUser } from '../../support/services';
 
 const UNITS = Array.from({ length: 20 }, (_, unit) =>
@@ -49,6 +50,6 @@ describe.each([0, 1e-4])('LAPX at a bit error rate of %d', (bitErrorRate) => {
   test('runs between a V.80 modem and a synchronous station', () => {
     const clock = new VirtualClock();
     const { a, b } = new SimulatedModemPair(clock, { bitsPerSecond: 2400, bitErrorRate });
-    exchange(clock, [a.access({ v80: true }), 'v80'], [b.access(), 'sync']);
+    exchange(clock, [driverOn(a, { v80: true }), 'v80'], [driverOn(b), 'sync']);
   });
 });
