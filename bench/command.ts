@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Mailbox } from '../src/main/mailbox/mailbox';
 import { openLineAccess } from '../src/main/station/line-access';
-import { checkLineSettings } from '../src/main/station/line-settings';
+import { checkLineSettings } from '../src/main/lines/settings';
 import { Station } from '../src/main/station/station';
 import { systemClock } from '../src/main/system-clock';
 import { startLink } from '../src/protocol/stack/data-link';

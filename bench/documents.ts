@@ -1,9 +1,9 @@
 /** Reading, laying out and writing the largest document: 999 full pages. */
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { exportPages } from '../src/main/files/export';
+import { exportPages } from '../src/main/files/export/export';
 import { MAXIMUM_FILE_OCTETS } from '../src/main/files/formats';
-import { importFile } from '../src/main/files/import';
+import { importFile } from '../src/main/files/import/import';
 import { seededRandom } from '../src/protocol/core/random';
 import { processorStopwatch, scratchFolder } from './measuring';
 import type { Figure } from './figure';

@@ -1,9 +1,9 @@
 /** The Minitel decoder on pages of mosaics, zones and text, and the painter on a full screen. */
 import { concat, latin1Octets } from '../src/protocol/core/octets';
 import { seededRandom } from '../src/protocol/core/random';
-import { readPage } from '../src/protocol/videotex/page-file';
-import { paint } from '../src/protocol/videotex/paint';
-import { Terminal } from '../src/protocol/videotex/terminal';
+import { readPage } from '../src/protocol/videotex/pages/page-file';
+import { paint } from '../src/protocol/videotex/paint/paint';
+import { Terminal } from '../src/protocol/videotex/terminal/terminal';
 import type { Figure } from './figure';
 
 const PAGES = 2000;

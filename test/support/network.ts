@@ -3,7 +3,7 @@ import { parseConfiguration } from '../../src/main/exchange/configuration';
 import { planFor } from '../../src/main/exchange/plan';
 import { portAccess } from '../../src/main/lines/access';
 import { accessSettings } from '../../src/main/station/line-access';
-import { checkLineSettings } from '../../src/main/station/line-settings';
+import { checkLineSettings } from '../../src/main/lines/settings';
 import { Exchange } from '../../src/protocol/exchange/exchange';
 import { Medium } from '../../src/protocol/simulation/line';
 import { SimulatedModemPair } from '../../src/protocol/simulation/modem-pair';

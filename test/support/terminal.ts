@@ -1,5 +1,5 @@
 import { Mailbox } from '../../src/main/mailbox/mailbox';
-import { checkLineSettings } from '../../src/main/station/line-settings';
+import { checkLineSettings } from '../../src/main/lines/settings';
 import { Station } from '../../src/main/station/station';
 import { Life } from './life';
 

@@ -1,6 +1,6 @@
 import { InputError } from '../../protocol/core/fault';
 import type { LineChoice } from '../mailbox/records';
-import { checkLineSettings } from '../station/line-settings';
+import { checkLineSettings } from '../lines/settings';
 import type { SavedLines } from '../station/saved-lines';
 import type { LineOptions } from './definitions/common';
 

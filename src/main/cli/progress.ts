@@ -1,4 +1,4 @@
-import { describeAddress } from '../../protocol/x25/x121';
+import { describeAddress } from '../../protocol/x25/wire/x121';
 import type { Mailbox } from '../mailbox/mailbox';
 import type { CallRecord } from '../mailbox/records';
 import type { CallStep, CallView } from '../station/views';

@@ -1,4 +1,4 @@
-import { CaptureWriter } from '../files/capture-writer';
+import { CaptureWriter } from '../files/export/capture-writer';
 import type { Station } from '../station/station';
 import { say, showStatus } from './output';
 import { describeProgress } from './progress';

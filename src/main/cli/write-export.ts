@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { Fault, InputError } from '../../protocol/core/fault';
-import { type ExportedPage, exportPages } from '../files/export';
+import { type ExportedPage, exportPages } from '../files/export/export';
 import { EXPORT_FORMATS, type ExportFormat } from '../files/formats';
 import { whyFileFailed } from '../system-error';
 

@@ -1,7 +1,7 @@
 import { identifierParts } from '../../protocol/t61/identifier';
 import type { Contact, Folder } from '../mailbox/records';
 import { PRACTICE_CONTACT } from '../station/practice-line';
-import { addressOf } from '../station/numbers';
+import { addressOf } from '../lines/numbers';
 import type { Station } from '../station/station';
 
 /** The window marks whatever is simulated, so the name need not. */

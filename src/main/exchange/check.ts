@@ -2,7 +2,7 @@
 import type { ExchangePlan } from '../../protocol/exchange/plan';
 import type { RouteView } from '../../protocol/exchange/views';
 import { isOneCircuit } from '../station/line-access';
-import type { LineSettings } from '../station/line-settings';
+import type { LineSettings } from '../lines/settings';
 import { checkPort, isMultipoint, lineKey, type PortConfiguration } from './ports';
 import type { Path, Problems } from './problems';
 import { DEFAULT_ROUTE, SCHEMA, type Described } from './schema';

@@ -1,7 +1,7 @@
 import type { LineAccess } from '../../protocol/core/line';
 import type { ExchangePlan, LinePlan } from '../../protocol/exchange/plan';
 import { isOneCircuit, isPermanent } from '../station/line-access';
-import type { LineSettings } from '../station/line-settings';
+import type { LineSettings } from '../lines/settings';
 import type { Configuration } from './check';
 import { isMultipoint, lineKey } from './ports';
 

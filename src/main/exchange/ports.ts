@@ -2,12 +2,12 @@
 import { linesOf, type PortPlan } from '../../protocol/exchange/plan';
 import { checkDialString } from '../../protocol/modem/dial-string';
 import { PROFILES } from '../../protocol/stack/profiles';
-import { checkChannels } from '../../protocol/x25/channels';
-import { HIGHEST_CHANNEL } from '../../protocol/x25/packet';
+import { checkChannels } from '../../protocol/x25/call/channels';
+import { HIGHEST_CHANNEL } from '../../protocol/x25/wire/packet';
 import { packetSettings } from '../../protocol/stack/settings';
 import { ownStack, parseLineUrl } from '../lines/url';
 import { isOneCircuit } from '../station/line-access';
-import { checkLineSettings, checkParameter, type LineSettings } from '../station/line-settings';
+import { checkLineSettings, checkParameter, type LineSettings } from '../lines/settings';
 import type { Path, Problems } from './problems';
 import type { DescribedPort } from './schema';
 

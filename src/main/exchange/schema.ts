@@ -1,8 +1,8 @@
 /** The shape of the exchange's configuration. Every value arrives as text, so `0234` keeps its zero. */
 import { z } from 'zod';
 import { REDIRECTIONS } from '../../protocol/exchange/plan';
-import { HIGHEST_CHANNEL } from '../../protocol/x25/packet';
-import { LONGEST_ADDRESS } from '../../protocol/x25/x121';
+import { HIGHEST_CHANNEL } from '../../protocol/x25/wire/packet';
+import { LONGEST_ADDRESS } from '../../protocol/x25/wire/x121';
 
 export const DEFAULT_ROUTE = 'default';
 

@@ -3,7 +3,7 @@ import { randomInt } from 'node:crypto';
 import { Exchange } from '../../protocol/exchange/exchange';
 import type { CallRecord, ExchangeView } from '../../protocol/exchange/views';
 import type { Observation } from '../../protocol/monitor/observation';
-import { CaptureWriter } from '../files/capture-writer';
+import { CaptureWriter } from '../files/export/capture-writer';
 import { openLineAccess } from '../station/line-access';
 import { CallLog } from './call-log';
 import type { Configuration } from './check';

@@ -1,7 +1,7 @@
 /** A serial port as a line, with its control circuits. */
 import { Timer, type Cancel, type Clock } from '../../protocol/core/clock';
 import type { Fault } from '../../protocol/core/fault';
-import { Inlet } from '../../protocol/core/inlet';
+import { LineInput } from '../../protocol/core/line-input';
 import {
   ALL_OFF,
   type Circuits,
@@ -65,7 +65,7 @@ class SerialLine implements Port, Circuits {
   private queue: Uint8Array[] = [];
   private unwritten = 0;
   private setting = Promise.resolve();
-  private readonly inlet: Inlet<PortUser>;
+  private readonly input: LineInput<PortUser>;
   private readonly poll: Timer;
   private readonly flushLimit: Timer;
 
@@ -79,7 +79,7 @@ class SerialLine implements Port, Circuits {
     this.bitsPerSecond = settings.baud;
     this.circuits = inputs && this;
     this.state = { ...ALL_OFF, ...inputs };
-    this.inlet = new Inlet(clock);
+    this.input = new LineInput(clock);
     this.poll = new Timer(clock, () => this.look());
     this.flushLimit = new Timer(clock, () => this.shut());
     this.poll.start(this.pollInterval);
@@ -87,7 +87,7 @@ class SerialLine implements Port, Circuits {
   }
 
   attach(user: PortUser): void {
-    this.inlet.attach(user);
+    this.input.attach(user);
   }
 
   write(octets: Uint8Array): void {
@@ -112,7 +112,7 @@ class SerialLine implements Port, Circuits {
     const { dtr, rts } = this.state;
     this.setting = this.setting.then(() => this.binding.set({ dtr, rts })).catch(() => undefined);
     this.poll.start(this.pollInterval);
-    this.clock.after(0, () => this.inlet.user?.circuitsChanged?.());
+    this.clock.after(0, () => this.input.user?.circuitsChanged?.());
   }
 
   private get pollInterval(): number {
@@ -129,7 +129,7 @@ class SerialLine implements Port, Circuits {
           if (this.phase === 'closed') return;
           const octets = new Uint8Array(buffer.subarray(0, bytesRead));
           next();
-          this.inlet.deliver(octets);
+          this.input.deliver(octets);
         },
         () => this.shut(unplugged(this.path)),
       );
@@ -148,7 +148,7 @@ class SerialLine implements Port, Circuits {
         else if (this.phase === 'closing') this.shut();
         else if (this.congested) {
           this.congested = false;
-          this.inlet.user?.drained?.();
+          this.input.user?.drained?.();
         }
       },
       () => this.shut(unplugged(this.path)),
@@ -164,7 +164,7 @@ class SerialLine implements Port, Circuits {
         this.state = { ...before, cts, dsr, dcd };
         this.poll.start(this.pollInterval);
         if (cts !== before.cts || dsr !== before.dsr || dcd !== before.dcd) {
-          this.inlet.user?.circuitsChanged?.();
+          this.input.user?.circuitsChanged?.();
         }
       },
       (error: unknown) => {
@@ -189,6 +189,6 @@ class SerialLine implements Port, Circuits {
       .catch(ignore)
       .then(() => this.binding.close())
       .catch(ignore)
-      .then(() => this.inlet.end(reported));
+      .then(() => this.input.end(reported));
   }
 }

@@ -1,7 +1,7 @@
 import { connect, type Socket } from 'node:net';
 import { Timer, type Cancel, type Clock } from '../../protocol/core/clock';
 import { Fault } from '../../protocol/core/fault';
-import { Inlet } from '../../protocol/core/inlet';
+import { LineInput } from '../../protocol/core/line-input';
 import type { OctetLine, OctetLineUser } from '../../protocol/core/line';
 import { Attempt } from './attempt';
 import { connectFault, connectionLost } from './socket-faults';
@@ -18,7 +18,7 @@ const KEEP_ALIVE = 60_000;
 /** A TCP connection as a line. Every octet passes as it is. */
 export class SocketLine implements OctetLine {
   readonly bitsPerSecond = undefined;
-  private readonly inlet: Inlet;
+  private readonly input: LineInput;
   private readonly deadline: Timer;
   private closing = false;
   private corked = false;
@@ -31,7 +31,7 @@ export class SocketLine implements OctetLine {
     private readonly clock: Clock,
     private readonly idleLimit = 0,
   ) {
-    this.inlet = new Inlet(clock);
+    this.input = new LineInput(clock);
     this.deadline = new Timer(clock, () => this.expired());
     this.lastActive = clock.now();
     if (idleLimit > 0) this.deadline.start(idleLimit);
@@ -40,13 +40,13 @@ export class SocketLine implements OctetLine {
     socket.on('data', (data: Buffer) => {
       this.lastActive = clock.now();
       if (this.closing) return;
-      this.inlet.deliver(new Uint8Array(data.buffer, data.byteOffset, data.length));
+      this.input.deliver(new Uint8Array(data.buffer, data.byteOffset, data.length));
     });
-    socket.on('drain', () => this.inlet.user?.drained?.());
+    socket.on('drain', () => this.input.user?.drained?.());
     socket.on('error', (error) => (this.fault ??= connectionLost(error)));
     socket.on('close', () => {
       this.deadline.stop();
-      this.inlet.end(this.closing ? undefined : this.fault);
+      this.input.end(this.closing ? undefined : this.fault);
     });
   }
 
@@ -55,7 +55,7 @@ export class SocketLine implements OctetLine {
   }
 
   attach(user: OctetLineUser): void {
-    this.inlet.attach(user);
+    this.input.attach(user);
   }
 
   write(octets: Uint8Array): void {

@@ -3,7 +3,7 @@ import { WebSocket } from 'ws';
 import { SUB } from '../../protocol/core/characters';
 import { Timer, type Cancel, type Clock } from '../../protocol/core/clock';
 import { Fault } from '../../protocol/core/fault';
-import { Inlet } from '../../protocol/core/inlet';
+import { LineInput } from '../../protocol/core/line-input';
 import type { DiallingUser, OctetLine, OctetLineUser } from '../../protocol/core/line';
 import { latin1Text, printable } from '../../protocol/core/octets';
 import { Attempt } from './attempt';
@@ -31,7 +31,7 @@ const NORMAL_CLOSURE = 1000;
  */
 class WebSocketLine implements OctetLine {
   readonly bitsPerSecond = undefined;
-  private readonly inlet: Inlet;
+  private readonly input: LineInput;
   private readonly pinging: Timer;
   private readonly farewell: Timer;
   private binary = false;
@@ -42,7 +42,7 @@ class WebSocketLine implements OctetLine {
     pingInterval: number,
     clock: Clock,
   ) {
-    this.inlet = new Inlet(clock);
+    this.input = new LineInput(clock);
     this.farewell = new Timer(clock, () => socket.terminate());
     this.pinging = new Timer(clock, () => {
       if (!this.congested) socket.ping();
@@ -51,7 +51,7 @@ class WebSocketLine implements OctetLine {
     this.pinging.start(pingInterval);
     socket.on('message', (data: Buffer, binary) => {
       this.binary = binary;
-      if (!this.farewell.running) this.inlet.deliver(binary ? data : textOctets(data));
+      if (!this.farewell.running) this.input.deliver(binary ? data : textOctets(data));
     });
     // A peer that pings and never reads would otherwise fill our memory with pongs.
     socket.on('ping', (data) => {
@@ -61,7 +61,7 @@ class WebSocketLine implements OctetLine {
     socket.on('close', () => {
       this.pinging.stop();
       this.farewell.stop();
-      this.inlet.end(this.fault);
+      this.input.end(this.fault);
     });
   }
 
@@ -70,13 +70,13 @@ class WebSocketLine implements OctetLine {
   }
 
   attach(user: OctetLineUser): void {
-    this.inlet.attach(user);
+    this.input.attach(user);
   }
 
   write(octets: Uint8Array): void {
     if (this.socket.readyState !== WebSocket.OPEN) return;
     this.socket.send(this.binary ? octets : latin1Text(octets), () => {
-      if (!this.congested) this.inlet.user?.drained?.();
+      if (!this.congested) this.input.user?.drained?.();
     });
   }
 
@@ -86,7 +86,7 @@ class WebSocketLine implements OctetLine {
   }
 
   close(): void {
-    if (this.inlet.ended) return;
+    if (this.input.ended) return;
     this.farewell.ensure(FAREWELL);
     this.socket.resume();
     this.socket.close(NORMAL_CLOSURE);

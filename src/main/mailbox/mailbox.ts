@@ -2,7 +2,7 @@ import { mkdirSync, statfsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { mailboxPath } from '../home';
 import { whyFileFailed } from '../system-error';
-import type { Service } from '../videotex/service';
+import type { Service } from '../services/videotex/service';
 import { Database, MailboxError } from './database';
 import { Documents } from './documents';
 import { Drafts } from './drafts';

@@ -1,7 +1,7 @@
 /** What the mailbox holds, as plain JSON. Times are milliseconds since 1970. */
 import type { Draft } from '../../protocol/t61/layout';
 import type { DocumentReference, DocumentType } from '../../protocol/t62/user';
-import type { LineSettings } from '../station/line-settings';
+import type { LineSettings } from '../lines/settings';
 
 export const FOLDERS = ['inbox', 'outbox', 'sent', 'drafts', 'trash'] as const;
 export type Folder = (typeof FOLDERS)[number];

@@ -3,7 +3,7 @@ import type { Fault } from '../../protocol/core/fault';
 import type { LineAccess, OctetLine } from '../../protocol/core/line';
 import { PROFILES } from '../../protocol/stack/profiles';
 import { lineName, type LineChoice } from '../mailbox/records';
-import { Connection } from './connection';
+import { Connection } from '../calls/connection';
 import type { StationContext } from './context';
 import { isPermanent, staysConnected } from './line-access';
 import type { AnsweringView } from './views';

@@ -5,10 +5,10 @@ import type { WireTap } from '../../protocol/core/traffic';
 import { MailboxError } from '../mailbox/database';
 import type { Mailbox } from '../mailbox/mailbox';
 import { lineName, type LineChoice, type Settings } from '../mailbox/records';
-import type { Call } from './call';
-import type { ClaimKeeper } from './claim-keeper';
+import type { Call } from '../calls/call';
+import type { ClaimKeeper } from '../outbox/claim-keeper';
 import type { AccessOpener } from './line-access';
-import type { Storage } from './storage';
+import type { Storage } from '../services/teletex/storage';
 import type { StationEvent } from './views';
 
 /** What every part of a station shares. */

@@ -3,7 +3,7 @@ import type { LineAccess } from '../../protocol/core/line';
 import { PROFILES } from '../../protocol/stack/profiles';
 import { type AccessEvent, type AccessSettings, openAccess } from '../lines/access';
 import { isSerial, parseLineUrl } from '../lines/url';
-import { isSimulated, setupCommands, type LineSettings } from './line-settings';
+import { isSimulated, setupCommands, type LineSettings } from '../lines/settings';
 
 export type AccessOpener = (
   settings: LineSettings,

@@ -1,11 +1,11 @@
 import { Timer } from '../../protocol/core/clock';
 import { Fault } from '../../protocol/core/fault';
 import type { OctetLine } from '../../protocol/core/line';
-import type { TestResult } from '../../protocol/link/line-test';
+import type { TestResult } from '../../protocol/link/lapb/line-test';
 import { type StartedLink, startLink } from '../../protocol/stack/data-link';
 import type { LineChoice } from '../mailbox/records';
 import { tapFor, type StationContext } from './context';
-import type { Switchboard } from './switchboard';
+import type { Switchboard } from '../lines/switchboard';
 
 /** Two frames hold every octet value between them. */
 const FRAMES = 2;

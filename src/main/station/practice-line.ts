@@ -4,7 +4,7 @@ import type { PairConditions } from '../../protocol/simulation/modem-pair';
 import { Mailbox } from '../mailbox/mailbox';
 import type { Contact } from '../mailbox/records';
 import type { AccessOpener } from './line-access';
-import { isSimulated, type LineSettings } from './line-settings';
+import { isSimulated, type LineSettings } from '../lines/settings';
 import { correspond } from './practice-correspondent';
 import { simulatedModems, type SimulatedModems } from './practice-modems';
 import { PRACTICE_LINE } from './saved-lines';

@@ -5,7 +5,7 @@ import { simulatedKeyedModems } from '../../protocol/simulation/modem-keyed';
 import { SimulatedModemPair, type PairConditions } from '../../protocol/simulation/modem-pair';
 import { portAccess } from '../lines/access';
 import { accessSettings, isHalfDuplex } from './line-access';
-import type { LineSettings } from './line-settings';
+import type { LineSettings } from '../lines/settings';
 
 export interface SimulatedModems {
   /** The real driver, on one of the two. */

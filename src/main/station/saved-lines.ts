@@ -3,7 +3,7 @@ import { printable } from '../../protocol/core/octets';
 import type { Mailbox } from '../mailbox/mailbox';
 import { sameName } from '../mailbox/named-records';
 import type { Contact, LineChoice, SavedLine } from '../mailbox/records';
-import { checkLineSettings, isSimulated, PRACTICE_URL } from './line-settings';
+import { checkLineSettings, isSimulated, PRACTICE_URL } from '../lines/settings';
 
 /** Always there, and never stored. */
 export const PRACTICE_LINE: SavedLine = {

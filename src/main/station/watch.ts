@@ -2,9 +2,9 @@ import { type Cancel, Timer } from '../../protocol/core/clock';
 import { InputError } from '../../protocol/core/fault';
 import type { SavedLine } from '../mailbox/records';
 import { type StationContext, tryMailbox } from './context';
-import type { Dispatcher } from './dispatcher';
+import type { Dispatcher } from '../outbox/dispatcher';
 import type { SavedLines } from './saved-lines';
-import type { Switchboard } from './switchboard';
+import type { Switchboard } from '../lines/switchboard';
 
 /** How soon a change made by the other front end is noticed. */
 const POLL_INTERVAL = 1000;

@@ -5,14 +5,14 @@
  */
 import type { Clock } from '../core/clock';
 import type { Fault } from '../core/fault';
-import { Gatherer } from '../core/gatherer';
+import { Reassembler } from '../core/reassembler';
 import type { NetworkConnection, Role } from '../core/services';
-import { LONGEST_BLOCK } from '../x25/block-connection';
-import { clearingWithoutPacket, type CallUser } from '../x25/call-user';
-import { NO_REASON } from '../x25/causes';
-import type { Agreement } from '../x25/negotiation';
-import { NO_FIELDS, type CallSetup } from '../x25/packet';
-import { TELETEX_PROTOCOL } from '../x25/teletex-call';
+import { LONGEST_BLOCK } from '../x25/call/block-connection';
+import { clearingWithoutPacket, type CallUser } from '../x25/call/call-user';
+import { NO_REASON } from '../x25/wire/causes';
+import type { Agreement } from '../x25/call/negotiation';
+import { NO_FIELDS, type CallSetup } from '../x25/wire/packet';
+import { TELETEX_PROTOCOL } from '../x25/call/teletex-call';
 import type { Leg, Outlet, OutletUser } from './leg';
 
 const FLOW = { packetSize: 2048, window: 1 };
@@ -33,7 +33,7 @@ export class BlockLeg implements Leg, Outlet {
   private closing = false;
   private held = 0;
   private readonly early: Uint8Array[] = [];
-  private readonly gathered = new Gatherer(LONGEST_BLOCK);
+  private readonly gathered = new Reassembler(LONGEST_BLOCK);
 
   constructor(
     private readonly network: NetworkConnection,

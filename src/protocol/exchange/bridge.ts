@@ -3,11 +3,11 @@
  * confirmed only when the far end has confirmed them; a clear is confirmed at once and passed on.
  */
 import { Timer, type Clock } from '../core/clock';
-import type { CallUser, Clearing, Reset } from '../x25/call-user';
-import { ResetCause } from '../x25/causes';
-import { Diagnostic } from '../x25/diagnostics';
-import type { Facilities } from '../x25/facilities';
-import type { CallFields, DataUnit, Reason } from '../x25/packet';
+import type { CallUser, Clearing, Reset } from '../x25/call/call-user';
+import { ResetCause } from '../x25/wire/causes';
+import { Diagnostic } from '../x25/wire/diagnostics';
+import type { Facilities } from '../x25/wire/facilities';
+import type { CallFields, DataUnit, Reason } from '../x25/wire/packet';
 import { onwardClearing, onwardReset } from './causes';
 import type { Leg } from './leg';
 import type { Port } from './port';

@@ -1,8 +1,8 @@
 /** What one end of a call is told when something has happened at the other: X.25 Annex C. */
-import type { Clearing, Reset } from '../x25/call-user';
-import { ClearCause, isFromDte, ResetCause } from '../x25/causes';
-import { Diagnostic } from '../x25/diagnostics';
-import { NO_FIELDS, type CallFields, type Reason } from '../x25/packet';
+import type { Clearing, Reset } from '../x25/call/call-user';
+import { ClearCause, isFromDte, ResetCause } from '../x25/wire/causes';
+import { Diagnostic } from '../x25/wire/diagnostics';
+import { NO_FIELDS, type CallFields, type Reason } from '../x25/wire/packet';
 import type { PortPlan } from './plan';
 
 const reason = (cause: number, diagnostic: number = Diagnostic.none): Reason => ({

@@ -1,7 +1,7 @@
 /** A permanent circuit between two ports. It is bridged whenever both have a link (X.25 §4.2). */
 import type { Clock } from '../core/clock';
-import { ResetCause } from '../x25/causes';
-import { Diagnostic } from '../x25/diagnostics';
+import { ResetCause } from '../x25/wire/causes';
+import { Diagnostic } from '../x25/wire/diagnostics';
 import { Bridge } from './bridge';
 import { unjoinedUser, type Leg } from './leg';
 import type { Port } from './port';

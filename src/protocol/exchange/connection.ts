@@ -5,7 +5,7 @@ import type { OctetLine } from '../core/line';
 import { startLink, type StartedLink } from '../stack/data-link';
 import type { Side } from '../stack/settings';
 import { singleNetwork } from '../stack/single-network';
-import { PacketLayer } from '../x25/packet-layer';
+import { PacketLayer } from '../x25/call/packet-layer';
 import { BlockLeg } from './block-leg';
 import type { Outlet, OutletUser } from './leg';
 import type { Port } from './port';

@@ -2,7 +2,7 @@
 import type { Cancel } from '../core/clock';
 import type { Fault } from '../core/fault';
 import { PROFILES } from '../stack/profiles';
-import type { Reason } from '../x25/packet';
+import type { Reason } from '../x25/wire/packet';
 import { Refusal } from './causes';
 import { Connection, sideOf } from './connection';
 import type { Outlet } from './leg';

@@ -1,8 +1,8 @@
 /** A call through the exchange is two legs, each a call of its own between a port and the exchange. */
 import type { Fault } from '../core/fault';
-import type { CallUser } from '../x25/call-user';
-import type { CallSetup } from '../x25/packet';
-import type { VirtualCall } from '../x25/virtual-call';
+import type { CallUser } from '../x25/call/call-user';
+import type { CallSetup } from '../x25/wire/packet';
+import type { VirtualCall } from '../x25/call/virtual-call';
 
 export type Leg = Pick<
   VirtualCall,

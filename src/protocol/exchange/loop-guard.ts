@@ -8,8 +8,8 @@
  * called number, because a call that has been redirected may rightly come this way again.
  */
 import { sameOctets } from '../core/octets';
-import { Marker, type UnknownFacility } from '../x25/facilities';
-import type { CallSetup } from '../x25/packet';
+import { Marker, type UnknownFacility } from '../x25/wire/facilities';
+import type { CallSetup } from '../x25/wire/packet';
 import type { ExchangePlan } from './plan';
 
 /** A class C code among the facilities that are a network's own. */

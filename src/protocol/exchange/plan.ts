@@ -1,6 +1,6 @@
 /** What an exchange is made of. It has been checked: every name in it is that of a port. */
 import type { LineAccess } from '../core/line';
-import type { ResponseMode } from '../link/polled-link';
+import type { ResponseMode } from '../link/unbalanced/polled-link';
 import type { StackSettings } from '../stack/settings';
 import type { RouteView } from './views';
 

@@ -2,8 +2,8 @@
 import type { Clock } from '../core/clock';
 import type { Fault } from '../core/fault';
 import type { WireTap } from '../core/traffic';
-import type { ChannelRanges } from '../x25/channels';
-import { HIGHEST_CHANNEL } from '../x25/packet';
+import type { ChannelRanges } from '../x25/call/channels';
+import { HIGHEST_CHANNEL } from '../x25/wire/packet';
 import { Refusal } from './causes';
 import type { Connection } from './connection';
 import { Dialler, type Seeker } from './dialler';

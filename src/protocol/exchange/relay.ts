@@ -9,7 +9,7 @@
  */
 import { concat } from '../core/octets';
 import { Queue } from '../core/queue';
-import type { DataUnit } from '../x25/packet';
+import type { DataUnit } from '../x25/wire/packet';
 import type { Leg } from './leg';
 
 /** Even an empty packet takes room. This is the smallest packet size, so full ones count true. */

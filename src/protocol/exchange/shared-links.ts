@@ -2,9 +2,9 @@
 import { Timer } from '../core/clock';
 import type { DataLink } from '../core/services';
 import type { Tap } from '../core/traffic';
-import { Multilink } from '../link/multilink';
+import { Multilink } from '../link/multilink/multilink';
 import { openLink } from '../link/open-link';
-import { Primary } from '../link/primary';
+import { Primary } from '../link/unbalanced/primary';
 import { wireOf } from '../stack/data-link';
 import { PROFILES } from '../stack/profiles';
 import { linkSettings, packetSettings, type Side } from '../stack/settings';

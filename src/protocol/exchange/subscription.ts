@@ -1,9 +1,9 @@
 /** What a port may send and be sent: addresses, barring and closed user groups (X.25 §6.5 to §6.19). */
 import { PROFILES } from '../stack/profiles';
-import { withFacilities } from '../x25/call-setup';
-import { Marker, type ClosedUserGroup, type Facilities } from '../x25/facilities';
-import type { CallSetup, Reason } from '../x25/packet';
-import { TELETEX_PROTOCOL } from '../x25/teletex-call';
+import { withFacilities } from '../x25/call/call-setup';
+import { Marker, type ClosedUserGroup, type Facilities } from '../x25/wire/facilities';
+import type { CallSetup, Reason } from '../x25/wire/packet';
+import { TELETEX_PROTOCOL } from '../x25/call/teletex-call';
 import { Refusal } from './causes';
 import { isLoopMark } from './loop-guard';
 import type { PortPlan } from './plan';

@@ -3,13 +3,13 @@
  * tried in turn, and then any redirection. The first to accept is bridged to it.
  */
 import type { Clock } from '../core/clock';
-import { withFacilities } from '../x25/call-setup';
-import type { Clearing } from '../x25/call-user';
-import { ClearCause, describeReason } from '../x25/causes';
-import { Diagnostic } from '../x25/diagnostics';
-import { Marker, Redirection } from '../x25/facilities';
-import { NO_FIELDS, type CallFields, type CallSetup, type Reason } from '../x25/packet';
-import { encodePacket, LONGEST_CALL_PACKET } from '../x25/packet-codec';
+import { withFacilities } from '../x25/call/call-setup';
+import type { Clearing } from '../x25/call/call-user';
+import { ClearCause, describeReason } from '../x25/wire/causes';
+import { Diagnostic } from '../x25/wire/diagnostics';
+import { Marker, Redirection } from '../x25/wire/facilities';
+import { NO_FIELDS, type CallFields, type CallSetup, type Reason } from '../x25/wire/packet';
+import { encodePacket, LONGEST_CALL_PACKET } from '../x25/wire/packet-codec';
 import { Bridge } from './bridge';
 import { noRoom, onwardClearing, Refusal } from './causes';
 import type { Seeker } from './dialler';

@@ -1,11 +1,11 @@
 import type { Clock } from '../core/clock';
 import type { OctetLine } from '../core/line';
 import type { Tap } from '../core/traffic';
-import { FullDuplex } from './full-duplex';
-import { Lapb, type Link } from './lapb';
-import { Lapx } from './lapx';
-import { Port } from './port';
-import { checkLinkSettings, limitsOf, type LinkSettings } from './settings';
+import { FullDuplex } from './lapb/full-duplex';
+import { Lapb, type Link } from './lapb/lapb';
+import { Lapx } from './lapx/lapx';
+import { Port } from './elements/port';
+import { checkLinkSettings, limitsOf, type LinkSettings } from './elements/settings';
 
 export type { Link };
 

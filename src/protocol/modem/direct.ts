@@ -1,7 +1,7 @@
 /** A port with nothing to dial: a cable, or a leased-line or radio modem. The line is always there. */
 import { Timer, type Clock } from '../core/clock';
 import type { Fault } from '../core/fault';
-import { Inlet } from '../core/inlet';
+import { LineInput } from '../core/line-input';
 import type { CarrierKeying, LineAccess, OctetLine, OctetLineUser } from '../core/line';
 import type { Driver, DriverHost } from './driver';
 import type { Emit } from './events';
@@ -37,7 +37,7 @@ export function directAccess(
 }
 
 class DirectLine implements OctetLine {
-  readonly inlet: Inlet;
+  readonly input: LineInput;
   readonly bitsPerSecond: number | undefined;
   readonly keying: CarrierKeying | undefined;
   closing = false;
@@ -52,7 +52,7 @@ class DirectLine implements OctetLine {
     clock: Clock,
     finished: (fault?: Fault) => void,
   ) {
-    this.inlet = new Inlet(clock);
+    this.input = new LineInput(clock);
     this.bitsPerSecond = port.bitsPerSecond;
     this.transmitter = new Transmitter(port, port.bitsPerSecond, clock);
     this.linger = new Timer(clock, finished);
@@ -69,15 +69,15 @@ class DirectLine implements OctetLine {
   }
 
   attach(user: OctetLineUser): void {
-    this.inlet.attach(user);
+    this.input.attach(user);
   }
 
   write(octets: Uint8Array): void {
-    if (!this.closing && !this.inlet.ended) this.transmitter.write(octets);
+    if (!this.closing && !this.input.ended) this.transmitter.write(octets);
   }
 
   close(): void {
-    if (this.closing || this.inlet.ended) return;
+    if (this.closing || this.input.ended) return;
     this.closing = true;
     this.rts?.drop();
     this.linger.start(Math.max(0, this.transmitter.remaining + LINGER));
@@ -89,13 +89,13 @@ class DirectLine implements OctetLine {
     const carrier = this.port.circuits?.state.dcd ?? false;
     if (carrier === this.carrier) return;
     this.carrier = carrier;
-    this.inlet.user?.carrierChanged?.(carrier);
+    this.input.user?.carrierChanged?.(carrier);
   }
 
   end(fault?: Fault): void {
     this.linger.stop();
     this.rts?.stop();
-    this.inlet.end(this.closing ? undefined : fault);
+    this.input.end(this.closing ? undefined : fault);
   }
 }
 
@@ -149,11 +149,11 @@ class DirectDriver implements Driver {
   received(octets: Uint8Array): void {
     this.unused = false;
     if (this.line) this.offerPause.stop();
-    if (!this.line?.closing) this.line?.inlet.deliver(octets);
+    if (!this.line?.closing) this.line?.input.deliver(octets);
   }
 
   drained(): void {
-    this.line?.inlet.user?.drained?.();
+    this.line?.input.user?.drained?.();
   }
 
   circuitsChanged(): void {

@@ -245,7 +245,7 @@ class HayesDriver implements Driver {
     const { call } = this;
     this.call = undefined;
     call?.stop();
-    call?.inlet.end(call.closing ? undefined : fault);
+    call?.input.end(call.closing ? undefined : fault);
   }
 
   private step(step: AccessStep, text: string): void {

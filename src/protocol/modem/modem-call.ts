@@ -1,5 +1,5 @@
 import { Timer, type Clock } from '../core/clock';
-import { Inlet } from '../core/inlet';
+import { LineInput } from '../core/line-input';
 import type { OctetLine, OctetLineUser } from '../core/line';
 import { CarrierWatch } from './carrier-watch';
 import type { Port } from './port';
@@ -17,7 +17,7 @@ interface CallDetails {
 
 /** A modem in data state, as a line. Getting it out of that state is the driver's job. */
 export class ModemCall implements OctetLine {
-  readonly inlet: Inlet;
+  readonly input: LineInput;
   readonly bitsPerSecond: number | undefined;
   /** The user has asked to hang up, so the loss of the carrier is no fault. */
   closing = false;
@@ -34,7 +34,7 @@ export class ModemCall implements OctetLine {
     clock: Clock,
     private readonly finished: (carrierGone: boolean) => void,
   ) {
-    this.inlet = new Inlet(clock);
+    this.input = new LineInput(clock);
     this.bitsPerSecond = details.bitsPerSecond;
     this.transmitter = new Transmitter(port, details.bitsPerSecond, clock);
     this.linger = new Timer(clock, () => this.lingered());
@@ -49,7 +49,7 @@ export class ModemCall implements OctetLine {
   }
 
   attach(user: OctetLineUser): void {
-    this.inlet.attach(user);
+    this.input.attach(user);
   }
 
   write(octets: Uint8Array): void {
@@ -66,11 +66,11 @@ export class ModemCall implements OctetLine {
 
   received(octets: Uint8Array): void {
     this.watch.received(octets);
-    if (!this.closing && !this.stopped) this.inlet.deliver(octets);
+    if (!this.closing && !this.stopped) this.input.deliver(octets);
   }
 
   drained(): void {
-    if (!this.congested && !this.stopped) this.inlet.user?.drained?.();
+    if (!this.congested && !this.stopped) this.input.user?.drained?.();
   }
 
   circuitsChanged(): void {

@@ -1,7 +1,7 @@
 /** A serial port behind a terminal server: telnet with the com port option of RFC 2217. */
 import { Timer, type Clock } from '../core/clock';
 import { Fault } from '../core/fault';
-import { Inlet } from '../core/inlet';
+import { LineInput } from '../core/line-input';
 import type { OctetLine } from '../core/line';
 import { bigEndian } from '../core/octets';
 import {
@@ -55,7 +55,7 @@ class RemotePort implements Port, Circuits {
   state: CircuitState = ALL_OFF;
   /** Defined while the server has asked us to stop sending. */
   private held: Uint8Array[] | undefined;
-  private readonly inlet: Inlet<PortUser>;
+  private readonly input: LineInput<PortUser>;
   private readonly telnet: TelnetFilter;
   private readonly patience: Timer;
 
@@ -66,7 +66,7 @@ class RemotePort implements Port, Circuits {
     private opening: OpeningUser | undefined,
   ) {
     this.bitsPerSecond = settings.baud;
-    this.inlet = new Inlet(clock);
+    this.input = new LineInput(clock);
     this.patience = new Timer(clock, () => this.decided(false));
     this.telnet = new TelnetFilter(
       { ours: [binary, suppressGoAhead, comPort], theirs: [binary, suppressGoAhead] },
@@ -84,11 +84,11 @@ class RemotePort implements Port, Circuits {
       },
     );
     line.attach({
-      received: (octets) => this.inlet.deliver(this.telnet.decode(octets)),
+      received: (octets) => this.input.deliver(this.telnet.decode(octets)),
       drained: () => this.drained(),
       closed: (fault = serverClosed()) => {
         this.takeOpener()?.failed(fault);
-        this.inlet.end(fault);
+        this.input.end(fault);
       },
     });
     this.telnet.offer();
@@ -100,7 +100,7 @@ class RemotePort implements Port, Circuits {
   }
 
   attach(user: PortUser): void {
-    this.inlet.attach(user);
+    this.input.attach(user);
   }
 
   write(octets: Uint8Array): void {
@@ -118,7 +118,7 @@ class RemotePort implements Port, Circuits {
     if (dtr !== undefined) this.command(Command.control, dtr ? Control.dtrOn : Control.dtrOff);
     if (rts !== undefined) this.command(Command.control, rts ? Control.rtsOn : Control.rtsOff);
     this.state = { ...this.state, ...outputs };
-    this.clock.after(0, () => this.inlet.user?.circuitsChanged?.());
+    this.clock.after(0, () => this.input.user?.circuitsChanged?.());
   }
 
   private takeOpener(): OpeningUser | undefined {
@@ -152,7 +152,7 @@ class RemotePort implements Port, Circuits {
       const on = (bit: number): boolean => (value & bit) !== 0;
       const { cts, dsr, dcd } = ModemState;
       this.state = { ...this.state, cts: on(cts), dsr: on(dsr), dcd: on(dcd) };
-      this.inlet.user?.circuitsChanged?.();
+      this.input.user?.circuitsChanged?.();
     } else if (code === Command.suspend) this.held ??= [];
     else if (code === Command.resume) {
       const { held = [] } = this;
@@ -163,7 +163,7 @@ class RemotePort implements Port, Circuits {
   }
 
   private drained(): void {
-    if (!this.congested) this.inlet.user?.drained?.();
+    if (!this.congested) this.input.user?.drained?.();
   }
 
   private command(code: number, ...value: number[]): void {

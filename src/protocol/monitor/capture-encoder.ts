@@ -1,7 +1,7 @@
 /** Traffic as a pcapng file, piece by piece. capture-format.ts says how it is laid out. */
 import { concat, latin1Octets, NO_OCTETS } from '../core/octets';
 import type { Wire } from '../core/traffic';
-import { decodeFrame, isNumbered } from '../link/frame';
+import { decodeFrame, isNumbered } from '../link/frame/frame';
 import {
   BLOCK,
   BYTE_ORDER_MAGIC,

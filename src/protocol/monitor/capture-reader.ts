@@ -6,7 +6,7 @@ import { NO_OCTETS } from '../core/octets';
 import { RECORD_HEADER_SIZE, recordSize } from '../core/records';
 import type { Role } from '../core/services';
 import type { Traffic, Wire } from '../core/traffic';
-import { decodeFrame } from '../link/frame';
+import { decodeFrame } from '../link/frame/frame';
 import { PACKET_FLAG, parseWire, REPEATED_COMMENT, TCP_CARRIERS } from './capture-format';
 import { type CarriedFrame, type Segment, unwrap } from './carriers';
 import { isCallersAddress } from './link-reader';

@@ -5,7 +5,7 @@
  * a gap is not passed up, and a unit that came in pieces is shown with the frame that completes it.
  */
 import { NO_OCTETS } from '../core/octets';
-import type { Modulo } from '../link/frame';
+import type { Modulo } from '../link/frame/frame';
 import type { Layer } from './layer';
 import { LinkReader } from './link-reader';
 import { Reassembly, Recent } from './memory';

@@ -1,8 +1,8 @@
 /** Frames in words: LAPB, multilink, unbalanced HDLC and X.445's data link. */
 import { hexOctet } from '../core/octets';
-import { decodeRejection, isNumbered, type Modulo, type ReceivedFrame } from '../link/frame';
-import { MULTILINK_HEADER, type MultilinkFrame } from '../link/multilink-frame';
-import { decodeXid } from '../link/xid';
+import { decodeRejection, isNumbered, type Modulo, type ReceivedFrame } from '../link/frame/frame';
+import { MULTILINK_HEADER, type MultilinkFrame } from '../link/frame/multilink-frame';
+import { decodeXid } from '../link/frame/xid';
 import type { ApsFrame } from '../x445/data-link';
 import {
   briefHex,

@@ -1,8 +1,8 @@
 /** Reads the frames of one link, both ways, and finds the packets in them. */
 import type { Role } from '../core/services';
 import type { Wire } from '../core/traffic';
-import { ADDRESSES, decodeFrame, isNumbered, type Modulo } from '../link/frame';
-import { decodeMultilinkFrame, MULTILINK_MODULO } from '../link/multilink-frame';
+import { ADDRESSES, decodeFrame, isNumbered, type Modulo } from '../link/frame/frame';
+import { decodeMultilinkFrame, MULTILINK_MODULO } from '../link/frame/multilink-frame';
 import { decodeApsFrame } from '../x445/data-link';
 import type { Layer } from './layer';
 import { apsFrameLayer, frameLayer, multilinkLayer } from './link-layers';

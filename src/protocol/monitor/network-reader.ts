@@ -2,10 +2,10 @@
 import type { Role } from '../core/services';
 import type { Wire } from '../core/traffic';
 import { decodeCircuitBlock } from '../t70/circuit';
-import type { PacketFormat } from '../x25/packet';
-import { decodePacket } from '../x25/packet-codec';
-import { TELETEX_PROTOCOL } from '../x25/teletex-call';
-import { decodeSetup } from '../x25/xot-permanent';
+import type { PacketFormat } from '../x25/wire/packet';
+import { decodePacket } from '../x25/wire/packet-codec';
+import { TELETEX_PROTOCOL } from '../x25/call/teletex-call';
+import { decodeSetup } from '../x25/xot/permanent';
 import { PAD_PROTOCOL } from '../x29/messages';
 import { decodeApsPdu } from '../x445/pdu';
 import { type CallProtocol, CallReader } from './call-reader';

@@ -1,8 +1,8 @@
 /** X.25 and X.75 packets in words. */
 import { hexOctet, printable } from '../core/octets';
-import { describeCause, describeReason, type Procedure } from '../x25/causes';
-import { describeFacilities } from '../x25/describe-facilities';
-import { describeDiagnostic, Diagnostic } from '../x25/diagnostics';
+import { describeCause, describeReason, type Procedure } from '../x25/wire/causes';
+import { describeFacilities } from '../x25/wire/describe-facilities';
+import { describeDiagnostic, Diagnostic } from '../x25/wire/diagnostics';
 import {
   type CallFields,
   dataHeaderSize,
@@ -11,8 +11,8 @@ import {
   type PacketFormat,
   type PacketType,
   type Reason,
-} from '../x25/packet';
-import type { Setup } from '../x25/xot-permanent';
+} from '../x25/wire/packet';
+import type { Setup } from '../x25/xot/permanent';
 import {
   briefHex,
   coded,

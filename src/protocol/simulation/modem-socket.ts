@@ -1,6 +1,6 @@
 import type { Clock } from '../core/clock';
 import { Fault } from '../core/fault';
-import { Inlet } from '../core/inlet';
+import { LineInput } from '../core/line-input';
 import {
   ALL_OFF,
   type CircuitState,
@@ -27,7 +27,7 @@ interface SocketDevice {
 /** The serial side of a simulated modem. It takes no time, and can be unplugged. */
 export class ModemSocket {
   private state: CircuitState = ALL_OFF;
-  private inlet: Inlet<PortUser> | undefined;
+  private input: LineInput<PortUser> | undefined;
   private plugged = true;
 
   constructor(
@@ -38,7 +38,7 @@ export class ModemSocket {
 
   readonly open: OpenPort = (user) =>
     this.clock.after(0, () => {
-      if (this.plugged && !this.inlet) user.connected(this.connect());
+      if (this.plugged && !this.input) user.connected(this.connect());
       else user.failed(this.plugged ? fault('port-locked', 'is in use') : unplugged());
     });
 
@@ -48,11 +48,11 @@ export class ModemSocket {
   }
 
   send(octets: Uint8Array): void {
-    this.tell((inlet) => inlet.deliver(octets));
+    this.tell((input) => input.deliver(octets));
   }
 
   drained(): void {
-    this.tell((inlet) => inlet.user?.drained?.());
+    this.tell((input) => input.user?.drained?.());
   }
 
   signal(inputs: Partial<Inputs>): void {
@@ -60,12 +60,12 @@ export class ModemSocket {
   }
 
   private connect(): Port {
-    const inlet = new Inlet<PortUser>(this.clock);
+    const input = new LineInput<PortUser>(this.clock);
     const { device } = this;
     const state = (): CircuitState => this.state;
     const whileOpen = (action: () => void): void => {
       this.clock.after(0, () => {
-        if (this.inlet === inlet) action();
+        if (this.input === input) action();
       });
     };
     const circuits = {
@@ -74,7 +74,7 @@ export class ModemSocket {
       },
       set: (outputs: Partial<Outputs>): void => whileOpen(() => this.drive(outputs)),
     };
-    this.inlet = inlet;
+    this.input = input;
     this.drive({ dtr: true });
     return {
       bitsPerSecond: this.options.baud,
@@ -82,17 +82,17 @@ export class ModemSocket {
       get congested(): boolean {
         return device.congested();
       },
-      attach: (user) => inlet.attach(user),
+      attach: (user) => input.attach(user),
       write: (octets) => whileOpen(() => device.written(octets)),
       close: () => whileOpen(() => this.disconnect()),
     };
   }
 
   private disconnect(cause?: Fault): void {
-    const { inlet } = this;
-    this.inlet = undefined;
+    const { input } = this;
+    this.input = undefined;
     this.drive({ dtr: false, rts: false });
-    this.clock.after(0, () => inlet?.end(cause));
+    this.clock.after(0, () => input?.end(cause));
   }
 
   private drive(outputs: Partial<Outputs>): void {
@@ -102,12 +102,12 @@ export class ModemSocket {
 
   private change(circuits: Partial<CircuitState>): void {
     this.state = { ...this.state, ...circuits };
-    if (this.options.circuits !== false) this.tell((inlet) => inlet.user?.circuitsChanged?.());
+    if (this.options.circuits !== false) this.tell((input) => input.user?.circuitsChanged?.());
   }
 
-  private tell(event: (inlet: Inlet<PortUser>) => void): void {
-    const { inlet } = this;
-    if (inlet) this.clock.after(0, () => event(inlet));
+  private tell(event: (input: LineInput<PortUser>) => void): void {
+    const { input } = this;
+    if (input) this.clock.after(0, () => event(input));
   }
 }
 

@@ -1,8 +1,8 @@
 import type { Clock } from '../core/clock';
-import { Inlet } from '../core/inlet';
+import { LineInput } from '../core/line-input';
 import type { DiallingUser, OctetLine, OctetLineUser } from '../core/line';
-import { clearingFault } from '../x25/clearing-fault';
-import type { CallSetup } from '../x25/packet';
+import { clearingFault } from '../x25/call/clearing-fault';
+import type { CallSetup } from '../x25/wire/packet';
 import { callFault, PadCall, type PlacePadCall } from '../x29/pad-call';
 import { PAD_PROFILES, PadParameters } from '../x29/parameters';
 
@@ -12,21 +12,21 @@ import { PAD_PROFILES, PadParameters } from '../x29/parameters';
  */
 export class PadLine implements OctetLine {
   readonly bitsPerSecond = undefined;
-  private readonly inlet: Inlet;
+  private readonly input: LineInput;
   private readonly call: PadCall;
   private dialler: DiallingUser | undefined;
 
   constructor(place: PlacePadCall, request: CallSetup, clock: Clock, user: DiallingUser) {
     this.dialler = user;
-    this.inlet = new Inlet(clock);
+    this.input = new LineInput(clock);
     const parameters = new PadParameters(PAD_PROFILES.octets.values);
     this.call = new PadCall(place, request, parameters, clock, {
       connected: () => this.takeDialler()?.connected(this),
-      text: (octets) => this.inlet.deliver(octets),
-      drained: () => this.inlet.user?.drained?.(),
+      text: (octets) => this.input.deliver(octets),
+      drained: () => this.input.user?.drained?.(),
       cleared: (clearing) => {
         this.takeDialler()?.failed(clearingFault(clearing));
-        this.inlet.end(callFault(clearing, true));
+        this.input.end(callFault(clearing, true));
       },
     });
   }
@@ -36,7 +36,7 @@ export class PadLine implements OctetLine {
   }
 
   attach(user: OctetLineUser): void {
-    this.inlet.attach(user);
+    this.input.attach(user);
   }
 
   write(octets: Uint8Array): void {

@@ -1,12 +1,12 @@
 /** What a user can set on a line, and what each layer is told of it. */
 import type { Role } from '../core/services';
 import type { Transparency } from '../hdlc/start-stop';
-import { checkLinkSettings, type LinkSettings } from '../link/settings';
+import { checkLinkSettings, type LinkSettings } from '../link/elements/settings';
 import type { TransportSettings } from '../t70/transport';
-import { type CallOptions, callRequest } from '../x25/call-options';
-import type { ChannelRange, ChannelRanges } from '../x25/channels';
-import { checkPacketSettings, type PacketSettings, type PacketTimers } from '../x25/settings';
-import type { AnswerOptions } from '../x25/teletex-call';
+import { type CallOptions, callRequest } from '../x25/call/call-options';
+import type { ChannelRange, ChannelRanges } from '../x25/call/channels';
+import { checkPacketSettings, type PacketSettings, type PacketTimers } from '../x25/call/settings';
+import type { AnswerOptions } from '../x25/call/teletex-call';
 import { NO_OCTETS } from '../core/octets';
 import { type Profile, PROFILES, type ProfileName } from './profiles';
 

@@ -2,7 +2,7 @@ import type { Clock } from '../core/clock';
 import { hexOctets } from '../core/octets';
 import type { NetworkConnection, Role } from '../core/services';
 import { CircuitNetwork } from '../t70/circuit';
-import { nsapAddress } from '../x25/call-options';
+import { nsapAddress } from '../x25/call/call-options';
 import { ApsNetwork } from '../x445/network';
 import type { StartedLink } from './data-link';
 import type { StackSettings } from './settings';

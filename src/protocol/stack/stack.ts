@@ -9,11 +9,11 @@ import type { NetworkConnection, Role, TransportConnection } from '../core/servi
 import { SharedLine } from '../core/shared-line';
 import type { Traffic, Wire } from '../core/traffic';
 import { Transport } from '../t70/transport';
-import { DTE_ORIGINATED } from '../x25/causes';
-import { Diagnostic } from '../x25/diagnostics';
-import { PacketLayer } from '../x25/packet-layer';
-import { acceptTeletexCall, placeTeletexCall } from '../x25/teletex-call';
-import type { VirtualCall } from '../x25/virtual-call';
+import { DTE_ORIGINATED } from '../x25/wire/causes';
+import { Diagnostic } from '../x25/wire/diagnostics';
+import { PacketLayer } from '../x25/call/packet-layer';
+import { acceptTeletexCall, placeTeletexCall } from '../x25/call/teletex-call';
+import type { VirtualCall } from '../x25/call/virtual-call';
 import { type StartedLink, startLink } from './data-link';
 import type { Profile } from './profiles';
 import { holdUntilUsed, watched } from './relay';

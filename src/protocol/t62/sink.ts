@@ -5,7 +5,7 @@
  * that for all the pages that came together, just before the line takes the answers. After RDPBN
  * or RDGR, every command is dropped until the source ends the document with CDR or CDD.
  */
-import { Gatherer } from '../core/gatherer';
+import { Reassembler } from '../core/reassembler';
 import { REASON } from './codes';
 import { MAXIMUM_PAGE_OCTETS, MAXIMUM_PAGES } from './limits';
 import { answerCapabilityList, hasRoom } from './negotiation';
@@ -44,7 +44,7 @@ export class Sink {
   private document: DocumentSink | undefined;
   private complete = false;
   private nextPage = 1;
-  private readonly page = new Gatherer(MAXIMUM_PAGE_OCTETS);
+  private readonly page = new Reassembler(MAXIMUM_PAGE_OCTETS);
   private unsettled: { checkpoint: Digits; last: boolean }[] = [];
 
   constructor(

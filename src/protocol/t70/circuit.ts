@@ -1,6 +1,6 @@
 /** The minimal network layer of a circuit-switched call: a two-octet header (T.70 §3.3.3). */
 import { Fault } from '../core/fault';
-import { Gatherer } from '../core/gatherer';
+import { Reassembler } from '../core/reassembler';
 import { concat, NO_OCTETS } from '../core/octets';
 import type { DataLink, NetworkConnection, ResettableUser } from '../core/services';
 import { LARGEST_BLOCK_SIZE } from './block';
@@ -24,7 +24,7 @@ export function decodeCircuitBlock(octets: Uint8Array): CircuitBlock | undefined
 
 export class CircuitNetwork implements NetworkConnection {
   private rest = NO_OCTETS;
-  private readonly incoming = new Gatherer(LARGEST_BLOCK_SIZE);
+  private readonly incoming = new Reassembler(LARGEST_BLOCK_SIZE);
   private fault: Fault | undefined;
 
   constructor(private readonly link: DataLink) {}

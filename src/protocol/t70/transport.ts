@@ -8,7 +8,7 @@
  */
 import { type Clock, Timer } from '../core/clock';
 import type { Fault } from '../core/fault';
-import { Gatherer } from '../core/gatherer';
+import { Reassembler } from '../core/reassembler';
 import type { NetworkConnection, Role, TransportConnection, TransportUser } from '../core/services';
 import {
   BASIC_BLOCK_SIZE,
@@ -69,7 +69,7 @@ export class Transport implements TransportConnection {
   private requests = 0;
   private readonly control: Block[] = [];
   private readonly outgoing = new Segmenter(() => this.user?.next());
-  private readonly incoming = new Gatherer(MAXIMUM_UNIT_OCTETS);
+  private readonly incoming = new Reassembler(MAXIMUM_UNIT_OCTETS);
   private readonly timer: Timer;
 
   constructor(

@@ -5,15 +5,20 @@
  */
 import { Timer, type Cancel, type Clock } from '../core/clock';
 import { InputError, type Fault } from '../core/fault';
-import { Gatherer } from '../core/gatherer';
+import { Reassembler } from '../core/reassembler';
 import { concat, latin1Octets } from '../core/octets';
 import { Queue } from '../core/queue';
-import { callRequest, type CallOptions } from '../x25/call-options';
-import { clearingWithoutPacket, type CallUser, type Clearing, type Reset } from '../x25/call-user';
-import { isFromDte } from '../x25/causes';
-import { clearingFault } from '../x25/clearing-fault';
-import type { CallSetup, DataUnit } from '../x25/packet';
-import type { VirtualCall } from '../x25/virtual-call';
+import { callRequest, type CallOptions } from '../x25/call/call-options';
+import {
+  clearingWithoutPacket,
+  type CallUser,
+  type Clearing,
+  type Reset,
+} from '../x25/call/call-user';
+import { isFromDte } from '../x25/wire/causes';
+import { clearingFault } from '../x25/call/clearing-fault';
+import type { CallSetup, DataUnit } from '../x25/wire/packet';
+import type { VirtualCall } from '../x25/call/virtual-call';
 import { decodePadMessage, encodePadMessage, PAD_PROTOCOL, PadError } from './messages';
 import type { PadMessage, Setting } from './messages';
 import { isRefused, OnBreak, parameterNumber, type PadParameters } from './parameters';
@@ -74,7 +79,7 @@ export class PadCall implements PlacingUser {
   private clearing = false;
   private readonly flushLimit: Timer;
   private readonly confirmationLimit: Timer;
-  private readonly message = new Gatherer(LONGEST_MESSAGE);
+  private readonly message = new Reassembler(LONGEST_MESSAGE);
   /** The first octet of the message being gathered, and whether all of it has fitted. */
   private gathering: { readonly code: number | undefined; fits: boolean } | undefined;
 

@@ -1,7 +1,7 @@
 /** X.28: what the user says to the PAD, and the service signals with which it answers. */
-import type { CallOptions } from '../x25/call-options';
-import type { Clearing, Reset } from '../x25/call-user';
-import { ClearCause, isFromDte, ResetCause } from '../x25/causes';
+import type { CallOptions } from '../x25/call/call-options';
+import type { Clearing, Reset } from '../x25/call/call-user';
+import { ClearCause, isFromDte, ResetCause } from '../x25/wire/causes';
 import { REFUSED, type Setting } from './messages';
 import { isRefused } from './parameters';
 

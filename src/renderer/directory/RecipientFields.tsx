@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Recipient } from '../../main/mailbox/records';
-import { countryOf } from '../../protocol/x25/x121';
+import { countryOf } from '../../protocol/x25/wire/x121';
 import { useQuery } from '../bridge/query';
 import { Select, TextField } from '../ui/fields';
 

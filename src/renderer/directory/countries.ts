@@ -1,5 +1,5 @@
 import { identifierParts } from '../../protocol/t61/identifier';
-import { DATA_COUNTRIES } from '../../protocol/x25/countries';
+import { DATA_COUNTRIES } from '../../protocol/x25/wire/countries';
 
 /** An identifier begins with an X.121 country or network code (F.200). */
 export function countryOfTerminal(identifier: string): string | undefined {

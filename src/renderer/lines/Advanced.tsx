@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { LineParameter } from '../../main/station/line-parameters';
+import type { LineParameter } from '../../main/lines/parameters';
 import { useQuery } from '../bridge/query';
 import { type Option, Select, TextField } from '../ui/fields';
 import type { Values } from './attachments';

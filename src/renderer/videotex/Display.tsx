@@ -1,5 +1,5 @@
 import { type ReactNode, type Ref, useImperativeHandle, useRef } from 'react';
-import type { View } from '../../protocol/videotex/view';
+import type { View } from '../../protocol/videotex/screen/view';
 import { useStore } from '../ui/store';
 import { useSettled } from '../ui/time';
 import { useFit } from './fit';

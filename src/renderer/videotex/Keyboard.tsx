@@ -1,9 +1,9 @@
 /** From the keys of a PC to the service. Tab and the app's shortcuts are left alone. */
 import type { ClipboardEvent, KeyboardEvent, ReactNode, Ref, SyntheticEvent } from 'react';
-import { keyFor } from '../../protocol/videotex/keys';
-import type { ProfileName } from '../../protocol/videotex/profiles';
-import { COLUMNS, ROWS } from '../../protocol/videotex/screen';
-import type { View } from '../../protocol/videotex/view';
+import { keyFor } from '../../protocol/videotex/terminal/keys';
+import type { ProfileName } from '../../protocol/videotex/profiles/profiles';
+import { COLUMNS, ROWS } from '../../protocol/videotex/screen/screen';
+import type { View } from '../../protocol/videotex/screen/view';
 import { request } from '../bridge/request';
 import { notify } from '../ui/notices';
 

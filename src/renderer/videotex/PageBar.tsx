@@ -1,6 +1,6 @@
 import { ChevronLeft, ChevronRight, Copy, Download, Maximize, SquarePen } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { VisitState } from '../../main/videotex/visit';
+import type { VisitState } from '../../main/services/videotex/visit';
 import { useCommand } from '../bridge/events';
 import { request } from '../bridge/request';
 import { composeFromFile } from '../compose/composition';

@@ -1,6 +1,6 @@
 import { type ReactNode, useEffect, useRef, useSyncExternalStore } from 'react';
-import { FLASH_STEP, paint } from '../../protocol/videotex/paint';
-import type { View } from '../../protocol/videotex/view';
+import { FLASH_STEP, paint } from '../../protocol/videotex/paint/paint';
+import type { View } from '../../protocol/videotex/screen/view';
 import type { Look } from './state';
 
 interface PageCanvasProps extends Partial<Look> {

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { VisitState } from '../../main/videotex/visit';
-import { KEYPADS } from '../../protocol/videotex/keys';
+import type { VisitState } from '../../main/services/videotex/visit';
+import { KEYPADS } from '../../protocol/videotex/terminal/keys';
 import { request } from '../bridge/request';
 import { Select, Switch } from '../ui/fields';
 import { useStore } from '../ui/store';

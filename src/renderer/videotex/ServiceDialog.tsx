@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Route, Service } from '../../main/videotex/service';
-import { PROFILES, type ProfileName } from '../../protocol/videotex/profiles';
+import type { Route, Service } from '../../main/services/videotex/service';
+import { PROFILES, type ProfileName } from '../../protocol/videotex/profiles/profiles';
 import { request } from '../bridge/request';
 import { EntryDialog } from '../ui/edit-dialogs';
 import { Select, Switch, TextField } from '../ui/fields';

@@ -1,8 +1,8 @@
 import { FolderOpen, Pencil, Plus, Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { Service } from '../../main/videotex/service';
-import { ASPECT } from '../../protocol/videotex/paint';
-import { PROFILES } from '../../protocol/videotex/profiles';
+import type { Service } from '../../main/services/videotex/service';
+import { ASPECT } from '../../protocol/videotex/paint/paint';
+import { PROFILES } from '../../protocol/videotex/profiles/profiles';
 import { useQuery } from '../bridge/query';
 import { request } from '../bridge/request';
 import { Button, IconButton } from '../ui/Button';

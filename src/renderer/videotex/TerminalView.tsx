@@ -1,7 +1,7 @@
 import { ArrowLeft, Circle, Minimize, Phone, PhoneOff, RotateCw, Square } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useEffect, useRef } from 'react';
-import type { CallStatus } from '../../main/videotex/call';
-import type { VisitState } from '../../main/videotex/visit';
+import type { CallStatus } from '../../main/services/videotex/call';
+import type { VisitState } from '../../main/services/videotex/visit';
 import { request } from '../bridge/request';
 import { Button, IconButton } from '../ui/Button';
 import { Badge, Banner } from '../ui/layout';

@@ -1,6 +1,6 @@
 import { type RefObject, useLayoutEffect, useState } from 'react';
-import { ASPECT } from '../../protocol/videotex/paint';
-import { COLUMNS } from '../../protocol/videotex/screen';
+import { ASPECT } from '../../protocol/videotex/paint/paint';
+import { COLUMNS } from '../../protocol/videotex/screen/screen';
 
 interface Fit {
   /** In the display's own pixels, of which `density` make one of CSS. */

@@ -1,5 +1,5 @@
-import { viewRows } from '../../protocol/videotex/text';
-import type { View } from '../../protocol/videotex/view';
+import { viewRows } from '../../protocol/videotex/screen/text';
+import type { View } from '../../protocol/videotex/screen/view';
 
 interface Run {
   text: string;

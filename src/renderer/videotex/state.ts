@@ -1,5 +1,5 @@
 import type { OutputOf } from '../../main/desktop/ipc/contract';
-import type { VisitState } from '../../main/videotex/visit';
+import type { VisitState } from '../../main/services/videotex/visit';
 import { listen } from '../bridge/events';
 import { request } from '../bridge/request';
 import { Store } from '../ui/store';

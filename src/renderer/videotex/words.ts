@@ -1,5 +1,5 @@
-import type { Route } from '../../main/videotex/service';
-import { PROFILE_NAMES, PROFILES } from '../../protocol/videotex/profiles';
+import type { Route } from '../../main/services/videotex/service';
+import { PROFILE_NAMES, PROFILES } from '../../protocol/videotex/profiles/profiles';
 
 export const PROFILE_OPTIONS = PROFILE_NAMES.map((value) => ({
   value,

@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { CaptureWriter } from '../../../src/main/files/capture-writer';
+import { CaptureWriter } from '../../../src/main/files/export/capture-writer';
 import { InputError } from '../../../src/protocol/core/fault';
 import { concat, toHex } from '../../../src/protocol/core/octets';
 import { PROFILE_NAMES, PROFILES } from '../../../src/protocol/stack/profiles';

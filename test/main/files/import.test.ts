@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { MAXIMUM_FILE_OCTETS } from '../../../src/main/files/formats';
-import { importDraft, importFile } from '../../../src/main/files/import';
+import { importDraft, importFile } from '../../../src/main/files/import/import';
 import { InputError } from '../../../src/protocol/core/fault';
 import { temporaryFolder } from '../../support/folders';
 import { hex } from '../../support/octets';

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { importFile } from '../../../src/main/files/import';
+import { importFile } from '../../../src/main/files/import/import';
 import { decodePage } from '../../../src/protocol/t61/decode';
 import { pageText } from '../../../src/protocol/t61/text';
 import { temporaryFolder } from '../../support/folders';

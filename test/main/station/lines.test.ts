@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { checkLineSettings } from '../../../src/main/station/line-settings';
+import { checkLineSettings } from '../../../src/main/lines/settings';
 import { PRACTICE_CONTACT } from '../../../src/main/station/practice-line';
 import { PRACTICE_LINE } from '../../../src/main/station/saved-lines';
 import { Network } from '../../support/network';

@@ -1,8 +1,8 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { Mailbox } from '../../../src/main/mailbox/mailbox';
-import { ServiceDirectory } from '../../../src/main/videotex/directory';
-import { checkService } from '../../../src/main/videotex/service';
-import { PROFILE_NAMES } from '../../../src/protocol/videotex/profiles';
+import { ServiceDirectory } from '../../../src/main/services/videotex/directory';
+import { checkService } from '../../../src/main/services/videotex/service';
+import { PROFILE_NAMES } from '../../../src/protocol/videotex/profiles/profiles';
 import { temporaryFolder } from '../../support/folders';
 
 const OWN = {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { HostLine } from '../../../src/main/videotex/host-line';
+import { HostLine } from '../../../src/main/services/videotex/host-line';
 import { latin1Octets, latin1Text } from '../../../src/protocol/core/octets';
 
 function congestedHost() {

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { Pacer } from '../../../src/main/videotex/pacer';
-import { LONGEST_RECORDING } from '../../../src/main/videotex/recording';
+import { Pacer } from '../../../src/main/services/videotex/pacer';
+import { LONGEST_RECORDING } from '../../../src/main/services/videotex/recording';
 import { latin1Octets, latin1Text } from '../../../src/protocol/core/octets';
 import { VirtualClock } from '../../../src/protocol/simulation/virtual-clock';
-import { readPage } from '../../../src/protocol/videotex/page-file';
+import { readPage } from '../../../src/protocol/videotex/pages/page-file';
 import { temporaryFolder } from '../../support/folders';
 import { TestViewer } from './support';
 

@@ -1,6 +1,6 @@
 import { onTestFinished } from 'vitest';
-import { Viewer } from '../../../src/main/videotex/viewer';
-import { viewText } from '../../../src/protocol/videotex/text';
+import { Viewer } from '../../../src/main/services/videotex/viewer';
+import { viewText } from '../../../src/protocol/videotex/screen/text';
 
 /** A viewer with the questions that tests ask of it. */
 export class TestViewer extends Viewer {

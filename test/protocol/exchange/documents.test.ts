@@ -1,6 +1,6 @@
 /** Whole stations send documents through exchanges. */
 import { describe, expect, test } from 'vitest';
-import { decodePacket } from '../../../src/protocol/x25/packet-codec';
+import { decodePacket } from '../../../src/protocol/x25/wire/packet-codec';
 import { Network } from '../../support/network';
 import { pagesOf } from '../../support/pages';
 import { to } from '../../support/terminal';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { NO_FIELDS } from '../../../src/protocol/x25/packet';
+import { NO_FIELDS } from '../../../src/protocol/x25/wire/packet';
 import { Network } from '../../support/network';
 import { hex } from '../../support/octets';
 import { unit } from '../x25/support';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { NO_OCTETS, toHex } from '../../../src/protocol/core/octets';
-import { Multilink } from '../../../src/protocol/link/multilink';
+import { Multilink } from '../../../src/protocol/link/multilink/multilink';
 import { openLink } from '../../../src/protocol/link/open-link';
 import { simulatedLine } from '../../../src/protocol/simulation/line';
 import { VirtualClock } from '../../../src/protocol/simulation/virtual-clock';

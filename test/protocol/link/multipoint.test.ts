@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { toHex } from '../../../src/protocol/core/octets';
-import { Primary } from '../../../src/protocol/link/primary';
-import { openSecondary } from '../../../src/protocol/link/secondary';
+import { Primary } from '../../../src/protocol/link/unbalanced/primary';
+import { openSecondary } from '../../../src/protocol/link/unbalanced/secondary';
 import { Medium, V26_BIS } from '../../../src/protocol/simulation/line';
 import { VirtualClock } from '../../../src/protocol/simulation/virtual-clock';
 import { hex } from '../../support/octets';

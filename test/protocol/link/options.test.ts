@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { NO_OCTETS, toHex } from '../../../src/protocol/core/octets';
-import { decodeFrame, decodeRejection, encodeFrame } from '../../../src/protocol/link/frame';
-import { decodeXid } from '../../../src/protocol/link/xid';
+import { decodeFrame, decodeRejection, encodeFrame } from '../../../src/protocol/link/frame/frame';
+import { decodeXid } from '../../../src/protocol/link/frame/xid';
 import { hex } from '../../support/octets';
 import { linkPair } from './link-pair';
 import { connectedLink, scriptedLink } from './scripted-peer';

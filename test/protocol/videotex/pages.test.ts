@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { draftFromView } from '../../../src/protocol/videotex/draft';
-import { guessProfile } from '../../../src/protocol/videotex/guess';
-import { readPage } from '../../../src/protocol/videotex/page-file';
-import { viewData, viewText } from '../../../src/protocol/videotex/text';
+import { draftFromView } from '../../../src/protocol/videotex/pages/draft';
+import { guessProfile } from '../../../src/protocol/videotex/pages/guess';
+import { readPage } from '../../../src/protocol/videotex/pages/page-file';
+import { viewData, viewText } from '../../../src/protocol/videotex/screen/text';
 import { stream } from './screen';
 
 const page = (profile, text) => readPage(stream(text), profile);

@@ -1,8 +1,12 @@
 import { expect, test } from 'vitest';
 import { REPERTOIRE } from '../../../src/protocol/t61/repertoire';
-import { DEFAULT_SETS } from '../../../src/protocol/videotex/btx/characters';
-import { MOSAIC, PRESTEL_PRIMARY, T100_PRIMARY } from '../../../src/protocol/videotex/characters';
-import { LETTERS, SYMBOLS } from '../../../src/protocol/videotex/minitel/characters';
+import { DEFAULT_SETS } from '../../../src/protocol/videotex/profiles/btx/characters';
+import {
+  MOSAIC,
+  PRESTEL_PRIMARY,
+  T100_PRIMARY,
+} from '../../../src/protocol/videotex/screen/characters';
+import { LETTERS, SYMBOLS } from '../../../src/protocol/videotex/profiles/minitel/characters';
 import { letterMask } from '../../../src/protocol/videotex/paint/letters';
 import { shapeMask } from '../../../src/protocol/videotex/paint/shapes';
 import { shown } from './screen';

@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { VirtualClock } from '../../../src/protocol/simulation/virtual-clock';
 import { PracticeServiceLine } from '../../../src/protocol/videotex/practice/practice-line';
-import { PROFILE_NAMES } from '../../../src/protocol/videotex/profiles';
-import { Terminal } from '../../../src/protocol/videotex/terminal';
-import { viewText } from '../../../src/protocol/videotex/text';
-import { DEFAULT_PALETTE } from '../../../src/protocol/videotex/view';
+import { PROFILE_NAMES } from '../../../src/protocol/videotex/profiles/profiles';
+import { Terminal } from '../../../src/protocol/videotex/terminal/terminal';
+import { viewText } from '../../../src/protocol/videotex/screen/text';
+import { DEFAULT_PALETTE } from '../../../src/protocol/videotex/screen/view';
 
 /** `keys` takes text to type and the names of keys in brackets, and gives the screen's text. */
 function caller(profile) {

@@ -1,7 +1,7 @@
 import { toHex } from '../../../src/protocol/core/octets';
-import { paint } from '../../../src/protocol/videotex/paint';
-import { Terminal } from '../../../src/protocol/videotex/terminal';
-import { viewData, viewRows } from '../../../src/protocol/videotex/text';
+import { paint } from '../../../src/protocol/videotex/paint/paint';
+import { Terminal } from '../../../src/protocol/videotex/terminal/terminal';
+import { viewData, viewRows } from '../../../src/protocol/videotex/screen/text';
 import { hex } from '../../support/octets';
 
 /** Hexadecimal octets, with text between single quotes: `1B 41 'red'`. */

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { concat, toHex } from '../../../src/protocol/core/octets';
-import { draftFromView } from '../../../src/protocol/videotex/draft';
-import { keyFor } from '../../../src/protocol/videotex/keys';
-import { paint } from '../../../src/protocol/videotex/paint';
-import { PROFILE_NAMES } from '../../../src/protocol/videotex/profiles';
-import { Terminal } from '../../../src/protocol/videotex/terminal';
-import { viewData } from '../../../src/protocol/videotex/text';
+import { draftFromView } from '../../../src/protocol/videotex/pages/draft';
+import { keyFor } from '../../../src/protocol/videotex/terminal/keys';
+import { paint } from '../../../src/protocol/videotex/paint/paint';
+import { PROFILE_NAMES } from '../../../src/protocol/videotex/profiles/profiles';
+import { Terminal } from '../../../src/protocol/videotex/terminal/terminal';
+import { viewData } from '../../../src/protocol/videotex/screen/text';
 import { prepareDraft } from '../../../src/protocol/t61/prepare';
 import { shown, stream } from './screen';
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { toHex } from '../../../src/protocol/core/octets';
-import { NO_FIELDS } from '../../../src/protocol/x25/packet';
+import { NO_FIELDS } from '../../../src/protocol/x25/wire/packet';
 import { hex } from '../../support/octets';
 import { joinedEndpoints, readyEndpoint, unit } from './support';
 

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { toHex } from '../../../src/protocol/core/octets';
-import { describeReason } from '../../../src/protocol/x25/causes';
-import { describeFacilities } from '../../../src/protocol/x25/describe-facilities';
-import { describeDiagnostic, Diagnostic } from '../../../src/protocol/x25/diagnostics';
-import { NO_FIELDS } from '../../../src/protocol/x25/packet';
-import { decodePacket, encodePacket } from '../../../src/protocol/x25/packet-codec';
-import { checkAddress, describeAddress } from '../../../src/protocol/x25/x121';
+import { describeReason } from '../../../src/protocol/x25/wire/causes';
+import { describeFacilities } from '../../../src/protocol/x25/wire/describe-facilities';
+import { describeDiagnostic, Diagnostic } from '../../../src/protocol/x25/wire/diagnostics';
+import { NO_FIELDS } from '../../../src/protocol/x25/wire/packet';
+import { decodePacket, encodePacket } from '../../../src/protocol/x25/wire/packet-codec';
+import { checkAddress, describeAddress } from '../../../src/protocol/x25/wire/x121';
 import { hex } from '../../support/octets';
 import { unit } from './support';
 

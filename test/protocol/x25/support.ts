@@ -1,7 +1,7 @@
 import { toHex } from '../../../src/protocol/core/octets';
 import { VirtualClock } from '../../../src/protocol/simulation/virtual-clock';
-import { NO_FIELDS } from '../../../src/protocol/x25/packet';
-import { PacketLayer } from '../../../src/protocol/x25/packet-layer';
+import { NO_FIELDS } from '../../../src/protocol/x25/wire/packet';
+import { PacketLayer } from '../../../src/protocol/x25/call/packet-layer';
 import { octetsOf } from '../../support/octets';
 import { ScriptedService } from '../../support/services';
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Fault, InputError } from '../../../src/protocol/core/fault';
 import { toHex } from '../../../src/protocol/core/octets';
-import { acceptTeletexCall, placeTeletexCall } from '../../../src/protocol/x25/teletex-call';
+import { acceptTeletexCall, placeTeletexCall } from '../../../src/protocol/x25/call/teletex-call';
 import { hex } from '../../support/octets';
 import { RecordingUser } from '../../support/services';
 import { joinedEndpoints, readyEndpoint, ScriptedEndpoint } from './support';

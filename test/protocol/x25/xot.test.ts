@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { concat, toHex } from '../../../src/protocol/core/octets';
 import { VirtualClock } from '../../../src/protocol/simulation/virtual-clock';
-import { xotLink } from '../../../src/protocol/x25/xot';
+import { xotLink } from '../../../src/protocol/x25/xot/xot';
 import { hex } from '../../support/octets';
 import { Endpoint, unit } from './support';
 

@@ -1,4 +1,4 @@
-import { importFile, type ImportOptions } from '../../files/import';
+import { importFile, type ImportOptions } from '../../files/import/import';
 import { DONE } from '../exit';
 import { say } from '../output';
 import { type ExportOptions, refuseOverwriting, writeExport } from '../write-export';

@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { InputError } from '../../../protocol/core/fault';
 import { linesOf } from '../../../protocol/exchange/plan';
 import type { CallRecord } from '../../../protocol/exchange/views';
-import { describeAddress } from '../../../protocol/x25/x121';
+import { describeAddress } from '../../../protocol/x25/wire/x121';
 import { logLine } from '../../exchange/call-log';
 import {
   type Configuration,

@@ -1,6 +1,6 @@
 import { listPorts } from '../../lines/ports';
-import { LINE_PARAMETERS } from '../../station/line-parameters';
-import { allowedValues } from '../../station/line-settings';
+import { LINE_PARAMETERS } from '../../lines/parameters';
+import { allowedValues } from '../../lines/settings';
 import { SavedLines } from '../../station/saved-lines';
 import { Station } from '../../station/station';
 import type { HomeOptions, JsonOptions, LineOptions } from '../definitions/common';

@@ -12,9 +12,9 @@ import {
   profileNumbered,
 } from '../../../protocol/x29/parameters';
 import { parseSettings } from '../../../protocol/x29/x28';
-import { CaptureWriter } from '../../files/capture-writer';
+import { CaptureWriter } from '../../files/export/capture-writer';
 import { openLineAccess } from '../../station/line-access';
-import { isSimulated } from '../../station/line-settings';
+import { isSimulated } from '../../lines/settings';
 import { SavedLines } from '../../station/saved-lines';
 import { systemClock } from '../../system-clock';
 import type { LineOptions } from '../definitions/common';

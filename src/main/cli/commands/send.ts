@@ -1,7 +1,7 @@
 import { InputError } from '../../../protocol/core/fault';
 import { checkIdentifier } from '../../../protocol/t61/identifier';
 import type { DocumentType } from '../../../protocol/t62/user';
-import { importFile, type ImportOptions } from '../../files/import';
+import { importFile, type ImportOptions } from '../../files/import/import';
 import type { Mailbox } from '../../mailbox/mailbox';
 import type { Recipient } from '../../mailbox/records';
 import { Station } from '../../station/station';

@@ -1,13 +1,13 @@
 import { runsText } from '../../../protocol/t61/page';
-import type { TerminalSettings } from '../../../protocol/videotex/decoder';
-import { draftFromView } from '../../../protocol/videotex/draft';
-import { guessProfile } from '../../../protocol/videotex/guess';
-import { readPage } from '../../../protocol/videotex/page-file';
-import type { ProfileName } from '../../../protocol/videotex/profiles';
-import { viewData, viewText } from '../../../protocol/videotex/text';
-import type { View } from '../../../protocol/videotex/view';
+import type { TerminalSettings } from '../../../protocol/videotex/decode/decoder';
+import { draftFromView } from '../../../protocol/videotex/pages/draft';
+import { guessProfile } from '../../../protocol/videotex/pages/guess';
+import { readPage } from '../../../protocol/videotex/pages/page-file';
+import type { ProfileName } from '../../../protocol/videotex/profiles/profiles';
+import { viewData, viewText } from '../../../protocol/videotex/screen/text';
+import type { View } from '../../../protocol/videotex/screen/view';
 import { checkSize, naming, readLimited } from '../../files/read-file';
-import type { ImageOptions } from '../../files/videotex-image';
+import type { ImageOptions } from '../../files/export/videotex-image';
 import { RENDER_FORMATS } from '../definitions/videotex';
 import { DONE } from '../exit';
 import { say } from '../output';
@@ -31,7 +31,7 @@ export async function render(file: string, options: RenderOptions): Promise<numb
   if (view.lacking !== undefined) say(view.lacking);
   await writeOutput(output, format, format === 'png', async () =>
     format === 'png'
-      ? (await import('../../files/videotex-image')).videotexPng(view, options)
+      ? (await import('../../files/export/videotex-image')).videotexPng(view, options)
       : Buffer.from(asText(view, format, options.reveal)),
   );
   return DONE;

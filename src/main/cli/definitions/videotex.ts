@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { PROFILE_NAMES } from '../../../protocol/videotex/profiles';
+import { PROFILE_NAMES } from '../../../protocol/videotex/profiles/profiles';
 import { runs, withExamples } from './common';
 
 export const RENDER_FORMATS = ['txt', 'json', 'png', 'draft'] as const;

@@ -1,7 +1,7 @@
 import { CR, LF } from '../../../protocol/core/characters';
 import { Timer, type Cancel } from '../../../protocol/core/clock';
 import type { Fault } from '../../../protocol/core/fault';
-import type { CallOptions } from '../../../protocol/x25/call-options';
+import type { CallOptions } from '../../../protocol/x25/call/call-options';
 import { Pad, type PadTerminal } from '../../../protocol/x29/pad';
 import type { PlacePadCall } from '../../../protocol/x29/pad-call';
 import type { PadParameters } from '../../../protocol/x29/parameters';

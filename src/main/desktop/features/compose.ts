@@ -6,7 +6,7 @@ import { prepareDraft } from '../../../protocol/t61/prepare';
 import { USUAL_BITS_PER_SECOND } from '../../../protocol/t62/patience';
 import { DOCUMENT_TYPE_NAMES } from '../../../protocol/t62/user';
 import type { Contact, DraftRecord, Recipient } from '../../mailbox/records';
-import { transferSeconds } from '../../station/outgoing-document';
+import { transferSeconds } from '../../services/teletex/outgoing-document';
 import { PRACTICE_CONTACT } from '../../station/practice-line';
 import { PRACTICE_LINE } from '../../station/saved-lines';
 import type { FileKind, OpenedFile } from '../files';
@@ -75,7 +75,7 @@ export const compose = feature(({ station, files, window, preferences }) => {
   };
 
   const open = async (file: OpenedFile): Promise<void> => {
-    const { draft, notes } = await (await import('../../files/import')).importDraft(file);
+    const { draft, notes } = await (await import('../../files/import/import')).importDraft(file);
     window.send('compose', begin(draft));
     for (const message of notes) window.send('notice', { message, tone: 'plain' });
   };

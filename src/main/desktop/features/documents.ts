@@ -71,7 +71,7 @@ export const documents = feature(({ station, files, window }) => {
       // The name holds nothing that a peer chose.
       const name = `teletex-${localTime(time).slice(0, 10)}-${wanted.id}.${format}`;
       return files.save(name, { name: format.toUpperCase(), extensions: [format] }, async () =>
-        (await import('../../files/export')).exportPages(pages, format),
+        (await import('../../files/export/export')).exportPages(pages, format),
       );
     }),
     /** Prints what the window has laid out for paper, and offers the paper of the first page. */

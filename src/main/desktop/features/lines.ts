@@ -2,14 +2,14 @@ import { z } from 'zod';
 import { listPorts, probeModem } from '../../lines/ports';
 import { parseLineUrl } from '../../lines/url';
 import { accessSettings } from '../../station/line-access';
-import { LINE_PARAMETERS, type LineParameter } from '../../station/line-parameters';
+import { LINE_PARAMETERS, type LineParameter } from '../../lines/parameters';
 import {
   checkLineSettings,
   checkParameter,
   FRAMINGS,
   isSimulated,
   MODEMS,
-} from '../../station/line-settings';
+} from '../../lines/settings';
 import { systemClock } from '../../system-clock';
 import { explain } from '../explain';
 import { feature, procedure } from '../ipc/procedure';

@@ -1,16 +1,16 @@
 import { clipboard } from 'electron';
 import { z } from 'zod';
 import { InputError } from '../../../protocol/core/fault';
-import { draftFromView } from '../../../protocol/videotex/draft';
-import { KEYS } from '../../../protocol/videotex/keys';
-import { readPage } from '../../../protocol/videotex/page-file';
+import { draftFromView } from '../../../protocol/videotex/pages/draft';
+import { KEYS } from '../../../protocol/videotex/terminal/keys';
+import { readPage } from '../../../protocol/videotex/pages/page-file';
 import { practiceIndex } from '../../../protocol/videotex/practice/practice-line';
-import { PROFILE_NAMES, PROFILES } from '../../../protocol/videotex/profiles';
-import { viewText } from '../../../protocol/videotex/text';
+import { PROFILE_NAMES, PROFILES } from '../../../protocol/videotex/profiles/profiles';
+import { viewText } from '../../../protocol/videotex/screen/text';
 import { systemClock } from '../../system-clock';
-import { ServiceDirectory } from '../../videotex/directory';
-import { type PageFile, Viewer } from '../../videotex/viewer';
-import type { Visit } from '../../videotex/visit';
+import { ServiceDirectory } from '../../services/videotex/directory';
+import { type PageFile, Viewer } from '../../services/videotex/viewer';
+import type { Visit } from '../../services/videotex/visit';
 import { coalesce } from '../coalesce';
 import type { FileKind } from '../files';
 import { feature, procedure } from '../ipc/procedure';
@@ -135,7 +135,7 @@ export const videotex = feature(({ station, window, files, otherCalls }) => {
       return files.save(...target(visit, wish.format), async () => {
         if (wish.format === 'raw') return octets;
         if (wish.format === 'txt') return Buffer.from(viewText(view, wish));
-        return (await import('../../files/videotex-image')).videotexPng(view, wish);
+        return (await import('../../files/export/videotex-image')).videotexPng(view, wish);
       });
     }),
     copy: procedure(look, (wish) => clipboard.writeText(viewText(shown().view, wish))),

@@ -1,8 +1,8 @@
 /** What the practice service makes of the keys: where the caller is, and what they have typed. */
 import { SPACE } from '../../core/characters';
-import { accented } from '../characters';
-import { SYMBOLS } from '../minitel/characters';
-import { Grammar } from '../parser';
+import { accented } from '../screen/characters';
+import { SYMBOLS } from '../profiles/minitel/characters';
+import { Grammar } from '../decode/parser';
 import { type Codes, FIELD_LENGTH, type Site } from './site';
 
 const LEAVE = 90;

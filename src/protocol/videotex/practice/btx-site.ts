@@ -1,5 +1,5 @@
 /** Pages for Bildschirmtext, in its parallel mode. Its colours come from tables, so it has its own codes for them. */
-import { COLUMNS } from '../screen';
+import { COLUMNS } from '../screen/screen';
 import * as c from './codes';
 import { mosaicRow, sixPixelsEach } from './mosaics';
 import { RIDDLE_PAGE } from './parallel-pages';

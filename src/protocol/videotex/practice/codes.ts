@@ -1,5 +1,5 @@
 /** The codes that the practice pages are written in. Attributes are in their 7-bit form. */
-import { textOctets } from '../keyboard';
+import { textOctets } from '../terminal/keyboard';
 import type { Codes } from './site';
 
 export const [BLACK, RED, GREEN, YELLOW, BLUE, MAGENTA, CYAN, WHITE] = [0, 1, 2, 3, 4, 5, 6, 7];

@@ -1,5 +1,5 @@
 /** From pictures to the codes that draw them. */
-import { COLUMNS } from '../screen';
+import { COLUMNS } from '../screen/screen';
 import { at, code, ink, mosaics, paper, times } from './codes';
 import type { Picture } from './pictures';
 import type { Codes } from './site';

@@ -1,5 +1,5 @@
 /** What the pages for Minitel, Bildschirmtext and T.100's parallel mode have in common. */
-import { COLUMNS } from '../screen';
+import { COLUMNS } from '../screen/screen';
 import * as c from './codes';
 import { mosaicRow, parallelPicture } from './mosaics';
 import { lettering, sunset } from './pictures';

@@ -1,9 +1,9 @@
 import type { Clock } from '../../core/clock';
 import type { OctetLine, OctetLineUser } from '../../core/line';
 import { latin1Octets } from '../../core/octets';
-import { SEVEN_BITS } from '../decoder';
-import { Parser } from '../parser';
-import type { ProfileName } from '../profiles';
+import { SEVEN_BITS } from '../decode/decoder';
+import { Parser } from '../decode/parser';
+import type { ProfileName } from '../profiles/profiles';
 import { Browser } from './browser';
 import { BTX_SITE } from './btx-site';
 import { MINITEL_SITE } from './minitel-site';

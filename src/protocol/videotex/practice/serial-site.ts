@@ -1,5 +1,5 @@
 /** Pages for Prestel and T.100's serial mode, where an attribute takes a cell and ends with its row. */
-import { COLUMNS } from '../screen';
+import { COLUMNS } from '../screen/screen';
 import * as c from './codes';
 import { mosaic, mosaicRow } from './mosaics';
 import { RIDDLES } from './parallel-pages';

@@ -1,0 +1,148 @@
+import { Fault } from '../../protocol/core/fault';
+import type { Traffic } from '../../protocol/core/traffic';
+import { lineName, type CallRecord, type LineChoice } from '../mailbox/records';
+import { plural } from '../words';
+import { type StationContext, tryMailbox } from '../station/context';
+import { isSimulated } from '../lines/settings';
+import { countryOn } from '../lines/numbers';
+import type { CallView } from '../station/views';
+
+interface CallStart extends Pick<CallView, 'direction' | 'number' | 'step'> {
+  readonly line: LineChoice;
+}
+
+const UNFINISHED = 'In progress, or cut short when the program stopped.';
+/** A peer could cause any number of them. */
+const MAXIMUM_NOTICES = 20;
+
+let lastCallId = 0;
+
+/** One call as the user sees it: live while it lasts, and in the journal afterwards. */
+export class Call {
+  view: CallView;
+  /** Set by whatever is carrying the call at the moment: the dialler, the stack or the session. */
+  onHangUp: (fault: Fault) => void = () => undefined;
+  /** Why we ourselves ended it, which outranks whatever the layers then report. */
+  private hungUpFor: Fault | undefined;
+  private readonly entry: number | undefined;
+  private readonly documents = { sent: 0, received: 0 };
+  private readonly notices: string[] = [];
+  private readonly endWatchers: ((fault: Fault | undefined) => void)[] = [];
+  private failure: Fault | undefined;
+
+  constructor(
+    private readonly context: StationContext,
+    start: CallStart,
+  ) {
+    lastCallId += 1;
+    this.view = {
+      ...start,
+      id: lastCallId,
+      country: countryOn(start.line, start.number),
+      line: lineName(start.line),
+      simulated: isSimulated(start.line.settings),
+      time: context.mailbox.now(),
+      peer: '',
+      bitsPerSecond: undefined,
+      turn: undefined,
+      retransmissions: 0,
+      pagesSent: 0,
+      pagesReceived: 0,
+      sending: undefined,
+    };
+    this.entry = this.enter(this.record(false, UNFINISHED), undefined);
+    context.calls.add(this);
+    this.update({});
+  }
+
+  update(changes: Partial<CallView>): void {
+    this.view = { ...this.view, ...changes };
+    if (this.context.calls.has(this)) this.context.emit({ kind: 'call', call: this.view });
+  }
+
+  observe(traffic: Traffic): void {
+    if (traffic.kind === 'turn') {
+      this.update({ turn: traffic.direction === 'sent' ? 'ours' : 'theirs' });
+    } else if (traffic.kind === 'unit' && traffic.repeated) {
+      this.update({ retransmissions: this.view.retransmissions + 1 });
+    }
+  }
+
+  count(document: 'sent' | 'received'): void {
+    this.documents[document] += 1;
+  }
+
+  /** Something went wrong with a document, though the call may go on. */
+  noteFailure(fault: Fault): void {
+    this.failure ??= fault;
+  }
+
+  noteNotice(notice: string): void {
+    if (this.notices.length < MAXIMUM_NOTICES) this.notices.push(notice);
+  }
+
+  hangUp(fault: Fault): void {
+    if (this.hungUpFor !== undefined) return;
+    // Once the session is over, hanging up only hurries the release.
+    if (this.view.step !== 'clearing') this.hungUpFor = fault;
+    this.onHangUp(fault);
+  }
+
+  /** What it carried stays in the outbox, and is not dialled again for a while. */
+  hangUpByUser(): void {
+    this.hangUp(new Fault('station', 'hung-up', 'The call was ended here.', { retry: 'later' }));
+  }
+
+  whenEnded(watcher: (fault: Fault | undefined) => void): void {
+    this.endWatchers.push(watcher);
+  }
+
+  end(cause: Fault | undefined): void {
+    const { context } = this;
+    if (!context.calls.delete(this)) return;
+    const fault = this.hungUpFor ?? cause ?? this.failure;
+    const sentences = [...this.achievements(), ...(fault ? [fault.message] : [])];
+    const record = this.record(!fault, sentences.join(' ') || 'No document was exchanged.');
+    this.enter(record, this.entry);
+    for (const watcher of this.endWatchers) watcher(fault);
+    context.emit({ kind: 'call-ended', call: this.view.id, record });
+  }
+
+  private achievements(): string[] {
+    const { sent, received } = this.documents;
+    const { pagesSent, pagesReceived } = this.view;
+    return [
+      ...achievement('Delivered', sent, pagesSent),
+      ...achievement('Received', received, pagesReceived),
+    ];
+  }
+
+  private record(succeeded: boolean, outcome: string): CallRecord {
+    const { direction, number, peer, line, simulated, time, pagesSent, pagesReceived } = this.view;
+    return {
+      direction,
+      number,
+      country: this.view.country,
+      peer,
+      line,
+      simulated,
+      time,
+      seconds: Math.round((this.context.mailbox.now() - time) / 100) / 10,
+      pagesSent,
+      pagesReceived,
+      succeeded,
+      outcome,
+      notices: this.notices,
+    };
+  }
+
+  private enter(record: CallRecord, id: number | undefined): number | undefined {
+    const entered = tryMailbox(this.context, () => this.context.mailbox.journal.enter(record, id));
+    return typeof entered === 'number' ? entered : undefined;
+  }
+}
+
+function achievement(verb: string, documents: number, pages: number): string[] {
+  if (documents > 0) return [`${verb} ${plural(documents, 'document')}, ${plural(pages, 'page')}.`];
+  return pages > 0 ? [`${verb} ${plural(pages, 'page')}.`] : [];
+}

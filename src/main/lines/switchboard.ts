@@ -1,0 +1,61 @@
+import type { Cancel } from '../../protocol/core/clock';
+import { Fault } from '../../protocol/core/fault';
+import type { DiallingUser } from '../../protocol/core/line';
+import type { LineChoice } from '../mailbox/records';
+import type { StationContext } from '../station/context';
+import { Line } from './line';
+import type { AnsweringView } from '../station/views';
+
+/** The lines in use, one for each address, so that answering and dialling share a port. */
+export class Switchboard {
+  private readonly lines = new Map<string, Line>();
+  private readonly freedWatchers = new Set<() => void>();
+
+  constructor(private readonly context: StationContext) {}
+
+  line({ settings: { url } }: LineChoice): Line {
+    const line =
+      this.lines.get(url) ??
+      new Line(this.context, () => {
+        if (this.lines.get(url)?.unused) this.lines.delete(url);
+        for (const watcher of [...this.freedWatchers]) watcher();
+      });
+    this.lines.set(url, line);
+    return line;
+  }
+
+  isFree({ settings }: LineChoice): boolean {
+    return this.lines.get(settings.url)?.free ?? true;
+  }
+
+  /** As Line.lend. It fails if the line is not free. */
+  lend(choice: LineChoice, dialled: string, user: DiallingUser): Cancel {
+    if (this.isFree(choice)) return this.line(choice).lend(choice, dialled, user);
+    const fault = new Fault('line', 'line-in-use', 'The line is in use: try again after the call.');
+    return this.context.clock.after(0, () => user.failed(fault));
+  }
+
+  whenFreed(watcher: () => void): Cancel {
+    this.freedWatchers.add(watcher);
+    return () => this.freedWatchers.delete(watcher);
+  }
+
+  listen(choice: LineChoice): Cancel {
+    return this.line(choice).listen(choice);
+  }
+
+  answering(): AnsweringView[] {
+    return [...this.lines.values()].flatMap((line) => line.answering ?? []);
+  }
+
+  /** `done` follows when every call has ended and every port has been let go. */
+  close(done: () => void): void {
+    const check = (): void => {
+      if (this.lines.size > 0 || !this.freedWatchers.delete(check)) return;
+      done();
+    };
+    this.freedWatchers.add(check);
+    for (const line of this.lines.values()) line.close();
+    this.context.clock.after(0, check);
+  }
+}

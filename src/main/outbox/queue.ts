@@ -1,0 +1,88 @@
+import { InputError } from '../../protocol/core/fault';
+import { printable } from '../../protocol/core/octets';
+import { checkDialString } from '../../protocol/modem/dial-string';
+import { checkIdentifier } from '../../protocol/t61/identifier';
+import { MAXIMUM_PAGE_OCTETS, MAXIMUM_PAGES } from '../../protocol/t62/limits';
+import type { DocumentType } from '../../protocol/t62/user';
+import type { Mailbox } from '../mailbox/mailbox';
+import type { Destination, LineChoice, Recipient } from '../mailbox/records';
+import { isSimulated } from '../lines/settings';
+import { checkCalledNumber } from '../lines/numbers';
+import type { SavedLines } from '../station/saved-lines';
+
+export interface SendRequest {
+  /** Each document is its pages, coded in T.61. */
+  readonly documents: readonly (readonly Uint8Array[])[];
+  readonly recipients: readonly Recipient[];
+  /** For the recipients that name no line of their own. */
+  readonly line?: LineChoice | undefined;
+  readonly type?: DocumentType | undefined;
+  readonly sendAt?: number | undefined;
+  /** Our own identifier, if not the usual one. */
+  readonly identifier?: string | undefined;
+  /** The draft that this was written in; it is removed in the same step. */
+  readonly draft?: number | undefined;
+}
+
+/** Queues all of the request, or nothing if any part is wrong. */
+export function enqueue(mailbox: Mailbox, lines: SavedLines, request: SendRequest): number[] {
+  const { documents, recipients, type = 'normal', sendAt } = request;
+  if (recipients.length === 0) throw new InputError('Give the number of at least one recipient.');
+  documents.forEach(checkPages);
+  const addressed = recipients.map((recipient) => address(recipient, request, lines));
+  return mailbox.atomically(() => {
+    if (request.draft !== undefined) mailbox.drafts.remove(request.draft);
+    return addressed.flatMap(({ destination, mnemonic }) => {
+      const simulated = isSimulated(destination.line.settings);
+      return documents.map((pages) =>
+        mailbox.outbox.add({ pages, type, destination, mnemonic, sendAt, simulated }),
+      );
+    });
+  });
+}
+
+/** The recipient with its parts trimmed, and the empty ones left out. `line` is its line, if known. */
+export function checkRecipient(recipient: Recipient, line?: LineChoice): Recipient {
+  const number = recipient.number.trim();
+  const dial = recipient.dial?.trim() || undefined;
+  const mnemonic = recipient.mnemonic?.trim() || undefined;
+  // What is not dialled may be in international form.
+  const isDialled = dial === undefined && line !== undefined && line.settings.modem !== 'none';
+  checkDialString(isDialled ? number : number.replace(/^\+/, ''));
+  if (dial !== undefined) checkDialString(dial);
+  if (mnemonic !== undefined && !/^[A-Za-z]{1,21}$/.test(mnemonic)) {
+    throw new InputError(
+      `The mnemonic "${printable(mnemonic)}" must be plain letters: the part of the other ` +
+        'terminal\'s identifier after "=".',
+    );
+  }
+  return { number, dial, mnemonic, line: recipient.line || undefined };
+}
+
+function address(
+  recipient: Recipient,
+  request: SendRequest,
+  lines: SavedLines,
+): { destination: Destination; mnemonic: string | undefined } {
+  const line = recipient.line ? lines.find(recipient.line) : request.line;
+  if (line === undefined) {
+    throw new InputError(`Choose a line on which to call ${printable(recipient.number)}.`);
+  }
+  const { number, dial = number, mnemonic } = checkRecipient(recipient, line);
+  checkCalledNumber(number, line);
+  const identifier =
+    request.identifier === undefined ? undefined : checkIdentifier(request.identifier);
+  return { destination: { number, dial, line, identifier }, mnemonic };
+}
+
+function checkPages(pages: readonly Uint8Array[]): void {
+  if (pages.length === 0 || pages.length > MAXIMUM_PAGES) {
+    throw new InputError(
+      `A document must have from 1 to ${MAXIMUM_PAGES} pages, and this has ${pages.length}.`,
+    );
+  }
+  const at = pages.findIndex((page) => page.length === 0 || page.length > MAXIMUM_PAGE_OCTETS);
+  if (at >= 0) {
+    throw new InputError(`Page ${at + 1} is empty, or over ${MAXIMUM_PAGE_OCTETS / 1024} KiB.`);
+  }
+}

@@ -1,0 +1,32 @@
+import { Fault } from '../../../protocol/core/fault';
+import { identifierParts } from '../../../protocol/t61/identifier';
+import type { Delivery } from '../../mailbox/outbox';
+
+/** The check of F.200: is this the terminal whose mnemonic the sender expected? */
+export function wrongTerminal(expected: string | undefined, peer: string): Fault | undefined {
+  if (!expected || identifierParts(peer).mnemonic.toUpperCase() === expected.toUpperCase()) {
+    return undefined;
+  }
+  return new Fault(
+    'session',
+    'wrong-terminal',
+    `${peer || 'A terminal with no identifier'} answered instead of ${expected}, so the document ` +
+      'was not sent: check the number and the mnemonic.',
+    { retry: 'never' },
+  );
+}
+
+/** By the terminal that took its first pages, else by its number in national or international form. */
+export function isAddressedTo(delivery: Delivery, peer: string): boolean {
+  if (wrongTerminal(delivery.mnemonic, peer) !== undefined) return false;
+  if (delivery.peer !== '') return delivery.peer === peer;
+  const { network, subscriber } = identifierParts(peer);
+  const number = significantDigits(delivery.destination.number);
+  return (
+    number !== '' && [subscriber, network + subscriber].map(significantDigits).includes(number)
+  );
+}
+
+function significantDigits(number: string): string {
+  return number.replace(/\D/g, '').replace(/^0+/, '');
+}

@@ -1,0 +1,40 @@
+import { InputError } from '../../../protocol/core/fault';
+import { decodePage } from '../../../protocol/t61/decode';
+import { identifierParts } from '../../../protocol/t61/identifier';
+import { draftFromPages, EMPTY_DRAFT } from '../../../protocol/t61/layout';
+import { prepareDraft } from '../../../protocol/t61/prepare';
+import type { Mailbox } from '../../mailbox/mailbox';
+import type { DocumentSummary, DraftRecord, Recipient } from '../../mailbox/records';
+
+export function saveDraft(mailbox: Mailbox, id: number | undefined, record: DraftRecord): number {
+  return mailbox.drafts.save(id, record, previewPages(record));
+}
+
+export function openDraft(mailbox: Mailbox, id: number): DraftRecord {
+  const document = mailbox.documents.get(id);
+  if (document === undefined) throw new InputError(`There is no document ${id} in the mailbox.`);
+  const record = mailbox.drafts.record(id);
+  const content =
+    record?.content ??
+    draftFromPages(mailbox.documents.pages(id).map((page) => decodePage(page.octets)));
+  return { recipients: otherParty(document), ...record, content };
+}
+
+/** For the list, search and export. The record keeps every character, whatever becomes of these. */
+function previewPages({ content }: DraftRecord): readonly Uint8Array[] {
+  for (const draft of [content, EMPTY_DRAFT]) {
+    try {
+      return prepareDraft(draft, true).pages;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+    }
+  }
+  return [];
+}
+
+/** A caller's number is seldom passed on by the line, but its identifier holds one. */
+function otherParty({ direction, number, peer }: DocumentSummary): Recipient[] {
+  const { subscriber } = identifierParts(peer);
+  const known = direction === 'outgoing' || /^\d+$/.test(number) ? number : subscriber;
+  return /\d/.test(known) ? [{ number: known }] : [];
+}

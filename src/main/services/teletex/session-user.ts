@@ -1,0 +1,178 @@
+import { Fault } from '../../../protocol/core/fault';
+import { printable } from '../../../protocol/core/octets';
+import type { Role, TransportConnection } from '../../../protocol/core/services';
+import { OUR_CAPABILITIES } from '../../../protocol/t61/options';
+import { Session } from '../../../protocol/t62/session';
+import type {
+  DocumentSink,
+  DocumentSource,
+  IncomingStart,
+  SessionReference,
+  SessionUser,
+} from '../../../protocol/t62/user';
+import type { Delivery } from '../../mailbox/outbox';
+import { localTime } from '../../words';
+import { isAddressedTo, wrongTerminal } from './addressee';
+import type { Call } from '../../calls/call';
+import { type StationContext, tryMailbox } from '../../station/context';
+import { IncomingDocument } from './incoming-document';
+import { isSimulated } from '../../lines/settings';
+import { isTcpOrigin } from '../../lines/numbers';
+import { OutgoingDocument } from './outgoing-document';
+import { mayShareCall, returnToOutbox } from '../../outbox/redial';
+
+/** The additional session reference runs from 01 to 99. */
+const REFERENCES = 99;
+
+/** The documents of one call: those that we have claimed for it, and those that come in. */
+export class TeletexSessionUser implements SessionUser {
+  private waiting: Delivery[];
+  private incoming: IncomingDocument[] = [];
+  private reference: SessionReference | undefined;
+  private sessionEnded: (fault: Fault | undefined) => void = () => undefined;
+  private readonly role: Role;
+  private readonly identifier: string;
+
+  constructor(
+    private readonly context: StationContext,
+    private readonly call: Call,
+    identifier: string | undefined,
+    claimed: readonly Delivery[],
+  ) {
+    this.role = call.view.direction === 'outgoing' ? 'caller' : 'called';
+    this.identifier = identifier ?? context.settings().identifier;
+    this.waiting = [...claimed];
+    call.whenEnded((fault) => this.returnUnsent(fault));
+  }
+
+  converse(
+    transport: TransportConnection,
+    window: number | undefined,
+    ended: (fault: Fault | undefined) => void,
+  ): Session {
+    const { context, role, identifier } = this;
+    const dateTime = localTime(context.mailbox.now()).slice(2).replace(' ', '-');
+    this.sessionEnded = ended;
+    return new Session(
+      transport,
+      {
+        role,
+        identifier,
+        dateTime,
+        additionalReference: role === 'caller' ? this.additionalReference(dateTime) : undefined,
+        capabilities: OUR_CAPABILITIES,
+        window,
+        bitsPerSecond: this.call.view.bitsPerSecond,
+      },
+      context.clock,
+      this,
+    );
+  }
+
+  started(reference: SessionReference): void {
+    const peer = printable(this.role === 'caller' ? reference.called : reference.calling).trim();
+    this.reference = reference;
+    this.call.update({ peer, step: 'documents' });
+    this.context.storage.measure();
+    tryMailbox(this.context, () => this.claimDocumentsFor(peer));
+    this.waiting = this.waiting.filter((delivery) => {
+      const fault = wrongTerminal(delivery.mnemonic, peer);
+      if (fault !== undefined) this.giveUp(delivery, fault);
+      return fault === undefined;
+    });
+  }
+
+  nextDocument(): DocumentSource | undefined {
+    const { context, call, reference } = this;
+    const delivery = reference && this.waiting.shift();
+    if (reference === undefined || delivery === undefined) return undefined;
+    const document = tryMailbox(context, () =>
+      context.mailbox.outbox.holdsClaim(delivery.id)
+        ? new OutgoingDocument(context, call, delivery, reference)
+        : undefined,
+    );
+    if (document instanceof OutgoingDocument) return document;
+    if (document !== undefined) this.giveUp(delivery, document);
+    return this.nextDocument();
+  }
+
+  wantsControl(): boolean {
+    return this.waiting.length > 0;
+  }
+
+  offersControl(): boolean {
+    return this.context.settings().collectWhenCalling;
+  }
+
+  freeStorage(): number {
+    return this.context.storage.free;
+  }
+
+  lackedStorage(): void {
+    this.call.noteFailure(this.context.storage.refuse('A document'));
+  }
+
+  receive(start: IncomingStart): DocumentSink {
+    const { peer, number, simulated } = this.call.view;
+    const document = new IncomingDocument(this.context, this.call, {
+      start,
+      peer,
+      number: this.role === 'called' && isTcpOrigin(number) ? '' : number,
+      simulated,
+    });
+    this.incoming = [...this.incoming.filter((earlier) => earlier.uncommitted), document];
+    return document;
+  }
+
+  commit(): Fault | undefined {
+    return this.incoming.map((document) => document.commit()).find((fault) => fault !== undefined);
+  }
+
+  ended(fault?: Fault): void {
+    this.call.update({ step: 'clearing' });
+    this.sessionEnded(fault);
+  }
+
+  /**
+   * Two digits that tell apart the sessions of one minute, so that a CDC finds the right document.
+   * They come round after 99 calls, and then pass over those that a waiting document still names.
+   */
+  private additionalReference(dateTime: string): string | undefined {
+    const { settings, outbox } = this.context.mailbox;
+    const found = tryMailbox(this.context, () => {
+      for (let tries = 1; ; tries++) {
+        const digits = String(((settings.countSession() - 1) % REFERENCES) + 1).padStart(2, '0');
+        if (tries === REFERENCES || !outbox.namesSession(dateTime, digits)) return digits;
+      }
+    });
+    return found instanceof Fault ? undefined : found;
+  }
+
+  /** Change of control: what waits for this terminal may go now, if the user trusts identifiers. */
+  private claimDocumentsFor(peer: string): void {
+    const { mailbox } = this.context;
+    if (!this.context.settings().sendToCallers) return;
+    const held = mailbox.outbox.unclaimed().filter((delivery) => {
+      const { identifier = this.identifier, line } = delivery.destination;
+      return (
+        mayShareCall(delivery, mailbox.now()) &&
+        isAddressedTo(delivery, peer) &&
+        identifier === this.identifier &&
+        isSimulated(line.settings) === this.call.view.simulated
+      );
+    });
+    this.waiting.push(...mailbox.outbox.claim(held.map((delivery) => delivery.id)));
+    this.call.whenEnded(this.context.claims.keep());
+  }
+
+  private giveUp(delivery: Delivery, fault: Fault): void {
+    returnToOutbox(this.context, delivery, fault);
+    this.call.noteFailure(fault);
+  }
+
+  private returnUnsent(fault: Fault | undefined): void {
+    const cause =
+      fault ?? new Fault('session', 'not-sent', 'The call ended before this document could go.');
+    for (const delivery of this.waiting.splice(0)) returnToOutbox(this.context, delivery, cause);
+  }
+}

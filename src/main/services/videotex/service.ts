@@ -1,0 +1,110 @@
+import { InputError } from '../../../protocol/core/fault';
+import { printable } from '../../../protocol/core/octets';
+import { checkDialString } from '../../../protocol/modem/dial-string';
+import type { TerminalSettings } from '../../../protocol/videotex/decode/decoder';
+import { PROFILES, type ProfileName } from '../../../protocol/videotex/profiles/profiles';
+import { checkAddress } from '../../../protocol/x25/wire/x121';
+import { parseLineUrl } from '../../lines/url';
+
+/** How a service is reached. A `line` is the name of a saved line, or a line's address. */
+export type Route =
+  | { readonly kind: 'tcp'; readonly url: string; readonly telnet: boolean }
+  | {
+      readonly kind: 'websocket';
+      readonly url: string;
+      readonly subprotocol?: string | undefined;
+      readonly pingSeconds?: number | undefined;
+    }
+  | {
+      readonly kind: 'modem';
+      readonly line: string;
+      readonly number: string;
+      readonly v23: boolean;
+    }
+  | {
+      readonly kind: 'x25';
+      readonly line: string;
+      readonly number: string;
+      /** What a modem on the line dials to reach the network. */
+      readonly dial?: string | undefined;
+    }
+  | { readonly kind: 'practice' };
+
+/** An entry of the Videotex directory, as plain JSON. */
+export interface Service extends TerminalSettings {
+  readonly name: string;
+  readonly profile: ProfileName;
+  readonly route: Route;
+  /** Seven bits with even parity. */
+  readonly parity: boolean;
+}
+
+const LONGEST_PING = 3600;
+/** A token of RFC 7230 §3.2.6. */
+const SUBPROTOCOL = /^[\w!#$%&'*+.^`|~-]*$/;
+
+/** The entry as it is stored and called. Throws InputError. */
+export function checkService({ profile, parity, ...given }: Service): Service {
+  const name = given.name.trim();
+  const identity = given.identity?.trim() || undefined;
+  if (!/^\P{C}{1,60}$/u.test(name)) {
+    throw new InputError('A service needs a name of 1 to 60 characters.');
+  }
+  if (parity && PROFILES[profile].parity === 'none') {
+    throw new InputError(`${PROFILES[profile].title} needs all eight bits: switch parity off.`);
+  }
+  if (identity !== undefined && !/^\d{1,16}$/.test(identity)) {
+    throw new InputError('An identity is up to 16 digits: leave it empty if you have none.');
+  }
+  return { ...given, name, profile, parity, identity, route: checkRoute(given.route) };
+}
+
+function checkRoute(route: Route): Route {
+  if ('line' in route && route.line.trim() === '') {
+    throw new InputError('This service needs a line: name a saved one, or give an address.');
+  }
+  switch (route.kind) {
+    case 'tcp': {
+      const written = route.url.trim();
+      const url = written.includes('://')
+        ? written.replace(/^telnet:/i, 'tcp:')
+        : `tcp://${written}`;
+      if (!/^tcp:\/\/[^:]/i.test(url)) {
+        throw new InputError('Write the address as HOST:PORT, such as localhost:20000.');
+      }
+      parseLineUrl(url);
+      return { ...route, url };
+    }
+    case 'websocket': {
+      const { pingSeconds = 1, subprotocol = '' } = route;
+      if (!SUBPROTOCOL.test(subprotocol)) {
+        throw new InputError('A subprotocol is one word, such as tty.');
+      }
+      if (!(pingSeconds >= 1 && pingSeconds <= LONGEST_PING)) {
+        throw new InputError(`The time between pings must be from 1 to ${LONGEST_PING} seconds.`);
+      }
+      return { ...route, url: checkWebSocketUrl(route.url.trim()) };
+    }
+    case 'modem':
+      return { ...route, number: route.number && checkDialString(route.number) };
+    case 'x25':
+      return {
+        ...route,
+        number: checkAddress(route.number),
+        dial: route.dial ? checkDialString(route.dial) : undefined,
+      };
+    case 'practice':
+      return route;
+  }
+}
+
+function checkWebSocketUrl(url: string): string {
+  try {
+    if (/^wss?:\/\/[^\s#]+$/i.test(url)) return new URL(url).href;
+  } catch {
+    // The sentence below says what is wanted.
+  }
+  throw new InputError(
+    `"${printable(url)}" is not a WebSocket address: write ws://HOST:PORT/PATH, or wss://.`,
+  );
+}

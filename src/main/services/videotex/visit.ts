@@ -1,0 +1,180 @@
+import type { Clock } from '../../../protocol/core/clock';
+import { InputError } from '../../../protocol/core/fault';
+import type { TerminalSettings } from '../../../protocol/videotex/decode/decoder';
+import { Terminal } from '../../../protocol/videotex/terminal/terminal';
+import type { View } from '../../../protocol/videotex/screen/view';
+import { Call, type CallStatus } from './call';
+import type { Network } from './dial';
+import { History } from './history';
+import { Pacer } from './pacer';
+import { Recording } from './recording';
+import type { Service } from './service';
+
+export type VisitSettings = Pick<Service, 'profile' | keyof TerminalSettings>;
+
+export interface VisitUser {
+  changed(): void;
+  warn(message: string): void;
+}
+
+/** All that the window shows of a visit. */
+export interface VisitState {
+  readonly title: string;
+  readonly view: View;
+  /** Counted from 1. The last page is the one that is being drawn. */
+  readonly page: number;
+  readonly pages: number;
+  /** A page file has none. */
+  readonly call: CallStatus | undefined;
+  readonly localEcho: boolean;
+  /** The name of the file, while the call is recorded. */
+  readonly recording: string | undefined;
+  /** How often the bell has rung. */
+  readonly bells: number;
+}
+
+/** A terminal with its history, for the length of one call or one page file. */
+export class Visit {
+  readonly pacer: Pacer;
+  private readonly terminal: Terminal;
+  private readonly history: History;
+  private call: Call | undefined;
+  private recording: Recording | undefined;
+  private earlier: { readonly mark: number; readonly view: View } | undefined;
+  private bells = 0;
+
+  constructor(
+    readonly title: string,
+    settings: VisitSettings,
+    clock: Clock,
+    private readonly user: VisitUser,
+  ) {
+    this.history = new History((octets) => {
+      const replay = new Terminal(settings.profile, {}, settings);
+      replay.write(octets);
+      return replay.view();
+    });
+    this.terminal = new Terminal(
+      settings.profile,
+      {
+        send: (octets) => this.call?.write(octets),
+        bell: () => this.bells++,
+        hangUp: () => this.call?.hangUp(),
+        pageEnds: (offset) => this.history.pageBegins(offset),
+      },
+      settings,
+    );
+    this.pacer = new Pacer(clock, {
+      deliver: (octets) => this.draw(octets),
+      pause: (paused) => this.call?.pause(paused),
+    });
+  }
+
+  /** A call is being made, or stands. */
+  get inCall(): boolean {
+    const state = this.call?.status.state;
+    return state === 'calling' || state === 'connected';
+  }
+
+  get view(): View {
+    return this.earlier?.view ?? this.terminal.view();
+  }
+
+  /** The octets of the page that is shown. */
+  get octets(): Uint8Array {
+    return this.history.octets(this.pageIndex);
+  }
+
+  get state(): VisitState {
+    return {
+      title: this.title,
+      view: this.view,
+      page: this.pageIndex + 1,
+      pages: this.history.count,
+      call: this.call?.status,
+      localEcho: this.terminal.localEcho,
+      recording: this.recording?.name,
+      bells: this.bells,
+    };
+  }
+
+  dial(service: Service, network: Network): void {
+    this.call = new Call(service, network, {
+      changed: () => this.user.changed(),
+      connected: () => {
+        this.terminal.connected();
+        this.user.changed();
+      },
+      received: (octets) => {
+        this.keep(octets);
+        this.pacer.add(octets);
+      },
+      ended: () => {
+        this.terminal.disconnected();
+        this.stopRecording();
+        this.user.changed();
+      },
+    });
+  }
+
+  /** What has come but is still being paced is drawn at once. */
+  hangUp(): void {
+    this.call?.hangUp();
+    this.pacer.setPaced(false);
+  }
+
+  close(): void {
+    this.call?.hangUp();
+    this.pacer.discard();
+    this.stopRecording();
+  }
+
+  /** Keys go out at once, ahead of any page that is still being drawn, and bring that page back. */
+  use(keyboard: (terminal: Terminal) => void): void {
+    if (this.call?.status.state !== 'connected') return;
+    this.earlier = undefined;
+    keyboard(this.terminal);
+  }
+
+  turn(pages: number): void {
+    const index = Math.max(0, this.pageIndex + pages);
+    this.earlier =
+      index < this.history.count - 1
+        ? { mark: this.history.markOf(index), view: this.history.view(index) }
+        : undefined;
+  }
+
+  /** The recording begins with the latest page, and ends with the call. */
+  record(path: string): void {
+    this.stopRecording();
+    this.recording = new Recording(path);
+    this.keep(this.history.octets(this.history.count - 1));
+    this.keep(this.pacer.waiting);
+    if (!this.inCall) this.stopRecording();
+  }
+
+  stopRecording(): void {
+    this.recording?.close();
+    this.recording = undefined;
+  }
+
+  private get pageIndex(): number {
+    return this.earlier ? this.history.indexOf(this.earlier.mark) : this.history.count - 1;
+  }
+
+  private draw(octets: Uint8Array): void {
+    this.history.add(octets);
+    this.terminal.write(octets);
+    this.user.changed();
+  }
+
+  private keep(octets: Uint8Array): void {
+    try {
+      this.recording?.write(octets);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.stopRecording();
+      this.user.warn(error.message);
+    }
+  }
+}

@@ -1,0 +1,150 @@
+/**
+ * The Minitel's protocol module: the PRO1, PRO2 and PRO3 sequences, with which a service sets and
+ * asks for the terminal's modes. The replies are those of a Minitel 1B on line.
+ */
+import { ESC } from '../../../core/characters';
+import type { Rule } from '../../decode/parser';
+import type { Minitel } from './minitel';
+
+export const SEP = 0x13;
+const PRO2 = [ESC, 0x3a];
+const PRO3 = [ESC, 0x3b];
+const STATUS = 0x40;
+const START = 0x69;
+const CONNECT = 0x61;
+
+/** Bits of the mode status. */
+const EIGHTY_COLUMNS = 1;
+export const SCROLLING = 2;
+const ERROR_CORRECTION = 4;
+export const LOWER_CASE = 8;
+const MODES: Readonly<Record<number, number>> = {
+  0x43: SCROLLING,
+  0x44: ERROR_CORRECTION,
+  0x45: LOWER_CASE,
+};
+
+/** Bits of the keyboard status. */
+export const EXTENDED_KEYBOARD = 1;
+export const CURSOR_KEYS_AS_C0 = 4;
+
+/** The modules, as the low bits of their codes: 50 to 53 as senders, 58 to 5B as receivers. */
+const SCREEN = 0;
+const KEYBOARD = 1;
+/** A bit for each module that a module hears. Its own bit says that it is on. */
+const ROUTES_ON_LINE = [0b0101, 0b0010, 0b1110, 0b1100];
+
+export class Modes {
+  operation = 0;
+  keyboard = 0;
+  /** The insert key has been pressed, and its next press ends the insertion. */
+  insertKeyDown = false;
+  /**
+   * Only the route from keyboard to screen has an effect. Gateways on a real terminal's socket cut
+   * the modem's routes to stop its echo, and obeying them would leave us deaf or mute.
+   */
+  readonly routes = [...ROUTES_ON_LINE];
+  /** The offset in the stream up to which protocol sequences are not obeyed. */
+  transparentUntil = 0;
+}
+
+const withBit = (bits: number, bit: number, on: boolean): number => (on ? bits | bit : bits & ~bit);
+
+function reportMode(d: Minitel): void {
+  d.effects.reply([...PRO2, 0x73, STATUS | d.modes.operation]);
+}
+
+function reportKeyboard(d: Minitel): void {
+  d.effects.reply([...PRO3, 0x73, 0x59, STATUS | d.modes.keyboard]);
+}
+
+function reportRoutes(d: Minitel, receiver: number): void {
+  let heard = d.modes.routes[receiver & 3] ?? 0;
+  if ((receiver & 3) === SCREEN) heard = withBit(heard, 1 << KEYBOARD, d.localEcho);
+  d.effects.reply([...PRO3, 0x63, receiver, STATUS | heard]);
+}
+
+function setMode(d: Minitel, mode: number, [, , command]: Uint8Array): void {
+  d.modes.operation = withBit(d.modes.operation, MODES[mode] ?? 0, command === START);
+  reportMode(d);
+}
+
+function setKeyboard(d: Minitel, mode: number, [, , command]: Uint8Array): void {
+  const bit = mode === 0x41 ? EXTENDED_KEYBOARD : CURSOR_KEYS_AS_C0;
+  d.modes.keyboard = withBit(d.modes.keyboard, bit, command === START);
+  reportKeyboard(d);
+}
+
+function route(d: Minitel, sender: number, [, , command, receiver = 0]: Uint8Array): void {
+  const [from, to, on] = [sender & 3, receiver & 3, command === CONNECT];
+  if (from === KEYBOARD && to === SCREEN) d.localEcho = on;
+  else d.modes.routes[to] = withBit(d.modes.routes[to] ?? 0, 1 << from, on);
+  reportRoutes(d, receiver);
+}
+
+function identify(d: Minitel): void {
+  const model = d.settings.model === 'minitel-2' ? 0x76 : 0x75;
+  d.effects.reply([0x01, 0x43, model, 0x3c, 0x04]);
+}
+
+/** Also the way back from the ASCII standard. */
+export function reset(d: Minitel): void {
+  d.modes = new Modes();
+  d.localEcho = false;
+  d.resume();
+  d.effects.reply([SEP, 0x5e]);
+}
+
+function setColumns(d: Minitel, mode: number): void {
+  const mixed = mode === 0x7d;
+  if (mixed) d.leaveVideotex('mixed');
+  else if (d.modes.operation & EIGHTY_COLUMNS) {
+    // STUM 1B, part 2: chapter 2, §1.2.2 for the screen, and chapter 3, §1.1 for the keyboard.
+    d.modes.operation &= ~(SCROLLING | LOWER_CASE);
+    d.modes.keyboard = 0;
+    d.cursorShown = d.revealed = false;
+    d.clearScreen();
+  }
+  d.modes.operation = withBit(d.modes.operation, EIGHTY_COLUMNS, mixed);
+  d.effects.reply([SEP, mixed ? 0x70 : 0x71]);
+}
+
+function becomeAsciiTerminal(d: Minitel): void {
+  d.leaveVideotex('ascii');
+  d.effects.reply([ESC, 0x5b, 0x3f, 0x7a]);
+}
+
+function beTransparent(d: Minitel, count: number): void {
+  d.modes.transparentUntil = d.offset + PRO2.length + 2 + count;
+  d.effects.reply([SEP, 0x57]);
+}
+
+const COMMANDS: readonly Rule<Minitel>[] = [
+  ['1B 39 67', (d) => d.effects.hangUp()],
+  ['1B 39 70', (d) => d.effects.reply([...PRO2, 0x71, 0x5a])], // Terminal status
+  ['1B 39 72', reportMode],
+  ['1B 39 74', (d) => d.effects.reply([...PRO2, 0x75, 0x64])], // Speed: 1200 bit/s
+  ['1B 39 76', (d) => d.effects.reply([...PRO2, 0x77, 0x43])], // Protocol status
+  ['1B 39 7B', identify], // ENQROM
+  ['1B 39 7F', reset],
+  ['1B 3A 31 7D', becomeAsciiTerminal],
+  ['1B 3A 32 7D,7E', setColumns],
+  ['1B 3A 62 58-5B', reportRoutes],
+  ['1B 3A 66 xx', beTransparent],
+  ['1B 3A 69,6A 43-45', setMode],
+  ['1B 3A 72 59', reportKeyboard],
+  ['1B 3B 60,61 58-5B 50-53', route],
+  ['1B 3B 69,6A 59 41,43', setKeyboard],
+];
+
+export const PROTOCOL_RULES: readonly Rule<Minitel>[] = [
+  ...COMMANDS.map(([pattern, action]): Rule<Minitel> => [
+    pattern,
+    (d, code, sequence) => {
+      if (d.offset >= d.modes.transparentUntil) action?.(d, code, sequence);
+    },
+  ]),
+  ['1B 39 xx'],
+  ['1B 3A xx xx'],
+  ['1B 3B xx xx xx'],
+];

@@ -1,0 +1,131 @@
+/** The octets that keys and characters send, before any parity. */
+import { codeOf } from '../../t61/repertoire';
+import { PRIMARY as BTX_PRIMARY } from '../profiles/btx/characters';
+import {
+  type CharacterSet,
+  glyphOf,
+  PRESTEL_PRIMARY,
+  SUPPLEMENTARY,
+  T100_PRIMARY,
+} from '../screen/characters';
+import { type Key, MINITEL_KEYS } from './keys';
+import { ACCENTED, LETTERS, SYMBOLS } from '../profiles/minitel/characters';
+import {
+  CURSOR_KEYS_AS_C0,
+  EXTENDED_KEYBOARD,
+  LOWER_CASE,
+  type Modes,
+  SEP,
+} from '../profiles/minitel/protocol';
+import type { ProfileName } from '../profiles/profiles';
+
+type KeyCodes = Readonly<Partial<Record<Key, readonly number[]>>>;
+
+const SS2 = 0x19;
+const CSI = [0x1b, 0x5b];
+
+const C0_ARROWS: KeyCodes = { left: [0x08], right: [0x09], down: [0x0a], up: [0x0b] };
+
+const VIEWDATA: KeyCodes = {
+  ...C0_ARROWS,
+  star: [0x2a],
+  hash: [0x5f],
+  return: [0x0d],
+  backspace: [0x08],
+  home: [0x1e],
+};
+
+const MINITEL: KeyCodes = {
+  ...Object.fromEntries(MINITEL_KEYS.map((key, at) => [key, [SEP, 0x41 + at]])),
+  star: [0x2a],
+  hash: [0x23],
+  return: [0x0d],
+};
+
+const EXTENDED: KeyCodes = {
+  up: [...CSI, 0x41],
+  down: [...CSI, 0x42],
+  right: [...CSI, 0x43],
+  left: [...CSI, 0x44],
+  'shift-up': [...CSI, 0x4d],
+  'shift-down': [...CSI, 0x4c],
+  'shift-left': [...CSI, 0x50],
+};
+
+interface Keyboard {
+  readonly keys: KeyCodes;
+  readonly primary: CharacterSet;
+  readonly supplementary?: CharacterSet;
+  /** The accent's code times 256 plus the letter's, if the profile has this accented letter. */
+  readonly accented?: (glyph: number) => number | undefined;
+}
+
+function anyAccent(glyph: number): number | undefined {
+  return codeOf(glyph) > 0xff ? codeOf(glyph) & 0x7f7f : undefined;
+}
+
+const T100: Keyboard = {
+  keys: VIEWDATA,
+  primary: T100_PRIMARY,
+  supplementary: SUPPLEMENTARY,
+  accented: anyAccent,
+};
+
+const KEYBOARDS: Readonly<Record<ProfileName, Keyboard>> = {
+  minitel: {
+    keys: MINITEL,
+    primary: LETTERS,
+    supplementary: SYMBOLS,
+    accented: (glyph) => [...ACCENTED].find(([, each]) => each === glyph)?.[0],
+  },
+  prestel: { keys: VIEWDATA, primary: PRESTEL_PRIMARY },
+  btx: {
+    ...T100,
+    keys: { ...VIEWDATA, star: [0x13], hash: [0x1c], dct: [0x1a] },
+    primary: BTX_PRIMARY,
+  },
+  't100-serial': T100,
+  't100-parallel': T100,
+};
+
+/** `modes` are a Minitel's, and its insert key changes them. A key that the profile lacks is mute. */
+export function keyOctets(profile: ProfileName, key: Key, modes?: Modes): readonly number[] {
+  const own = KEYBOARDS[profile].keys[key];
+  if (own || !modes || !(modes.keyboard & EXTENDED_KEYBOARD)) return own ?? [];
+  if (modes.keyboard & CURSOR_KEYS_AS_C0) return C0_ARROWS[key] ?? [];
+  if (key !== 'shift-right') return EXTENDED[key] ?? [];
+  // STUM 1B, part 2, chapter 3, §7: one press starts insertion, and the next ends it.
+  modes.insertKeyDown = !modes.insertKeyDown;
+  return [...CSI, 0x34, modes.insertKeyDown ? 0x68 : 0x6c];
+}
+
+/** A Minitel's letters are capitals unless shifted, until lower case is switched on. */
+export function inTypedCase(text: string, modes?: Modes): string {
+  if (!modes || modes.operation & LOWER_CASE) return text;
+  return text.replace(/[a-z]/gi, (letter) => String.fromCharCode(letter.charCodeAt(0) ^ 0x20));
+}
+
+const TYPED_KEYS = new Map<string, Key>([
+  ['*', 'star'],
+  ['#', 'hash'],
+  ['\n', 'return'],
+]);
+
+/** A character that the profile lacks loses its accent, or else is left out. So are controls. */
+export function textOctets(profile: ProfileName, text: string): number[] {
+  const { primary, supplementary, accented } = KEYBOARDS[profile];
+  const find = (set: CharacterSet | undefined, glyph: number): number =>
+    set?.indexOf(glyph, 0x20) ?? -1;
+  const plain = text.normalize('NFC').replace(/\r\n?/g, '\n');
+  return Array.from(plain).flatMap((character) => {
+    const key = TYPED_KEYS.get(character);
+    if (key) return keyOctets(profile, key);
+    const glyph = glyphOf(character);
+    if (find(primary, glyph) >= 0) return [find(primary, glyph)];
+    if (find(supplementary, glyph) >= 0) return [SS2, find(supplementary, glyph)];
+    const pair = accented?.(glyph);
+    if (pair !== undefined) return [SS2, pair >> 8, pair & 0x7f];
+    const bare = character.normalize('NFD').replace(/[‘’]/, "'").replace(/[“”]/, '"');
+    return /^[ -~]/.test(bare) ? [glyphOf(bare)] : [];
+  });
+}

@@ -1,0 +1,100 @@
+/** The keys that have a name, which of them a keypad shows, and which keys of a PC stand for them. */
+import type { ProfileName } from '../profiles/profiles';
+
+/** In the order of their codes. */
+export const MINITEL_KEYS = [
+  'envoi',
+  'retour',
+  'repetition',
+  'guide',
+  'annulation',
+  'sommaire',
+  'correction',
+  'suite',
+  'connexion-fin',
+] as const;
+
+/** `return` is a real carriage return on every profile. */
+export const KEYS = [
+  ...MINITEL_KEYS,
+  'star',
+  'hash',
+  'dct',
+  'return',
+  'backspace',
+  'home',
+  'up',
+  'down',
+  'left',
+  'right',
+  'shift-up',
+  'shift-down',
+  'shift-left',
+  'shift-right',
+] as const;
+
+export type Key = (typeof KEYS)[number];
+
+interface KeypadKey {
+  readonly key: Key;
+  readonly label: string;
+  /** What it usually does. */
+  readonly hint: string;
+  /** A `KeyboardEvent.key`. */
+  readonly shortcut?: string;
+}
+
+type Keypad = readonly KeypadKey[];
+
+const STAR: KeypadKey = { key: 'star', label: '*', hint: 'Start a command or a page number' };
+const HASH: KeypadKey = { key: 'hash', label: '#', hint: 'Send, or next frame', shortcut: 'Enter' };
+const VIEWDATA: Keypad = [
+  STAR,
+  HASH,
+  { key: 'return', label: 'CR', hint: 'A carriage return (Ctrl+M)' },
+];
+
+export const KEYPADS: Readonly<Record<ProfileName, Keypad>> = {
+  minitel: [
+    { key: 'connexion-fin', label: 'Connexion/Fin', hint: 'Leave the service', shortcut: 'F9' },
+    { key: 'sommaire', label: 'Sommaire', hint: 'Contents', shortcut: 'Home' },
+    { key: 'annulation', label: 'Annulation', hint: 'Erase the field', shortcut: 'Delete' },
+    { key: 'retour', label: 'Retour', hint: 'Previous page or field', shortcut: 'PageUp' },
+    { key: 'repetition', label: 'Répétition', hint: 'Send the page again', shortcut: 'F5' },
+    { key: 'guide', label: 'Guide', hint: 'Help', shortcut: 'F1' },
+    { key: 'correction', label: 'Correction', hint: 'Erase a character', shortcut: 'Backspace' },
+    { key: 'suite', label: 'Suite', hint: 'Next page or field', shortcut: 'PageDown' },
+    { key: 'envoi', label: 'Envoi', hint: 'Send', shortcut: 'Enter' },
+  ],
+  prestel: VIEWDATA,
+  btx: [STAR, HASH, { key: 'dct', label: 'DCT', hint: 'Finish a form', shortcut: 'End' }],
+  't100-serial': VIEWDATA,
+  't100-parallel': VIEWDATA,
+};
+
+const EDITING_KEYS = new Map<string, readonly [plain: Key, shifted?: Key]>([
+  ['ArrowUp', ['up', 'shift-up']],
+  ['ArrowDown', ['down', 'shift-down']],
+  ['ArrowLeft', ['left', 'shift-left']],
+  ['ArrowRight', ['right', 'shift-right']],
+  ['Backspace', ['backspace']],
+  ['Home', ['home']],
+]);
+
+/** The part of a `KeyboardEvent` that matters here. */
+interface Keystroke {
+  readonly key: string;
+  readonly ctrlKey?: boolean;
+  readonly shiftKey?: boolean;
+}
+
+/** Undefined for a key that types a character, or does nothing. */
+export function keyFor(
+  profile: ProfileName,
+  { key, ctrlKey, shiftKey }: Keystroke,
+): Key | undefined {
+  if (ctrlKey) return key.toLowerCase() === 'm' ? 'return' : undefined;
+  const onKeypad = KEYPADS[profile].find(({ shortcut }) => shortcut === key);
+  const [plain, shifted = plain] = EDITING_KEYS.get(key) ?? [];
+  return onKeypad?.key ?? (shiftKey ? shifted : plain);
+}
