@@ -4,15 +4,15 @@ import { defineConfig } from 'electron-vite';
 
 const output = (part: string) => resolve(process.env.TELETEX_BUILD_DIR || 'out', part);
 
-// The targets are those of Electron 25, which scripts/support/electron.mjs falls back on.
+// The targets are those of Electron 33, which scripts/support/electron.mjs falls back on.
 export default defineConfig({
   main: {
-    // fontkit is an ES module, which Node 18 cannot require, so it is bundled with pdfkit. The
-    // builds for browsers are the ones that have their Unicode tables inside.
+    // fontkit is an ES module, which its Node 20.18 cannot require, so it is bundled with pdfkit.
+    // The builds for browsers are the ones that have their Unicode tables inside.
     resolve: { alias: { fontkit: resolve('node_modules/fontkit/dist/browser/index.js') } },
     ssr: { resolve: { conditions: ['module', 'node', 'browser', 'production'] } },
     build: {
-      target: 'node18',
+      target: 'node20',
       outDir: output('main'),
       externalizeDeps: { exclude: ['pdfkit', 'fontkit'] },
       rolldownOptions: {
@@ -23,7 +23,7 @@ export default defineConfig({
   },
   preload: {
     build: {
-      target: 'node18',
+      target: 'node20',
       outDir: output('preload'),
       rolldownOptions: { input: { index: 'src/main/desktop/preload.ts' } },
     },
@@ -31,7 +31,7 @@ export default defineConfig({
   renderer: {
     plugins: [react()],
     build: {
-      target: 'chrome114',
+      target: 'chrome130',
       outDir: output('renderer'),
       minify: true,
       // The content security policy allows no data: fonts, and nothing here crosses a network.

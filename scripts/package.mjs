@@ -2,7 +2,7 @@
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
-import { fallbackVersion, provideElectron } from './support/electron.mjs';
+import { FALLBACK_VERSION, isFallback, provideElectron } from './support/electron.mjs';
 import { thirdPartyLicences } from './support/licences.mjs';
 import { APP, buildIfStale, install } from './support/prepare.mjs';
 import { ROOT, run, stop, tool } from './support/run.mjs';
@@ -13,9 +13,8 @@ const targets = process.argv.slice(2);
 install();
 buildIfStale(APP);
 writeFileSync(join(ROOT, 'out/THIRD-PARTY-LICENSES.txt'), thirdPartyLicences());
-const electron = provideElectron();
-const version = fallbackVersion();
-const settings = version === undefined ? [] : ['--config', trialSettings(dirname(electron))];
+const electron = await provideElectron();
+const settings = isFallback(electron) ? ['--config', trialSettings(dirname(electron))] : [];
 // A .deb must name the project's home page, which is wherever this copy is published.
 const { TELETEX_HOMEPAGE } = process.env;
 if (TELETEX_HOMEPAGE) settings.push(`--config.extraMetadata.homepage=${TELETEX_HOMEPAGE}`);
@@ -39,13 +38,11 @@ function trialSettings(fallback) {
   mkdirSync(join(electronDist, 'resources'));
   const { parse } = createRequire(import.meta.url)('yaml');
   const trial = parse(readFileSync(join(ROOT, 'electron-builder.yml'), 'utf8'));
-  // Electron 25 has no such fuse.
-  delete trial.electronFuses.grantFileProtocolExtraPrivileges;
   const artifactName = trial.artifactName.replace('Teletex', 'Teletex-trial');
   const path = join(ROOT, '.cache/trial-package.json');
   writeFileSync(
     path,
-    JSON.stringify({ ...trial, artifactName, electronDist, electronVersion: version }),
+    JSON.stringify({ ...trial, artifactName, electronDist, electronVersion: FALLBACK_VERSION }),
   );
   return path;
 }

@@ -12,7 +12,7 @@ buildIfStale(APP);
 
 // Chromium refuses to start its sandbox as root.
 const switches = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
-const electron = provideElectron();
+const electron = await provideElectron();
 // Terminals inside editors that are built on Electron can pass this on.
 delete process.env.ELECTRON_RUN_AS_NODE;
 process.exitCode = run([electron, APP_ENTRY, ...switches, ...process.argv.slice(2)], {

@@ -6,5 +6,5 @@ import { run, tool } from './support/run.mjs';
 
 install();
 buildIfStale(APP);
-provideElectron();
+await provideElectron();
 process.exitCode = run(onSomeDisplay(tool('@playwright/test', 'test', ...process.argv.slice(2))));

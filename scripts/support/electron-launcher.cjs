@@ -4,8 +4,6 @@ const { app } = load('electron');
 const { existsSync } = load('node:fs');
 const { dirname, join, resolve } = load('node:path');
 
-// Playwright reaches Electron through this function of later Node versions.
-process.getBuiltinModule ??= load;
 process.defaultApp = true;
 
 const words = process.argv.slice(1);
