@@ -36,7 +36,9 @@ export class RecordingUser {
     this.resets += 1;
   }
 
-  progressed() {}
+  blockSent() {}
+
+  blockReceived() {}
 
   closed(fault) {
     this.isOpen = false;

@@ -239,7 +239,7 @@ export class Connection {
     const mending = traffic.kind === 'damaged' || (traffic.kind === 'unit' && traffic.repeated);
     for (const [call, session] of this.sessions) {
       call.observe(traffic);
-      if (mending) session.progressed('received');
+      if (mending) session.linkRecovering();
     }
     holder?.call.observe(traffic);
   }

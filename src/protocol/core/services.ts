@@ -52,8 +52,10 @@ export type NetworkConnection = Service<ResettableUser>;
 export type TransportConnection = Service<TransportUser>;
 
 export interface TransportUser extends ServiceUser {
-  /** A block of a longer unit has come or gone: the peer is alive, however slow the line. */
-  progressed(direction: Direction): void;
+  /** The line has taken a block. On a slow line a whole unit may take minutes to leave. */
+  blockSent(): void;
+  /** A block has come that does not end its unit, which has this many octets so far. */
+  blockReceived(octetsOfUnit: number): void;
 }
 
 export type Direction = 'sent' | 'received';

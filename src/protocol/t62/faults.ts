@@ -47,6 +47,12 @@ export function peerSilent(): Fault {
   return new Fault('session', 'timeout', message);
 }
 
+export function stalled(): Fault {
+  const message =
+    'The other terminal kept the line but no document advanced, so the session was aborted: try again later.';
+  return new Fault('session', 'timeout', message);
+}
+
 export function cutOff(): Fault {
   const message =
     "The other end cleared the call before the session was over: the sender's next call goes on from there.";

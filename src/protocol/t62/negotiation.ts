@@ -1,7 +1,7 @@
 /** What CSS and CDCL settle: the service, capabilities, storage and the inactivity timer. */
 import { sameOctets } from '../core/octets';
-import { NEEDED_FUNCTIONS, TELEMATIC_SERVICE, TIMERS } from './codes';
-import type { Negotiation, Response, SessionOpening, Storage } from './pdu';
+import { NEEDED_FUNCTIONS, REASON, TELEMATIC_SERVICE, TIMERS } from './codes';
+import type { Negotiation, Pdu, Response, SessionOpening, Storage } from './pdu';
 import type { Capability } from './user';
 import { storageUnit } from './values';
 
@@ -19,6 +19,17 @@ export function isTeletex({
     (functions & NEEDED_FUNCTIONS) === NEEDED_FUNCTIONS &&
     reference.dateTime !== undefined
   );
+}
+
+/**
+ * RSSN for a session that is not Teletex. Reason 01 would invite another try. A caller that names
+ * a service speaks T.62 and is told why in words; an X.225 stack would read them as presentation
+ * data, so it gets "rejected by the called user, reason not specified".
+ */
+export function refusalOf({ service }: SessionOpening): Pdu {
+  return service === undefined
+    ? { kind: 'session-refuse', reason: REASON.none }
+    : { kind: 'session-refuse', reason: REASON.textFollows, text: 'TELETEX ONLY' };
 }
 
 export function lacking(

@@ -9,24 +9,18 @@
  */
 import { type Clock, Timer } from '../core/clock';
 import type { Fault } from '../core/fault';
-import type { Direction, Role, TransportConnection } from '../core/services';
-import {
-  BASIC_WINDOW,
-  IDENTIFIER_LENGTH,
-  REASON,
-  TELEMATIC_SERVICE,
-  TERMINATION,
-  TIMERS,
-} from './codes';
+import type { Role, TransportConnection } from '../core/services';
+import { BASIC_WINDOW, IDENTIFIER_LENGTH, TELEMATIC_SERVICE, TERMINATION, TIMERS } from './codes';
 import { decodePdu } from './decode';
 import { encodePdu } from './encode';
 import * as faults from './faults';
 import { MAXIMUM_PAGES } from './limits';
-import { agreeInactivity, isTeletex } from './negotiation';
-import { patience } from './patience';
+import { agreeInactivity, isTeletex, refusalOf } from './negotiation';
 import type { Pdu, Response, SessionOpening } from './pdu';
+import { Progress } from './progress';
 import { Sink } from './sink';
 import { Source } from './source';
+import { silenceLimit, stallLimit, USUAL_BITS_PER_SECOND, type Wait } from './time-limits';
 import type { Capability, SessionReference, SessionUser } from './user';
 
 interface SessionSettings {
@@ -84,6 +78,7 @@ export class Session {
   private controlOffered = false;
   private inactivity: number = TIMERS.inactivity;
   private readonly timer: Timer;
+  private readonly progress: Progress;
 
   constructor(
     private readonly transport: TransportConnection,
@@ -92,11 +87,19 @@ export class Session {
     private readonly user: SessionUser,
   ) {
     this.timer = new Timer(clock, () => this.timedOut());
+    this.progress = new Progress(clock);
     transport.attach({
       opened: () => this.opened(),
       next: () => this.next(),
       received: (octets) => this.received(octets),
-      progressed: (direction) => this.progressed(direction),
+      blockSent: () => {
+        if (this.state === 'aborting') this.enter(this.state);
+        else this.restartTimer();
+      },
+      blockReceived: (octetsOfUnit) => {
+        if (this.state === 'sink') this.sink?.receiving(octetsOfUnit);
+        this.restartTimer();
+      },
       closed: (fault) => this.end(fault),
     });
   }
@@ -113,10 +116,13 @@ export class Session {
     );
   }
 
-  /** The line is at work for this session, if only by repeating a frame: the timer starts again. */
-  progressed(direction: Direction): void {
-    const inSession = EXPECTED[this.state] !== undefined;
-    if (inSession || (this.state === 'aborting' && direction === 'sent')) this.enter(this.state);
+  /** The data link is mending errors, so the silence is not the peer's. It is no progress. */
+  linkRecovering(): void {
+    this.restartTimer();
+  }
+
+  private restartTimer(): void {
+    if (EXPECTED[this.state] !== undefined) this.enter(this.state);
   }
 
   private get identifier(): string {
@@ -131,6 +137,7 @@ export class Session {
   private opened(): void {
     if (this.state !== 'connecting') return;
     const { role, dateTime, additionalReference: additional } = this.settings;
+    this.progress.made();
     if (role === 'called') return this.enter('idle');
     const start: Pdu = {
       kind: 'session-start',
@@ -183,7 +190,7 @@ export class Session {
       this.protocolError('a command or response out of place');
     }
     if (this.queue.length > LONGEST_QUEUE) this.protocolError('commands that wait for no answer');
-    this.progressed('received');
+    this.restartTimer();
     this.transport.wake();
   }
 
@@ -228,7 +235,7 @@ export class Session {
   private answerStart(start: SessionOpening): void {
     if (!isTeletex(start)) {
       this.fault = faults.notTeletex();
-      return this.send({ kind: 'session-refuse', reason: REASON.cannotGoOn }, 'over');
+      return this.send(refusalOf(start), 'over');
     }
     const { calling = '', dateTime = '', additional } = start.reference;
     this.begin({ called: this.identifier, calling, dateTime, additional }, start);
@@ -255,8 +262,11 @@ export class Session {
 
   private begin(reference: SessionReference, peer: SessionOpening): void {
     const { user, settings } = this;
-    this.source = new Source(reference, peer, () => user.nextDocument());
-    this.sink = new Sink(reference, settings.capabilities, user, (answer) => this.respond(answer));
+    this.source = new Source(reference, peer, this.progress, () => user.nextDocument());
+    this.sink = new Sink(reference, settings.capabilities, user, this.progress, (answer) =>
+      this.respond(answer),
+    );
+    this.progress.sessionStarted();
     user.started(reference);
   }
 
@@ -285,6 +295,8 @@ export class Session {
   private timedOut(): void {
     if (this.state === 'clearing') this.end();
     else if (this.state === 'aborting' || this.state === 'over') this.clear();
+    else if (this.progress.timeLeft(stallLimit(this.wait())) === 0)
+      this.abort(faults.stalled(), TERMINATION.noReason);
     else this.abort(faults.peerSilent(), TERMINATION.noReason);
   }
 
@@ -321,23 +333,20 @@ export class Session {
   }
 
   private timeLimit(): number {
-    const { bitsPerSecond } = this.settings;
-    switch (this.state) {
-      case 'idle':
-      case 'sink':
-        return patience(
-          this.inactivity,
-          this.sink?.idle === false ? LONGEST_BLOCK : 0,
-          bitsPerSecond,
-        );
-      case 'aborting':
-        return TIMERS.abort;
-      case 'over':
-      case 'clearing':
-        return CLEARING_TIME;
-      default:
-        return patience(TIMERS.response, this.source?.unconfirmedOctets ?? 0, bitsPerSecond);
+    if (this.state === 'aborting') return TIMERS.abort;
+    if (this.state === 'over' || this.state === 'clearing') return CLEARING_TIME;
+    const wait = this.wait();
+    return Math.min(silenceLimit(wait), this.progress.timeLeft(stallLimit(wait)));
+  }
+
+  private wait(): Wait {
+    const { bitsPerSecond = USUAL_BITS_PER_SECOND } = this.settings;
+    if (this.state === 'idle' || this.state === 'sink') {
+      const octetsUnderWay = this.sink?.idle === false ? LONGEST_BLOCK : 0;
+      return { timer: this.inactivity, octetsUnderWay, bitsPerSecond };
     }
+    const octetsUnderWay = this.source?.unconfirmedOctets ?? 0;
+    return { timer: TIMERS.response, octetsUnderWay, bitsPerSecond };
   }
 }
 

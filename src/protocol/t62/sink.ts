@@ -10,6 +10,7 @@ import { REASON } from './codes';
 import { MAXIMUM_PAGE_OCTETS, MAXIMUM_PAGES } from './limits';
 import { answerCapabilityList, hasRoom } from './negotiation';
 import type { Command, Digits, DocumentOpening, Linking, Negotiation, Response } from './pdu';
+import type { Progress } from './progress';
 import { decodeUnit } from './units';
 import type {
   Capability,
@@ -51,12 +52,18 @@ export class Sink {
     private readonly session: SessionReference,
     private readonly capabilities: readonly Capability[],
     private readonly user: SessionUser,
+    private readonly progress: Progress,
     private readonly respond: (response: Response) => void,
   ) {}
 
   /** Between documents, where the session may end or change control. */
   get idle(): boolean {
     return this.state === 'idle';
+  }
+
+  /** Part of a unit has come. Within a document, only text is that long. */
+  receiving(octetsOfUnit: number): void {
+    if (this.state === 'receiving') this.progress.textReceived(this.page.length + octetsOfUnit);
   }
 
   /** `octets` is the whole service data unit, for RDGR to quote. */
@@ -68,16 +75,18 @@ export class Sink {
       case 'document-continue':
         return this.start(command);
       case 'text':
-        if (!this.page.add(command.text)) this.overLimit(PAGE_TOO_LONG);
-        return;
+        if (!this.page.add(command.text)) return this.overLimit(PAGE_TOO_LONG);
+        return this.progress.textReceived(this.page.length);
       case 'page-boundary':
       case 'document-end':
         if (Number(command.checkpoint) !== this.nextPage) return this.reject(octets);
         return this.endPage(command.checkpoint, command.kind === 'document-end');
       case 'resynchronize':
+        this.progress.setback();
         this.stop();
         return this.respond({ kind: 'resynchronize-accept' });
       case 'discard':
+        this.progress.setback();
         this.settle();
         this.leaveDocument()?.discarded();
         return this.respond({ kind: 'discard-accept' });
@@ -128,6 +137,7 @@ export class Sink {
 
   private start({ number, type, linking }: DocumentOpening): void {
     const continues = linking && this.linkedDocument(linking);
+    if (continues) this.progress.setback();
     this.state = 'receiving';
     this.complete = false;
     this.nextPage = (continues?.after ?? 0) + 1;
@@ -152,7 +162,9 @@ export class Sink {
 
   private endPage(checkpoint: Digits, last: boolean): void {
     if (this.nextPage > MAXIMUM_PAGES) return this.overLimit(TOO_MANY_PAGES);
-    if (this.document?.page(this.nextPage, this.page.take(), last)) return this.refuse();
+    const page = this.page.take();
+    if (this.document?.page(this.nextPage, page, last)) return this.refuse();
+    this.progress.pageReceived(page.length);
     this.nextPage += 1;
     this.unsettled.push({ checkpoint, last });
     if (last) this.state = 'idle';

@@ -12,6 +12,7 @@ import { BASIC_WINDOW, NUMBER_DIGITS, REASON } from './codes';
 import * as faults from './faults';
 import { hasRoom, lacking } from './negotiation';
 import type { Command, Negotiation, Response, SessionOpening } from './pdu';
+import type { Progress } from './progress';
 import type { Capability, DocumentSource, SendOutcome, SessionReference } from './user';
 import { digitsOf } from './values';
 
@@ -48,6 +49,7 @@ export class Source {
   constructor(
     private readonly session: SessionReference,
     private readonly peer: SessionOpening,
+    private readonly progress: Progress,
     private readonly nextDocument: () => DocumentSource | undefined,
   ) {
     this.declared = peer.capabilities;
@@ -184,6 +186,7 @@ export class Source {
     this.page ??= document.page(number);
     const text = this.page.subarray(this.sentOfPage, this.sentOfPage + LONGEST_TEXT);
     this.sentOfPage += text.length;
+    this.progress.made();
     if (text.length > 0) return { kind: 'text', text };
     this.outstanding.push(this.sentOfPage);
     this.page = undefined;
@@ -208,6 +211,7 @@ export class Source {
       this.acknowledged = page;
       this.jeopardized = !last && response.jeopardized;
       this.state = { name: 'sending', continued: false };
+      this.progress.made();
       document.acknowledged(page);
       if (last) this.finish({ kind: 'delivered' });
       return true;
@@ -239,6 +243,7 @@ export class Source {
     this.document = undefined;
     this.state = { name: 'idle' };
     this.forgetPages();
+    if (document) this.progress.made();
     document?.finished(outcome);
   }
 

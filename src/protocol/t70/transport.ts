@@ -127,7 +127,7 @@ export class Transport implements TransportConnection {
     if (this.state !== 'data') return undefined;
     const block = this.outgoing.next(this.blockSize, this.network.preferredSize);
     if (block === undefined) return undefined;
-    this.user?.progressed('sent');
+    this.user?.blockSent();
     return encodeBlock(block);
   }
 
@@ -209,7 +209,7 @@ export class Transport implements TransportConnection {
     } else if (end) {
       this.user?.received(this.incoming.take()); // 3.2
     } else {
-      this.user?.progressed('received'); // 3.1
+      this.user?.blockReceived(this.incoming.length); // 3.1
     }
   }
 

@@ -95,14 +95,15 @@ describe('starting', () => {
   });
 
   test.each([
-    ['another service', CSS.replace(/01$/, '02')],
-    ['full duplex without activities', '0D 0C 05 06 13 01 00 16 01 02 14 02 00 02'],
-  ])('CSS for %s gets RSSN', (_, start) => {
+    ['another service', CSS.replace(/01$/, '02'), `0C 0F 32 0D 02 ${ascii('TELETEX ONLY')}`],
+    [
+      'full duplex without activities',
+      '0D 0C 05 06 13 01 00 16 01 02 14 02 00 02',
+      '0C 03 32 01 00',
+    ],
+  ])('CSS for %s gets RSSN, with a reason that is not temporary', (_, start, refusal) => {
     const terminal = called();
-    expect([terminal.give(start), terminal.disconnect()]).toEqual([
-      ['0C 03 32 01 01'],
-      'not-teletex',
-    ]);
+    expect([terminal.give(start), terminal.disconnect()]).toEqual([[refusal], 'not-teletex']);
   });
 
   test('the text of RSSN reaches the user without its control codes', () => {
@@ -150,13 +151,13 @@ describe('on a slow line', () => {
     const terminal = STATES.sink().after(CDS(1));
     for (let block = 0; block < 10; block++) {
       expect(terminal.wait(50_000)).toEqual([]);
-      terminal.transport.user.progressed('received');
+      terminal.transport.user.blockReceived(2045 * (block + 1));
     }
   });
 
   test('the source waits for as long as its text may take to leave, but not for ever', () => {
     const terminal = caller({ documents: [letter(4000)], settings }).after(RSSP);
-    terminal.transport.user.progressed('sent');
+    terminal.transport.user.blockSent();
     expect([terminal.wait(3 * 133_000), terminal.wait(155_000)[0]]).toEqual([[], CSA_SILENCE]);
   });
 

@@ -3,7 +3,7 @@ import { MARGIN_COLUMNS } from '../../../protocol/t61/geometry';
 import { EMPTY_DRAFT } from '../../../protocol/t61/layout';
 import { PITCHES, SPACINGS } from '../../../protocol/t61/page';
 import { prepareDraft } from '../../../protocol/t61/prepare';
-import { USUAL_BITS_PER_SECOND } from '../../../protocol/t62/patience';
+import { USUAL_BITS_PER_SECOND } from '../../../protocol/t62/time-limits';
 import { DOCUMENT_TYPE_NAMES } from '../../../protocol/t62/user';
 import type { Contact, DraftRecord, Recipient } from '../../mailbox/records';
 import { transferSeconds } from '../../services/teletex/outgoing-document';
