@@ -20,6 +20,8 @@ export function announceArrivals(desktop: Desktop): void {
     if (!preferences.current.notify || !Notification.isSupported()) return;
     last = new Notification({ title, body: withoutMarkup(body) });
     last.on('click', () => window.show(place));
+    // macOS refuses the notifications of an app that is not signed. Other systems have no Dock.
+    last.on('failed', () => app.dock?.bounce());
     last.show();
   };
 

@@ -2,6 +2,7 @@ import { readdir } from 'node:fs/promises';
 import type { Clock } from '../../protocol/core/clock';
 import { probe } from '../../protocol/modem/probe';
 import { portFor, type AccessEvent, type AccessSettings } from './access';
+import { loadSerialport } from './serial-binding';
 
 interface ListedPort {
   readonly path: string;
@@ -16,7 +17,7 @@ interface Device {
 
 /** Never complete: Windows leaves out USB modems, and no system lists pseudo-terminals. */
 export async function listPorts(): Promise<ListedPort[]> {
-  const { SerialPort } = await import('serialport');
+  const { SerialPort } = await loadSerialport();
   const listed = SerialPort.list() as Promise<Device[]>;
   const ports = await listed.catch(listDevices);
   return ports

@@ -1,4 +1,6 @@
-import Sqlite from 'libsql';
+import { createRequire } from 'node:module';
+import type Sqlite from 'libsql';
+import { whyNotLoaded } from '../native-modules';
 import { errorMessage } from '../system-error';
 
 type Binding = string | number | Uint8Array | null;
@@ -45,7 +47,8 @@ export class Database {
   private writing = false;
 
   constructor(readonly path: string) {
-    this.connection = this.guarded(() => new Sqlite(path));
+    const Connection = loadSqlite();
+    this.connection = this.guarded(() => new Connection(path));
     this.exec(`PRAGMA busy_timeout = ${BUSY_TIMEOUT}`);
     this.useWriteAheadLog();
     // On macOS a plain fsync stops at the drive's cache.
@@ -149,6 +152,15 @@ export class Database {
         `cannot be used (${errorMessage(error)}): check its folder and permissions`;
       throw new MailboxError(`The mailbox ${this.path} ${explanation}.`, code === SQLITE_FULL);
     }
+  }
+}
+
+/** An import would fail before either front end could say what to install. */
+function loadSqlite(): typeof Sqlite {
+  try {
+    return createRequire(__filename)('libsql') as typeof Sqlite;
+  } catch (error) {
+    throw new MailboxError(whyNotLoaded("The mailbox's SQLite module", error));
   }
 }
 

@@ -3,8 +3,9 @@ import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { SerialPort } from 'serialport';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { listPorts, probeModem } from '../../../src/main/lines/ports';
+import { keepPromisesRunning } from '../../../src/main/lines/serial-binding';
 import { openFault } from '../../../src/main/lines/serial-faults';
 import { systemClock } from '../../../src/main/system-clock';
 import { temporaryFolder } from '../../support/folders';
@@ -121,8 +122,15 @@ describe('a port with no modem', () => {
 
 describe('a port that cannot be opened', () => {
   test('is missing', async () => {
-    const { fault } = await call(`serial:${join(temporaryFolder(), 'ttyUSB9')}`, 'hayes');
-    expect(fault.message).toMatch(/ttyUSB9 does not exist/);
+    const path = process.platform === 'win32' ? 'COM249' : join(temporaryFolder(), 'ttyUSB9');
+    const { fault } = await call(`serial:${path}`, 'hayes');
+    expect(fault.message).toContain(`${path} does not exist`);
+  });
+
+  test('on Windows, under a name from Linux: a name of the right kind is suggested', () => {
+    const error = new Error('Opening /dev/ttyUSB0: Unknown error code 3');
+    expect(openFault(error, '/dev/ttyUSB0', 9600, 'win32').message).toMatch(/not exist.*COM3/);
+    expect(openFault(error, '/dev/ttyUSB0', 9600, 'linux').message).not.toContain('COM3');
   });
 
   test.skipIf(process.platform === 'win32')('is a file or a folder', async () => {
@@ -138,9 +146,31 @@ describe('a port that cannot be opened', () => {
     ['Error: Device or resource busy, cannot open /dev/ttyS0', 'port-locked'],
     ['Opening COM3: Access denied', 'port-locked'],
     ['Opening COM3: File not found', 'no-port'],
+    ['Opening COM3:: Unknown error code 123', 'no-port'],
+    ['Opening COM3: Unknown error code 32', 'port-locked'],
+    ['Opening COM3: Unknown error code 31', 'port-failed'],
+    ['Open (GetCommState): Unknown error code 1', 'not-a-port'],
   ])('%s', (message, code) => {
     expect(openFault(new Error(message), 'port', 9600).code).toBe(code);
   });
+});
+
+test.each([
+  ['24.24.0', 0],
+  ['26.3.1', 0],
+  ['26.4.0', 1],
+  ['26.10.0', 1],
+  ['27.0.0', 1],
+])('on Node %s a port with no poller has %i timer, until it is closed', (node, timers) => {
+  vi.useFakeTimers();
+  onTestFinished(() => void vi.useRealTimers());
+  const binding = { isOpen: true };
+  keepPromisesRunning(binding, node);
+  vi.advanceTimersByTime(100);
+  expect(vi.getTimerCount()).toBe(timers);
+  binding.isOpen = false;
+  vi.advanceTimersByTime(100);
+  expect(vi.getTimerCount()).toBe(0);
 });
 
 test('ports are listed, also on a system without udev', async () => {
