@@ -1,11 +1,13 @@
 import { Fault } from '../../protocol/core/fault';
 import type { Traffic } from '../../protocol/core/traffic';
+import type { Addresses } from '../mailbox/party';
 import { lineName, type CallRecord, type LineChoice } from '../mailbox/records';
 import { plural } from '../words';
 import { type StationContext, tryMailbox } from '../station/context';
 import { isSimulated } from '../lines/settings';
 import { countryOn } from '../lines/numbers';
 import type { CallView } from '../station/views';
+import { calledAddresses } from './addresses';
 
 interface CallStart extends Pick<CallView, 'direction' | 'number' | 'step'> {
   readonly line: LineChoice;
@@ -20,6 +22,8 @@ let lastCallId = 0;
 /** One call as the user sees it: live while it lasts, and in the journal afterwards. */
 export class Call {
   view: CallView;
+  /** Where the other end is. For a call that we take, they are known once it is offered. */
+  addresses: Addresses;
   /** Set by whatever is carrying the call at the moment: the dialler, the stack or the session. */
   onHangUp: (fault: Fault) => void = () => undefined;
   /** Why we ourselves ended it, which outranks whatever the layers then report. */
@@ -29,12 +33,15 @@ export class Call {
   private readonly notices: string[] = [];
   private readonly endWatchers: ((fault: Fault | undefined) => void)[] = [];
   private failure: Fault | undefined;
+  private progressed = false;
 
   constructor(
     private readonly context: StationContext,
     start: CallStart,
   ) {
     lastCallId += 1;
+    this.addresses =
+      start.direction === 'outgoing' ? calledAddresses(start.line, start.number) : {};
     this.view = {
       ...start,
       id: lastCallId,
@@ -70,6 +77,11 @@ export class Call {
 
   count(document: 'sent' | 'received'): void {
     this.documents[document] += 1;
+  }
+
+  /** It has stored or delivered something new, and so is part of the user's history for good. */
+  noteProgress(): void {
+    this.progressed = true;
   }
 
   /** Something went wrong with a document, though the call may go on. */
@@ -137,7 +149,9 @@ export class Call {
   }
 
   private enter(record: CallRecord, id: number | undefined): number | undefined {
-    const entered = tryMailbox(this.context, () => this.context.mailbox.journal.enter(record, id));
+    const { journal } = this.context.mailbox;
+    const expendable = record.direction === 'incoming' && !this.progressed;
+    const entered = tryMailbox(this.context, () => journal.enter(record, id, expendable));
     return typeof entered === 'number' ? entered : undefined;
   }
 }

@@ -7,6 +7,7 @@ import type { Traffic, Wire, WireTap } from '../../protocol/core/traffic';
 import { type CallProgress, type Offer, type PlaceCall, Stack } from '../../protocol/stack/stack';
 import type { Session } from '../../protocol/t62/session';
 import type { LineChoice } from '../mailbox/records';
+import { callerAddresses } from './addresses';
 import { Call } from './call';
 import { tapFor, type StationContext } from '../station/context';
 import { TeletexSessionUser } from '../services/teletex/session-user';
@@ -190,6 +191,7 @@ export class Connection {
     const call = awaited ? holder.call : this.incomingCall();
     if (awaited) this.holder = undefined;
     else if (holder?.outcome) this.endHolder(undefined);
+    call.addresses = callerAddresses(this.start.origin, offer.calling);
     const number = offer.calling || call.view.number;
     call.update({ step: 'transport', number, country: countryOn(this.choice, offer.calling) });
     const transport = offer.accept(progressOf(call));

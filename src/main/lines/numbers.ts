@@ -33,7 +33,7 @@ export function countryOn(line: LineChoice, number: string): string | undefined 
 }
 
 /** Whether the line leads to a packet network, where a number is an X.121 address. */
-function routesByAddress({ settings: { stack } }: LineChoice): boolean {
+export function routesByAddress({ settings: { stack } }: LineChoice): boolean {
   return stack === 'xot' || PROFILES[stack].facing === 'network';
 }
 

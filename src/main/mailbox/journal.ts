@@ -1,18 +1,26 @@
 import type { Database } from './database';
 import type { CallRecord, JournalEntry } from './records';
 
-/** Every call, made or taken. */
+/** Callers decide how many calls there are that bring nothing, so only the latest are kept. */
+const MOST_EXPENDABLE = 500;
+
+/** The calls made and taken. */
 export class Journal {
   constructor(private readonly database: Database) {}
 
-  /** A call is entered as it starts and again as it ends, so that a crash leaves a trace. */
-  enter(record: CallRecord, id: number | undefined): number {
-    return this.database.note(() =>
-      this.database.insert('INSERT OR REPLACE INTO journal VALUES (:id, :entry)', {
-        id: id ?? null,
-        entry: JSON.stringify(record),
-      }),
-    );
+  /**
+   * A call is entered as it starts and again as it ends, so that a crash leaves a trace. It is
+   * `expendable` if we did not make it and it moved nothing. Every other entry stays for good.
+   */
+  enter(record: CallRecord, id: number | undefined, expendable = false): number {
+    return this.database.note(() => {
+      const entered = this.database.insert(
+        'INSERT OR REPLACE INTO journal VALUES (:id, :entry, :expendable)',
+        { id: id ?? null, entry: JSON.stringify(record), expendable: Number(expendable) },
+      );
+      if (expendable) this.dropOldest();
+      return entered;
+    });
   }
 
   /** The newest first. */
@@ -26,5 +34,13 @@ export class Journal {
 
   count(): number {
     return this.database.number('SELECT count(*) FROM journal') ?? 0;
+  }
+
+  private dropOldest(): void {
+    this.database.run(
+      `DELETE FROM journal WHERE id IN (
+         SELECT id FROM journal WHERE expendable ORDER BY id DESC LIMIT -1 OFFSET ${MOST_EXPENDABLE}
+       )`,
+    );
   }
 }

@@ -2,7 +2,7 @@ import { mkdirSync, statfsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { mailboxPath } from '../home';
 import { whyFileFailed } from '../system-error';
-import type { Service } from '../services/videotex/service';
+import type { VideotexService } from './videotex-records';
 import { Database, MailboxError } from './database';
 import { Documents } from './documents';
 import { Drafts } from './drafts';
@@ -29,7 +29,7 @@ export class Mailbox {
   readonly directory: NamedRecords<Contact>;
   readonly lines: NamedRecords<SavedLine>;
   /** The user's own Videotex services. */
-  readonly services: NamedRecords<Service>;
+  readonly services: NamedRecords<VideotexService>;
   readonly settings: StoredSettings;
   private readonly database: Database;
 

@@ -64,6 +64,22 @@ const MIGRATIONS: readonly string[] = [
      DELETE FROM search WHERE rowid = old.id;
    END;
    INSERT INTO unindexed SELECT id FROM documents;`,
+
+  `ALTER TABLE documents ADD party TEXT;    -- JSON: who sent it, or who took its first pages
+   ALTER TABLE documents ADD stored INTEGER NOT NULL DEFAULT 0;   -- received: its share of the quota
+   ALTER TABLE deliveries ADD highest INTEGER NOT NULL DEFAULT 0; -- page ever acknowledged
+   ALTER TABLE journal ADD expendable INTEGER NOT NULL DEFAULT 0;
+   CREATE INDEX expendable_calls ON journal (id) WHERE expendable;
+   UPDATE documents SET stored = octets + 200 * pages + 1000 WHERE folder = 'inbox';
+   UPDATE deliveries SET highest = acknowledged;
+   CREATE TABLE usage (stored INTEGER NOT NULL);                  -- one row: the sum over documents
+   INSERT INTO usage SELECT coalesce(sum(stored), 0) FROM documents;
+   CREATE TRIGGER use_storage AFTER UPDATE OF stored ON documents BEGIN
+     UPDATE usage SET stored = stored + new.stored - old.stored;
+   END;
+   CREATE TRIGGER free_storage AFTER DELETE ON documents BEGIN
+     UPDATE usage SET stored = stored - old.stored;
+   END;`,
 ];
 
 /** Brings the mailbox up to date, wholly or not at all. */

@@ -1,5 +1,5 @@
 import { type ReactNode, useId } from 'react';
-import type { Route } from '../../main/services/videotex/service';
+import type { Route } from '../../main/mailbox/videotex-records';
 import { useQuery } from '../bridge/query';
 import { Switch, TextField } from '../ui/fields';
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Route, Service } from '../../main/services/videotex/service';
+import type { Route, VideotexService } from '../../main/mailbox/videotex-records';
 import { PROFILES, type ProfileName } from '../../protocol/videotex/profiles/profiles';
 import { request } from '../bridge/request';
 import { EntryDialog } from '../ui/edit-dialogs';
@@ -22,7 +22,7 @@ const ROUTE_OPTIONS = Object.values(EMPTY_ROUTES).map(({ kind }) => ({
 /** By ENQ. */
 const ASKED_FOR_IDENTITY: readonly ProfileName[] = ['prestel', 't100-serial', 't100-parallel'];
 
-export const NEW_SERVICE: Service = {
+export const NEW_SERVICE: VideotexService = {
   name: '',
   profile: 'minitel',
   route: EMPTY_ROUTES.tcp,
@@ -30,7 +30,7 @@ export const NEW_SERVICE: Service = {
 };
 
 interface ServiceDialogProps {
-  readonly service: Service;
+  readonly service: VideotexService;
   readonly onClose: () => void;
 }
 
@@ -50,8 +50,8 @@ export function ServiceDialog({ service, onClose }: ServiceDialogProps): ReactNo
 }
 
 interface ServiceFieldsProps {
-  readonly service: Service;
-  readonly change: (changes: Partial<Service>) => void;
+  readonly service: VideotexService;
+  readonly change: (changes: Partial<VideotexService>) => void;
 }
 
 function ServiceFields({ service, change }: ServiceFieldsProps): ReactNode {
@@ -117,7 +117,7 @@ function ServiceFields({ service, change }: ServiceFieldsProps): ReactNode {
 }
 
 /** The switches that go with a profile. In an 8-bit code FF is a character, and no telnet command. */
-function usually(profile: ProfileName, route: Route): Partial<Service> {
+function usually(profile: ProfileName, route: Route): Partial<VideotexService> {
   const sevenBits = PROFILES[profile].parity === 'even';
   return {
     profile,

@@ -1,6 +1,6 @@
 import { FolderOpen, Pencil, Plus, Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { Service } from '../../main/services/videotex/service';
+import type { VideotexService } from '../../main/mailbox/videotex-records';
 import { ASPECT } from '../../protocol/videotex/paint/paint';
 import { PROFILES } from '../../protocol/videotex/profiles/profiles';
 import { useQuery } from '../bridge/query';
@@ -17,7 +17,7 @@ const PREVIEW_WIDTH = 240;
 /** The directory. Nothing is dialled until a Call button is pressed. */
 export function Services(): ReactNode {
   const listing = useQuery('videotex.directory');
-  const [edited, setEdited] = useState<Service>();
+  const [edited, setEdited] = useState<VideotexService>();
   const actions = (
     <>
       <Button icon={FolderOpen} onPress={() => void request('videotex.chooseFile')}>
@@ -58,7 +58,7 @@ export function Services(): ReactNode {
   );
 }
 
-function Preview({ service: { name, profile } }: { readonly service: Service }): ReactNode {
+function Preview({ service: { name, profile } }: { readonly service: VideotexService }): ReactNode {
   const view = useQuery('videotex.preview', profile);
   return (
     <button aria-label={`Call ${name}`} onClick={() => void request('videotex.call', name)}>
@@ -73,9 +73,9 @@ function Preview({ service: { name, profile } }: { readonly service: Service }):
 }
 
 interface EntriesProps {
-  readonly services: readonly Service[];
+  readonly services: readonly VideotexService[];
   readonly own?: boolean;
-  readonly onEdit: (service: Service) => void;
+  readonly onEdit: (service: VideotexService) => void;
 }
 
 function Entries({ services, own, onEdit }: EntriesProps): ReactNode {
@@ -114,7 +114,7 @@ function Entries({ services, own, onEdit }: EntriesProps): ReactNode {
   );
 }
 
-async function remove(service: Service): Promise<void> {
+async function remove(service: VideotexService): Promise<void> {
   await request('videotex.removeService', service.name);
   notify({
     message: `${service.name} was removed from your services.`,

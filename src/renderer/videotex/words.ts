@@ -1,4 +1,4 @@
-import type { Route } from '../../main/services/videotex/service';
+import type { Route } from '../../main/mailbox/videotex-records';
 import { PROFILE_NAMES, PROFILES } from '../../protocol/videotex/profiles/profiles';
 
 export const PROFILE_OPTIONS = PROFILE_NAMES.map((value) => ({

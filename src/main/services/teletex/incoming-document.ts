@@ -39,6 +39,7 @@ export class IncomingDocument implements DocumentSink {
       return filed;
     }
     this.filing = filed;
+    if (filed.added) this.call.noteProgress();
     this.lastStored = pages.at(-1)?.number ?? 0;
     this.call.update({ pagesReceived: this.call.view.pagesReceived + pages.length });
     if (pages.some((page) => page.last)) {

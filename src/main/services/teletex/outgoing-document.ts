@@ -84,6 +84,7 @@ export class OutgoingDocument implements DocumentSource {
     const { taken } = this;
     if (page <= taken) return;
     this.taken = page;
+    if (page > this.delivery.acknowledged) this.call.noteProgress();
     this.noting.ensure(NOTING_DELAY);
     this.call.update({ pagesSent: this.call.view.pagesSent + page - taken });
     this.showProgress();

@@ -3,7 +3,7 @@ import type { Fault } from '../../../protocol/core/fault';
 import type { OctetLine } from '../../../protocol/core/line';
 import { dialService, type Network } from './dial';
 import { HostLine } from './host-line';
-import type { Service } from './service';
+import type { VideotexService } from '../../mailbox/videotex-records';
 
 export interface CallStatus {
   readonly state: 'calling' | 'connected' | 'hanging-up' | 'ended';
@@ -31,7 +31,7 @@ export class Call {
 
   /** Throws InputError if the service's line cannot be used. Nothing is dialled then. */
   constructor(
-    private readonly service: Service,
+    private readonly service: VideotexService,
     network: Network,
     private readonly user: CallUser,
   ) {

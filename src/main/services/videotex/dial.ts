@@ -12,7 +12,7 @@ import { connectWebSocket } from '../../lines/websocket';
 import { lineName, type LineChoice } from '../../mailbox/records';
 import { checkLineSettings, isSimulated } from '../../lines/settings';
 import type { Station } from '../../station/station';
-import type { Route, Service } from './service';
+import type { Route, VideotexService } from '../../mailbox/videotex-records';
 
 export interface Network {
   readonly clock: Clock;
@@ -26,7 +26,7 @@ interface Caller extends DiallingUser {
 
 /** The result stops the dialling or, once the line has closed, gives it back. Throws InputError. */
 export function dialService(
-  { route, profile }: Service,
+  { route, profile }: VideotexService,
   { clock, station }: Network,
   user: Caller,
 ): Cancel {

@@ -6,9 +6,10 @@ import {
   type ProfileName,
 } from '../../../protocol/videotex/profiles/profiles';
 import { sameName, type NamedRecords } from '../../mailbox/named-records';
-import { checkService, type Service } from './service';
+import type { VideotexService } from '../../mailbox/videotex-records';
+import { checkService } from './service';
 
-const PRACTICE_SERVICES: readonly Service[] = PROFILE_NAMES.map((profile) => ({
+const PRACTICE_SERVICES: readonly VideotexService[] = PROFILE_NAMES.map((profile) => ({
   name: `${PROFILES[profile].title} practice`,
   profile,
   route: { kind: 'practice' },
@@ -16,14 +17,19 @@ const PRACTICE_SERVICES: readonly Service[] = PROFILE_NAMES.map((profile) => ({
 }));
 
 /** Parity and telnet exclude each other here: 7F with parity would begin a telnet command. */
-const tcp = (name: string, profile: ProfileName, address: string, parity = false): Service => ({
+const tcp = (
+  name: string,
+  profile: ProfileName,
+  address: string,
+  parity = false,
+): VideotexService => ({
   name,
   profile,
   route: { kind: 'tcp', url: `tcp://${address}`, telnet: !parity },
   parity,
 });
 
-const webSocket = (name: string, url: string, needs = {}): Service => ({
+const webSocket = (name: string, url: string, needs = {}): VideotexService => ({
   name,
   profile: 'minitel',
   route: { kind: 'websocket', url, ...needs },
@@ -31,7 +37,7 @@ const webSocket = (name: string, url: string, needs = {}): Service => ({
 });
 
 /** The addresses that their operators publish. None has been tried from here. */
-const PUBLIC_SERVICES: readonly Service[] = [
+const PUBLIC_SERVICES: readonly VideotexService[] = [
   webSocket('MiniPavi', 'wss://go.minipavi.fr:8181'),
   webSocket('MiniPavi, unencrypted', 'ws://go.minipavi.fr:8182'),
   tcp('MiniPavi, by TCP', 'minitel', 'go.minipavi.fr:516'),
@@ -57,15 +63,16 @@ const PUBLIC_SERVICES: readonly Service[] = [
   },
 ];
 
-type Listing = Readonly<Record<'own' | 'practice' | 'public', readonly Service[]>>;
+type Listing = Readonly<Record<'own' | 'practice' | 'public', readonly VideotexService[]>>;
 
 /** The services that can be called by name. An entry of the user's hides a built-in one of its name. */
 export class ServiceDirectory {
-  constructor(private readonly records: NamedRecords<Service>) {}
+  constructor(private readonly records: NamedRecords<VideotexService>) {}
 
   list(): Listing {
     const own = this.records.list();
-    const shown = ({ name }: Service): boolean => !own.some((entry) => sameName(entry.name, name));
+    const shown = ({ name }: VideotexService): boolean =>
+      !own.some((entry) => sameName(entry.name, name));
     return {
       own,
       practice: PRACTICE_SERVICES.filter(shown),
@@ -73,7 +80,7 @@ export class ServiceDirectory {
     };
   }
 
-  find(name: string): Service {
+  find(name: string): VideotexService {
     const found = Object.values(this.list())
       .flat()
       .find((service) => sameName(service.name, name));
@@ -83,7 +90,7 @@ export class ServiceDirectory {
     );
   }
 
-  save(given: Service, formerName?: string): void {
+  save(given: VideotexService, formerName?: string): void {
     const service = checkService(given);
     this.records.checkFree(service.name, formerName);
     this.records.save(service, formerName);

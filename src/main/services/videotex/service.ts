@@ -1,50 +1,17 @@
 import { InputError } from '../../../protocol/core/fault';
 import { printable } from '../../../protocol/core/octets';
 import { checkDialString } from '../../../protocol/modem/dial-string';
-import type { TerminalSettings } from '../../../protocol/videotex/decode/decoder';
-import { PROFILES, type ProfileName } from '../../../protocol/videotex/profiles/profiles';
+import { PROFILES } from '../../../protocol/videotex/profiles/profiles';
 import { checkAddress } from '../../../protocol/x25/wire/x121';
 import { parseLineUrl } from '../../lines/url';
-
-/** How a service is reached. A `line` is the name of a saved line, or a line's address. */
-export type Route =
-  | { readonly kind: 'tcp'; readonly url: string; readonly telnet: boolean }
-  | {
-      readonly kind: 'websocket';
-      readonly url: string;
-      readonly subprotocol?: string | undefined;
-      readonly pingSeconds?: number | undefined;
-    }
-  | {
-      readonly kind: 'modem';
-      readonly line: string;
-      readonly number: string;
-      readonly v23: boolean;
-    }
-  | {
-      readonly kind: 'x25';
-      readonly line: string;
-      readonly number: string;
-      /** What a modem on the line dials to reach the network. */
-      readonly dial?: string | undefined;
-    }
-  | { readonly kind: 'practice' };
-
-/** An entry of the Videotex directory, as plain JSON. */
-export interface Service extends TerminalSettings {
-  readonly name: string;
-  readonly profile: ProfileName;
-  readonly route: Route;
-  /** Seven bits with even parity. */
-  readonly parity: boolean;
-}
+import type { Route, VideotexService } from '../../mailbox/videotex-records';
 
 const LONGEST_PING = 3600;
 /** A token of RFC 7230 §3.2.6. */
 const SUBPROTOCOL = /^[\w!#$%&'*+.^`|~-]*$/;
 
 /** The entry as it is stored and called. Throws InputError. */
-export function checkService({ profile, parity, ...given }: Service): Service {
+export function checkService({ profile, parity, ...given }: VideotexService): VideotexService {
   const name = given.name.trim();
   const identity = given.identity?.trim() || undefined;
   if (!/^\P{C}{1,60}$/u.test(name)) {

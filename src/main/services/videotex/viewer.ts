@@ -5,7 +5,8 @@ import { lineForm } from '../../../protocol/videotex/pages/page-file';
 import type { ProfileName } from '../../../protocol/videotex/profiles/profiles';
 import type { Network } from './dial';
 import { LONGEST_RECORDING } from './recording';
-import { checkService, type Service } from './service';
+import type { VideotexService } from '../../mailbox/videotex-records';
+import { checkService } from './service';
 import { Visit, type VisitSettings, type VisitUser } from './visit';
 
 export interface PageFile {
@@ -16,7 +17,7 @@ export interface PageFile {
 /** The Videotex terminal without its window. It shows one call or one page file at a time. */
 export class Viewer {
   visit: Visit | undefined;
-  private source: Service | PageFile | undefined;
+  private source: VideotexService | PageFile | undefined;
   private isPaced = false;
 
   constructor(
@@ -34,7 +35,7 @@ export class Viewer {
   }
 
   /** Throws InputError before anything is dialled. */
-  call(given: Service): void {
+  call(given: VideotexService): void {
     const service = checkService(given);
     const visit = this.prepare(service.name, service);
     visit.dial(service, this.network);
@@ -77,7 +78,7 @@ export class Viewer {
     return visit;
   }
 
-  private replace(visit: Visit | undefined, source: Service | PageFile | undefined): void {
+  private replace(visit: Visit | undefined, source: VideotexService | PageFile | undefined): void {
     this.visit?.close();
     this.visit = visit;
     this.source = source;

@@ -8,9 +8,9 @@ import type { Network } from './dial';
 import { History } from './history';
 import { Pacer } from './pacer';
 import { Recording } from './recording';
-import type { Service } from './service';
+import type { VideotexService } from '../../mailbox/videotex-records';
 
-export type VisitSettings = Pick<Service, 'profile' | keyof TerminalSettings>;
+export type VisitSettings = Pick<VideotexService, 'profile' | keyof TerminalSettings>;
 
 export interface VisitUser {
   changed(): void;
@@ -98,7 +98,7 @@ export class Visit {
     };
   }
 
-  dial(service: Service, network: Network): void {
+  dial(service: VideotexService, network: Network): void {
     this.call = new Call(service, network, {
       changed: () => this.user.changed(),
       connected: () => {
