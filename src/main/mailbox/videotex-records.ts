@@ -1,6 +1,6 @@
 /** What the mailbox holds of the user's own Videotex services. */
 import type { TerminalSettings } from '../../protocol/videotex/decode/decoder';
-import type { ProfileName } from '../../protocol/videotex/profiles/profiles';
+import type { VideotexProfileName } from '../../protocol/videotex/profiles/profiles';
 
 /** How a service is reached. A `line` is the name of a saved line, or a line's address. */
 export type Route =
@@ -29,7 +29,7 @@ export type Route =
 /** An entry of the Videotex directory, as plain JSON. */
 export interface VideotexService extends TerminalSettings {
   readonly name: string;
-  readonly profile: ProfileName;
+  readonly profile: VideotexProfileName;
   readonly route: Route;
   /** Seven bits with even parity. */
   readonly parity: boolean;

@@ -13,7 +13,7 @@
 import type { Fault } from './fault';
 
 /** What a layer offers to the one above it. */
-export interface Service<User extends ServiceUser = ServiceUser> {
+export interface LayerService<User extends ServiceUser = ServiceUser> {
   /** Starts the layer. Called once. */
   attach(user: User): void;
   /** The user has something for `next`. */
@@ -40,16 +40,16 @@ export interface ResettableUser extends ServiceUser {
 }
 
 /** Carries packets in order and without loss: LAPB, a multilink, or XOT's records on TCP. */
-export interface DataLink extends Service<ResettableUser> {
+export interface DataLink extends LayerService<ResettableUser> {
   /** The longest unit that may be sent: N1 less the frame's own octets. */
   readonly maximumSize: number;
 }
 
 /** Carries transport blocks: an X.25 call, T.70's circuit header, X.445, or RFC 1006. */
-export type NetworkConnection = Service<ResettableUser>;
+export type NetworkConnection = LayerService<ResettableUser>;
 
 /** Carries session PDUs of any length: T.70. */
-export type TransportConnection = Service<TransportUser>;
+export type TransportConnection = LayerService<TransportUser>;
 
 export interface TransportUser extends ServiceUser {
   /** The line has taken a block. On a slow line a whole unit may take minutes to leave. */

@@ -1,8 +1,8 @@
 /** Reads what one network connection carries, both ways: T.70, T.62 and T.61 for Teletex, or X.29. */
 import type { Role } from '../core/services';
-import { decodePdu } from '../t62/decode';
+import { decodePdu } from '../t62/wire/decode';
 import { isTeletex } from '../t62/negotiation';
-import { decodeBlock } from '../t70/block';
+import { decodeBlock } from '../t70/wire/block';
 import { dataLayer, type Layer } from './layer';
 import type { Reassembly } from './memory';
 import { padDataLayer, padMessageLayer } from './pad-layer';

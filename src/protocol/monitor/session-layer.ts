@@ -1,13 +1,13 @@
 /** T.62 commands and responses by their own names, which Wireshark does not know. */
 import { printable } from '../core/octets';
-import { describeReason, describeTermination } from '../t62/faults';
+import { describeSessionReason, describeTermination } from '../t62/faults';
 import { isTeletex } from '../t62/negotiation';
-import type { Command, InvalidPdu, Pdu, Response } from '../t62/pdu';
-import { decodeUnit } from '../t62/units';
+import type { DocumentCommand, InvalidPdu, Pdu, DocumentResponse } from '../t62/wire/pdu';
+import { decodeUnit } from '../t62/wire/units';
 import { type Field, type Layer, malformedLayer, payload, phrase } from './layer';
 import { parameterFields } from './session-parameters';
 
-type Named = Pdu | Command | Response;
+type Named = Pdu | DocumentCommand | DocumentResponse;
 
 const NAMES: Record<Named['kind'], readonly [abbreviation: string, words: string]> = {
   'session-start': ['CSS', 'session start'],
@@ -71,8 +71,8 @@ function details(pdu: Named): string | undefined {
       return describeTermination(pdu.termination);
     case 'document-start':
     case 'document-continue':
-      return pdu.linking
-        ? `document ${Number(pdu.linking.number)} after page ${Number(pdu.linking.checkpoint)}`
+      return pdu.continuation
+        ? `document ${Number(pdu.continuation.number)} after page ${Number(pdu.continuation.checkpoint)}`
         : `document ${Number(pdu.number)}`;
     case 'page-boundary':
     case 'page-accept':
@@ -83,7 +83,7 @@ function details(pdu: Named): string | undefined {
     case 'page-refuse':
     case 'resynchronize':
     case 'discard':
-      return pdu.reason === undefined ? undefined : describeReason(pdu.reason);
+      return pdu.reason === undefined ? undefined : describeSessionReason(pdu.reason);
     default:
       return undefined;
   }

@@ -3,16 +3,16 @@ import { latin1Text, printable } from '../core/octets';
 import { describeCapability } from '../t61/options';
 import {
   CAPABILITY_CODES,
-  DOCUMENT_TYPES,
+  DOCUMENT_TYPE_CODES,
   GROUP,
-  nameOf,
+  nameOfCode,
   PARAMETER,
   TELEMATIC_SERVICE,
   TERMINATION,
-} from '../t62/codes';
-import { describeReason, describeTermination } from '../t62/faults';
-import { decodeUnits, type Unit } from '../t62/units';
-import { decodeInactivity, decodeStorage, splitCapabilities } from '../t62/values';
+} from '../t62/wire/codes';
+import { describeSessionReason, describeTermination } from '../t62/faults';
+import { decodeUnits, type Unit } from '../t62/wire/units';
+import { decodeInactivity, decodeStorage, splitCapabilities } from '../t62/wire/values';
 import { briefHex, coded, type Field, inWords, phrase } from './layer';
 
 /** A peer can put thousands of parameters in one PDU, and as many values in one parameter. */
@@ -21,7 +21,7 @@ const MOST_SHOWN = 64;
 const GROUP_NAMES: Record<keyof typeof GROUP, string> = {
   sessionReference: 'Session reference',
   sessionCapabilities: 'Non-basic session capabilities',
-  linking: 'Document linking',
+  continuation: 'Document linking',
   terminalCapabilities: 'Non-basic terminal capabilities',
 };
 
@@ -59,16 +59,19 @@ const PARAMETERS: Record<
   acceptance: ['Everything accepted', flag],
   storage: ['Storage', storage],
   jeopardized: ['Receiving ability jeopardized', flag],
-  documentType: ['Document type', ([code]) => nameOf(DOCUMENT_TYPES, code) ?? 'normal'],
+  documentType: ['Document type', ([code]) => nameOfCode(DOCUMENT_TYPE_CODES, code) ?? 'normal'],
   reflected: ['Reflected command', briefHex],
-  reason: ['Reason', (value) => phrase(describeReason(value[0] ?? 0), text(value.subarray(1)))],
+  reason: [
+    'Reason',
+    (value) => phrase(describeSessionReason(value[0] ?? 0), text(value.subarray(1))),
+  ],
   userData: ['Session user data', briefHex],
   nonStandard: ['Non-standard capabilities', briefHex],
 };
 
 export function parameterFields(octets: Uint8Array, inGroup = false): Field[] {
   return (decodeUnits(octets) ?? []).slice(0, MOST_SHOWN).map((unit) => {
-    const group = inGroup ? undefined : nameOf(GROUP, unit.code);
+    const group = inGroup ? undefined : nameOfCode(GROUP, unit.code);
     if (group === undefined) return { ...describe(unit), octets: unit.whole };
     return {
       name: GROUP_NAMES[group],
@@ -81,12 +84,12 @@ export function parameterFields(octets: Uint8Array, inGroup = false): Field[] {
 
 function describe(unit: Unit): { name: string; value: string } {
   const value = unit.value.subarray(0, 2 * MOST_SHOWN);
-  const kind = nameOf(CAPABILITY_CODES, unit.code);
+  const kind = nameOfCode(CAPABILITY_CODES, unit.code);
   if (kind !== undefined) {
     const words = splitCapabilities(kind, value).map(describeCapability);
     return { name: CAPABILITY_NAMES[kind], value: words.join(', ') };
   }
-  const known = nameOf(PARAMETER, unit.code);
+  const known = nameOfCode(PARAMETER, unit.code);
   if (known === undefined)
     return { name: coded('Unknown parameter', unit.code), value: briefHex(value) };
   const [name, show] = PARAMETERS[known];

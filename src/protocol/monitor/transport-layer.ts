@@ -5,9 +5,9 @@ import {
   type BlockParameter,
   type ControlBlock,
   type InvalidBlock,
-} from '../t70/block';
+} from '../t70/wire/block';
 import { describeClearCause, describeRejectCause } from '../t70/faults';
-import { decodeOptions } from '../t70/options';
+import { decodeOptions } from '../t70/wire/options';
 import {
   briefHex,
   coded,

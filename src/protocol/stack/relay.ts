@@ -4,7 +4,7 @@ import type {
   NetworkConnection,
   ResettableUser,
   Role,
-  Service,
+  LayerService,
   ServiceUser,
 } from '../core/services';
 
@@ -15,9 +15,9 @@ interface Onlooker {
 
 /** The same service, with the onlooker told just before it opens and just after it closes. */
 export function watched<User extends ServiceUser>(
-  service: Service<User>,
+  service: LayerService<User>,
   onlooker: Onlooker,
-): Service<User> {
+): LayerService<User> {
   return relay(service, (user) =>
     service.attach({
       // Every user is an object of closures, so its other events can simply be copied.
@@ -66,9 +66,9 @@ export function holdUntilUsed(
 }
 
 function relay<User extends ServiceUser>(
-  service: Service<User>,
+  service: LayerService<User>,
   attach: (user: User) => void,
-): Service<User> {
+): LayerService<User> {
   return {
     attach,
     wake: () => service.wake(),

@@ -1,6 +1,6 @@
 /** F.200's call identification line. Each end builds it from T.62's parameters; it is never sent. */
 import { printable } from '../core/octets';
-import { IDENTIFIER_LENGTH } from '../t62/codes';
+import { IDENTIFIER_LENGTH } from '../t62/wire/codes';
 import type { DocumentReference } from '../t62/user';
 
 const DATE_TIME_LENGTH = 14;

@@ -13,7 +13,7 @@ export const LINE_SPACING = ' L'; // SVS
 export const SUBREPERTOIRE = ' M'; // IGS
 export const RENDITION = 'm'; // SGR
 
-export const NORMAL = 0;
+export const DEFAULT_RENDITION = 0;
 export const UNDERLINED = 4;
 
 /** In the order of their parameter values, as `PITCHES` is. */

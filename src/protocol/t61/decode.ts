@@ -11,7 +11,7 @@ import {
   escapeLength,
   LINE_SPACING,
   LINE_SPACINGS,
-  NORMAL,
+  DEFAULT_RENDITION,
   PAGE_FORMAT,
   PAGE_FORMATS,
   PLD,
@@ -21,7 +21,14 @@ import {
   UNDERLINED,
 } from './controls';
 import { columnsPerLine, MARGIN_COLUMNS } from './geometry';
-import { type Line, type Page, type PageFormat, type Pitch, PITCHES, type Spacing } from './page';
+import {
+  type PageLine,
+  type Page,
+  type PageFormat,
+  type Pitch,
+  PITCHES,
+  type Spacing,
+} from './page';
 import { LOWERED, Pass, RAISED, UNDERLINE } from './pass';
 import { NON_SPACING_UNDERLINE, REPLACEMENT, spacingCharacter, withDiacritic } from './repertoire';
 
@@ -66,7 +73,7 @@ function printAccented(printer: Printer, octets: Uint8Array, at: number): number
 }
 
 class Printer {
-  private readonly lines: Line[] = [];
+  private readonly lines: PageLine[] = [];
   private format: PageFormat = { paper: 'basic', orientation: 'vertical' };
   private pitch: Pitch = 10;
   private spacing: Spacing = '1';
@@ -148,7 +155,10 @@ class Printer {
         // Each SGR replaces the rendition before it.
         this.underlining =
           parameters.lastIndexOf(UNDERLINED) >
-          Math.max(parameters.lastIndexOf(NORMAL), parameters.lastIndexOf(NOT_UNDERLINED));
+          Math.max(
+            parameters.lastIndexOf(DEFAULT_RENDITION),
+            parameters.lastIndexOf(NOT_UNDERLINED),
+          );
     }
   }
 

@@ -1,7 +1,7 @@
 import { BS, CR, FF, LF, SUB } from '../core/characters';
 import {
   controlSequence,
-  NORMAL,
+  DEFAULT_RENDITION,
   PLD,
   PLU,
   RENDITION,
@@ -11,11 +11,11 @@ import {
   UNDERLINED,
 } from './controls';
 import { LINE_FEED, placeLines, sheetGeometry, TOLERANCE } from './geometry';
-import type { Line, Page, Pitch, Rendition, Spacing } from './page';
+import type { PageLine, Page, Pitch, Rendition, Spacing } from './page';
 import { codeOf } from './repertoire';
 
 const SET_UNDERLINE = controlSequence(UNDERLINED, RENDITION);
-const END_UNDERLINE = controlSequence(NORMAL, RENDITION);
+const END_UNDERLINE = controlSequence(DEFAULT_RENDITION, RENDITION);
 const PLAIN: Rendition = {};
 
 /**
@@ -59,14 +59,14 @@ class PageWriter {
     this.length += octets.length;
   }
 
-  select({ pitch, spacing }: Line): void {
+  select({ pitch, spacing }: PageLine): void {
     if (pitch !== this.pitch) this.put(selectPitch(pitch));
     if (spacing !== this.spacing) this.put(selectSpacing(spacing));
     this.pitch = pitch;
     this.spacing = spacing;
   }
 
-  line(line: Line): void {
+  line(line: PageLine): void {
     this.select(line);
     for (let column = 0; column > line.column; column--) this.put([BS]);
     if (line.column > 0) this.text(' '.repeat(line.column));

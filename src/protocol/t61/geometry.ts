@@ -1,5 +1,5 @@
 /** T.60's printable areas, and where they lie on the paper. Lengths are in millimetres. */
-import type { Line, Orientation, PageFormat, Paper, Pitch, Run, Spacing } from './page';
+import type { PageLine, Orientation, PageFormat, Paper, Pitch, Run, Spacing } from './page';
 
 export const INCH = 25.4;
 const SIXTH = INCH / 6;
@@ -102,9 +102,9 @@ export function linesPerPage(format: PageFormat, spacing: Spacing): number {
 
 /** Each line with its distance below the first, in the units of `feed`. */
 export function placeLines(
-  lines: readonly Line[],
+  lines: readonly PageLine[],
   feed = (spacing: Spacing): number => LINE_FEED[spacing],
-): { line: Line; drop: number }[] {
+): { line: PageLine; drop: number }[] {
   let drop = 0;
   let pending = 0;
   return lines.map((line) => {
@@ -122,7 +122,7 @@ interface PlacedRun {
   readonly rise: -1 | 0 | 1;
 }
 
-export function placeRuns(line: Line): PlacedRun[] {
+export function placeRuns(line: PageLine): PlacedRun[] {
   let next = line.column;
   return line.runs.map((run) => {
     const column = next;
@@ -133,6 +133,6 @@ export function placeRuns(line: Line): PlacedRun[] {
 }
 
 /** The call identification line is at the basic pitch, whatever the page's. */
-export function headingLine(text: string): Line {
+export function headingLine(text: string): PageLine {
   return { runs: [{ text }], column: 0, pitch: 10, spacing: '1' };
 }

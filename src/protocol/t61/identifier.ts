@@ -1,7 +1,7 @@
 /** F.200's terminal identification: `network-subscriber[-extension]=MNEMONIC`. */
 import { InputError } from '../core/fault';
 import { printable } from '../core/octets';
-import { IDENTIFIER_LENGTH } from '../t62/codes';
+import { IDENTIFIER_LENGTH } from '../t62/wire/codes';
 
 export interface IdentifierParts {
   /** The X.121 network or country code. */

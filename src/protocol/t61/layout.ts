@@ -1,7 +1,7 @@
 /** From what is being written to pages. The composer breaks lines and pages with the same functions. */
 import { columnsPerLine, linesPerPage, MARGIN_COLUMNS } from './geometry';
 import {
-  type Line,
+  type PageLine,
   type Page,
   type PageFormat,
   type Pitch,
@@ -69,7 +69,7 @@ export function* wrap(text: string, layout: Layout, outdent = 0): Generator<Span
 export function* paginate(draft: Draft): Generator<Page> {
   const { paper, orientation, pitch, spacing } = draft;
   const capacity = linesPerPage(draft, spacing);
-  let lines: Line[] = [];
+  let lines: PageLine[] = [];
   for (const { runs, newPage = false, outdent } of draft.paragraphs) {
     const cut = runCutter(runs);
     for (const { from, to, column } of wrap(runsText(runs), draft, outdent)) {
@@ -103,7 +103,7 @@ export function draftFromPages(pages: readonly Page[]): Draft {
   return { paper, orientation, pitch, spacing, paragraphs };
 }
 
-export function paragraphOf({ runs, column, overprint }: Line): Paragraph {
+export function paragraphOf({ runs, column, overprint }: PageLine): Paragraph {
   if (column < 0) return { runs, outdent: -column };
   return { runs: column > 0 && !overprint ? [{ text: ' '.repeat(column) }, ...runs] : runs };
 }

@@ -10,7 +10,7 @@ import {
   escapeLength,
   LINE_SPACING,
   LINE_SPACINGS,
-  NORMAL,
+  DEFAULT_RENDITION,
   PAGE_FORMAT,
   readSequence,
   RENDITION,
@@ -30,7 +30,7 @@ const BASIC_VALUES: Readonly<Record<string, readonly number[]>> = {
   [PAGE_FORMAT]: [0, 1],
   [CHARACTER_SPACING]: [0],
   [LINE_SPACING]: [0, 1, 2, 3],
-  [RENDITION]: [NORMAL, UNDERLINED],
+  [RENDITION]: [DEFAULT_RENDITION, UNDERLINED],
 };
 
 /** The octets of T.62's page format parameter, with the PFS values that each allows. */

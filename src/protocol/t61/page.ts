@@ -1,6 +1,6 @@
 /** The one model of a page, for the editor, the wire, the screen and print. It is plain JSON. */
 export interface Page extends PageFormat {
-  readonly lines: readonly Line[];
+  readonly lines: readonly PageLine[];
 }
 
 export interface PageFormat {
@@ -23,7 +23,7 @@ export type Pitch = (typeof PITCHES)[number];
 export const SPACINGS = ['1', '1.5', '2', '0.75', '5mm'] as const;
 export type Spacing = (typeof SPACINGS)[number] | '0.5' | '2.5mm' | '7.5mm' | '10mm';
 
-export interface Line {
+export interface PageLine {
   readonly runs: readonly Run[];
   /** Where the first run starts. Home is 0; the left margin, reached by BS, is negative. */
   readonly column: number;

@@ -7,7 +7,7 @@ import { type Run, runsText } from './page';
 import {
   codePointName,
   FOREIGN,
-  nameOf,
+  characterName,
   nearestTo,
   standInFor,
   WITHOUT_STAND_IN,
@@ -55,7 +55,7 @@ export function tooManyPages(): InputError {
 export function refuseForeign(text: string, remedy: string, firstLine = 1): void {
   const found = WITHOUT_STAND_IN.exec(text);
   if (found === null) return;
-  const [name, number] = [nameOf(found[0]), codePointName(found[0])];
+  const [name, number] = [characterName(found[0]), codePointName(found[0])];
   throw new InputError(
     `Teletex cannot carry ${name === number ? name : `${name} (${number})`} at ` +
       `${placeIn(text, found.index, firstLine)}: ${remedy}.`,
@@ -142,7 +142,7 @@ class Replacer {
 function list(replaced: readonly (readonly [string, string])[], most: number): string {
   const named = replaced.slice(0, most).map(([character, replacement]) => {
     const words = replacement === '' ? 'nothing' : replacement.trim() || 'a space';
-    return `${nameOf(character)} by ${words}`;
+    return `${characterName(character)} by ${words}`;
   });
   const more = replaced.length - named.length;
   return named.join(', ') + (more > 0 ? ` and ${more} more` : '');

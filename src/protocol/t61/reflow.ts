@@ -2,7 +2,7 @@
 import { encodePage } from './encode';
 import { columnsPerLine, linesPerPage } from './geometry';
 import { BASIC_LAYOUT, type Layout, layOut, type Paragraph, paragraphOf } from './layout';
-import { type Line, type Page, type Run, runsText, type Spacing } from './page';
+import { type PageLine, type Page, type Run, runsText, type Spacing } from './page';
 import { FOREIGN, nearestTo } from './stand-ins';
 
 const BASIC_SPACING: Partial<Record<Spacing, Layout['spacing']>> = {
@@ -53,7 +53,7 @@ function rejoin(pages: readonly Page[], layout: Layout): Paragraph[] {
 }
 
 /** The length of the word that opens the line, if the line could be the rest of a paragraph. */
-function firstWord(line: Line, text: string): number {
+function firstWord(line: PageLine, text: string): number {
   const word = line.column === 0 && isProse(text) ? /^\S+/.exec(text) : null;
   return word?.[0].length ?? -Infinity;
 }

@@ -1,6 +1,6 @@
 /** Puts a page on paper without losing any of it, however little its sender kept to T.60. */
 import { columnsPerLine, LINE_FEED, sheetGeometry, TOLERANCE } from './geometry';
-import { cellsOf, type Line, type Page, runCutter, runsText } from './page';
+import { cellsOf, type PageLine, type Page, runCutter, runsText } from './page';
 
 /** No base line is nearer to the bottom edge than this many millimetres. */
 const FOOT = 8;
@@ -12,7 +12,7 @@ const FOOT = 8;
 export function* sheetsOf(page: Page): Generator<Page> {
   const { height, top, depth } = sheetGeometry(page);
   const room = Math.max(depth, height - top - FOOT) + TOLERANCE;
-  let lines: Line[] = [];
+  let lines: PageLine[] = [];
   let next = 0;
   let first = true;
   for (const whole of page.lines) {
@@ -28,11 +28,11 @@ export function* sheetsOf(page: Page): Generator<Page> {
   if (first || lines.some(hasText)) yield { ...page, lines };
 }
 
-function hasText(line: Line): boolean {
+function hasText(line: PageLine): boolean {
   return line.runs.some((run) => run.text.trim() !== '');
 }
 
-function* fold(line: Line, columns: number): Generator<Line> {
+function* fold(line: PageLine, columns: number): Generator<PageLine> {
   const text = runsText(line.runs);
   if (line.column + text.length <= columns) {
     yield line;

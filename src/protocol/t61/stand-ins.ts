@@ -89,7 +89,7 @@ export function codePointName(character: string): string {
 }
 
 /** The character itself if it can be seen and is safe on a terminal, else its name or number. */
-export function nameOf(character: string): string {
+export function characterName(character: string): string {
   const visible = printable(character) === character && !/[\p{Z}\p{M}\p{C}]/u.test(character);
   return visible ? character : (INVISIBLE_NAMES[character] ?? codePointName(character));
 }

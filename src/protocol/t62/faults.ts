@@ -1,7 +1,7 @@
 /** T.62's reasons in words, and what the user is told when a session or a document fails. */
 import { Fault } from '../core/fault';
 import { printable } from '../core/octets';
-import { REASON, TERMINATION } from './codes';
+import { REASON, TERMINATION } from './wire/codes';
 
 const REASONS: Record<number, string | undefined> = {
   [REASON.cannotGoOn]: 'out of memory or paper',
@@ -11,18 +11,18 @@ const REASONS: Record<number, string | undefined> = {
   [REASON.proceduralError]: 'unrecoverable procedural error',
 };
 
-export function describeReason(reason: number): string {
+export function describeSessionReason(reason: number): string {
   return REASONS[reason] ?? 'no reason given';
 }
 
 /** The reason in a CSA. */
 export function describeTermination(bits: number): string {
-  if (bits & TERMINATION.proceduralError) return describeReason(REASON.proceduralError);
-  return describeReason(bits & TERMINATION.localError ? REASON.localError : REASON.none);
+  if (bits & TERMINATION.proceduralError) return describeSessionReason(REASON.proceduralError);
+  return describeSessionReason(bits & TERMINATION.localError ? REASON.localError : REASON.none);
 }
 
 export function sessionRefused(reason: number, text = ''): Fault {
-  const words = printable(text).trim() || describeReason(reason);
+  const words = printable(text).trim() || describeSessionReason(reason);
   const message = `The other terminal refused the session (${words}): try again later.`;
   return new Fault('session', 'refused', message, { retry: 'later', causeCode: reason });
 }
@@ -37,7 +37,7 @@ export function sessionAborted(termination: number): Fault {
   return new Fault('session', 'aborted', message, { causeCode: termination });
 }
 
-export function protocolError(problem: string): Fault {
+export function sessionProtocolError(problem: string): Fault {
   const message = `The other terminal broke the T.62 session protocol with ${problem}: try again, and capture the call if it happens again.`;
   return new Fault('session', 'protocol-error', message, { retry: 'later' });
 }
@@ -60,7 +60,7 @@ export function cutOff(): Fault {
 }
 
 export function pageRefused(page: number, reason: number): Fault {
-  const message = `The other terminal refused page ${page} (${describeReason(reason)}): try again later to go on from there.`;
+  const message = `The other terminal refused page ${page} (${describeSessionReason(reason)}): try again later to go on from there.`;
   return new Fault('document', 'page-refused', message, { retry: 'later', causeCode: reason });
 }
 
@@ -70,7 +70,7 @@ export function documentRejected(): Fault {
   return new Fault('document', 'rejected', message, { retry: 'later' });
 }
 
-/** The user of the session should then forget the link, so that the next call starts with CDS. */
+/** The user of the session should then forget the document's reference, so that the next call starts with CDS. */
 export function continuationRefused(): Fault {
   const message =
     'The other terminal would not continue the document: call again to send all of it.';

@@ -1,9 +1,15 @@
 /** What CSS and CDCL settle: the service, capabilities, storage and the inactivity timer. */
 import { sameOctets } from '../core/octets';
-import { NEEDED_FUNCTIONS, REASON, TELEMATIC_SERVICE, TIMERS } from './codes';
-import type { Negotiation, Pdu, Response, SessionOpening, Storage } from './pdu';
+import { NEEDED_FUNCTIONS, REASON, TELEMATIC_SERVICE, TIMERS } from './wire/codes';
+import type {
+  Negotiation,
+  Pdu,
+  DocumentResponse,
+  SessionOpening,
+  StorageCapacity,
+} from './wire/pdu';
 import type { Capability } from './user';
-import { storageUnit } from './values';
+import { storageUnit } from './wire/values';
 
 /** In seconds. A peer may not hold the line in silence for longer. */
 const LONGEST_INACTIVITY = 600;
@@ -55,7 +61,7 @@ export function answerCapabilityList(
   asked: Negotiation,
   ours: readonly Capability[],
   freeStorage: number,
-): Extract<Response, { kind: 'capability-answer' }> {
+): Extract<DocumentResponse, { kind: 'capability-answer' }> {
   const acceptsAll = lacking(asked.capabilities, ours).length === 0;
   return {
     kind: 'capability-answer',
@@ -66,7 +72,7 @@ export function answerCapabilityList(
   };
 }
 
-function answerStorage(asked: Storage, free: number): Storage {
+function answerStorage(asked: StorageCapacity, free: number): StorageCapacity {
   if (asked.kind === 'amount' && asked.octets <= free) return { ...asked, kind: 'reserved' };
   const unit = storageUnit(free).octets;
   return free < unit
@@ -75,7 +81,7 @@ function answerStorage(asked: Storage, free: number): Storage {
 }
 
 /** A sink that says nothing, or cannot tell, is tried: at worst it refuses a page. */
-export function hasRoom(answer: Storage | undefined, octets: number): boolean {
+export function hasRoom(answer: StorageCapacity | undefined, octets: number): boolean {
   if (answer?.kind !== 'amount') return answer?.kind !== 'cannot-reserve';
   const unit = storageUnit(octets).octets;
   // The largest amount that can be coded stands for any larger one.

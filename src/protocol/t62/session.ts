@@ -10,13 +10,19 @@
 import { type Clock, Timer } from '../core/clock';
 import type { Fault } from '../core/fault';
 import type { Role, TransportConnection } from '../core/services';
-import { BASIC_WINDOW, IDENTIFIER_LENGTH, TELEMATIC_SERVICE, TERMINATION, TIMERS } from './codes';
-import { decodePdu } from './decode';
-import { encodePdu } from './encode';
+import {
+  BASIC_WINDOW,
+  IDENTIFIER_LENGTH,
+  TELEMATIC_SERVICE,
+  TERMINATION,
+  TIMERS,
+} from './wire/codes';
+import { decodePdu } from './wire/decode';
+import { encodePdu } from './wire/encode';
 import * as faults from './faults';
 import { MAXIMUM_PAGES } from './limits';
 import { agreeInactivity, isTeletex, refusalOf } from './negotiation';
-import type { Pdu, Response, SessionOpening } from './pdu';
+import type { Pdu, DocumentResponse, SessionOpening } from './wire/pdu';
 import { Progress } from './progress';
 import { Sink } from './sink';
 import { Source } from './source';
@@ -270,7 +276,7 @@ export class Session {
     user.started(reference);
   }
 
-  private respond(response: Response): void {
+  private respond(response: DocumentResponse): void {
     if (this.state !== 'sink') return;
     if (response.kind === 'capability-answer') this.agree(response.inactivity);
     this.queue.push({ kind: 'response', wantsControl: this.user.wantsControl(), response });
@@ -289,7 +295,7 @@ export class Session {
   }
 
   private protocolError(problem: string): void {
-    this.abort(faults.protocolError(problem), TERMINATION.proceduralError);
+    this.abort(faults.sessionProtocolError(problem), TERMINATION.proceduralError);
   }
 
   private timedOut(): void {

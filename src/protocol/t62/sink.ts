@@ -6,12 +6,19 @@
  * or RDGR, every command is dropped until the source ends the document with CDR or CDD.
  */
 import { Reassembler } from '../core/reassembler';
-import { REASON } from './codes';
+import { REASON } from './wire/codes';
 import { MAXIMUM_PAGE_OCTETS, MAXIMUM_PAGES } from './limits';
 import { answerCapabilityList, hasRoom } from './negotiation';
-import type { Command, Digits, DocumentOpening, Linking, Negotiation, Response } from './pdu';
+import type {
+  DocumentCommand,
+  Digits,
+  DocumentOpening,
+  Continuation,
+  Negotiation,
+  DocumentResponse,
+} from './wire/pdu';
 import type { Progress } from './progress';
-import { decodeUnit } from './units';
+import { decodeUnit } from './wire/units';
 import type {
   Capability,
   DocumentSink,
@@ -33,7 +40,7 @@ const TOO_MANY_PAGES = `a document may have at most ${MAXIMUM_PAGES} pages`;
 type State = 'idle' | 'receiving' | 'rejected';
 
 /** The commands that each state takes. In the first two, any other gets RDGR. */
-const EXPECTED: Record<State, readonly Command['kind'][]> = {
+const EXPECTED: Record<State, readonly DocumentCommand['kind'][]> = {
   idle: ['document-start', 'document-continue', 'capability-list', 'resynchronize', 'discard'],
   receiving: ['text', 'page-boundary', 'document-end', 'resynchronize', 'discard'],
   rejected: ['resynchronize', 'discard'],
@@ -53,7 +60,7 @@ export class Sink {
     private readonly capabilities: readonly Capability[],
     private readonly user: SessionUser,
     private readonly progress: Progress,
-    private readonly respond: (response: Response) => void,
+    private readonly respond: (response: DocumentResponse) => void,
   ) {}
 
   /** Between documents, where the session may end or change control. */
@@ -67,7 +74,7 @@ export class Sink {
   }
 
   /** `octets` is the whole service data unit, for RDGR to quote. */
-  received(command: Command, octets: Uint8Array): void {
+  received(command: DocumentCommand, octets: Uint8Array): void {
     if (this.state !== 'receiving') this.settle();
     if (!EXPECTED[this.state].includes(command.kind)) return this.reject(octets);
     switch (command.kind) {
@@ -135,8 +142,8 @@ export class Sink {
     this.respond(answer);
   }
 
-  private start({ number, type, linking }: DocumentOpening): void {
-    const continues = linking && this.linkedDocument(linking);
+  private start({ number, type, continuation }: DocumentOpening): void {
+    const continues = continuation && this.continuedDocument(continuation);
     if (continues) this.progress.setback();
     this.state = 'receiving';
     this.complete = false;
@@ -146,8 +153,8 @@ export class Sink {
   }
 
   /** Within one session, CDC may leave out the session's reference. */
-  private linkedDocument(linking: Linking): IncomingStart['continues'] {
-    const { called, calling, dateTime, additional } = linking.session;
+  private continuedDocument(continuation: Continuation): IncomingStart['continues'] {
+    const { called, calling, dateTime, additional } = continuation.session;
     const session = {
       called: called ?? this.session.called,
       calling: calling ?? this.session.calling,
@@ -155,8 +162,8 @@ export class Sink {
       additional: dateTime === undefined ? (additional ?? this.session.additional) : additional,
     };
     return {
-      document: { session, number: Number(linking.number) },
-      after: Number(linking.checkpoint),
+      document: { session, number: Number(continuation.number) },
+      after: Number(continuation.checkpoint),
     };
   }
 
@@ -181,7 +188,7 @@ export class Sink {
   }
 
   /** The pages before the failure are acknowledged first. */
-  private fail(response: Response): void {
+  private fail(response: DocumentResponse): void {
     this.settle();
     if (this.state === 'rejected') return;
     // A CDD that answers this failure does not mean the document that was already complete.

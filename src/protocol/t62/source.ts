@@ -8,13 +8,13 @@
  * the acknowledged pages for a later CDC.
  */
 import type { Fault } from '../core/fault';
-import { BASIC_WINDOW, NUMBER_DIGITS, REASON } from './codes';
+import { BASIC_WINDOW, NUMBER_DIGITS, REASON } from './wire/codes';
 import * as faults from './faults';
 import { hasRoom, lacking } from './negotiation';
-import type { Command, Negotiation, Response, SessionOpening } from './pdu';
+import type { DocumentCommand, Negotiation, DocumentResponse, SessionOpening } from './wire/pdu';
 import type { Progress } from './progress';
 import type { Capability, DocumentSource, SendOutcome, SessionReference } from './user';
-import { digitsOf } from './values';
+import { digitsOf } from './wire/values';
 
 /** Four full transport blocks. A longer page goes in several CDUIs, so that CDD or CSA can follow soon. */
 const LONGEST_TEXT = 4 * 2045 - 4;
@@ -65,7 +65,7 @@ export class Source {
     return this.outstanding.reduce((sum, length) => sum + length, this.sentOfPage);
   }
 
-  next(): Command | undefined {
+  next(): DocumentCommand | undefined {
     while (this.idle && this.documentNumber < LAST_DOCUMENT_NUMBER) {
       this.document = this.nextDocument();
       if (this.document === undefined) break;
@@ -83,7 +83,7 @@ export class Source {
   }
 
   /** False if the response has no place here, which only CSA can answer. */
-  received(response: Response): boolean {
+  received(response: DocumentResponse): boolean {
     const { state, document } = this;
     switch (state.name) {
       case 'must-resynchronize':
@@ -115,7 +115,7 @@ export class Source {
   }
 
   /** Gives CDCL if the document needs something that the sink has not promised yet. */
-  private prepare(document: DocumentSource): Command | undefined {
+  private prepare(document: DocumentSource): DocumentCommand | undefined {
     const { needs, octetCount, continues } = document;
     this.state = { name: 'starting', continues };
     if (document.withdrawn()) {
@@ -130,7 +130,7 @@ export class Source {
     return { kind: 'capability-list', storage, capabilities };
   }
 
-  private receivedAsking(document: DocumentSource, response: Response): boolean {
+  private receivedAsking(document: DocumentSource, response: DocumentResponse): boolean {
     if (response.kind === 'capability-answer') {
       const capabilities = response.acceptsAll ? document.needs : response.capabilities;
       this.answered(document, { storage: response.storage, capabilities });
@@ -152,7 +152,7 @@ export class Source {
     else this.state = { name: 'starting', continues: document.continues };
   }
 
-  private start(document: DocumentSource, continues: DocumentSource['continues']): Command {
+  private start(document: DocumentSource, continues: DocumentSource['continues']): DocumentCommand {
     this.documentNumber += 1;
     this.state = { name: 'sending', continued: continues !== undefined };
     // CDE needs a page before it, so the last one is always sent again.
@@ -161,7 +161,7 @@ export class Source {
     document.starting({ session: this.session, number: this.documentNumber });
     return {
       kind: continues ? 'document-continue' : 'document-start',
-      linking: continues && {
+      continuation: continues && {
         session: continues.document.session,
         number: digitsOf(continues.document.number),
         checkpoint: digitsOf(this.acknowledged),
@@ -173,7 +173,7 @@ export class Source {
     };
   }
 
-  private nextOfDocument(document: DocumentSource): Command | undefined {
+  private nextOfDocument(document: DocumentSource): DocumentCommand | undefined {
     if (document.withdrawn()) {
       this.state = { name: 'discarding' };
       return { kind: 'discard' };
@@ -198,7 +198,7 @@ export class Source {
   private receivedSending(
     document: DocumentSource,
     continued: boolean,
-    response: Response,
+    response: DocumentResponse,
   ): boolean {
     if (response.kind === 'page-accept' || response.kind === 'document-accept') {
       // An X.225 stack may acknowledge several checkpoints at once.
@@ -232,7 +232,7 @@ export class Source {
   }
 
   /** Reason 06 is never given: X.225 stacks are known to reject it. */
-  private resynchronize(cause: Response, then: () => void): void {
+  private resynchronize(cause: DocumentResponse, then: () => void): void {
     const full = cause.kind === 'page-refuse' && cause.reason === REASON.cannotGoOn;
     const reason = full ? REASON.cannotGoOn : REASON.sequenceError;
     this.state = { name: 'must-resynchronize', reason, then };
@@ -255,6 +255,6 @@ export class Source {
 }
 
 /** These may have left the sink before our CDR or CDD reached it. */
-function isLate({ kind }: Response): boolean {
+function isLate({ kind }: DocumentResponse): boolean {
   return ['page-accept', 'document-accept', 'page-refuse', 'general-reject'].includes(kind);
 }

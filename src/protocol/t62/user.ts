@@ -81,7 +81,7 @@ export interface IncomingStart {
   /** This session, and the number in this CDS or CDC. */
   readonly reference: DocumentReference;
   readonly type: DocumentType;
-  /** From CDC's linking group, with the parts left out filled in from this session. */
+  /** From CDC's group 21, with the parts left out filled in from this session. */
   readonly continues: { readonly document: DocumentReference; readonly after: number } | undefined;
 }
 

@@ -3,7 +3,7 @@ import { Fault } from '../core/fault';
 import { Reassembler } from '../core/reassembler';
 import { concat, NO_OCTETS } from '../core/octets';
 import type { DataLink, NetworkConnection, ResettableUser } from '../core/services';
-import { LARGEST_BLOCK_SIZE } from './block';
+import { LARGEST_BLOCK_SIZE } from './wire/block';
 
 const CIRCUIT_HEADER_SIZE = 2;
 const LENGTH_INDICATOR = 0x01;

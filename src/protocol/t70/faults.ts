@@ -1,6 +1,6 @@
 /** T.70's causes in words, and what the user is told when a transport connection fails. */
 import { Fault, type Retry } from '../core/fault';
-import { CLEAR_CAUSE, REJECT_CAUSE } from './block';
+import { CLEAR_CAUSE, REJECT_CAUSE } from './wire/block';
 
 const CLEARINGS: Record<number, [code: string, words: string, advice: string, Retry] | undefined> =
   {
@@ -39,7 +39,7 @@ export function blockRejected(cause: number): Fault {
   return new Fault('transport', 'rejected', message, { retry: 'later', causeCode: cause });
 }
 
-export function protocolError(problem: string): Fault {
+export function transportProtocolError(problem: string): Fault {
   const message = `The other end broke the T.70 transport protocol with ${problem}: check that it is a Teletex terminal on the same kind of network.`;
   return new Fault('transport', 'protocol-error', message, { retry: 'later' });
 }

@@ -1,6 +1,6 @@
 /** Service data units into data blocks and back (T.70 §5.3). */
 import { NO_OCTETS } from '../core/octets';
-import { DATA_HEADER_SIZE, type DataBlock } from './block';
+import { DATA_HEADER_SIZE, type DataBlock } from './wire/block';
 
 /** The longest service data unit that is taken from a peer. */
 export const MAXIMUM_UNIT_OCTETS = 1024 * 1024;

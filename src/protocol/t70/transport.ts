@@ -25,9 +25,9 @@ import {
   LARGEST_BLOCK_SIZE,
   REJECT_CAUSE,
   type RejectBlock,
-} from './block';
+} from './wire/block';
 import * as faults from './faults';
-import { decodeOptions, encodeOptions, type TransportOptions } from './options';
+import { decodeOptions, encodeOptions, type TransportOptions } from './wire/options';
 import { MAXIMUM_UNIT_OCTETS, Segmenter } from './segmenting';
 
 /** `blockSize` is the most that we ask for or agree to. A called terminal is `calledExtension`. */
@@ -238,14 +238,14 @@ export class Transport implements TransportConnection {
   }
 
   private reject({ problem, cause, octet }: InvalidBlock, octets: Uint8Array): void {
-    this.fault = faults.protocolError(problem);
+    this.fault = faults.transportProtocolError(problem);
     const rejected = octets.length > 0 ? octets.subarray(0, octet) : Uint8Array.of(0);
     this.send({ kind: 'reject', destination: this.peerReference, cause, rejected });
     this.enter('rejected');
   }
 
   private fail({ problem }: InvalidBlock): void {
-    this.release(faults.protocolError(problem));
+    this.release(faults.transportProtocolError(problem));
   }
 
   private release(fault: Fault | undefined): void {

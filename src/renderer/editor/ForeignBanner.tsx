@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { nameOf, nearestTo, standInFor } from '../../protocol/t61/stand-ins';
+import { characterName, nearestTo, standInFor } from '../../protocol/t61/stand-ins';
 import { Button } from '../ui/Button';
 import { Banner } from '../ui/layout';
 import { counted } from '../ui/words';
@@ -19,11 +19,11 @@ export function ForeignBanner({ state, run }: Editing): ReactNode {
       {kinds.slice(0, MOST_OFFERED).map((kind) => (
         <Button
           key={kind}
-          aria-label={`Replace ${nameOf(kind)} by ${replacementName(kind)}`}
+          aria-label={`Replace ${characterName(kind)} by ${replacementName(kind)}`}
           onPress={() => run(replaceForeign(({ character }) => character === kind))}
         >
           <span className="mono">
-            {nameOf(kind)} → {replacementName(kind)}
+            {characterName(kind)} → {replacementName(kind)}
           </span>
         </Button>
       ))}

@@ -9,7 +9,7 @@ import type { Node } from 'prosemirror-model';
 import { type EditorState, Plugin } from 'prosemirror-state';
 import { Decoration, DecorationSet } from 'prosemirror-view';
 import { MARGIN_COLUMNS } from '../../protocol/t61/geometry';
-import { nameOf, standInFor } from '../../protocol/t61/stand-ins';
+import { characterName, standInFor } from '../../protocol/t61/stand-ins';
 import { unfolded } from './folds';
 import { foreignInParagraph, replaceForeign } from './foreign';
 import { type PageStart, pageStarts, spansOf } from './pagination';
@@ -77,7 +77,7 @@ function foreignMark(character: string, position: number): Decoration {
     class: `editor-foreign${kind}${WIDE.test(character) ? ' wide' : ''}`,
     style: `--columns: ${character.length}`,
     title:
-      `Teletex cannot carry ${nameOf(character)}. ${standIn === undefined ? '' : offer}`.trim(),
+      `Teletex cannot carry ${characterName(character)}. ${standIn === undefined ? '' : offer}`.trim(),
     'aria-invalid': 'true',
   });
 }

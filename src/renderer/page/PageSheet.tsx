@@ -8,7 +8,7 @@ import {
   placeLines,
   sheetGeometry,
 } from '../../protocol/t61/geometry';
-import type { Line, Page, Run } from '../../protocol/t61/page';
+import type { PageLine, Page, Run } from '../../protocol/t61/page';
 import { sheetsOf } from '../../protocol/t61/sheets';
 import { splitAtMatches } from './matches';
 import { baseLineIn, scaleOf, SHEET_GAP, typeStyle } from './type';
@@ -84,7 +84,7 @@ function shownSheets(page: Page): { sheets: Page[]; whole: boolean } {
 }
 
 interface TypedLineProps {
-  readonly line: Line;
+  readonly line: PageLine;
   /** Its base line and the home column, in millimetres from the edges. */
   readonly at: number;
   readonly home: number;

@@ -1,7 +1,7 @@
 import './settings.css';
 import type { ReactNode } from 'react';
 import { type IdentifierParts } from '../../protocol/t61/identifier';
-import { IDENTIFIER_LENGTH } from '../../protocol/t62/codes';
+import { IDENTIFIER_LENGTH } from '../../protocol/t62/wire/codes';
 import { request } from '../bridge/request';
 import { countryOfTerminal } from '../directory/countries';
 import { TextField } from '../ui/fields';

@@ -1,7 +1,7 @@
 /** From the keys of a PC to the service. Tab and the app's shortcuts are left alone. */
 import type { ClipboardEvent, KeyboardEvent, ReactNode, Ref, SyntheticEvent } from 'react';
 import { keyFor } from '../../protocol/videotex/terminal/keys';
-import type { ProfileName } from '../../protocol/videotex/profiles/profiles';
+import type { VideotexProfileName } from '../../protocol/videotex/profiles/profiles';
 import { COLUMNS, ROWS } from '../../protocol/videotex/screen/screen';
 import type { View } from '../../protocol/videotex/screen/view';
 import { request } from '../bridge/request';
@@ -47,7 +47,7 @@ function sendTyped({ currentTarget: field }: SyntheticEvent<HTMLInputElement>): 
 }
 
 /** Sends a key that has a name. Characters come through the typing field. */
-export function sendKey(profile: ProfileName, event: KeyboardEvent): void {
+export function sendKey(profile: VideotexProfileName, event: KeyboardEvent): void {
   if (event.altKey || event.metaKey || event.nativeEvent.isComposing) return;
   const key = keyFor(profile, event);
   if (key === undefined) return;

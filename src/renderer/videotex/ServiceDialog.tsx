@@ -1,6 +1,9 @@
 import type { ReactNode } from 'react';
 import type { Route, VideotexService } from '../../main/mailbox/videotex-records';
-import { PROFILES, type ProfileName } from '../../protocol/videotex/profiles/profiles';
+import {
+  VIDEOTEX_PROFILES,
+  type VideotexProfileName,
+} from '../../protocol/videotex/profiles/profiles';
 import { request } from '../bridge/request';
 import { EntryDialog } from '../ui/edit-dialogs';
 import { Select, Switch, TextField } from '../ui/fields';
@@ -20,7 +23,11 @@ const ROUTE_OPTIONS = Object.values(EMPTY_ROUTES).map(({ kind }) => ({
 }));
 
 /** By ENQ. */
-const ASKED_FOR_IDENTITY: readonly ProfileName[] = ['prestel', 't100-serial', 't100-parallel'];
+const ASKED_FOR_IDENTITY: readonly VideotexProfileName[] = [
+  'prestel',
+  't100-serial',
+  't100-parallel',
+];
 
 export const NEW_SERVICE: VideotexService = {
   name: '',
@@ -56,7 +63,7 @@ interface ServiceFieldsProps {
 
 function ServiceFields({ service, change }: ServiceFieldsProps): ReactNode {
   const { profile, route } = service;
-  const sevenBits = PROFILES[profile].parity === 'even';
+  const sevenBits = VIDEOTEX_PROFILES[profile].parity === 'even';
   return (
     <>
       <div className="pair">
@@ -117,8 +124,8 @@ function ServiceFields({ service, change }: ServiceFieldsProps): ReactNode {
 }
 
 /** The switches that go with a profile. In an 8-bit code FF is a character, and no telnet command. */
-function usually(profile: ProfileName, route: Route): Partial<VideotexService> {
-  const sevenBits = PROFILES[profile].parity === 'even';
+function usually(profile: VideotexProfileName, route: Route): Partial<VideotexService> {
+  const sevenBits = VIDEOTEX_PROFILES[profile].parity === 'even';
   return {
     profile,
     parity: sevenBits && route.kind === 'modem',

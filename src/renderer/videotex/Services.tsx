@@ -2,7 +2,7 @@ import { FolderOpen, Pencil, Plus, Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { VideotexService } from '../../main/mailbox/videotex-records';
 import { ASPECT } from '../../protocol/videotex/paint/paint';
-import { PROFILES } from '../../protocol/videotex/profiles/profiles';
+import { VIDEOTEX_PROFILES } from '../../protocol/videotex/profiles/profiles';
 import { useQuery } from '../bridge/query';
 import { request } from '../bridge/request';
 import { Button, IconButton } from '../ui/Button';
@@ -67,7 +67,7 @@ function Preview({ service: { name, profile } }: { readonly service: VideotexSer
           <PageCanvas view={view} width={PREVIEW_WIDTH} height={PREVIEW_WIDTH / ASPECT} still />
         )}
       </span>
-      {PROFILES[profile].title}
+      {VIDEOTEX_PROFILES[profile].title}
     </button>
   );
 }
@@ -88,7 +88,7 @@ function Entries({ services, own, onEdit }: EntriesProps): ReactNode {
             <span className="note truncate">{describeRoute(service.route)}</span>
           </div>
           <div className="row push">
-            <Badge>{PROFILES[service.profile].title}</Badge>
+            <Badge>{VIDEOTEX_PROFILES[service.profile].title}</Badge>
             {own && (
               <IconButton
                 icon={Trash2}

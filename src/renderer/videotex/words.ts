@@ -1,9 +1,12 @@
 import type { Route } from '../../main/mailbox/videotex-records';
-import { PROFILE_NAMES, PROFILES } from '../../protocol/videotex/profiles/profiles';
+import {
+  VIDEOTEX_PROFILE_NAMES,
+  VIDEOTEX_PROFILES,
+} from '../../protocol/videotex/profiles/profiles';
 
-export const PROFILE_OPTIONS = PROFILE_NAMES.map((value) => ({
+export const PROFILE_OPTIONS = VIDEOTEX_PROFILE_NAMES.map((value) => ({
   value,
-  label: PROFILES[value].title,
+  label: VIDEOTEX_PROFILES[value].title,
 }));
 
 export const ROUTE_TITLES = { tcp: 'TCP', websocket: 'WebSocket', modem: 'Modem', x25: 'X.25' };

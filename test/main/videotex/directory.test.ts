@@ -2,7 +2,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { Mailbox } from '../../../src/main/mailbox/mailbox';
 import { ServiceDirectory } from '../../../src/main/services/videotex/directory';
 import { checkService } from '../../../src/main/services/videotex/service';
-import { PROFILE_NAMES } from '../../../src/protocol/videotex/profiles/profiles';
+import { VIDEOTEX_PROFILE_NAMES } from '../../../src/protocol/videotex/profiles/profiles';
 import { temporaryFolder } from '../../support/folders';
 
 const OWN = {
@@ -21,7 +21,7 @@ function directory(home) {
 describe('the Videotex directory', () => {
   test('comes with entries that are well formed', () => {
     const { practice, public: published } = directory().list();
-    expect([practice.length, published.length]).toEqual([PROFILE_NAMES.length, 15]);
+    expect([practice.length, published.length]).toEqual([VIDEOTEX_PROFILE_NAMES.length, 15]);
     for (const service of [...practice, ...published]) checkService(service);
   });
 

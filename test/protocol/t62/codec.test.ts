@@ -7,11 +7,11 @@ import {
   PARAMETER,
   RESPONSE_CODES,
   SESSION_CODES,
-} from '../../../src/protocol/t62/codes';
-import { decodePdu } from '../../../src/protocol/t62/decode';
-import { encodePdu } from '../../../src/protocol/t62/encode';
-import { encodeUnit } from '../../../src/protocol/t62/units';
-import { decodeInactivity } from '../../../src/protocol/t62/values';
+} from '../../../src/protocol/t62/wire/codes';
+import { decodePdu } from '../../../src/protocol/t62/wire/decode';
+import { encodePdu } from '../../../src/protocol/t62/wire/encode';
+import { encodeUnit } from '../../../src/protocol/t62/wire/units';
+import { decodeInactivity } from '../../../src/protocol/t62/wire/values';
 import { hex } from '../../support/octets';
 import { TWELVE_PITCH } from './pdus';
 
@@ -35,7 +35,7 @@ test.each([
   ['CDPB without its number', '01 00 31 00', true],
   ['CDPB with an empty number', '01 00 31 02 2A 00', true],
   ['CDS with a number that is no digits', '01 00 2D 03 29 01 41', true],
-  ['CDC without its linking group', '01 00 1D 03 29 01 31', true],
+  ['CDC that names no document to continue', '01 00 1D 03 29 01 31', true],
 ])('%s is invalid', (_, octets, inCommand) => {
   expect(decodePdu(hex(octets))).toMatchObject({ kind: 'invalid', inCommand });
 });

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Fault } from '../../../src/protocol/core/fault';
-import { decodePdu } from '../../../src/protocol/t62/decode';
+import { decodePdu } from '../../../src/protocol/t62/wire/decode';
 import { hex } from '../../support/octets';
 import {
   A,

@@ -1,8 +1,8 @@
 /** Two calls, octet for octet. They were constructed from X.225's codes, not captured from a terminal. */
 import { expect, test } from 'vitest';
 import { toHex } from '../../../src/protocol/core/octets';
-import { decodePdu } from '../../../src/protocol/t62/decode';
-import { encodePdu } from '../../../src/protocol/t62/encode';
+import { decodePdu } from '../../../src/protocol/t62/wire/decode';
+import { encodePdu } from '../../../src/protocol/t62/wire/encode';
 import { hex } from '../../support/octets';
 import { A, ALPHA, ascii, B, BETA, T1, TWELVE_PITCH } from './pdus';
 import { called, caller, documentOf } from './terminal';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { toHex } from '../../../src/protocol/core/octets';
 import { VirtualClock } from '../../../src/protocol/simulation/virtual-clock';
-import { decodeBlock, encodeBlock } from '../../../src/protocol/t70/block';
+import { decodeBlock, encodeBlock } from '../../../src/protocol/t70/wire/block';
 import { Transport } from '../../../src/protocol/t70/transport';
 import { hex } from '../../support/octets';
 import { RecordingUser, ScriptedService } from '../../support/services';

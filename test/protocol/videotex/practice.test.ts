@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { VirtualClock } from '../../../src/protocol/simulation/virtual-clock';
 import { PracticeServiceLine } from '../../../src/protocol/videotex/practice/practice-line';
-import { PROFILE_NAMES } from '../../../src/protocol/videotex/profiles/profiles';
+import { VIDEOTEX_PROFILE_NAMES } from '../../../src/protocol/videotex/profiles/profiles';
 import { Terminal } from '../../../src/protocol/videotex/terminal/terminal';
 import { viewText } from '../../../src/protocol/videotex/screen/text';
 import { DEFAULT_PALETTE } from '../../../src/protocol/videotex/screen/view';
@@ -83,7 +83,7 @@ describe('the practice service', () => {
   });
 
   test('keeps its page whole whatever is typed', () => {
-    const input = [fc.constantFrom(...PROFILE_NAMES), fc.uint8Array({ maxLength: 200 })];
+    const input = [fc.constantFrom(...VIDEOTEX_PROFILE_NAMES), fc.uint8Array({ maxLength: 200 })];
     const property = fc.property(...input, (profile, octets) => {
       const { line, keys } = caller(profile);
       line.write(octets);

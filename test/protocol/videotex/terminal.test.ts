@@ -4,7 +4,7 @@ import { concat, toHex } from '../../../src/protocol/core/octets';
 import { draftFromView } from '../../../src/protocol/videotex/pages/draft';
 import { keyFor } from '../../../src/protocol/videotex/terminal/keys';
 import { paint } from '../../../src/protocol/videotex/paint/paint';
-import { PROFILE_NAMES } from '../../../src/protocol/videotex/profiles/profiles';
+import { VIDEOTEX_PROFILE_NAMES } from '../../../src/protocol/videotex/profiles/profiles';
 import { Terminal } from '../../../src/protocol/videotex/terminal/terminal';
 import { viewData } from '../../../src/protocol/videotex/screen/text';
 import { prepareDraft } from '../../../src/protocol/t61/prepare';
@@ -44,7 +44,7 @@ function outcome(profile, octets, readSize) {
   ]);
 }
 
-describe.each(PROFILE_NAMES)('%s', (profile) => {
+describe.each(VIDEOTEX_PROFILE_NAMES)('%s', (profile) => {
   test('gives the same screen, replies and pages however the stream is cut', () => {
     const property = fc.property(streams, fc.integer({ min: 1, max: 5 }), (octets, size) => {
       expect(outcome(profile, octets, size) === outcome(profile, octets, 1e6)).toBe(true);

@@ -3,7 +3,7 @@ import type { TerminalSettings } from '../../../protocol/videotex/decode/decoder
 import { draftFromView } from '../../../protocol/videotex/pages/draft';
 import { guessProfile } from '../../../protocol/videotex/pages/guess';
 import { readPage } from '../../../protocol/videotex/pages/page-file';
-import type { ProfileName } from '../../../protocol/videotex/profiles/profiles';
+import type { VideotexProfileName } from '../../../protocol/videotex/profiles/profiles';
 import { viewData, viewText } from '../../../protocol/videotex/screen/text';
 import type { View } from '../../../protocol/videotex/screen/view';
 import { checkSize, naming, readLimited } from '../../files/read-file';
@@ -16,7 +16,7 @@ import { formatOf, refuseOverwriting, writeOutput } from '../write-export';
 type Format = (typeof RENDER_FORMATS)[number];
 
 interface RenderOptions extends ImageOptions, TerminalSettings {
-  readonly profile?: ProfileName;
+  readonly profile?: VideotexProfileName;
   readonly format?: Format;
   readonly output?: string;
 }

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { PROFILE_NAMES } from '../../../protocol/videotex/profiles/profiles';
+import { VIDEOTEX_PROFILE_NAMES } from '../../../protocol/videotex/profiles/profiles';
 import { runs, withExamples } from './common';
 
 export const RENDER_FORMATS = ['txt', 'json', 'png', 'draft'] as const;
@@ -13,7 +13,7 @@ export function defineVideotex(program: Command): void {
     .command('render')
     .description('write out the screen that a page file leaves')
     .argument('<file>', 'the octets that a service sent, or a Prestel frame')
-    .addOption(new Option('--profile <name>', 'by default a guess').choices(PROFILE_NAMES))
+    .addOption(new Option('--profile <name>', 'by default a guess').choices(VIDEOTEX_PROFILE_NAMES))
     .addOption(
       new Option(
         '--format <format>',

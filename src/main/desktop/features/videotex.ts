@@ -5,7 +5,10 @@ import { draftFromView } from '../../../protocol/videotex/pages/draft';
 import { KEYS } from '../../../protocol/videotex/terminal/keys';
 import { readPage } from '../../../protocol/videotex/pages/page-file';
 import { practiceIndex } from '../../../protocol/videotex/practice/practice-line';
-import { PROFILE_NAMES, PROFILES } from '../../../protocol/videotex/profiles/profiles';
+import {
+  VIDEOTEX_PROFILE_NAMES,
+  VIDEOTEX_PROFILES,
+} from '../../../protocol/videotex/profiles/profiles';
 import { viewText } from '../../../protocol/videotex/screen/text';
 import { systemClock } from '../../system-clock';
 import { ServiceDirectory } from '../../services/videotex/directory';
@@ -16,7 +19,7 @@ import type { FileKind } from '../files';
 import { feature, procedure } from '../ipc/procedure';
 import { text } from '../ipc/shapes';
 
-const profile = z.enum(PROFILE_NAMES);
+const profile = z.enum(VIDEOTEX_PROFILE_NAMES);
 
 const route = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('tcp'), url: text, telnet: z.boolean() }),
@@ -45,7 +48,7 @@ const look = z.object({ reveal: z.boolean(), grey: z.boolean() });
 
 const PAGE_FILES: FileKind = {
   name: 'Videotex pages',
-  extensions: Object.values(PROFILES).flatMap(({ extensions }) => extensions),
+  extensions: Object.values(VIDEOTEX_PROFILES).flatMap(({ extensions }) => extensions),
 };
 const ALL_FILES: FileKind = { name: 'All files', extensions: ['*'] };
 const FRAME_MILLISECONDS = 25;
@@ -145,7 +148,7 @@ export const videotex = feature(({ station, window, files, otherCalls }) => {
 
 /** A file name to suggest, and its kind. */
 function target({ title, view }: Visit, format: 'raw' | 'png' | 'txt'): [string, FileKind] {
-  const extension = format === 'raw' ? PROFILES[view.profile].extensions[0] : format;
+  const extension = format === 'raw' ? VIDEOTEX_PROFILES[view.profile].extensions[0] : format;
   const stem = title.replace(/\.\w+$/, '').replace(/[^\p{L}\p{N}]+/gu, ' ');
   const name = { raw: 'Videotex page', png: 'PNG image', txt: 'Text' }[format];
   return [`${stem.trim() || 'Page'}.${extension}`, { name, extensions: [extension] }];

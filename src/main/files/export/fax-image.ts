@@ -12,9 +12,9 @@ import {
   placeRuns,
   sheetGeometry,
 } from '../../../protocol/t61/geometry';
-import { cellsOf, type Line, type Pitch } from '../../../protocol/t61/page';
+import { cellsOf, type PageLine, type Pitch } from '../../../protocol/t61/page';
 import type { Sheet } from './export';
-import { type Point, rasterise, type Stroke } from './rasterise';
+import { type OutlinePoint, rasterise, type Stroke } from './rasterise';
 import { readTypeface } from './typeface';
 
 export const FAX_WIDTH = 1728;
@@ -65,7 +65,7 @@ export class FaxPrinter {
     return this.pels;
   }
 
-  private printLine(line: Line, home: number, drop: number): void {
+  private printLine(line: PageLine, home: number, drop: number): void {
     const step = CHARACTER_STEP[line.pitch];
     for (const { run, column, rise } of placeRuns(line)) {
       cellsOf(run.text).forEach((cell, at) => {
@@ -122,7 +122,7 @@ export class FaxPrinter {
   }
 
   /** From along the line and up from it, to across and down the fax page. */
-  private orient(along: number, up: number): Point {
+  private orient(along: number, up: number): OutlinePoint {
     return this.turned ? [up, along] : [along, -up];
   }
 

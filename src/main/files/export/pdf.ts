@@ -13,7 +13,7 @@ import {
   sheetGeometry,
   typeSize,
 } from '../../../protocol/t61/geometry';
-import { cellsOf, type Line } from '../../../protocol/t61/page';
+import { cellsOf, type PageLine } from '../../../protocol/t61/page';
 import type { Sheet } from './export';
 import { readTypeface } from './typeface';
 
@@ -37,7 +37,7 @@ export async function writePdf(sheets: Iterable<Sheet>): Promise<Uint8Array> {
   return written;
 }
 
-function drawLine(pdf: PDFKit.PDFDocument, line: Line, home: number, baseLine: number): void {
+function drawLine(pdf: PDFKit.PDFDocument, line: PageLine, home: number, baseLine: number): void {
   const step = columnWidth(line.pitch) * POINTS;
   pdf.fontSize(typeSize(line.pitch) * POINTS);
   const characterSpacing = step - pdf.widthOfString('m');

@@ -1,7 +1,7 @@
 /** Turns an outline into pels, by the non-zero winding rule at the centre of each pel. */
 import type { PathCommand } from 'fontkit';
 
-export type Point = readonly [x: number, y: number];
+export type OutlinePoint = readonly [x: number, y: number];
 
 /** Black pels in one row, from `from` up to but not including `to`. */
 export interface Stroke {
@@ -13,7 +13,10 @@ export interface Stroke {
 const CURVE_STEPS = 6;
 
 /** `place` maps the outline's coordinates to pels. */
-export function rasterise(outline: readonly PathCommand[], place: (at: Point) => Point): Stroke[] {
+export function rasterise(
+  outline: readonly PathCommand[],
+  place: (at: OutlinePoint) => OutlinePoint,
+): Stroke[] {
   const crossings = new Map<number, { x: number; winding: number }[]>();
   for (const [[x0, y0], [x1, y1]] of edges(outline, place)) {
     for (let row = Math.round(Math.min(y0, y1)); row < Math.round(Math.max(y0, y1)); row++) {
@@ -37,12 +40,12 @@ export function rasterise(outline: readonly PathCommand[], place: (at: Point) =>
 
 function* edges(
   outline: readonly PathCommand[],
-  place: (at: Point) => Point,
-): Generator<[Point, Point]> {
-  let start: Point = [0, 0];
+  place: (at: OutlinePoint) => OutlinePoint,
+): Generator<[OutlinePoint, OutlinePoint]> {
+  let start: OutlinePoint = [0, 0];
   let pen = start;
   for (const { command, args } of outline) {
-    const points: Point[] = [];
+    const points: OutlinePoint[] = [];
     for (let at = 0; at < args.length; at += 2)
       points.push(place([args[at] ?? 0, args[at + 1] ?? 0]));
     if (command === 'moveTo') {
@@ -60,8 +63,8 @@ function* edges(
 }
 
 /** De Casteljau's construction, for a Bézier curve of any degree. */
-function alongCurve(controls: readonly Point[], part: number): Point {
-  const between = controls.slice(1).map(([x, y], at): Point => {
+function alongCurve(controls: readonly OutlinePoint[], part: number): OutlinePoint {
+  const between = controls.slice(1).map(([x, y], at): OutlinePoint => {
     const [fromX, fromY] = controls[at] ?? [x, y];
     return [fromX * (1 - part) + x * part, fromY * (1 - part) + y * part];
   });

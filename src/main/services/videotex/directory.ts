@@ -1,16 +1,16 @@
 import { InputError } from '../../../protocol/core/fault';
 import { printable } from '../../../protocol/core/octets';
 import {
-  PROFILE_NAMES,
-  PROFILES,
-  type ProfileName,
+  VIDEOTEX_PROFILE_NAMES,
+  VIDEOTEX_PROFILES,
+  type VideotexProfileName,
 } from '../../../protocol/videotex/profiles/profiles';
 import { sameName, type NamedRecords } from '../../mailbox/named-records';
 import type { VideotexService } from '../../mailbox/videotex-records';
 import { checkService } from './service';
 
-const PRACTICE_SERVICES: readonly VideotexService[] = PROFILE_NAMES.map((profile) => ({
-  name: `${PROFILES[profile].title} practice`,
+const PRACTICE_SERVICES: readonly VideotexService[] = VIDEOTEX_PROFILE_NAMES.map((profile) => ({
+  name: `${VIDEOTEX_PROFILES[profile].title} practice`,
   profile,
   route: { kind: 'practice' },
   parity: false,
@@ -19,7 +19,7 @@ const PRACTICE_SERVICES: readonly VideotexService[] = PROFILE_NAMES.map((profile
 /** Parity and telnet exclude each other here: 7F with parity would begin a telnet command. */
 const tcp = (
   name: string,
-  profile: ProfileName,
+  profile: VideotexProfileName,
   address: string,
   parity = false,
 ): VideotexService => ({

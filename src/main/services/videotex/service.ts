@@ -1,7 +1,7 @@
 import { InputError } from '../../../protocol/core/fault';
 import { printable } from '../../../protocol/core/octets';
 import { checkDialString } from '../../../protocol/modem/dial-string';
-import { PROFILES } from '../../../protocol/videotex/profiles/profiles';
+import { VIDEOTEX_PROFILES } from '../../../protocol/videotex/profiles/profiles';
 import { checkAddress } from '../../../protocol/x25/wire/x121';
 import { parseLineUrl } from '../../lines/url';
 import type { Route, VideotexService } from '../../mailbox/videotex-records';
@@ -17,8 +17,10 @@ export function checkService({ profile, parity, ...given }: VideotexService): Vi
   if (!/^\P{C}{1,60}$/u.test(name)) {
     throw new InputError('A service needs a name of 1 to 60 characters.');
   }
-  if (parity && PROFILES[profile].parity === 'none') {
-    throw new InputError(`${PROFILES[profile].title} needs all eight bits: switch parity off.`);
+  if (parity && VIDEOTEX_PROFILES[profile].parity === 'none') {
+    throw new InputError(
+      `${VIDEOTEX_PROFILES[profile].title} needs all eight bits: switch parity off.`,
+    );
   }
   if (identity !== undefined && !/^\d{1,16}$/.test(identity)) {
     throw new InputError('An identity is up to 16 digits: leave it empty if you have none.');

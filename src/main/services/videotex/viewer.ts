@@ -2,7 +2,7 @@ import { InputError } from '../../../protocol/core/fault';
 import { printable } from '../../../protocol/core/octets';
 import { guessEightBitControls, guessProfile } from '../../../protocol/videotex/pages/guess';
 import { lineForm } from '../../../protocol/videotex/pages/page-file';
-import type { ProfileName } from '../../../protocol/videotex/profiles/profiles';
+import type { VideotexProfileName } from '../../../protocol/videotex/profiles/profiles';
 import type { Network } from './dial';
 import { LONGEST_RECORDING } from './recording';
 import type { VideotexService } from '../../mailbox/videotex-records';
@@ -42,7 +42,7 @@ export class Viewer {
     this.replace(visit, service);
   }
 
-  open(file: PageFile, chosen?: ProfileName): void {
+  open(file: PageFile, chosen?: VideotexProfileName): void {
     const name = printable(file.name);
     if (file.octets.length === 0 || file.octets.length > LONGEST_RECORDING) {
       const fault = file.octets.length === 0 ? 'is empty' : 'is too large for a Videotex page';

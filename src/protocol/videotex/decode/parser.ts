@@ -188,7 +188,7 @@ export class Parser<Target extends Parsed<Target>> {
 const SEPARATOR = 0x3b;
 
 /** The decimal parameters of a control sequence, which start at `from`. An empty one is 0. */
-export function parameters(sequence: Uint8Array, from: number): number[] {
+export function numericParameters(sequence: Uint8Array, from: number): number[] {
   const values: number[] = [];
   let value = 0;
   for (let at = from; at < sequence.length; at++) {

@@ -2,13 +2,19 @@
 import { latin1Text } from '../../core/octets';
 import { isFrame } from './page-file';
 import { hasEvenParity } from '../decode/parity';
-import { PROFILE_NAMES, type ProfileName, PROFILES } from '../profiles/profiles';
+import {
+  VIDEOTEX_PROFILE_NAMES,
+  type VideotexProfileName,
+  VIDEOTEX_PROFILES,
+} from '../profiles/profiles';
 
 const SAMPLE_OCTETS = 16384;
 
-export function guessProfile(octets: Uint8Array, fileName = ''): ProfileName {
+export function guessProfile(octets: Uint8Array, fileName = ''): VideotexProfileName {
   const ending = /\.(\w+)$/.exec(fileName.toLowerCase())?.[1] ?? '';
-  const named = PROFILE_NAMES.find((name) => PROFILES[name].extensions.includes(ending));
+  const named = VIDEOTEX_PROFILE_NAMES.find((name) =>
+    VIDEOTEX_PROFILES[name].extensions.includes(ending),
+  );
   if (named?.startsWith('t100')) return named;
   if (isFrame(octets) && (named ?? 'prestel') === 'prestel') return 'prestel';
 

@@ -1,7 +1,7 @@
 /** Page files: recordings of what a service sent, or a Prestel editor's copy of the page memory. */
 import { ESC } from '../../core/characters';
 import type { TerminalSettings } from '../decode/decoder';
-import type { ProfileName } from '../profiles/profiles';
+import type { VideotexProfileName } from '../profiles/profiles';
 import { COLUMNS, ROWS } from '../screen/screen';
 import { Terminal } from '../terminal/terminal';
 import type { View } from '../screen/view';
@@ -21,7 +21,7 @@ export function isFrame(octets: Uint8Array): boolean {
 }
 
 /** What a service would send for this file. */
-export function lineForm(octets: Uint8Array, profile: ProfileName): Uint8Array {
+export function lineForm(octets: Uint8Array, profile: VideotexProfileName): Uint8Array {
   if (profile !== 'prestel' || !isFrame(octets)) return octets;
   const codes = Array.from(octets.subarray(0, FRAME_OCTETS), (octet) => octet & 0x7f);
   return Uint8Array.from(codes.flatMap((code) => (code < 0x20 ? [ESC, code + 0x40] : [code])));
@@ -30,7 +30,7 @@ export function lineForm(octets: Uint8Array, profile: ProfileName): Uint8Array {
 /** The screen of a freshly reset terminal after the last octet. */
 export function readPage(
   octets: Uint8Array,
-  profile: ProfileName,
+  profile: VideotexProfileName,
   settings: TerminalSettings = {},
 ): View {
   const terminal = new Terminal(profile, {}, settings);

@@ -6,7 +6,7 @@ import { letterMask } from './letters';
 import { type Mask, maskOf, type Size } from './mask';
 import { OPAQUE_ALPHA, type Raster, scale } from './scale';
 import { mosaicMask, shapeMask } from './shapes';
-import type { ProfileName } from '../profiles/profiles';
+import type { VideotexProfileName } from '../profiles/profiles';
 import { COLUMNS } from '../screen/screen';
 import { TRANSPARENT } from '../screen/style';
 import { BLINKING, colourOfPixel } from '../geometry/drawing';
@@ -71,7 +71,7 @@ const masks = new Map<string, Mask>();
 /** A Minitel's strokes run from corner to corner, and pages draw with them. */
 const MINITEL_SHAPES: Readonly<Record<string, string>> = { '/': '╱', '\\': '╲' };
 
-function characterMask(cell: Cell, size: Size, profile: ProfileName): Mask {
+function characterMask(cell: Cell, size: Size, profile: VideotexProfileName): Mask {
   const { mosaic, lined } = cell;
   const character =
     (profile === 'minitel' ? MINITEL_SHAPES[cell.character] : undefined) ?? cell.character;

@@ -130,10 +130,10 @@ const SIZES: PracticePage = {
   draw: () =>
     [
       c.paragraph(6, 3, ink(c.WHITE), 'Normal size'),
-      c.paragraph(6, 17, ink(c.GREEN) + c.WIDE, 'Double wide'),
-      c.paragraph(9, 3, ink(c.YELLOW) + c.TALL, 'Double high'),
-      c.paragraph(9, 17, ink(c.CYAN) + c.LARGE, 'Double size'),
-      c.paragraph(11, 3, ink(c.WHITE) + c.LINED, 'Underlined'),
+      c.paragraph(6, 17, ink(c.GREEN) + c.DOUBLE_WIDTH, 'Double wide'),
+      c.paragraph(9, 3, ink(c.YELLOW) + c.DOUBLE_HEIGHT, 'Double high'),
+      c.paragraph(9, 17, ink(c.CYAN) + c.DOUBLE_SIZE, 'Double size'),
+      c.paragraph(11, 3, ink(c.WHITE) + c.START_LINING, 'Underlined'),
       c.paragraph(
         13,
         3,
@@ -186,7 +186,7 @@ export const BTX_SITE: Site = {
       c.CURSOR_OFF + RESET_TO_PARALLEL + DUSK + c.at(1, 1) + screenColour(NIGHT),
       ...[2, 3, 23].map((row) => rowColour(row, NIGHT + 4)),
       `${c.at(1, 2)}${ink(c.GREEN)}Simulated service${c.at(1, 33)}${ink(c.WHITE)}0,00 DM`,
-      `${c.at(3, 2)}${c.TALL}${title}${c.at(3, 34)}${ink(c.CYAN)}page ${number}`,
+      `${c.at(3, 2)}${c.DOUBLE_HEIGHT}${title}${c.at(3, 34)}${ink(c.CYAN)}page ${number}`,
       body,
       `${c.at(23, 2)}${keyed('#', 'next')}  ${keyed('*#', 'back')}  ${keyed('0', 'index')}  ${keyed('5', 'the keys')}`,
       `${c.at(24, 2)}${ink(c.CYAN)}Key a number:${END_OF_PAGE}`,

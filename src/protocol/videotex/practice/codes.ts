@@ -17,20 +17,20 @@ export const CURSOR_ON = '\x11';
 export const CURSOR_OFF = '\x14';
 
 export const ink = (colour: number): Codes => attribute(0x40 + colour);
-export const FLASH = attribute(0x48);
-export const NORMAL = attribute(0x4c);
-export const TALL = attribute(0x4d);
-export const WIDE = attribute(0x4e);
-export const LARGE = attribute(0x4f);
+export const START_FLASHING = attribute(0x48);
+export const NORMAL_SIZE = attribute(0x4c);
+export const DOUBLE_HEIGHT = attribute(0x4d);
+export const DOUBLE_WIDTH = attribute(0x4e);
+export const DOUBLE_SIZE = attribute(0x4f);
 export const CONCEAL = attribute(0x58);
 /** Separates mosaics and, in the parallel mode, underlines text. */
-export const LINED = attribute(0x5a);
-export const UNLINED = attribute(0x59);
+export const START_LINING = attribute(0x5a);
+export const STOP_LINING = attribute(0x59);
 
 // The parallel mode, T.100 §5.4.
 export const paper = (colour: number): Codes => attribute(0x50 + colour);
-export const POSITIVE = attribute(0x5c);
-export const INVERSE = attribute(0x5d);
+export const NORMAL_POLARITY = attribute(0x5c);
+export const INVERTED_POLARITY = attribute(0x5d);
 export const UNCONCEAL = attribute(0x5f);
 /** In T.100 and Bildschirmtext a shift outlasts addressing, so every run of mosaics ends its own. */
 export const mosaics = (codes: Codes): Codes => SHIFT_OUT + codes + SHIFT_IN;
@@ -45,13 +45,13 @@ export const NEW_BACKGROUND = attribute(0x5d);
 export const HOLD = attribute(0x5e);
 
 /** Text with accents and symbols, which come from G2 as they do on the keyboard. */
-export function text(written: string): Codes {
+export function spelled(written: string): Codes {
   return written.replace(/[^ -~]/g, (character) => code(...textOctets('t100-parallel', character)));
 }
 
 /** One line under another. */
 export function paragraph(row: number, column: number, style: Codes, ...lines: string[]): Codes {
-  return lines.map((line, down) => at(row + down, column) + style + text(line)).join('');
+  return lines.map((line, down) => at(row + down, column) + style + spelled(line)).join('');
 }
 
 export function times<Item>(count: number, make: (index: number) => Item): Item[] {

@@ -1,6 +1,6 @@
 import * as c from './codes';
 import { sixPixelsEach } from './mosaics';
-import { key, MOSAICS, parallelLayout, RIDDLE_PAGE, SIZES } from './parallel-pages';
+import { key, MOSAICS_PAGE, parallelLayout, RIDDLE_PAGE, SIZES } from './parallel-pages';
 import { planet } from './pictures';
 import type { Codes, PracticePage, Site } from './site';
 
@@ -45,7 +45,9 @@ const DOWNLOADED: PracticePage = {
         '10 dots from the service (DRCS).',
       ),
       c.paragraph(19, 3, c.ink(c.CYAN), 'This planet is 91 of them.'),
-      ...STARS.map(([row, column], index) => c.at(row, column) + (index % 2 ? '.' : `${c.FLASH}+`)),
+      ...STARS.map(
+        ([row, column], index) => c.at(row, column) + (index % 2 ? '.' : `${c.START_FLASHING}+`),
+      ),
       `${LOAD_MOSAIC_SET}\x1f#${c.code(FIRST_GLYPH)}`,
       ...c.times(PLANET.columns * PLANET.rows, planetGlyph),
       `0${c.at(6, 1)}${USE_LOADED_SET}`,
@@ -87,6 +89,6 @@ const layout = parallelLayout(
 export const MINITEL_SITE: Site = {
   ...layout,
   commands: 'function-keys',
-  pages: [MOSAICS, SIZES, RIDDLE_PAGE, DOWNLOADED, GUIDE],
+  pages: [MOSAICS_PAGE, SIZES, RIDDLE_PAGE, DOWNLOADED, GUIDE],
   frame: (...page) => `${c.at(0, 1)}${c.ink(c.GREEN)} Simulated service\n${layout.frame(...page)}`,
 };

@@ -1,16 +1,16 @@
 /** From pictures to the codes that draw them. */
 import { COLUMNS } from '../screen/screen';
 import { at, code, ink, mosaics, paper, times } from './codes';
-import type { Picture } from './pictures';
+import type { Artwork } from './pictures';
 import type { Codes } from './site';
 
 /** The six points of a cell, in the order of their bits. */
-function sixths<Value>(picture: Picture<Value>, column: number, row: number): Value[] {
+function sixths<Value>(picture: Artwork<Value>, column: number, row: number): Value[] {
   return times(6, (bit) => picture(2 * column + (bit & 1), 3 * row + (bit >> 1)));
 }
 
 /** The sixth bit of the pattern is bit 7 of the code (T.100 Figure 6). */
-export function mosaic(pattern: number): Codes {
+export function mosaicCode(pattern: number): Codes {
   return code(0x20 | (pattern & 0x1f) | ((pattern & 0x20) << 1));
 }
 
@@ -20,12 +20,12 @@ function packed(bits: readonly boolean[]): number {
 }
 
 /** One row of a picture in one colour. */
-export function mosaicRow(picture: Picture<boolean>, row: number, columns: number): Codes {
-  return times(columns, (column) => mosaic(packed(sixths(picture, column, row)))).join('');
+export function mosaicRow(picture: Artwork<boolean>, row: number, columns: number): Codes {
+  return times(columns, (column) => mosaicCode(packed(sixths(picture, column, row)))).join('');
 }
 
 /** A picture as wide as the screen, in the parallel mode: each cell has its two commonest colours. */
-export function parallelPicture(picture: Picture, top: number, rows: number): Codes {
+export function parallelPicture(picture: Artwork, top: number, rows: number): Codes {
   return times(rows, (row) => {
     let codes = '';
     let [foreground, background] = [-1, -1];
@@ -35,7 +35,7 @@ export function parallelPicture(picture: Picture, top: number, rows: number): Co
       const [most = 0, next] = [...new Set(points)].sort((a, b) => count(b) - count(a));
       if (most !== background) codes += paper((background = most));
       if (next !== undefined && next !== foreground) codes += ink((foreground = next));
-      codes += mosaic(packed(points.map((colour) => colour !== most)));
+      codes += mosaicCode(packed(points.map((colour) => colour !== most)));
     }
     return at(top + row, 1) + mosaics(codes);
   }).join('');

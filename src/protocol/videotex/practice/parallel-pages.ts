@@ -11,7 +11,7 @@ function band(row: number, colour: number): Codes {
 }
 
 export function key(name: string): Codes {
-  return `${c.ink(c.GREEN)}${c.INVERSE}${c.text(name)}${c.POSITIVE}${c.ink(c.WHITE)}`;
+  return `${c.ink(c.GREEN)}${c.INVERTED_POLARITY}${c.spelled(name)}${c.NORMAL_POLARITY}${c.ink(c.WHITE)}`;
 }
 
 /** `help` fills row 23, and `prompt` stands before the field on row 24. */
@@ -34,13 +34,13 @@ export function parallelLayout(
         c.paragraph(10, 9, c.ink(c.CYAN), 'Practice pages, built in'),
         ...titles.map(
           (title, index) =>
-            `${c.at(12 + 2 * index, 7)}${c.ink(c.YELLOW)}${c.INVERSE} ${index + 1} ${c.POSITIVE}${c.ink(c.WHITE)} ${title}`,
+            `${c.at(12 + 2 * index, 7)}${c.ink(c.YELLOW)}${c.INVERTED_POLARITY} ${index + 1} ${c.NORMAL_POLARITY}${c.ink(c.WHITE)} ${title}`,
         ),
       ].join(''),
     frame: (number, title, body) =>
       [
         c.CURSOR_OFF + c.CLEAR + band(1, c.BLUE) + band(2, c.BLUE),
-        `${c.at(2, 1)}${onBlue} ${c.TALL}${title}`,
+        `${c.at(2, 1)}${onBlue} ${c.DOUBLE_HEIGHT}${title}`,
         `${c.at(2, 33)}${onBlue}${c.ink(c.CYAN)} page ${number}`,
         c.at(3, 1) + c.ink(c.BLUE) + c.mosaics(c.repeated('#', COLUMNS)),
         body + rule + c.at(23, 2) + help + c.at(24, 2) + prompt,
@@ -48,13 +48,13 @@ export function parallelLayout(
     field: (typed) =>
       c.at(24, 28) +
       c.ink(c.YELLOW) +
-      c.text(typed.padEnd(FIELD_LENGTH, '.')) +
+      c.spelled(typed.padEnd(FIELD_LENGTH, '.')) +
       c.at(24, 28 + typed.length) +
       c.CURSOR_ON,
   };
 }
 
-export const MOSAICS: PracticePage = {
+export const MOSAICS_PAGE: PracticePage = {
   title: 'Mosaics',
   draw: () => parallelPicture(sunset, 4, 18),
 };
@@ -66,14 +66,17 @@ export const SIZES: PracticePage = {
   draw: () =>
     [
       c.paragraph(5, 3, '', 'Normal size'),
-      c.paragraph(5, 17, c.ink(c.GREEN) + c.WIDE, 'Double wide'),
-      c.paragraph(8, 3, c.ink(c.YELLOW) + c.TALL, 'Double high'),
-      c.paragraph(8, 17, c.ink(c.CYAN) + c.LARGE, 'Double size'),
-      `${c.at(10, 3)}${c.INVERSE} Inverse ${c.POSITIVE}`,
-      `${c.at(10, 16)}${c.LINED} Underlined${c.UNLINED} `,
+      c.paragraph(5, 17, c.ink(c.GREEN) + c.DOUBLE_WIDTH, 'Double wide'),
+      c.paragraph(8, 3, c.ink(c.YELLOW) + c.DOUBLE_HEIGHT, 'Double high'),
+      c.paragraph(8, 17, c.ink(c.CYAN) + c.DOUBLE_SIZE, 'Double size'),
+      `${c.at(10, 3)}${c.INVERTED_POLARITY} Inverse ${c.NORMAL_POLARITY}`,
+      `${c.at(10, 16)}${c.START_LINING} Underlined${c.STOP_LINING} `,
       c.paragraph(12, 3, '', 'Noël à la fenêtre, déjà un garçon.'),
       c.paragraph(13, 3, c.ink(c.CYAN), 'Œuvre, cœur  £ § ° ± ÷ ¼ ½ ¾ ← ↑ → ↓'),
-      ...c.times(6, (down) => c.at(15 + down, 3) + c.mosaics((down < 3 ? '' : c.LINED) + BARS)),
+      ...c.times(
+        6,
+        (down) => c.at(15 + down, 3) + c.mosaics((down < 3 ? '' : c.START_LINING) + BARS),
+      ),
     ].join(''),
 };
 
@@ -87,7 +90,7 @@ export const RIDDLE_PAGE: PracticePage = {
   title: 'Flash and conceal',
   draw: () =>
     [
-      c.paragraph(6, 8, c.ink(c.YELLOW) + c.FLASH + c.LARGE, 'Three riddles'),
+      c.paragraph(6, 8, c.ink(c.YELLOW) + c.START_FLASHING + c.DOUBLE_SIZE, 'Three riddles'),
       ...RIDDLES.map(
         ([question, answer], index) =>
           c.paragraph(9 + 3 * index, 3, '', question) +

@@ -2,7 +2,7 @@
 import { BLACK, BLUE, CYAN, MAGENTA, RED, WHITE, YELLOW } from './codes';
 
 /** Points are counted from the top left, in the sixths of a mosaic cell. */
-export type Picture<Value = number> = (x: number, y: number) => Value;
+export type Artwork<Value = number> = (x: number, y: number) => Value;
 
 /** A sixth of a cell is this much wider than it is high. */
 const ASPECT = 1.2;
@@ -25,7 +25,7 @@ const LETTERS: Readonly<Record<string, string>> = {
 };
 
 /** A word in letters 10 points high, in the middle of `columns` cells and of four rows. */
-export function lettering(word: string, columns: number): Picture<boolean> {
+export function lettering(word: string, columns: number): Artwork<boolean> {
   const letters = Array.from(word, (letter) => LETTERS[letter]?.split(' ') ?? []);
   const rows = [0, 1, 2, 3, 4].map((row) => letters.map((letter) => letter[row]).join('.'));
   const margin = Math.floor((columns - (rows[0]?.length ?? 0)) / 2);
@@ -37,7 +37,7 @@ function inDisc(x: number, y: number, centreX: number, centreY: number, radius: 
 }
 
 /** A boat at sunset, 80 points by 54. */
-export const sunset: Picture = (x, y) => {
+export const sunset: Artwork = (x, y) => {
   const horizon = 36;
   const hull = y >= 42 && y < 46 && x >= 9 + (y - 42) && x < 31 - 2 * (y - 42);
   const mast = x === 19 && y >= 12 && y < 42;
@@ -58,7 +58,7 @@ export const sunset: Picture = (x, y) => {
 };
 
 /** Mountains over a lake, 74 points by 51, with no row of cells that needs a third colour. */
-export const mountains: Picture<boolean> = (x, y) => {
+export const mountains: Artwork<boolean> = (x, y) => {
   if (y < 12) return inDisc(x, y, 60, 6.5, 5.2);
   const ridge = Math.min(12 + Math.abs(x - 22) * 0.9, 17 + Math.abs(x - 48) * 0.8);
   if (y < 39) return y >= Math.max(ridge, 38 - 3 * Math.min(x, 70 - x)) + ((x * 7) % 3) * 0.4;

@@ -3,7 +3,7 @@ import type { OctetLine, OctetLineUser } from '../../core/line';
 import { latin1Octets } from '../../core/octets';
 import { SEVEN_BITS } from '../decode/decoder';
 import { Parser } from '../decode/parser';
-import type { ProfileName } from '../profiles/profiles';
+import type { VideotexProfileName } from '../profiles/profiles';
 import { Browser } from './browser';
 import { BTX_SITE } from './btx-site';
 import { MINITEL_SITE } from './minitel-site';
@@ -11,7 +11,7 @@ import { serialSite } from './serial-site';
 import type { Site } from './site';
 import { T100_SITE } from './t100-site';
 
-const SITES: Readonly<Record<ProfileName, Site>> = {
+const SITES: Readonly<Record<VideotexProfileName, Site>> = {
   minitel: MINITEL_SITE,
   prestel: serialSite('PRESTEL', '_'),
   btx: BTX_SITE,
@@ -20,7 +20,7 @@ const SITES: Readonly<Record<ProfileName, Site>> = {
 };
 
 /** The page with which the practice service greets a profile. */
-export function practiceIndex(profile: ProfileName): Uint8Array {
+export function practiceIndex(profile: VideotexProfileName): Uint8Array {
   let page = '';
   new Browser(SITES[profile], {
     send: (codes) => (page += codes),
@@ -38,7 +38,7 @@ export class PracticeServiceLine implements OctetLine {
   private user: OctetLineUser | undefined;
 
   constructor(
-    profile: ProfileName,
+    profile: VideotexProfileName,
     private readonly clock: Clock,
   ) {
     this.browser = new Browser(SITES[profile], {

@@ -1,7 +1,7 @@
 /** Pages for Prestel and T.100's serial mode, where an attribute takes a cell and ends with its row. */
 import { COLUMNS } from '../screen/screen';
 import * as c from './codes';
-import { mosaic, mosaicRow } from './mosaics';
+import { mosaicCode, mosaicRow } from './mosaics';
 import { RIDDLES } from './parallel-pages';
 import { lettering, mountains } from './pictures';
 import { type Codes, FIELD_LENGTH, type PracticePage, type Site } from './site';
@@ -61,7 +61,7 @@ const ATTRIBUTES: PracticePage = {
   draw: () =>
     body(
       '',
-      ` ${c.ink(c.WHITE)}Normal${c.ink(c.YELLOW)}${c.TALL}and double height${c.NORMAL}in a row`,
+      ` ${c.ink(c.WHITE)}Normal${c.ink(c.YELLOW)}${c.DOUBLE_HEIGHT}and double height${c.NORMAL_SIZE}in a row`,
       '',
       '',
       `  Each change of colour takes a cell,`,
@@ -73,8 +73,8 @@ const ATTRIBUTES: PracticePage = {
       bars(c.HOLD, 4),
       '',
       `  Mosaics can be separated, too.`,
-      bars(c.LINED, 4),
-      bars(c.LINED, 4),
+      bars(c.START_LINING, 4),
+      bars(c.START_LINING, 4),
       '',
       ` ${on(c.RED)}${c.ink(c.WHITE)}Any ink  ${on(c.YELLOW)}${c.ink(c.BLUE)}on any colour  ${c.BLACK_BACKGROUND}`,
     ),
@@ -85,7 +85,7 @@ const RIDDLE_PAGE: PracticePage = {
   draw: () =>
     body(
       '',
-      `${' '.repeat(10)}${c.ink(c.YELLOW)}${c.FLASH}${c.TALL}Three riddles`,
+      `${' '.repeat(10)}${c.ink(c.YELLOW)}${c.START_FLASHING}${c.DOUBLE_HEIGHT}Three riddles`,
       '',
       '',
       ...RIDDLES.flatMap(([question, answer]) => [
@@ -136,12 +136,12 @@ export function serialSite(word: string, hash: Codes): Site {
       c.CLEAR +
       rows(
         `${c.ink(c.GREEN)}${'Simulated service'.padEnd(27)}${c.ink(c.WHITE)}${number}a    ${c.ink(c.YELLOW)}0p`,
-        `${on(c.RED)}${c.ink(c.WHITE)}${c.TALL}${title}`,
+        `${on(c.RED)}${c.ink(c.WHITE)}${c.DOUBLE_HEIGHT}${title}`,
         '',
       ) +
       content +
       rows(
-        c.mosaicInk(c.RED) + mosaic(0b001100).repeat(COLUMNS - 2),
+        c.mosaicInk(c.RED) + mosaicCode(0b001100).repeat(COLUMNS - 2),
         hashed(
           `${c.ink(c.YELLOW)}#${c.ink(c.WHITE)}next ${c.ink(c.YELLOW)}*#${c.ink(c.WHITE)}back ${c.ink(c.YELLOW)}0${c.ink(c.WHITE)}index ${c.ink(c.YELLOW)}4${c.ink(c.WHITE)}the keys`,
         ),

@@ -1,6 +1,6 @@
 /** Pages for T.100's parallel mode, two of them drawn with its geometric commands (§6). */
 import * as c from './codes';
-import { key, MOSAICS, parallelLayout, RIDDLE_PAGE, SIZES } from './parallel-pages';
+import { key, MOSAICS_PAGE, parallelLayout, RIDDLE_PAGE, SIZES } from './parallel-pages';
 import type { Codes, PracticePage, Site } from './site';
 
 /** In 256ths of the screen's width, from its bottom left corner. The top is at 192. */
@@ -114,5 +114,5 @@ export const T100_SITE: Site = {
     `${c.ink(c.CYAN)}Simulated. Key a number:`,
   ),
   commands: 'star-and-hash',
-  pages: [LIGHTHOUSE, CHART, MOSAICS, SIZES, RIDDLE_PAGE],
+  pages: [LIGHTHOUSE, CHART, MOSAICS_PAGE, SIZES, RIDDLE_PAGE],
 };

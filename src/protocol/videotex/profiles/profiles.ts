@@ -1,8 +1,14 @@
 /** What a user chooses in one go: decoder, keys and line format. Plain data, cheap to import. */
 
-export const PROFILE_NAMES = ['minitel', 'prestel', 'btx', 't100-serial', 't100-parallel'] as const;
+export const VIDEOTEX_PROFILE_NAMES = [
+  'minitel',
+  'prestel',
+  'btx',
+  't100-serial',
+  't100-parallel',
+] as const;
 
-export type ProfileName = (typeof PROFILE_NAMES)[number];
+export type VideotexProfileName = (typeof VIDEOTEX_PROFILE_NAMES)[number];
 
 interface Profile {
   readonly title: string;
@@ -12,7 +18,7 @@ interface Profile {
   readonly extensions: readonly [string, ...string[]];
 }
 
-export const PROFILES: Readonly<Record<ProfileName, Profile>> = {
+export const VIDEOTEX_PROFILES: Readonly<Record<VideotexProfileName, Profile>> = {
   minitel: { title: 'Minitel', parity: 'even', extensions: ['vdt', 'vtx'] },
   prestel: { title: 'Prestel', parity: 'even', extensions: ['vd', 'tt8'] },
   btx: { title: 'Bildschirmtext', parity: 'none', extensions: ['cept', 'cpt', 'btx'] },

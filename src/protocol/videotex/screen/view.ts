@@ -1,7 +1,7 @@
 /** What is seen, with every zone and serial attribute worked out. Plain data that never changes. */
 import { SPACE } from '../../core/characters';
 import { MOSAIC, REDEFINED, sextant } from './characters';
-import type { ProfileName } from '../profiles/profiles';
+import type { VideotexProfileName } from '../profiles/profiles';
 import * as Style from './style';
 
 /** A redefined character. */
@@ -44,7 +44,7 @@ export interface Position {
 }
 
 export interface View {
-  readonly profile: ProfileName;
+  readonly profile: VideotexProfileName;
   /** Counts the clearings of the screen, each of which cancels Reveal. */
   readonly page: number;
   readonly rows: readonly (readonly Cell[])[];

@@ -17,7 +17,7 @@ import {
   type Modes,
   SEP,
 } from '../profiles/minitel/protocol';
-import type { ProfileName } from '../profiles/profiles';
+import type { VideotexProfileName } from '../profiles/profiles';
 
 type KeyCodes = Readonly<Partial<Record<Key, readonly number[]>>>;
 
@@ -71,7 +71,7 @@ const T100: Keyboard = {
   accented: anyAccent,
 };
 
-const KEYBOARDS: Readonly<Record<ProfileName, Keyboard>> = {
+const KEYBOARDS: Readonly<Record<VideotexProfileName, Keyboard>> = {
   minitel: {
     keys: MINITEL,
     primary: LETTERS,
@@ -89,7 +89,11 @@ const KEYBOARDS: Readonly<Record<ProfileName, Keyboard>> = {
 };
 
 /** `modes` are a Minitel's, and its insert key changes them. A key that the profile lacks is mute. */
-export function keyOctets(profile: ProfileName, key: Key, modes?: Modes): readonly number[] {
+export function keyOctets(
+  profile: VideotexProfileName,
+  key: Key,
+  modes?: Modes,
+): readonly number[] {
   const own = KEYBOARDS[profile].keys[key];
   if (own || !modes || !(modes.keyboard & EXTENDED_KEYBOARD)) return own ?? [];
   if (modes.keyboard & CURSOR_KEYS_AS_C0) return C0_ARROWS[key] ?? [];
@@ -112,7 +116,7 @@ const TYPED_KEYS = new Map<string, Key>([
 ]);
 
 /** A character that the profile lacks loses its accent, or else is left out. So are controls. */
-export function textOctets(profile: ProfileName, text: string): number[] {
+export function textOctets(profile: VideotexProfileName, text: string): number[] {
   const { primary, supplementary, accented } = KEYBOARDS[profile];
   const find = (set: CharacterSet | undefined, glyph: number): number =>
     set?.indexOf(glyph, 0x20) ?? -1;

@@ -1,5 +1,5 @@
 /** The keys that have a name, which of them a keypad shows, and which keys of a PC stand for them. */
-import type { ProfileName } from '../profiles/profiles';
+import type { VideotexProfileName } from '../profiles/profiles';
 
 /** In the order of their codes. */
 export const MINITEL_KEYS = [
@@ -54,7 +54,7 @@ const VIEWDATA: Keypad = [
   { key: 'return', label: 'CR', hint: 'A carriage return (Ctrl+M)' },
 ];
 
-export const KEYPADS: Readonly<Record<ProfileName, Keypad>> = {
+export const KEYPADS: Readonly<Record<VideotexProfileName, Keypad>> = {
   minitel: [
     { key: 'connexion-fin', label: 'Connexion/Fin', hint: 'Leave the service', shortcut: 'F9' },
     { key: 'sommaire', label: 'Sommaire', hint: 'Contents', shortcut: 'Home' },
@@ -90,7 +90,7 @@ interface Keystroke {
 
 /** Undefined for a key that types a character, or does nothing. */
 export function keyFor(
-  profile: ProfileName,
+  profile: VideotexProfileName,
   { key, ctrlKey, shiftKey }: Keystroke,
 ): Key | undefined {
   if (ctrlKey) return key.toLowerCase() === 'm' ? 'return' : undefined;

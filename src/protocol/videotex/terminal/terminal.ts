@@ -6,7 +6,7 @@ import type { Key } from './keys';
 import { Minitel } from '../profiles/minitel/minitel';
 import { type Modes, SEP } from '../profiles/minitel/protocol';
 import { Prestel } from '../profiles/prestel/prestel';
-import type { ProfileName } from '../profiles/profiles';
+import type { VideotexProfileName } from '../profiles/profiles';
 import { BLACK } from '../screen/style';
 import { BLINKING } from '../geometry/drawing';
 import { T100 } from '../profiles/t100/t100';
@@ -26,7 +26,7 @@ interface TerminalUser {
 }
 
 const DECODERS: Readonly<
-  Record<ProfileName, (effects: Effects, settings: TerminalSettings) => Decoder>
+  Record<VideotexProfileName, (effects: Effects, settings: TerminalSettings) => Decoder>
 > = {
   minitel: (effects, settings) => new Minitel(effects, settings),
   prestel: (effects, settings) => new Prestel(effects, settings),
@@ -41,7 +41,7 @@ export class Terminal {
   private mustHangUp = false;
 
   constructor(
-    readonly profile: ProfileName,
+    readonly profile: VideotexProfileName,
     private readonly user: TerminalUser = {},
     settings: TerminalSettings = {},
   ) {

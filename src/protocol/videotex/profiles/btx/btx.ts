@@ -23,7 +23,7 @@ import { DEFAULT_SETS, L_SET, PRIMARY } from './characters';
 import { Colours } from './colours';
 import { BtxPatterns } from './drcs';
 import { BtxPage } from './page';
-import { TEXT } from './rules';
+import { BTX_GRAMMAR } from './rules';
 
 /** What a service break puts aside. */
 class State {
@@ -44,7 +44,7 @@ const NO_ACCENT = 0;
 
 export class Btx extends Decoder {
   declare readonly screen: BtxPage;
-  grammar = TEXT;
+  grammar = BTX_GRAMMAR;
   state = new State();
   readonly colours = new Colours();
   readonly loader = new BtxPatterns();
@@ -263,7 +263,7 @@ export class Btx extends Decoder {
   }
 
   protected textGrammar(): Grammar<Btx> {
-    return TEXT;
+    return BTX_GRAMMAR;
   }
 
   /** A parallel attribute, with its colour taken from the table in use. */

@@ -1,6 +1,6 @@
 /** Bildschirmtext (CEPT profile 1), an 8-bit code. */
 import { FORMAT_RULES, OTHER_ESCAPES, SWITCHING_RULES } from '../../decode/decoder';
-import { AGAIN, Grammar, parameters, type Rule } from '../../decode/parser';
+import { AGAIN, Grammar, numericParameters, type Rule } from '../../decode/parser';
 import * as Style from '../../screen/style';
 import type { Btx } from './btx';
 import { DESIGNATED, LOADED, PRIMARY } from './characters';
@@ -85,7 +85,7 @@ const CONTROL_SEQUENCES: readonly Rule<Btx>[] = [
   ['9B 30-36 41', (d, _, [, mode = 0]) => setFlash(d, mode & 7)],
   ['9B 42', (d) => d.stopConcealing()],
   ['9B 31 50,51', (d, code) => d.protectRow(code === 0x50)],
-  ['9B 30-39,3B* 55', (d, _, sequence) => d.createScrollingArea(parameters(sequence, 1))],
+  ['9B 30-39,3B* 55', (d, _, sequence) => d.createScrollingArea(numericParameters(sequence, 1))],
   ['9B 30-39,3B* 56', (d) => (d.area = undefined)],
   ['9B 30,31 60', (d, _, [, way]) => d.scroll(way === 0x30 ? -1 : 1)],
   ['9B 32,33 60', (d, _, [, on]) => (d.scrollsItself = on === 0x32)],
@@ -107,7 +107,7 @@ const CODE_EXTENSION: readonly Rule<Btx>[] = [
   ['1B 22 40,41', (d, code) => d.setSerial(code === 0x40)],
 ];
 
-export const TEXT: Grammar<Btx> = new Grammar<Btx>([
+export const BTX_GRAMMAR: Grammar<Btx> = new Grammar<Btx>([
   ['20-7F,A0-FF', (d, code) => d.character(code)],
   ['80-9A,9C-9F', (d, code) => d.attribute(code)],
   ['1B 40-5A,5C-5F', (d, code) => d.attribute(code + 0x40)],

@@ -1,6 +1,6 @@
 /** The Minitel's control sequences (CSI). None acts on row 0, and none changes the attributes. */
 import { LAST_COLUMN } from '../../decode/decoder';
-import { parameters, type Rule } from '../../decode/parser';
+import { numericParameters, type Rule } from '../../decode/parser';
 import { COLUMNS } from '../../screen/screen';
 import type { Minitel } from './minitel';
 
@@ -48,7 +48,7 @@ export const EDITING_RULES: readonly Rule<Minitel>[] = [
   ...Object.entries(FUNCTIONS).map(([final, act]): Rule<Minitel> => [
     `1B 5B 30-39,3B* ${final}`,
     (d, _, sequence) => {
-      const [first = 0, second = 0] = parameters(sequence, 2);
+      const [first = 0, second = 0] = numericParameters(sequence, 2);
       if (d.row !== STATUS_ROW) act(d, first, second);
     },
   ]),

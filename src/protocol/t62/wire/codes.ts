@@ -44,7 +44,7 @@ export const RESPONSE_CODES = {
 export const GROUP = {
   sessionReference: 0x01,
   sessionCapabilities: 0x02,
-  linking: 0x21,
+  continuation: 0x21, // "document linking" in T.62
   terminalCapabilities: 0x41,
 } as const;
 
@@ -83,7 +83,7 @@ export const CAPABILITY_CODES = {
 } as const;
 
 /** The values of parameter 30, which a normal document leaves out; recalled. */
-export const DOCUMENT_TYPES = { operator: 1, control: 2, monitor: 3 } as const;
+export const DOCUMENT_TYPE_CODES = { operator: 1, control: 2, monitor: 3 } as const;
 
 export const REASON = {
   none: 0,
@@ -133,7 +133,7 @@ export const BASIC_WINDOW = 3;
 export const TIMERS = { inactivity: 60_000, response: 60_000, abort: 4_000 } as const;
 
 /** The name under which a table holds a code. */
-export function nameOf<Name extends string>(
+export function nameOfCode<Name extends string>(
   table: Readonly<Record<Name, number>>,
   code: number | undefined,
 ): Name | undefined {

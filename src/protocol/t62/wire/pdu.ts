@@ -1,5 +1,5 @@
 /** The commands and responses of T.62. codes.ts pairs these names with the abbreviations. */
-import type { Capability, DocumentType, SessionReference } from './user';
+import type { Capability, DocumentType, SessionReference } from '../user';
 
 /** A document or checkpoint number as its decimal digits. Leading zeros are optional. */
 export type Digits = string;
@@ -24,23 +24,23 @@ export type Pdu =
   | { readonly kind: 'session-end' | 'session-abort'; readonly termination: number }
   | { readonly kind: 'end-accept' | 'abort-accept' | 'change-control' | 'control-accept' }
   /** CSUI and RSUI. An X.225 stack may send either with nothing behind it. */
-  | { readonly kind: 'command'; readonly command: Command | undefined }
+  | { readonly kind: 'command'; readonly command: DocumentCommand | undefined }
   | {
       readonly kind: 'response';
       readonly wantsControl: boolean;
-      readonly response: Response | undefined;
+      readonly response: DocumentResponse | undefined;
     };
 
-/** CDS, or CDC with its linking group. */
+/** CDS, or CDC, which also says what it continues. */
 export interface DocumentOpening {
   readonly kind: 'document-start' | 'document-continue';
   readonly number: Digits;
   readonly type: DocumentType;
   readonly needs: readonly Capability[];
-  readonly linking?: Linking | undefined;
+  readonly continuation?: Continuation | undefined;
 }
 
-export interface Linking {
+export interface Continuation {
   readonly session: Partial<SessionReference>;
   readonly number: Digits;
   /** The last checkpoint whose acknowledgement reached the source. */
@@ -48,25 +48,25 @@ export interface Linking {
 }
 
 /** Parameter 2D. CDCL gives the amount needed; RDCLP any of the four. */
-export type Storage =
+export type StorageCapacity =
   | { readonly kind: 'amount' | 'reserved'; readonly octets: number }
   | { readonly kind: 'cannot-estimate' | 'cannot-reserve' };
 
 /** What CDCL asks for and RDCLP grants. */
 export interface Negotiation {
   readonly inactivity?: number | undefined;
-  readonly storage?: Storage | undefined;
+  readonly storage?: StorageCapacity | undefined;
   readonly capabilities: readonly Capability[];
 }
 
-export type Command =
+export type DocumentCommand =
   | DocumentOpening
   | { readonly kind: 'text'; readonly text: Uint8Array }
   | { readonly kind: 'page-boundary' | 'document-end'; readonly checkpoint: Digits }
   | { readonly kind: 'resynchronize' | 'discard'; readonly reason?: number | undefined }
   | ({ readonly kind: 'capability-list' } & Negotiation);
 
-export type Response =
+export type DocumentResponse =
   | { readonly kind: 'page-accept'; readonly checkpoint: Digits; readonly jeopardized: boolean }
   | { readonly kind: 'document-accept'; readonly checkpoint: Digits }
   | { readonly kind: 'page-refuse'; readonly reason: number }

@@ -1,17 +1,23 @@
 /** A PDU as the octets of one transport service data unit. Parameters go in rising order of code. */
-import { concat, latin1Octets, NO_OCTETS } from '../core/octets';
+import { concat, latin1Octets, NO_OCTETS } from '../../core/octets';
 import {
   CAPABILITY_CODES,
   COMMAND_CODES,
-  DOCUMENT_TYPES,
+  DOCUMENT_TYPE_CODES,
   GROUP,
   PARAMETER,
   RESPONSE_CODES,
   SESSION_CODES,
 } from './codes';
-import type { Command, DocumentOpening, Pdu, Response, SessionOpening } from './pdu';
+import type {
+  DocumentCommand,
+  DocumentOpening,
+  Pdu,
+  DocumentResponse,
+  SessionOpening,
+} from './pdu';
 import { encodeUnit } from './units';
-import type { Capability, SessionReference } from './user';
+import type { Capability, SessionReference } from '../user';
 import { encodeInactivity, encodeStorage, joinCapabilities } from './values';
 
 export function encodePdu(pdu: Pdu): Uint8Array {
@@ -56,7 +62,7 @@ function sessionOpening(pdu: SessionOpening): Uint8Array[] {
   ];
 }
 
-function commandParameters(command: Command): Uint8Array[] {
+function commandParameters(command: DocumentCommand): Uint8Array[] {
   switch (command.kind) {
     case 'document-start':
     case 'document-continue':
@@ -78,20 +84,20 @@ function commandParameters(command: Command): Uint8Array[] {
   }
 }
 
-function documentOpening({ linking, number, type, needs }: DocumentOpening): Uint8Array[] {
+function documentOpening({ continuation, number, type, needs }: DocumentOpening): Uint8Array[] {
   return [
-    group(GROUP.linking, [
-      ...sessionReference(linking?.session ?? {}),
-      text(PARAMETER.document, linking?.number),
-      text(PARAMETER.checkpoint, linking?.checkpoint),
+    group(GROUP.continuation, [
+      ...sessionReference(continuation?.session ?? {}),
+      text(PARAMETER.document, continuation?.number),
+      text(PARAMETER.checkpoint, continuation?.checkpoint),
     ]),
     text(PARAMETER.document, number),
-    octet(PARAMETER.documentType, type === 'normal' ? undefined : DOCUMENT_TYPES[type]),
+    octet(PARAMETER.documentType, type === 'normal' ? undefined : DOCUMENT_TYPE_CODES[type]),
     capabilities(needs),
   ];
 }
 
-function responseParameters(response: Response): Uint8Array[] {
+function responseParameters(response: DocumentResponse): Uint8Array[] {
   switch (response.kind) {
     case 'page-accept':
       return [

@@ -1,9 +1,9 @@
 /** The parameter values that are more than an octet or a string, each coded both ways. */
-import { CSI, ESC, SPACE } from '../core/characters';
-import { concat } from '../core/octets';
+import { CSI, ESC, SPACE } from '../../core/characters';
+import { concat } from '../../core/octets';
 import { INACTIVITY_UNITS, NUMBER_DIGITS, STORAGE, STORAGE_UNITS } from './codes';
-import type { Digits, Storage } from './pdu';
-import type { Capability } from './user';
+import type { Digits, StorageCapacity } from './pdu';
+import type { Capability } from '../user';
 
 const COUNT_MASK = 0x3f;
 
@@ -27,7 +27,7 @@ export function decodeInactivity(octet: number | undefined): number | undefined 
 }
 
 /** Parameter 2D. An amount is rounded up to its unit. */
-export function encodeStorage(storage: Storage): number[] {
+export function encodeStorage(storage: StorageCapacity): number[] {
   if (!('octets' in storage)) {
     const bit = storage.kind === 'cannot-reserve' ? STORAGE.cannotReserve : STORAGE.cannotEstimate;
     return [bit, 0xff];
@@ -42,7 +42,7 @@ export function storageUnit(octets: number): (typeof STORAGE_UNITS)[number] {
   return STORAGE_UNITS.find((unit) => octets <= unit.octets * 0xff) ?? STORAGE_UNITS[2];
 }
 
-export function decodeStorage(value: Uint8Array | undefined): Storage | undefined {
+export function decodeStorage(value: Uint8Array | undefined): StorageCapacity | undefined {
   const [bits, count] = value ?? [];
   if (bits === undefined || count === undefined) return undefined;
   if (bits & STORAGE.cannotReserve) return { kind: 'cannot-reserve' };

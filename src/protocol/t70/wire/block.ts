@@ -1,5 +1,5 @@
 /** The five transport blocks of T.70 §5.5, and the syntax rules of Annex B (Table B-4, E5). */
-import { bigEndian, concat, hexOctet } from '../core/octets';
+import { bigEndian, concat, hexOctet } from '../../core/octets';
 
 /** Both sizes include the block's header (§5.3.2). */
 export const BASIC_BLOCK_SIZE = 128;

@@ -1,5 +1,5 @@
 /** The optional functions that TCR and TCA negotiate: block size and extended addressing. */
-import { latin1Octets, latin1Text } from '../core/octets';
+import { latin1Octets, latin1Text } from '../../core/octets';
 import { BLOCK_PARAMETER, type BlockParameter, type ControlBlock } from './block';
 
 export interface TransportOptions {

@@ -1,5 +1,5 @@
 /** T.62's one building block: a code, a length indicator and a value. PDUs, groups and parameters are all units. */
-import { concat } from '../core/octets';
+import { concat } from '../../core/octets';
 
 const LONG_FORM = 0xff;
 

@@ -2,22 +2,30 @@
  * One transport service data unit as a PDU. Unknown parameters, empty optional ones and reserved
  * bits are skipped, and what an X.225 stack leaves out (08, 2E, the identifiers) is not missed.
  */
-import { hexOctet, latin1Text, NO_OCTETS } from '../core/octets';
+import { hexOctet, latin1Text, NO_OCTETS } from '../../core/octets';
 import {
   CAPABILITY_CODES,
   COMMAND_CODES,
-  DOCUMENT_TYPES,
+  DOCUMENT_TYPE_CODES,
   GROUP,
-  nameOf,
+  nameOfCode,
   PARAMETER,
   REASON,
   RESPONSE_CODES,
   SESSION_CODES,
   TERMINATION,
 } from './codes';
-import type { Command, Digits, InvalidPdu, Linking, Negotiation, Pdu, Response } from './pdu';
+import type {
+  DocumentCommand,
+  Digits,
+  InvalidPdu,
+  Continuation,
+  Negotiation,
+  Pdu,
+  DocumentResponse,
+} from './pdu';
 import { decodeUnit, decodeUnits, type Unit } from './units';
-import type { Capability, SessionReference } from './user';
+import type { Capability, SessionReference } from '../user';
 import { decodeInactivity, decodeStorage, splitCapabilities } from './values';
 
 /** No identifier, date or refusal text needs more, so no more is kept. */
@@ -45,7 +53,7 @@ function open<Kind extends string>(
 ): { kind: Kind; parameters: Parameters; rest: Uint8Array } {
   const unit = decodeUnit(octets);
   if (unit === undefined) throw new Malformed(BAD_LENGTHS);
-  const kind = nameOf(codes, unit.code);
+  const kind = nameOfCode(codes, unit.code);
   if (kind === undefined) throw new Malformed(`the unknown code ${hexOctet(unit.code)}`);
   const rest = octets.subarray(unit.whole.length);
   const goesOn = kind === 'command' || kind === 'response' || kind === 'text';
@@ -92,17 +100,19 @@ function sessionPdu(kind: Pdu['kind'], parameters: Parameters, rest: Uint8Array)
   }
 }
 
-function command(octets: Uint8Array): Command {
+function command(octets: Uint8Array): DocumentCommand {
   const { kind, parameters, rest } = open(COMMAND_CODES, octets);
   switch (kind) {
     case 'document-start':
     case 'document-continue':
       return {
         kind,
-        linking:
-          kind === 'document-continue' ? linking(parameters.group(GROUP.linking)) : undefined,
+        continuation:
+          kind === 'document-continue'
+            ? continuation(parameters.group(GROUP.continuation))
+            : undefined,
         number: parameters.digits('document'),
-        type: nameOf(DOCUMENT_TYPES, parameters.octet(PARAMETER.documentType)) ?? 'normal',
+        type: nameOfCode(DOCUMENT_TYPE_CODES, parameters.octet(PARAMETER.documentType)) ?? 'normal',
         needs: capabilities(parameters),
       };
     case 'text':
@@ -118,7 +128,7 @@ function command(octets: Uint8Array): Command {
   }
 }
 
-function response(octets: Uint8Array): Response {
+function response(octets: Uint8Array): DocumentResponse {
   const { kind, parameters } = open(RESPONSE_CODES, octets);
   switch (kind) {
     case 'page-accept': {
@@ -142,7 +152,7 @@ function response(octets: Uint8Array): Response {
   }
 }
 
-function linking(group: Parameters): Linking {
+function continuation(group: Parameters): Continuation {
   return {
     session: sessionReference(group),
     number: group.digits('document'),
@@ -169,7 +179,7 @@ function negotiation(parameters: Parameters): Negotiation {
 
 function capabilities(parameters: Parameters): Capability[] {
   return parameters.group(GROUP.terminalCapabilities).units.flatMap(({ code, value }) => {
-    const kind = nameOf(CAPABILITY_CODES, code);
+    const kind = nameOfCode(CAPABILITY_CODES, code);
     return kind === undefined ? [] : splitCapabilities(kind, value);
   });
 }
