@@ -44,6 +44,11 @@ export function dialFault(result: Result | undefined, command: string): Fault {
   switch (result) {
     case 'BUSY':
       return fault('busy', 'The number is busy: try again in a few minutes.');
+    case 'LINE IN USE':
+      return fault(
+        'line-in-use',
+        'The telephone line is in use by another telephone or modem (LINE IN USE): try again when that has hung up.',
+      );
     case 'NO DIALTONE':
       return fault(
         'no-dial-tone',

@@ -12,14 +12,14 @@ import { Timer, type Clock } from '../core/clock';
 import { Fault, InputError } from '../core/fault';
 import type { LineAccess } from '../core/line';
 import { dialCommand } from './dial-string';
-import { Dialogue, type Script } from './dialogue';
+import { Dialogue, type Reply, type Script } from './dialogue';
 import type { Driver, DriverHost } from './driver';
 import type { AccessStep, Emit } from './events';
-import { carrierLost, dialFault, modemGone, silentModem } from './faults';
+import { carrierLost, dialFault, lineInUse, modemGone, silentModem } from './faults';
 import { LINGER, ModemCall } from './modem-call';
 import { ALL_OFF, type OpenPort, type Port } from './port';
 import { PortAccess } from './port-access';
-import { abort, connect, hangUp, setUp, type Reach } from './procedures';
+import { abort, answer, connect, hangUp, setUp, type Reach } from './procedures';
 import { reportedRate, type Result } from './responses';
 import { Ringing } from './ringing';
 import { setupSteps, type HayesSettings } from './setup';
@@ -101,8 +101,12 @@ class HayesDriver implements Driver {
     }
     this.step('dialling', `Dialling ${number}`.trim());
     this.connect(
-      text,
-      (call) => this.host.dialled(call),
+      connect(text),
+      (call, unasked) => {
+        if (!unasked) return this.host.dialled(call);
+        this.host.dialFailed(lineInUse());
+        this.host.answered(call);
+      },
       (result) => this.host.dialFailed(dialFault(result, text)),
     );
   }
@@ -112,15 +116,15 @@ class HayesDriver implements Driver {
     const { origin } = this.ringing;
     this.step('answering', origin === undefined ? 'Answering' : `Answering ${origin}`);
     this.connect(
-      'ATA',
+      answer(),
       (call) => this.host.answered(call, origin),
       () => this.emit({ kind: 'notice', text: 'A call was answered, but no modem was calling.' }),
     );
   }
 
   hangUp(): void {
-    if (this.phase === 'connecting') this.leave(abort(this.reach));
-    else this.call?.close();
+    if (this.phase !== 'connecting') this.call?.close();
+    else this.leave(this.dialogue.deferring ? hangUp(this.reach, true) : abort(this.reach));
   }
 
   giveWay(): boolean {
@@ -186,16 +190,16 @@ class HayesDriver implements Driver {
   }
 
   private connect(
-    text: string,
-    connected: (call: ModemCall) => void,
+    script: Script<Reply>,
+    connected: (call: ModemCall, unasked: boolean) => void,
     failed: (result: Result | undefined) => void,
   ): void {
     this.phase = 'connecting';
     this.ringing.forget();
     this.dcdWasOff = this.port.circuits?.state.dcd === false;
-    this.dialogue.run(connect(text), ({ result, lines }) => {
+    this.dialogue.run(script, ({ result, lines, unasked = false }) => {
       if (result === 'CONNECT') {
-        connected(this.goOnline(lines));
+        connected(this.goOnline(lines), unasked);
         return;
       }
       this.leave(result ? hangUp(this.reach, true) : abort(this.reach));
@@ -208,6 +212,7 @@ class HayesDriver implements Driver {
     const bitsPerSecond = rates.length > 0 ? Math.min(...rates) : undefined;
     const dcdFollowsCall = this.dcdWasOff && !this.settings.halfDuplex;
     const call = new ModemCall(this.port, { bitsPerSecond, dcdFollowsCall }, this.clock, (gone) => {
+      if (gone) this.dialogue.noteResult();
       const script = hangUp(this.reach, gone, gone ? 0 : LINGER);
       if (call.closing) {
         this.leave(script);

@@ -6,7 +6,7 @@ import { command, pause, type Question, type Reply, type Script } from './dialog
 import type { Emit } from './events';
 import { commandRefused, silentModem } from './faults';
 import type { Circuits } from './port';
-import type { Result } from './responses';
+import { CALL_FAILURES, resultOf, type Result } from './responses';
 import { CALLER_ID, SHORT_GUARD, type SetupStep } from './setup';
 
 /** Milliseconds. */
@@ -14,6 +14,8 @@ const QUICK_ANSWER = 1000;
 /** For a modem that first takes leave of the other, or whose answer may only be late. */
 const SLOW_ANSWER = 3000;
 const SECOND_ANSWER = 1500;
+/** For the OK that follows NO CARRIER, if that only told of the end of an earlier call. */
+const ANSWER_AFTER_FAILURE = 300;
 const USUAL_GUARD = 1000;
 const GUARD_MARGIN = 100;
 const DTR_OFF = 600;
@@ -25,16 +27,7 @@ const PLUSES = latin1Octets('+++');
 /** In synchronous access the pluses would be data. */
 const V80_ESCAPE = Uint8Array.of(EM, V80Command.escapeToCommands);
 
-const CALL_RESULTS: readonly Result[] = [
-  'CONNECT',
-  'NO CARRIER',
-  'BUSY',
-  'NO ANSWER',
-  'NO DIALTONE',
-  'DELAYED',
-  'ERROR',
-  'OK',
-];
+const CALL_RESULTS: readonly Result[] = ['CONNECT', ...CALL_FAILURES, 'ERROR', 'OK'];
 
 /** The means there are of getting a modem out of a call. */
 export interface Reach {
@@ -52,10 +45,15 @@ export function* setUp(
   if (!(yield* wake(reach))) return { fault: silentModem('AT') };
   let callerId = false;
   let unanswered: string | undefined;
-  for (const step of steps) {
+  const remaining = [...steps];
+  for (let step = remaining.shift(); step; step = remaining.shift()) {
     const { choice, result } = yield* choose(step);
     // One silence is borne: a reset may bring back a stored profile with results turned off.
     if (result === undefined && unanswered) return { fault: silentModem(unanswered) };
+    if (result !== 'OK' && step.singly) {
+      remaining.unshift(...step.singly);
+      continue;
+    }
     unanswered = result === undefined ? choice : undefined;
     if (result === 'OK') callerId ||= step === CALLER_ID;
     else if (step.needed) {
@@ -68,11 +66,12 @@ export function* setUp(
 function* choose(step: SetupStep): Script<{ choice: string; result: Result | undefined }> {
   let choice = '';
   for (choice of step.choices) {
-    let reply = yield command(choice);
+    let reply = yield* setUpCommand(choice);
     if (reply.result === undefined) {
       // A reset takes its time, and leaves the modem deaf for a moment.
       const [first, second] = yield* afterSilence();
-      if (first) reply = second ? first : yield command(choice);
+      if (first?.lines.some(isCallFailure)) continue;
+      if (first) reply = second ? first : yield* setUpCommand(choice);
     }
     const shows = choice.endsWith('?') ? step.shows : undefined;
     const shown = !shows || reply.lines.some((line) => shows.test(line));
@@ -81,6 +80,22 @@ function* choose(step: SetupStep): Script<{ choice: string; result: Result | und
     }
   }
   return { choice, result: 'ERROR' };
+}
+
+/** A modem emulator may take AT+DS=0 for a dial command. The failure of that call is its refusal. */
+function* setUpCommand(text: string): Script<Reply> {
+  const question = command(text);
+  const reply = yield { ...question, endsOn: [...question.endsOn, ...CALL_FAILURES] };
+  if (reply.result === undefined || question.endsOn.includes(reply.result)) return reply;
+  const { result = 'ERROR', lines } = yield {
+    endsOn: question.endsOn,
+    limit: ANSWER_AFTER_FAILURE,
+  };
+  return { result, lines: [...reply.lines, ...lines] };
+}
+
+function isCallFailure(line: string): boolean {
+  return CALL_FAILURES.some((failure) => failure === resultOf(line));
 }
 
 /**
@@ -114,7 +129,15 @@ export function* identify(reach: Reach): Script<string | undefined> {
   return 'Hayes-compatible modem';
 }
 
-/** Runs ATD or ATA. */
+/** One RING may have crossed ATA. A second shows that the modem did not hear it, so it goes again. */
+export function* answer(): Script<Reply> {
+  const question: Question = { endsOn: [...CALL_RESULTS, 'RING'], limit: CONNECT_LIMIT };
+  let reply = yield { ...question, command: 'ATA' };
+  if (reply.result === 'RING') reply = yield question;
+  return reply.result === 'RING' ? yield* connect('ATA') : reply;
+}
+
+/** Runs ATD or ATA, and waits for the outcome. */
 export function* connect(text: string): Script<Reply> {
   const limit = CONNECT_LIMIT + COMMA_PAUSE * (text.split(',').length - 1);
   return yield { command: text, endsOn: CALL_RESULTS, limit };
@@ -164,7 +187,9 @@ function* escape(reach: Reach, guard: number, silence: number): Script<boolean> 
 }
 
 function* onHook(limit = QUICK_ANSWER): Script<boolean> {
-  const { result } = yield command('ATH', limit);
-  // Data that reached the modem after the carrier had gone may have spoilt the command line.
-  return result === 'ERROR' ? (yield command('ATH')).result !== undefined : result === 'OK';
+  const { result, lines } = yield command('ATH', limit);
+  // Data that reached the modem after the carrier had gone may have spoilt the command line, or the
+  // line may have crossed a NO CARRIER, after which the modem was deaf.
+  const spoilt = result === 'ERROR' || (result === undefined && lines.some(isCallFailure));
+  return spoilt ? (yield command('ATH')).result !== undefined : result === 'OK';
 }

@@ -12,7 +12,8 @@ export type Result =
   | 'NO DIALTONE'
   | 'BUSY'
   | 'NO ANSWER'
-  | 'DELAYED';
+  | 'DELAYED'
+  | 'LINE IN USE';
 
 /** Each result in words, and as the number that all makers agree on. */
 const RESULTS: readonly (readonly [Result, RegExp])[] = [
@@ -25,6 +26,17 @@ const RESULTS: readonly (readonly [Result, RegExp])[] = [
   ['BUSY', /^(BUSY|7$)/],
   ['NO ANSWER', /^(NO ANSWER|8$)/],
   ['DELAYED', /^(DELAYED|BLACKLISTED)/],
+  ['LINE IN USE', /^LINE[ -]IN[ -]USE/],
+];
+
+/** The results that end a dial command with no connection. */
+export const CALL_FAILURES: readonly Result[] = [
+  'NO CARRIER',
+  'BUSY',
+  'NO ANSWER',
+  'NO DIALTONE',
+  'DELAYED',
+  'LINE IN USE',
 ];
 
 export function resultOf(line: string): Result | undefined {

@@ -1,7 +1,8 @@
 /**
  * The commands that prepare a modem. Makers disagree on all but a few, so each purpose lists the
  * commands known to serve it, and the first that the modem takes wins. They go one to a line,
- * since a modem drops the rest of a line after an error.
+ * since a modem drops the rest of a line after an error. But each line costs a tenth of a second
+ * (V.250 §5.5), so those that nearly every modem has are first tried together.
  */
 import { InputError } from '../core/fault';
 import { printable } from '../core/octets';
@@ -29,6 +30,8 @@ export interface SetupStep {
   readonly needed?: string;
   /** Where a call may work without it, but the user should know. */
   readonly notice?: string;
+  /** For several commands on one line: the same one by one, should the line be refused. */
+  readonly singly?: readonly SetupStep[];
 }
 
 /** S12 in milliseconds. A fifth of the usual second, so that hanging up by +++ is quick. */
@@ -38,16 +41,24 @@ export const CALLER_ID: SetupStep = { choices: ['AT+VCID=1', 'AT#CID=1'] };
 
 const anyOf = (...choices: string[]): SetupStep => ({ choices });
 
-const RESULTS_IN_WORDS = [anyOf('ATQ0'), anyOf('ATE0'), anyOf('ATV1')];
+/** V.250 §5.2.1 promises only 40 characters to a line. */
+const together = (...commands: string[]): SetupStep => ({
+  choices: [`AT${commands.join('')}`],
+  singly: commands.map((text) => anyOf(`AT${text}`)),
+});
+
+const RESULTS_IN_WORDS = ['Q0', 'E0', 'V1'];
 
 const BASICS = [
-  anyOf('ATX4'), // detect dial tone and busy
-  anyOf('AT&C1'), // DCD follows the carrier
-  anyOf('AT&D2'), // DTR off hangs up
-  anyOf('ATS0=0'), // we answer, not the modem
-  anyOf(`ATS12=${SHORT_GUARD / GUARD_UNIT}`),
-  anyOf('ATW2', 'AT+MR=1'), // report the line's rate, not the port's
+  'X4', // detect dial tone and busy
+  '&C1', // DCD follows the carrier
+  '&D2', // DTR off hangs up
+  'S0=0', // we answer, not the modem
+  `S12=${SHORT_GUARD / GUARD_UNIT}`,
 ];
+
+/** Has CONNECT report the line's rate, not the port's. */
+const LINE_RATE = anyOf('ATW2', 'AT+MR=1');
 
 const FLOW_CONTROL = {
   hardware: anyOf('AT+IFC=2,2', 'AT&H1', 'AT&K3'),
@@ -104,13 +115,13 @@ export function setupSteps(settings: HayesSettings): SetupStep[] {
   const startStop = settings.errorControl ? [ERROR_CONTROL] : NO_ERROR_CONTROL;
   return [
     ...(resets.length > 0 ? resets : [anyOf('ATZ')]),
-    ...RESULTS_IN_WORDS,
-    ...BASICS,
+    together(...RESULTS_IN_WORDS, ...BASICS),
+    LINE_RATE,
     FLOW_CONTROL[settings.flowControl ?? 'hardware'],
     ...(settings.v80 ? V80 : startStop),
     ...(settings.modulation === 'v23' ? [V23] : []),
     CALLER_ID,
     ...others,
-    ...(others.length > 0 ? RESULTS_IN_WORDS : []),
+    ...(others.length > 0 ? [together(...RESULTS_IN_WORDS)] : []),
   ];
 }

@@ -39,6 +39,8 @@ const RESULT_NUMBERS: Partial<Record<Result, number>> = {
   BUSY: 7,
   'NO ANSWER': 8,
 };
+/** V.250 §5.5: milliseconds after each result in which a modem need not hear commands. */
+const DEAF_TIME = 100;
 const LONGEST_LINE = 255;
 const GUARD_UNIT = 20;
 
@@ -47,6 +49,7 @@ export class SimulatedModem {
   private state: 'idle' | 'connecting' | 'online' | 'escaped' = 'idle';
   private profile = factoryProfile();
   private typed = '';
+  private deafUntil = -Infinity;
   private call: { readonly line: OctetLine; readonly path: DataPath } | undefined;
 
   constructor(
@@ -140,7 +143,7 @@ export class SimulatedModem {
         return;
       }
       if (this.state === 'connecting') this.hangUp('NO CARRIER');
-      else this.type(String.fromCharCode(octet));
+      else if (this.clock.now() >= this.deafUntil) this.type(String.fromCharCode(octet));
     }
   }
 
@@ -201,6 +204,7 @@ export class SimulatedModem {
 
   private result(result: Result, rate?: number): void {
     if (this.profile.quiet) return;
+    this.deafUntil = this.clock.now() + DEAF_TIME;
     if (this.profile.verbose) this.say(rate === undefined ? result : `${result} ${rate}`);
     else this.socket.send(latin1Octets(`${RESULT_NUMBERS[result] ?? ''}\r`));
   }

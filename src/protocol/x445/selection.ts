@@ -8,6 +8,8 @@ import { latin1Octets } from '../core/octets';
 import type { SharedLine } from '../core/shared-line';
 import { Framing } from '../hdlc/framing';
 import type { Transparency } from '../hdlc/start-stop';
+import { ErrorControlProbes } from '../link/elements/error-control-probes';
+import { linkFault } from '../link/elements/faults';
 
 export interface Selection {
   /** V.42-dependent, LAPB or X.25. */
@@ -55,6 +57,7 @@ export function proposeSelection(
     { framing: 'start-stop', transparency },
     { frame: (frame) => frames.push(frame), damaged: () => undefined },
   );
+  const probes = new ErrorControlProbes();
   let sent = 0;
   let silence: Fault | undefined;
   const timer = new Timer(clock, () => {
@@ -73,6 +76,7 @@ export function proposeSelection(
   timer.start(0);
   line.attach({
     received: (octets) => {
+      probes.read(octets);
       for (let at = 0; at < octets.length && silence === undefined; at++) {
         framing.decode(octets.subarray(at, at + 1));
         if (frames[0] === undefined) continue;
@@ -84,16 +88,18 @@ export function proposeSelection(
     },
     closed: (fault) => {
       timer.stop();
-      user.failed(silence ?? fault);
+      user.failed(probes.cameAlone ? linkFault('error-control') : (silence ?? fault));
     },
   });
 }
 
 /** The server's part. It takes every mode and transparency, as Table 1 and §7.4 ask. */
 export function awaitSelection(line: SharedLine, user: SelectionUser): void {
+  const probes = new ErrorControlProbes();
   let latest = '';
   line.attach({
     received: (octets) => {
+      probes.read(octets);
       for (const [at, octet] of octets.entries()) {
         // B.2: bit 8 may be parity.
         latest = (latest + String.fromCharCode(octet & 0x7f)).slice(-STRING_LENGTH);
@@ -104,6 +110,6 @@ export function awaitSelection(line: SharedLine, user: SelectionUser): void {
         return;
       }
     },
-    closed: (fault) => user.failed(fault),
+    closed: (fault) => user.failed(probes.cameAlone ? linkFault('error-control') : fault),
   });
 }

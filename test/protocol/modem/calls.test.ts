@@ -74,6 +74,19 @@ describe.each([
   });
 });
 
+test('the simulated modem is deaf for 100 ms after each result', () => {
+  const { pair, clock } = modems();
+  let port;
+  pair.a.socket.open({ connected: (opened) => (port = new LineEnd(opened)) });
+  const results = [1, 99, 1].map((pause) => {
+    clock.advance(pause);
+    port.write('AT\r');
+    clock.advance(0);
+    return port.text.split('OK').length - 1;
+  });
+  expect(results).toEqual([1, 1, 2]);
+});
+
 test('with DTR the escape sequence is not used', () => {
   const { call, until } = modems();
   const { near, far } = call();
@@ -145,7 +158,7 @@ test('a listening modem dials between calls, and not during one', () => {
 });
 
 test('a dial that is cancelled at any moment leaves both modems on hook', () => {
-  for (const delay of [0, 50, 150, 250, 295]) {
+  for (const delay of [0, 50, 450, 850, 900, 950, 1050, 1150]) {
     const { caller, clock, pair } = modems();
     const call = dial(caller);
     clock.advance(delay);
@@ -157,7 +170,9 @@ test('a dial that is cancelled at any moment leaves both modems on hook', () => 
 });
 
 test('a modem set to answer by itself gives its calls', () => {
-  expect(modems({ b: { setup: ['ATS0=1'] } }).call().far).toBeDefined();
+  const { call, until, listener } = modems({ b: { setup: ['ATS0=1'] } });
+  until(() => listener.news.includes('ready'));
+  expect(call().far).toBeDefined();
 });
 
 test('unplugging ends the call, and the line comes back with the plug', () => {

@@ -6,6 +6,9 @@ import { answer, dial } from '../../support/access';
 import { scriptedModem } from './scripted-modem';
 
 const ERROR = '\r\nERROR\r\n';
+const BASICS = 'ATQ0E0V1X4&C1&D2S0=0S12=10';
+/** Longer than any set-up in which every command is answered. */
+const SET_UP = 3000;
 
 function dialled(replies, settings, socketOptions, number = '123') {
   const modem = scriptedModem(replies, settings, socketOptions);
@@ -18,19 +21,81 @@ function dialled(replies, settings, socketOptions, number = '123') {
 function listening(replies, settings) {
   const modem = scriptedModem({ ATA: '\r\nCONNECT 2400\r\n', ...replies }, settings);
   const listener = answer(modem.access);
-  modem.clock.advance(100);
+  modem.clock.advance(SET_UP);
   return Object.assign(modem, listener);
 }
 
 describe('setting up', () => {
   const CONNECTS = { ATDT123: '\r\nCONNECT\r\n' };
 
-  test('each command has a line of its own, of at most 40 characters, ended by CR alone', () => {
-    const { writes } = dialled(CONNECTS);
-    expect(writes).toEqual(expect.arrayContaining(['ATE0\r', 'ATV1\r', 'AT&C1\r', 'AT&D2\r']));
-    for (const line of writes) {
-      expect(line).toMatch(/^AT(|&?[A-Z]\d?|S\d+=\d+|\+[A-Z]+=[\d,]+|DT123)\r$/);
+  test('a modem that takes every command is dialling within a second', () => {
+    const { writes, sentAt } = dialled(CONNECTS);
+    expect(writes.join('').split('\r')).toEqual([
+      ...['AT', 'ATZ', BASICS, 'ATW2', 'AT+IFC=2,2', 'AT+ES=1,0,1', 'AT+DS=0', 'AT+VCID=1'],
+      ...['ATDT123', ''],
+    ]);
+    expect(sentAt.at(-1)).toBeLessThan(1000);
+  });
+
+  test('V.250 §5.5: no command follows a result within 100 ms', () => {
+    const { sentAt } = dialled({ ...CONNECTS, [BASICS]: ERROR });
+    const gaps = sentAt.slice(1).map((time, at) => time - sentAt[at]);
+    expect(Math.min(...gaps)).toBeGreaterThanOrEqual(100);
+  });
+
+  test('the time counts from the line feed, and anew from a RING', () => {
+    const modem = scriptedModem({ AT: '\r\nOK\r' });
+    dial(modem.access);
+    for (const text of ['\n', '\r\nRING\r\n']) {
+      modem.clock.advance(90);
+      modem.says(text);
     }
+    modem.clock.advance(99);
+    expect(modem.writes).toEqual(['AT\r']);
+    modem.clock.advance(50);
+    expect(modem.writes).toEqual(['AT\r', 'ATZ\r']);
+  });
+
+  test('a modem that gives results without end holds a command back for a second at most', () => {
+    const modem = scriptedModem();
+    dial(modem.access);
+    while (modem.clock.now() < 1100) {
+      modem.clock.advance(50);
+      modem.says('\r\nRING\r\n');
+    }
+    expect(modem.writes).toEqual(['AT\r', 'ATZ\r']);
+  });
+
+  test.each([
+    ['NO CARRIER', 0],
+    ['NO CARRIER', 2500],
+    ['BUSY', 0],
+    ['NO ANSWER', 0],
+  ])('a modem that dials at AT+DS=0, and says %s after %i ms, has refused it', (result, delay) => {
+    const modem = scriptedModem({ ...CONNECTS, 'AT+DS=0': `\r\n${result}\r\n` });
+    modem.delays = { 'AT+DS=0': delay };
+    const call = dial(modem.access, '123');
+    modem.clock.runUntil(() => call.end || call.fault);
+    const after = modem.writes.slice(modem.writes.indexOf('AT+DS=0\r') + 1);
+    expect(after.filter((line) => line !== 'ATQ0\r')).toEqual([
+      'AT%C0\r',
+      'AT+VCID=1\r',
+      'ATDT123\r',
+    ]);
+  });
+
+  test('NO CARRIER before the OK tells of an earlier call, and is no refusal', () => {
+    const { end } = dialled(
+      { ...CONNECTS, ATZ: '\r\nNO CARRIER\r\n\r\nOK\r\n' },
+      { setup: ['ATZ'] },
+    );
+    expect(end).toBeDefined();
+  });
+
+  test('the basic commands go one to a line if they are refused together', () => {
+    const { writes } = dialled({ ...CONNECTS, [BASICS]: ERROR });
+    expect(writes).toEqual(expect.arrayContaining(['ATE0\r', 'ATV1\r', 'AT&C1\r', 'AT&D2\r']));
+    for (const line of writes) expect(line).toMatch(/^AT[ -~]{0,38}\r$/);
   });
 
   test('a refused command is followed by the next that serves its purpose, and no more', () => {
@@ -42,8 +107,8 @@ describe('setting up', () => {
 
   test("the user's commands come after ours, and a reset among them before", () => {
     const { writes } = dialled(CONNECTS, { setup: ['X3', 'AT&F1'] });
-    expect(writes.indexOf('ATX3\r')).toBeGreaterThan(writes.indexOf('ATX4\r'));
-    expect(writes.indexOf('AT&F1\r')).toBeLessThan(writes.indexOf('ATX4\r'));
+    expect(writes.indexOf('ATX3\r')).toBeGreaterThan(writes.indexOf(`${BASICS}\r`));
+    expect(writes.indexOf('AT&F1\r')).toBeLessThan(writes.indexOf(`${BASICS}\r`));
     expect(writes).not.toContain('ATZ\r');
   });
 
@@ -59,7 +124,7 @@ describe('setting up', () => {
   });
 
   test('a modem that falls silent half-way is reported with the command', () => {
-    const { fault } = dialled({ 'AT&C1': null, 'AT&D2': null });
+    const { fault } = dialled({ [BASICS]: ERROR, 'AT&C1': null, 'AT&D2': null });
     expect(fault.message).toContain('does not answer AT&C1');
   });
 
@@ -70,7 +135,7 @@ describe('setting up', () => {
   });
 
   test('echo, numeric results and a reset that turns results off are borne', () => {
-    const replies = { AT: 'AT\r0\r', ATZ: null, ATQ0: 'ATQ0\r0\r', ATE0: 'ATE0\r0\r' };
+    const replies = { AT: 'AT\r0\r', ATZ: null, ATQ0: 'ATQ0\r0\r', [BASICS]: `${BASICS}\r0\r` };
     expect(dialled({ ...CONNECTS, ...replies }).end).toBeDefined();
   });
 
@@ -120,6 +185,8 @@ describe('dialling', () => {
     ['NO DIALTONE', 'no-dial-tone', /ATX3/],
     ['NO DIAL TONE', 'no-dial-tone', /dial tone/],
     ['NO ANSWER', 'no-answer', /no answer/],
+    ['LINE IN USE', 'line-in-use', /another telephone/],
+    ['LINE-IN-USE', 'line-in-use', /another telephone/],
     ['BLACKLISTED', 'delayed', /so soon/],
     ['ERROR', 'command-refused', /ATDT123/],
   ])('%s is the fault %s', (result, code, words) => {
@@ -155,7 +222,7 @@ describe('dialling', () => {
     for (let cut = 0; cut <= stream.length; cut++) {
       const modem = scriptedModem();
       const call = dial(modem.access);
-      modem.clock.advance(100);
+      modem.clock.advance(SET_UP);
       modem.says(stream.slice(0, cut));
       modem.says(stream.slice(cut));
       modem.clock.advance(100);
@@ -218,9 +285,30 @@ describe('answering', () => {
 
   test('RING between a command and its OK is answered once the set-up is done', () => {
     const lacksCallerId = { 'AT+VCID=1': ERROR, 'AT#CID=1': ERROR };
-    const { writes, ends } = listening({ ...lacksCallerId, ATX4: '\r\nRING\r\n\r\nOK\r\n' });
+    const { writes, ends } = listening({ ...lacksCallerId, [BASICS]: '\r\nRING\r\n\r\nOK\r\n' });
     expect(writes.slice(-2)).toEqual(['AT#CID=1\r', 'ATA\r']);
     expect(ends).toHaveLength(1);
+  });
+
+  test('ATA goes again if the ringing goes on, but not for a RING that crossed it', () => {
+    const modem = listening({ ATA: null });
+    const answers = ['RING\r\nRING\r\n', 'RING\r\n', 'RING\r\n'].map((text) => {
+      modem.says(text);
+      modem.clock.advance(3000);
+      return modem.writes.filter((line) => line === 'ATA\r').length;
+    });
+    expect(answers).toEqual([1, 1, 2]);
+  });
+
+  test('a call that the modem answers by itself just before ATD is not taken for ours', () => {
+    const modem = listening();
+    modem.says('\r\nRING\r\n');
+    const call = dial(modem.access);
+    modem.clock.advance(50);
+    modem.says('\r\nCONNECT\r\n');
+    modem.clock.advance(1000);
+    expect([call.end, call.fault.code, modem.ends.length]).toEqual([undefined, 'line-in-use', 1]);
+    expect(modem.writes.join('')).not.toContain('ATD');
   });
 
   test('a caller who has gone leaves the modem listening', () => {
@@ -303,7 +391,7 @@ describe('in a call on a port without control circuits', () => {
     modem.clock.advance(190);
     expect(modem.writes).toEqual(['+++']);
     modem.says('\r\nOK\r\n');
-    modem.clock.advance(10);
+    modem.clock.advance(150);
     expect(modem.writes).toEqual(['+++', 'ATH\r']);
     expect(modem.end).toMatchObject({ closings: 1, fault: undefined });
   });

@@ -6,11 +6,12 @@ import { VirtualClock } from '../../../src/protocol/simulation/virtual-clock';
 /**
  * The driver on a modem that the test plays. `replies` maps a command to what the modem says, with
  * null for nothing. Other commands get OK, but ATD and ATA nothing. `online` silences it.
- * `delays` gives the milliseconds that a command takes, during which later ones wait.
+ * `delays` gives the milliseconds that a command takes, during which later ones wait. `sentAt`
+ * has the time of each write.
  */
 export function scriptedModem(replies = {}, settings = {}, socketOptions = { circuits: false }) {
   const clock = new VirtualClock();
-  const modem = { clock, replies, writes: [], events: [], online: false, delays: {} };
+  const modem = { clock, replies, writes: [], sentAt: [], events: [], online: false, delays: {} };
   let busyUntil = 0;
   const socket = new ModemSocket(
     clock,
@@ -20,6 +21,7 @@ export function scriptedModem(replies = {}, settings = {}, socketOptions = { cir
       written(octets) {
         const text = latin1Text(octets);
         modem.writes.push(text);
+        modem.sentAt.push(clock.now());
         if (modem.online || !/^AT.*\r$/.test(text)) return;
         const usual = /^AT[DA]/.test(text) ? null : '\r\nOK\r\n';
         const { [text.trim()]: reply = usual } = replies;

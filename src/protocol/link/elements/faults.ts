@@ -5,6 +5,10 @@ const FAULTS = {
     'later',
     'The other end did not set up the link: check that it is a Teletex terminal with the same stack and framing.',
   ],
+  'error-control': [
+    'later',
+    'Only V.42 or MNP probes came, so error control is on in the modem at the far end: have it turned off there, or turn it on here with errorControl=on.',
+  ],
   'link-refused': ['later', 'The other end refused the link: try again later.'],
   'peer-silent': ['soon', 'The other end stopped answering: check the line and call again.'],
   'peer-disconnected': ['soon', 'The other end dropped the link without notice: call again.'],

@@ -5,6 +5,7 @@ import { concat } from '../../core/octets';
 import type { Tap } from '../../core/traffic';
 import { MARK } from '../../hdlc/delimiting';
 import { Framing } from '../../hdlc/framing';
+import { ErrorControlProbes } from './error-control-probes';
 import { linkFault } from './faults';
 import { LineQuality } from './line-quality';
 import { LineTiming, type Transmission } from './line-timing';
@@ -36,6 +37,7 @@ export class Port {
   sawDamage = false;
   /** Between `seize` and `release`. */
   seized = false;
+  private readonly probes = new ErrorControlProbes();
   private readonly awaitingCarrier: Timer;
   private user: PortUser | undefined;
   /** A V.80 modem reports no opening flag, and may keep a frame until it is complete. */
@@ -69,6 +71,11 @@ export class Port {
     return this.framesComeWhole ? this.quality.longestFrameTime : 0;
   }
 
+  /** No frame has come, but a modem's attempts to start V.42 or MNP have. */
+  get heardOnlyProbes(): boolean {
+    return !this.inStep && this.probes.cameAlone;
+  }
+
   private get listener(): PortUser | undefined {
     return this.open ? this.user : undefined;
   }
@@ -77,6 +84,7 @@ export class Port {
     this.user = user;
     this.line.attach({
       received: (octets) => {
+        if (!this.inStep) this.probes.read(octets);
         if (this.open) this.framing.decode(octets);
         this.listener?.readEnded(octets.some((octet) => octet !== MARK));
       },
