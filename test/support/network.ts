@@ -9,6 +9,7 @@ import { Medium } from '../../src/protocol/simulation/line';
 import { SimulatedModemPair } from '../../src/protocol/simulation/modem-pair';
 import { VirtualClock } from '../../src/protocol/simulation/virtual-clock';
 import { startLink } from '../../src/protocol/stack/data-link';
+import { reconnectingAccess } from '../../src/protocol/x25/xot/reconnecting';
 import { Endpoint } from '../protocol/x25/support';
 import { Life } from './life';
 import { Terminal } from './terminal';
@@ -44,7 +45,7 @@ export class Network {
     const { clock } = this;
     if (!url.startsWith('serial:')) {
       const wires = this.medium(url, (conditions) => new Wires(clock, conditions));
-      return life.access(wires.access(url, life));
+      return reconnectingAccess(life.access(wires.access(url, life)), life);
     }
     const path = url.slice('serial:'.length);
     if (modem === 'none') {

@@ -17,6 +17,11 @@ export interface OctetLine {
   readonly bitsPerSecond: number | undefined;
   /** Stops or resumes reading, on a line that can make its sender wait. */
   pause?(paused: boolean): void;
+  /**
+   * Lets what was written leave and ends this connection, then makes a new one to the same address
+   * for whatever is written next. Present on a TCP connection that we made.
+   */
+  reconnect?(): void;
   /** Present where we, not the modem, switch a half-duplex carrier. */
   readonly keying?: CarrierKeying | undefined;
 }

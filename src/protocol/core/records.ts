@@ -58,6 +58,7 @@ export class RecordLink implements DataLink {
   private fault: Fault | undefined;
   /** The start of a record whose end has not come yet. */
   private partial = NO_OCTETS;
+  private reconnections = 0;
   private readonly soon: Timer;
 
   constructor(
@@ -83,6 +84,17 @@ export class RecordLink implements DataLink {
   close(): void {
     this.closeWanted = true;
     this.wake();
+  }
+
+  reconnect(lastUnits: readonly Uint8Array[]): void {
+    if (this.state !== 'open') return;
+    for (const unit of lastUnits) {
+      this.tap({ kind: 'unit', direction: 'sent', octets: unit });
+      this.line.write(this.join([unit], RECORD_HEADER_SIZE + unit.length));
+    }
+    this.reconnections += 1;
+    this.partial = NO_OCTETS;
+    this.line.reconnect?.();
   }
 
   private lineUser(): OctetLineUser {
@@ -142,6 +154,7 @@ export class RecordLink implements DataLink {
     this.open();
     if (this.state !== 'open') return;
     const stream = this.partial.length > 0 ? concat([this.partial, octets]) : octets;
+    const { reconnections } = this;
     let at = 0;
     while (stream.length - at >= RECORD_HEADER_SIZE) {
       const size = recordSize(this.format, stream, at);
@@ -155,6 +168,8 @@ export class RecordLink implements DataLink {
       at = end;
       this.tap({ kind: 'unit', direction: 'received', octets: unit });
       this.user?.received(unit);
+      // The rest of this read came from a connection that has just been left.
+      if (this.reconnections !== reconnections) return;
     }
     this.partial = at === stream.length ? NO_OCTETS : stream.subarray(at);
   }

@@ -43,6 +43,8 @@ export interface ResettableUser extends ServiceUser {
 export interface DataLink extends LayerService<ResettableUser> {
   /** The longest unit that may be sent: N1 less the frame's own octets. */
   readonly maximumSize: number;
+  /** Sends these last units, and goes on over a new connection if the line can make one. */
+  reconnect?(lastUnits: readonly Uint8Array[]): void;
 }
 
 /** Carries transport blocks: an X.25 call, T.70's circuit header, X.445, or RFC 1006. */

@@ -64,6 +64,10 @@ export class SharedLine implements OctetLine {
     this.line.close();
   }
 
+  reconnect(): void {
+    this.line.reconnect?.();
+  }
+
   private deliverUnread(): void {
     const { unread } = this;
     this.handing.stop();

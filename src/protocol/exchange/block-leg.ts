@@ -12,7 +12,7 @@ import { clearingWithoutPacket, type CallUser } from '../x25/call/call-user';
 import { NO_REASON } from '../x25/wire/causes';
 import type { Agreement } from '../x25/call/negotiation';
 import { NO_FIELDS, type CallSetup } from '../x25/wire/packet';
-import { TELETEX_PROTOCOL } from '../x25/call/teletex-call';
+import { TELETEX_PROTOCOL } from '../x25/wire/protocols';
 import type { Leg, Outlet, OutletUser } from './leg';
 
 const FLOW = { packetSize: 2048, window: 1 };

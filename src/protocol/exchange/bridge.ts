@@ -16,8 +16,11 @@ import { Relay } from './relay';
 /** D.12: the unit of charging. Every packet counts for one at least. */
 const SEGMENT_SIZE = 64;
 
-/** X.25 lets a clear overtake data. Last words are worth a short wait all the same. */
-const LAST_WORDS_TIME = 2000;
+/**
+ * X.25 lets a clear overtake data, but the sender has been told that we have it. So the clear waits
+ * for the data to leave, unless the receiver takes no packet for this long.
+ */
+const DRAINING_LIMIT = 10_000;
 
 interface End {
   readonly leg: Leg;
@@ -35,14 +38,15 @@ class Side implements CallUser {
   /** What is on its way to this side. */
   readonly inbound: Relay;
   /** Set while the other side has gone and its last data is being delivered. */
-  whenDrained: (() => void) | undefined;
+  draining: { readonly limit: Timer; readonly done: () => void } | undefined;
 
   constructor(
     private readonly bridge: Bridge,
     readonly end: End,
     far: End,
+    clock: Clock,
   ) {
-    this.inbound = new Relay(far.leg, end.leg, end.port);
+    this.inbound = new Relay(far.leg, end.leg, end.port, clock);
     end.leg.attach(this);
   }
 
@@ -56,15 +60,17 @@ class Side implements CallUser {
 
   next(size: number): DataUnit | undefined {
     const unit = this.inbound.next(size);
-    if (unit) this.segments.toDte += segmentsIn(unit.data);
-    else this.whenDrained?.();
+    if (unit) {
+      this.segments.toDte += segmentsIn(unit.data);
+      this.draining?.limit.start(DRAINING_LIMIT);
+    } else this.draining?.done();
     return unit;
   }
 
   received(unit: DataUnit): void {
     this.octetsFromDte += unit.data.length;
     this.segments.fromDte += segmentsIn(unit.data);
-    if (this.whenDrained) return;
+    if (this.draining) return;
     const { inbound, end } = this.other;
     inbound.push(unit);
     if (end.port.queuedOctets > end.port.plan.maximumQueuedOctets) this.bridge.shed();
@@ -88,7 +94,7 @@ class Side implements CallUser {
   reset(reset: Reset): void {
     this.bridge.discard();
     this.other.end.leg.reset(onwardReset(reset, this.end.port.plan));
-    this.whenDrained?.();
+    this.draining?.done();
   }
 
   resetConfirmed(): void {
@@ -123,8 +129,8 @@ export class Bridge {
     private readonly ended: Ended,
   ) {
     this.since = clock.now();
-    this.caller = new Side(this, caller, called);
-    this.called = new Side(this, called, caller);
+    this.caller = new Side(this, caller, called, clock);
+    this.called = new Side(this, called, caller, clock);
   }
 
   get seconds(): number {
@@ -155,14 +161,17 @@ export class Bridge {
     if (this.finish) return this.finish();
     const { reason, fields } = onwardClearing(clearing, side.end.port.plan, side.end.leg.permanent);
     const release = (): void => this.release(reason, side.end.leg, fields);
-    if (clearing.origin !== 'peer' || other.inbound.empty) return release();
-    const patience = new Timer(this.clock, release);
-    patience.start(LAST_WORDS_TIME);
-    this.finish = other.whenDrained = () => {
-      patience.stop();
+    // A permanent circuit whose link has gone must be free to be joined again as it comes back.
+    const linkDown = side.end.leg.permanent && clearing.origin !== 'peer';
+    if (linkDown || other.inbound.empty) return release();
+    const limit = new Timer(this.clock, release);
+    limit.start(DRAINING_LIMIT);
+    this.finish = () => {
+      limit.stop();
       release();
     };
-    other.end.leg.wake();
+    other.draining = { limit, done: this.finish };
+    other.inbound.flush();
   }
 
   private release(reason: Reason, by: Leg | undefined, fields?: CallFields): void {

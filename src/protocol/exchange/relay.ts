@@ -5,12 +5,15 @@
  * split. A packet is acknowledged once it has left, or while less than one outgoing packet's worth
  * has been acknowledged early, which is just enough to fill that packet. So a slow receiver holds
  * the sender back, and a call never holds more than a window and a packet. With the D bit, the
- * acknowledgement waits for the far end's.
+ * acknowledgement waits for the far end's. Data that is too little to fill a packet waits for more,
+ * for as long as unended-sequence.ts says.
  */
+import { Timer, type Clock } from '../core/clock';
 import { concat } from '../core/octets';
 import { Queue } from '../core/queue';
 import type { DataUnit } from '../x25/wire/packet';
 import type { Leg } from './leg';
+import { unendedSequence } from './unended-sequence';
 
 /** Even an empty packet takes room. This is the smallest packet size, so full ones count true. */
 const LEAST_WEIGHT = 16;
@@ -36,13 +39,23 @@ export class Relay {
   private early = 0;
   private sent = 0;
   private delivered = 0;
+  /** What waits may go in a short packet: it has waited long enough, or the sender has gone. */
+  private overdue = false;
+  private senderGone = false;
+  private readonly filling: Timer;
 
   constructor(
     private readonly from: Leg,
     private readonly to: Leg,
     /** Shared by all calls that leave by one port. */
     private readonly account: { queuedOctets: number },
-  ) {}
+    clock: Clock,
+  ) {
+    this.filling = new Timer(clock, () => {
+      this.overdue = true;
+      to.wake();
+    });
+  }
 
   get empty(): boolean {
     return this.waiting.length === 0;
@@ -58,6 +71,7 @@ export class Relay {
       acknowledged: false,
       awaits: deliveryConfirmation ? Infinity : 0,
     };
+    if (unendedSequence(this.from.request, unit.qualified).renewed) this.stopFilling();
     this.waiting.push(held);
     this.unacknowledged.push(held);
     this.account.queuedOctets += weight(held);
@@ -66,26 +80,34 @@ export class Relay {
   }
 
   next(size: number): DataUnit | undefined {
-    if (!this.canFill(size)) return undefined;
+    let held = this.waiting.at(0);
+    if (!held) return undefined;
+    const { wait, keepsMore } = unendedSequence(this.from.request, held.unit.qualified);
+    const short = !this.canFill(size);
+    if (short && !this.overdue && !this.senderGone) {
+      if (wait !== undefined) this.filling.ensure(wait);
+      return undefined;
+    }
+    this.stopFilling();
     const parts: Uint8Array[] = [];
     let room = size;
-    let held = this.waiting.at(0);
-    for (; held; held = this.waiting.at(0)) {
+    for (let first: Held | undefined = held; first; first = this.waiting.at(0)) {
+      held = first;
       const part = this.take(held, room);
       parts.push(part);
       room -= part.length;
       if (room === 0 || !held.joinsNext) break;
     }
-    if (!held) return undefined;
     const { unit, joinsNext, rest } = held;
     const deliveryConfirmation = !rest && unit.deliveryConfirmation;
     this.sent += 1;
     if (deliveryConfirmation) held.awaits = this.sent;
     this.acknowledge();
+    // Table 4-1: the network clears M in a packet that is not full, unless D is set.
+    const more = rest !== undefined || joinsNext || (unit.more && deliveryConfirmation);
     return {
       data: parts.length === 1 && parts[0] ? parts[0] : concat(parts),
-      // Table 4-1: the network clears M in a packet that is not full, unless D is set.
-      more: rest !== undefined || joinsNext || (unit.more && deliveryConfirmation),
+      more: short ? keepsMore : more,
       qualified: unit.qualified,
       deliveryConfirmation,
     };
@@ -96,6 +118,12 @@ export class Relay {
     this.acknowledge();
   }
 
+  /** Nothing more will come, so nothing waits for a packet to fill. */
+  flush(): void {
+    this.senderGone = true;
+    this.to.wake();
+  }
+
   /** After a reset or a clear. */
   discard(): void {
     for (let held = this.waiting.shift(); held; held = this.waiting.shift()) {
@@ -103,6 +131,12 @@ export class Relay {
     }
     this.unacknowledged.clear();
     this.early = this.sent = this.delivered = 0;
+    this.stopFilling();
+  }
+
+  private stopFilling(): void {
+    this.filling.stop();
+    this.overdue = false;
   }
 
   /** Whether there is a full packet, or the end of a sequence. */

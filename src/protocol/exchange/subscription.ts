@@ -1,9 +1,10 @@
 /** What a port may send and be sent: addresses, barring and closed user groups (X.25 §6.5 to §6.19). */
 import { PROFILES } from '../stack/profiles';
+import { namesCaller } from '../stack/settings';
 import { withFacilities } from '../x25/call/call-setup';
 import { Marker, type ClosedUserGroup, type Facilities } from '../x25/wire/facilities';
 import type { CallSetup, Reason } from '../x25/wire/packet';
-import { TELETEX_PROTOCOL } from '../x25/call/teletex-call';
+import { TELETEX_PROTOCOL } from '../x25/wire/protocols';
 import { Refusal } from './causes';
 import { isLoopMark } from './loop-guard';
 import type { PortPlan } from './plan';
@@ -18,9 +19,8 @@ export function isRefusal(outcome: CallSetup | Reason): outcome is Reason {
  */
 export function admitFrom(port: PortPlan, request: CallSetup): CallSetup | Reason {
   if (port.barred === 'outgoing') return Refusal.outgoingBarred;
-  // A subscriber may add digits of its own.
-  const calling = request.calling || (port.address ?? '');
-  if (!calling.startsWith(port.address ?? '')) return Refusal.falseAddress;
+  const calling = callingAddress(port, request.calling);
+  if (calling === undefined) return Refusal.falseAddress;
 
   const asked = request.facilities;
   const index = asked.closedUserGroup?.index ?? port.groups[0];
@@ -50,6 +50,13 @@ export function admitFrom(port: PortPlan, request: CallSetup): CallSetup | Reaso
       ),
     },
   };
+}
+
+/** A subscriber may add digits of its own. Nothing if the address is not the caller's. */
+function callingAddress({ address = '', settings }: PortPlan, stated: string): string | undefined {
+  if (stated.startsWith(address)) return stated;
+  // A terminal on the telephone network gives its own number, not the one that it has here.
+  return stated === '' || namesCaller(PROFILES[settings.stack]) ? address : undefined;
 }
 
 /** The call as it is to leave by this port. */

@@ -74,6 +74,8 @@ export interface Side {
   readonly exchange?: 'dce' | 'ste' | undefined;
   /** The line is there all the time, so the link may take any time to come up. */
   readonly permanent?: boolean | undefined;
+  /** The digits of our terminal identifier, for calls between terminals where no `address` is set. */
+  readonly ownNumber?: string | undefined;
 }
 
 /** Throws an InputError for values that do not go together. */
@@ -110,10 +112,18 @@ export function linkSettings(settings: StackSettings, profile: Profile, side: Si
   };
 }
 
+/**
+ * T.70 §3.2.3.1: with no network to fill it in, the caller gives its own address. XOT is left out,
+ * since it leads to a network as often as to a terminal.
+ */
+export function namesCaller({ facing, link }: Profile): boolean {
+  return facing === 'terminal' && link !== 'tcp-records';
+}
+
 export function packetSettings(
   settings: StackSettings,
   profile: Profile,
-  { role, exchange }: Side,
+  { role, exchange, ownNumber }: Side,
 ): PacketSettings {
   return {
     part: exchange ?? (profile.facing === 'network' ? 'dte' : 'terminal'),
@@ -132,6 +142,7 @@ export function packetSettings(
     remoteChannel: settings.remoteChannel,
     timers: packetTimers(settings),
     retries: settings.packetRetries,
+    defaultCalling: namesCaller(profile) ? ownNumber : undefined,
   };
 }
 

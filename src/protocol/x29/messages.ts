@@ -1,9 +1,6 @@
 /** X.29's PAD messages, which travel in data packets with the Q bit set. */
 import { concat } from '../core/octets';
 
-/** The first octet of call user data. Three zeros follow, then the user's own text. */
-export const PAD_PROTOCOL = 0x01;
-
 const CODES = {
   indication: 0x00,
   'invitation-to-clear': 0x01,

@@ -18,8 +18,9 @@ import {
 import { isFromDte } from '../x25/wire/causes';
 import { clearingFault } from '../x25/call/clearing-fault';
 import type { CallSetup, DataUnit } from '../x25/wire/packet';
+import { PAD_PROTOCOL } from '../x25/wire/protocols';
 import type { VirtualCall } from '../x25/call/virtual-call';
-import { decodePadMessage, encodePadMessage, PAD_PROTOCOL, PadError } from './messages';
+import { decodePadMessage, encodePadMessage, PadError } from './messages';
 import type { PadMessage, Setting } from './messages';
 import { isRefused, OnBreak, parameterNumber, type PadParameters } from './parameters';
 

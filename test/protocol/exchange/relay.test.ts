@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { concat } from '../../../src/protocol/core/octets';
 import { Network } from '../../support/network';
 import { hex } from '../../support/octets';
@@ -16,7 +16,7 @@ const shapes = ({ units }) =>
   );
 
 /** A call from a to b, each with its own line settings. */
-function joined(lineA, lineB, more = '') {
+function joined(lineA, lineB, more = '', userData = '') {
   const network = new Network();
   const line = 'line: { stack: pspdn, packetSize: 4096, packetModulo: 128, packetWindow: 127 }';
   const port = ({ packetModulo }) =>
@@ -27,7 +27,7 @@ function joined(lineA, lineB, more = '') {
       b: { listen: "tcp://b:1", address: 2, ${port(lineB)}, ${more} }`);
   const [endA, endB] = [network.dte('tcp://a:1', lineA), network.dte('tcp://b:1', lineB)];
   const call = () => {
-    const user = endA.place({ called: '2' });
+    const user = endA.place({ called: '2', userData: hex(userData) });
     network.settle();
     return [user, endB.answered.at(-1)];
   };
@@ -217,10 +217,75 @@ test.each([
   b.prompt = prompt;
   a.next = () => a.outgoing.shift() ?? a.call.clear();
   a.send(filled(1024));
-  network.settle(3000);
+  network.settle(11_000);
   expect([b.units.length, b.clearing.cause, exchange.port('b').queuedOctets]).toEqual([
     count,
     0,
     0,
   ]);
+});
+
+describe('a packet sequence that does not end', () => {
+  const [PAD, TELETEX, OTHER] = ['01 00 00 00', '02', 'CC'];
+  const chain = (count) => Array.from({ length: count }, () => filled(128, { more: true }));
+
+  test.each([
+    ['text from the caller', PAD, 'a', 'b'],
+    ['text from the host', PAD, 'b', 'a'],
+  ])('%s is passed on within a second, each time', (_, userData, from, to) => {
+    const lines = { [from]: SMALL, [to]: LARGE };
+    const rig = joined(lines.a, lines.b, '', userData);
+    for (const count of [3, 9]) {
+      rig[from].send(...chain(count));
+      rig.network.settle(1000);
+    }
+    expect(shapes(rig[to])).toEqual(['384', '1024M', '128']);
+  });
+
+  test.each([
+    ['a transport block is kept whole', TELETEX, [], ['385']],
+    ['another message goes after a long standstill, and keeps M', OTHER, ['384M'], ['384M', '1']],
+  ])('%s', (_, userData, stalled, ended) => {
+    const { network, a, b } = joined(SMALL, LARGE, '', userData);
+    for (const packet of chain(3)) {
+      a.send(packet);
+      network.settle(8000);
+    }
+    expect(shapes(b)).toEqual([]);
+    network.settle(60_000);
+    expect(shapes(b)).toEqual(stalled);
+    a.send(filled(1));
+    network.settle();
+    expect(shapes(b)).toEqual(ended);
+  });
+
+  describe.each([
+    ['a clear', ({ a }) => a.call.clear()],
+    ['the loss of the line', ({ network }) => network.media.get('tcp://a:1').cut()],
+  ])('is delivered before %s is passed on', (_, end) => {
+    test.each([
+      [PAD, '384'],
+      [TELETEX, '384M'],
+    ])('with call user data %s', (userData, shape) => {
+      const rig = joined(SMALL, LARGE, '', userData);
+      rig.a.send(...chain(3));
+      rig.network.settle(100);
+      expect(shapes(rig.b)).toEqual([]);
+      end(rig);
+      rig.network.settle(100);
+      expect([shapes(rig.b), rig.b.clearings]).toEqual([[shape], 1]);
+    });
+  });
+});
+
+test('a clear waits for a slow receiver for as long as it takes packets', () => {
+  const { network, a, b } = joined(LARGE, SMALL);
+  b.prompt = false;
+  a.next = () => a.outgoing.shift() ?? a.call.clear();
+  a.send(filled(1024));
+  for (let turn = 0; turn < 5; turn++) {
+    network.settle(8000);
+    b.call.acknowledge(2);
+  }
+  expect([b.units.length, b.clearings]).toEqual([8, 1]);
 });

@@ -30,11 +30,16 @@ describe('disconnected', () => {
     ['UA', '03 73', []],
     ['SABM with the address of a response', '03 3F', []],
     ['SABM for another address', '05 3F', []],
-    ['DM, which asks for SABM', '03 0F', ['03 3F']],
+    ['DM, which T.70 has a called terminal ignore,', '03 0F', []],
   ])('%s sets nothing up', (_, frame, answer) => {
     const { peer, user } = called();
     expect(peer.say(frame)).toEqual(answer);
     expect(user.isOpen).toBe(false);
+  });
+
+  test('DM gets SABM where ISO 7776 holds, and from a caller that waits', () => {
+    expect(called({ peer: 'network' }).peer.say('03 0F')).toEqual(['03 3F']);
+    expect(scriptedLink({ initiate: false }).peer.say('01 0F')).toEqual(['01 3F']);
   });
 
   test('a station that may use modulo 128 follows the caller either way', () => {
@@ -386,6 +391,14 @@ describe('frame rejected', () => {
     expect(peer.say('03 10 41', '01 01')).toEqual(['03 97 41 10 08']);
     expect([peer.say('03 3F'), user.resets, user.units]).toEqual([['03 73'], 1, []]);
   });
+
+  test.each(['01 0F', '01 1F', '01 87 00 00 01'])(
+    '%s resets the link only with a network',
+    (frame) => {
+      expect(rejected().peer.say(frame)).toEqual([]);
+      expect(rejected({ peer: 'network' }).peer.say(frame)).toEqual(['01 3F']);
+    },
+  );
 
   test('after N2 a terminal gives up, and a DTE resets the link', () => {
     expectEnded(rejected({ n2: 2 }), 'frame-rejected');

@@ -42,8 +42,10 @@ export type Action =
   /** DM; for `refusePoll`, only if the command has P. */
   | 'refuse'
   | 'refusePoll'
-  /** DM without F asks for SABM. */
+  /** DM without F asks for SABM. A called terminal sends none: T.70 §3.3.2.3.2 b and h. */
   | 'answerRequest'
+  /** SABM to a network. A terminal that has sent FRMR heeds only commands: T.70 §3.3.2.3.2 l and m. */
+  | 'resetNetwork'
   /** SABM or SABME. */
   | 'connect'
   /** DM with F turns our SABM down. */
@@ -110,8 +112,8 @@ export const LAPB: Readonly<Record<Phase, Partial<Record<Event, Action>>>> = {
   'frame-rejected': {
     'set-mode': 'acceptMode',
     DISC: 'release',
-    DM: 'connect',
-    FRMR: 'connect',
+    DM: 'resetNetwork',
+    FRMR: 'resetNetwork',
     'XID-command': 'repeatRejection',
     'TEST-command': 'repeatRejection',
     'other-command': 'repeatRejection',

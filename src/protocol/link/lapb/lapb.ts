@@ -179,7 +179,8 @@ export class Lapb implements Link, Station {
     const cause = fault ?? linkFault(this.opened ? 'line-closed' : 'no-answer');
     this.enter('ended');
     this.lineTest.abandon();
-    this.user?.closed(finished ? this.fault : cause);
+    const outcome = finished ? this.fault : cause;
+    this.user?.closed(outcome && this.port.heardOnlyProbes ? linkFault('error-control') : outcome);
   }
 
   private readonly actions: Readonly<Record<Action, (arrival: Arrival) => void>> = {
@@ -196,7 +197,11 @@ export class Lapb implements Link, Station {
       if (frame.pollFinal) this.respond({ type: 'DM' }, frame);
     },
     answerRequest: ({ frame }) => {
-      if (!frame.pollFinal) this.connect();
+      const { peer, role } = this.settings;
+      if (!frame.pollFinal && (peer === 'network' || role === 'caller')) this.connect();
+    },
+    resetNetwork: () => {
+      if (this.settings.peer === 'network') this.connect();
     },
     connect: () => this.connect(),
     // T1 brings SABM again: a peer that starts with DISC answers the first with DM (§5.3.5).

@@ -38,6 +38,8 @@ interface PacketLayerUser {
 export class PacketLayer {
   private state: 'opening' | 'restarting' | 'ready' | 'closed' = 'opening';
   private closing = false;
+  /** On XOT: this connection has had its one call. */
+  private carriedCall = false;
   private fault: Fault | undefined;
   private modulo: Modulo;
   private readonly rules: Rules;
@@ -218,6 +220,7 @@ export class PacketLayer {
     if (permanent !== undefined) return this.wakeChannel(permanent).receive(body);
     if ((body.type === 'malformed' ? body.intended : body.type) !== 'call-request') return;
     this.modulo = packet.modulo;
+    this.carriedCall = true;
     this.occupy(packet.channel).receive(body);
   }
 
@@ -279,6 +282,7 @@ export class PacketLayer {
 
   private send(channel: number, body: PacketBody): void {
     if (this.fault || this.state === 'closed') return;
+    if (this.rules.xot && body.type === 'call-request') this.takeUnusedConnection();
     this.unsent.push(this.encode(channel, body));
     this.link.wake();
     if (this.unsent.length <= MOST_UNSENT) return;
@@ -286,6 +290,16 @@ export class PacketLayer {
       'flooded',
       'The other end keeps sending packets and takes none of the answers: have it checked.',
     );
+  }
+
+  /** RFC 1613: the other end may close the connection after a clear, so no second call uses it. */
+  private takeUnusedConnection(): void {
+    if (this.carriedCall && this.link.reconnect) {
+      const lastPackets: Uint8Array[] = [];
+      for (let next = this.unsent.shift(); next; next = this.unsent.shift()) lastPackets.push(next);
+      this.link.reconnect(lastPackets);
+    }
+    this.carriedCall = true;
   }
 
   private schedule(call: VirtualCall): void {

@@ -65,6 +65,8 @@ export interface PacketSettings {
   readonly timers?: Partial<PacketTimers> | undefined;
   /** R20, R22 and R23: how often a restart, reset or clear is repeated. Once unless given. */
   readonly retries?: number | undefined;
+  /** The calling address of a call that names none. If it is refused, the call goes without. */
+  readonly defaultCalling?: string | undefined;
 }
 
 interface PartRules {
@@ -125,6 +127,7 @@ export interface Rules extends PartRules {
   readonly playsDce: boolean;
   readonly restarts: boolean;
   readonly retries: number;
+  readonly defaultCalling: string;
   readonly standard: Flow;
   readonly wanted: Flow;
 }
@@ -154,6 +157,7 @@ export function rulesFor(settings: PacketSettings): Rules {
     playsDce,
     restarts: !xot && (settings.restarts ?? !(part === 'terminal' && playsDce)),
     retries: settings.retries ?? 1,
+    defaultCalling: settings.defaultCalling ?? '',
     timers: { ...PARTS[part].timers, ...settings.timers },
     standard: {
       packetSize: settings.defaultPacketSize ?? 128,

@@ -9,11 +9,10 @@ import { describeFacilities } from '../wire/describe-facilities';
 import { Diagnostic } from '../wire/diagnostics';
 import type { Facilities } from '../wire/facilities';
 import { NO_FIELDS, type CallFields } from '../wire/packet';
+import { TELETEX_PROTOCOL } from '../wire/protocols';
 import type { PacketLayer } from './packet-layer';
 import type { VirtualCall } from './virtual-call';
 
-/** The first octet of call user data. */
-export const TELETEX_PROTOCOL = 0x02;
 const UNKNOWN_DELAY = 0xffff;
 
 export interface AnswerOptions {

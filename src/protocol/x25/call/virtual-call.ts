@@ -56,7 +56,9 @@ export class VirtualCall {
   private asked: Flow;
   /** The answer that `connected` has yet to report. */
   private untold: CallSetup | undefined;
-  /** The clear that made us call again with the standard sizes. */
+  /** What this call offers of its own accord, and leaves out once it has been refused. */
+  private readonly offers = { sizes: true, callingAddress: true };
+  /** The clear that made us call again with less on offer. */
   private refusal: Clearing | undefined;
   /** Why the user cleared, once it has. */
   private leaving: Reason | undefined;
@@ -154,13 +156,14 @@ export class VirtualCall {
       return;
     }
     const { rules } = this.host;
-    this.asked = this.refusal ? rules.standard : this.attainable();
+    this.asked = this.offers.sizes ? this.attainable() : rules.standard;
     const request = withFacilities(this.request, negotiation.requestFacilities(this.asked, rules));
+    const calling = request.calling || (this.offers.callingAddress ? rules.defaultCalling : '');
     this.enter('call-sent');
     this.timer.start({
       timeLimit: rules.timers.call,
       retries: 0,
-      send: () => this.send({ ...request, type: 'call-request' }),
+      send: () => this.send({ ...request, calling, type: 'call-request' }),
       unanswered: () => this.fail('clear', Diagnostic.callTimedOut),
     });
   }
@@ -268,11 +271,19 @@ export class VirtualCall {
     if (error !== undefined) return this.fail('clear', error);
     const clearing: Clearing = { ...body, origin: 'peer' };
     this.send({ ...this.withCharges(NO_FIELDS), type: 'clear-confirmation' });
-    const askedForMore =
-      this.state === 'call-sent' && !negotiation.sameFlow(this.asked, rules.standard);
-    if (!askedForMore || !refusesFacilities(body)) return this.end(clearing);
+    const refused = this.state === 'call-sent' ? this.offerRefusedBy(body) : undefined;
+    if (!refused || !this.offers[refused]) return this.end(clearing);
+    this.offers[refused] = false;
     this.refusal = clearing;
     this.start();
+  }
+
+  private offerRefusedBy(reason: Reason): keyof VirtualCall['offers'] | undefined {
+    const { standard, defaultCalling } = this.host.rules;
+    if (refusesFacilities(reason) && !negotiation.sameFlow(this.asked, standard)) return 'sizes';
+    const named = defaultCalling !== '' && this.request.calling === '';
+    const refused = reason.diagnostic === Diagnostic.invalidCallingAddress;
+    return named && refused ? 'callingAddress' : undefined;
   }
 
   private receiveReset({ cause, diagnostic }: Reason): void {
