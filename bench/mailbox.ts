@@ -38,7 +38,7 @@ function fill(home: string, count: number): void {
       mailbox.inbox.store(arrival, [page], undefined);
     }
   });
-  mailbox.index.catchUp();
+  while (mailbox.index.behind) mailbox.index.indexBatch();
   mailbox.close();
 }
 

@@ -20,7 +20,7 @@ export async function usingMailbox<Result>(
 /** Reads the mailbox if there is one. An empty home is left empty, and SQLite is not loaded. */
 export async function readingMailbox<Result>(
   options: HomeOptions,
-  read: (mailbox: Mailbox) => Result,
+  read: (mailbox: Mailbox) => Result | Promise<Result>,
 ): Promise<Result | undefined> {
   return isAbsent(mailboxPath(findHome(options.home))) ? undefined : usingMailbox(options, read);
 }

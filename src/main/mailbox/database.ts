@@ -61,20 +61,20 @@ export class Database {
 
   /** Returns how many rows it changed. */
   run(sql: string, bindings: Bindings = {}): number {
-    return this.guarded(() => this.prepared(sql).run(bindings).changes);
+    return this.using(sql, (statement) => statement.run(bindings).changes);
   }
 
   /** Returns the new row's id. */
   insert(sql: string, bindings: Bindings): number {
-    return this.guarded(() => Number(this.prepared(sql).run(bindings).lastInsertRowid));
+    return this.using(sql, (statement) => Number(statement.run(bindings).lastInsertRowid));
   }
 
   get(sql: string, bindings: Bindings = {}): unknown {
-    return this.guarded(() => this.prepared(sql).get(bindings));
+    return this.using(sql, (statement) => statement.get(bindings));
   }
 
   all(sql: string, bindings: Bindings = {}): unknown[] {
-    return this.guarded(() => this.prepared(sql).all(bindings));
+    return this.using(sql, (statement) => statement.all(bindings));
   }
 
   /** The first column of the first row, if that is a number. */
@@ -136,10 +136,18 @@ export class Database {
     });
   }
 
-  private prepared(sql: string): Sqlite.Statement {
-    const statement = this.statements.get(sql) ?? this.connection.prepare(sql);
-    this.statements.set(sql, statement);
-    return statement;
+  /** libsql does not reset a statement that threw: run again, it would keep its old parameters. */
+  private using<Result>(sql: string, use: (statement: Sqlite.Statement) => Result): Result {
+    return this.guarded(() => {
+      const statement = this.statements.get(sql) ?? this.connection.prepare(sql);
+      this.statements.set(sql, statement);
+      try {
+        return use(statement);
+      } catch (error) {
+        this.statements.delete(sql);
+        throw error;
+      }
+    });
   }
 
   private guarded<Result>(action: () => Result): Result {

@@ -112,7 +112,8 @@ export class Documents {
       folder === 'trash' ? ['trashed = 1', {}] : ['trashed = 0 AND folder = :folder', { folder }];
     const match = searchQuery(search ?? '');
     if (match === '') return [where, bindings];
-    this.index.catchUp();
+    // Enough for what has just arrived. A backlog is for `index.catchUp`.
+    if (this.index.behind) this.index.indexBatch();
     // The plus keeps SQLite on the folder's index, which is in order already.
     return [`${where} AND +id IN (SELECT rowid FROM search(:match))`, { ...bindings, match }];
   }

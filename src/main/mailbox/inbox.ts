@@ -1,20 +1,17 @@
-import { sameOctets } from '../../protocol/core/octets';
-import type { DocumentReference, IncomingStart } from '../../protocol/t62/user';
+import type { IncomingStart } from '../../protocol/t62/user';
+import { type ArrivedPage, Continuations, referenceKey } from './continuation';
 import type { Database } from './database';
-import type { Pages } from './pages';
+import { LARGE_DOCUMENT, type Pages } from './pages';
+import { type Addresses, storedParty } from './party';
+import type { StoredPage } from './records';
 
 /** One run of pages: all that follow one CDS or CDC. */
 export interface Arrival {
   readonly start: IncomingStart;
   readonly peer: string;
   readonly number: string;
+  readonly addresses?: Addresses;
   readonly simulated: boolean;
-}
-
-export interface ArrivedPage {
-  readonly number: number;
-  readonly octets: Uint8Array;
-  readonly last: boolean;
 }
 
 /** Where a run's pages went. */
@@ -22,80 +19,158 @@ export interface Filing {
   readonly document: number;
   /** False as long as the run has only repeated what we held. */
   readonly added: boolean;
+  /** The run began a document of its own, which lacks the pages before it. */
+  readonly fragment: boolean;
 }
+
+/** The pages would take more room than was allowed. Nothing was stored. */
+export class NoRoomError extends Error {
+  override readonly name = 'NoRoomError';
+}
+
+/** What the quota counts beside text and references, in octets: rows, their indexes, a title. */
+const PAGE_OVERHEAD = 64;
+const DOCUMENT_OVERHEAD = 256;
+/** A call that brings a page has its entry in the journal for good. */
+const JOURNAL_OVERHEAD = 512;
 
 /** Files received pages, so that a document ends up as one copy however many calls it took. */
 export class Inbox {
+  private readonly continuations: Continuations;
+
   constructor(
     private readonly database: Database,
     private readonly pages: Pages,
     private readonly now: () => number,
-  ) {}
+  ) {
+    this.continuations = new Continuations(database, pages);
+  }
 
-  /** The pages are on disk when this returns. `before` is its result for the run's earlier pages. */
-  store(arrival: Arrival, pages: readonly ArrivedPage[], before: Filing | undefined): Filing {
+  /**
+   * The pages are on disk when this returns. `before` is its result for the run's earlier pages.
+   * Throws a NoRoomError if `octetsHeld` would grow past `limit`.
+   */
+  store(
+    arrival: Arrival,
+    pages: readonly [ArrivedPage, ...ArrivedPage[]],
+    before: Filing | undefined,
+    limit = Infinity,
+  ): Filing {
     return this.database.write(() => {
-      let document = this.find(arrival, before) ?? this.create(arrival);
-      let added = before?.added ?? false;
+      const held = this.octetsHeld();
+      let filing = this.resume(arrival, pages[0], before) ?? this.begin(arrival, pages[0]);
       for (const page of pages) {
-        const held = this.pages.octets(document, page.number);
-        if (this.contradicts(document, page, held)) document = this.fork(arrival, document, page);
-        else if (held !== undefined) continue;
-        this.add(document, page, arrival);
-        added = true;
+        const standing = this.continuations.compare(filing.document, page);
+        if (standing === 'repeats') continue;
+        if (standing === 'contradicts') filing = this.fork(arrival, filing.document, page, limit);
+        if (!filing.added) this.charge(filing.document, JOURNAL_OVERHEAD);
+        this.add(filing.document, page, arrival);
+        filing = { ...filing, added: true };
       }
-      return { document, added };
+      if (this.octetsHeld() > Math.max(held, limit)) throw new NoRoomError();
+      return filing;
     });
   }
 
-  /** CDD. The pages are not destroyed: they go to the trash, marked as withdrawn. */
-  discard(arrival: Arrival, before: Filing | undefined): number | undefined {
+  /**
+   * CDD. The document is marked as withdrawn, and goes to the trash unless it was finished: the user
+   * has then been told of it, and may have read it.
+   */
+  discard(
+    arrival: Arrival,
+    before: Filing | undefined,
+  ): { document: number; finished: boolean } | undefined {
     return this.database.write(() => {
-      const id = this.find(arrival, before);
-      if (id !== undefined) {
-        this.database.run('UPDATE documents SET discarded = 1, trashed = 1 WHERE id = :id', { id });
-      }
-      return id;
+      const id = before?.document ?? this.continued(arrival, undefined)?.id;
+      if (id === undefined) return undefined;
+      const finished = this.database.number(
+        `UPDATE documents SET discarded = 1, trashed = trashed OR last_page IS NULL WHERE id = :id
+         RETURNING last_page IS NOT NULL`,
+        { id },
+      );
+      return finished === undefined ? undefined : { document: id, finished: finished === 1 };
     });
   }
 
-  /** The trash counts too, until it is emptied. */
+  /** What received documents take up. The trash counts too, until it is emptied. */
   octetsHeld(): number {
-    return this.database.number("SELECT total(octets) FROM documents WHERE folder = 'inbox'") ?? 0;
+    return this.database.number('SELECT stored FROM usage') ?? 0;
   }
 
-  private find({ start, peer }: Arrival, before: Filing | undefined): number | undefined {
+  /** The document that the run goes on in, if we hold it. */
+  private resume(
+    arrival: Arrival,
+    first: ArrivedPage,
+    before: Filing | undefined,
+  ): Filing | undefined {
     if (before !== undefined) {
-      return this.database.number('SELECT id FROM documents WHERE id = :id', {
-        id: before.document,
-      });
+      const sql = 'SELECT 1 FROM documents WHERE id = :id';
+      return this.database.get(sql, { id: before.document }) === undefined ? undefined : before;
     }
-    if (start.continues === undefined) return undefined;
-    // Only the terminal that began a document may add to it or withdraw it.
-    return this.database.number(
-      `SELECT id FROM documents WHERE link = :link AND peer = :peer AND NOT discarded
-       ORDER BY id DESC LIMIT 1`,
-      { link: linkKey(start.continues.document), peer },
+    const found = this.continued(arrival, first);
+    if (found === undefined) return undefined;
+    const filing = { document: found.id, added: false, fragment: false };
+    if (this.continuations.compare(found.id, first) === 'contradicts') return filing;
+    // From now on it is known by the addresses of both calls. A withdrawal is taken back.
+    const given = Object.entries(arrival.addresses ?? {}).filter(([, value]) => value);
+    const addresses = { ...storedParty(found).addresses, ...Object.fromEntries(given) };
+    this.database.run(
+      `UPDATE documents SET party = :party, discarded = 0, trashed = trashed AND NOT discarded
+       WHERE id = :id`,
+      { id: found.id, party: JSON.stringify(addresses) },
+    );
+    return filing;
+  }
+
+  private continued(
+    { start, peer, addresses = {}, simulated }: Arrival,
+    first: ArrivedPage | undefined,
+  ): ReturnType<Continuations['find']> {
+    const { continues } = start;
+    return (
+      continues && this.continuations.find({ ...continues, peer, addresses, simulated }, first)
     );
   }
 
-  private create({ start, peer, number, simulated }: Arrival): number {
-    return this.database.insert(
-      `INSERT INTO documents (folder, time, peer, number, type, simulated, link)
-       VALUES ('inbox', :time, :peer, :number, :type, :simulated, :link)`,
+  private begin(arrival: Arrival, first: ArrivedPage): Filing {
+    const { start, peer, number, addresses = {}, simulated } = arrival;
+    const key = referenceKey(start.continues?.document ?? start.reference);
+    const party = JSON.stringify(addresses);
+    const document = this.database.insert(
+      `INSERT INTO documents (folder, time, peer, number, type, simulated, link, party)
+       VALUES ('inbox', :time, :peer, :number, :type, :simulated, :key, :party)`,
       {
         time: this.now(),
         peer,
         number,
         type: start.type,
         simulated: Number(simulated),
-        link: linkKey(start.continues?.document ?? start.reference),
+        key,
+        party,
       },
     );
+    // The key is stored twice, since it has an index.
+    this.charge(document, DOCUMENT_OVERHEAD + Buffer.byteLength(key + key + peer + party));
+    return { document, added: false, fragment: first.number > 1 };
+  }
+
+  /**
+   * Neither version may be lost, so the run goes on in a copy of the pages before this one. Copying a
+   * large document would hold up every call, so its first pages stay in the original alone.
+   */
+  private fork(arrival: Arrival, original: number, page: ArrivedPage, limit: number): Filing {
+    const filing = this.begin(arrival, page);
+    const sql = 'SELECT stored FROM documents WHERE id = :original';
+    if ((this.database.number(sql, { original }) ?? 0) > LARGE_DOCUMENT) return filing;
+    for (const earlier of this.pages.of(original).filter(({ number }) => number < page.number)) {
+      this.keep(filing.document, earlier);
+      if (this.octetsHeld() > limit) throw new NoRoomError();
+    }
+    return { ...filing, fragment: false };
   }
 
   private add(id: number, { number, octets, last }: ArrivedPage, { start }: Arrival): void {
-    this.pages.add(id, { number, octets, reference: start.reference });
+    this.keep(id, { number, octets, reference: start.reference });
     this.database.run(
       `UPDATE documents SET time = :time, unread = 1, trashed = 0,
          last_page = coalesce(:last, last_page) WHERE id = :id`,
@@ -103,34 +178,16 @@ export class Inbox {
     );
   }
 
-  /** Whether the page cannot belong to the document as we hold it. */
-  private contradicts(id: number, page: ArrivedPage, held: Uint8Array | undefined): boolean {
-    if (held !== undefined && !sameOctets(held, page.octets)) return true;
-    const { end, highest } = this.database.get(
-      `SELECT last_page AS end, (SELECT max(number) FROM pages WHERE document = :id) AS highest
-       FROM documents WHERE id = :id`,
-      { id },
-    ) as { end: number | null; highest: number | null };
-    if (end !== null) return page.last ? page.number !== end : page.number >= end;
-    return page.last && page.number <= (highest ?? 0);
+  private keep(id: number, page: StoredPage): void {
+    this.pages.add(id, page);
+    const reference = Buffer.byteLength(JSON.stringify(page.reference ?? null));
+    this.charge(id, PAGE_OVERHEAD + page.octets.length + reference);
   }
 
-  /** Neither version may be lost, so the run goes on in a copy of the pages before this one. */
-  private fork(arrival: Arrival, original: number, { number }: ArrivedPage): number {
-    const copy = this.create(arrival);
-    for (const page of this.pages.of(original))
-      if (page.number < number) this.pages.add(copy, page);
-    return copy;
+  private charge(id: number, octets: number): void {
+    this.database.run('UPDATE documents SET stored = stored + :octets WHERE id = :id', {
+      id,
+      octets,
+    });
   }
-}
-
-/** The same for every way in which a terminal may write one reference. */
-function linkKey({ session, number }: DocumentReference): string {
-  return JSON.stringify([
-    session.called.trim(),
-    session.calling.trim(),
-    session.dateTime.replace(/\D/g, ''),
-    Number(session.additional ?? 0),
-    number,
-  ]);
 }

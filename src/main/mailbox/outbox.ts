@@ -1,10 +1,12 @@
 import type { Fault } from '../../protocol/core/fault';
 import { MAXIMUM_PAGES } from '../../protocol/t62/limits';
 import type { DocumentReference, DocumentType } from '../../protocol/t62/user';
-import { CLAIM_LIFETIME, type ClaimColumns, isClaimed } from './claims';
+import { CLAIM_LIFETIME, isClaimed } from './claims';
 import type { Database, Bindings } from './database';
+import { DELIVERIES, type Delivery, type DeliveryRow, envelopeOf, toDelivery } from './delivery';
 import type { Pages } from './pages';
-import type { Destination, Envelope } from './records';
+import type { Party } from './party';
+import type { Destination } from './records';
 
 interface NewDelivery {
   readonly pages: readonly Uint8Array[];
@@ -15,44 +17,18 @@ interface NewDelivery {
   readonly simulated: boolean;
 }
 
-/** A document in the outbox, and how far it has come. */
-export interface Delivery {
-  readonly id: number;
-  readonly type: DocumentType;
-  readonly destination: Destination;
-  readonly mnemonic: string | undefined;
-  /** The terminal that answered an earlier call, if any did. */
-  readonly peer: string;
-  /** Undefined while it is held for the user. */
-  readonly nextTry: number | undefined;
-  readonly attempts: number;
-  readonly failed: boolean;
-  /** The session and number of its CDS, once that may have been sent. */
-  readonly link: DocumentReference | undefined;
-  readonly acknowledged: number;
-}
-
-interface DeliveryRow extends ClaimColumns {
-  readonly id: number;
-  readonly type: DocumentType;
-  readonly peer: string;
-  readonly destination: string;
-  readonly mnemonic: string | null;
-  readonly next_try: number | null;
-  readonly attempts: number;
-  readonly failure: string | null;
-  readonly link: string | null;
-  readonly acknowledged: number;
-  readonly withdrawn: number;
-}
-
-const DELIVERIES = `SELECT deliveries.*, id, type, peer
-                    FROM deliveries CROSS JOIN documents ON id = document`;
 const UNCLAIMED = 'claim_pid = NULL, claim_token = NULL, claim_until = NULL';
+const NOT_BEGUN = 'link = NULL, acknowledged = 0';
 
+/**
+ * The documents to be sent. What a call says of one counts only while the call holds its claim: one
+ * that has slept past the claim must not speak for another call, or for other pages.
+ */
 export class Outbox {
   /** Tells our claims from those of an earlier process with the same id. */
   private readonly token = `${process.pid}-${Math.random()}`;
+  /** The claims to renew. One that could not be given up, since a write failed, is left to lapse. */
+  private readonly wanted = new Set<number>();
 
   constructor(
     private readonly database: Database,
@@ -109,6 +85,7 @@ export class Outbox {
           token: this.token,
           until: this.now() + CLAIM_LIFETIME,
         });
+        this.wanted.add(id);
         return [toDelivery(row)];
       }),
     );
@@ -116,17 +93,21 @@ export class Outbox {
 
   renewClaims(): void {
     this.database.note(() =>
-      this.database.run('UPDATE deliveries SET claim_until = :until WHERE claim_token = :token', {
-        token: this.token,
-        until: this.now() + CLAIM_LIFETIME,
-      }),
+      this.database.run(
+        `UPDATE deliveries SET claim_until = :until
+         WHERE claim_token = :token AND document IN (SELECT value FROM json_each(:wanted))`,
+        {
+          token: this.token,
+          until: this.now() + CLAIM_LIFETIME,
+          wanted: JSON.stringify([...this.wanted]),
+        },
+      ),
     );
   }
 
   /** False once another process has taken over a claim that lapsed, as during a long sleep. */
   holdsClaim(id: number): boolean {
-    const sql = 'SELECT 1 FROM deliveries WHERE document = :id AND claim_token = :token';
-    return this.database.get(sql, { id, token: this.token }) !== undefined;
+    return this.claimedRow(id) !== undefined;
   }
 
   /** Whether the user has cancelled, trashed or deleted it. */
@@ -136,11 +117,20 @@ export class Outbox {
     return this.database.number(sql, { id }) !== 0;
   }
 
-  /** On disk before CDS leaves: from then on the peer may hold pages that we know nothing of. */
-  begin(id: number, link: DocumentReference, peer: string): void {
-    this.database.write(() => {
-      this.update(id, 'link = :link, acknowledged = 0', { link: JSON.stringify(link) });
-      this.database.run('UPDATE documents SET peer = :peer WHERE id = :id', { id, peer });
+  /**
+   * On disk before CDS leaves: from then on the peer may hold pages that we know nothing of. False
+   * if the claim is lost.
+   */
+  begin(id: number, reference: DocumentReference, { peer, addresses }: Party): boolean {
+    return this.whileClaimed(id, () => {
+      this.update(id, 'link = :reference, acknowledged = 0', {
+        reference: JSON.stringify(reference),
+      });
+      this.database.run('UPDATE documents SET peer = :peer, party = :party WHERE id = :id', {
+        id,
+        peer,
+        party: JSON.stringify(addresses),
+      });
     });
   }
 
@@ -153,42 +143,67 @@ export class Outbox {
 
   /** For a peer that cannot continue a document: the next call sends all of it again. */
   startAfresh(id: number): void {
-    this.database.write(() => this.update(id, 'link = NULL, acknowledged = 0', {}));
+    this.whileClaimed(id, () => this.update(id, NOT_BEGUN, {}));
   }
 
-  /** If this is lost the pages are sent again, and the peer drops them. */
+  /** On disk before CDD leaves: from then on the peer may have thrown away every page. */
+  forgetAcknowledgements(id: number): void {
+    this.whileClaimed(id, () => this.update(id, 'acknowledged = 0', {}));
+  }
+
+  /**
+   * If this is lost the pages are sent again, and the peer drops them. A page that was never
+   * acknowledged before makes a call worth its while, so the count of attempts starts again.
+   */
   acknowledge(id: number, after: number, last: number, reference: DocumentReference): void {
     this.database.note(() => {
-      this.update(id, 'acknowledged = :last', { last });
+      if (!this.holdsClaim(id)) return;
+      this.update(
+        id,
+        `acknowledged = :last, highest = max(highest, :last),
+         attempts = iif(:last > highest, 0, attempts)`,
+        { last },
+      );
       this.pages.markSent(id, after, last, reference);
     });
   }
 
   deliver(id: number, reference: DocumentReference | undefined): void {
-    this.database.write(() => {
-      const after = this.row(id)?.acknowledged ?? 0;
-      if (reference) this.pages.markSent(id, after, MAXIMUM_PAGES, reference);
+    this.endClaim(id, ({ acknowledged }) => {
+      if (reference) this.pages.markSent(id, acknowledged, MAXIMUM_PAGES, reference);
       this.moveTo('sent', id);
     });
   }
 
-  /** Gives up the claim on a document that did not get through. With no `nextTry` it is held. */
-  release(id: number, fault: Fault, attempts: number, nextTry: number | undefined): void {
-    this.database.write(() => {
-      if (!this.holdsClaim(id)) return;
+  /**
+   * Gives up the claim on a document that did not get through. `nextTry` is told how many attempts
+   * have now failed in a row; if it gives no time, the document is held.
+   */
+  release(id: number, fault: Fault, nextTry: (attempts: number) => number | undefined): void {
+    this.endClaim(id, (row) => {
+      const attempts = row.attempts + 1;
       this.update(
         id,
-        `${UNCLAIMED}, attempts = :attempts, next_try = :nextTry,
-         failure_code = :code, failure = :message`,
-        { attempts, nextTry: nextTry ?? null, code: fault.code, message: fault.message },
+        'attempts = :attempts, next_try = :next, failure_code = :code, failure = :message',
+        { attempts, next: nextTry(attempts) ?? null, code: fault.code, message: fault.message },
       );
-      if (this.row(id)?.withdrawn) this.moveTo('drafts', id);
+      if (row.withdrawn) this.moveTo('drafts', id);
     });
   }
 
-  /** The peer has discarded what it had of a document that the user withdrew. */
+  /** Gives up the claim with no attempt counted, and the next try as it was. */
+  putBack(id: number): void {
+    this.endClaim(id, (row) => {
+      if (row.withdrawn) this.moveTo('drafts', id);
+    });
+  }
+
+  /** The peer has discarded what it had of a document that the user withdrew, and may have restored. */
   withdraw(id: number): void {
-    this.database.write(() => this.moveTo('drafts', id));
+    this.endClaim(id, (row) => {
+      if (row.withdrawn || row.trashed) this.moveTo('drafts', id);
+      else this.update(id, NOT_BEGUN, {});
+    });
   }
 
   /** Back to the drafts: at once, or when the call that is sending it has withdrawn it. */
@@ -213,8 +228,11 @@ export class Outbox {
     return this.database.write(() => {
       if (this.unclaimedRow(id) === undefined) return false;
       this.pages.replace(id, pages);
-      this.update(id, 'failure = NULL, failure_code = NULL', {});
-      this.startAfresh(id);
+      this.update(
+        id,
+        `${UNCLAIMED}, ${NOT_BEGUN}, highest = 0, failure = NULL, failure_code = NULL`,
+        {},
+      );
       this.retry(id);
       return true;
     });
@@ -228,6 +246,27 @@ export class Outbox {
   private unclaimedRow(id: number): DeliveryRow | undefined {
     const row = this.row(id);
     return row && !isClaimed(row, this.now()) ? row : undefined;
+  }
+
+  private claimedRow(id: number): DeliveryRow | undefined {
+    const sql = `${DELIVERIES} WHERE document = :id AND claim_token = :token`;
+    return this.database.get(sql, { id, token: this.token }) as DeliveryRow | undefined;
+  }
+
+  private whileClaimed(id: number, change: (row: DeliveryRow) => void): boolean {
+    return this.database.write(() => {
+      const row = this.claimedRow(id);
+      if (row !== undefined) change(row);
+      return row !== undefined;
+    });
+  }
+
+  private endClaim(id: number, change: (row: DeliveryRow) => void): void {
+    this.wanted.delete(id);
+    this.whileClaimed(id, (row) => {
+      this.update(id, UNCLAIMED, {});
+      change(row);
+    });
   }
 
   private update(id: number, assignments: string, bindings: Bindings): void {
@@ -252,25 +291,4 @@ export class Outbox {
     });
     this.pages.changed(id);
   }
-}
-
-function envelopeOf({ destination: { number, dial, line }, mnemonic, type }: Delivery): Envelope {
-  const recipient = { number, dial: dial === number ? undefined : dial, mnemonic };
-  return { recipients: [recipient], line: line.name, type };
-}
-
-function toDelivery(row: DeliveryRow): Delivery {
-  const { id, type, peer, attempts, acknowledged } = row;
-  return {
-    id,
-    type,
-    peer,
-    attempts,
-    acknowledged,
-    destination: JSON.parse(row.destination) as Destination,
-    mnemonic: row.mnemonic ?? undefined,
-    nextTry: row.next_try ?? undefined,
-    failed: row.failure !== null,
-    link: row.link === null ? undefined : (JSON.parse(row.link) as DocumentReference),
-  };
 }

@@ -1,3 +1,4 @@
+import { NO_OCTETS } from '../../protocol/core/octets';
 import { decodePage } from '../../protocol/t61/decode';
 import { pageText } from '../../protocol/t61/text';
 import type { DocumentReference } from '../../protocol/t62/user';
@@ -10,7 +11,15 @@ interface PageRow {
   readonly octets: ArrayBuffer;
 }
 
+/**
+ * In octets: twice what 999 full basic pages take. The limits let a peer send thirty times as much,
+ * which is stored whole, but is never read or copied whole while callers wait.
+ */
+export const LARGE_DOCUMENT = 8 * 2 ** 20;
+
 const TITLE_LENGTH = 80;
+/** How far into a page a title is looked for. */
+const TITLE_OCTETS = 4096;
 
 /** The pages of all documents. Changes are made inside the caller's transaction. */
 export class Pages {
@@ -34,6 +43,30 @@ export class Pages {
       { document, number },
     ) as { octets: Uint8Array } | undefined;
     return row?.octets;
+  }
+
+  /** The first `length` octets of the page that follows page `after`. */
+  next(
+    document: number,
+    after: number,
+    length: number,
+  ): Pick<StoredPage, 'number' | 'octets'> | undefined {
+    const row = this.database.get(
+      `SELECT number, substr(octets, 1, :length) AS octets FROM pages
+       WHERE document = :document AND number > :after ORDER BY number LIMIT 1`,
+      { document, after, length },
+    ) as { number: number; octets: Uint8Array | null } | undefined;
+    return row && { number: row.number, octets: row.octets ?? NO_OCTETS };
+  }
+
+  /** Whether both documents have all the pages up to `last`, and the same ones. */
+  beginAlike(one: number, other: number, last: number): boolean {
+    const alike = this.database.number(
+      `SELECT count(*) FROM pages AS a JOIN pages AS b USING (number, octets)
+       WHERE a.document = :one AND b.document = :other AND number <= :last`,
+      { one, other, last },
+    );
+    return alike === last;
   }
 
   add(document: number, { number, octets, reference }: StoredPage): void {
@@ -90,6 +123,6 @@ export function textOf(octets: Uint8Array): string {
 }
 
 function firstLine(octets: Uint8Array): string {
-  const line = /\S.*/.exec(textOf(octets))?.[0] ?? '';
+  const line = /\S.*/.exec(textOf(octets.subarray(0, TITLE_OCTETS)))?.[0] ?? '';
   return line.replace(/\s+/g, ' ').slice(0, TITLE_LENGTH).trimEnd();
 }

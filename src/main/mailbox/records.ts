@@ -143,6 +143,6 @@ export interface Settings {
   readonly collectWhenCalling: boolean;
   /** How often a failed call is repeated before the document is held. */
   readonly redialLimit: number;
-  /** The most that received pages may take up, in MiB; 0 is no limit. */
+  /** The most that received documents may take up, in MiB; 0 is no limit. */
   readonly quotaMiB: number;
 }

@@ -52,11 +52,14 @@ export class StoredSettings {
     return Object.fromEntries(entries);
   }
 
-  /** X.121 gives no network the code 9999, and the random number keeps two new stations apart. */
+  /**
+   * X.121 gives no network the code 9999, and the random number keeps two new stations apart. CCT
+   * tells the other terminal that this is a computer (T.65 §3.2.5).
+   */
   private makeUpIdentifier(): string {
     return this.database.write(() => {
       const number = 1_000_000 + Math.floor(Math.random() * 9_000_000);
-      const identifier = this.stored().identifier ?? `9999-${number}=TELETEX`;
+      const identifier = this.stored().identifier ?? `9999-${number}-CCT=TELETEX`;
       this.change({ identifier });
       return identifier;
     });

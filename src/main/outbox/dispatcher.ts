@@ -1,5 +1,5 @@
 import { Fault, InputError } from '../../protocol/core/fault';
-import type { Delivery } from '../mailbox/outbox';
+import type { Delivery } from '../mailbox/delivery';
 import type { Destination, LineChoice } from '../mailbox/records';
 import { Call } from '../calls/call';
 import type { StationContext } from '../station/context';

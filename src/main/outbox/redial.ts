@@ -1,7 +1,7 @@
 import type { Fault, Retry } from '../../protocol/core/fault';
 import { latin1Octets } from '../../protocol/core/octets';
 import { seededRandom } from '../../protocol/core/random';
-import type { Delivery } from '../mailbox/outbox';
+import type { Delivery } from '../mailbox/delivery';
 import type { Settings } from '../mailbox/records';
 import { tryMailbox, type StationContext } from '../station/context';
 
@@ -44,9 +44,10 @@ export function mayShareCall(delivery: Delivery, now: number): boolean {
 /** Gives up the claim on a document that did not get through, and sets the time of its next try. */
 export function returnToOutbox(context: StationContext, delivery: Delivery, fault: Fault): void {
   const { mailbox } = context;
-  tryMailbox(context, () => {
-    const attempts = delivery.attempts + 1;
-    const delay = redialDelay(fault, attempts, context.settings());
-    mailbox.outbox.release(delivery.id, fault, attempts, delay && mailbox.now() + delay);
-  });
+  tryMailbox(context, () =>
+    mailbox.outbox.release(delivery.id, fault, (attempts) => {
+      const delay = redialDelay(fault, attempts, context.settings());
+      return delay && mailbox.now() + delay;
+    }),
+  );
 }

@@ -108,7 +108,7 @@ test('teletex keeps settings, and takes --home before or after the command', asy
     identifier: '2342-1=BETA',
     collectWhenCalling: true,
   });
-  expect((await a.json('settings')).identifier).toMatch(/^9999-\d+=TELETEX$/);
+  expect((await a.json('settings')).identifier).toMatch(/^9999-\d{7}-CCT=TELETEX$/);
 });
 
 test('teletex reads a time of day as its next occurrence, and refuses a day that does not exist', () => {

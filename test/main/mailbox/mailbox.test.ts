@@ -138,7 +138,7 @@ describe('a stored mailbox', () => {
     ]);
     expect(documents.list({ folder: 'trash' })).toMatchObject([{ title: 'Thrown away' }]);
     expect(documents.list({ folder: 'sent' })).toMatchObject([{ title: 'Delivered' }]);
-    expect(outbox.unclaimed()).toMatchObject([{ acknowledged: 1, link: { number: 1 } }]);
+    expect(outbox.unclaimed()).toMatchObject([{ acknowledged: 1, begunAs: { number: 1 } }]);
     const [draft] = documents.list({ folder: 'drafts' });
     expect(drafts.record(draft.id).content.paragraphs[0].runs).toEqual([{ text: 'Unfinished 東' }]);
     expect(lines.get('modem').settings).toMatchObject({ url: 'serial:COM3', baud: 2400 });

@@ -229,7 +229,7 @@ describe('a receiver at its quota', () => {
     expect(a.send(pagesOf(10, 102_400)).folder).toBe('sent');
     const pages = pagesOf(10, 5000);
     const { delivery } = a.send(pages);
-    expect(delivery).toMatchObject({ pagesAcknowledged: 4 });
+    expect(delivery).toMatchObject({ pagesAcknowledged: 3 });
     expect(b.events).toContainEqual({ kind: 'warning', message: expect.stringMatching(/quota/) });
     b.station.changeSettings({ quotaMiB: 0 });
     a.flush();
@@ -242,7 +242,7 @@ describe('a receiver at its quota', () => {
     b.listen();
     a.send(pagesOf(10, 102_400));
     expect(a.send(pagesOf(1, 30_000)).delivery.failure.code).toBe('page-refused');
-    expect(a.mailbox.outbox.unclaimed()).toMatchObject([{ link: undefined }]);
+    expect(a.mailbox.outbox.unclaimed()).toMatchObject([{ begunAs: undefined }]);
   });
 
   test('is asked before a large document, so that none of it is sent in vain', () => {

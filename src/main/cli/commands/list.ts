@@ -13,9 +13,10 @@ interface ListOptions extends JsonOptions {
 export async function list(folder: Folder, options: ListOptions): Promise<number> {
   const { search, limit } = options;
   const documents =
-    (await readingMailbox(options, (mailbox) =>
-      mailbox.documents.list({ folder, search, limit }),
-    )) ?? [];
+    (await readingMailbox(options, async (mailbox) => {
+      if (search) await mailbox.index.catchUp();
+      return mailbox.documents.list({ folder, search, limit });
+    })) ?? [];
   if (options.json) printJson(documents.map(documentJson));
   else if (documents.length === 0)
     say(`Nothing ${search ? 'matches' : 'is'} in ${folder === 'sent' ? folder : `the ${folder}`}.`);

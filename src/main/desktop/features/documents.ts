@@ -30,12 +30,15 @@ export const documents = feature(({ station, files, window }) => {
       outbox: stored.count({ folder: 'outbox' }),
       drafts: stored.count({ folder: 'drafts' }),
     })),
-    list: procedure(query.extend(slice.shape), (wanted) => ({
-      search: wanted.search,
-      offset: wanted.offset,
-      total: stored.count(wanted),
-      rows: stored.list(wanted).map(namer(station)),
-    })),
+    list: procedure(query.extend(slice.shape), async (wanted) => {
+      if (wanted.search) await station.mailbox.index.catchUp();
+      return {
+        search: wanted.search,
+        offset: wanted.offset,
+        total: stored.count(wanted),
+        rows: stored.list(wanted).map(namer(station)),
+      };
+    }),
     /** For a selection that reaches beyond the rows that the window has. */
     between: procedure(
       query.extend({ first: z.int().nonnegative(), last: z.int().nonnegative() }),

@@ -1,6 +1,6 @@
 import { Fault } from '../../../protocol/core/fault';
 import { identifierParts } from '../../../protocol/t61/identifier';
-import type { Delivery } from '../../mailbox/outbox';
+import type { Delivery } from '../../mailbox/delivery';
 
 /** The check of F.200: is this the terminal whose mnemonic the sender expected? */
 export function wrongTerminal(expected: string | undefined, peer: string): Fault | undefined {

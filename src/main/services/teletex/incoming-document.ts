@@ -1,12 +1,18 @@
 import { Fault } from '../../../protocol/core/fault';
 import type { DocumentSink } from '../../../protocol/t62/user';
-import type { Arrival, ArrivedPage, Filing } from '../../mailbox/inbox';
+import type { ArrivedPage } from '../../mailbox/continuation';
+import type { Arrival, Filing } from '../../mailbox/inbox';
 import type { Call } from '../../calls/call';
 import { type StationContext, tryMailbox } from '../../station/context';
+
+/** With less room than this to spare, a page is stored at once, so that a refusal is of that page. */
+const TIGHT = 64 * 1024;
 
 /** The pages that follow one CDS or CDC. They wait in memory only until the session's next commit. */
 export class IncomingDocument implements DocumentSink {
   private pending: ArrivedPage[] = [];
+  /** What would be free if the pending pages were stored, roughly. */
+  private room = 0;
   private filing: Filing | undefined;
   private lastStored = 0;
   private ended = false;
@@ -22,31 +28,16 @@ export class IncomingDocument implements DocumentSink {
   }
 
   page(number: number, octets: Uint8Array, last: boolean): Fault | undefined {
-    const fault = this.context.storage.reserve(octets.length);
-    if (fault === undefined) this.pending.push({ number, octets, last });
-    else this.call.noteFailure(fault);
+    if (!this.uncommitted) this.room = this.context.storage.free();
+    const pages = [...this.pending, { number, octets, last }];
+    this.room -= octets.length;
+    const fault = this.room < TIGHT ? this.store(pages) : undefined;
+    if (fault === undefined) this.pending = this.room < TIGHT ? [] : pages;
     return fault;
   }
 
   commit(): Fault | undefined {
-    const pages = this.pending;
-    if (pages.length === 0) return undefined;
-    this.pending = [];
-    const { inbox } = this.context.mailbox;
-    const filed = tryMailbox(this.context, () => inbox.store(this.arrival, pages, this.filing));
-    if (filed instanceof Fault) {
-      this.call.noteFailure(filed);
-      return filed;
-    }
-    this.filing = filed;
-    if (filed.added) this.call.noteProgress();
-    this.lastStored = pages.at(-1)?.number ?? 0;
-    this.call.update({ pagesReceived: this.call.view.pagesReceived + pages.length });
-    if (pages.some((page) => page.last)) {
-      this.call.count('received');
-      this.announce();
-    }
-    return undefined;
+    return this.store(this.pending.splice(0));
   }
 
   interrupted(): void {
@@ -66,9 +57,38 @@ export class IncomingDocument implements DocumentSink {
     this.pending = [];
     this.ended = true;
     const { inbox } = this.context.mailbox;
-    const id = tryMailbox(this.context, () => inbox.discard(this.arrival, this.filing));
-    if (typeof id !== 'number') return;
-    this.tell(`${this.arrival.peer || 'The sender'} withdrew document ${id}. It is in the trash.`);
+    const found = tryMailbox(this.context, () => inbox.discard(this.arrival, this.filing));
+    if (found === undefined || found instanceof Fault) return;
+    const fate = found.finished ? 'It had come to its end, and is kept.' : 'It is in the trash.';
+    this.tell(`${this.arrival.peer || 'The sender'} withdrew document ${found.document}. ${fate}`);
+  }
+
+  /** All of the pages, or none. */
+  private store([first, ...rest]: readonly ArrivedPage[]): Fault | undefined {
+    if (first === undefined) return undefined;
+    const { context, call, arrival, filing } = this;
+    const filed = context.storage.within((limit) =>
+      context.mailbox.inbox.store(arrival, [first, ...rest], filing, limit),
+    );
+    if (filed instanceof Fault) {
+      call.noteFailure(filed);
+      return filed;
+    }
+    if (filed.added) call.noteProgress();
+    if (filed.fragment && filed.document !== filing?.document) {
+      call.noteNotice(
+        `Document ${filed.document} is kept apart: no earlier pages are known for sure to belong to it.`,
+      );
+    }
+    const latest = rest.at(-1) ?? first;
+    this.filing = filed;
+    this.lastStored = latest.number;
+    call.update({ pagesReceived: call.view.pagesReceived + 1 + rest.length });
+    if (latest.last) {
+      call.count('received');
+      this.announce();
+    }
+    return undefined;
   }
 
   private tell(message: string): void {

@@ -10,13 +10,27 @@ import type {
   SendOutcome,
   SessionReference,
 } from '../../../protocol/t62/user';
-import type { Delivery } from '../../mailbox/outbox';
+import type { Delivery } from '../../mailbox/delivery';
+import { isSameParty, type Party } from '../../mailbox/party';
 import type { Call } from '../../calls/call';
 import { type StationContext, tryMailbox } from '../../station/context';
-import { returnToOutbox } from '../../outbox/redial';
 
 /** Acknowledgements within this many milliseconds share one write. A crash only repeats their pages. */
 const NOTING_DELAY = 100;
+
+const CLAIM_LOST = new Fault(
+  'station',
+  'claim-lost',
+  'The document was deleted, or another program took it over, so the call was ended.',
+);
+
+/** The session that a document is to go in. */
+export interface Carriage {
+  readonly reference: SessionReference;
+  readonly party: Party;
+  /** Returns the document to the outbox. */
+  readonly giveUp: (fault: Fault) => void;
+}
 
 /** A claimed document on its way through one session. It keeps the outbox in step with the peer. */
 export class OutgoingDocument implements DocumentSource {
@@ -30,20 +44,24 @@ export class OutgoingDocument implements DocumentSource {
   private noted: number;
   private readonly noting: Timer;
   private reference: DocumentReference | undefined;
+  private withdrawing = false;
 
   constructor(
     private readonly context: StationContext,
     private readonly call: Call,
     private readonly delivery: Delivery,
-    session: SessionReference,
+    private readonly carriage: Carriage,
   ) {
-    const { id, type, link, acknowledged } = delivery;
+    const { id, type, begunAs, acknowledged } = delivery;
     this.type = type;
     this.pages = context.mailbox.documents.pages(id).map((page) => page.octets);
     this.needs = neededCapabilities(this.pages);
     // If the number now leads to another terminal, that one has none of the earlier pages.
-    const resumes = link !== undefined && sameParties(link.session, session);
-    this.continues = resumes ? { document: link, after: acknowledged } : undefined;
+    const resumes =
+      begunAs !== undefined &&
+      sameIdentifiers(begunAs.session, carriage.reference) &&
+      isSameParty(delivery, carriage.party);
+    this.continues = resumes ? { document: begunAs, after: acknowledged } : undefined;
     this.taken = this.noted = resumes ? acknowledged : 0;
     this.noting = new Timer(context.clock, () => this.notePages());
   }
@@ -56,9 +74,17 @@ export class OutgoingDocument implements DocumentSource {
     return this.pages.slice(this.taken).reduce((sum, page) => sum + page.length, 0);
   }
 
+  /** Once true it stays so, even if the user restores the document: CDD may be on its way. */
   withdrawn(): boolean {
-    const { outbox } = this.context.mailbox;
-    return tryMailbox(this.context, () => outbox.isWithdrawn(this.delivery.id)) === true;
+    const { context, delivery } = this;
+    const { outbox } = context.mailbox;
+    if (this.withdrawing) return true;
+    if (tryMailbox(context, () => outbox.isWithdrawn(delivery.id)) !== true) return false;
+    this.notePages();
+    const fault = tryMailbox(context, () => outbox.forgetAcknowledgements(delivery.id));
+    if (fault instanceof Fault) this.call.hangUp(fault);
+    else this.withdrawing = true;
+    return this.withdrawing;
   }
 
   page(number: number): Uint8Array {
@@ -72,10 +98,10 @@ export class OutgoingDocument implements DocumentSource {
     if (afresh) {
       this.taken = this.noted = 0;
       const { outbox } = this.context.mailbox;
-      const fault = tryMailbox(this.context, () =>
-        outbox.begin(this.delivery.id, reference, this.call.view.peer),
+      const begun = tryMailbox(this.context, () =>
+        outbox.begin(this.delivery.id, reference, this.carriage.party),
       );
-      if (fault instanceof Fault) this.call.hangUp(fault);
+      if (begun !== true) this.call.hangUp(begun || CLAIM_LOST);
     }
     this.showProgress();
   }
@@ -84,7 +110,7 @@ export class OutgoingDocument implements DocumentSource {
     const { taken } = this;
     if (page <= taken) return;
     this.taken = page;
-    if (page > this.delivery.acknowledged) this.call.noteProgress();
+    if (page > this.delivery.highest) this.call.noteProgress();
     this.noting.ensure(NOTING_DELAY);
     this.call.update({ pagesSent: this.call.view.pagesSent + page - taken });
     this.showProgress();
@@ -105,13 +131,13 @@ export class OutgoingDocument implements DocumentSource {
         tryMailbox(context, () => mailbox.outbox.withdraw(delivery.id));
         break;
       case 'unsupported':
-        this.failed(unsupported(outcome.lacking));
+        this.carriage.giveUp(unsupported(outcome.lacking));
         break;
       case 'interrupted':
         if (this.leavesNothingToContinue(outcome.fault)) {
           tryMailbox(context, () => mailbox.outbox.startAfresh(delivery.id));
         }
-        this.failed(outcome.fault);
+        this.carriage.giveUp(outcome.fault);
     }
   }
 
@@ -126,22 +152,11 @@ export class OutgoingDocument implements DocumentSource {
     // The last page is noted with the delivery, so that a CDC always has a page left to send.
     const last = Math.min(this.taken, this.pageCount - 1);
     this.noting.stop();
-    if (reference === undefined || last <= noted) return;
+    if (reference === undefined || last <= noted || this.withdrawing) return;
     this.noted = last;
     tryMailbox(context, () =>
       context.mailbox.outbox.acknowledge(delivery.id, noted, last, reference),
     );
-  }
-
-  private failed(fault: Fault): void {
-    // A call that moved pages was worth making, so the count of attempts starts again.
-    const progressed = this.taken > (this.continues?.after ?? 0);
-    returnToOutbox(
-      this.context,
-      progressed ? { ...this.delivery, attempts: 0 } : this.delivery,
-      fault,
-    );
-    this.call.noteFailure(fault);
   }
 
   private showProgress(): void {
@@ -165,7 +180,7 @@ export function transferSeconds(octets: number, bitsPerSecond: number): number {
 }
 
 /** Either of the two may have placed the call. */
-function sameParties(a: SessionReference, b: SessionReference): boolean {
+function sameIdentifiers(a: SessionReference, b: SessionReference): boolean {
   const parties = ({ called, calling }: SessionReference): string =>
     JSON.stringify([called.trim(), calling.trim()].sort());
   return parties(a) === parties(b);

@@ -1,3 +1,5 @@
+import { randomUUID } from 'node:crypto';
+import type { Cancel } from '../../../protocol/core/clock';
 import { Fault } from '../../../protocol/core/fault';
 import { printable } from '../../../protocol/core/octets';
 import type { Role, TransportConnection } from '../../../protocol/core/services';
@@ -10,7 +12,8 @@ import type {
   SessionReference,
   SessionUser,
 } from '../../../protocol/t62/user';
-import type { Delivery } from '../../mailbox/outbox';
+import type { Delivery } from '../../mailbox/delivery';
+import type { Party } from '../../mailbox/party';
 import { localTime } from '../../words';
 import { isAddressedTo, wrongTerminal } from './addressee';
 import type { Call } from '../../calls/call';
@@ -23,12 +26,18 @@ import { mayShareCall, returnToOutbox } from '../../outbox/redial';
 
 /** The additional session reference runs from 01 to 99. */
 const REFERENCES = 99;
+/** An identifier has 24 characters, but a peer may send any number. */
+const LONGEST_PEER = 64;
 
 /** The documents of one call: those that we have claimed for it, and those that come in. */
 export class TeletexSessionUser implements SessionUser {
   private waiting: Delivery[];
+  /** Those that the call was made for. The others only share it, which costs them no redial. */
+  private readonly dialledFor: readonly Delivery[];
   private incoming: IncomingDocument[] = [];
   private reference: SessionReference | undefined;
+  private party: Party = { peer: '', addresses: {} };
+  private stopKeeping: Cancel | undefined;
   private sessionEnded: (fault: Fault | undefined) => void = () => undefined;
   private readonly role: Role;
   private readonly identifier: string;
@@ -42,7 +51,11 @@ export class TeletexSessionUser implements SessionUser {
     this.role = call.view.direction === 'outgoing' ? 'caller' : 'called';
     this.identifier = identifier ?? context.settings().identifier;
     this.waiting = [...claimed];
-    call.whenEnded((fault) => this.returnUnsent(fault));
+    this.dialledFor = claimed;
+    call.whenEnded((fault) => {
+      this.returnUnsent(fault);
+      this.stopKeeping?.();
+    });
   }
 
   converse(
@@ -70,10 +83,12 @@ export class TeletexSessionUser implements SessionUser {
   }
 
   started(reference: SessionReference): void {
-    const peer = printable(this.role === 'caller' ? reference.called : reference.calling).trim();
+    const stated = this.role === 'caller' ? reference.called : reference.calling;
+    const peer = printable(stated).trim().slice(0, LONGEST_PEER);
+    if (this.reference !== undefined) this.leaveSession(peer);
     this.reference = reference;
+    this.party = { peer, addresses: { ...this.call.addresses, session: randomUUID() } };
     this.call.update({ peer, step: 'documents' });
-    this.context.storage.measure();
     tryMailbox(this.context, () => this.claimDocumentsFor(peer));
     this.waiting = this.waiting.filter((delivery) => {
       const fault = wrongTerminal(delivery.mnemonic, peer);
@@ -83,16 +98,17 @@ export class TeletexSessionUser implements SessionUser {
   }
 
   nextDocument(): DocumentSource | undefined {
-    const { context, call, reference } = this;
+    const { context, call, reference, party } = this;
     const delivery = reference && this.waiting.shift();
     if (reference === undefined || delivery === undefined) return undefined;
+    const giveUp = (fault: Fault): void => this.giveUp(delivery, fault);
     const document = tryMailbox(context, () =>
       context.mailbox.outbox.holdsClaim(delivery.id)
-        ? new OutgoingDocument(context, call, delivery, reference)
+        ? new OutgoingDocument(context, call, delivery, { reference, party, giveUp })
         : undefined,
     );
     if (document instanceof OutgoingDocument) return document;
-    if (document !== undefined) this.giveUp(delivery, document);
+    if (document !== undefined) giveUp(document);
     return this.nextDocument();
   }
 
@@ -105,7 +121,7 @@ export class TeletexSessionUser implements SessionUser {
   }
 
   freeStorage(): number {
-    return this.context.storage.free;
+    return this.context.storage.free();
   }
 
   lackedStorage(): void {
@@ -113,10 +129,10 @@ export class TeletexSessionUser implements SessionUser {
   }
 
   receive(start: IncomingStart): DocumentSink {
-    const { peer, number, simulated } = this.call.view;
+    const { number, simulated } = this.call.view;
     const document = new IncomingDocument(this.context, this.call, {
+      ...this.party,
       start,
-      peer,
       number: this.role === 'called' && isTcpOrigin(number) ? '' : number,
       simulated,
     });
@@ -148,6 +164,14 @@ export class TeletexSessionUser implements SessionUser {
     return found instanceof Fault ? undefined : found;
   }
 
+  /** A kept transport connection may serve another terminal next, which inherits nothing. */
+  private leaveSession(nextPeer: string): void {
+    const { peer } = this.party;
+    this.returnUnsent(undefined);
+    if (peer === nextPeer) return;
+    this.call.noteNotice(`An earlier session was with ${peer || 'a terminal with no identifier'}.`);
+  }
+
   /** Change of control: what waits for this terminal may go now, if the user trusts identifiers. */
   private claimDocumentsFor(peer: string): void {
     const { mailbox } = this.context;
@@ -161,18 +185,25 @@ export class TeletexSessionUser implements SessionUser {
         isSimulated(line.settings) === this.call.view.simulated
       );
     });
+    if (held.length === 0) return;
     this.waiting.push(...mailbox.outbox.claim(held.map((delivery) => delivery.id)));
-    this.call.whenEnded(this.context.claims.keep());
+    this.stopKeeping ??= this.context.claims.keep();
   }
 
   private giveUp(delivery: Delivery, fault: Fault): void {
-    returnToOutbox(this.context, delivery, fault);
+    this.giveBack(delivery, fault);
     this.call.noteFailure(fault);
+  }
+
+  private giveBack(delivery: Delivery, fault: Fault): void {
+    const { context } = this;
+    if (this.dialledFor.includes(delivery)) returnToOutbox(context, delivery, fault);
+    else tryMailbox(context, () => context.mailbox.outbox.putBack(delivery.id));
   }
 
   private returnUnsent(fault: Fault | undefined): void {
     const cause =
       fault ?? new Fault('session', 'not-sent', 'The call ended before this document could go.');
-    for (const delivery of this.waiting.splice(0)) returnToOutbox(this.context, delivery, cause);
+    for (const delivery of this.waiting.splice(0)) this.giveBack(delivery, cause);
   }
 }

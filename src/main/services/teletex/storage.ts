@@ -1,4 +1,5 @@
 import { Fault } from '../../../protocol/core/fault';
+import { NoRoomError } from '../../mailbox/inbox';
 import { type StationContext, tryMailbox } from '../../station/context';
 
 const MIB = 2 ** 20;
@@ -7,33 +8,32 @@ const DISK_RESERVE = 4 * MIB;
 
 /** How much more may be received, by the quota and by the disk. One serves all calls. */
 export class Storage {
+  private held = 0;
   private quotaLeft = Infinity;
   private diskLeft = Infinity;
 
   constructor(private readonly context: Pick<StationContext, 'mailbox' | 'settings' | 'emit'>) {}
 
-  get free(): number {
+  /** Measured anew each time, since other calls, the user and the other front end all change it. */
+  free(): number {
+    const { mailbox } = this.context;
+    tryMailbox(this.context, () => {
+      this.held = mailbox.inbox.octetsHeld();
+      this.quotaLeft = (this.context.settings().quotaMiB * MIB || Infinity) - this.held;
+      this.diskLeft = mailbox.freeDiskSpace() - DISK_RESERVE;
+    });
     return Math.max(0, Math.min(this.quotaLeft, this.diskLeft));
   }
 
-  /** Too slow for every page, so it is done as each session starts. */
-  measure(): void {
-    const { mailbox } = this.context;
-    tryMailbox(this.context, () => {
-      const quota = this.context.settings().quotaMiB * MIB;
-      this.quotaLeft = quota === 0 ? Infinity : quota - mailbox.inbox.octetsHeld();
-      this.diskLeft = mailbox.freeDiskSpace() - DISK_RESERVE;
-    });
-  }
-
-  /** Takes room for a page, or tells the user why there is none. */
-  reserve(octets: number): Fault | undefined {
-    if (octets <= this.free) {
-      this.quotaLeft -= octets;
-      this.diskLeft -= octets;
-      return undefined;
+  /** Runs a store that is told how much the inbox may come to hold. A failure is told to the user. */
+  within<Result>(store: (limit: number) => Result): Result | Fault {
+    const free = this.free();
+    try {
+      return tryMailbox(this.context, () => store(this.held + free));
+    } catch (error) {
+      if (error instanceof NoRoomError) return this.refuse('A page');
+      throw error;
     }
-    return this.refuse('A page');
   }
 
   /** Tells the user which limit has turned something away. */
