@@ -2,7 +2,7 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { cpus } from 'node:os';
-import { soak } from '../test/support/soak';
+import { soak } from '../test/support/soak/stories';
 
 /** Each share of the seeds gets a fresh process, since libsql frees a closed database only lazily. */
 const SHARE = 1000;

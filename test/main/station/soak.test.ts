@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { soak } from '../../support/soak';
+import { soak } from '../../support/soak/stories';
 
 test.each([0, 50, 100, 150, 200, 250])(
   'the 50 stories after seed %i keep every invariant',

@@ -1,21 +1,17 @@
-/** One random story of two unattended stations, made from a seed, with the invariants checked. */
+/** Two unattended stations on any profile, with noise, cuts, busy numbers, hang-ups and crashes. */
 import assert from 'node:assert/strict';
-import { latin1Text, sameOctets } from '../../src/protocol/core/octets';
-import { seededRandom } from '../../src/protocol/core/random';
-import { LINES, mendsErrors } from './lines';
-import { pagesOf } from './pages';
-import { twoStations } from './stations';
+import { latin1Text, sameOctets } from '../../../src/protocol/core/octets';
+import { LINES, mendsErrors } from '../lines';
+import { pagesOf } from '../pages';
+import { twoStations } from '../stations';
 
 const DAY = 24 * 3_600_000;
 
 /**
- * Throws if an invariant breaks. Returns `fcs-escape` if noise made a frame with a good FCS, which
- * 16 bits allow once in 65,536 spoiled frames and no protocol above can notice.
+ * Its excuse is `fcs-escape`: noise made a frame with a good FCS, which 16 bits allow once in 65,536
+ * spoiled frames and no protocol above can notice.
  */
-export function soak(seed) {
-  const random = seededRandom(seed);
-  const pick = (...choices) => choices[Math.floor(random() * choices.length)];
-  const upTo = (most) => 1 + Math.floor(random() * most);
+export function badLine({ seed, chance, pick, upTo }) {
   const line = pick(...LINES);
   const noise = () =>
     mendsErrors(line) || line.stack === 'aps-v42'
@@ -42,8 +38,8 @@ export function soak(seed) {
 
   for (const terminal of [a, b]) {
     terminal.station.changeSettings({
-      sendToCallers: random() < 0.3,
-      collectWhenCalling: random() < 0.3,
+      sendToCallers: chance(0.3),
+      collectWhenCalling: chance(0.3),
     });
     start(terminal);
     for (let count = upTo(3) - (terminal === a ? 0 : 1); count > 0; count--) {
@@ -63,7 +59,7 @@ export function soak(seed) {
       () => terminal.station.calls().forEach(({ id }) => terminal.station.hangUp(id)),
     ]),
   ];
-  try {
+  const play = () => {
     for (let count = upTo(5) - 1; count > 0; count--) {
       // Wait for a call, so that the mishap has something to hit.
       clock.runUntil(() => !world.quiet, 60_000);
@@ -94,15 +90,9 @@ export function soak(seed) {
       );
     }
     assert.equal(world.close(), 0, 'no timer is left');
-    return 'passed';
-  } catch (error) {
-    if (escaped()) return 'fcs-escape';
-    error.journals = [a, b].map(({ events }) =>
-      events.flatMap(({ record }) => record?.outcome ?? []).slice(0, 8),
-    );
-    error.message = `Seed ${seed}, ${JSON.stringify({ line, conditions })}: ${error.message}`;
-    throw error;
-  }
+  };
+  const excuse = () => escaped() && 'fcs-escape';
+  return { network: world, setting: { line, conditions }, play, excuse };
 }
 
 function retryAll({ a, b }) {

@@ -1,0 +1,36 @@
+/** The soak: each seed gives one random story, of one of the kinds in the table. */
+import { badLine } from './bad-line';
+import { carelessCompany } from './careless-company';
+import { Dice } from './dice';
+
+/**
+ * `begin(dice)` sets a scene and returns `{ network, setting, play, excuse }`. `play` throws if an
+ * invariant breaks, `setting` is then printed, and `excuse`, if there is one, may name an outcome that
+ * is no failure. A kind gets `share` seeds in turn.
+ */
+const STORIES = [
+  { name: 'bad line', share: 1, begin: badLine },
+  { name: 'careless company', share: 1, begin: carelessCompany },
+];
+
+const TURNS = STORIES.flatMap((story) => Array(story.share).fill(story));
+
+/** Returns `passed` or an excuse. Throws if an invariant breaks. */
+export function soak(seed) {
+  const { name, begin } = TURNS[seed % TURNS.length];
+  const { network, setting, play, excuse } = begin(new Dice(seed));
+  try {
+    play();
+    return 'passed';
+  } catch (error) {
+    const outcome = excuse?.();
+    if (outcome) return outcome;
+    error.journals = network.terminals.map(({ events }) =>
+      events.flatMap(({ record }) => record?.outcome ?? []).slice(0, 8),
+    );
+    const [invariant, ...details] = error.message.split('\n');
+    const summary = `Seed ${seed} (${name}): ${invariant}. ${JSON.stringify(setting)}`;
+    error.message = [summary, ...details].join('\n');
+    throw error;
+  }
+}
