@@ -1,6 +1,6 @@
 import { createWriteStream, openSync, type WriteStream } from 'node:fs';
 import { InputError } from '../../protocol/core/fault';
-import type { CallRecord } from '../../protocol/exchange/views';
+import type { SwitchedCallRecord } from '../../protocol/exchange/views';
 import { whyFileFailed } from '../system-error';
 import { isoTime } from '../words';
 
@@ -8,7 +8,7 @@ import { isoTime } from '../words';
 const MOST_UNWRITTEN = 16 * 2 ** 20;
 
 /** One line of JSON, with the time at which the call ended. */
-export function logLine(record: CallRecord): string {
+export function logLine(record: SwitchedCallRecord): string {
   return JSON.stringify({ time: isoTime(Date.now()), ...record });
 }
 
@@ -31,7 +31,7 @@ export class CallLog {
     this.stream.on('error', (error) => warn(cannot(error)));
   }
 
-  write(record: CallRecord): void {
+  write(record: SwitchedCallRecord): void {
     const behind = this.stream.writableLength > MOST_UNWRITTEN;
     if (behind && !this.dropping)
       this.warn(`The disk is too slow for ${this.path}, so calls are left out.`);

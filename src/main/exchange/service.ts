@@ -1,7 +1,7 @@
 /** An exchange on real lines, with its call log and capture. The command and the app both run this. */
 import { randomInt } from 'node:crypto';
 import { Exchange } from '../../protocol/exchange/exchange';
-import type { CallRecord, ExchangeView } from '../../protocol/exchange/views';
+import type { SwitchedCallRecord, ExchangeView } from '../../protocol/exchange/views';
 import type { Observation } from '../../protocol/monitor/observation';
 import { CaptureWriter } from '../files/export/capture-writer';
 import { openLineAccess } from '../station/line-access';
@@ -11,7 +11,7 @@ import { planFor } from './plan';
 import { PromptClock } from './prompt-clock';
 
 export type ExchangeEvent =
-  | { readonly kind: 'call-ended'; readonly record: CallRecord }
+  | { readonly kind: 'call-ended'; readonly record: SwitchedCallRecord }
   /** A sentence about a port, or about the log or the capture. */
   | { readonly kind: 'notice'; readonly port?: string; readonly text: string }
   | { readonly kind: 'traffic'; readonly observation: Observation };

@@ -1,7 +1,7 @@
 import { Timer } from '../../protocol/core/clock';
 import { Fault } from '../../protocol/core/fault';
 import type { OctetLine } from '../../protocol/core/line';
-import type { TestResult } from '../../protocol/link/lapb/line-test';
+import type { TestResult } from '../../protocol/link/lapb/echo-test';
 import { type StartedLink, startLink } from '../../protocol/stack/data-link';
 import type { LineChoice } from '../mailbox/records';
 import { tapFor, type StationContext } from './context';

@@ -10,7 +10,7 @@ import type { NetworkConnection, Role } from '../core/services';
 import { LONGEST_BLOCK } from '../x25/call/block-connection';
 import { clearingWithoutPacket, type CallUser } from '../x25/call/call-user';
 import { NO_REASON } from '../x25/wire/causes';
-import type { Agreement } from '../x25/call/negotiation';
+import type { FlowAgreement } from '../x25/call/negotiation';
 import { NO_FIELDS, type CallSetup } from '../x25/wire/packet';
 import { TELETEX_PROTOCOL } from '../x25/wire/protocols';
 import type { Leg, Outlet, OutletUser } from './leg';
@@ -26,7 +26,12 @@ export class BlockLeg implements Leg, Outlet {
   readonly request: CallSetup = { ...NO_FIELDS, userData: Uint8Array.of(TELETEX_PROTOCOL) };
   readonly channel = 1;
   readonly permanent = false;
-  readonly agreement: Agreement = { send: FLOW, receive: FLOW, tolerated: FLOW, inDoubt: false };
+  readonly agreement: FlowAgreement = {
+    send: FLOW,
+    receive: FLOW,
+    tolerated: FLOW,
+    inDoubt: false,
+  };
 
   private user: CallUser | undefined;
   private connected = false;

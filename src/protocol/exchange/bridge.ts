@@ -10,7 +10,7 @@ import type { Facilities } from '../x25/wire/facilities';
 import type { CallFields, DataUnit, Reason } from '../x25/wire/packet';
 import { onwardClearing, onwardReset } from './causes';
 import type { Leg } from './leg';
-import type { Port } from './port';
+import type { ExchangePort } from './port';
 import { Relay } from './relay';
 
 /** D.12: the unit of charging. Every packet counts for one at least. */
@@ -24,7 +24,7 @@ const DRAINING_LIMIT = 10_000;
 
 interface End {
   readonly leg: Leg;
-  readonly port: Port;
+  readonly port: ExchangePort;
   /** This end is told the charges when the call is cleared. */
   readonly billed: boolean;
 }
@@ -32,7 +32,7 @@ interface End {
 /** `by` is the leg whose end brought the call down, if it was not the exchange itself. */
 type Ended = (reason: Reason, by: Leg | undefined) => void;
 
-class Side implements CallUser {
+class BridgeSide implements CallUser {
   octetsFromDte = 0;
   readonly segments = { toDte: 0, fromDte: 0 };
   /** What is on its way to this side. */
@@ -41,7 +41,7 @@ class Side implements CallUser {
   draining: { readonly limit: Timer; readonly done: () => void } | undefined;
 
   constructor(
-    private readonly bridge: Bridge,
+    private readonly bridge: CallBridge,
     readonly end: End,
     far: End,
     clock: Clock,
@@ -50,12 +50,12 @@ class Side implements CallUser {
     end.leg.attach(this);
   }
 
-  private get other(): Side {
+  private get other(): BridgeSide {
     return this === this.bridge.caller ? this.bridge.called : this.bridge.caller;
   }
 
   connected(): void {
-    // The bridge is built on the news, so there is nothing left to do.
+    // The bridge is made only once the call is connected, so there is nothing left to do.
   }
 
   next(size: number): DataUnit | undefined {
@@ -115,9 +115,9 @@ function segmentsIn(data: Uint8Array): number {
   return Math.max(1, Math.ceil(data.length / SEGMENT_SIZE));
 }
 
-export class Bridge {
-  readonly caller: Side;
-  readonly called: Side;
+export class CallBridge {
+  readonly caller: BridgeSide;
+  readonly called: BridgeSide;
   private readonly since: number;
   private finish: (() => void) | undefined;
   private over = false;
@@ -129,8 +129,8 @@ export class Bridge {
     private readonly ended: Ended,
   ) {
     this.since = clock.now();
-    this.caller = new Side(this, caller, called, clock);
-    this.called = new Side(this, called, caller, clock);
+    this.caller = new BridgeSide(this, caller, called, clock);
+    this.called = new BridgeSide(this, called, caller, clock);
   }
 
   get seconds(): number {
@@ -156,7 +156,7 @@ export class Bridge {
     this.called.end.leg.reset(reason);
   }
 
-  sideCleared(side: Side, other: Side, clearing: Clearing): void {
+  sideCleared(side: BridgeSide, other: BridgeSide, clearing: Clearing): void {
     if (this.over) return;
     if (this.finish) return this.finish();
     const { reason, fields } = onwardClearing(clearing, side.end.port.plan, side.end.leg.permanent);

@@ -2,13 +2,13 @@
 import type { Clock } from '../core/clock';
 import { ResetCause } from '../x25/wire/causes';
 import { Diagnostic } from '../x25/wire/diagnostics';
-import { Bridge } from './bridge';
+import { CallBridge } from './bridge';
 import { unjoinedUser, type Leg } from './leg';
-import type { Port } from './port';
-import type { CallView } from './views';
+import type { ExchangePort } from './port';
+import type { SwitchedCallView } from './views';
 
 export interface Termination {
-  readonly port: Port;
+  readonly port: ExchangePort;
   readonly channel: number;
 }
 
@@ -16,7 +16,7 @@ export const CIRCUIT_DOWN = { cause: ResetCause.outOfOrder, diagnostic: Diagnost
 const CIRCUIT_UP = { cause: ResetCause.remoteOperational, diagnostic: Diagnostic.none };
 
 export class Circuit {
-  private bridge: Bridge | undefined;
+  private bridge: CallBridge | undefined;
 
   constructor(
     private readonly id: number,
@@ -39,7 +39,7 @@ export class Circuit {
       leg.clear(CIRCUIT_DOWN);
       return undefined;
     }
-    this.bridge = new Bridge(
+    this.bridge = new CallBridge(
       { leg, port: end.port, billed: false },
       { leg: farLeg, port: far.port, billed: false },
       this.clock,
@@ -52,7 +52,7 @@ export class Circuit {
     this.bridge?.clear({ cause: ResetCause.networkOutOfOrder, diagnostic: Diagnostic.maintenance });
   }
 
-  view(): CallView[] {
+  view(): SwitchedCallView[] {
     if (!this.bridge) return [];
     const { caller, called, seconds } = this.bridge;
     const [from, to] = [caller.end.port.plan, called.end.port.plan];

@@ -4,13 +4,12 @@ import type { Fault } from '../core/fault';
 import { PROFILES } from '../stack/profiles';
 import type { Reason } from '../x25/wire/packet';
 import { Refusal } from './causes';
-import { Connection, sideOf } from './connection';
+import { PortLink, sideOf, type LinkOwner } from './port-link';
 import type { Outlet } from './leg';
 import type { LinePlan } from './plan';
-import type { Port } from './port';
 
 /** A call that is looking for a link to leave by. */
-export interface Seeker {
+export interface LinkRequest {
   readonly called: string;
   reached(outlet: Outlet): void;
   failed(reason: Reason): void;
@@ -20,41 +19,41 @@ const BUSY_FAULTS = ['busy', 'line-in-use'];
 
 interface Attempt {
   readonly number: string;
-  readonly seekers: Set<Seeker>;
-  connection?: Connection;
+  readonly requests: Set<LinkRequest>;
+  link?: PortLink;
   cancel?: Cancel;
 }
 
 export class Dialler {
   private readonly sharable: boolean;
   private readonly shared = new Map<string, Attempt>();
-  private readonly waiting = new Map<Seeker, Attempt>();
+  private readonly waiting = new Map<LinkRequest, Attempt>();
 
   constructor(
-    private readonly port: Port,
+    private readonly port: LinkOwner,
     private readonly line: LinePlan,
   ) {
-    const { link, network } = PROFILES[port.plan.settings.stack];
-    this.sharable = network === 'x25' && link !== 'tcp-records';
+    const profile = PROFILES[port.plan.settings.stack];
+    this.sharable = profile.network === 'x25' && profile.link !== 'tcp-records';
   }
 
-  reach(seeker: Seeker): void {
+  reach(request: LinkRequest): void {
     const { number: fixed, settings } = this.port.plan;
-    const number = settings.modem === 'none' ? '' : (fixed ?? seeker.called);
+    const number = settings.modem === 'none' ? '' : (fixed ?? request.called);
     const under = this.shared.get(number);
-    const { outlet, closing = false } = under?.connection ?? {};
-    if (outlet && !closing) return seeker.reached(outlet);
-    const attempt = under ?? { number, seekers: new Set() };
-    attempt.seekers.add(seeker);
-    this.waiting.set(seeker, attempt);
+    const { outlet, closing = false } = under?.link ?? {};
+    if (outlet && !closing) return request.reached(outlet);
+    const attempt = under ?? { number, requests: new Set() };
+    attempt.requests.add(request);
+    this.waiting.set(request, attempt);
     if (!under) this.dial(attempt);
   }
 
-  forget(seeker: Seeker): void {
-    const attempt = this.waiting.get(seeker);
-    this.waiting.delete(seeker);
-    if (!attempt?.seekers.delete(seeker) || attempt.seekers.size > 0) return;
-    if (attempt.connection) return attempt.connection.close();
+  forget(request: LinkRequest): void {
+    const attempt = this.waiting.get(request);
+    this.waiting.delete(request);
+    if (!attempt?.requests.delete(request) || attempt.requests.size > 0) return;
+    if (attempt.link) return attempt.link.close();
     attempt.cancel?.();
     this.shared.delete(attempt.number);
   }
@@ -64,13 +63,13 @@ export class Dialler {
     attempt.cancel = this.line.access.dial(attempt.number, {
       connected: (line) => {
         const side = sideOf(this.port, { role: 'caller' });
-        attempt.connection = new Connection(this.port, 'dialled', side, {
+        attempt.link = new PortLink(this.port, 'dialled', side, {
           started: (outlet) => {
-            for (const seeker of this.takeSeekers(attempt)) seeker.reached(outlet);
+            for (const request of this.takeRequests(attempt)) request.reached(outlet);
           },
           closed: (fault) => this.ended(attempt, fault),
         });
-        attempt.connection.over(line);
+        attempt.link.over(line);
       },
       failed: (fault) => {
         this.port.troubled(fault, !BUSY_FAULTS.includes(fault.code));
@@ -83,16 +82,16 @@ export class Dialler {
   private ended(attempt: Attempt, fault: Fault | undefined): void {
     this.shared.delete(attempt.number);
     const reason = BUSY_FAULTS.includes(fault?.code ?? '') ? Refusal.busy : Refusal.outOfOrder;
-    for (const seeker of this.takeSeekers(attempt)) {
-      if (attempt.connection?.closing) this.reach(seeker);
-      else seeker.failed(reason);
+    for (const request of this.takeRequests(attempt)) {
+      if (attempt.link?.closing) this.reach(request);
+      else request.failed(reason);
     }
   }
 
-  private takeSeekers({ seekers }: Attempt): Seeker[] {
-    const taken = [...seekers];
-    seekers.clear();
-    for (const seeker of taken) this.waiting.delete(seeker);
+  private takeRequests({ requests }: Attempt): LinkRequest[] {
+    const taken = [...requests];
+    requests.clear();
+    for (const request of taken) this.waiting.delete(request);
     return taken;
   }
 }

@@ -5,38 +5,38 @@ import type { Traffic, Wire } from '../core/traffic';
 import { Refusal } from './causes';
 import { Circuit, CIRCUIT_DOWN, type Termination } from './circuit';
 import type { Leg } from './leg';
-import { keepConnected, listenOn, servicesOf } from './lines';
+import { keepConnected, listenOn, servedLines } from './lines';
 import { LoopGuard } from './loop-guard';
 import { linesOf, type CircuitEnd, type ExchangePlan } from './plan';
-import { Port, type PortHost } from './port';
-import { Routes } from './routes';
-import { SwitchedCall, type Switch } from './switched-call';
-import type { CallRecord, CallView, ExchangeView } from './views';
+import { ExchangePort, type PortHost } from './port';
+import { RouteTable } from './routes';
+import { SwitchedCall, type SwitchContext } from './switched-call';
+import type { SwitchedCallRecord, SwitchedCallView, ExchangeView } from './views';
 
 /** Once one line listens, how long the start waits for slower ones, such as a silent modem. */
-const STARTING_PATIENCE = 3000;
+const STARTING_LIMIT = 3000;
 /** How long links have to carry their last clears and release, before the lines are hung up. */
-const CLOSING_PATIENCE = 5000;
+const CLOSING_LIMIT = 5000;
 
 interface ExchangeUser {
   /** With a fault, no line can take calls. The exchange keeps trying until it is closed. */
   started(fault?: Fault): void;
-  callEnded(record: CallRecord): void;
+  callEnded(record: SwitchedCallRecord): void;
   notice(port: string, text: string): void;
   /** `connection` tells the connected lines apart. */
   traffic?: ((connection: number, wire: Wire, traffic: Traffic) => void) | undefined;
 }
 
 export class Exchange {
-  private readonly ports = new Map<string, Port>();
+  private readonly ports = new Map<string, ExchangePort>();
   private readonly calls = new Map<number, SwitchedCall>();
   private readonly circuits: readonly Circuit[];
   private readonly host: PortHost;
-  private readonly switch: Switch;
+  private readonly switch: SwitchContext;
   private readonly totals = { completed: 0, refused: 0 };
-  private readonly services: Cancel[] = [];
-  private readonly patience: Timer;
-  private whenPatienceEnds: (() => void) | undefined;
+  private readonly lineStoppers: Cancel[] = [];
+  private readonly deadline: Timer;
+  private whenDeadlinePasses: (() => void) | undefined;
   private lastId = 0;
   private lastConnection = 0;
 
@@ -45,7 +45,7 @@ export class Exchange {
     clock: Clock,
     private readonly user: ExchangeUser,
   ) {
-    this.patience = new Timer(clock, () => this.whenPatienceEnds?.());
+    this.deadline = new Timer(clock, () => this.whenDeadlinePasses?.());
     this.host = {
       clock,
       closing: false,
@@ -63,7 +63,7 @@ export class Exchange {
     for (const port of plan.ports) {
       const ends = plan.circuits.flat().filter((end) => end.port === port.name);
       const channels = ends.map(({ channel }) => channel);
-      this.ports.set(port.name, new Port(port, channels, this.host));
+      this.ports.set(port.name, new ExchangePort(port, channels, this.host));
     }
     this.circuits = plan.circuits.map(
       ([a, b]) =>
@@ -74,7 +74,7 @@ export class Exchange {
       clock,
       ports: this.ports,
       calls: this.calls,
-      routes: new Routes(plan.routes),
+      routes: new RouteTable(plan.routes),
       loops: new LoopGuard(plan),
       ended: (record) => {
         this.calls.delete(record.id);
@@ -86,7 +86,7 @@ export class Exchange {
   }
 
   view(mostCalls = Infinity): ExchangeView {
-    const calls: CallView[] = this.circuits.flatMap((circuit) => circuit.view());
+    const calls: SwitchedCallView[] = this.circuits.flatMap((circuit) => circuit.view());
     const live = calls.length + this.calls.size;
     for (const call of this.calls.values()) {
       if (calls.length >= mostCalls) break;
@@ -103,44 +103,44 @@ export class Exchange {
   /** Clears every call, releases the links, and lets go of the lines. Called once. */
   close(done: () => void): void {
     this.host.closing = true;
-    for (const stop of this.services) stop();
+    for (const stop of this.lineStoppers) stop();
     for (const call of [...this.calls.values()]) call.clear(Refusal.shuttingDown);
     for (const circuit of this.circuits) circuit.close();
-    for (const { connections } of this.ports.values()) {
-      for (const connection of connections) connection.close();
+    for (const { links } of this.ports.values()) {
+      for (const link of links) link.close();
     }
-    this.whenPatienceEnds = () => {
-      this.whenPatienceEnds = undefined;
+    this.whenDeadlinePasses = () => {
+      this.whenDeadlinePasses = undefined;
       this.closeLines(done);
     };
-    this.patience.start(CLOSING_PATIENCE);
+    this.deadline.start(CLOSING_LIMIT);
     this.checkClosed();
   }
 
   private openLines(): void {
-    const services = servicesOf([...this.ports.values()]);
-    const unsettled = new Set(services.filter(({ listens }) => listens));
-    let working = unsettled.size < services.length;
+    const lines = servedLines([...this.ports.values()]);
+    const unsettled = new Set(lines.filter(({ listens }) => listens));
+    let working = unsettled.size < lines.length;
     let firstFault: Fault | undefined;
-    this.whenPatienceEnds = () => {
-      this.whenPatienceEnds = undefined;
+    this.whenDeadlinePasses = () => {
+      this.whenDeadlinePasses = undefined;
       this.user.started(working ? undefined : firstFault);
     };
-    for (const service of services) {
+    for (const line of lines) {
       const settled = (fault?: Fault): void => {
-        if (!this.whenPatienceEnds || this.host.closing) return;
-        unsettled.delete(service);
+        if (!this.whenDeadlinePasses || this.host.closing) return;
+        unsettled.delete(line);
         firstFault ??= fault;
         working ||= !fault;
-        if (unsettled.size === 0) this.patience.start(0);
-        else if (working) this.patience.ensure(STARTING_PATIENCE);
+        if (unsettled.size === 0) this.deadline.start(0);
+        else if (working) this.deadline.ensure(STARTING_LIMIT);
       };
-      this.services.push(service.listens ? listenOn(service, settled) : keepConnected(service));
+      this.lineStoppers.push(line.listens ? listenOn(line, settled) : keepConnected(line));
     }
-    if (unsettled.size === 0) this.patience.start(0);
+    if (unsettled.size === 0) this.deadline.start(0);
   }
 
-  private incoming(port: Port, leg: Leg): void {
+  private incoming(port: ExchangePort, leg: Leg): void {
     if (this.host.closing) return leg.clear(leg.permanent ? CIRCUIT_DOWN : Refusal.shuttingDown);
     if (leg.permanent) {
       const [circuit, end] =
@@ -154,7 +154,7 @@ export class Exchange {
     call.start();
   }
 
-  private circuitsAt(port: Port): (readonly [Circuit, Termination])[] {
+  private circuitsAt(port: ExchangePort): (readonly [Circuit, Termination])[] {
     return this.circuits.flatMap((circuit) =>
       circuit.ends.filter((end) => end.port === port).map((end) => [circuit, end] as const),
     );
@@ -167,9 +167,9 @@ export class Exchange {
   }
 
   private checkClosed(): void {
-    if (!this.host.closing || !this.whenPatienceEnds) return;
-    const released = [...this.ports.values()].every(({ connections }) => connections.size === 0);
-    if (released) this.patience.start(0);
+    if (!this.host.closing || !this.whenDeadlinePasses) return;
+    const released = [...this.ports.values()].every(({ links }) => links.size === 0);
+    if (released) this.deadline.start(0);
   }
 
   private closeLines(done: () => void): void {

@@ -1,57 +1,55 @@
 /** Keeps a port's lines in service: answers on those it listens on, and reconnects the others. */
 import { Timer, type Cancel } from '../core/clock';
 import type { Fault } from '../core/fault';
-import type { OctetLine } from '../core/line';
 import { PROFILES } from '../stack/profiles';
-import type { Side } from '../stack/settings';
-import { Connection, sideOf } from './connection';
+import { PortLink, sideOf, type LineTaker } from './port-link';
 import type { LinePlan } from './plan';
-import type { Port } from './port';
+import type { ExchangePort } from './port';
 import { multilinkOf, multipointOf } from './shared-links';
 
 const RECONNECT_PAUSE = 5000;
 
-/** Puts a connected line to use, and calls `closed` when it has ended. */
-export type LineTaker = (line: OctetLine, end: Side, closed: () => void) => void;
-
 /** A line, and the ports on it: one, or the stations of a multipoint line. */
-export interface Service {
+export interface ServedLine {
   readonly line: LinePlan;
   readonly listens: boolean;
-  readonly ports: readonly [Port, ...Port[]];
+  readonly ports: readonly [ExchangePort, ...ExchangePort[]];
   readonly take: LineTaker;
 }
 
-export function servicesOf(all: readonly Port[]): Service[] {
-  const services = new Map<LinePlan, Service>();
+export function servedLines(all: readonly ExchangePort[]): ServedLine[] {
+  const served = new Map<LinePlan, ServedLine>();
   for (const port of all) {
     const { listen, connect, settings } = port.plan;
     const multilink = PROFILES[settings.stack].link === 'multilink';
     const own = multilink ? multilinkOf(port) : linkPerLine(port);
     for (const line of [...listen, ...connect]) {
-      const earlier = services.get(line);
-      const ports: Service['ports'] = earlier ? [...earlier.ports, port] : [port];
+      const earlier = served.get(line);
+      const ports: ServedLine['ports'] = earlier ? [...earlier.ports, port] : [port];
       const take = settings.station === undefined ? own : multipointOf(ports);
-      services.set(line, { line, listens: listen.includes(line), ports, take });
+      served.set(line, { line, listens: listen.includes(line), ports, take });
     }
   }
-  return [...services.values()];
+  return [...served.values()];
 }
 
 /** The usual case: each connected line carries one link. */
-function linkPerLine(port: Port): LineTaker {
+function linkPerLine(port: ExchangePort): LineTaker {
   const { trunk, settings } = port.plan;
   const { facing, link } = PROFILES[settings.stack];
   const holdsCircuit = port.channels.permanent !== undefined;
   const stands = holdsCircuit || (link !== 'tcp-records' && (trunk || facing === 'network'));
   return (line, end, closed) => {
     const use = stands || end.role === 'caller' ? 'standing' : 'answered';
-    new Connection(port, use, sideOf(port, end), { closed }).over(line);
+    new PortLink(port, use, sideOf(port, end), { closed }).over(line);
   };
 }
 
 /** `settled` is told each time the line becomes able, or unable, to take calls. */
-export function listenOn({ line, ports, take }: Service, settled: (fault?: Fault) => void): Cancel {
+export function listenOn(
+  { line, ports, take }: ServedLine,
+  settled: (fault?: Fault) => void,
+): Cancel {
   const { access, permanent } = line;
   return access.answer({
     ready: () => {
@@ -66,7 +64,7 @@ export function listenOn({ line, ports, take }: Service, settled: (fault?: Fault
   });
 }
 
-export function keepConnected({ line, ports, take }: Service): Cancel {
+export function keepConnected({ line, ports, take }: ServedLine): Cancel {
   const { access, permanent } = line;
   const [{ plan, host }] = ports;
   let cancel: Cancel | undefined;

@@ -5,13 +5,13 @@ import type { WireTap } from '../core/traffic';
 import type { ChannelRanges } from '../x25/call/channels';
 import { HIGHEST_CHANNEL } from '../x25/wire/packet';
 import { Refusal } from './causes';
-import type { Connection } from './connection';
-import { Dialler, type Seeker } from './dialler';
+import type { LinkOwner, PortLink } from './port-link';
+import { Dialler, type LinkRequest } from './dialler';
 import type { Leg, Outlet } from './leg';
 import type { PortPlan } from './plan';
 import type { PortView } from './views';
 
-/** One for each line of a multilink. */
+/** Enough to keep a different fault for each line of the largest multilink. */
 const TROUBLES_REMEMBERED = 17;
 
 export interface PortHost {
@@ -20,21 +20,21 @@ export interface PortHost {
   closing: boolean;
   /** For the traffic of one more connected line. */
   newTap(): WireTap;
-  incoming(port: Port, leg: Leg): void;
+  incoming(port: ExchangePort, leg: Leg): void;
   /** A standing link has come up, or has restarted. */
-  linkReady(port: Port): void;
+  linkReady(port: ExchangePort): void;
   linkClosed(): void;
-  notice(port: Port, text: string): void;
+  notice(port: ExchangePort, text: string): void;
 }
 
-export class Port {
+export class ExchangePort implements LinkOwner {
   /** Legs of calls, in either direction. */
   calls = 0;
   queuedOctets = 0;
-  /** What the exchange lays down, over the ranges in the line's settings. */
+  /** The ranges that circuits and trunks need. They overrule those in the line's settings. */
   readonly channels: ChannelRanges;
-  readonly connections = new Set<Connection>();
-  private readonly standing = new Set<Connection>();
+  readonly links = new Set<PortLink>();
+  private readonly standing = new Set<PortLink>();
   private readonly dialler: Dialler | undefined;
   private problem: string | undefined;
   /** The latest troubles, none of which is told again until the port has worked. */
@@ -67,38 +67,41 @@ export class Port {
     return undefined;
   }
 
-  /** Finds a link for a call. The seeker may hear before this returns. */
-  reach(seeker: Seeker): void {
+  /** Finds a link for a call. The outcome may come before this returns. */
+  reach(request: LinkRequest): void {
     const outlet = this.standingOutlet;
-    if (outlet) seeker.reached(outlet);
-    else if (this.dialler) this.dialler.reach(seeker);
-    else seeker.failed(this.calls > 1 ? Refusal.busy : Refusal.outOfOrder);
+    if (outlet) request.reached(outlet);
+    else if (this.dialler) this.dialler.reach(request);
+    else request.failed(this.calls > 1 ? Refusal.busy : Refusal.outOfOrder);
   }
 
-  forget(seeker: Seeker): void {
-    this.dialler?.forget(seeker);
+  forget(request: LinkRequest): void {
+    this.dialler?.forget(request);
   }
 
-  adopt(connection: Connection): void {
-    this.connections.add(connection);
-    if (connection.use === 'standing') this.standing.add(connection);
+  adopt(link: PortLink): void {
+    this.links.add(link);
+    if (link.use === 'standing') this.standing.add(link);
   }
 
-  connectionReady({ use }: Connection): void {
+  linkReady({ use }: PortLink): void {
     if (use === 'standing') this.host.linkReady(this);
     this.working(use === 'standing' ? 'The link is up.' : undefined);
   }
 
-  connectionClosed(connection: Connection, fault: Fault | undefined): void {
-    this.connections.delete(connection);
-    this.standing.delete(connection);
-    if (fault && !connection.closing) {
-      this.troubled(fault, connection.use !== 'answered' && !this.standingOutlet);
+  incoming(leg: Leg): void {
+    this.host.incoming(this, leg);
+  }
+
+  linkClosed(link: PortLink, fault: Fault | undefined): void {
+    this.links.delete(link);
+    this.standing.delete(link);
+    if (fault && !link.closing) {
+      this.troubled(fault, link.use !== 'answered' && !this.standingOutlet);
     }
     this.host.linkClosed();
   }
 
-  /** `lasting`: the port counts as down until it next works. */
   troubled({ message }: Fault, lasting: boolean): void {
     if (!this.told.includes(message)) {
       this.told = [message, ...this.told].slice(0, TROUBLES_REMEMBERED);
@@ -118,7 +121,7 @@ export class Port {
   view(): PortView {
     const { name, settings, trunk, address, maximumCalls, listen, connect, dial } = this.plan;
     const { problem, calls, queuedOctets } = this;
-    const up = [...this.connections].some(({ ready }) => ready);
+    const up = [...this.links].some(({ ready }) => ready);
     return {
       ...{ name, trunk, address, maximumCalls, problem, calls, queuedOctets },
       stack: settings.stack,

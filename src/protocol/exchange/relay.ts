@@ -15,7 +15,7 @@ import type { DataUnit } from '../x25/wire/packet';
 import type { Leg } from './leg';
 import { unendedSequence } from './unended-sequence';
 
-/** Even an empty packet takes room. This is the smallest packet size, so full ones count true. */
+/** Every packet counts for at least the smallest packet size, so that empty ones are bounded too. */
 const LEAST_WEIGHT = 16;
 
 interface Held {

@@ -1,7 +1,7 @@
 /** One table for subscribers, hunt groups and routes: the longest prefix of the number wins. */
 import type { RouteView } from './views';
 
-export class Routes {
+export class RouteTable {
   private readonly byPrefix: ReadonlyMap<string, RouteView>;
   /** How many calls each hunt group has had. */
   private readonly hunted = new Map<RouteView, number>();

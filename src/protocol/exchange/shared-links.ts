@@ -8,28 +8,27 @@ import { Primary } from '../link/unbalanced/primary';
 import { wireOf } from '../stack/data-link';
 import { PROFILES } from '../stack/profiles';
 import { linkSettings, packetSettings, type Side } from '../stack/settings';
-import { Connection, sideOf } from './connection';
-import type { LineTaker, Service } from './lines';
-import type { Port } from './port';
+import { PortLink, sideOf, type LineTaker } from './port-link';
+import type { ExchangePort } from './port';
 
 /** Between the end of one link with a station and the first poll for the next. */
 const REPOLL_PAUSE = 100;
 
-function stand(port: Port, link: DataLink, side: Side, closed: () => void): void {
+function stand(port: ExchangePort, link: DataLink, side: Side, closed: () => void): void {
   const { settings } = port.plan;
   const profile = PROFILES[settings.stack];
   const packets = packetSettings(settings, profile, side);
-  new Connection(port, 'standing', side, { closed }).start({ link, profile, packets });
+  new PortLink(port, 'standing', side, { closed }).start({ link, profile, packets });
 }
 
-function tapFor({ host, plan }: Port, side: Side): Tap {
+function tapFor({ host, plan }: ExchangePort, side: Side): Tap {
   const wire = wireOf(PROFILES[plan.settings.stack], side);
   const tap = host.newTap();
   return (traffic) => tap(wire, traffic);
 }
 
 /** Every line that connects joins the port's one multilink. */
-export function multilinkOf(port: Port): LineTaker {
+export function multilinkOf(port: ExchangePort): LineTaker {
   const { settings } = port.plan;
   const { clock } = port.host;
   /** The lines of one multilink share a tap, so that a capture can put their packets in order. */
@@ -52,7 +51,7 @@ export function multilinkOf(port: Port): LineTaker {
 }
 
 /** The exchange is the primary, and each port a secondary station that it polls. */
-export function multipointOf(ports: Service['ports']): LineTaker {
+export function multipointOf(ports: readonly [ExchangePort, ...ExchangePort[]]): LineTaker {
   const [first] = ports;
   const { settings } = first.plan;
   const { host } = first;

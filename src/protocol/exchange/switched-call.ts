@@ -10,16 +10,16 @@ import { Diagnostic } from '../x25/wire/diagnostics';
 import { Marker, Redirection } from '../x25/wire/facilities';
 import { NO_FIELDS, type CallFields, type CallSetup, type Reason } from '../x25/wire/packet';
 import { encodePacket, LONGEST_CALL_PACKET } from '../x25/wire/packet-codec';
-import { Bridge } from './bridge';
+import { CallBridge } from './bridge';
 import { noRoom, onwardClearing, Refusal } from './causes';
-import type { Seeker } from './dialler';
+import type { LinkRequest } from './dialler';
 import { unjoinedUser, type Leg, type Outlet } from './leg';
 import type { LoopGuard } from './loop-guard';
 import type { ExchangePlan, PortPlan } from './plan';
-import type { Port } from './port';
-import type { Routes } from './routes';
+import type { ExchangePort } from './port';
+import type { RouteTable } from './routes';
 import { admitFrom, admitTo, endToEnd, isRefusal } from './subscription';
-import type { CallRecord, CallView } from './views';
+import type { SwitchedCallRecord, SwitchedCallView } from './views';
 
 const MOST_REDIRECTIONS = 3;
 const MOST_COLLISIONS = 3;
@@ -40,42 +40,43 @@ const REDIRECTION_REASONS = {
   'out-of-order': Redirection.outOfOrder,
 };
 
-export interface Switch {
+export interface SwitchContext {
   readonly plan: ExchangePlan;
   readonly clock: Clock;
-  readonly routes: Routes;
+  readonly routes: RouteTable;
   readonly loops: LoopGuard;
-  readonly ports: ReadonlyMap<string, Port>;
+  readonly ports: ReadonlyMap<string, ExchangePort>;
   readonly calls: ReadonlyMap<number, SwitchedCall>;
-  ended(record: CallRecord): void;
+  ended(record: SwitchedCallRecord): void;
 }
 
 export class SwitchedCall {
   /** The call as it will next be offered. Redirection changes it. */
   private call: CallSetup;
   private readonly original: CallSetup;
-  private candidates: Port[] = [];
+  private candidates: ExchangePort[] = [];
   private hunting = false;
   private redirections = 0;
   private collisions = 0;
   /** The port being tried, or the one that took the call. It counts the call as its own. */
-  private to: Port | undefined;
-  private lastTried: Port | undefined;
+  private to: ExchangePort | undefined;
+  private lastTried: ExchangePort | undefined;
   private abandon: ((reason: Reason) => void) | undefined;
   private answer: CallSetup | undefined;
-  private bridge: Bridge | undefined;
+  private bridge: CallBridge | undefined;
   private over = false;
   private readonly refusal: Reason | undefined;
 
   constructor(
     readonly id: number,
-    private readonly from: Port,
+    private readonly from: ExchangePort,
     private readonly caller: Leg,
-    private readonly exchange: Switch,
+    private readonly exchange: SwitchContext,
   ) {
     const { loops, routes, calls } = exchange;
     const { request } = caller;
-    // A way in from other networks may claim a subscriber's address only to bring its call back.
+    // A call from another network may bear a subscriber's address only if it is that subscriber's
+    // own call, which has been redirected back here.
     const ours = (routes.find(request.calling)?.kind ?? 'route') !== 'route';
     const borrowed = ours && from.plan.address === undefined;
     const returns = borrowed ? [...calls.values()].map((call) => call.returnIn(request)) : [];
@@ -102,7 +103,7 @@ export class SwitchedCall {
     this.refuse(reason);
   }
 
-  view(): CallView {
+  view(): SwitchedCallView {
     const { id, bridge, original } = this;
     return {
       id,
@@ -159,16 +160,16 @@ export class SwitchedCall {
     if (isRefusal(request)) return this.tryNext(request);
     if (port.full) return this.tryNext(noRoom(port.plan));
     this.occupy(port);
-    const seeker: Seeker = {
+    const linkRequest: LinkRequest = {
       called: request.called,
       reached: (outlet) => this.offer(port, outlet, request),
       failed: (why) => this.portFailed(why),
     };
-    this.abandon = () => port.forget(seeker);
-    port.reach(seeker);
+    this.abandon = () => port.forget(linkRequest);
+    port.reach(linkRequest);
   }
 
-  private requestFor(port: Port): CallSetup | Reason {
+  private requestFor(port: ExchangePort): CallSetup | Reason {
     const { network } = this.exchange.plan;
     const { transitNetworks = [], closedUserGroup: group } = this.call.facilities;
     if (port.plan.trunk) {
@@ -184,7 +185,7 @@ export class SwitchedCall {
     return fitted(admitTo(port.plan, this.call), port.plan);
   }
 
-  private offer(port: Port, outlet: Outlet, request: CallSetup): void {
+  private offer(port: ExchangePort, outlet: Outlet, request: CallSetup): void {
     const leg: Leg | undefined = outlet.place(
       request,
       unjoinedUser({
@@ -211,7 +212,10 @@ export class SwitchedCall {
   }
 
   /** §6.25.1. False if the port has no redirection for this case. */
-  private redirect(when: keyof typeof REDIRECTION_REASONS, port: Port | undefined): boolean {
+  private redirect(
+    when: keyof typeof REDIRECTION_REASONS,
+    port: ExchangePort | undefined,
+  ): boolean {
     const redirect = port?.plan.redirect;
     if (this.hunting || !redirect?.when.includes(when)) return false;
     const redirected = { reason: REDIRECTION_REASONS[when], from: firstCalled(this.call) };
@@ -224,17 +228,17 @@ export class SwitchedCall {
     return true;
   }
 
-  private connect(port: Port, called: Leg, answer: CallSetup): void {
+  private connect(port: ExchangePort, called: Leg, answer: CallSetup): void {
     const { caller, from, call } = this;
     const { reverseCharging = false } = call.facilities;
-    const wants = ({ plan }: Port, { facilities }: CallSetup): boolean =>
+    const wants = ({ plan }: ExchangePort, { facilities }: CallSetup): boolean =>
       !plan.trunk && (plan.chargingInformation || facilities.chargingRequested === true);
     const onward = fitted(this.answerForCaller(port, answer), from.plan);
     if (isRefusal(onward)) return this.clear(onward);
     this.exchange.loops.leave(this.original);
     this.answer = onward;
     caller.accept(onward);
-    this.bridge = new Bridge(
+    this.bridge = new CallBridge(
       { leg: caller, port: from, billed: !reverseCharging && wants(from, caller.request) },
       { leg: called, port, billed: reverseCharging && wants(port, answer) },
       this.exchange.clock,
@@ -242,7 +246,7 @@ export class SwitchedCall {
     );
   }
 
-  private answerForCaller(port: Port, answer: CallSetup): CallSetup {
+  private answerForCaller(port: ExchangePort, answer: CallSetup): CallSetup {
     const { facilities, called } = this.call;
     const redirection = this.redirections > 0 ? facilities.redirected?.reason : undefined;
     const ours = this.hunting ? Redirection.huntGroup : redirection;
@@ -274,20 +278,20 @@ export class SwitchedCall {
 
   private refuse(
     reason: Reason,
-    by: CallRecord['clearedBy'] = 'exchange',
+    by: SwitchedCallRecord['clearedBy'] = 'exchange',
     fields?: CallFields,
   ): void {
     this.caller.clear(reason, fields);
     this.finish(reason, by);
   }
 
-  private occupy(port: Port | undefined): void {
+  private occupy(port: ExchangePort | undefined): void {
     if (this.to) this.to.calls -= 1;
     this.to = port;
     if (port) port.calls += 1;
   }
 
-  private finish(reason: Reason, clearedBy: CallRecord['clearedBy']): void {
+  private finish(reason: Reason, clearedBy: SwitchedCallRecord['clearedBy']): void {
     if (this.over) return;
     this.over = true;
     const { bridge, answer } = this;

@@ -4,7 +4,7 @@ export interface ExchangeView {
   readonly ports: readonly PortView[];
   readonly routes: readonly RouteView[];
   /** The oldest first. */
-  readonly calls: readonly CallView[];
+  readonly calls: readonly SwitchedCallView[];
   readonly totals: Totals;
 }
 
@@ -38,7 +38,7 @@ export interface RouteView {
   readonly ports: readonly string[];
 }
 
-export interface CallView {
+export interface SwitchedCallView {
   readonly id: number;
   readonly state: 'calling' | 'connected' | 'permanent';
   readonly calling: string;
@@ -53,7 +53,7 @@ export interface CallView {
 }
 
 /** One line of the call log. */
-export interface CallRecord extends Omit<CallView, 'state'> {
+export interface SwitchedCallRecord extends Omit<SwitchedCallView, 'state'> {
   readonly connected: boolean;
   /** The address that took the call, if a redirection or a hunt group chose another. */
   readonly answeredBy: string | undefined;

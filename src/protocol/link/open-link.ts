@@ -4,7 +4,7 @@ import type { Tap } from '../core/traffic';
 import { FullDuplex } from './lapb/full-duplex';
 import { Lapb, type Link } from './lapb/lapb';
 import { Lapx } from './lapx/lapx';
-import { Port } from './elements/port';
+import { FramedLine } from './elements/framed-line';
 import { checkLinkSettings, limitsOf, type LinkSettings } from './elements/settings';
 
 export type { Link };
@@ -15,10 +15,10 @@ export type { Link };
  */
 export function openLink(line: OctetLine, settings: LinkSettings, clock: Clock, tap: Tap): Link {
   checkLinkSettings(settings);
-  const port = new Port(line, settings, clock, tap);
+  const framed = new FramedLine(line, settings, clock, tap);
   const channel =
     settings.duplex === 'half'
-      ? new Lapx(port, { role: settings.role, ...limitsOf(settings) }, clock)
-      : new FullDuplex(port, clock);
-  return new Lapb(channel, port, settings, clock);
+      ? new Lapx(framed, { role: settings.role, ...limitsOf(settings) }, clock)
+      : new FullDuplex(framed, clock);
+  return new Lapb(channel, framed, settings, clock);
 }

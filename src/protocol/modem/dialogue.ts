@@ -28,7 +28,7 @@ export interface Question {
   readonly limit: number;
 }
 
-export interface Reply {
+export interface ModemReply {
   readonly result: Result | undefined;
   /** All that the modem said, less the echo. The result is last. */
   readonly lines: readonly string[];
@@ -36,7 +36,7 @@ export interface Reply {
   readonly unasked?: boolean;
 }
 
-export type Script<Outcome> = Generator<Question, Outcome, Reply>;
+export type Script<Outcome> = Generator<Question, Outcome, ModemReply>;
 
 /** RING and NO CARRIER can come between any command and its answer, and do not end the wait. */
 export function command(text: string, limit = 2000): Question {
@@ -50,7 +50,7 @@ export function pause(limit: number): Question {
 interface Waiting {
   readonly question: Question;
   readonly lines: string[];
-  readonly resume: (reply: Reply) => void;
+  readonly resume: (reply: ModemReply) => void;
   readonly since: number;
   /** The command has yet to be sent, because the modem may still be deaf. */
   deferred: boolean;
@@ -118,7 +118,7 @@ export class Dialogue {
     if (result && waiting.question.endsOn.includes(result)) this.settle(result);
   }
 
-  private begin(question: Question, resume: (reply: Reply) => void): void {
+  private begin(question: Question, resume: (reply: ModemReply) => void): void {
     const deferred = question.command !== undefined;
     this.waiting = { question, lines: [], resume, since: this.clock.now(), deferred };
     this.ask();

@@ -13,7 +13,7 @@ import { Transmitter } from './transmitter';
 
 /** Milliseconds for an adapter to pass on what it still holds. */
 const LINGER = 20;
-/** A line on which nothing came is offered no more often than this, so that no user can spin. */
+/** A silent line is offered again only after this long, lest a user who closes it cause a busy loop. */
 const OFFER_INTERVAL = 1000;
 
 interface DirectSettings {

@@ -12,14 +12,14 @@ import { Timer, type Clock } from '../core/clock';
 import { Fault, InputError } from '../core/fault';
 import type { LineAccess } from '../core/line';
 import { dialCommand } from './dial-string';
-import { Dialogue, type Reply, type Script } from './dialogue';
+import { Dialogue, type ModemReply, type Script } from './dialogue';
 import type { Driver, DriverHost } from './driver';
 import type { AccessStep, Emit } from './events';
 import { carrierLost, dialFault, lineInUse, modemGone, silentModem } from './faults';
 import { LINGER, ModemCall } from './modem-call';
 import { ALL_OFF, type OpenPort, type Port } from './port';
 import { PortAccess } from './port-access';
-import { abort, answer, connect, hangUp, setUp, type Reach } from './procedures';
+import { abort, answer, connect, hangUp, setUp, type EscapeMeans } from './procedures';
 import { reportedRate, type Result } from './responses';
 import { Ringing } from './ringing';
 import { setupSteps, type HayesSettings } from './setup';
@@ -61,7 +61,7 @@ class HayesDriver implements Driver {
   private dcdWasOff = false;
   private showedLife = false;
   private readonly absence: Timer;
-  private readonly reach: Reach;
+  private readonly means: EscapeMeans;
   private readonly dialogue: Dialogue;
   private readonly ringing: Ringing;
 
@@ -72,7 +72,7 @@ class HayesDriver implements Driver {
     private readonly clock: Clock,
     private readonly emit: Emit,
   ) {
-    this.reach = { circuits: port.circuits, v80: settings.v80 ?? false };
+    this.means = { circuits: port.circuits, v80: settings.v80 ?? false };
     this.dialogue = new Dialogue(port, clock, emit, (line, result) => this.overheard(line, result));
     this.ringing = new Ringing(
       clock,
@@ -124,7 +124,7 @@ class HayesDriver implements Driver {
 
   hangUp(): void {
     if (this.phase !== 'connecting') this.call?.close();
-    else this.leave(this.dialogue.deferring ? hangUp(this.reach, true) : abort(this.reach));
+    else this.leave(this.dialogue.deferring ? hangUp(this.means, true) : abort(this.means));
   }
 
   giveWay(): boolean {
@@ -170,7 +170,7 @@ class HayesDriver implements Driver {
   private setUp(): void {
     this.phase = 'setting-up';
     this.step('setting-up', 'Setting up the modem');
-    this.dialogue.run(setUp(setupSteps(this.settings), this.reach, this.emit), (outcome) => {
+    this.dialogue.run(setUp(setupSteps(this.settings), this.means, this.emit), (outcome) => {
       if ('fault' in outcome) {
         this.host.broken(outcome.fault);
         return;
@@ -190,7 +190,7 @@ class HayesDriver implements Driver {
   }
 
   private connect(
-    script: Script<Reply>,
+    script: Script<ModemReply>,
     connected: (call: ModemCall, unasked: boolean) => void,
     failed: (result: Result | undefined) => void,
   ): void {
@@ -202,7 +202,7 @@ class HayesDriver implements Driver {
         connected(this.goOnline(lines), unasked);
         return;
       }
-      this.leave(result ? hangUp(this.reach, true) : abort(this.reach));
+      this.leave(result ? hangUp(this.means, true) : abort(this.means));
       failed(result);
     });
   }
@@ -213,7 +213,7 @@ class HayesDriver implements Driver {
     const dcdFollowsCall = this.dcdWasOff && !this.settings.halfDuplex;
     const call = new ModemCall(this.port, { bitsPerSecond, dcdFollowsCall }, this.clock, (gone) => {
       if (gone) this.dialogue.noteResult();
-      const script = hangUp(this.reach, gone, gone ? 0 : LINGER);
+      const script = hangUp(this.means, gone, gone ? 0 : LINGER);
       if (call.closing) {
         this.leave(script);
         return;

@@ -20,7 +20,7 @@ export class RtsKeying implements CarrierKeying {
   private stopped = false;
   private readonly check: Timer;
   private readonly deferral: Timer;
-  private readonly patience: Timer;
+  private readonly ctsLimit: Timer;
   private readonly tail: Timer;
 
   constructor(
@@ -31,7 +31,7 @@ export class RtsKeying implements CarrierKeying {
   ) {
     this.check = new Timer(clock, () => this.circuitsChanged());
     this.deferral = new Timer(clock, () => this.request());
-    this.patience = new Timer(clock, noClearToSend);
+    this.ctsLimit = new Timer(clock, noClearToSend);
     this.tail = new Timer(clock, () => circuits.set({ rts: false }));
   }
 
@@ -48,7 +48,7 @@ export class RtsKeying implements CarrierKeying {
     if (this.stopped) return;
     this.ready = undefined;
     this.deferral.stop();
-    this.patience.stop();
+    this.ctsLimit.stop();
     const { remaining, octetTime } = this.transmitter;
     this.tail.start(Math.max(0, remaining + octetTime + ADAPTER_DELAY));
   }
@@ -57,23 +57,23 @@ export class RtsKeying implements CarrierKeying {
     const { ready } = this;
     const { cts, dcd } = this.circuits.state;
     if (this.deferral.running && !dcd) this.request();
-    if (!ready || !cts || !this.patience.running) return;
+    if (!ready || !cts || !this.ctsLimit.running) return;
     this.ready = undefined;
-    this.patience.stop();
+    this.ctsLimit.stop();
     ready();
   }
 
   stop(): void {
     this.stopped = true;
     this.ready = undefined;
-    for (const timer of [this.check, this.deferral, this.patience, this.tail]) timer.stop();
+    for (const timer of [this.check, this.deferral, this.ctsLimit, this.tail]) timer.stop();
     this.circuits.set({ rts: false });
   }
 
   private request(): void {
     this.deferral.stop();
     this.circuits.set({ rts: true });
-    this.patience.start(CTS_LIMIT);
+    this.ctsLimit.start(CTS_LIMIT);
     this.check.start(0);
   }
 }

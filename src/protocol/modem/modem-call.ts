@@ -1,7 +1,7 @@
 import { Timer, type Clock } from '../core/clock';
 import { LineInput } from '../core/line-input';
 import type { OctetLine, OctetLineUser } from '../core/line';
-import { CarrierWatch } from './carrier-watch';
+import { CarrierLossDetector } from './carrier-loss';
 import type { Port } from './port';
 import { Transmitter } from './transmitter';
 
@@ -25,7 +25,7 @@ export class ModemCall implements OctetLine {
   private held: Uint8Array[] = [];
   private lingers = 0;
   private readonly transmitter: Transmitter;
-  private readonly watch: CarrierWatch;
+  private readonly carrierLoss: CarrierLossDetector;
   private readonly linger: Timer;
 
   constructor(
@@ -38,7 +38,7 @@ export class ModemCall implements OctetLine {
     this.bitsPerSecond = details.bitsPerSecond;
     this.transmitter = new Transmitter(port, details.bitsPerSecond, clock);
     this.linger = new Timer(clock, () => this.lingered());
-    this.watch = new CarrierWatch(port, details.dcdFollowsCall, clock, {
+    this.carrierLoss = new CarrierLossDetector(port, details.dcdFollowsCall, clock, {
       lost: () => this.finish(true),
       reassured: () => this.resume(),
     });
@@ -54,7 +54,7 @@ export class ModemCall implements OctetLine {
 
   write(octets: Uint8Array): void {
     if (this.closing || this.stopped) return;
-    if (this.watch.inDoubt) this.held.push(octets);
+    if (this.carrierLoss.inDoubt) this.held.push(octets);
     else this.transmitter.write(octets);
   }
 
@@ -65,7 +65,7 @@ export class ModemCall implements OctetLine {
   }
 
   received(octets: Uint8Array): void {
-    this.watch.received(octets);
+    this.carrierLoss.received(octets);
     if (!this.closing && !this.stopped) this.input.deliver(octets);
   }
 
@@ -74,13 +74,13 @@ export class ModemCall implements OctetLine {
   }
 
   circuitsChanged(): void {
-    this.watch.circuitsChanged();
+    this.carrierLoss.circuitsChanged();
   }
 
   stop(): void {
     this.stopped = true;
     this.held = [];
-    this.watch.stop();
+    this.carrierLoss.stop();
     this.linger.stop();
   }
 
@@ -98,7 +98,7 @@ export class ModemCall implements OctetLine {
   private lingered(): void {
     this.lingers += 1;
     if (this.congested && this.lingers < MOST_LINGERS) this.startLinger();
-    else this.finish(this.watch.inDoubt);
+    else this.finish(this.carrierLoss.inDoubt);
   }
 
   private finish(carrierGone: boolean): void {

@@ -1,8 +1,8 @@
 /**
  * Calls on a port that carries one at a time. The port is open only while someone wants to dial or
  * to answer, so other programs can have it otherwise. While someone answers, a port that fails or
- * is unplugged is tried again and again. Every request only notes a wish; `settle` compares the
- * wishes with the state of the port and takes the next step.
+ * is unplugged is tried again and again. `dial`, `answer` and `close` only note what is wanted;
+ * `settle` compares that with the state of the port and takes the next step.
  */
 import { Timer, type Cancel, type Clock } from '../core/clock';
 import type { Fault } from '../core/fault';
@@ -14,7 +14,7 @@ import { ALL_OFF, type OpenPort, type Port } from './port';
 
 export const REOPEN_INTERVAL = 2000;
 
-type Holding =
+type PortState =
   | { readonly kind: 'closed' }
   | { readonly kind: 'opening'; readonly cancel: Cancel }
   | { readonly kind: 'open'; readonly port: Port; readonly driver: Driver }
@@ -33,7 +33,7 @@ interface Answering {
 }
 
 export class PortAccess implements LineAccess {
-  private holding: Holding = { kind: 'closed' };
+  private state: PortState = { kind: 'closed' };
   private dialling: Dialling | undefined;
   private answering: Answering | undefined;
   private abandoned = false;
@@ -110,25 +110,25 @@ export class PortAccess implements LineAccess {
   }
 
   private settle(): void {
-    const { holding } = this;
+    const { state } = this;
     const wanted = this.closers.length === 0 && (this.dialling ?? this.answering) !== undefined;
-    if (this.abandoned && holding.kind === 'open') holding.driver.hangUp();
+    if (this.abandoned && state.kind === 'open') state.driver.hangUp();
     this.abandoned = false;
     if (!wanted) this.reopen.stop();
-    switch (holding.kind) {
+    switch (state.kind) {
       case 'closed':
         if (!wanted) this.finishClosing();
         else if (this.dialling || !this.reopen.running) this.acquire();
         break;
       case 'opening':
         if (wanted) break;
-        holding.cancel();
-        this.holding = { kind: 'closed' };
+        state.cancel();
+        this.state = { kind: 'closed' };
         this.finishClosing();
         break;
       case 'open':
-        if (wanted) this.employ(holding.driver);
-        else if (holding.driver.state === 'idle' || holding.driver.giveWay()) this.release();
+        if (wanted) this.employ(state.driver);
+        else if (state.driver.state === 'idle' || state.driver.giveWay()) this.release();
         break;
       case 'closing':
         break;
@@ -160,20 +160,20 @@ export class PortAccess implements LineAccess {
     const cancel = this.open({
       connected: (port) => this.adopt(port),
       failed: (fault) => {
-        this.holding = { kind: 'closed' };
+        this.state = { kind: 'closed' };
         this.report(fault);
       },
     });
-    this.holding = { kind: 'opening', cancel };
+    this.state = { kind: 'opening', cancel };
   }
 
   private adopt(port: Port): void {
     const driver = this.makeDriver(port, this.host);
-    const holding: Holding = { kind: 'open', port, driver };
+    const state: PortState = { kind: 'open', port, driver };
     const showLamps = (lamps = port.circuits?.state): void => {
       if (port.circuits && lamps) this.emit({ kind: 'lamps', lamps });
     };
-    this.holding = holding;
+    this.state = state;
     showLamps();
     port.attach({
       received: (octets) => driver.received(octets),
@@ -183,8 +183,8 @@ export class PortAccess implements LineAccess {
         driver.circuitsChanged();
       },
       closed: (fault = portLost()) => {
-        const unexpected = this.holding === holding;
-        this.holding = { kind: 'closed' };
+        const unexpected = this.state === state;
+        this.state = { kind: 'closed' };
         this.soon.ensure(0);
         showLamps(ALL_OFF);
         this.emit({ kind: 'step', step: 'closed', text: 'The port is closed' });
@@ -197,11 +197,11 @@ export class PortAccess implements LineAccess {
   }
 
   private release(fault?: Fault): void {
-    const { holding } = this;
-    if (holding.kind !== 'open') return;
-    this.holding = { kind: 'closing' };
-    holding.port.close();
-    holding.driver.stop(fault);
+    const { state } = this;
+    if (state.kind !== 'open') return;
+    this.state = { kind: 'closing' };
+    state.port.close();
+    state.driver.stop(fault);
   }
 
   private report(fault: Fault): void {

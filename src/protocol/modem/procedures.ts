@@ -2,7 +2,7 @@
 import type { Fault } from '../core/fault';
 import { latin1Octets } from '../core/octets';
 import { EM, V80Command } from '../hdlc/v80';
-import { command, pause, type Question, type Reply, type Script } from './dialogue';
+import { command, pause, type Question, type ModemReply, type Script } from './dialogue';
 import type { Emit } from './events';
 import { commandRefused, silentModem } from './faults';
 import type { Circuits } from './port';
@@ -30,7 +30,7 @@ const V80_ESCAPE = Uint8Array.of(EM, V80Command.escapeToCommands);
 const CALL_RESULTS: readonly Result[] = ['CONNECT', ...CALL_FAILURES, 'ERROR', 'OK'];
 
 /** The means there are of getting a modem out of a call. */
-export interface Reach {
+export interface EscapeMeans {
   readonly circuits: Circuits | undefined;
   readonly v80: boolean;
 }
@@ -39,16 +39,16 @@ type SetupOutcome = { readonly fault: Fault } | { readonly callerId: boolean };
 
 export function* setUp(
   steps: readonly SetupStep[],
-  reach: Reach,
+  means: EscapeMeans,
   emit: Emit,
 ): Script<SetupOutcome> {
-  if (!(yield* wake(reach))) return { fault: silentModem('AT') };
+  if (!(yield* wake(means))) return { fault: silentModem('AT') };
   let callerId = false;
   let unanswered: string | undefined;
   const remaining = [...steps];
   for (let step = remaining.shift(); step; step = remaining.shift()) {
     const { choice, result } = yield* choose(step);
-    // One silence is borne: a reset may bring back a stored profile with results turned off.
+    // One command may go unanswered: a reset may bring back a stored profile with results turned off.
     if (result === undefined && unanswered) return { fault: silentModem(unanswered) };
     if (result !== 'OK' && step.singly) {
       remaining.unshift(...step.singly);
@@ -83,7 +83,7 @@ function* choose(step: SetupStep): Script<{ choice: string; result: Result | und
 }
 
 /** A modem emulator may take AT+DS=0 for a dial command. The failure of that call is its refusal. */
-function* setUpCommand(text: string): Script<Reply> {
+function* setUpCommand(text: string): Script<ModemReply> {
   const question = command(text);
   const reply = yield { ...question, endsOn: [...question.endsOn, ...CALL_FAILURES] };
   if (reply.result === undefined || question.endsOn.includes(reply.result)) return reply;
@@ -102,7 +102,7 @@ function isCallFailure(line: string): boolean {
  * The answers that follow a silence, once we have turned results on. A modem that was deaf or quiet
  * gives one. One that was slow gives two, and the second must not be left for the next command.
  */
-function* afterSilence(): Script<Reply[]> {
+function* afterSilence(): Script<ModemReply[]> {
   const first = yield command('ATQ0', SLOW_ANSWER);
   if (first.result === undefined) return [];
   const second = yield { endsOn: ['OK', 'ERROR'], limit: SECOND_ANSWER };
@@ -110,16 +110,16 @@ function* afterSilence(): Script<Reply[]> {
 }
 
 /** Gets the attention of a modem that was left with results off, or even in a call. */
-function* wake(reach: Reach): Script<boolean> {
+function* wake(means: EscapeMeans): Script<boolean> {
   if ((yield command('AT', QUICK_ANSWER)).result) return true;
   if ((yield* afterSilence()).length > 0) return true;
-  if (yield* escape(reach, USUAL_GUARD, QUICK_ANSWER)) return true;
+  if (yield* escape(means, USUAL_GUARD, QUICK_ANSWER)) return true;
   return (yield command('ATQ0', QUICK_ANSWER)).result !== undefined;
 }
 
 /** The modem's name for itself, or undefined if none answers. */
-export function* identify(reach: Reach): Script<string | undefined> {
-  if (!(yield* wake(reach))) return undefined;
+export function* identify(means: EscapeMeans): Script<string | undefined> {
+  if (!(yield* wake(means))) return undefined;
   // I3 is the product on most modems, and I0 a mere number.
   for (const text of ['ATI3', 'ATI0']) {
     const { result, lines } = yield command(text);
@@ -130,7 +130,7 @@ export function* identify(reach: Reach): Script<string | undefined> {
 }
 
 /** One RING may have crossed ATA. A second shows that the modem did not hear it, so it goes again. */
-export function* answer(): Script<Reply> {
+export function* answer(): Script<ModemReply> {
   const question: Question = { endsOn: [...CALL_RESULTS, 'RING'], limit: CONNECT_LIMIT };
   let reply = yield { ...question, command: 'ATA' };
   if (reply.result === 'RING') reply = yield question;
@@ -138,49 +138,49 @@ export function* answer(): Script<Reply> {
 }
 
 /** Runs ATD or ATA, and waits for the outcome. */
-export function* connect(text: string): Script<Reply> {
+export function* connect(text: string): Script<ModemReply> {
   const limit = CONNECT_LIMIT + COMMA_PAUSE * (text.split(',').length - 1);
   return yield { command: text, endsOn: CALL_RESULTS, limit };
 }
 
 /** Any character aborts ATD or ATA (V.250 §5.6.1), unless the connection was quicker. */
-export function* abort(reach: Reach): Script<boolean> {
+export function* abort(means: EscapeMeans): Script<boolean> {
   // Characters are ignored for the first 125 ms.
   let { result } = yield { endsOn: CALL_RESULTS, limit: 150 };
   if (!result) {
     ({ result } = yield { octets: latin1Octets('\r'), endsOn: CALL_RESULTS, limit: QUICK_ANSWER });
   }
-  return yield* hangUp(reach, result !== 'CONNECT');
+  return yield* hangUp(means, result !== 'CONNECT');
 }
 
 /** Puts the modem on hook and proves that it is in command state. False if nothing does. */
-export function* hangUp(reach: Reach, carrierGone: boolean, silence = 0): Script<boolean> {
+export function* hangUp(means: EscapeMeans, carrierGone: boolean, silence = 0): Script<boolean> {
   if (carrierGone && (yield* onHook())) return true;
-  if (reach.circuits) {
-    reach.circuits.set({ dtr: false });
+  if (means.circuits) {
+    means.circuits.set({ dtr: false });
     yield pause(DTR_OFF);
-    reach.circuits.set({ dtr: true });
+    means.circuits.set({ dtr: true });
     yield pause(GUARD_MARGIN);
     if (yield* onHook()) return true;
   }
   // The long guard time is for a modem that ignored our S12, or that the user has set otherwise.
   return (
-    (yield* escape(reach, SHORT_GUARD, silence)) ||
-    (yield* escape(reach, USUAL_GUARD, QUICK_ANSWER))
+    (yield* escape(means, SHORT_GUARD, silence)) ||
+    (yield* escape(means, USUAL_GUARD, QUICK_ANSWER))
   );
 }
 
 /** `silence` is how long nothing has been written. */
-function* escape(reach: Reach, guard: number, silence: number): Script<boolean> {
+function* escape(means: EscapeMeans, guard: number, silence: number): Script<boolean> {
   const endsOn: Question['endsOn'] = ['OK', 'NO CARRIER'];
-  let { result } = yield { endsOn, limit: reach.v80 ? 0 : guard + GUARD_MARGIN - silence };
+  let { result } = yield { endsOn, limit: means.v80 ? 0 : guard + GUARD_MARGIN - silence };
   if (!result) {
     // The wait covers the usual guard time too, lest our ATH spoil an escape that is under way.
     const limit = USUAL_GUARD + 3 * GUARD_MARGIN;
-    ({ result } = yield { octets: reach.v80 ? V80_ESCAPE : PLUSES, endsOn, limit });
+    ({ result } = yield { octets: means.v80 ? V80_ESCAPE : PLUSES, endsOn, limit });
     // When both ends escape at once, ours may lose the carrier and still finish its escape. After
     // our ATH, that would leave it off hook, with an OK to be taken for the next command's.
-    if (result === 'NO CARRIER' && !reach.v80)
+    if (result === 'NO CARRIER' && !means.v80)
       yield { endsOn: ['OK'], limit: guard + GUARD_MARGIN };
   }
   return yield* onHook(result ? SLOW_ANSWER : QUICK_ANSWER);

@@ -57,7 +57,7 @@ class RemotePort implements Port, Circuits {
   private held: Uint8Array[] | undefined;
   private readonly input: LineInput<PortUser>;
   private readonly telnet: TelnetFilter;
-  private readonly patience: Timer;
+  private readonly agreementLimit: Timer;
 
   constructor(
     private readonly line: OctetLine,
@@ -67,11 +67,11 @@ class RemotePort implements Port, Circuits {
   ) {
     this.bitsPerSecond = settings.baud;
     this.input = new LineInput(clock);
-    this.patience = new Timer(clock, () => this.decided(false));
+    this.agreementLimit = new Timer(clock, () => this.decided(false));
     this.telnet = new TelnetFilter(
       { ours: [binary, suppressGoAhead, comPort], theirs: [binary, suppressGoAhead] },
       {
-        // A server that asks without reading gets no answers, rather than our memory.
+        // Answers are dropped while the server is not reading, so that they cannot pile up.
         send: (octets) => {
           if (!line.congested || octets.length > 3) line.write(octets);
         },
@@ -92,7 +92,7 @@ class RemotePort implements Port, Circuits {
       },
     });
     this.telnet.offer();
-    this.patience.start(AGREEMENT_LIMIT);
+    this.agreementLimit.start(AGREEMENT_LIMIT);
   }
 
   get congested(): boolean {
@@ -124,7 +124,7 @@ class RemotePort implements Port, Circuits {
   private takeOpener(): OpeningUser | undefined {
     const { opening } = this;
     this.opening = undefined;
-    this.patience.stop();
+    this.agreementLimit.stop();
     return opening;
   }
 

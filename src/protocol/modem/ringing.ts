@@ -44,8 +44,8 @@ export class Ringing {
       if (this.rings > 0) this.wait.start(NAME_WAIT);
     } else if (result === 'RING') {
       this.rings += 1;
-      const patient = this.expectsCallerId && this.number === undefined && this.rings === 1;
-      this.wait.start(patient ? CALLER_ID_WAIT : 0);
+      const callerIdDue = this.expectsCallerId && this.number === undefined && this.rings === 1;
+      this.wait.start(callerIdDue ? CALLER_ID_WAIT : 0);
       if (this.rings === 1) this.began();
     } else return;
     this.stopped.start(RING_LIMIT);

@@ -10,7 +10,7 @@
  */
 import { WIRE_NETWORKS, WIRE_UNITS, type Wire } from '../core/traffic';
 import { TPKT } from '../t70/rfc1006';
-import { XOT } from '../x25/xot/xot';
+import { XOT } from '../x25/wire/xot-record';
 
 export const BLOCK = {
   section: 0x0a0d0d0a,

@@ -5,7 +5,7 @@
  * a gap is not passed up, and a unit that came in pieces is shown with the frame that completes it.
  */
 import { NO_OCTETS } from '../core/octets';
-import type { Modulo } from '../link/frame/frame';
+import type { FrameModulo } from '../link/frame/frame';
 import type { Layer } from './layer';
 import { LinkReader } from './link-reader';
 import { Reassembly, Recent } from './memory';
@@ -21,7 +21,7 @@ export interface Dissection {
   /** The first frame of a turn on a half-duplex line. */
   readonly opensTurn: boolean;
   /** The link's numbering at the time. */
-  readonly modulo: Modulo;
+  readonly modulo: FrameModulo;
   readonly octets: Uint8Array;
   /** The receiver passes on what the frame carries. */
   readonly passedUp: boolean;

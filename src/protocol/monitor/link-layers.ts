@@ -1,6 +1,11 @@
 /** Frames in words: LAPB, multilink, unbalanced HDLC and X.445's data link. */
 import { hexOctet } from '../core/octets';
-import { decodeRejection, isNumbered, type Modulo, type ReceivedFrame } from '../link/frame/frame';
+import {
+  decodeRejection,
+  isNumbered,
+  type FrameModulo,
+  type ReceivedFrame,
+} from '../link/frame/frame';
 import { MULTILINK_HEADER, type MultilinkFrame } from '../link/frame/multilink-frame';
 import { decodeXid } from '../link/frame/xid';
 import type { ApsFrame } from '../x445/data-link';
@@ -37,7 +42,7 @@ const FRAME_NAMES: Record<Exclude<ReceivedFrame['type'], 'invalid'>, string> = {
 
 interface FrameContext {
   readonly name: 'LAPB' | 'HDLC';
-  readonly modulo: Modulo;
+  readonly modulo: FrameModulo;
   readonly command: boolean;
 }
 

@@ -1,7 +1,7 @@
 /** Reads the frames of one link, both ways, and finds the packets in them. */
 import type { Role } from '../core/services';
 import type { Wire } from '../core/traffic';
-import { ADDRESSES, decodeFrame, isNumbered, type Modulo } from '../link/frame/frame';
+import { ADDRESSES, decodeFrame, isNumbered, type FrameModulo } from '../link/frame/frame';
 import { decodeMultilinkFrame, MULTILINK_MODULO } from '../link/frame/multilink-frame';
 import { decodeApsFrame } from '../x445/data-link';
 import type { Layer } from './layer';
@@ -17,7 +17,7 @@ interface LinkReading {
   readonly outOfSequence?: Uint8Array;
 }
 
-const MODE_SETTING: Partial<Record<string, Modulo>> = {
+const MODE_SETTING: Partial<Record<string, FrameModulo>> = {
   SABM: 8,
   SNRM: 8,
   SABME: 128,
@@ -30,7 +30,7 @@ export function isCallersAddress(address: number): boolean {
 }
 
 export class LinkReader {
-  modulo: Modulo = 8;
+  modulo: FrameModulo = 8;
   private selective = false;
   private sequences = { caller: new SequenceFollower(8), called: new SequenceFollower(8) };
   private readonly multilink = {

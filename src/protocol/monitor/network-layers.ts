@@ -1,7 +1,7 @@
 /** The two small network layers in words: T.70's circuit header and X.445. */
 import { toHex } from '../core/octets';
 import type { CircuitBlock } from '../t70/circuit';
-import { type ApsPdu, describeDiagnostic, Diagnostic } from '../x445/pdu';
+import { type ApsPdu, describeApsDiagnostic, ApsDiagnostic } from '../x445/pdu';
 import {
   coded,
   countOctets,
@@ -41,7 +41,7 @@ export function apsLayer(pdu: ApsPdu | undefined, octets: Uint8Array): Layer {
   if (pdu === undefined) return malformedLayer('X.445', 'no network PDU', octets);
   const at = fieldsOf(octets);
   const name = APS_NAMES[pdu.kind];
-  const ending = pdu.kind === 'disconnect-request' && `(${describeDiagnostic(pdu.diagnostic)})`;
+  const ending = pdu.kind === 'disconnect-request' && `(${describeApsDiagnostic(pdu.diagnostic)})`;
   return {
     name: 'X.445',
     summary:
@@ -49,7 +49,7 @@ export function apsLayer(pdu: ApsPdu | undefined, octets: Uint8Array): Layer {
         ? `${phrase(name, pdu.more && 'M')}, ${countOctets(pdu.data)}`
         : phrase(name, inWords(pdu.kind), ending),
     octets,
-    problem: pdu.kind === 'disconnect-request' && pdu.diagnostic !== Diagnostic.normal,
+    problem: pdu.kind === 'disconnect-request' && pdu.diagnostic !== ApsDiagnostic.normal,
     fields: () => [
       at('Length indicator', octets[0] ?? 0, 0),
       at('Type', `${name}, ${inWords(pdu.kind)}`, 1),
@@ -75,7 +75,7 @@ function apsFields(pdu: ApsPdu, octets: Uint8Array): Field[] {
     case 'disconnect-request':
       return [
         at('Hold the line', Number(pdu.hold), 1),
-        at('Diagnostic', coded(describeDiagnostic(pdu.diagnostic), pdu.diagnostic), 2),
+        at('ApsDiagnostic', coded(describeApsDiagnostic(pdu.diagnostic), pdu.diagnostic), 2),
       ];
     case 'disconnect-confirm':
       return [at('Hold the line', Number(pdu.hold), 1)];

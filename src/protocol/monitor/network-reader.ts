@@ -5,7 +5,7 @@ import { decodeCircuitBlock } from '../t70/circuit';
 import type { PacketFormat } from '../x25/wire/packet';
 import { decodePacket } from '../x25/wire/packet-codec';
 import { PAD_PROTOCOL, TELETEX_PROTOCOL } from '../x25/wire/protocols';
-import { decodeSetup } from '../x25/xot/permanent';
+import { decodeSetup } from '../x25/wire/circuit-setup';
 import { decodeApsPdu } from '../x445/pdu';
 import { type CallProtocol, CallReader } from './call-reader';
 import { dataLayer, type Layer } from './layer';

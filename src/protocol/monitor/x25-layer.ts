@@ -1,6 +1,6 @@
 /** X.25 and X.75 packets in words. */
 import { hexOctet, printable } from '../core/octets';
-import { describeCause, describeReason, type Procedure } from '../x25/wire/causes';
+import { describeCause, describeReason, type PacketProcedure } from '../x25/wire/causes';
 import { describeFacilities } from '../x25/wire/describe-facilities';
 import { describeDiagnostic, Diagnostic } from '../x25/wire/diagnostics';
 import {
@@ -12,7 +12,7 @@ import {
   type PacketType,
   type Reason,
 } from '../x25/wire/packet';
-import type { Setup } from '../x25/xot/permanent';
+import type { CircuitSetup } from '../x25/wire/circuit-setup';
 import {
   briefHex,
   coded,
@@ -73,10 +73,10 @@ export function packetLayer(packet: Packet, octets: Uint8Array, format: PacketFo
 
 /** The one packet that XOT adds to X.25 (RFC 1613). */
 export function permanentSetupLayer(
-  { status, initiator, responder }: Setup,
+  { status, initiator, responder }: CircuitSetup,
   octets: Uint8Array,
 ): Layer {
-  const end = ({ name, channel }: Setup['initiator']): string =>
+  const end = ({ name, channel }: CircuitSetup['initiator']): string =>
     `${printable(name)} channel ${channel}`;
   const at = fieldsOf(octets);
   return {
@@ -159,7 +159,7 @@ function bodyFields(body: PacketBody, octets: Uint8Array, last: number): Field[]
 }
 
 function reasonFields(
-  procedure: Procedure,
+  procedure: PacketProcedure,
   { cause, diagnostic }: Reason,
   octets: Uint8Array,
 ): Field[] {

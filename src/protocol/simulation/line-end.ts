@@ -1,4 +1,4 @@
-import { Timer } from '../core/clock';
+import { Timer, type Clock } from '../core/clock';
 import type { Fault } from '../core/fault';
 import {
   START_STOP_BITS,
@@ -6,12 +6,25 @@ import {
   type OctetLine,
   type OctetLineUser,
 } from '../core/line';
-import type { KeyingTimes, Medium } from './line';
+import type { KeyingTimes, LineConditions, LineStatistics } from './line-conditions';
 import type { Noise } from './noise';
 
 /** Octets come in batches, as from a serial driver: at most this many milliseconds' worth. */
 const BATCH_TIME = 10;
 const CONGESTED_ABOVE = 16_384;
+
+/** What an end needs of the line that it shares with the others. */
+export interface EndMedium {
+  readonly clock: Clock;
+  readonly kind: 'point-to-point' | 'multipoint';
+  readonly conditions: LineConditions;
+  readonly statistics: LineStatistics;
+  readonly ends: Set<LineEnd>;
+  /** The end that sent last on a half-duplex line. */
+  lastSender: LineEnd | undefined;
+  /** Lets every end but `source` notice something, once the signal has travelled. */
+  spread(source: LineEnd, notice: (end: LineEnd) => void, extraDelay?: number): void;
+}
 
 /** One station's end of a simulated line: its transmitter, and its carrier if it keys one. */
 export class LineEnd implements OctetLine {
@@ -33,7 +46,7 @@ export class LineEnd implements OctetLine {
   private readonly onTheirWay = new Set<() => void>();
 
   constructor(
-    private readonly medium: Medium,
+    private readonly medium: EndMedium,
     private readonly noise: Noise,
   ) {
     this.transmitter = new Timer(medium.clock, () => this.batchLeft());
@@ -106,14 +119,14 @@ export class LineEnd implements OctetLine {
 
   /** Takes the line, and gives the time until it can carry; `undefined` if another end holds it. */
   private seize(): number | undefined {
-    const { conditions, statistics, holder } = this.medium;
-    if (!conditions.halfDuplex || holder === this) return 0;
-    if (holder && holder.state !== 'closed' && holder.sending) {
+    const { conditions, statistics, lastSender } = this.medium;
+    if (!conditions.halfDuplex || lastSender === this) return 0;
+    if (lastSender && lastSender.state !== 'closed' && lastSender.sending) {
       statistics.collisions += 1;
-      holder.collided = true;
+      lastSender.collided = true;
       return undefined;
     }
-    this.medium.holder = this;
+    this.medium.lastSender = this;
     statistics.turns += 1;
     return conditions.turnRound ?? 0;
   }

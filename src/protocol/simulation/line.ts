@@ -8,49 +8,12 @@ import type { Clock } from '../core/clock';
 import { Fault } from '../core/fault';
 import type { OctetLine } from '../core/line';
 import { seededRandom } from '../core/random';
-import { LineEnd } from './line-end';
-import { Noise, type NoiseConditions } from './noise';
-
-/** Times are in milliseconds. */
-export interface LineConditions extends NoiseConditions {
-  bitsPerSecond: number;
-  /** 10 on a start/stop line, which is the default, and 8 on a synchronous one. */
-  bitsPerOctet?: number;
-  /** What the ends are told of the rate, if not the truth. */
-  claimedRate?: number | 'unknown';
-  delay?: number;
-  halfDuplex?: boolean;
-  /** The silence before the first octet, when a half-duplex line changes direction by itself. */
-  turnRound?: number;
-  /** The ends switch their own carriers. What is written before circuit 106 is on is lost. */
-  readonly keying?: KeyingTimes | undefined;
-  readonly seed?: number;
-  /** A fault made to measure: gets a copy of each write, and gives what is sent in its place. */
-  tamper?: ((octets: Uint8Array, from: OctetLine) => Uint8Array) | undefined;
-}
-
-export interface KeyingTimes {
-  /** From circuit 105 (RTS) to circuit 106 (CTS). */
-  readonly ready: number;
-  /** From the start or the end of a carrier to circuit 109 (DCD) at the far end. */
-  readonly detect: number;
-}
+import type { KeyingTimes, LineConditions, LineStatistics } from './line-conditions';
+import { LineEnd, type EndMedium } from './line-end';
+import { Noise } from './noise';
 
 /** The slow end of the short option of V.26 bis. */
 export const V26_BIS: KeyingTimes = { ready: 100, detect: 15 };
-
-export interface LineStatistics {
-  octets: number;
-  spoiledOctets: number;
-  /** How often a half-duplex line changed hands. */
-  turns: number;
-  /** How often two ends sent at once on a half-duplex line. */
-  collisions: number;
-  /** The most octets that ever waited in one transmitter. */
-  longestQueue: number;
-  /** When the last octet left. */
-  lastOctetAt: number;
-}
 
 interface SimulatedMedium {
   /** The object that was given. A change takes effect at once. */
@@ -79,7 +42,7 @@ export function conditionsOfCall(conditions: LineConditions, call: number): Line
 const SEED_STRIDE = 1_000_003;
 
 /** Any number of ends can be connected. On a multipoint line, one that closes leaves the others going. */
-export class Medium implements SimulatedMedium {
+export class Medium implements SimulatedMedium, EndMedium {
   readonly statistics: LineStatistics = {
     octets: 0,
     spoiledOctets: 0,
@@ -89,8 +52,7 @@ export class Medium implements SimulatedMedium {
     lastOctetAt: 0,
   };
   readonly ends = new Set<LineEnd>();
-  /** The end that sent last on a half-duplex line. */
-  holder: LineEnd | undefined;
+  lastSender: LineEnd | undefined;
 
   constructor(
     readonly clock: Clock,
@@ -110,7 +72,6 @@ export class Medium implements SimulatedMedium {
     for (const end of this.ends) end.finish(fault);
   }
 
-  /** Lets every end but `source` notice something, once the signal has travelled. */
   spread(source: LineEnd, notice: (end: LineEnd) => void, extraDelay = 0): void {
     for (const end of this.ends) {
       if (end !== source) end.later((this.conditions.delay ?? 0) + extraDelay, () => notice(end));

@@ -1,7 +1,8 @@
 /** Two leased-line or radio modems. They know no commands: RTS switches the carrier. */
 import type { Clock } from '../core/clock';
 import type { OctetLine } from '../core/line';
-import { simulatedLine, V26_BIS, type LineConditions, type SimulatedLine } from './line';
+import { simulatedLine, V26_BIS, type SimulatedLine } from './line';
+import type { LineConditions } from './line-conditions';
 import { ModemSocket } from './modem-socket';
 
 interface KeyedModems {

@@ -1,13 +1,8 @@
 /** Two simulated modems and the telephone network between them. Any number reaches the other one. */
 import { Timer, type Clock } from '../core/clock';
 import type { Result } from '../modem/responses';
-import {
-  conditionsOfCall,
-  simulatedLine,
-  type LineConditions,
-  type LineStatistics,
-  type SimulatedLine,
-} from './line';
+import { conditionsOfCall, simulatedLine, type SimulatedLine } from './line';
+import type { LineConditions, LineStatistics } from './line-conditions';
 import { SimulatedModem, type ModemOptions, type Telephone } from './modem';
 
 /** Times are in milliseconds. */
@@ -41,7 +36,7 @@ export class SimulatedModemPair {
   private attempt: Attempt | undefined;
   private line: SimulatedLine | undefined;
   private readonly progress: Timer;
-  private readonly patience: Timer;
+  private readonly noAnswer: Timer;
 
   constructor(
     private readonly clock: Clock,
@@ -52,7 +47,7 @@ export class SimulatedModemPair {
     this.a = new SimulatedModem(clock, this.telephone('a'), options.a ?? {});
     this.b = new SimulatedModem(clock, this.telephone('b'), options.b ?? {});
     this.progress = new Timer(clock, () => this.proceed());
-    this.patience = new Timer(clock, () => this.attempt?.caller.hangUp('NO ANSWER'));
+    this.noAnswer = new Timer(clock, () => this.attempt?.caller.hangUp('NO ANSWER'));
   }
 
   /** Of the present call, or else the last. */
@@ -85,7 +80,7 @@ export class SimulatedModemPair {
     }
     this.attempt = { caller, rings: 0, answered: false };
     this.progress.start(this.conditions.dialTime ?? DIAL_TIME);
-    this.patience.start(caller.patience);
+    this.noAnswer.start(caller.connectLimit);
   }
 
   private answer(called: SimulatedModem): void {
@@ -141,6 +136,6 @@ export class SimulatedModemPair {
   private endAttempt(): void {
     this.attempt = undefined;
     this.progress.stop();
-    this.patience.stop();
+    this.noAnswer.stop();
   }
 }

@@ -80,7 +80,7 @@ export class SimulatedModem {
   }
 
   /** How long it tries to connect, in milliseconds. */
-  get patience(): number {
+  get connectLimit(): number {
     return 1000 * this.register(Register.connectLimit);
   }
 

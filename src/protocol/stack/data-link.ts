@@ -12,7 +12,7 @@ import { rfc1006Network, TPKT } from '../t70/rfc1006';
 import type { PacketSettings } from '../x25/call/settings';
 import { xotLink } from '../x25/xot/xot';
 import { ApsDataLink } from '../x445/data-link';
-import { awaitSelection, proposeSelection, type Selection } from '../x445/selection';
+import { awaitSelection, proposeSelection, type ApsSelection } from '../x445/selection';
 import { type LinkKind, type Profile, PROFILES } from './profiles';
 import { linkRole, linkSettings, packetSettings, type Side, type StackSettings } from './settings';
 
@@ -63,7 +63,7 @@ export function startLink(
 
   const shared = new SharedLine(line, clock, () => undefined);
   const outcome = {
-    selected: ({ mode, transparency }: Selection) =>
+    selected: ({ mode, transparency }: ApsSelection) =>
       start(shared, { ...settings, stack: SELECTED_PROFILES[mode], transparency }),
     failed: (fault: Fault | undefined) => user.failed(fault),
   };

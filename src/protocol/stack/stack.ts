@@ -16,7 +16,7 @@ import { acceptTeletexCall, placeTeletexCall } from '../x25/call/teletex-call';
 import type { VirtualCall } from '../x25/call/virtual-call';
 import { type StartedLink, startLink } from './data-link';
 import type { Profile } from './profiles';
-import { holdUntilUsed, watched } from './relay';
+import { holdUntilUsed, observed } from './observe';
 import {
   answerOptions,
   callOptions,
@@ -120,7 +120,7 @@ export class Stack {
 
   private startSingle(started: StartedLink): void {
     const { profile } = started;
-    const network = watched(singleNetwork(started, this.settings, this.side.role, this.clock), {
+    const network = observed(singleNetwork(started, this.settings, this.side.role, this.clock), {
       closed: (fault) => this.ended('layers', fault),
     });
     this.top = network;
@@ -139,11 +139,11 @@ export class Stack {
     { reached }: CallProgress,
   ): TransportConnection {
     const transport = new Transport(
-      watched(network, { opened: () => reached('transport') }),
+      observed(network, { opened: () => reached('transport') }),
       transportSettings(this.settings, profile, role),
       this.clock,
     );
-    return watched(transport, { opened: () => reached('session') });
+    return observed(transport, { opened: () => reached('session') });
   }
 
   private ended(part: 'line' | 'layers', fault: Fault | undefined): void {

@@ -1,5 +1,5 @@
 import { hexOctet } from '../core/octets';
-import { decodePadMessage, PadError, REFUSED, Refusal, type Setting } from './messages';
+import { decodePadMessage, PadError, REFUSED, ParameterRefusal, type Setting } from './messages';
 import { isRefused, parameterTitle } from './parameters';
 
 const NAMES = {
@@ -25,9 +25,9 @@ const ERRORS: Readonly<Record<number, string>> = {
 };
 
 const REFUSALS: Readonly<Record<number, string>> = {
-  [Refusal.unknown]: 'unknown',
-  [Refusal.badValue]: 'bad value',
-  [Refusal.readOnly]: 'read-only',
+  [ParameterRefusal.unknown]: 'unknown',
+  [ParameterRefusal.badValue]: 'bad value',
+  [ParameterRefusal.readOnly]: 'read-only',
 };
 
 function describeParameter(number: number): string {

@@ -23,9 +23,9 @@ export const PadError = {
   reselectionNotAllowed: 0x0c,
 } as const;
 
-/** In an indication, this bit of a parameter's number says that the value is a `Refusal`. */
+/** In an indication, this bit of a parameter's number says that the value is a `ParameterRefusal`. */
 export const REFUSED = 0x80;
-export const Refusal = { unknown: 1, badValue: 2, readOnly: 3 } as const;
+export const ParameterRefusal = { unknown: 1, badValue: 2, readOnly: 3 } as const;
 
 export type Setting = readonly [parameter: number, value: number];
 

@@ -32,7 +32,7 @@ export interface PadTerminal {
   show(octets: Uint8Array): void;
   /** A service signal, to be shown on a line of its own. */
   signal(text: string): void;
-  /** `congested` or `sending` may have ceased to hold. */
+  /** Typed text has left, so `congested` and `sending` are worth asking again. */
   drained(): void;
   /** A call is over. With no fault, either end had finished. */
   ended(fault: Fault | undefined): void;
@@ -172,7 +172,7 @@ export class Pad {
     if (code === CR) {
       this.obeyLine(latin1Text(command.take()).trim());
     } else if (this.call && command.length === 0 && code === this.recallCharacter) {
-      // Twice over, the recall character stands for itself.
+      // A recall character that is typed twice goes to the host as data.
       this.call.send(Uint8Array.of(code));
       this.enter('data');
     } else if (code === BS) command.deleteCharacter();

@@ -1,6 +1,6 @@
 /** X.3: the 22 parameters that say how a PAD treats its terminal. */
 import { CAN, DC2, DEL, SPACE } from '../core/characters';
-import { REFUSED, Refusal, type Setting } from './messages';
+import { REFUSED, ParameterRefusal, type Setting } from './messages';
 
 interface Definition {
   readonly number: number;
@@ -146,8 +146,8 @@ export class PadParameters {
   set(settings: readonly Setting[]): Setting[] {
     return this.each(settings, (name, value) => {
       const { allows }: Definition = TABLE[name];
-      if (!allows) return Refusal.readOnly;
-      if (!allows(value)) return Refusal.badValue;
+      if (!allows) return ParameterRefusal.readOnly;
+      if (!allows(value)) return ParameterRefusal.badValue;
       this.values[name] = value;
       return undefined;
     });
@@ -161,7 +161,7 @@ export class PadParameters {
     const national = settings.findIndex(([number]) => number === 0);
     return settings.map(([number, value], at) => {
       const name = national >= 0 && at > national ? undefined : nameOf(number);
-      if (name === undefined) return [number | REFUSED, Refusal.unknown];
+      if (name === undefined) return [number | REFUSED, ParameterRefusal.unknown];
       const refused = refusal(name, value);
       return refused === undefined ? [number, this.values[name]] : [number | REFUSED, refused];
     });

@@ -11,7 +11,7 @@ import type { Tap } from '../core/traffic';
 import { Framing } from '../hdlc/framing';
 import type { Transparency } from '../hdlc/start-stop';
 import { DATA_HEADER_LENGTH, MAXIMUM_DATA } from './pdu';
-import { SERVER_PATIENCE } from './selection';
+import { SELECTION_TIME_LIMIT } from './selection';
 
 /** X.445 names no address, so we send "all stations" and take any. */
 const ADDRESS = 0xff;
@@ -70,7 +70,7 @@ export class ApsDataLink implements DataLink {
 
   attach(user: ResettableUser): void {
     this.user = user;
-    this.setUpTimer.start(SERVER_PATIENCE);
+    this.setUpTimer.start(SELECTION_TIME_LIMIT);
     this.line.attach({
       received: (octets) => this.framing.decode(octets),
       drained: () => this.wake(),
@@ -161,7 +161,7 @@ export class ApsDataLink implements DataLink {
   }
 }
 
-/** §7.3.1 */
+/** §7.3.1: a bad frame or a gap in the numbers ends the connection. */
 function lostData(): Fault {
   return new Fault(
     'link',

@@ -15,8 +15,8 @@ import {
   type ApsPdu,
   DATA_HEADER_LENGTH,
   decodeApsPdu,
-  describeDiagnostic,
-  Diagnostic,
+  describeApsDiagnostic,
+  ApsDiagnostic,
   encodeApsPdu,
   MAXIMUM_DATA,
   VERSION,
@@ -75,7 +75,7 @@ export class ApsNetwork implements NetworkConnection {
 
   close(): void {
     this.closing = true;
-    if (this.state === 'connecting') this.disconnect(Diagnostic.normal);
+    if (this.state === 'connecting') this.disconnect(ApsDiagnostic.normal);
     else if (this.state === 'data-transfer') this.link.wake();
     else if (this.state !== 'disconnecting') this.terminate();
   }
@@ -107,7 +107,7 @@ export class ApsNetwork implements NetworkConnection {
     if (this.state !== 'data-transfer') return undefined;
     const unit = this.unsent.length > 0 ? this.unsent : this.user?.next();
     if (unit === undefined) {
-      if (this.closing) this.disconnect(Diagnostic.normal);
+      if (this.closing) this.disconnect(ApsDiagnostic.normal);
       return undefined;
     }
     this.unsent = unit.subarray(MAXIMUM_DATA);
@@ -124,7 +124,7 @@ export class ApsNetwork implements NetworkConnection {
       this.disconnected(pdu.diagnostic);
     } else if (state === 'idle' && pdu?.kind === 'connect-request') {
       if (pdu.versions & VERSION) this.connected({ kind: 'connect-confirm', versions: VERSION });
-      else this.fail(Diagnostic.versionNotSupported, 'speaks only a later version of X.445');
+      else this.fail(ApsDiagnostic.versionNotSupported, 'speaks only a later version of X.445');
     } else if (
       state === 'connecting' &&
       pdu?.kind === 'connect-confirm' &&
@@ -135,7 +135,7 @@ export class ApsNetwork implements NetworkConnection {
       this.assemble(pdu.data, pdu.more);
     } else {
       this.fail(
-        Diagnostic.invalidPdu,
+        ApsDiagnostic.invalidPdu,
         'sent an invalid X.445 PDU: check that both use one profile',
       );
     }
@@ -151,17 +151,22 @@ export class ApsNetwork implements NetworkConnection {
   private assemble(data: Uint8Array, more: boolean): void {
     const unit = this.partial.length === 0 ? data : concat([this.partial, data]);
     this.partial = more ? unit : NO_OCTETS;
-    if (unit.length > MAXIMUM_UNIT) this.fail(Diagnostic.invalidUserData, 'sent an endless block');
+    if (unit.length > MAXIMUM_UNIT)
+      this.fail(ApsDiagnostic.invalidUserData, 'sent an endless block');
     else if (!more) this.user?.received(unit);
   }
 
   private disconnected(diagnostic: number): void {
-    if (diagnostic !== Diagnostic.normal || this.state === 'connecting') {
-      const passing: number[] = [Diagnostic.busy, Diagnostic.congestion, Diagnostic.timeExpired];
+    if (diagnostic !== ApsDiagnostic.normal || this.state === 'connecting') {
+      const passing: number[] = [
+        ApsDiagnostic.busy,
+        ApsDiagnostic.congestion,
+        ApsDiagnostic.timeExpired,
+      ];
       this.fault = new Fault(
         'network',
-        diagnostic === Diagnostic.busy ? 'busy' : 'disconnected',
-        `The other station ended the connection (${describeDiagnostic(diagnostic)}): try again later.`,
+        diagnostic === ApsDiagnostic.busy ? 'busy' : 'disconnected',
+        `The other station ended the connection (${describeApsDiagnostic(diagnostic)}): try again later.`,
         { diagnostic, retry: passing.includes(diagnostic) ? 'soon' : 'later' },
       );
     }
@@ -172,13 +177,13 @@ export class ApsNetwork implements NetworkConnection {
   /** C.3.2: there is no reset service, so what a link reset may have lost ends the connection. */
   private linkReset(): void {
     if (this.state === 'data-transfer' || this.state === 'connecting') {
-      this.fail(Diagnostic.congestion, 'reset the link, so that data may be missing: try again');
+      this.fail(ApsDiagnostic.congestion, 'reset the link, so that data may be missing: try again');
     } else if (this.state === 'disconnecting') this.terminate();
   }
 
   private timeExpired(): void {
     if (this.state === 'connecting') {
-      this.fail(Diagnostic.timeExpired, 'did not answer the connect request: check its profile');
+      this.fail(ApsDiagnostic.timeExpired, 'did not answer the connect request: check its profile');
     }
     this.terminate();
   }

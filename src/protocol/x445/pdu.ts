@@ -25,7 +25,7 @@ export const MAXIMUM_DATA = 2048;
 export const DATA_HEADER_LENGTH = 2;
 
 /** §8.1.1.3 */
-export const Diagnostic = {
+export const ApsDiagnostic = {
   normal: 0x00,
   busy: 0x01,
   timeExpired: 0x03,
@@ -60,7 +60,7 @@ const MAXIMUM_HEADER = 0x7f;
 const MAXIMUM_ADDRESS = 20;
 const MAXIMUM_CONNECT_DATA = 128;
 
-export function describeDiagnostic(diagnostic: number): string {
+export function describeApsDiagnostic(diagnostic: number): string {
   return DIAGNOSTIC_WORDS[diagnostic] ?? `diagnostic ${diagnostic}`;
 }
 
@@ -83,7 +83,7 @@ export function encodeApsPdu(pdu: ApsPdu): Uint8Array {
       return concat([[1, DATA | (pdu.more ? BIT_4 : 0)], pdu.data]);
     case 'disconnect-request': {
       // Figure 17, note 2: this one diagnostic lists our versions in place of the H bit.
-      const refusal = pdu.diagnostic === Diagnostic.versionNotSupported;
+      const refusal = pdu.diagnostic === ApsDiagnostic.versionNotSupported;
       const low = refusal ? VERSION : pdu.hold ? BIT_4 : 0;
       return Uint8Array.of(2, DISCONNECT_REQUEST | low, pdu.diagnostic);
     }
@@ -109,7 +109,7 @@ export function decodeApsPdu(octets: Uint8Array): ApsPdu | undefined {
         ? { kind: 'data', more: bit4, data }
         : undefined;
     case DISCONNECT_REQUEST: {
-      const hold = bit4 && third !== Diagnostic.versionNotSupported;
+      const hold = bit4 && third !== ApsDiagnostic.versionNotSupported;
       return bare(2) ? { kind: 'disconnect-request', hold, diagnostic: third } : undefined;
     }
     case DISCONNECT_CONFIRM:

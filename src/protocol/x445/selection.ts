@@ -11,7 +11,7 @@ import type { Transparency } from '../hdlc/start-stop';
 import { ErrorControlProbes } from '../link/elements/error-control-probes';
 import { linkFault } from '../link/elements/faults';
 
-export interface Selection {
+export interface ApsSelection {
   /** V.42-dependent, LAPB or X.25. */
   readonly mode: 'A' | 'H' | 'X';
   readonly transparency: Transparency;
@@ -19,7 +19,7 @@ export interface Selection {
 
 interface SelectionUser {
   /** The line is now the link's to attach to. Its first frame, if that has come, is still unread. */
-  selected(selection: Selection): void;
+  selected(selection: ApsSelection): void;
   /** The line has closed. */
   failed(fault: Fault | undefined): void;
 }
@@ -29,15 +29,15 @@ const STRING_LENGTH = 7;
 /** APS-Tc, APS-N and APS-Ts (D.6.1). */
 const REPEAT_TIME = 5000;
 const REPEATS = 4;
-export const SERVER_PATIENCE = 15_000;
+export const SELECTION_TIME_LIMIT = 15_000;
 
-function selectionString({ mode, transparency }: Selection): string {
+function selectionString({ mode, transparency }: ApsSelection): string {
   return `APS${(mode + LETTERS[transparency]).repeat(2)}`;
 }
 
 const SELECTIONS = new Map(
   (['A', 'H', 'X'] as const).flatMap((mode) =>
-    (['basic', '8-bit', '7-bit'] as const).map((transparency): [string, Selection] => [
+    (['basic', '8-bit', '7-bit'] as const).map((transparency): [string, ApsSelection] => [
       selectionString({ mode, transparency }),
       { mode, transparency },
     ]),
@@ -47,7 +47,7 @@ const SELECTIONS = new Map(
 /** The client's part. */
 export function proposeSelection(
   line: SharedLine,
-  selection: Selection,
+  selection: ApsSelection,
   clock: Clock,
   user: SelectionUser,
 ): void {

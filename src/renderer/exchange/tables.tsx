@@ -1,6 +1,11 @@
 /** The parts of a running exchange, a card each. */
 import type { ReactNode } from 'react';
-import type { CallRecord, CallView, ExchangeView, PortView } from '../../protocol/exchange/views';
+import type {
+  SwitchedCallRecord,
+  SwitchedCallView,
+  ExchangeView,
+  PortView,
+} from '../../protocol/exchange/views';
 import { Badge, Card, type Tone } from '../ui/layout';
 import { briefTime, counted, duration } from '../ui/words';
 
@@ -68,7 +73,7 @@ export function Routes({ routes }: Pick<ExchangeView, 'routes'>): ReactNode {
 }
 
 interface EndedCallsProps {
-  readonly calls: readonly (CallRecord & { readonly time: number })[];
+  readonly calls: readonly (SwitchedCallRecord & { readonly time: number })[];
 }
 
 export function EndedCalls({ calls }: EndedCallsProps): ReactNode {
@@ -94,7 +99,7 @@ export function EndedCalls({ calls }: EndedCallsProps): ReactNode {
   );
 }
 
-function parties({ calling, called, from, to }: Omit<CallView, 'state'>): ReactNode[] {
+function parties({ calling, called, from, to }: Omit<SwitchedCallView, 'state'>): ReactNode[] {
   return [noted(calling || 'No address', from), noted(called || 'No address', to)];
 }
 

@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { InputError } from '../../../protocol/core/fault';
 import { linesOf } from '../../../protocol/exchange/plan';
-import type { CallRecord } from '../../../protocol/exchange/views';
+import type { SwitchedCallRecord } from '../../../protocol/exchange/views';
 import { describeAddress } from '../../../protocol/x25/wire/x121';
 import { logLine } from '../../exchange/call-log';
 import {
@@ -120,7 +120,7 @@ function describeStart({ ports }: Configuration, service: ExchangeService): stri
   return `The exchange is listening on ${[...urls].join(', ') || 'the lines it connects'}.`;
 }
 
-function describeCall(record: CallRecord): string {
+function describeCall(record: SwitchedCallRecord): string {
   const { id, calling, called, from, to, connected, seconds, segments, reason } = record;
   const party = (address: string, port: string | undefined): string =>
     (describeAddress(address) || 'no address') + (port === undefined ? '' : ` on ${port}`);

@@ -4,7 +4,7 @@ import { app } from 'electron';
 import { z } from 'zod';
 import example from '../../../../examples/exchange.yaml?raw';
 import { InputError } from '../../../protocol/core/fault';
-import type { CallRecord } from '../../../protocol/exchange/views';
+import type { SwitchedCallRecord } from '../../../protocol/exchange/views';
 import type { Configuration } from '../../exchange/check';
 import type { ExchangeService } from '../../exchange/service';
 import { whyFileFailed } from '../../system-error';
@@ -20,7 +20,7 @@ const ENDED_KEPT = 50;
 export const exchange = feature(({ home, window, otherCalls }) => {
   const path = join(home, FILE_NAME);
   let service: ExchangeService | undefined;
-  let ended: (CallRecord & { readonly time: number })[] = [];
+  let ended: (SwitchedCallRecord & { readonly time: number })[] = [];
   otherCalls.push(() => Boolean(service?.view(0).totals.live));
 
   const stop = async (): Promise<void> => {

@@ -2,7 +2,7 @@ import { Timer, type Clock } from '../../core/clock';
 import type { Transmission } from './line-timing';
 import type { Limits } from './settings';
 
-/** For XID, DISC and a SABM that was refused. T3 always leaves room for this many. */
+/** How often XID, DISC or a refused SABM is tried. Any frame gets this many, however short T3 is. */
 export const FEW_ATTEMPTS = 3;
 
 /** Counts attempts that got no answer, against N2 and against T3. */
@@ -33,7 +33,7 @@ export class Attempts {
   }
 }
 
-/** T1. Its deadline is asked for again when it seems to have passed, as the line may have been slow. */
+/** T1. When it runs out the deadline is worked out again, since the line may have proved slower. */
 export class AnswerTimer {
   private awaited: Transmission | undefined;
   private readonly timer: Timer;
@@ -44,13 +44,13 @@ export class AnswerTimer {
     private readonly expired: () => void,
   ) {
     this.timer = new Timer(clock, () => {
-      if (this.awaited && channel.timeLeft(this.awaited) >= 1) this.watch(this.awaited);
+      if (this.awaited && channel.timeLeft(this.awaited) >= 1) this.waitFor(this.awaited);
       else this.expire();
     });
   }
 
   /** Waits for the answer to this transmission, or with `undefined` for nothing. */
-  watch(sent: Transmission | undefined): void {
+  waitFor(sent: Transmission | undefined): void {
     this.awaited = sent;
     const left = sent ? this.channel.timeLeft(sent) : Infinity;
     if (left === Infinity) this.timer.stop();
@@ -60,7 +60,7 @@ export class AnswerTimer {
   /** Ends the wait, if there is one, as if its time were up. */
   expire(): void {
     if (this.awaited === undefined) return;
-    this.watch(undefined);
+    this.waitFor(undefined);
     this.expired();
   }
 }

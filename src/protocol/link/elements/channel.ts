@@ -6,7 +6,7 @@ import type { Transmission } from './line-timing';
 export interface Channel {
   /** The stations take turns, and keep the rules of T.71 Annex A. */
   readonly takesTurns: boolean;
-  attach(station: Station): void;
+  attach(station: LinkStation): void;
   /** The station has something for `transmit`. */
   wake(): void;
   /** What is left of T1 for this transmission. Infinity where the turn coming back tells instead. */
@@ -17,10 +17,10 @@ export interface Channel {
   close(): void;
 }
 
-export interface Station {
+export interface LinkStation {
   /** `transmit` is likely to send something. */
   readonly eager: boolean;
-  /** Gives the port one frame. False if there is none to give. */
+  /** Gives the line one frame. False if there is none to give. */
   transmit(): boolean;
   receive(frame: Uint8Array): void;
   /** The peer has had its chance to answer. `understood` if we cannot have missed what it said. */

@@ -8,12 +8,12 @@ import type { LineTiming } from './line-timing';
 /** What a frame costs beyond its text: flag, header and FCS, the headers above, and a poll. */
 const OVERHEAD = 16;
 const SMALLEST_SIZE = 48;
-/** A size that is never too slow, and the least experience that an error is weighed against. */
+/** In octets: a frame size that suits any rate, and the least traffic that errors are divided by. */
 const MODEST_SIZE = 160;
 const LARGEST_SIZE = 2048;
 /** In milliseconds. Longer frames would keep the timers of the layers above waiting. */
 const LONGEST_FRAME_TIME = 10_000;
-/** An error counts for less and less over about this many octets. */
+/** Old errors are forgotten gradually, over about this many octets of traffic. */
 const MEMORY = 8000;
 /**
  * The size at first, and how much it gains for each octet that passes. In half duplex a full window

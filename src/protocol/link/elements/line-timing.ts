@@ -12,7 +12,7 @@ export interface Transmission {
   readonly position: number;
   readonly length: number;
   readonly startedAt: number;
-  /** Nothing else can have been waiting in the modem. */
+  /** It was written to an idle line, so nothing older can have delayed it in the modem. */
   readonly alone: boolean;
   readonly latestDeparture: number;
 }
@@ -23,7 +23,7 @@ const LEAST_MARGIN = 200;
 const LONGEST_BACKOFF = 3000;
 /** A short transmission measures the round trip, a long one the rate. */
 const SHORT = 64;
-/** Lets the estimate follow a line that has slowed down. */
+/** The bound on an octet's time is loosened by this factor, so that it follows a line that slows. */
 const DRIFT = 1.05;
 const LEAST_DRIFT = 0.001;
 /** 300 bit/s. A line that is slower still has to say so. */
@@ -87,7 +87,7 @@ export class LineTiming {
     return this.last;
   }
 
-  /** The time by which this has surely left. */
+  /** The latest time by which this transmission can have left the modem. */
   departureOf(sent: Transmission): number {
     const { position, at } = this.confirmed;
     const ahead = Math.max(0, sent.position - position);

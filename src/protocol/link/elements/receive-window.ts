@@ -63,7 +63,7 @@ export class ReceiveWindow {
     return this.state;
   }
 
-  /** What an I frame cannot say in passing. Without the P/F bit, SREJ acknowledges nothing. */
+  /** The REJ, SREJ, RNR or RR that is owed, and that an I frame's N(R) cannot stand in for. Without the P/F bit, SREJ acknowledges nothing. */
   takeRequest(): Supervisory | undefined {
     if (!this.requestOwed) return undefined;
     if (this.conditionOwed || this.reject === 'owed') return this.takeStatus();

@@ -6,7 +6,7 @@ export interface SentFrame {
   /** Its latest transmission. Absent while it waits to be sent, or sent again. */
   transmission: Transmission | undefined;
   transmissions: number;
-  /** Its transmissions as the oldest frame. The others failed through no fault of its own. */
+  /** How often it was sent as the oldest frame. Repeats behind an earlier lost frame do not count. */
   attempts: number;
   /** When the second of those attempts began. */
   repeatedSince: number;

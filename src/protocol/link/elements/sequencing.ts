@@ -13,7 +13,7 @@ import {
   type Rejection,
 } from '../frame/frame';
 import type { Transmission } from './line-timing';
-import type { Port } from './port';
+import type { FramedLine } from './framed-line';
 import { ReceiveWindow } from './receive-window';
 import { SendWindow, type SentFrame } from './send-window';
 import type { Limits, Numbering } from './settings';
@@ -23,7 +23,7 @@ export interface LinkUser extends ResettableUser {
   acknowledged?(count: number): void;
 }
 
-/** With fewer, a long frame that has a fair chance would often be given up. */
+/** T3 gives a frame up only after this many attempts, or noise would often end a slow link. */
 const LEAST_ATTEMPTS = 12;
 
 export class Sequencing {
@@ -32,14 +32,14 @@ export class Sequencing {
   /** The peer's last supervisory frame was RNR. */
   peerBusy = false;
   /** The user had nothing when it was last asked, and has not called `wake` since. */
-  userDry = false;
+  userIdle = false;
   /** The peer has acknowledged something since the link was set up or reset. */
   progressed = false;
 
   constructor(
     readonly numbering: Numbering,
     private readonly limits: Limits,
-    private readonly port: Port,
+    private readonly line: FramedLine,
     private readonly user: LinkUser,
   ) {
     this.sending = new SendWindow(numbering);
@@ -48,7 +48,7 @@ export class Sequencing {
 
   /** Everything that the user gave has been acknowledged. */
   get drained(): boolean {
-    return this.userDry && this.sending.oldest === undefined;
+    return this.userIdle && this.sending.oldest === undefined;
   }
 
   /**
@@ -59,15 +59,15 @@ export class Sequencing {
   get exhausted(): boolean {
     const { oldest } = this.sending;
     if (oldest === undefined || oldest.transmission) return false;
-    const { n2, t3 } = this.port.sawDamage ? this.limits.inNoise : this.limits;
-    const overdue = this.port.clock.now() - oldest.repeatedSince >= t3;
+    const { n2, t3 } = this.line.sawDamage ? this.limits.inNoise : this.limits;
+    const overdue = this.line.clock.now() - oldest.repeatedSince >= t3;
     return oldest.attempts >= n2 || (overdue && oldest.attempts >= LEAST_ATTEMPTS);
   }
 
   /** `sendInformation` is likely to send a frame. */
   get eager(): boolean {
     const { due, full } = this.sending;
-    return this.maySend && (due !== undefined || !(full || this.userDry));
+    return this.maySend && (due !== undefined || !(full || this.userIdle));
   }
 
   /** Gives the frame back if `receive` can take it, and otherwise the reason for FRMR. */
@@ -91,7 +91,7 @@ export class Sequencing {
   receive(frame: Header & Numbered): Transmission | undefined {
     const acknowledges = frame.type !== 'SREJ' || frame.pollFinal;
     const acknowledged = acknowledges ? this.sending.acknowledge(frame.receiveNumber) : [];
-    for (const { information } of acknowledged) this.port.quality.passed(information.length);
+    for (const { information } of acknowledged) this.line.quality.passed(information.length);
     if (acknowledged.length > 0) {
       this.progressed = true;
       this.user.acknowledged?.(acknowledged.length);
@@ -102,7 +102,7 @@ export class Sequencing {
       for (const unit of this.receiving.accept(frame))
         if (unit.length > 0) this.user.received(unit);
     } else if (frame.type !== 'SREJ') this.peerBusy = frame.type === 'RNR';
-    // A peer that has no room is not a line that loses frames.
+    // A busy peer discards frames by right, so those attempts do not count towards N2.
     if (this.peerBusy && this.sending.oldest) this.sending.oldest.attempts = 0;
     const certain = acknowledged.every(({ transmissions }) => transmissions === 1);
     return certain ? acknowledged.at(-1)?.transmission : undefined;
@@ -124,7 +124,7 @@ export class Sequencing {
     const frame = this.maySend ? (sending.due ?? this.pull()) : undefined;
     if (frame === undefined) return false;
     if (frame === sending.oldest && ++frame.attempts === 2) {
-      frame.repeatedSince = this.port.clock.now();
+      frame.repeatedSince = this.line.clock.now();
     }
     frame.transmissions += 1;
     frame.transmission = send(
@@ -143,22 +143,22 @@ export class Sequencing {
     if (this.peerBusy || this.exhausted) return false;
     // With selective reject, what follows a lost frame is not wasted.
     const { selectiveReject } = this.numbering;
-    return selectiveReject || this.sending.octetsOnTheirWay < this.port.quality.flightLimit;
+    return selectiveReject || this.sending.octetsOnTheirWay < this.line.quality.flightLimit;
   }
 
   private pull(): SentFrame | undefined {
     if (this.sending.full) return undefined;
     // Set first, as the user may call `wake` from within `next`.
-    this.userDry = true;
+    this.userIdle = true;
     const unit = this.user.next();
     if (unit === undefined) return undefined;
-    this.userDry = false;
+    this.userIdle = false;
     return this.sending.add(unit);
   }
 
   private markLost(frame: SentFrame | undefined, before: number): boolean {
     if (frame?.transmission === undefined || frame.transmission.position >= before) return false;
-    if (!this.peerBusy) this.port.quality.lost(frame.information.length);
+    if (!this.peerBusy) this.line.quality.lost(frame.information.length);
     frame.transmission = undefined;
     return true;
   }

@@ -1,12 +1,12 @@
 import { InputError } from '../../core/fault';
 import type { Role } from '../../core/services';
 import type { FramingSettings } from '../../hdlc/framing';
-import type { Modulo } from '../frame/frame';
+import type { FrameModulo } from '../frame/frame';
 
 /** What every class of procedure shares. Times are in milliseconds. */
 export interface ProcedureSettings extends FramingSettings {
   /** With 128, a peer that refuses it gets modulo 8. */
-  readonly modulo?: Modulo | undefined;
+  readonly modulo?: FrameModulo | undefined;
   /** k: 7 by default, and 32 in modulo 128. */
   readonly window?: number | undefined;
   readonly selectiveReject?: boolean | undefined;
@@ -46,7 +46,7 @@ export interface LinkSettings extends ProcedureSettings {
 
 /** How frames are numbered on one connection. */
 export interface Numbering {
-  readonly modulo: Modulo;
+  readonly modulo: FrameModulo;
   readonly window: number;
   readonly selectiveReject: boolean;
 }
@@ -78,7 +78,7 @@ export function limitsOf(settings: ProcedureSettings & Pick<LinkSettings, 'multi
 
 export function numberingOf(
   settings: Pick<ProcedureSettings, 'window' | 'selectiveReject'>,
-  modulo: Modulo,
+  modulo: FrameModulo,
 ): Numbering {
   const selectiveReject = settings.selectiveReject ?? false;
   // A receiver that keeps frames out of sequence must be able to tell an old number from a new one.

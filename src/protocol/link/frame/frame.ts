@@ -1,7 +1,7 @@
 /** The address and control fields of a frame (ISO 7776 §4.1, ISO 13239 §5.3), and FRMR's report. */
 import { concat, NO_OCTETS } from '../../core/octets';
 
-export type Modulo = 8 | 128;
+export type FrameModulo = 8 | 128;
 
 /** ISO 7776 §5.1. A command carries the other station's address, a response the sender's own. */
 export const ADDRESSES = {
@@ -86,7 +86,7 @@ export function informationOf(frame: ReceivedFrame): Uint8Array {
   return ('information' in frame ? frame.information : undefined) ?? NO_OCTETS;
 }
 
-export function encodeFrame(frame: Frame, modulo: Modulo): Uint8Array {
+export function encodeFrame(frame: Frame, modulo: FrameModulo): Uint8Array {
   const flag = Number(frame.pollFinal);
   if (!isNumbered(frame)) {
     const control = UNNUMBERED[frame.type] | (flag * POLL_FINAL);
@@ -100,7 +100,7 @@ export function encodeFrame(frame: Frame, modulo: Modulo): Uint8Array {
 }
 
 /** Any octets give a frame. One that calls for FRMR has the type `invalid`. */
-export function decodeFrame(octets: Uint8Array, modulo: Modulo): ReceivedFrame {
+export function decodeFrame(octets: Uint8Array, modulo: FrameModulo): ReceivedFrame {
   const [address = 0, first = 0, second = 0] = octets;
   const end = 1 + controlLength(first, modulo);
   const high = end === 2 ? first >> 4 : second;
@@ -146,7 +146,7 @@ interface ReceivedRejection extends Omit<RejectionReport, 'rejection' | 'octets'
 }
 
 /** The information field of FRMR: ISO 7776 Tables 7 and 8. */
-export function encodeRejection(report: RejectionReport, modulo: Modulo): Uint8Array {
+export function encodeRejection(report: RejectionReport, modulo: FrameModulo): Uint8Array {
   const [, first = 0, second = 0] = report.octets;
   const low = report.sendState << 1;
   const high = (report.receiveState << 1) | Number(report.response);
@@ -179,6 +179,6 @@ function isUnnumbered(control: number): boolean {
   return (control & 3) === 3;
 }
 
-function controlLength(first: number, modulo: Modulo): number {
+function controlLength(first: number, modulo: FrameModulo): number {
   return modulo === 8 || isUnnumbered(first) ? 1 : 2;
 }

@@ -1,11 +1,11 @@
 /** The general-purpose XID information field, with its HDLC parameters (ISO 13239 §7.3, Table 16). */
 import { bigEndian, NO_OCTETS, readBigEndian } from '../../core/octets';
 import type { FcsWidth } from '../../hdlc/fcs';
-import type { Modulo } from './frame';
+import type { FrameModulo } from './frame';
 
 /** What a station offers, or in a response what both will use. */
 export interface LinkOptions {
-  readonly modulo: Modulo;
+  readonly modulo: FrameModulo;
   readonly selectiveReject: boolean;
   readonly fcs: FcsWidth;
   /** What the sender of the XID can receive: frames outstanding, and octets of information in one. */

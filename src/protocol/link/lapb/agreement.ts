@@ -1,6 +1,6 @@
 import { NO_OCTETS } from '../../core/octets';
 import type { Framing } from '../../hdlc/framing';
-import type { Modulo } from '../frame/frame';
+import type { FrameModulo } from '../frame/frame';
 import {
   limitsOf,
   numberingOf,
@@ -13,9 +13,9 @@ import { decodeXid, encodeXid, type LinkOptions } from '../frame/xid';
 const BASIC = decodeXid(NO_OCTETS);
 
 /** Which options a link uses: those that were configured or, with `negotiate`, agreed by XID. */
-export class Agreement {
+export class LinkAgreement {
   /** The modulus to ask for, or once the link stands the one in use. */
-  modulo: Modulo;
+  modulo: FrameModulo;
   private readonly own: LinkOptions;
   private agreed: LinkOptions;
 
@@ -46,7 +46,7 @@ export class Agreement {
     return encodeXid(this.own);
   }
 
-  allows(modulo: Modulo): boolean {
+  allows(modulo: FrameModulo): boolean {
     return modulo <= this.own.modulo;
   }
 
@@ -54,7 +54,7 @@ export class Agreement {
   answer(offer: Uint8Array, binding: boolean): Uint8Array {
     if (binding && this.settings.negotiate) {
       this.agreed = this.common(decodeXid(offer));
-      // The answer may be lost, so it is the peer that changes over first.
+      // Our answer may be lost, so we keep FCS-16 until the peer uses the one agreed.
       this.framing.useFcs(16, this.agreed.fcs);
     }
     const { window, maximumSize } = this.own;

@@ -1,7 +1,7 @@
 import { Timer, type Clock } from '../../core/clock';
-import type { Channel, Station } from '../elements/channel';
+import type { Channel, LinkStation } from '../elements/channel';
 import type { Transmission } from '../elements/line-timing';
-import type { Port } from '../elements/port';
+import type { FramedLine } from '../elements/framed-line';
 import { LONGEST_INFORMATION } from '../elements/settings';
 
 /**
@@ -16,21 +16,21 @@ const LONG_FRAME = 8;
 /** Lets the station send whenever the line is about to fall idle. */
 export class FullDuplex implements Channel {
   readonly takesTurns = false;
-  private station: Station | undefined;
+  private station: LinkStation | undefined;
   private readonly pacing: Timer;
   private state: 'open' | 'closing' | 'closed' = 'open';
   private lastReadAt = -Infinity;
 
   constructor(
-    private readonly port: Port,
+    private readonly line: FramedLine,
     private readonly clock: Clock,
   ) {
     this.pacing = new Timer(clock, () => this.fillLine());
   }
 
-  attach(station: Station): void {
+  attach(station: LinkStation): void {
     this.station = station;
-    this.port.attach({
+    this.line.attach({
       frame: (octets) => station.receive(octets),
       readEnded: () => {
         this.lastReadAt = this.clock.now();
@@ -51,7 +51,7 @@ export class FullDuplex implements Channel {
   }
 
   timeLeft(sent: Transmission): number {
-    const { timing, framing } = this.port;
+    const { timing, framing } = this.line;
     const departure = timing.departureOf(sent);
     // The answer may be waiting behind a long frame, but not behind endless junk.
     const blocked = framing.collected > LONG_FRAME ? Math.max(0, this.lastReadAt - departure) : 0;
@@ -60,7 +60,7 @@ export class FullDuplex implements Channel {
   }
 
   answered(sent: Transmission, prompt: boolean): void {
-    this.port.timing.answered(sent, prompt);
+    this.line.timing.answered(sent, prompt);
   }
 
   close(): void {
@@ -69,13 +69,13 @@ export class FullDuplex implements Channel {
   }
 
   private fillLine(): void {
-    const { port, station } = this;
-    const lead = port.quality.noisy ? LEAD.noisy : LEAD.clean;
-    const hasRoom = (): boolean => this.state === 'closing' || port.timing.backlog <= lead;
+    const { line, station } = this;
+    const lead = line.quality.noisy ? LEAD.noisy : LEAD.clean;
+    const hasRoom = (): boolean => this.state === 'closing' || line.timing.backlog <= lead;
     let more = true;
     while (more && hasRoom()) more = station?.transmit() ?? false;
-    port.flush();
-    if (this.state === 'closing') port.close();
-    else if (more) this.pacing.start(Math.max(1, port.timing.backlog - lead));
+    line.flush();
+    if (this.state === 'closing') line.close();
+    else if (more) this.pacing.start(Math.max(1, line.timing.backlog - lead));
   }
 }

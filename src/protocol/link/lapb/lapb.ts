@@ -2,9 +2,9 @@
 import { Timer, type Clock } from '../../core/clock';
 import type { Fault } from '../../core/fault';
 import type { DataLink } from '../../core/services';
-import { Agreement } from './agreement';
+import { LinkAgreement } from './agreement';
 import { AnswerTimer, Attempts, FEW_ATTEMPTS } from '../elements/answer-timer';
-import type { Channel, Station } from '../elements/channel';
+import type { Channel, LinkStation } from '../elements/channel';
 import { linkFault, type LinkFaultCode } from '../elements/faults';
 import {
   ADDRESSES,
@@ -16,9 +16,9 @@ import {
   type Unnumbered,
 } from '../frame/frame';
 import { eventOf, LAPB, type Action, type Phase } from './lapb-table';
-import { LineTest, type TestResult } from './line-test';
+import { EchoTest, type TestResult } from './echo-test';
 import type { Transmission } from '../elements/line-timing';
-import type { Port } from '../elements/port';
+import type { FramedLine } from '../elements/framed-line';
 import { Sequencing, type LinkUser } from '../elements/sequencing';
 import { limitsOf, type Limits, type LinkSettings } from '../elements/settings';
 import { Transfer, type Kind } from './transfer';
@@ -46,7 +46,7 @@ interface Arrival {
   readonly octets: Uint8Array;
 }
 
-export class Lapb implements Link, Station {
+export class Lapb implements Link, LinkStation {
   private user: LinkUser | undefined;
   private phase: Phase = 'disconnected';
   private opened = false;
@@ -63,15 +63,15 @@ export class Lapb implements Link, Station {
   private readonly responses: { readonly body: Unnumbered; readonly final: boolean }[] = [];
   private readonly addresses: Readonly<Record<Kind, number>>;
   private readonly limits: Limits;
-  private readonly agreement: Agreement;
-  private readonly lineTest: LineTest;
+  private readonly agreement: LinkAgreement;
+  private readonly echoTest: EchoTest;
   private readonly attempts: Attempts;
   private readonly t1: AnswerTimer;
   private readonly t3: Timer;
 
   constructor(
     private readonly channel: Channel,
-    private readonly port: Port,
+    private readonly line: FramedLine,
     private readonly settings: LinkSettings,
     private readonly clock: Clock,
   ) {
@@ -81,8 +81,8 @@ export class Lapb implements Link, Station {
         ? { command: called, response: caller }
         : { command: caller, response: called };
     this.limits = limitsOf(settings);
-    this.agreement = new Agreement(settings, port.framing);
-    this.lineTest = new LineTest(clock, () => channel.wake());
+    this.agreement = new LinkAgreement(settings, line.framing);
+    this.echoTest = new EchoTest(clock, () => channel.wake());
     this.attempts = new Attempts(this.limits, clock);
     this.t1 = new AnswerTimer(channel, clock, () => this.timedOut());
     this.t3 = new Timer(clock, () => this.end('no-answer'));
@@ -93,13 +93,13 @@ export class Lapb implements Link, Station {
   }
 
   get preferredSize(): number {
-    return Math.min(this.port.quality.preferredSize(), this.maximumSize);
+    return Math.min(this.line.quality.preferredSize(), this.maximumSize);
   }
 
   get eager(): boolean {
     if (this.responses.length > 0 || this.request?.owed) return true;
     const { transfer } = this;
-    return transfer !== undefined && (transfer.eager || this.lineTest.eager || this.mayRelease);
+    return transfer !== undefined && (transfer.eager || this.echoTest.eager || this.mayRelease);
   }
 
   attach(user: LinkUser): void {
@@ -115,7 +115,7 @@ export class Lapb implements Link, Station {
   }
 
   wake(): void {
-    if (this.transfer) this.transfer.sequencing.userDry = false;
+    if (this.transfer) this.transfer.sequencing.userIdle = false;
     this.channel.wake();
   }
 
@@ -134,7 +134,7 @@ export class Lapb implements Link, Station {
 
   test(done: (result: TestResult) => void): void {
     if (this.phase === 'ended') this.clock.after(0, () => done({ outcome: 'unanswered' }));
-    else this.lineTest.request(done);
+    else this.echoTest.request(done);
   }
 
   receive(octets: Uint8Array): void {
@@ -155,7 +155,7 @@ export class Lapb implements Link, Station {
     if (this.transfer) {
       const test = (information: Uint8Array): Transmission =>
         this.send('command', { type: 'TEST', information }, false);
-      if (this.transfer.transmit() || this.lineTest.transmit(test)) return true;
+      if (this.transfer.transmit() || this.echoTest.transmit(test)) return true;
       if (this.mayRelease) this.enter('disconnecting', { type: 'DISC' });
     }
     const { request } = this;
@@ -164,7 +164,7 @@ export class Lapb implements Link, Station {
     request.sent = this.send(kind, request.body, request.pollFinal, request.sent !== undefined);
     request.pollFinal = kind === 'command';
     request.owed = false;
-    this.t1.watch(request.sent);
+    this.t1.waitFor(request.sent);
     return true;
   }
 
@@ -178,9 +178,9 @@ export class Lapb implements Link, Station {
     const finished = this.phase === 'ended' || this.phase === 'disconnecting' || this.mayRelease;
     const cause = fault ?? linkFault(this.opened ? 'line-closed' : 'no-answer');
     this.enter('ended');
-    this.lineTest.abandon();
+    this.echoTest.abandon();
     const outcome = finished ? this.fault : cause;
-    this.user?.closed(outcome && this.port.heardOnlyProbes ? linkFault('error-control') : outcome);
+    this.user?.closed(outcome && this.line.heardOnlyProbes ? linkFault('error-control') : outcome);
   }
 
   private readonly actions: Readonly<Record<Action, (arrival: Arrival) => void>> = {
@@ -221,7 +221,7 @@ export class Lapb implements Link, Station {
       this.connect();
     },
     echo: ({ frame }) => this.respond({ type: 'TEST', information: informationOf(frame) }, frame),
-    takeEcho: ({ frame }) => this.lineTest.echoed(informationOf(frame)),
+    takeEcho: ({ frame }) => this.echoTest.echoed(informationOf(frame)),
     transfer: (arrival) => this.receiveNumbered(arrival),
     peerDisconnected: ({ frame }) => {
       if (this.settings.peer === 'network') this.connect();
@@ -229,7 +229,7 @@ export class Lapb implements Link, Station {
     },
     peerRejected: () => {
       this.connect();
-      this.lineTest.rejected();
+      this.echoTest.rejected();
     },
     repeatRejection: ({ frame }) => {
       if (this.request) this.respond(this.request.body, frame);
@@ -263,7 +263,7 @@ export class Lapb implements Link, Station {
     this.transfer?.stop();
     this.transfer = undefined;
     this.attempts.reset();
-    this.t1.watch(undefined);
+    this.t1.waitFor(undefined);
     this.t3.stop();
   }
 
@@ -293,7 +293,7 @@ export class Lapb implements Link, Station {
   }
 
   private establish(): void {
-    const { channel, port, limits, user, opened } = this;
+    const { channel, line, limits, user, opened } = this;
     if (user === undefined) return;
     this.enter('connected');
     if (opened && ++this.futileResets >= limits.n2) {
@@ -301,8 +301,8 @@ export class Lapb implements Link, Station {
       return;
     }
     this.opened = true;
-    this.transfer = new Transfer(new Sequencing(this.agreement.settle(), limits, port, user), {
-      ...{ channel, port, limits },
+    this.transfer = new Transfer(new Sequencing(this.agreement.settle(), limits, line, user), {
+      ...{ channel, line, limits },
       send: (...frame) => this.send(...frame),
       failed: (cause) => this.end(cause),
       pollsExhausted: () => this.resetOrEnd('peer-silent'),
@@ -376,6 +376,6 @@ export class Lapb implements Link, Station {
 
   private send(kind: Kind, body: FrameBody, pollFinal: boolean, repeated = false): Transmission {
     const frame = { ...body, address: this.addresses[kind], pollFinal };
-    return this.port.send(encodeFrame(frame, this.agreement.modulo), repeated);
+    return this.line.send(encodeFrame(frame, this.agreement.modulo), repeated);
   }
 }

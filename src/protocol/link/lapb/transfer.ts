@@ -11,9 +11,9 @@ import { AnswerTimer, Attempts } from '../elements/answer-timer';
 import type { Channel } from '../elements/channel';
 import type { LinkFaultCode } from '../elements/faults';
 import type { FrameBody, Header, Numbered, Supervisory } from '../frame/frame';
-import { IdleWatch } from './idle-watch';
+import { IdlePollTimer } from './idle-poll-timer';
 import type { Transmission } from '../elements/line-timing';
-import type { Port } from '../elements/port';
+import type { FramedLine } from '../elements/framed-line';
 import type { Sequencing } from '../elements/sequencing';
 import type { Limits } from '../elements/settings';
 
@@ -21,7 +21,7 @@ export type Kind = 'command' | 'response';
 
 interface TransferContext {
   readonly channel: Channel;
-  readonly port: Port;
+  readonly line: FramedLine;
   readonly limits: Limits;
   send(kind: Kind, body: FrameBody, pollFinal: boolean, repeated?: boolean): Transmission;
   failed(cause: LinkFaultCode): void;
@@ -49,16 +49,16 @@ export class Transfer {
   private closing = false;
   private readonly unanswered: Attempts;
   private readonly t1: AnswerTimer;
-  private readonly t4: IdleWatch;
+  private readonly t4: IdlePollTimer;
 
   constructor(
     readonly sequencing: Sequencing,
     private readonly context: TransferContext,
   ) {
-    const { channel, port, limits } = context;
-    this.unanswered = new Attempts(limits, port.clock);
-    this.t1 = new AnswerTimer(channel, port.clock, () => this.timedOut());
-    this.t4 = new IdleWatch(sequencing, port, (busyFor) => this.idled(busyFor));
+    const { channel, line, limits } = context;
+    this.unanswered = new Attempts(limits, line.clock);
+    this.t1 = new AnswerTimer(channel, line.clock, () => this.timedOut());
+    this.t4 = new IdlePollTimer(sequencing, line, (busyFor) => this.idled(busyFor));
   }
 
   get eager(): boolean {
@@ -74,11 +74,11 @@ export class Transfer {
   /** From now on the peer may not stay busy for ever. */
   close(): void {
     this.closing = true;
-    this.sequencing.userDry = false;
+    this.sequencing.userIdle = false;
   }
 
   stop(): void {
-    this.t1.watch(undefined);
+    this.t1.waitFor(undefined);
     this.t4.stop();
   }
 
@@ -152,14 +152,14 @@ export class Transfer {
     });
   }
 
-  /** Annex A is optional: a peer without it meets repeats with one REJ, and then with silence. */
+  /** T.71 Annex A is optional. A peer without it answers repeats with one REJ only, so it is polled. */
   private needsCheckpoint(repeated: boolean): boolean {
-    const { channel, port } = this.context;
-    if (!channel.takesTurns) return repeated || port.quality.noisy;
+    const { channel, line } = this.context;
+    if (!channel.takesTurns) return repeated || line.quality.noisy;
     return this.emptyTurns >= EMPTY_TURNS_BEFORE_POLL;
   }
 
-  /** Rule 3: REJ in place of RR makes any peer repeat at once what it did not get through. */
+  /** T.71 Annex A, rule 3: REJ in place of RR makes the peer repeat its lost frames at once. */
   private annexA(status: Supervisory): Supervisory {
     const applies = this.context.channel.takesTurns && !this.sequencing.numbering.selectiveReject;
     return applies && status.type === 'RR' ? { ...status, type: 'REJ' } : status;
@@ -170,12 +170,12 @@ export class Transfer {
     return this.pollOwed && (this.poll === undefined || this.recovering);
   }
 
-  /** ISO 13239 §5.6.2.2. Acting on a REJ that a needless repeat provoked would provoke the next. */
+  /** ISO 13239 §5.6.2.2. A REJ that answers a needless repeat is ignored, or repeats would never end. */
   private get believesReject(): boolean {
     return this.context.channel.takesTurns || this.lastRepeat <= this.lastCheckpoint;
   }
 
-  /** §4.4.2.1 */
+  /** §4.4.2.1: frames that went before the poll, and that its answer leaves out, are sent again. */
   private checkpoint(frame: Numbered, poll: NonNullable<Transfer['poll']>): void {
     const { sequencing } = this;
     this.context.channel.answered(poll.first, poll.first === poll.latest);
@@ -193,18 +193,19 @@ export class Transfer {
   private supervise(): void {
     const { sending, peerBusy, exhausted } = this.sequencing;
     if (exhausted) this.context.failed('too-many-errors');
-    else if (this.recovering && this.pollOwed) this.t1.watch(undefined);
-    else this.t1.watch(this.poll?.latest ?? (peerBusy ? undefined : sending.oldest?.transmission));
+    else if (this.recovering && this.pollOwed) this.t1.waitFor(undefined);
+    else
+      this.t1.waitFor(this.poll?.latest ?? (peerBusy ? undefined : sending.oldest?.transmission));
   }
 
   private timedOut(): void {
-    const { channel, port } = this.context;
+    const { channel, line } = this.context;
     if (this.poll && !this.unanswered.fail(this.poll.first)) {
       if (this.unanswered.overdue) this.context.failed('peer-silent');
       else this.context.pollsExhausted();
       return;
     }
-    if (this.poll && !channel.takesTurns) port.timing.timedOut();
+    if (this.poll && !channel.takesTurns) line.timing.timedOut();
     this.recovering = this.poll !== undefined || channel.takesTurns;
     this.pollOwed = true;
     channel.wake();

@@ -9,11 +9,11 @@
 import { Timer, type Clock } from '../../core/clock';
 import type { Fault } from '../../core/fault';
 import type { Role } from '../../core/services';
-import type { Channel, Station } from '../elements/channel';
+import type { Channel, LinkStation } from '../elements/channel';
 import { linkFault } from '../elements/faults';
 import { IdleTail } from './idle-tail';
 import type { Transmission } from '../elements/line-timing';
-import type { Port } from '../elements/port';
+import type { FramedLine } from '../elements/framed-line';
 
 /** States 0 to 4 of T.71 §2.2. */
 type State = 'idle' | 'sending' | 'awaiting-reception' | 'receiving' | 'awaiting-transmission';
@@ -35,7 +35,7 @@ const TRANSITIONS: Readonly<Record<State, Partial<Record<Event, State>>>> = {
 const TIMER_T = { caller: { fixed: 2000, t1s: 1 }, called: { fixed: 3000, t1s: 2 } };
 const SILENCE = 700;
 const SILENT_OCTETS = 4;
-/** Lets octets that are still in the driver arrive. */
+/** When timer T runs out, this much longer is left for octets that are still in the serial driver. */
 const LAST_LOOK = 30;
 /** Lets the layers above answer what the peer's turn brought. */
 const SHORTEST_HOLD = 1;
@@ -47,7 +47,7 @@ const MOST_FRAMES_IN_TURN = 256;
 
 export class Lapx implements Channel {
   readonly takesTurns = true;
-  private station: Station | undefined;
+  private station: LinkStation | undefined;
   private state: State = 'idle';
   private closing = false;
   private readonly timer: Timer;
@@ -56,14 +56,14 @@ export class Lapx implements Channel {
   /** Timer T gave us this turn, so the peer's next flag may answer an earlier one. */
   private tookTurn = false;
   private idleHold = FIRST_IDLE_HOLD;
-  /** Grows while our frames get only empty turns, as a peer has T2 in which to answer them. */
+  /** How long we wait to send again. It grows with each empty turn, as the peer may take T2 to answer. */
   private eagerHold = SHORTEST_HOLD;
   /** Our last turn, and whether the peer's next flag measures the round trip. */
   private ownTurn: { readonly sent: Transmission; readonly measurable: boolean } | undefined;
   private peerTurn = { frames: 0, damaged: false, lastProgressAt: 0 };
 
   constructor(
-    private readonly port: Port,
+    private readonly line: FramedLine,
     private readonly settings: { role: Role; t3: number; maximumSize: number },
     private readonly clock: Clock,
   ) {
@@ -71,9 +71,9 @@ export class Lapx implements Channel {
     this.tail = new IdleTail(clock);
   }
 
-  attach(station: Station): void {
+  attach(station: LinkStation): void {
     this.station = station;
-    this.port.attach({
+    this.line.attach({
       flag: () => this.sawFlag(),
       idle: () => {
         this.tail.sawIdle();
@@ -89,7 +89,7 @@ export class Lapx implements Channel {
         this.peerTurn.damaged = true;
       },
       readEnded: (active) => {
-        if (!this.port.seized) this.tail.readEnded(active);
+        if (!this.line.seized) this.tail.readEnded(active);
         if (active) this.sawActivity();
       },
       // T.71 Table 2, note 4.
@@ -106,7 +106,7 @@ export class Lapx implements Channel {
 
   wake(): void {
     const idling = this.state === 'awaiting-transmission' && this.idleHold > FIRST_IDLE_HOLD;
-    if (idling && !this.port.seized && this.station?.eager) this.hold();
+    if (idling && !this.line.seized && this.station?.eager) this.hold();
   }
 
   timeLeft(): number {
@@ -138,7 +138,7 @@ export class Lapx implements Channel {
 
   private takeTurn(from: State, event: Event): void {
     const { frames, damaged } = this.peerTurn;
-    if (from === 'awaiting-reception') this.port.timing.timedOut();
+    if (from === 'awaiting-reception') this.line.timing.timedOut();
     if (from !== 'idle') {
       this.station?.turnRegained(frames > 0 || (event === 'idle-state' && !damaged));
     }
@@ -155,12 +155,12 @@ export class Lapx implements Channel {
   }
 
   private send(): void {
-    const { port } = this;
-    port.tap({ kind: 'turn', direction: 'sent' });
+    const { line } = this;
+    line.tap({ kind: 'turn', direction: 'sent' });
     let frames = 0;
     while (this.station?.transmit()) frames += 1;
-    this.ownTurn = { sent: port.sendIdle(), measurable: frames > 0 && !this.tookTurn };
-    port.release();
+    this.ownTurn = { sent: line.sendIdle(), measurable: frames > 0 && !this.tookTurn };
+    line.release();
     if (this.closing) this.hangUp();
     else this.handle('sent');
   }
@@ -173,33 +173,33 @@ export class Lapx implements Channel {
   }
 
   private beginReception(): void {
-    const { ownTurn, port } = this;
-    if (ownTurn) port.timing.answered(ownTurn.sent, ownTurn.measurable);
+    const { ownTurn, line } = this;
+    if (ownTurn) line.timing.answered(ownTurn.sent, ownTurn.measurable);
     this.ownTurn = undefined;
-    port.tap({ kind: 'turn', direction: 'received' });
+    line.tap({ kind: 'turn', direction: 'received' });
   }
 
   private sawFlag(): void {
     this.tail.sawFlag();
-    if (!this.port.seized) this.handle('flag');
+    if (!this.line.seized) this.handle('flag');
   }
 
   /** Octets with no flag before them may be a turn whose opening flag was damaged. */
   private sawActivity(): void {
     if (this.state !== 'receiving' && this.state !== 'awaiting-reception') return;
-    const { octetTime } = this.port.timing;
+    const { octetTime } = this.line.timing;
     const { t3, maximumSize } = this.settings;
     const now = this.clock.now();
     if (now - this.peerTurn.lastProgressAt > t3 + maximumSize * octetTime) {
       this.hangUp(linkFault('turn-kept'));
     } else if (this.state === 'receiving')
-      this.listen(SILENCE + SILENT_OCTETS * octetTime + this.port.blindTime);
+      this.listen(SILENCE + SILENT_OCTETS * octetTime + this.line.blindTime);
     else this.listen(Math.max(0, (this.ownTurn?.sent.latestDeparture ?? 0) - now) + this.timerT);
   }
 
   private get timerT(): number {
     const { fixed, t1s } = TIMER_T[this.settings.role];
-    return fixed + t1s * this.port.timing.t1 + this.port.blindTime;
+    return fixed + t1s * this.line.timing.t1 + this.line.blindTime;
   }
 
   private listen(duration: number): void {
@@ -209,19 +209,19 @@ export class Lapx implements Channel {
 
   private timerExpired(): void {
     if (this.state === 'awaiting-transmission') {
-      this.port.seize(() => this.handle('clear-to-send'));
+      this.line.seize(() => this.handle('clear-to-send'));
     } else if (!this.lookingAgain) {
-      // The timer may be late only because we were, with the peer's octets still unread.
+      // If this process was held up, the peer's octets may have come and still be unread.
       this.lookingAgain = true;
       this.timer.start(LAST_LOOK);
     } else if (this.dormant) this.awaitReception();
     else this.handle('timer');
   }
 
-  /** No station has been heard, and we have nothing to ask: a turn could only get in a caller's way. */
+  /** We have heard nobody and have nothing to send, so a turn could only collide with a caller's. */
   private get dormant(): boolean {
     return (
-      !this.port.inStep &&
+      !this.line.inStep &&
       this.ownTurn === undefined &&
       !this.station?.eager &&
       this.state === 'awaiting-reception'
@@ -230,7 +230,7 @@ export class Lapx implements Channel {
 
   private hangUp(fault?: Fault): void {
     this.stop();
-    this.port.close(fault);
+    this.line.close(fault);
   }
 
   private stop(): void {

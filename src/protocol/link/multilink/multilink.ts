@@ -25,7 +25,7 @@ import { LONGEST_INFORMATION } from '../elements/settings';
 
 /** In milliseconds. */
 const MT3 = 20_000;
-/** How long links that are still being set up may stand in for the last that worked. */
+/** After the last working link has failed, how long we wait for one that is still being set up. */
 const LONGEST_OUTAGE = 30_000;
 const MOST_RESET_ATTEMPTS = 3;
 
@@ -198,7 +198,7 @@ export class Multilink implements DataLink {
   }
 
   /**
-   * R as the first word on a link means that the peer has started again. Its earlier links may
+   * R as the first frame on a link means that the peer has started again. Its earlier links may
    * still be emptying their buffers, under numbers that the new multilink will use too.
    */
   private dropEarlierLinks(): void {

@@ -10,20 +10,20 @@ import type { DataLink, ResettableUser } from '../../core/services';
 import {
   encodeFrame,
   type FrameBody,
-  type Modulo,
+  type FrameModulo,
   type ReceivedFrame,
   type Rejection,
   type UnnumberedType,
 } from '../frame/frame';
 import type { Transmission } from '../elements/line-timing';
-import type { Port } from '../elements/port';
+import type { FramedLine } from '../elements/framed-line';
 import { Sequencing } from '../elements/sequencing';
 import { limitsOf, numberingOf, type Limits, type ProcedureSettings } from '../elements/settings';
 
 /** NRM and ARM. */
 export type ResponseMode = 'normal' | 'asynchronous';
 
-export const SET_MODE: Readonly<Record<ResponseMode, Record<Modulo, UnnumberedType>>> = {
+export const SET_MODE: Readonly<Record<ResponseMode, Record<FrameModulo, UnnumberedType>>> = {
   normal: { 8: 'SNRM', 128: 'SNRME' },
   // SARM has the code of DM.
   asynchronous: { 8: 'DM', 128: 'SARME' },
@@ -36,14 +36,14 @@ export abstract class PolledLink implements DataLink {
   protected user: ResettableUser | undefined;
   protected opened = false;
   protected closing = false;
-  protected modulo: Modulo;
+  protected modulo: FrameModulo;
   /** Present in the information transfer phase. */
   protected sequencing: Sequencing | undefined;
   protected readonly limits: Limits;
 
   constructor(
     readonly address: number,
-    protected readonly port: Port,
+    protected readonly line: FramedLine,
     protected readonly settings: ProcedureSettings,
   ) {
     this.modulo = settings.modulo ?? 8;
@@ -55,13 +55,13 @@ export abstract class PolledLink implements DataLink {
   }
 
   get preferredSize(): number {
-    return Math.min(this.port.quality.preferredSize(), this.maximumSize);
+    return Math.min(this.line.quality.preferredSize(), this.maximumSize);
   }
 
   abstract attach(user: ResettableUser): void;
 
   wake(): void {
-    if (this.sequencing) this.sequencing.userDry = false;
+    if (this.sequencing) this.sequencing.userIdle = false;
     this.woken();
   }
 
@@ -85,7 +85,7 @@ export abstract class PolledLink implements DataLink {
     this.sequencing = new Sequencing(
       numberingOf({ window }, this.modulo),
       this.limits,
-      this.port,
+      this.line,
       user,
     );
     this.opened = true;
@@ -106,7 +106,7 @@ export abstract class PolledLink implements DataLink {
   protected sendInformation(sequencing: Sequencing): boolean {
     let sent = false;
     while (
-      this.port.timing.backlog < LONGEST_TURN &&
+      this.line.timing.backlog < LONGEST_TURN &&
       sequencing.sendInformation((frame, repeated) => this.send(frame, false, repeated))
     ) {
       sent = true;
@@ -121,6 +121,6 @@ export abstract class PolledLink implements DataLink {
 
   protected send(body: FrameBody, pollFinal: boolean, repeated = false): Transmission {
     const frame = { ...body, address: this.address, pollFinal };
-    return this.port.send(encodeFrame(frame, this.modulo), repeated);
+    return this.line.send(encodeFrame(frame, this.modulo), repeated);
   }
 }

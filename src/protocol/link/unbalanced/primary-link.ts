@@ -6,12 +6,12 @@ import { linkFault } from '../elements/faults';
 import { decodeFrame, type ReceivedFrame } from '../frame/frame';
 import type { Transmission } from '../elements/line-timing';
 import { PolledLink, SET_MODE, type ResponseMode } from './polled-link';
-import type { Port } from '../elements/port';
+import type { FramedLine } from '../elements/framed-line';
 import type { Sequencing } from '../elements/sequencing';
 import type { ProcedureSettings } from '../elements/settings';
 
 interface Poller {
-  readonly port: Port;
+  readonly line: FramedLine;
   readonly settings: ProcedureSettings;
   readonly clock: Clock;
   wake(): void;
@@ -34,7 +34,7 @@ export class PrimaryLink extends PolledLink {
     readonly mode: ResponseMode,
     private readonly poller: Poller,
   ) {
-    super(address, poller.port, poller.settings);
+    super(address, poller.line, poller.settings);
     this.unanswered = new Attempts(this.limits, poller.clock);
   }
 
@@ -46,7 +46,7 @@ export class PrimaryLink extends PolledLink {
     return this.phase === 'connected';
   }
 
-  /** A poll will probably cost a time-out. */
+  /** The station has not been answering, so a poll will probably hold the line until it times out. */
   get absent(): boolean {
     return this.unanswered.count > (this.opened ? FORGIVEN_POLLS : 0);
   }
@@ -119,10 +119,10 @@ export class PrimaryLink extends PolledLink {
     // DM, FRMR and frames in error are all mended by setting the mode again.
     else if (this.receiveNumbered(sequencing, frame)) this.enter('connecting');
     else if (sequencing.exhausted) this.end(linkFault('too-many-errors'));
-    else this.watchBusy(sequencing.peerBusy);
+    else this.timeBusy(sequencing.peerBusy);
   }
 
-  private watchBusy(busy: boolean): void {
+  private timeBusy(busy: boolean): void {
     const now = this.poller.clock.now();
     this.busySince = busy ? (this.busySince ?? now) : undefined;
     if (this.closing && now - (this.busySince ?? now) > this.limits.t3)

@@ -13,7 +13,7 @@ import type { Tap } from '../../core/traffic';
 import { linkFault } from '../elements/faults';
 import type { Transmission } from '../elements/line-timing';
 import type { ResponseMode } from './polled-link';
-import { Port } from '../elements/port';
+import { FramedLine } from '../elements/framed-line';
 import { PrimaryLink } from './primary-link';
 import { checkLinkSettings, limitsOf, type ProcedureSettings } from '../elements/settings';
 
@@ -26,7 +26,7 @@ const ABSENT_PAUSE = 1000;
 const GRACE = 300;
 /** Lets the layers above answer what the last turn brought. */
 const SHORTEST_PAUSE = 1;
-/** For this long after any traffic, others get this many times the time that an absent station took. */
+/** For this long after any traffic, polls of absent stations are held to their small share. */
 const TRAFFIC_MEMORY = 3000;
 const SHARE_OF_OTHERS = 9;
 
@@ -45,7 +45,7 @@ interface Listening {
 }
 
 export class Primary {
-  private readonly port: Port;
+  private readonly line: FramedLine;
   private readonly links = new Map<PrimaryLink, Schedule>();
   private listening: Listening | undefined;
   private lastTrafficAt = -Infinity;
@@ -62,18 +62,18 @@ export class Primary {
     closed: (fault?: Fault) => void,
   ) {
     checkLinkSettings(settings);
-    this.port = new Port(line, { ...settings, duplex: 'half' }, clock, tap);
+    this.line = new FramedLine(line, { ...settings, duplex: 'half' }, clock, tap);
     this.timer = new Timer(clock, () =>
       this.listening ? this.stopListening(false) : this.pollNext(),
     );
-    this.port.attach({
+    this.line.attach({
       frame: (octets) => this.receive(octets),
       flag: () => this.sawFlag(),
       idle: () => {
         if (this.listening && !this.listening.polled) this.stopListening(true);
       },
       readEnded: (active) => {
-        if (active && this.port.framing.collected > 0) this.giveWay();
+        if (active && this.line.framing.collected > 0) this.giveWay();
         if (active) this.keepListening();
       },
       closed: (fault) => {
@@ -90,9 +90,9 @@ export class Primary {
    * appears. After it has closed, ask for a new one. Only one may be asynchronous (ECMA-60 §5.1).
    */
   link(address: number, mode: ResponseMode): DataLink {
-    const { port, settings, clock } = this;
+    const { line, settings, clock } = this;
     const link = new PrimaryLink(address, mode, {
-      ...{ port, settings, clock },
+      ...{ line, settings, clock },
       wake: () => this.schedule(),
       remove: (ended) => {
         this.links.delete(ended);
@@ -120,18 +120,18 @@ export class Primary {
   }
 
   private schedule(): void {
-    if (this.listening || this.port.seized || this.ended) return;
+    if (this.listening || this.line.seized || this.ended) return;
     const next = this.mostUrgent;
     if (next) this.timer.start(Math.max(SHORTEST_PAUSE, next.dueAt - this.clock.now()));
     else this.timer.stop();
   }
 
   private pollNext(): void {
-    this.port.seize(() => {
+    this.line.seize(() => {
       const link = this.mostUrgent?.link;
-      if (link) this.port.tap({ kind: 'turn', direction: 'sent' });
+      if (link) this.line.tap({ kind: 'turn', direction: 'sent' });
       const poll = link?.poll();
-      this.port.release();
+      this.line.release();
       if (poll) this.listen(link, poll);
       else this.schedule();
     });
@@ -141,33 +141,33 @@ export class Primary {
     const { t3, maximumSize } = limitsOf(this.settings);
     const startedAt = this.clock.now();
     const limit =
-      (poll?.latestDeparture ?? startedAt) + t3 + maximumSize * this.port.timing.octetTime;
+      (poll?.latestDeparture ?? startedAt) + t3 + maximumSize * this.line.timing.octetTime;
     this.listening = { polled, poll, startedAt, limit };
     this.keepListening();
   }
 
   /** ECMA-60 §A.2.1: t1 starts again with whatever comes, but a babbling station is cut short. */
   private keepListening(): void {
-    const { listening, port } = this;
+    const { listening, line } = this;
     if (listening === undefined) return;
     const now = this.clock.now();
     const silentFrom = Math.max(now, listening.poll?.latestDeparture ?? now);
     this.timer.start(
-      Math.min(silentFrom + port.timing.t1 + GRACE + port.blindTime, listening.limit) - now,
+      Math.min(silentFrom + line.timing.t1 + GRACE + line.blindTime, listening.limit) - now,
     );
   }
 
   private sawFlag(): void {
-    const { listening, port } = this;
+    const { listening, line } = this;
     if (listening?.poll === undefined) return;
-    port.timing.answered(listening.poll, true);
+    line.timing.answered(listening.poll, true);
     listening.poll = undefined;
-    port.tap({ kind: 'turn', direction: 'received' });
+    line.tap({ kind: 'turn', direction: 'received' });
   }
 
   /** A frame that nobody asked for: a late answer, or a secondary in ARM. */
   private giveWay(): void {
-    if (!this.listening && !this.port.seized) this.listen(undefined, undefined);
+    if (!this.listening && !this.line.seized) this.listen(undefined, undefined);
   }
 
   private receive(octets: Uint8Array): void {

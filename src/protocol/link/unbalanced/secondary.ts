@@ -4,10 +4,10 @@ import type { OctetLine } from '../../core/line';
 import type { DataLink, ResettableUser } from '../../core/services';
 import type { Tap } from '../../core/traffic';
 import { linkFault } from '../elements/faults';
-import { decodeFrame, type Modulo, type ReceivedFrame, type Unnumbered } from '../frame/frame';
+import { decodeFrame, type FrameModulo, type ReceivedFrame, type Unnumbered } from '../frame/frame';
 import type { Transmission } from '../elements/line-timing';
 import { PolledLink, SET_MODE, type ResponseMode } from './polled-link';
-import { Port } from '../elements/port';
+import { FramedLine } from '../elements/framed-line';
 import { checkLinkSettings, type ProcedureSettings } from '../elements/settings';
 
 interface SecondarySettings extends ProcedureSettings {
@@ -23,7 +23,7 @@ const ANSWER_DELAY = 1;
 /** In ARM, the silence after which the line counts as idle: more than any modem's turn-round. */
 const IDLE_TIME = 350;
 /** While the line is busy with others, a poll is awaited for this many times T3. */
-const PATIENCE = 10;
+const T3S_WHILE_OTHERS_TALK = 10;
 
 /**
  * A secondary station on a multipoint line, in the response mode that the primary sets. It starts
@@ -37,7 +37,7 @@ export function openSecondary(
 ): DataLink {
   checkLinkSettings(settings);
   return new Secondary(
-    new Port(line, { ...settings, duplex: 'half' }, clock, tap),
+    new FramedLine(line, { ...settings, duplex: 'half' }, clock, tap),
     settings,
     clock,
   );
@@ -58,13 +58,13 @@ class Secondary extends PolledLink {
   private readonly t3: Timer;
 
   constructor(
-    port: Port,
+    line: FramedLine,
     protected override readonly settings: SecondarySettings,
     private readonly clock: Clock,
   ) {
-    super(settings.address, port, settings);
+    super(settings.address, line, settings);
     this.addressedAt = clock.now();
-    this.speaking = new Timer(clock, () => port.seize(() => this.speak()));
+    this.speaking = new Timer(clock, () => line.seize(() => this.speak()));
     this.t3 = new Timer(clock, () =>
       this.end(this.mayRelease ? undefined : linkFault('not-polled')),
     );
@@ -72,12 +72,13 @@ class Secondary extends PolledLink {
 
   attach(user: ResettableUser): void {
     this.user = user;
-    this.port.attach({
+    this.line.attach({
       frame: (octets) => this.receive(octets),
       readEnded: (active) => {
         if (!active) return;
         this.quietSince = this.clock.now();
-        if (this.quietSince - this.addressedAt < PATIENCE * this.limits.t3) this.supervise();
+        if (this.quietSince - this.addressedAt < T3S_WHILE_OTHERS_TALK * this.limits.t3)
+          this.supervise();
         this.woken();
       },
       closed: (fault) => {
@@ -90,7 +91,7 @@ class Secondary extends PolledLink {
   }
 
   protected woken(): void {
-    if (this.port.seized || this.state === 'ended') return;
+    if (this.line.seized || this.state === 'ended') return;
     if (this.polled) this.speaking.ensure(ANSWER_DELAY);
     else if (this.mode === 'asynchronous' && this.sequencing?.eager) {
       this.speaking.start(this.quietSince + IDLE_TIME - this.clock.now());
@@ -101,7 +102,7 @@ class Secondary extends PolledLink {
     if (this.state === 'ended') return;
     this.fault = fault;
     this.stop();
-    this.port.close();
+    this.line.close();
   }
 
   private stop(): void {
@@ -112,17 +113,17 @@ class Secondary extends PolledLink {
 
   private supervise(): void {
     if (this.state === 'ended' || (this.settings.permanent && !this.opened)) return;
-    // Once we want to end, polls that bring the end no nearer do not count.
+    // While we are closing, a primary that polls but never disconnects must not keep us for ever.
     const { sequencing } = this;
     if (this.closing && (!sequencing || sequencing.peerBusy || this.mayRelease)) return;
-    this.t3.start(this.limits.t3 + this.port.timing.backlog);
+    this.t3.start(this.limits.t3 + this.line.timing.backlog);
   }
 
   private receive(octets: Uint8Array): void {
     const frame = decodeFrame(octets, this.modulo);
     if (frame.address !== this.address) return;
     this.addressedAt = this.clock.now();
-    if (this.lastSent) this.port.timing.answered(this.lastSent, false);
+    if (this.lastSent) this.line.timing.answered(this.lastSent, false);
     if (this.state === 'active') this.obey(frame, octets);
     if (frame.pollFinal) {
       this.polled = true;
@@ -155,7 +156,7 @@ class Secondary extends PolledLink {
     }
   }
 
-  private modeSetBy(frame: ReceivedFrame): [ResponseMode, Modulo] | undefined {
+  private modeSetBy(frame: ReceivedFrame): [ResponseMode, FrameModulo] | undefined {
     for (const mode of ['normal', 'asynchronous'] as const) {
       for (const modulo of [8, this.settings.modulo ?? 8] as const) {
         if (frame.type === SET_MODE[mode][modulo]) return [mode, modulo];
@@ -165,16 +166,16 @@ class Secondary extends PolledLink {
   }
 
   private speak(): void {
-    const { port, sequencing, response, polled } = this;
+    const { line, sequencing, response, polled } = this;
     this.polled = false;
     if (polled) {
-      port.tap({ kind: 'turn', direction: 'sent' });
+      line.tap({ kind: 'turn', direction: 'sent' });
       this.lastSent = this.answer(response);
     } else if (sequencing && !response && this.sendInformation(sequencing)) {
-      this.lastSent = port.sendIdle();
+      this.lastSent = line.sendIdle();
     }
-    port.release();
-    this.quietSince = this.clock.now() + port.timing.backlog;
+    line.release();
+    this.quietSince = this.clock.now() + line.timing.backlog;
     if (this.state === 'released' && polled) this.end();
     else this.supervise();
   }

@@ -17,7 +17,7 @@ import type { VirtualCall } from './virtual-call';
 export const LONGEST_BLOCK = 8192;
 
 /** How long a connection that is closing waits for the window to open, or for the confirmation. */
-const CLOSING_PATIENCE = 30_000;
+const CLOSING_LIMIT = 30_000;
 
 interface CallSource {
   /** Places or accepts the call for this user. */
@@ -35,13 +35,13 @@ export class BlockConnection implements NetworkConnection {
   /** What is left of the block being sent. */
   private unsent: Uint8Array | undefined;
   private readonly gathered = new Reassembler(LONGEST_BLOCK);
-  private readonly patience: Timer;
+  private readonly closingTimer: Timer;
 
   constructor(
     private readonly source: CallSource,
     clock: Clock,
   ) {
-    this.patience = new Timer(clock, () => {
+    this.closingTimer = new Timer(clock, () => {
       this.clear();
       this.finish();
     });
@@ -72,7 +72,7 @@ export class BlockConnection implements NetworkConnection {
     });
     if (call instanceof Fault) {
       this.fault = call;
-      this.patience.start(0);
+      this.closingTimer.start(0);
     } else {
       this.call = call;
     }
@@ -85,7 +85,7 @@ export class BlockConnection implements NetworkConnection {
   close(): void {
     if (this.closing || !this.call) return;
     this.closing = true;
-    this.patience.start(CLOSING_PATIENCE);
+    this.closingTimer.start(CLOSING_LIMIT);
     if (this.connected) this.call.wake();
     else this.clear();
   }
@@ -96,7 +96,7 @@ export class BlockConnection implements NetworkConnection {
       if (this.closing) this.clear();
       return undefined;
     }
-    if (this.closing) this.patience.start(CLOSING_PATIENCE);
+    if (this.closing) this.closingTimer.start(CLOSING_LIMIT);
     const more = block.length > size;
     this.unsent = more ? block.subarray(size) : undefined;
     const data = more ? block.subarray(0, size) : block;
@@ -152,7 +152,7 @@ export class BlockConnection implements NetworkConnection {
   private finish(): void {
     const { user } = this;
     this.user = this.call = undefined;
-    this.patience.stop();
+    this.closingTimer.stop();
     user?.closed(this.fault);
   }
 }

@@ -8,7 +8,7 @@
 import { Timer, type Clock } from '../../core/clock';
 import type { CallUser } from './call-user';
 import { Diagnostic } from '../wire/diagnostics';
-import type { Agreement } from './negotiation';
+import type { FlowAgreement } from './negotiation';
 import type { DataBody, Modulo, PacketBody } from '../wire/packet';
 import type { PacketTimers } from './settings';
 
@@ -24,7 +24,7 @@ type OptionalTimer = 'windowStatus' | keyof typeof TIME_OUTS;
 interface TransferContext {
   readonly clock: Clock;
   readonly modulo: Modulo;
-  readonly agreement: Agreement;
+  readonly agreement: FlowAgreement;
   readonly timers: PacketTimers;
   wake(): void;
   /** The call must be reset, with this diagnostic. */

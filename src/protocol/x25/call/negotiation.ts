@@ -3,7 +3,7 @@ import { bothWays, PACKET_SIZES, type EachWay, type Facilities } from '../wire/f
 import { dataHeaderSize, type Modulo } from '../wire/packet';
 import type { Flow, Rules } from './settings';
 
-export interface Agreement {
+export interface FlowAgreement {
   readonly send: Flow;
   readonly receive: Flow;
   /** The most that is taken from the other end. It exceeds `receive` only if `inDoubt`. */
@@ -15,7 +15,7 @@ export interface Agreement {
   readonly inDoubt: boolean;
 }
 
-export function standardAgreement({ standard }: Rules): Agreement {
+export function standardAgreement({ standard }: Rules): FlowAgreement {
   return { send: standard, receive: standard, tolerated: standard, inDoubt: false };
 }
 
@@ -56,7 +56,7 @@ export function answerRequest(
   request: Facilities,
   attainable: Flow,
   rules: Rules,
-): { agreement: Agreement; facilities: Facilities } {
+): { agreement: FlowAgreement; facilities: Facilities } {
   const most = combine(attainable, rules.standard, Math.max);
   const send = combine(flowIn(request, 'fromCalled', rules.standard), most, Math.min);
   const receive = combine(flowIn(request, 'fromCaller', rules.standard), most, Math.min);
@@ -69,7 +69,11 @@ export function answerRequest(
 }
 
 /** Nothing if the answer names more than was on offer. */
-export function readAnswer(answer: Facilities, asked: Flow, rules: Rules): Agreement | undefined {
+export function readAnswer(
+  answer: Facilities,
+  asked: Flow,
+  rules: Rules,
+): FlowAgreement | undefined {
   const least = combine(asked, rules.standard, Math.min);
   const most = combine(asked, rules.standard, Math.max);
   const send = flowIn(answer, 'fromCaller', least);

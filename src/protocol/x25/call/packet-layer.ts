@@ -19,7 +19,7 @@ import { decodePacket, encodePacket } from '../wire/packet-codec';
 import { RequestTimer } from './request-timer';
 import { rulesFor, type PacketSettings, type Rules } from './settings';
 import { VirtualCall, type CallHost } from './virtual-call';
-import { travelsOnXot } from '../xot/xot';
+import { travelsOnXot } from '../wire/xot-record';
 
 /** More than every channel can have waiting, unless the other end talks and never listens. */
 const MOST_UNSENT = 4 * HIGHEST_CHANNEL;

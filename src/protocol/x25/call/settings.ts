@@ -9,7 +9,7 @@ import {
   DTE_ORIGINATED,
   ResetCause,
   RestartCause,
-  type Procedure,
+  type PacketProcedure,
 } from '../wire/causes';
 import { checkChannels, type ChannelRanges } from './channels';
 import type { Modulo, PacketFormat } from '../wire/packet';
@@ -73,7 +73,7 @@ interface PartRules {
   readonly format: PacketFormat;
   readonly timers: PacketTimers;
   /** The causes given for the other end's errors. */
-  readonly errorCauses: Record<Procedure, number>;
+  readonly errorCauses: Record<PacketProcedure, number>;
   readonly facilityErrorCause: number;
   /** The cause of the restart that follows the opening of the link. */
   readonly openingCause: number;

@@ -43,7 +43,7 @@ export interface CallHost {
 export class VirtualCall {
   /** What the caller asked for. */
   request: CallSetup = NO_FIELDS;
-  agreement: negotiation.Agreement;
+  agreement: negotiation.FlowAgreement;
   state: CallState = 'ready';
   collided = false;
   /** Kept by the packet layer, which asks the calls for data in turn. */
@@ -343,7 +343,7 @@ export class VirtualCall {
     this.wake();
   }
 
-  /** `accept` may not call upwards, so the news waits for the next call from beneath. */
+  /** `accept` may not call upwards (rule 2), so `connected` waits for the next event from beneath. */
   private tellConnected(): void {
     const { untold, user } = this;
     if (!untold || !user || this.leaving) return;

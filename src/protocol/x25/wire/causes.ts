@@ -42,9 +42,9 @@ export const RestartCause = {
   registrationConfirmed: 0x7f,
 } as const;
 
-export type Procedure = 'clear' | 'reset' | 'restart';
+export type PacketProcedure = 'clear' | 'reset' | 'restart';
 
-const WORDS: Record<Procedure, Readonly<Record<number, string>>> = {
+const WORDS: Record<PacketProcedure, Readonly<Record<number, string>>> = {
   clear: {
     [ClearCause.busy]: 'number busy',
     [ClearCause.invalidFacility]: 'invalid facility request',
@@ -82,12 +82,12 @@ export function isFromDte(cause: number): boolean {
   return cause === DTE_ORIGINATED || cause >= 0x80;
 }
 
-export function describeCause(procedure: Procedure, cause: number): string {
+export function describeCause(procedure: PacketProcedure, cause: number): string {
   return isFromDte(cause) ? 'DTE originated' : (WORDS[procedure][cause] ?? `cause ${cause}`);
 }
 
 /** Cause and diagnostic together: `number busy, call collision`. */
-export function describeReason(procedure: Procedure, { cause, diagnostic }: Reason): string {
+export function describeReason(procedure: PacketProcedure, { cause, diagnostic }: Reason): string {
   const words = describeCause(procedure, cause);
   return diagnostic === Diagnostic.none ? words : `${words}, ${describeDiagnostic(diagnostic)}`;
 }

@@ -1,8 +1,8 @@
 /**
  * Notices that a call has ended. DCD says so where it can be read and believed. Elsewhere the only
  * sign is NO CARRIER among the data, and a document may hold the same words. So the words only
- * raise a doubt. More data lays it to rest; after a silence we send AT, which only a modem in
- * command state answers.
+ * put the call in doubt. If more data follows, the call stands. After a silence we send AT, which
+ * only a modem in command state answers.
  */
 import { Timer, type Clock } from '../core/clock';
 import { latin1Octets } from '../core/octets';
@@ -20,7 +20,7 @@ const PROBES = 2;
 const MOST_MODEM_TALK = 200;
 const MODEM_TALK = /^[\r\n -}]$/;
 
-interface CarrierWatcher {
+interface CarrierLossUser {
   lost(): void;
   /** There is no doubt, or none any more. */
   reassured(): void;
@@ -32,7 +32,7 @@ interface Doubt {
   probes: number;
 }
 
-export class CarrierWatch {
+export class CarrierLossDetector {
   private matched = 0;
   private doubt: Doubt | undefined;
   private dcdWasOn = false;
@@ -44,10 +44,10 @@ export class CarrierWatch {
     /** DCD was off before the call and is not switched at turn-rounds. */
     private readonly dcdFollowsCall: boolean,
     clock: Clock,
-    private readonly watcher: CarrierWatcher,
+    private readonly user: CarrierLossUser,
   ) {
     this.silence = new Timer(clock, () => this.probe());
-    this.dcdOff = new Timer(clock, () => watcher.lost());
+    this.dcdOff = new Timer(clock, () => user.lost());
     this.circuitsChanged();
   }
 
@@ -59,7 +59,7 @@ export class CarrierWatch {
   received(octets: Uint8Array): void {
     for (const octet of octets) {
       if (this.doubt && this.answersProbe(this.doubt, octet)) {
-        this.watcher.lost();
+        this.user.lost();
         return;
       }
       if (octet === NO_CARRIER[this.matched]) this.matched += 1;
@@ -118,6 +118,6 @@ export class CarrierWatch {
   }
 
   private reassure(): void {
-    if (!this.inDoubt) this.watcher.reassured();
+    if (!this.inDoubt) this.user.reassured();
   }
 }

@@ -11,7 +11,7 @@ import { LineQuality } from './line-quality';
 import { LineTiming, type Transmission } from './line-timing';
 import type { ProcedureSettings } from './settings';
 
-interface PortUser {
+interface FramedLineUser {
   frame(octets: Uint8Array): void;
   damaged?(): void;
   flag?(): void;
@@ -28,7 +28,7 @@ const MOST_OCTETS_WHILE_CONGESTED = 1 << 20;
 const CLEAR_TO_SEND_LIMIT = 10_000;
 
 /** An octet line seen as frames. Everything that passes is shown to the tap and measured. */
-export class Port {
+export class FramedLine {
   readonly framing: Framing;
   readonly timing: LineTiming;
   readonly quality: LineQuality;
@@ -39,7 +39,7 @@ export class Port {
   seized = false;
   private readonly probes = new ErrorControlProbes();
   private readonly awaitingCarrier: Timer;
-  private user: PortUser | undefined;
+  private user: FramedLineUser | undefined;
   /** A V.80 modem reports no opening flag, and may keep a frame until it is complete. */
   private readonly framesComeWhole: boolean;
   private open = true;
@@ -76,11 +76,11 @@ export class Port {
     return !this.inStep && this.probes.cameAlone;
   }
 
-  private get listener(): PortUser | undefined {
+  private get listener(): FramedLineUser | undefined {
     return this.open ? this.user : undefined;
   }
 
-  attach(user: PortUser): void {
+  attach(user: FramedLineUser): void {
     this.user = user;
     this.line.attach({
       received: (octets) => {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { V26_BIS } from '../../../src/protocol/simulation/line';
-import { linkPair, randomOctets } from './link-pair';
+import { V26_BIS } from '../../../../src/protocol/simulation/line';
+import { linkPair, randomOctets } from '../link-pair';
 
 const HALF_DUPLEX = { halfDuplex: true, turnRound: 50 };
 const SYNC = { framing: 'sync' };

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { InputError } from '../../../src/protocol/core/fault';
-import { toHex } from '../../../src/protocol/core/octets';
-import { hex } from '../../support/octets';
-import { connectedLink, scriptedLink } from './scripted-peer';
+import { InputError } from '../../../../src/protocol/core/fault';
+import { toHex } from '../../../../src/protocol/core/octets';
+import { hex } from '../../../support/octets';
+import { connectedLink, scriptedLink } from '../scripted-peer';
 
 const units = (count) => Array.from({ length: count }, (_, at) => Uint8Array.of(at));
 

@@ -1,4 +1,4 @@
-/** Two ways for the stack to look on at a layer without standing in its way. */
+/** Wrappers that tell the stack when a layer opens, closes or is first used. Data passes unchanged. */
 import type { Fault } from '../core/fault';
 import type {
   NetworkConnection,
@@ -8,27 +8,27 @@ import type {
   ServiceUser,
 } from '../core/services';
 
-interface Onlooker {
+interface Observer {
   opened?(): void;
   closed?(fault: Fault | undefined): void;
 }
 
-/** The same service, with the onlooker told just before it opens and just after it closes. */
-export function watched<User extends ServiceUser>(
+/** The same service, with the observer told just before it opens and just after it closes. */
+export function observed<User extends ServiceUser>(
   service: LayerService<User>,
-  onlooker: Onlooker,
+  observer: Observer,
 ): LayerService<User> {
   return relay(service, (user) =>
     service.attach({
       // Every user is an object of closures, so its other events can simply be copied.
       ...user,
       opened: () => {
-        onlooker.opened?.();
+        observer.opened?.();
         user.opened();
       },
       closed: (fault) => {
         user.closed(fault);
-        onlooker.closed?.(fault);
+        observer.closed?.(fault);
       },
     }),
   );

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { toHex } from '../../../src/protocol/core/octets';
-import { NO_FIELDS } from '../../../src/protocol/x25/wire/packet';
-import { hex } from '../../support/octets';
-import { joinedEndpoints, readyEndpoint, unit } from './support';
+import { toHex } from '../../../../src/protocol/core/octets';
+import { NO_FIELDS } from '../../../../src/protocol/x25/wire/packet';
+import { hex } from '../../../support/octets';
+import { joinedEndpoints, readyEndpoint, unit } from '../support';
 
 function flowing(settings = {}, facilities = '00') {
   const end = readyEndpoint('dte', settings);

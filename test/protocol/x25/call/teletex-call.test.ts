@@ -1,11 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Fault, InputError } from '../../../src/protocol/core/fault';
-import { toHex } from '../../../src/protocol/core/octets';
-import { acceptTeletexCall, placeTeletexCall } from '../../../src/protocol/x25/call/teletex-call';
-import { hex } from '../../support/octets';
-import { RecordingUser } from '../../support/services';
-import { joinedEndpoints, readyEndpoint, ScriptedEndpoint } from './support';
+import { Fault, InputError } from '../../../../src/protocol/core/fault';
+import { toHex } from '../../../../src/protocol/core/octets';
+import {
+  acceptTeletexCall,
+  placeTeletexCall,
+} from '../../../../src/protocol/x25/call/teletex-call';
+import { hex } from '../../../support/octets';
+import { RecordingUser } from '../../../support/services';
+import { joinedEndpoints, readyEndpoint, ScriptedEndpoint } from '../support';
 
 const LARGE = { packetSize: 2048, window: 7 };
 const filled = (length) => new Uint8Array(length).fill(0x41);

@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { toHex } from '../../../src/protocol/core/octets';
-import { describeReason } from '../../../src/protocol/x25/wire/causes';
-import { describeFacilities } from '../../../src/protocol/x25/wire/describe-facilities';
-import { describeDiagnostic, Diagnostic } from '../../../src/protocol/x25/wire/diagnostics';
-import { NO_FIELDS } from '../../../src/protocol/x25/wire/packet';
-import { decodePacket, encodePacket } from '../../../src/protocol/x25/wire/packet-codec';
-import { checkAddress, describeAddress } from '../../../src/protocol/x25/wire/x121';
-import { hex } from '../../support/octets';
-import { unit } from './support';
+import { toHex } from '../../../../src/protocol/core/octets';
+import { describeReason } from '../../../../src/protocol/x25/wire/causes';
+import { describeFacilities } from '../../../../src/protocol/x25/wire/describe-facilities';
+import { describeDiagnostic, Diagnostic } from '../../../../src/protocol/x25/wire/diagnostics';
+import { NO_FIELDS } from '../../../../src/protocol/x25/wire/packet';
+import { decodePacket, encodePacket } from '../../../../src/protocol/x25/wire/packet-codec';
+import { checkAddress, describeAddress } from '../../../../src/protocol/x25/wire/x121';
+import { hex } from '../../../support/octets';
+import { unit } from '../support';
 
 const call = (fields) => ({ type: 'call-request', ...NO_FIELDS, ...fields });
 const data = (bits) => ({ type: 'data', ...unit('AA', bits) });

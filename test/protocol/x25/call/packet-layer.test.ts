@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { toHex } from '../../../src/protocol/core/octets';
-import { decodePacket } from '../../../src/protocol/x25/wire/packet-codec';
-import { checkPacketSettings } from '../../../src/protocol/x25/call/settings';
-import { hex } from '../../support/octets';
-import { joinedEndpoints, readyEndpoint, ScriptedEndpoint, unit } from './support';
+import { toHex } from '../../../../src/protocol/core/octets';
+import { decodePacket } from '../../../../src/protocol/x25/wire/packet-codec';
+import { checkPacketSettings } from '../../../../src/protocol/x25/call/settings';
+import { hex } from '../../../support/octets';
+import { joinedEndpoints, readyEndpoint, ScriptedEndpoint, unit } from '../support';
 
 const CALL = '10 01 0B 00 00';
 

@@ -1,6 +1,6 @@
 /** Asks for a poll when no frame of ours would make the peer speak: on an idle link, and while it is busy. */
 import { Timer } from '../../core/clock';
-import type { Port } from '../elements/port';
+import type { FramedLine } from '../elements/framed-line';
 import type { Sequencing } from '../elements/sequencing';
 
 // Times in milliseconds.
@@ -9,7 +9,7 @@ const T4 = 5000;
 /** ISO 7776 §5.4.7 */
 const BUSY_POLL_INTERVAL = 1000;
 
-export class IdleWatch {
+export class IdlePollTimer {
   private readonly timer: Timer;
   private busySince: number | undefined;
   /** T4 ran out while a frame was arriving, and has been extended. */
@@ -17,11 +17,11 @@ export class IdleWatch {
 
   constructor(
     private readonly sequencing: Sequencing,
-    private readonly port: Port,
+    private readonly line: FramedLine,
     /** Is told for how long the peer has been busy, if it is. */
     private readonly pollDue: (busyFor: number) => void,
   ) {
-    this.timer = new Timer(port.clock, () => this.expired());
+    this.timer = new Timer(line.clock, () => this.expired());
     this.start();
   }
 
@@ -29,7 +29,7 @@ export class IdleWatch {
   heard(): void {
     const { peerBusy } = this.sequencing;
     if (peerBusy && this.busySince !== undefined) return;
-    this.busySince = peerBusy ? this.port.clock.now() : undefined;
+    this.busySince = peerBusy ? this.line.clock.now() : undefined;
     this.start();
   }
 
@@ -39,17 +39,17 @@ export class IdleWatch {
 
   private start(): void {
     this.extended = false;
-    this.timer.start(this.busySince === undefined ? T4 + this.port.blindTime : BUSY_POLL_INTERVAL);
+    this.timer.start(this.busySince === undefined ? T4 + this.line.blindTime : BUSY_POLL_INTERVAL);
   }
 
   private expired(): void {
-    const { port, busySince } = this;
-    if (busySince === undefined && port.framing.collected > 0 && !this.extended) {
+    const { line, busySince } = this;
+    if (busySince === undefined && line.framing.collected > 0 && !this.extended) {
       this.extended = true;
-      this.timer.start(port.quality.longestFrameTime);
+      this.timer.start(line.quality.longestFrameTime);
       return;
     }
     this.start();
-    this.pollDue(busySince === undefined ? 0 : port.clock.now() - busySince);
+    this.pollDue(busySince === undefined ? 0 : line.clock.now() - busySince);
   }
 }

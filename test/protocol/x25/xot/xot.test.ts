@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { concat, toHex } from '../../../src/protocol/core/octets';
-import { VirtualClock } from '../../../src/protocol/simulation/virtual-clock';
-import { xotLink } from '../../../src/protocol/x25/xot/xot';
-import { hex } from '../../support/octets';
-import { Endpoint, unit } from './support';
+import { concat, toHex } from '../../../../src/protocol/core/octets';
+import { VirtualClock } from '../../../../src/protocol/simulation/virtual-clock';
+import { xotLink } from '../../../../src/protocol/x25/xot/xot';
+import { hex } from '../../../support/octets';
+import { Endpoint, unit } from '../support';
 
 const record = (packet) => toHex([0, 0, 0, hex(packet).length, ...hex(packet)]);
 

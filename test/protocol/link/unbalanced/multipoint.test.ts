@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { toHex } from '../../../src/protocol/core/octets';
-import { Primary } from '../../../src/protocol/link/unbalanced/primary';
-import { openSecondary } from '../../../src/protocol/link/unbalanced/secondary';
-import { Medium, V26_BIS } from '../../../src/protocol/simulation/line';
-import { VirtualClock } from '../../../src/protocol/simulation/virtual-clock';
-import { hex } from '../../support/octets';
-import { randomOctets, StreamingUser } from './link-pair';
-import { ScriptedPeer } from './scripted-peer';
+import { toHex } from '../../../../src/protocol/core/octets';
+import { Primary } from '../../../../src/protocol/link/unbalanced/primary';
+import { openSecondary } from '../../../../src/protocol/link/unbalanced/secondary';
+import { Medium, V26_BIS } from '../../../../src/protocol/simulation/line';
+import { VirtualClock } from '../../../../src/protocol/simulation/virtual-clock';
+import { hex } from '../../../support/octets';
+import { randomOctets, StreamingUser } from '../link-pair';
+import { ScriptedPeer } from '../scripted-peer';
 
 function multipoint(conditions = {}, given = {}) {
   const clock = new VirtualClock();

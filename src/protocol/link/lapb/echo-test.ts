@@ -11,10 +11,10 @@ export type TestResult =
 /** Half of all octet values for each test, so that two tests try a line's transparency in full. */
 const PATTERN_LENGTH = 128;
 /** In milliseconds, beyond the time that the pattern needs each way. */
-const PATIENCE = 5000;
+const ECHO_MARGIN = 5000;
 
 /** Sends TEST commands (ISO 13239 §5.5.3.3), one at a time, and judges their echoes. */
-export class LineTest {
+export class EchoTest {
   private readonly waiting: ((result: TestResult) => void)[] = [];
   private sent: { readonly pattern: Uint8Array; readonly at: number } | undefined;
   private serial = 0;
@@ -43,7 +43,7 @@ export class LineTest {
     const pattern = Uint8Array.from({ length: PATTERN_LENGTH }, (_, at) => first + at);
     const at = this.clock.now();
     this.sent = { pattern, at };
-    this.timer.start(2 * (send(pattern).latestDeparture - at) + PATIENCE);
+    this.timer.start(2 * (send(pattern).latestDeparture - at) + ECHO_MARGIN);
     return true;
   }
 

@@ -1,14 +1,16 @@
 /** One data link of a port, with the exchange as its DCE or X.75 signalling terminal. */
-import { Timer } from '../core/clock';
+import { Timer, type Clock } from '../core/clock';
 import type { Fault } from '../core/fault';
 import type { OctetLine } from '../core/line';
+import type { WireTap } from '../core/traffic';
 import { startLink, type StartedLink } from '../stack/data-link';
 import type { Side } from '../stack/settings';
 import { singleNetwork } from '../stack/single-network';
+import type { ChannelRanges } from '../x25/call/channels';
 import { PacketLayer } from '../x25/call/packet-layer';
 import { BlockLeg } from './block-leg';
-import type { Outlet, OutletUser } from './leg';
-import type { Port } from './port';
+import type { Leg, Outlet, OutletUser } from './leg';
+import type { PortPlan } from './plan';
 
 /** How long a caller may hold a line with no call on it. */
 const IDLE_LIMIT = 30_000;
@@ -20,17 +22,33 @@ const IDLE_LIMIT = 30_000;
  */
 type Use = 'standing' | 'answered' | 'dialled';
 
-interface ConnectionEvents {
+interface PortLinkEvents {
   /** Calls can be placed; they go out when the link is ready. */
   started?(outlet: Outlet): void;
   closed?(fault: Fault | undefined): void;
 }
 
-export function sideOf({ plan }: Port, end: Side): Side {
+/** What a link, and whatever dials for one, needs of its port. */
+export interface LinkOwner {
+  readonly plan: PortPlan;
+  readonly channels: ChannelRanges;
+  readonly host: { readonly clock: Clock; newTap(): WireTap };
+  adopt(link: PortLink): void;
+  linkReady(link: PortLink): void;
+  incoming(leg: Leg): void;
+  linkClosed(link: PortLink, fault: Fault | undefined): void;
+  /** `lasting`: the port counts as down until it next works. */
+  troubled(fault: Fault, lasting: boolean): void;
+}
+
+/** Puts a connected line to use, and calls `closed` when it has ended. */
+export type LineTaker = (line: OctetLine, end: Side, closed: () => void) => void;
+
+export function sideOf({ plan }: LinkOwner, end: Side): Side {
   return { exchange: plan.trunk ? 'ste' : 'dce', ...end };
 }
 
-export class Connection {
+export class PortLink {
   outlet: Outlet | undefined;
   ready = false;
   closing = false;
@@ -38,10 +56,10 @@ export class Connection {
   private readonly idle: Timer;
 
   constructor(
-    private readonly port: Port,
+    private readonly port: LinkOwner,
     readonly use: Use,
     private readonly side: Side,
-    private readonly events: ConnectionEvents = {},
+    private readonly events: PortLinkEvents = {},
   ) {
     this.idle = new Timer(port.host.clock, () => this.close());
     port.adopt(this);
@@ -67,11 +85,11 @@ export class Connection {
       ready: () => {
         this.ready = true;
         if (this.use === 'answered') this.idle.start(IDLE_LIMIT);
-        port.connectionReady(this);
+        port.linkReady(this);
       },
       incoming: (leg) => {
         this.idle.stop();
-        port.host.incoming(port, leg);
+        port.incoming(leg);
       },
       idle: () => {
         if (this.use === 'dialled') this.close();
@@ -101,7 +119,7 @@ export class Connection {
 
   private closed(fault: Fault | undefined): void {
     this.idle.stop();
-    this.port.connectionClosed(this, fault);
+    this.port.linkClosed(this, fault);
     this.events.closed?.(fault);
   }
 }

@@ -1,11 +1,8 @@
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { NO_OCTETS, toHex } from '../../../src/protocol/core/octets';
-import { decodeFrame, decodeRejection, encodeFrame } from '../../../src/protocol/link/frame/frame';
-import { decodeXid } from '../../../src/protocol/link/frame/xid';
-import { hex } from '../../support/octets';
-import { linkPair } from './link-pair';
-import { connectedLink, scriptedLink } from './scripted-peer';
+import { NO_OCTETS, toHex } from '../../../../src/protocol/core/octets';
+import { hex } from '../../../support/octets';
+import { linkPair } from '../link-pair';
+import { connectedLink, scriptedLink } from '../scripted-peer';
 
 const EXTENDED = { modulo: 128, selectiveReject: true };
 const EVERYTHING = { ...EXTENDED, fcs: 32, negotiate: true };
@@ -113,27 +110,5 @@ describe('TEST', () => {
     caller.service.test((given) => (result = given));
     clock.runUntil(() => result !== undefined);
     expect(result.roundTrip / 1000).toBeCloseTo(2 * (0.1 + 137 / 240), 1);
-  });
-});
-
-test('any octets decode, and a valid frame encodes back to them', () => {
-  fc.assert(
-    fc.property(fc.uint8Array({ minLength: 2 }), fc.constantFrom(8, 128), (octets, modulo) => {
-      const frame = decodeFrame(octets, modulo);
-      if (frame.type !== 'invalid') expect(encodeFrame(frame, modulo)).toEqual(octets);
-      expect([8, 128]).toContain(decodeXid(Uint8Array.of(0x82, 0x80, 0, ...octets)).modulo);
-      expect(decodeRejection(octets) === undefined).toBe(![3, 5].includes(octets.length));
-    }),
-    { numRuns: 1000 },
-  );
-});
-
-test('FRMR is read as ISO 7776 Table 7 lays it out', () => {
-  expect(decodeRejection(hex('41 B6 08'))).toEqual({
-    rejection: 'invalid-receive-number',
-    control: hex('41'),
-    response: true,
-    sendState: 3,
-    receiveState: 5,
   });
 });

@@ -1,12 +1,12 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { toHex } from '../../../src/protocol/core/octets';
-import { NO_FIELDS } from '../../../src/protocol/x25/wire/packet';
-import { encodePacket } from '../../../src/protocol/x25/wire/packet-codec';
-import { temporaryFolder } from '../../support/folders';
-import { tshark } from '../../support/system-tools';
-import { captureOf, observe } from '../monitor/traffic';
+import { toHex } from '../../../../src/protocol/core/octets';
+import { NO_FIELDS } from '../../../../src/protocol/x25/wire/packet';
+import { encodePacket } from '../../../../src/protocol/x25/wire/packet-codec';
+import { temporaryFolder } from '../../../support/folders';
+import { tshark } from '../../../support/system-tools';
+import { captureOf, observe } from '../../monitor/traffic';
 
 test('Wireshark reads our facilities as we meant them', (context) => {
   const facilities = {

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { NO_OCTETS, toHex } from '../../../src/protocol/core/octets';
-import { Multilink } from '../../../src/protocol/link/multilink/multilink';
-import { openLink } from '../../../src/protocol/link/open-link';
-import { simulatedLine } from '../../../src/protocol/simulation/line';
-import { VirtualClock } from '../../../src/protocol/simulation/virtual-clock';
-import { hex } from '../../support/octets';
-import { RecordingUser, ScriptedService } from '../../support/services';
-import { randomOctets, StreamingUser } from './link-pair';
+import { NO_OCTETS, toHex } from '../../../../src/protocol/core/octets';
+import { Multilink } from '../../../../src/protocol/link/multilink/multilink';
+import { openLink } from '../../../../src/protocol/link/open-link';
+import { simulatedLine } from '../../../../src/protocol/simulation/line';
+import { VirtualClock } from '../../../../src/protocol/simulation/virtual-clock';
+import { hex } from '../../../support/octets';
+import { RecordingUser, ScriptedService } from '../../../support/services';
+import { randomOctets, StreamingUser } from '../link-pair';
 
 function multilinkPair(...lines) {
   const clock = new VirtualClock();

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { V26_BIS } from '../../../src/protocol/simulation/line';
-import { hex } from '../../support/octets';
-import { linkPair, randomOctets } from './link-pair';
-import { scriptedLink } from './scripted-peer';
+import { V26_BIS } from '../../../../src/protocol/simulation/line';
+import { hex } from '../../../support/octets';
+import { linkPair, randomOctets } from '../link-pair';
+import { scriptedLink } from '../scripted-peer';
 
 const HALF_DUPLEX = { bitsPerSecond: 2400, halfDuplex: true, turnRound: 100 };
 
