@@ -2,7 +2,8 @@ import { statSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { Fault, InputError } from '../../protocol/core/fault';
-import { type ExportedPage, exportPages } from '../files/export/export';
+import { exportPages } from '../files/export/export';
+import type { ExportedPage } from '../files/export/sheets';
 import { EXPORT_FORMATS, type ExportFormat } from '../files/formats';
 import { whyFileFailed } from '../system-error';
 

@@ -13,7 +13,7 @@ import {
   sheetGeometry,
 } from '../../../protocol/t61/geometry';
 import { cellsOf, type PageLine, type Pitch } from '../../../protocol/t61/page';
-import type { Sheet } from './export';
+import type { Sheet } from './sheets';
 import { type OutlinePoint, rasterise, type Stroke } from './rasterise';
 import { readTypeface } from './typeface';
 

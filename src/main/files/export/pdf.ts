@@ -14,7 +14,7 @@ import {
   typeSize,
 } from '../../../protocol/t61/geometry';
 import { cellsOf, type PageLine } from '../../../protocol/t61/page';
-import type { Sheet } from './export';
+import type { Sheet } from './sheets';
 import { readTypeface } from './typeface';
 
 const POINTS = 72 / INCH;

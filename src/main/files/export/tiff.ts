@@ -1,7 +1,7 @@
 /** Sheets as a multi-page fax TIFF: class F, one strip a page. */
 import { setImmediate as breathe } from 'node:timers/promises';
 import { concat } from '../../../protocol/core/octets';
-import type { Sheet } from './export';
+import type { Sheet } from './sheets';
 import { encodeFax } from './fax-coding';
 import { FAX_WIDTH, FaxPrinter } from './fax-image';
 

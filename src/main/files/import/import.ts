@@ -19,6 +19,7 @@ import { composed, draftFromText, pageText, unifyLineEnds } from '../../../proto
 import { decodeText } from './decode-text';
 import { isZip, unreadableKind } from './file-kind';
 import { draftFromT61, draftFromLooseT61, readPages } from './import-t61';
+import type { ImportedDraft } from './imported-draft';
 import { checkSize, naming, readLimited } from '../read-file';
 import { checkTextSize } from './size-limit';
 
@@ -32,11 +33,6 @@ export interface ImportOptions extends Partial<Layout> {
 interface NamedFile {
   readonly name: string;
   readonly octets: Uint8Array;
-}
-
-export interface ImportedDraft {
-  readonly draft: Draft;
-  readonly notes: string[];
 }
 
 const REMEDY = 'replace it, or pass --lossy';

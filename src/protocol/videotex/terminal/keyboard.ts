@@ -15,8 +15,8 @@ import {
   EXTENDED_KEYBOARD,
   LOWER_CASE,
   type Modes,
-  SEP,
-} from '../profiles/minitel/protocol';
+} from '../profiles/minitel/modes';
+import { SEP } from '../profiles/minitel/protocol';
 import type { VideotexProfileName } from '../profiles/profiles';
 
 type KeyCodes = Readonly<Partial<Record<Key, readonly number[]>>>;

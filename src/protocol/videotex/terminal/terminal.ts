@@ -1,14 +1,18 @@
 /** A Videotex terminal with no line and no window: octets and keys in, a view and octets out. */
 import { Btx } from '../profiles/btx/btx';
+import { BTX_GRAMMAR } from '../profiles/btx/rules';
 import type { Decoder, Effects, TerminalSettings } from '../decode/decoder';
 import { inTypedCase, keyOctets, textOctets } from './keyboard';
 import type { Key } from './keys';
 import { Minitel } from '../profiles/minitel/minitel';
-import { type Modes, SEP } from '../profiles/minitel/protocol';
+import type { Modes } from '../profiles/minitel/modes';
+import { SEP } from '../profiles/minitel/protocol';
+import { MINITEL_GRAMMARS } from '../profiles/minitel/rules';
 import { Prestel } from '../profiles/prestel/prestel';
 import type { VideotexProfileName } from '../profiles/profiles';
 import { BLACK } from '../screen/style';
 import { BLINKING } from '../geometry/drawing';
+import { T100_GRAMMARS } from '../profiles/t100/rules';
 import { T100 } from '../profiles/t100/t100';
 import { DEFAULT_FOUR_COLOURS, DEFAULT_PALETTE, type View } from '../screen/view';
 
@@ -28,11 +32,11 @@ interface TerminalUser {
 const DECODERS: Readonly<
   Record<VideotexProfileName, (effects: Effects, settings: TerminalSettings) => Decoder>
 > = {
-  minitel: (effects, settings) => new Minitel(effects, settings),
+  minitel: (effects, settings) => new Minitel(effects, settings, MINITEL_GRAMMARS),
   prestel: (effects, settings) => new Prestel(effects, settings),
-  btx: (effects, settings) => new Btx(effects, settings),
-  't100-serial': (effects, settings) => new T100(effects, settings, true),
-  't100-parallel': (effects, settings) => new T100(effects, settings, false),
+  btx: (effects, settings) => new Btx(effects, settings, BTX_GRAMMAR),
+  't100-serial': (effects, settings) => new T100(effects, settings, T100_GRAMMARS, true),
+  't100-parallel': (effects, settings) => new T100(effects, settings, T100_GRAMMARS, false),
 };
 
 export class Terminal {

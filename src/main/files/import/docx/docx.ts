@@ -6,7 +6,7 @@ import type { Rendition, Run } from '../../../../protocol/t61/page';
 import { child, childrenNamed, DocxPackage, isOn, property, type XmlElement } from './package';
 import { Lists, Styles } from './styles';
 import { tableLines } from './table';
-import type { ImportedDraft } from '../import';
+import type { ImportedDraft } from '../imported-draft';
 
 const PARTS = /^word\/(document\d*|styles|numbering|footnotes|endnotes)\.xml$/;
 

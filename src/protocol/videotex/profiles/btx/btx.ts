@@ -23,7 +23,6 @@ import { DEFAULT_SETS, L_SET, PRIMARY } from './characters';
 import { Colours } from './colours';
 import { BtxPatterns } from './drcs';
 import { BtxPage } from './page';
-import { BTX_GRAMMAR } from './rules';
 
 /** What a service break puts aside. */
 class State {
@@ -44,7 +43,7 @@ const NO_ACCENT = 0;
 
 export class Btx extends Decoder {
   declare readonly screen: BtxPage;
-  grammar = BTX_GRAMMAR;
+  grammar: Grammar<Btx>;
   state = new State();
   readonly colours = new Colours();
   readonly loader = new BtxPatterns();
@@ -58,8 +57,13 @@ export class Btx extends Decoder {
   private last = SPACE;
   private held = SPACE;
 
-  constructor(effects: Effects, settings: TerminalSettings) {
+  constructor(
+    effects: Effects,
+    settings: TerminalSettings,
+    private readonly text: Grammar<Btx>,
+  ) {
     super(new BtxPage(), effects, settings, EIGHT_BITS);
+    this.grammar = text;
   }
 
   picture(): Picture {
@@ -263,7 +267,7 @@ export class Btx extends Decoder {
   }
 
   protected textGrammar(): Grammar<Btx> {
-    return BTX_GRAMMAR;
+    return this.text;
   }
 
   /** A parallel attribute, with its colour taken from the table in use. */

@@ -2,11 +2,8 @@
 import { LAST_COLUMN } from '../../decode/decoder';
 import { numericParameters, type Rule } from '../../decode/parser';
 import { COLUMNS } from '../../screen/screen';
-import type { Minitel } from './minitel';
+import { FIRST_ROW, LAST_ROW, type Minitel, STATUS_ROW } from './minitel';
 
-export const STATUS_ROW = 0;
-export const FIRST_ROW = 1;
-export const LAST_ROW = 24;
 const INSERT_MODE = 4;
 
 function moveTo(d: Minitel, row: number, column: number): void {

@@ -28,16 +28,26 @@ import {
 import { cellOf } from '../../screen/view';
 import { ACCENTED, LETTERS, SYMBOLS } from './characters';
 import { MinitelPatterns } from './drcs';
-import { FIRST_ROW, LAST_ROW, STATUS_ROW } from './editing';
-import { Modes, SCROLLING } from './protocol';
-import { GRAPHICS, OTHER_STANDARDS, TEXT } from './rules';
+import { Modes, SCROLLING } from './modes';
 import { DELIMITER, FROM_G1, ZONE, zonedRow } from './zones';
 
+export const STATUS_ROW = 0;
+export const FIRST_ROW = 1;
+export const LAST_ROW = 24;
 const INDICATOR_COLUMN = 38;
 const NO_GLYPH = 0;
 
+/** The two 80-column standards, of which we read only the way back. */
+const OTHER_STANDARDS = {
+  mixed: "the Minitel's 80-column mixed mode",
+  ascii: "the Minitel's 80-column ASCII standard",
+};
+type OtherStandard = keyof typeof OTHER_STANDARDS;
+
+export type MinitelGrammars = Record<'text' | 'graphics' | OtherStandard, Grammar<Minitel>>;
+
 export class Minitel extends Decoder {
-  grammar = TEXT;
+  grammar: Grammar<Minitel>;
   modes = new Modes();
   readonly loader = new MinitelPatterns();
   letters = LETTERS;
@@ -57,9 +67,14 @@ export class Minitel extends Decoder {
   /** What a line feed on row 0 goes back to. */
   private saved = { row: FIRST_ROW, column: 0, pen: WHITE, waiting: 0, shifted: false };
 
-  constructor(effects: Effects, settings: TerminalSettings) {
+  constructor(
+    effects: Effects,
+    settings: TerminalSettings,
+    private readonly grammars: MinitelGrammars,
+  ) {
     const screen = new Screen(LAST_ROW + 1, MOSAIC, WHITE | FROM_G1);
     super(screen, effects, settings, SEVEN_BITS, FIRST_ROW);
+    this.grammar = grammars.text;
   }
 
   picture(): Picture {
@@ -153,9 +168,9 @@ export class Minitel extends Decoder {
     this.mosaics = mosaics;
   }
 
-  leaveVideotex(standard: keyof typeof OTHER_STANDARDS): void {
+  leaveVideotex(standard: OtherStandard): void {
     this.clearScreen();
-    this.skip(OTHER_STANDARDS[standard].name, OTHER_STANDARDS[standard].grammar);
+    this.skip(OTHER_STANDARDS[standard], this.grammars[standard]);
   }
 
   /** Columns count from 1. §1.2.5.3 lists what this resets, and insert mode is not among it. */
@@ -200,7 +215,7 @@ export class Minitel extends Decoder {
   }
 
   protected textGrammar(): Grammar<Minitel> {
-    return this.shifted ? GRAPHICS : TEXT;
+    return this.shifted ? this.grammars.graphics : this.grammars.text;
   }
 
   private scroll(rows: number): void {

@@ -5,6 +5,15 @@
 import { ESC } from '../../../core/characters';
 import type { Rule } from '../../decode/parser';
 import type { Minitel } from './minitel';
+import {
+  CURSOR_KEYS_AS_C0,
+  EIGHTY_COLUMNS,
+  ERROR_CORRECTION,
+  EXTENDED_KEYBOARD,
+  LOWER_CASE,
+  Modes,
+  SCROLLING,
+} from './modes';
 
 export const SEP = 0x13;
 const PRO2 = [ESC, 0x3a];
@@ -13,40 +22,15 @@ const STATUS = 0x40;
 const START = 0x69;
 const CONNECT = 0x61;
 
-/** Bits of the mode status. */
-const EIGHTY_COLUMNS = 1;
-export const SCROLLING = 2;
-const ERROR_CORRECTION = 4;
-export const LOWER_CASE = 8;
 const MODES: Readonly<Record<number, number>> = {
   0x43: SCROLLING,
   0x44: ERROR_CORRECTION,
   0x45: LOWER_CASE,
 };
 
-/** Bits of the keyboard status. */
-export const EXTENDED_KEYBOARD = 1;
-export const CURSOR_KEYS_AS_C0 = 4;
-
 /** The modules, as the low bits of their codes: 50 to 53 as senders, 58 to 5B as receivers. */
 const SCREEN = 0;
 const KEYBOARD = 1;
-/** A bit for each module that a module hears. Its own bit says that it is on. */
-const ROUTES_ON_LINE = [0b0101, 0b0010, 0b1110, 0b1100];
-
-export class Modes {
-  operation = 0;
-  keyboard = 0;
-  /** The insert key has been pressed, and its next press ends the insertion. */
-  insertKeyDown = false;
-  /**
-   * Only the route from keyboard to screen has an effect. Gateways on a real terminal's socket cut
-   * the modem's routes to stop its echo, and obeying them would leave us deaf or mute.
-   */
-  readonly routes = [...ROUTES_ON_LINE];
-  /** The offset in the stream up to which protocol sequences are not obeyed. */
-  transparentUntil = 0;
-}
 
 const withBit = (bits: number, bit: number, on: boolean): number => (on ? bits | bit : bits & ~bit);
 

@@ -11,7 +11,7 @@ import {
   LOADED_MOSAICS,
 } from './characters';
 import { EDITING_RULES } from './editing';
-import type { Minitel } from './minitel';
+import type { Minitel, MinitelGrammars } from './minitel';
 import { PROTOCOL_RULES, reset } from './protocol';
 
 /** ESC 2/5 hides whatever follows, so only the syntaxes of T.101 are worth a name. */
@@ -52,7 +52,7 @@ const CONTROL_RULES: readonly Rule<Minitel>[] = [
 ];
 
 /** G0 is in use. */
-export const TEXT: Grammar<Minitel> = new Grammar<Minitel>([
+const TEXT: Grammar<Minitel> = new Grammar<Minitel>([
   ['20-7F', (d, code) => d.letter(code)],
   ['16,19 41-43,48,4B 20-7F', (d, code, octets) => d.accentedLetter(octets[1] ?? 0, code)],
   ['16,19 20-40,44-47,49,4A,4C-7F', (d, code) => d.symbol(code)],
@@ -62,7 +62,7 @@ export const TEXT: Grammar<Minitel> = new Grammar<Minitel>([
 ]);
 
 /** G1 is in use: there is no single shift, size or polarity, and lining does not wait. */
-export const GRAPHICS: Grammar<Minitel> = new Grammar<Minitel>([
+const GRAPHICS: Grammar<Minitel> = new Grammar<Minitel>([
   ['20-7F', (d, code) => d.mosaic(code)],
   ['1B 40-49,59,5A', (d, code) => d.setAttribute(parallelAttribute(code))],
   ['1B 50-58,5F', (d, code) => d.setZoneAttribute(parallelAttribute(code))],
@@ -89,11 +89,9 @@ function stopLoading(d: Minitel): void {
 /** The protocol module comes before the screen, and so hears what the screen does not. */
 const HIDDEN: Grammar<Minitel> = new Grammar([...HIDING_RULES, ...PROTOCOL_RULES]);
 
-/** The two 80-column standards, of which we read only the way back. */
-export const OTHER_STANDARDS = {
-  mixed: { name: "the Minitel's 80-column mixed mode", grammar: new Grammar(PROTOCOL_RULES) },
-  ascii: {
-    name: "the Minitel's 80-column ASCII standard",
-    grammar: new Grammar<Minitel>([['1B 5B 3F 7B', reset]]),
-  },
+export const MINITEL_GRAMMARS: MinitelGrammars = {
+  text: TEXT,
+  graphics: GRAPHICS,
+  mixed: new Grammar(PROTOCOL_RULES),
+  ascii: new Grammar<Minitel>([['1B 5B 3F 7B', reset]]),
 };

@@ -4,7 +4,7 @@ import { SERIAL_ATTRIBUTE, SUPPLEMENTARY } from '../../screen/characters';
 import { addressRules, FORMAT_RULES, SWITCHING_RULES } from '../../decode/decoder';
 import { AGAIN, Grammar, type Rule } from '../../decode/parser';
 import { parallelAttribute } from '../../screen/style';
-import type { T100 } from './t100';
+import type { T100, T100Grammars } from './t100';
 
 const COMMON: readonly Rule<T100>[] = [
   ...FORMAT_RULES,
@@ -52,5 +52,7 @@ function grammars(controls: readonly Rule<T100>[]): Record<'text' | 'geometric',
   };
 }
 
-export const SERIAL_GRAMMARS = grammars(SERIAL);
-export const PARALLEL_GRAMMARS = grammars(PARALLEL);
+export const T100_GRAMMARS: T100Grammars = {
+  serial: grammars(SERIAL),
+  parallel: grammars(PARALLEL),
+};

@@ -22,7 +22,12 @@ import {
   type Point,
 } from '../../geometry/drawing';
 import { Geometry } from '../../geometry/geometry';
-import { PARALLEL_GRAMMARS, SERIAL_GRAMMARS } from './rules';
+
+/** For each of the two alphamosaic modes, the grammars with and without the geometric code. */
+export type T100Grammars = Record<
+  'serial' | 'parallel',
+  Record<'text' | 'geometric', Grammar<T100>>
+>;
 
 export class T100 extends Decoder {
   grammar: Grammar<T100>;
@@ -44,6 +49,7 @@ export class T100 extends Decoder {
   constructor(
     effects: Effects,
     settings: TerminalSettings,
+    private readonly grammars: T100Grammars,
     private serial: boolean,
   ) {
     super(new Screen(ROWS, SERIAL_CODE + SPACE, 0), effects, settings, SEVEN_BITS);
@@ -163,7 +169,7 @@ export class T100 extends Decoder {
   }
 
   protected textGrammar(): Grammar<T100> {
-    const grammars = this.serial ? SERIAL_GRAMMARS : PARALLEL_GRAMMARS;
+    const grammars = this.serial ? this.grammars.serial : this.grammars.parallel;
     return this.geometric && this.shifted ? grammars.geometric : grammars.text;
   }
 

@@ -1,12 +1,12 @@
 import { join } from 'node:path';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { MAXIMUM_FILE_OCTETS } from '../../../src/main/files/formats';
-import { importDraft, importFile } from '../../../src/main/files/import/import';
-import { InputError } from '../../../src/protocol/core/fault';
-import { temporaryFolder } from '../../support/folders';
-import { hex } from '../../support/octets';
-import { imported } from './scratch';
+import { MAXIMUM_FILE_OCTETS } from '../../../../src/main/files/formats';
+import { importDraft, importFile } from '../../../../src/main/files/import/import';
+import { InputError } from '../../../../src/protocol/core/fault';
+import { temporaryFolder } from '../../../support/folders';
+import { hex } from '../../../support/octets';
+import { imported } from '../scratch';
 
 const CLEAN = 'Grüße aus Köln, à très bientôt.\n\nEspaña  Büro zahlt £4.\n\fPage two\n';
 const latin1 = (text) => Buffer.from(text, 'latin1');

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { shown } from './screen';
+import { shown } from '../screen';
 
 const minitel = (text?, settings?) => shown('minitel', text, settings);
 /** Where the terminal says its cursor is: row, then column from 1. */

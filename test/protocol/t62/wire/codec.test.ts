@@ -1,19 +1,19 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { toHex } from '../../../src/protocol/core/octets';
+import { toHex } from '../../../../src/protocol/core/octets';
 import {
   COMMAND_CODES,
   GROUP,
   PARAMETER,
   RESPONSE_CODES,
   SESSION_CODES,
-} from '../../../src/protocol/t62/wire/codes';
-import { decodePdu } from '../../../src/protocol/t62/wire/decode';
-import { encodePdu } from '../../../src/protocol/t62/wire/encode';
-import { encodeUnit } from '../../../src/protocol/t62/wire/units';
-import { decodeInactivity } from '../../../src/protocol/t62/wire/values';
-import { hex } from '../../support/octets';
-import { TWELVE_PITCH } from './pdus';
+} from '../../../../src/protocol/t62/wire/codes';
+import { decodePdu } from '../../../../src/protocol/t62/wire/decode';
+import { encodePdu } from '../../../../src/protocol/t62/wire/encode';
+import { encodeUnit } from '../../../../src/protocol/t62/wire/units';
+import { decodeInactivity } from '../../../../src/protocol/t62/wire/values';
+import { hex } from '../../../support/octets';
+import { TWELVE_PITCH } from '../pdus';
 
 test('a length takes three octets from 255 on', () => {
   const start = (length) => toHex(encodeUnit(0xc1, new Uint8Array(length)).subarray(0, 4));

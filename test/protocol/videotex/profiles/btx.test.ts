@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { shown } from './screen';
+import { shown } from '../screen';
 
 const btx = (text?) => shown('btx', text);
 const SERIAL = '1B 22 40';

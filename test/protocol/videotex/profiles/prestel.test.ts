@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { shown } from './screen';
+import { shown } from '../screen';
 
 const prestel = (text?, settings?) => shown('prestel', text, settings);
 

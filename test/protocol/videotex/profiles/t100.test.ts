@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { toHex } from '../../../src/protocol/core/octets';
-import { shown } from './screen';
+import { toHex } from '../../../../src/protocol/core/octets';
+import { shown } from '../screen';
 
 const serial = (text?) => shown('t100-serial', text);
 const parallel = (text?) => shown('t100-parallel', text);

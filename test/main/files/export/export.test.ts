@@ -3,16 +3,16 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { create } from 'fontkit';
 import { describe, expect, test } from 'vitest';
-import { exportPages } from '../../../src/main/files/export/export';
-import { encodeFax } from '../../../src/main/files/export/fax-coding';
-import { tiffFile } from '../../../src/main/files/export/tiff';
-import { readTypeface } from '../../../src/main/files/export/typeface';
-import { prepareDraft } from '../../../src/protocol/t61/prepare';
-import { REPERTOIRE } from '../../../src/protocol/t61/repertoire';
-import { draftFromText } from '../../../src/protocol/t61/text';
-import { temporaryFolder } from '../../support/folders';
-import { hasCommand, needPackage } from '../../support/system-tools';
-import { saved } from './scratch';
+import { exportPages } from '../../../../src/main/files/export/export';
+import { encodeFax } from '../../../../src/main/files/export/fax-coding';
+import { tiffFile } from '../../../../src/main/files/export/tiff';
+import { readTypeface } from '../../../../src/main/files/export/typeface';
+import { prepareDraft } from '../../../../src/protocol/t61/prepare';
+import { REPERTOIRE } from '../../../../src/protocol/t61/repertoire';
+import { draftFromText } from '../../../../src/protocol/t61/text';
+import { temporaryFolder } from '../../../support/folders';
+import { hasCommand, needPackage } from '../../../support/system-tools';
+import { saved } from '../scratch';
 
 const WIDTH = 1728;
 const numbered = (...pages) =>

@@ -1,7 +1,7 @@
 import { strToU8, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { decodePage } from '../../../src/protocol/t61/decode';
-import { imported } from './scratch';
+import { decodePage } from '../../../../src/protocol/t61/decode';
+import { imported } from '../scratch';
 
 const part = (root, xml) =>
   strToU8(

@@ -2,15 +2,15 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { CaptureWriter } from '../../../src/main/files/export/capture-writer';
-import { InputError } from '../../../src/protocol/core/fault';
-import { concat, toHex } from '../../../src/protocol/core/octets';
-import { PROFILE_NAMES, PROFILES } from '../../../src/protocol/stack/profiles';
-import { dissect, observe, readCapture } from '../../protocol/monitor/traffic';
-import { temporaryFolder } from '../../support/folders';
-import { pagesOf } from '../../support/pages';
-import { twoStations } from '../../support/stations';
-import { tshark } from '../../support/system-tools';
+import { CaptureWriter } from '../../../../src/main/files/export/capture-writer';
+import { InputError } from '../../../../src/protocol/core/fault';
+import { concat, toHex } from '../../../../src/protocol/core/octets';
+import { PROFILE_NAMES, PROFILES } from '../../../../src/protocol/stack/profiles';
+import { dissect, observe, readCapture } from '../../../protocol/monitor/traffic';
+import { temporaryFolder } from '../../../support/folders';
+import { pagesOf } from '../../../support/pages';
+import { twoStations } from '../../../support/stations';
+import { tshark } from '../../../support/system-tools';
 
 const PAGES = pagesOf(2, 2500);
 const NOISE = { bitErrorRate: 1e-4, seed: 1 };
