@@ -5,7 +5,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Mailbox } from '../src/main/mailbox/mailbox';
-import { openLineAccess } from '../src/main/station/line-access';
+import { openLineAccess } from '../src/main/lines/kinds';
 import { checkLineSettings } from '../src/main/lines/settings';
 import { Station } from '../src/main/station/station';
 import { systemClock } from '../src/main/system-clock';

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { PRACTICE_LINE } from '../../src/main/station/saved-lines';
+import { PRACTICE_LINE } from '../../src/main/lines/practice/kind';
 import { Fault } from '../../src/protocol/core/fault';
 import { BASIC_LAYOUT } from '../../src/protocol/t61/layout';
 import { expect, test } from './support/app';

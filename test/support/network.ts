@@ -1,8 +1,7 @@
 /** Exchanges, whole stations and bare packet layers, joined by simulated lines on the virtual clock. */
 import { parseConfiguration } from '../../src/main/exchange/configuration';
 import { planFor } from '../../src/main/exchange/plan';
-import { portAccess } from '../../src/main/lines/access';
-import { accessSettings } from '../../src/main/station/line-access';
+import { portAccess } from '../../src/main/lines/modem-access';
 import { checkLineSettings } from '../../src/main/lines/settings';
 import { Exchange } from '../../src/protocol/exchange/exchange';
 import { Medium } from '../../src/protocol/simulation/line';
@@ -55,7 +54,7 @@ export class Network {
     const [end, name = 'phone'] = path.split('-').reverse();
     const pair = this.medium(name, (conditions) => new SimulatedModemPair(clock, conditions));
     const open = (user) => pair[end].socket.open(life.user(user));
-    return portAccess(open, accessSettings(settings), life, emit);
+    return portAccess(open, settings, life, emit);
   }
 
   /** Whether no station is in a call. */

@@ -1,12 +1,12 @@
 import { addressOf, isTcpOrigin, routesByAddress } from '../lines/numbers';
+import { dials } from '../lines/traits';
 import type { Addresses } from '../mailbox/party';
 import type { LineChoice } from '../mailbox/records';
 
 /** Of a call that we make. Whoever is at the end of a cable or a socket answers to any number. */
 export function calledAddresses(line: LineChoice, number: string): Addresses {
-  const { url, modem } = line.settings;
-  const chooses = modem !== 'none' || routesByAddress(line);
-  return { route: url, dialled: (chooses && addressOf(number)) || undefined };
+  const chooses = dials(line.settings) || routesByAddress(line);
+  return { route: line.settings.url, dialled: (chooses && addressOf(number)) || undefined };
 }
 
 /** Of a call that we take. `origin` is what the line said of it, and `calling` what X.25 said. */

@@ -1,15 +1,30 @@
 import { Fault } from '../../protocol/core/fault';
 import type { Traffic } from '../../protocol/core/traffic';
-import type { Addresses } from '../mailbox/party';
-import { lineName, type CallRecord, type LineChoice } from '../mailbox/records';
-import { plural } from '../words';
-import { type StationContext, tryMailbox } from '../station/context';
-import { isSimulated } from '../lines/settings';
+import type { LineContext } from '../lines/context';
 import { countryOn } from '../lines/numbers';
-import type { CallView } from '../station/views';
+import type { Switchboard } from '../lines/switchboard';
+import { isSimulated } from '../lines/traits';
+import type { Mailbox } from '../mailbox/mailbox';
+import type { Addresses } from '../mailbox/party';
+import { lineName, type CallRecord, type LineChoice, type Settings } from '../mailbox/records';
+import { tryMailbox } from '../mailbox/try-mailbox';
+import { plural } from '../words';
 import { calledAddresses } from './addresses';
+import type { CallView, ServiceView, StationEvent } from './views';
+
+/** What a call needs of the station that it is in. */
+export interface CallContext extends LineContext {
+  readonly mailbox: Mailbox;
+  readonly switchboard: Switchboard;
+  /** The calls in progress. */
+  readonly calls: Set<Call>;
+  /** The stored settings, under whatever this run of the program overrides. It never throws. */
+  readonly settings: () => Settings;
+  readonly emit: (event: StationEvent) => void;
+}
 
 interface CallStart extends Pick<CallView, 'direction' | 'number' | 'step'> {
+  readonly service: ServiceView;
   readonly line: LineChoice;
 }
 
@@ -26,6 +41,8 @@ export class Call {
   addresses: Addresses;
   /** Set by whatever is carrying the call at the moment: the dialler, the stack or the session. */
   onHangUp: (fault: Fault) => void = () => undefined;
+  /** What it has achieved, in a sentence, if it is not a call for documents. */
+  summary: string | undefined;
   /** Why we ourselves ended it, which outranks whatever the layers then report. */
   private hungUpFor: Fault | undefined;
   private readonly entry: number | undefined;
@@ -36,15 +53,17 @@ export class Call {
   private progressed = false;
 
   constructor(
-    private readonly context: StationContext,
+    private readonly context: CallContext,
     start: CallStart,
   ) {
+    const { name, title, steps } = start.service;
     lastCallId += 1;
     this.addresses =
       start.direction === 'outgoing' ? calledAddresses(start.line, start.number) : {};
     this.view = {
       ...start,
       id: lastCallId,
+      service: { name, title, steps },
       country: countryOn(start.line, start.number),
       line: lineName(start.line),
       simulated: isSimulated(start.line.settings),
@@ -124,6 +143,7 @@ export class Call {
     const { sent, received } = this.documents;
     const { pagesSent, pagesReceived } = this.view;
     return [
+      ...(this.summary === undefined ? [] : [this.summary]),
       ...achievement('Delivered', sent, pagesSent),
       ...achievement('Received', received, pagesReceived),
     ];
@@ -132,6 +152,7 @@ export class Call {
   private record(succeeded: boolean, outcome: string): CallRecord {
     const { direction, number, peer, line, simulated, time, pagesSent, pagesReceived } = this.view;
     return {
+      service: this.view.service.name,
       direction,
       number,
       country: this.view.country,

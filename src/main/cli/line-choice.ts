@@ -1,7 +1,8 @@
 import { InputError } from '../../protocol/core/fault';
+import { MODEMS } from '../../protocol/modem/kinds';
 import type { LineChoice } from '../mailbox/records';
 import { checkLineSettings } from '../lines/settings';
-import type { SavedLines } from '../station/saved-lines';
+import type { SavedLines } from '../lines/saved-lines';
 import type { LineOptions } from './definitions/common';
 
 /** The line that the flags describe: an address or a saved line, with any changes to it. */
@@ -25,7 +26,7 @@ export function optionalLine(options: LineOptions, saved: SavedLines): LineChoic
     return { name: found.name, settings: found.settings };
   }
   // A framing that only followed from the saved modem follows a changed one too.
-  const chosen = found?.settings.modem !== 'v80' && found?.settings.framing === 'sync';
+  const chosen = found?.settings.framing === 'sync' && !MODEMS[found.settings.modem].framing;
   const given = {
     ...found?.settings,
     framing: chosen ? 'sync' : undefined,

@@ -1,7 +1,7 @@
 import { describeAddress } from '../../protocol/x25/wire/x121';
 import type { Mailbox } from '../mailbox/mailbox';
 import type { CallRecord } from '../mailbox/records';
-import type { CallStep, CallView } from '../station/views';
+import type { CallStep, CallView } from '../calls/views';
 import { plural } from '../words';
 
 const STEPS: Readonly<Record<CallStep, string>> = {

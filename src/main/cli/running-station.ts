@@ -1,8 +1,27 @@
+import type { Cancel } from '../../protocol/core/clock';
 import { CaptureWriter } from '../files/export/capture-writer';
 import type { Station } from '../station/station';
 import { say, showStatus } from './output';
 import { describeProgress } from './progress';
 import { onStopSignal } from './signals';
+
+interface ReportOptions {
+  readonly capture?: string;
+}
+
+/** Says the station's warnings, and writes its capture, until cancelled. Throws InputError for a bad file name. */
+export function reportStation(station: Station, { capture }: ReportOptions): Cancel {
+  const writer = capture === undefined ? undefined : new CaptureWriter(capture, say);
+  const unwatch = station.watch((event) => {
+    if (event.kind === 'traffic') writer?.write(event);
+    else if (event.kind === 'warning') say(event.message);
+    else if (event.kind === 'access' && event.event.kind === 'notice') say(event.event.text);
+  });
+  return () => {
+    unwatch();
+    writer?.close();
+  };
+}
 
 /**
  * Runs a station until `work` calls `finish` or the user interrupts, with progress on a terminal,
@@ -10,10 +29,10 @@ import { onStopSignal } from './signals';
  */
 export async function runStation(
   station: Station,
-  { capture }: { readonly capture?: string },
+  options: ReportOptions,
   work: (finish: () => void) => void,
 ): Promise<void> {
-  const writer = capture === undefined ? undefined : new CaptureWriter(capture, say);
+  const stopReporting = reportStation(station, options);
   const showProgress = (): void => {
     if (!process.stderr.isTTY) return;
     const call = station.calls().at(-1);
@@ -22,10 +41,7 @@ export async function runStation(
   // A half-duplex turn may last a minute with no event, and the time left must still count down.
   const ticker = process.stderr.isTTY ? setInterval(showProgress, 1000) : undefined;
   const unwatch = station.watch((event) => {
-    if (event.kind === 'traffic') writer?.write(event);
-    else if (event.kind === 'warning') say(event.message);
-    else if (event.kind === 'access' && event.event.kind === 'notice') say(event.event.text);
-    else if (event.kind === 'call' || event.kind === 'call-ended') showProgress();
+    if (event.kind === 'call' || event.kind === 'call-ended') showProgress();
   });
   let forgetSignals = (): void => undefined;
   try {
@@ -41,6 +57,6 @@ export async function runStation(
     clearInterval(ticker);
     forgetSignals();
     unwatch();
-    writer?.close();
+    stopReporting();
   }
 }

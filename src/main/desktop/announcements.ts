@@ -1,5 +1,6 @@
 import { app, Notification } from 'electron';
 import type { CallRecord, DocumentSummary } from '../mailbox/records';
+import { serviceNamed } from '../services/services';
 import type { Desktop } from './desktop';
 import { namer } from './names';
 
@@ -34,7 +35,9 @@ export function announceArrivals(desktop: Desktop): void {
   };
 
   const announceFailure = (call: CallRecord): void => {
-    if (call.succeeded || call.direction === 'incoming') return;
+    // A service with no outbox tells of a failure on its own screen.
+    if (call.succeeded || call.direction === 'incoming' || !serviceNamed(call.service)?.sending)
+      return;
     const message = `The call to ${namer(station)(call).name} failed.`;
     window.send('notice', { message, tone: 'plain', place: { screen: 'outbox' } });
   };

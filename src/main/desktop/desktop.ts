@@ -10,6 +10,6 @@ export interface Desktop {
   readonly window: MainWindow;
   readonly files: UserFiles;
   readonly preferences: StoredPreferences;
-  /** A feature with calls of its own adds a test for them, so that quitting asks first. */
+  /** A feature with calls that are not the station's adds a test for them, so that quitting asks first. */
   readonly otherCalls: (() => boolean)[];
 }

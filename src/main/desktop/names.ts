@@ -1,6 +1,6 @@
 import { identifierParts } from '../../protocol/t61/identifier';
 import type { Contact, Folder } from '../mailbox/records';
-import { PRACTICE_CONTACT } from '../station/practice-line';
+import { PRACTICE_CONTACT } from '../lines/practice/kind';
 import { addressOf } from '../lines/numbers';
 import type { Station } from '../station/station';
 
@@ -25,7 +25,11 @@ export function contactFinder(station: Station): (party: Party) => Contact | und
     station.mailbox.directory.list().map((entry) => [addressOf(entry.number), entry]),
   );
   return ({ peer, number, simulated, folder }) => {
-    if (simulated) return PRACTICE;
+    // The practice services of Videotex are simulated too, and have names of their own.
+    if (simulated)
+      return peer === '' || identifierParts(peer).mnemonic === PRACTICE.mnemonic
+        ? PRACTICE
+        : undefined;
     const { network, subscriber } = identifierParts(peer);
     const known = [addressOf(number), network + subscriber, subscriber]
       .map((digits) => (digits === '' ? undefined : byNumber.get(digits)))

@@ -1,8 +1,8 @@
 /** Checks a whole exchange: its shape, each port, and what refers to what. */
 import type { ExchangePlan } from '../../protocol/exchange/plan';
 import type { RouteView } from '../../protocol/exchange/views';
-import { isOneCircuit } from '../station/line-access';
-import type { LineSettings } from '../lines/settings';
+import { isOneCircuit } from '../lines/traits';
+import type { LineSettings } from '../mailbox/records';
 import { checkPort, isMultipoint, lineKey, type PortConfiguration } from './ports';
 import type { Path, Problems } from './problems';
 import { DEFAULT_ROUTE, SCHEMA, type Described } from './schema';

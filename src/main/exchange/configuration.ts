@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Node } from 'yaml';
 import { InputError } from '../../protocol/core/fault';
 import { printable } from '../../protocol/core/octets';
-import { isSerial, ownStack, parseLineUrl } from '../lines/url';
+import { kindOf } from '../lines/kinds';
 import { errorMessage } from '../system-error';
 import { checkConfiguration, type Configuration } from './check';
 import { Problems, type Path } from './problems';
@@ -80,7 +80,7 @@ interface Flags {
   readonly listen: readonly string[];
   /** `PREFIX=URL`. A prefix that comes again gets an alternative. */
   readonly route: readonly string[];
-  /** The settings of every line but XOT and RFC 1006, which have their own. */
+  /** The settings of every line but those that bring their own profile. */
   readonly line: Readonly<Record<string, string>>;
 }
 
@@ -90,8 +90,9 @@ export function configurationFromFlags({ listen, route, line }: Flags): Configur
   const routes: Record<string, string[]> = {};
   const settingsFor = (url: string): Flags['line'] => {
     const { stack, modem, framing, baud, ...rest } = line;
-    const records = ownStack(parseLineUrl(url));
-    return records && (stack ?? modem ?? framing ?? baud) !== undefined ? rest : line;
+    return kindOf(url).bringsProfile && (stack ?? modem ?? framing ?? baud) !== undefined
+      ? rest
+      : line;
   };
   listen.forEach(
     (url, at) => (ports[`listen-${at + 1}`] = { listen: url, line: settingsFor(url) }),
@@ -103,7 +104,7 @@ export function configurationFromFlags({ listen, route, line }: Flags): Configur
         `--route takes PREFIX=LINE, such as 12=xot://localhost:1999, not "${printable(text)}".`,
       );
     }
-    const device = isSerial(parseLineUrl(url));
+    const device = kindOf(url).oneCircuit;
     const all = Object.entries(ports);
     const name =
       all.find(([, port]) => port.dial === url || (device && port.listen === url))?.[0] ??

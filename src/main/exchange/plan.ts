@@ -1,7 +1,7 @@
 import type { LineAccess } from '../../protocol/core/line';
 import type { ExchangePlan, LinePlan } from '../../protocol/exchange/plan';
-import { isOneCircuit, isPermanent } from '../station/line-access';
-import type { LineSettings } from '../lines/settings';
+import { isOneCircuit, isPermanent } from '../lines/traits';
+import type { LineSettings } from '../mailbox/records';
 import type { Configuration } from './check';
 import { isMultipoint, lineKey } from './ports';
 

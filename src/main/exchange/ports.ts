@@ -1,13 +1,15 @@
 /** From a port as the user described it to its checked settings. */
 import { linesOf, type PortPlan } from '../../protocol/exchange/plan';
+import { InputError } from '../../protocol/core/fault';
 import { checkDialString } from '../../protocol/modem/dial-string';
 import { PROFILES } from '../../protocol/stack/profiles';
 import { checkChannels } from '../../protocol/x25/call/channels';
 import { HIGHEST_CHANNEL } from '../../protocol/x25/wire/packet';
 import { packetSettings } from '../../protocol/stack/settings';
-import { ownStack, parseLineUrl } from '../lines/url';
-import { isOneCircuit } from '../station/line-access';
-import { checkLineSettings, checkParameter, type LineSettings } from '../lines/settings';
+import { findKind, kindOf, placeOf } from '../lines/kinds';
+import { isOneCircuit } from '../lines/traits';
+import { checkLineSettings, checkParameter } from '../lines/settings';
+import type { LineSettings } from '../mailbox/records';
 import type { Path, Problems } from './problems';
 import type { DescribedPort } from './schema';
 
@@ -41,9 +43,10 @@ export function checkPort(
   const path = ['ports', name];
   const { trunk = false, address, maximumCalls = HIGHEST_CHANNEL, number } = port;
   const known = problems.found.length;
+  const kind = findKind(port.listen?.[0] ?? port.connect?.[0] ?? port.dial ?? '');
   for (const [key, value] of Object.entries(port.line ?? {})) {
     const at = [...path, 'line', key];
-    if (!TERMINAL_PARAMETERS.has(key)) problems.attempt(at, () => checkParameter(key, value));
+    if (!TERMINAL_PARAMETERS.has(key)) problems.attempt(at, () => checkParameter(key, value, kind));
     else
       problems.add(at, `${key} is a setting of a terminal, not of an exchange's line: remove it.`);
   }
@@ -96,7 +99,10 @@ export function checkPort(
 
 /** A trunk has no use for half duplex unless it is asked for. */
 function lineSettings(url: string, { trunk, line }: DescribedPort): LineSettings {
-  const stack = trunk && !ownStack(parseLineUrl(url)) ? 'lapb' : undefined;
+  const { simulated, service, bringsProfile } = kindOf(url);
+  if (simulated ?? service)
+    throw new InputError(`${url} carries no X.25 calls for an exchange: choose another line.`);
+  const stack = trunk && !bringsProfile ? 'lapb' : undefined;
   return checkLineSettings({ stack, ...line, url });
 }
 
@@ -106,7 +112,7 @@ export function isMultipoint({ station }: LineSettings): boolean {
 
 /** Lines with the same key are one device, or one address to bind. */
 export function lineKey(line: LineSettings, listening: boolean): string {
-  return JSON.stringify([parseLineUrl(line.url), listening || isOneCircuit(line)]);
+  return JSON.stringify([placeOf(line.url), listening || isOneCircuit(line)]);
 }
 
 /** Settings that are each allowed, but not together. */

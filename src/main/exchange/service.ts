@@ -4,7 +4,7 @@ import { Exchange } from '../../protocol/exchange/exchange';
 import type { SwitchedCallRecord, ExchangeView } from '../../protocol/exchange/views';
 import type { Observation } from '../../protocol/monitor/observation';
 import { CaptureWriter } from '../files/export/capture-writer';
-import { openLineAccess } from '../station/line-access';
+import { openLineAccess } from '../lines/kinds';
 import { CallLog } from './call-log';
 import type { Configuration } from './check';
 import { planFor } from './plan';

@@ -1,14 +1,19 @@
 import { type Cancel, Timer } from '../../protocol/core/clock';
-import { Fault, InputError } from '../../protocol/core/fault';
-import type { DiallingUser, LineAccess } from '../../protocol/core/line';
+import { InputError } from '../../protocol/core/fault';
+import type { LineAccess } from '../../protocol/core/line';
 import { lineName, type LineChoice } from '../mailbox/records';
-import { Answerer } from '../station/answerer';
-import type { Call } from '../calls/call';
-import { Connection } from '../calls/connection';
-import { accessFor, type StationContext } from '../station/context';
-import type { TeletexSessionUser } from '../services/teletex/session-user';
-import { isOneCircuit, isPermanent } from '../station/line-access';
-import type { AnsweringView } from '../station/views';
+import { Answerer } from './answerer';
+import { accessFor, type AnsweringView, type LineContext } from './context';
+import type { Borrower, LineConnection, TakeLine } from './line-user';
+import { isOneCircuit, isPermanent } from './traits';
+
+/** The use of the line for one call of ours. */
+interface Loan {
+  readonly choice: LineChoice;
+  readonly recall: () => void;
+  /** Dials. It is set for as long as the loan waits for the port. */
+  begin: (() => void) | undefined;
+}
 
 /**
  * One port or address. It is held only while it answers or carries a call, so that another program
@@ -17,125 +22,95 @@ import type { AnsweringView } from '../station/views';
 export class Line {
   private held: { readonly access: LineAccess; readonly choice: LineChoice } | undefined;
   private releasing = false;
-  /** The settings with which calls are to be taken, if they are. */
-  private listening: LineChoice | undefined;
+  /** With what settings calls are to be taken, and by whom, if they are. */
+  private listening: { readonly choice: LineChoice; readonly take: TakeLine } | undefined;
   private answerer: Answerer | undefined;
-  private outgoing: { readonly choice: LineChoice; begin: (() => void) | undefined } | undefined;
-  /** Takes back a line that is lent. */
-  private recall: (() => void) | undefined;
-  private readonly connections = new Set<Connection>();
+  /** More than one only on a line that carries several calls at once. */
+  private readonly loans = new Set<Loan>();
+  private readonly connections = new Set<LineConnection>();
   private readonly settling: Timer;
 
   constructor(
-    private readonly context: StationContext,
+    private readonly context: LineContext,
     private readonly changed: () => void,
   ) {
     this.settling = new Timer(context.clock, () => this.settle());
   }
 
-  /** A call can be made now. */
+  /** No call of ours is on it, and none that came in stands in the way of one. */
   get free(): boolean {
-    if (this.outgoing !== undefined) return false;
+    if (this.loans.size > 0) return false;
     if (this.held === undefined || !isOneCircuit(this.held.choice.settings)) return true;
     return [...this.connections].every((connection) => connection.standing || connection.idle);
   }
 
   get unused(): boolean {
-    return !this.held && !this.releasing && !this.listening && !this.outgoing;
+    return !this.held && !this.releasing && !this.listening && this.loans.size === 0;
+  }
+
+  /** The link that stands to a network, if there is one. */
+  get standing(): LineConnection | undefined {
+    return [...this.connections].find((connection) => connection.standing);
   }
 
   get answering(): AnsweringView | undefined {
     const { listening, answerer } = this;
-    return listening && (answerer?.view ?? { line: lineName(listening), state: 'starting' });
+    return listening && (answerer?.view ?? { line: lineName(listening.choice), state: 'starting' });
   }
 
-  listen(choice: LineChoice): Cancel {
+  listen(choice: LineChoice, take: TakeLine): Cancel {
     if (this.listening !== undefined) {
       throw new InputError(
-        `${choice.settings.url} already answers, as ${lineName(this.listening)}.`,
+        `${choice.settings.url} already answers, as ${lineName(this.listening.choice)}.`,
       );
     }
-    this.listening = choice;
+    const listening = { choice, take };
+    this.listening = listening;
     this.settling.ensure(0);
     return () => {
-      if (this.listening === choice) this.stopListening();
+      if (this.listening === listening) this.stopListening();
     };
   }
 
-  /** Makes a Teletex call: on the link that stands to a network, else by dialling. */
-  call(choice: LineChoice, dialled: string, call: Call, sessionUser: TeletexSessionUser): void {
-    const standing = [...this.connections].find((connection) => connection.standing);
-    call.whenEnded(() => this.endOutgoing());
-    if (standing !== undefined) {
-      this.outgoing = { choice, begin: undefined };
-      standing.carry(call, sessionUser);
-      return;
-    }
-    const cancel = this.dial(choice, dialled, {
-      connected: (line) => {
-        const connection = new Connection(this.context, line, choice, { role: 'caller', dialled });
-        this.adopt(connection);
-        connection.carry(call, sessionUser);
-      },
-      failed: (fault) => call.end(fault),
-    });
-    call.onHangUp = (fault) => {
-      cancel();
-      call.end(fault);
-    };
+  /** Keeps other calls of ours off the line while one uses the link that stands on it. */
+  reserve(choice: LineChoice): Cancel {
+    return this.lendFor({ choice, recall: () => undefined, begin: undefined });
   }
 
-  /** Dials for something other than a Teletex call. The returned function gives the line back. */
-  lend(choice: LineChoice, dialled: string, user: DiallingUser): Cancel {
-    const giveBack = (): void => {
-      if (this.outgoing !== loan) return;
-      this.recall = undefined;
-      cancel();
-      this.endOutgoing();
+  /** Dials. The returned function stops that, or gives the line back when the call has ended. */
+  lend(choice: LineChoice, dialled: string, borrower: Borrower): Cancel {
+    let stopDialling: Cancel | undefined;
+    const begin = (): void => {
+      stopDialling = this.hold(choice).dial(dialled, {
+        connected: (line) => {
+          stopDialling = undefined;
+          const connection = borrower.connected(line);
+          if (connection !== undefined) this.adopt(connection);
+        },
+        failed: (fault) => borrower.failed(fault),
+      });
     };
-    const failed = (fault: Fault): void => {
-      giveBack();
-      user.failed(fault);
+    const endLoan = this.lendFor({ choice, recall: () => borrower.recalled(), begin });
+    if (isPermanent(choice.settings)) this.stopAnswering();
+    return () => {
+      stopDialling?.();
+      stopDialling = undefined;
+      endLoan();
     };
-    const cancel = this.dial(choice, dialled, {
-      connected: (line) => {
-        this.recall = () => {
-          line.close();
-          giveBack();
-        };
-        user.connected(line);
-      },
-      failed,
-    });
-    const loan = this.outgoing;
-    this.recall = () => failed(new Fault('station', 'stopped', 'The call was ended here.'));
-    return giveBack;
   }
 
   close(): void {
     this.stopListening();
-    this.recall?.();
+    for (const loan of this.loans) loan.recall();
     for (const connection of this.connections) connection.release();
   }
 
-  private dial(choice: LineChoice, dialled: string, user: DiallingUser): Cancel {
-    let cancel: Cancel | undefined;
-    const begin = (): void => {
-      cancel = this.hold(choice).dial(dialled, user);
-    };
-    const outgoing = { choice, begin };
-    this.outgoing = outgoing;
-    if (isPermanent(choice.settings)) this.stopAnswering();
+  private lendFor(loan: Loan): Cancel {
+    this.loans.add(loan);
     this.settling.ensure(0);
     return () => {
-      if (this.outgoing === outgoing) this.outgoing.begin = undefined;
-      cancel?.();
+      if (this.loans.delete(loan)) this.settling.ensure(0);
     };
-  }
-
-  private endOutgoing(): void {
-    this.outgoing = undefined;
-    this.settling.ensure(0);
   }
 
   private stopListening(): void {
@@ -150,12 +125,13 @@ export class Line {
     for (const connection of this.connections) connection.releaseWhenIdle();
   }
 
-  private adopt(connection: Connection): void {
+  private adopt(connection: LineConnection): LineConnection {
     this.connections.add(connection);
     connection.whenClosed(() => {
       this.connections.delete(connection);
       this.settling.ensure(0);
     });
+    return connection;
   }
 
   private hold(choice: LineChoice): LineAccess {
@@ -165,28 +141,31 @@ export class Line {
 
   private settle(): void {
     if (this.releasing) return;
-    const { held, listening, outgoing } = this;
-    const begin = outgoing?.begin;
-    const wanted = begin ? outgoing.choice : listening;
-    const quiet = this.connections.size === 0 && (!outgoing || begin !== undefined);
-    if (held && quiet && !sameSettings(held.choice, wanted)) {
+    const { held, listening } = this;
+    const waiting = [...this.loans].filter((loan) => loan.begin !== undefined);
+    const quiet = this.connections.size === 0 && waiting.length === this.loans.size;
+    if (held && quiet && !sameSettings(held.choice, (waiting[0] ?? listening)?.choice)) {
       this.release(held.access);
       return;
     }
-    if (begin && (quiet || !isOneCircuit(outgoing.choice.settings))) {
-      outgoing.begin = undefined;
-      begin();
+    for (const loan of waiting) {
+      const { begin, choice } = loan;
+      if (!quiet && isOneCircuit(choice.settings)) continue;
+      loan.begin = undefined;
+      begin?.();
     }
-    if (listening && !this.answerer && this.mayAnswer(listening)) {
-      const adopt = (connection: Connection): void => this.adopt(connection);
-      this.answerer = new Answerer(this.context, this.hold(listening), listening, adopt);
+    if (listening && !this.answerer && this.mayAnswer(listening.choice)) {
+      const { choice, take } = listening;
+      this.answerer = new Answerer(this.context, this.hold(choice), choice, (line, arrival) =>
+        this.adopt(take(line, arrival)),
+      );
     }
     this.changed();
   }
 
-  private mayAnswer(listening: LineChoice): boolean {
-    if (this.held && !sameSettings(this.held.choice, listening)) return false;
-    return !isPermanent(listening.settings) || (!this.outgoing && this.connections.size === 0);
+  private mayAnswer(choice: LineChoice): boolean {
+    if (this.held && !sameSettings(this.held.choice, choice)) return false;
+    return !isPermanent(choice.settings) || this.loans.size + this.connections.size === 0;
   }
 
   private release(access: LineAccess): void {

@@ -1,140 +1,104 @@
+/** Checks a line's settings by the row of its kind. */
 import { InputError } from '../../protocol/core/fault';
 import { printable } from '../../protocol/core/octets';
-import { checkSetupCommand } from '../../protocol/modem/setup';
-import { PROFILE_NAMES, PROFILES, type ProfileName } from '../../protocol/stack/profiles';
+import { MODEMS } from '../../protocol/modem/kinds';
+import { PROFILE_NAMES, PROFILES } from '../../protocol/stack/profiles';
 import { checkStackSettings } from '../../protocol/stack/settings';
-import { isSerial, ownStack, parseLineUrl } from './url';
-import { LINE_PARAMETERS, type LineParameters, type Values } from './parameters';
+import type { LineSettings } from '../mailbox/records';
+import { splitUrl } from './address';
+import type { LineKind } from './kind';
+import { kindOf, placeOf, unknownLine } from './kinds';
+import { setupCommands } from './modem-access';
+import { MODEM_PARAMETERS } from './modem-parameters';
+import { checkValue, choice, number, type ParameterValues, type SettingsWith } from './parameter';
+import { STACK_PARAMETERS } from './stack-parameters';
+import { LISTENER_PARAMETERS } from './tcp/parameters';
+import { furtherLines } from './traits';
 
-export const MODEMS = ['hayes', 'v80', 'none'] as const;
 export const FRAMINGS = ['start-stop', 'sync'] as const;
 
-/** The address of the built-in, simulated line. */
-export const PRACTICE_URL = 'practice:';
+/** Every kind takes these, and ignores those that it has no use for, so one set can serve several lines. */
+export const COMMON_PARAMETERS = {
+  ...MODEM_PARAMETERS,
+  ...LISTENER_PARAMETERS,
+  ...STACK_PARAMETERS,
+};
 
-/** All that says how to use one line, as plain JSON. */
-export interface LineSettings extends LineParameters {
-  readonly url: string;
-  readonly stack: ProfileName;
-  readonly modem: (typeof MODEMS)[number];
-  readonly framing: (typeof FRAMINGS)[number];
-  readonly baud?: number | undefined;
+/** The settings that the command has flags of their own for. */
+const BASIC_SETTINGS: Readonly<Record<string, ParameterValues>> = {
+  stack: choice(...PROFILE_NAMES),
+  modem: choice(...Object.keys(MODEMS)),
+  framing: choice(...FRAMINGS),
+  baud: number(50, 4_000_000),
+};
+
+/** A line with nothing set but its address. */
+export function defaultSettings(url: string): LineSettings {
+  const { profile, modems } = kindOf(url);
+  return { url, stack: profile, modem: modems[0], framing: 'start-stop' };
 }
-
-const RULES = new Map<string, Values>([
-  ['stack', { kind: 'choice', choices: PROFILE_NAMES }],
-  ['modem', { kind: 'choice', choices: MODEMS }],
-  ['framing', { kind: 'choice', choices: FRAMINGS }],
-  ['baud', { kind: 'number', minimum: 50, maximum: 4_000_000 }],
-  ...Object.entries(LINE_PARAMETERS),
-]);
-
-const SWITCH_WORDS = new Map([
-  ['true', true],
-  ['yes', true],
-  ['on', true],
-  ['false', false],
-  ['no', false],
-  ['off', false],
-]);
 
 /** Checks what a user gave, and fills in the defaults. Numbers and switches may come as text. */
 export function checkLineSettings(given: Readonly<Record<string, unknown>>): LineSettings {
   const { url, ...rest } = given;
-  if (typeof url !== 'string')
+  if (typeof url !== 'string') {
     throw new InputError('A line needs an address, such as serial:COM3.');
+  }
+  const kind = kindOf(url);
+  if (kind.form === undefined && !kind.simulated) throw unknownLine(url);
   const checked = Object.entries(rest)
     .filter(([, value]) => value !== undefined)
-    .map(([name, value]): [string, unknown] => [name, checkParameter(name, value)]);
+    .map(([name, value]): [string, unknown] => [name, checkParameter(name, value, kind)]);
   const chosen = Object.fromEntries(checked) as Partial<LineSettings>;
-  const address = url === PRACTICE_URL ? undefined : parseLineUrl(url);
-  const records = address && ownStack(address);
+  kind.locate(url);
   const settings: LineSettings = {
-    url,
-    stack: records ?? 'lapx',
-    modem: !address || isSerial(address) ? 'hayes' : 'none',
-    framing: chosen.modem === 'v80' ? 'sync' : 'start-stop',
+    ...defaultSettings(url),
+    ...(chosen.modem && MODEMS[chosen.modem].framing && { framing: 'sync' }),
     ...chosen,
   };
-  const conflict = findConflict(settings, records);
+  const conflict = kind.conflict?.(settings) ?? findConflict(settings, kind);
   if (conflict !== undefined) throw new InputError(conflict);
   checkStackSettings(settings);
-  furtherLines(settings).forEach(parseLineUrl);
-  setupCommands(settings).forEach(checkSetupCommand);
+  furtherLines(settings).forEach(placeOf);
+  setupCommands(settings);
   return settings;
 }
 
-export function isSimulated({ url }: LineSettings): boolean {
-  return url === PRACTICE_URL;
-}
-
-export function furtherLines({ moreLines }: LineSettings): string[] {
-  return moreLines?.split(/\s+/) ?? [];
-}
-
-export function setupCommands({ setup }: LineSettings): string[] {
-  return setup?.split(/\s+(?=AT)/i) ?? [];
-}
-
-/** One parameter's value, in its proper type. */
-export function checkParameter(name: string, value: unknown): string | number | boolean {
-  const rule = RULES.get(name);
-  if (rule === undefined) {
-    throw new InputError(
-      `A line has no parameter "${printable(name)}": "teletex lines parameters" lists them.`,
-    );
-  }
-  const text = typeof value === 'string' ? value : JSON.stringify(value ?? null);
-  const checked = read(rule, text.trim());
-  if (checked !== undefined) return checked;
-  throw new InputError(`${name} must be ${allowedValues(rule)}, not "${printable(text)}".`);
-}
-
-export function allowedValues(rule: Values): string {
-  switch (rule.kind) {
-    case 'switch':
-      return 'on or off';
-    case 'number':
-      return `a whole number from ${rule.minimum} to ${rule.maximum}`;
-    case 'choice':
-      return `one of ${rule.choices.join(', ')}`;
-    case 'text':
-      return rule.form;
-  }
-}
-
-function read(rule: Values, text: string): string | number | boolean | undefined {
-  switch (rule.kind) {
-    case 'switch':
-      return SWITCH_WORDS.get(text.toLowerCase());
-    case 'number':
-      return /^\d+$/.test(text) && +text >= rule.minimum && +text <= rule.maximum
-        ? +text
-        : undefined;
-    case 'choice':
-      return rule.choices.find((choice) => String(choice) === text);
-    case 'text':
-      return new RegExp(`^(?:${rule.pattern})$`).test(text) ? text : undefined;
-  }
+/** One parameter's value, in its proper type. A kind's own parameter hides a common one of its name. */
+export function checkParameter(
+  name: string,
+  value: unknown,
+  kind: LineKind | undefined,
+): string | number | boolean {
+  const tables: Readonly<Record<string, ParameterValues>>[] = [
+    BASIC_SETTINGS,
+    kind?.parameters ?? {},
+    COMMON_PARAMETERS,
+  ];
+  const rule = tables.find((table) => Object.hasOwn(table, name))?.[name];
+  if (rule !== undefined) return checkValue(name, rule, value);
+  throw new InputError(
+    `A line has no parameter "${printable(name)}": "teletex lines parameters" lists them.`,
+  );
 }
 
 /** Values that are each allowed, but not together. */
-function findConflict(settings: LineSettings, records: string | undefined): string | undefined {
+function findConflict(
+  settings: SettingsWith<typeof COMMON_PARAMETERS>,
+  kind: LineKind,
+): string | undefined {
   const { stack, modem, framing, modulo = 8 } = settings;
+  const { scheme } = splitUrl(settings.url);
   const profile = PROFILES[stack];
-  if (isSimulated(settings) && (profile.facing === 'network' || profile.link === 'tcp-records')) {
-    return `The practice line leads by modem to another terminal, which the ${stack} stack does not.`;
+  const modemFits = kind.modems.includes(modem);
+  if (kind.bringsProfile && (stack !== kind.profile || !modemFits || framing === 'sync')) {
+    return `An ${scheme}:// line has its own stack and no modem: leave those out, or use tcp://.`;
   }
-  if (isSimulated(settings) && modem === 'none' && profile.link !== 'lapx') {
-    return 'With no dialling, the practice line has half-duplex modems keyed by RTS: use lapx.';
-  }
-  if (records !== undefined && (stack !== records || modem !== 'none' || framing === 'sync')) {
-    return `An ${records}:// line has its own stack and no modem: leave those out, or use tcp://.`;
-  }
-  if (records === undefined && profile.link === 'tcp-records') {
+  if (!modemFits) return `A ${scheme}: line cannot have that modem: leave it out.`;
+  if (!kind.bringsProfile && profile.link === 'tcp-records') {
     return `The ${stack} stack needs a line of the form ${stack}://HOST:PORT.`;
   }
-  if (modem === 'v80' && framing !== 'sync') {
+  if (MODEMS[modem].framing !== undefined && framing !== 'sync') {
     return 'A V.80 modem puts synchronous HDLC on the line: leave out the framing, or choose sync.';
   }
   if (profile.selection !== undefined && (framing === 'sync' || modulo !== 8)) {
@@ -152,7 +116,7 @@ function findConflict(settings: LineSettings, records: string | undefined): stri
   if (settings.moreLines !== undefined && stack !== 'multilink') {
     return 'Only the multilink stack uses more than one line.';
   }
-  if (settings.leased && (profile.facing !== 'network' || modem !== 'none')) {
+  if (settings.leased && (profile.facing !== 'network' || MODEMS[modem].dials)) {
     return 'Only a line that leads to a network with no modem can stay connected: choose pspdn.';
   }
   return undefined;

@@ -1,17 +1,17 @@
 import type { Cancel } from '../../protocol/core/clock';
 import { Fault } from '../../protocol/core/fault';
-import type { DiallingUser } from '../../protocol/core/line';
 import type { LineChoice } from '../mailbox/records';
-import type { StationContext } from '../station/context';
+import type { AnsweringView, LineContext } from './context';
 import { Line } from './line';
-import type { AnsweringView } from '../station/views';
+import type { Borrower, TakeLine } from './line-user';
+import { isOneCircuit } from './traits';
 
 /** The lines in use, one for each address, so that answering and dialling share a port. */
 export class Switchboard {
   private readonly lines = new Map<string, Line>();
   private readonly freedWatchers = new Set<() => void>();
 
-  constructor(private readonly context: StationContext) {}
+  constructor(private readonly context: LineContext) {}
 
   line({ settings: { url } }: LineChoice): Line {
     const line =
@@ -28,11 +28,13 @@ export class Switchboard {
     return this.lines.get(settings.url)?.free ?? true;
   }
 
-  /** As Line.lend. It fails if the line is not free. */
-  lend(choice: LineChoice, dialled: string, user: DiallingUser): Cancel {
-    if (this.isFree(choice)) return this.line(choice).lend(choice, dialled, user);
+  /** As Line.lend. It fails if the line has no room for another call. */
+  lend(choice: LineChoice, dialled: string, borrower: Borrower): Cancel {
+    if (this.isFree(choice) || !isOneCircuit(choice.settings)) {
+      return this.line(choice).lend(choice, dialled, borrower);
+    }
     const fault = new Fault('line', 'line-in-use', 'The line is in use: try again after the call.');
-    return this.context.clock.after(0, () => user.failed(fault));
+    return this.context.clock.after(0, () => borrower.failed(fault));
   }
 
   whenFreed(watcher: () => void): Cancel {
@@ -40,8 +42,8 @@ export class Switchboard {
     return () => this.freedWatchers.delete(watcher);
   }
 
-  listen(choice: LineChoice): Cancel {
-    return this.line(choice).listen(choice);
+  listen(choice: LineChoice, take: TakeLine): Cancel {
+    return this.line(choice).listen(choice, take);
   }
 
   answering(): AnsweringView[] {

@@ -1,7 +1,8 @@
 /** What the mailbox holds, as plain JSON. Times are milliseconds since 1970. */
+import type { ModemName } from '../../protocol/modem/kinds';
+import type { StackSettings } from '../../protocol/stack/settings';
 import type { Draft } from '../../protocol/t61/layout';
 import type { DocumentReference, DocumentType } from '../../protocol/t62/user';
-import type { LineSettings } from '../lines/settings';
 
 export const FOLDERS = ['inbox', 'outbox', 'sent', 'drafts', 'trash'] as const;
 export type Folder = (typeof FOLDERS)[number];
@@ -68,6 +69,15 @@ export interface Recipient {
   readonly line?: string | undefined;
 }
 
+/** All that says how to use one line. Its kind may have further parameters, which are kept beside these. */
+export interface LineSettings extends StackSettings {
+  readonly url: string;
+  readonly modem: ModemName;
+  readonly framing: 'start-stop' | 'sync';
+  /** The speed of the serial port, which a modem's line may be slower than. */
+  readonly baud?: number | undefined;
+}
+
 /** A line as a document remembers it. While the name is saved, its present settings win. */
 export interface LineChoice {
   readonly name?: string | undefined;
@@ -81,6 +91,8 @@ export function lineName(line: LineChoice): string {
 
 /** Documents with the same destination go in one call. */
 export interface Destination {
+  /** The name of a service. With none it is Teletex. */
+  readonly service?: string | undefined;
   readonly number: string;
   readonly dial: string;
   readonly line: LineChoice;
@@ -116,6 +128,8 @@ export interface JournalEntry extends CallRecord {
 }
 
 export interface CallRecord {
+  /** As in Destination. */
+  readonly service?: string | undefined;
   readonly direction: 'incoming' | 'outgoing';
   readonly number: string;
   /** Where the number is an international X.121 address. */

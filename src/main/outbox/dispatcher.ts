@@ -1,13 +1,11 @@
 import { Fault, InputError } from '../../protocol/core/fault';
+import { Call } from '../calls/call';
+import type { SavedLines } from '../lines/saved-lines';
 import type { Delivery } from '../mailbox/delivery';
 import type { Destination, LineChoice } from '../mailbox/records';
-import { Call } from '../calls/call';
-import type { StationContext } from '../station/context';
-import { TeletexSessionUser } from '../services/teletex/session-user';
-import { addressOf, checkCalledNumber, dialKey } from '../lines/numbers';
+import type { OutboxContext } from './claim-keeper';
+import type { Courier, Couriers } from './courier';
 import { isDue, mayShareCall, returnToOutbox } from './redial';
-import type { SavedLines } from '../station/saved-lines';
-import type { Switchboard } from '../lines/switchboard';
 
 /** Used in place of what the outbox entries name. */
 interface Instead {
@@ -18,21 +16,28 @@ interface Instead {
 /** The claimed documents of one call. */
 interface Batch {
   readonly destination: Destination;
+  readonly courier: Courier | undefined;
   readonly deliveries: Delivery[];
 }
 
 const STOPPED = new Fault('station', 'stopped', 'The program stopped before this call was made.');
+const NO_SERVICE = new Fault(
+  'station',
+  'no-service',
+  'A later Teletex queued this, for a service that this one lacks: upgrade.',
+  { retry: 'never' },
+);
 
 /** Turns outbox entries into calls: one for each destination, each when its line is free. */
 export class Dispatcher {
   private waiting: (Batch & { readonly ended: () => void })[] = [];
 
   constructor(
-    private readonly context: StationContext,
-    private readonly switchboard: Switchboard,
+    private readonly context: OutboxContext,
     private readonly lines: SavedLines,
+    private readonly couriers: Couriers,
   ) {
-    switchboard.whenFreed(() => this.startCalls());
+    context.switchboard.whenFreed(() => this.startCalls());
   }
 
   /** Claims the whole outbox, or the calls that are due. */
@@ -46,7 +51,7 @@ export class Dispatcher {
   dispatchDue(): number {
     const { mailbox } = this.context;
     for (const { destination, deliveries } of this.dueBatches()) {
-      if (!this.switchboard.isFree(destination.line)) continue;
+      if (!this.context.switchboard.isFree(destination.line)) continue;
       this.dispatch(mailbox.outbox.claim(deliveries.map(({ id }) => id)), {}, () => undefined);
     }
     return mailbox.outbox.nextTryAfter(mailbox.now()) ?? Infinity;
@@ -89,14 +94,17 @@ export class Dispatcher {
   private batches(deliveries: readonly Delivery[], instead: Instead): Batch[] {
     const batches = new Map<string, Batch>();
     for (const delivery of deliveries) {
-      const { number, dial } = delivery.destination;
       const line = instead.line ?? this.lines.current(delivery.destination.line);
       const identifier = instead.identifier ?? delivery.destination.identifier;
-      const key = JSON.stringify([addressOf(number), dialKey(dial), line.settings, identifier]);
-      const batch = batches.get(key) ?? {
-        destination: { number, dial, line, identifier },
-        deliveries: [],
-      };
+      const destination = { ...delivery.destination, line, identifier };
+      const courier = this.couriers.courierFor(destination);
+      const key = JSON.stringify([
+        courier?.service.name,
+        courier?.addressKey,
+        line.settings,
+        identifier,
+      ]);
+      const batch = batches.get(key) ?? { destination, courier, deliveries: [] };
       batch.deliveries.push(delivery);
       batches.set(key, batch);
     }
@@ -105,28 +113,47 @@ export class Dispatcher {
 
   private startCalls(): void {
     this.waiting = this.waiting.filter((batch) => {
-      if (!this.switchboard.isFree(batch.destination.line)) return true;
+      if (!this.context.switchboard.isFree(batch.destination.line)) return true;
       this.call(batch, batch.ended);
       return false;
     });
   }
 
-  private call({ destination, deliveries }: Batch, ended: () => void): void {
+  private call(
+    { destination: { line, number }, courier, deliveries }: Batch,
+    ended: () => void,
+  ): void {
     const { context } = this;
-    const { line, number, dial, identifier } = destination;
-    const call = new Call(context, { direction: 'outgoing', line, number, step: 'dialling' });
-    const sessionUser = new TeletexSessionUser(context, call, identifier, deliveries);
+    const giveBack = (fault: Fault): void => {
+      for (const delivery of deliveries) returnToOutbox(context, delivery, fault);
+    };
+    if (courier === undefined) {
+      giveBack(NO_SERVICE);
+      ended();
+      return;
+    }
+    const { service } = courier;
+    const call = new Call(context, {
+      service,
+      direction: 'outgoing',
+      line,
+      number,
+      step: 'dialling',
+    });
+    const fault = whyUnfit(courier);
     call.whenEnded(ended);
-    const fault = unfitNumber(destination);
-    if (fault === undefined) this.switchboard.line(line).call(line, dial, call, sessionUser);
-    else call.end(fault);
+    if (fault === undefined) {
+      courier.deliver(call, deliveries);
+    } else {
+      giveBack(fault);
+      call.end(fault);
+    }
   }
 }
 
-/** The line may not be the one for which the number was checked when it was queued. */
-function unfitNumber({ number, line }: Destination): Fault | undefined {
+function whyUnfit(courier: Courier): Fault | undefined {
   try {
-    checkCalledNumber(number, line);
+    courier.check();
     return undefined;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

@@ -1,14 +1,13 @@
 import { InputError } from '../../protocol/core/fault';
 import { printable } from '../../protocol/core/octets';
-import { checkDialString } from '../../protocol/modem/dial-string';
 import { checkIdentifier } from '../../protocol/t61/identifier';
 import { MAXIMUM_PAGE_OCTETS, MAXIMUM_PAGES } from '../../protocol/t62/limits';
 import type { DocumentType } from '../../protocol/t62/user';
 import type { Mailbox } from '../mailbox/mailbox';
 import type { Destination, LineChoice, Recipient } from '../mailbox/records';
-import { isSimulated } from '../lines/settings';
-import { checkCalledNumber } from '../lines/numbers';
-import type { SavedLines } from '../station/saved-lines';
+import { isSimulated } from '../lines/traits';
+import type { Couriers } from './courier';
+import type { SavedLines } from '../lines/saved-lines';
 
 export interface SendRequest {
   /** Each document is its pages, coded in T.61. */
@@ -25,11 +24,16 @@ export interface SendRequest {
 }
 
 /** Queues all of the request, or nothing if any part is wrong. */
-export function enqueue(mailbox: Mailbox, lines: SavedLines, request: SendRequest): number[] {
+export function enqueue(
+  mailbox: Mailbox,
+  lines: SavedLines,
+  couriers: Couriers,
+  request: SendRequest,
+): number[] {
   const { documents, recipients, type = 'normal', sendAt } = request;
   if (recipients.length === 0) throw new InputError('Give the number of at least one recipient.');
   documents.forEach(checkPages);
-  const addressed = recipients.map((recipient) => address(recipient, request, lines));
+  const addressed = recipients.map((recipient) => address(recipient, request, lines, couriers));
   return mailbox.atomically(() => {
     if (request.draft !== undefined) mailbox.drafts.remove(request.draft);
     return addressed.flatMap(({ destination, mnemonic }) => {
@@ -41,38 +45,20 @@ export function enqueue(mailbox: Mailbox, lines: SavedLines, request: SendReques
   });
 }
 
-/** The recipient with its parts trimmed, and the empty ones left out. `line` is its line, if known. */
-export function checkRecipient(recipient: Recipient, line?: LineChoice): Recipient {
-  const number = recipient.number.trim();
-  const dial = recipient.dial?.trim() || undefined;
-  const mnemonic = recipient.mnemonic?.trim() || undefined;
-  // What is not dialled may be in international form.
-  const isDialled = dial === undefined && line !== undefined && line.settings.modem !== 'none';
-  checkDialString(isDialled ? number : number.replace(/^\+/, ''));
-  if (dial !== undefined) checkDialString(dial);
-  if (mnemonic !== undefined && !/^[A-Za-z]{1,21}$/.test(mnemonic)) {
-    throw new InputError(
-      `The mnemonic "${printable(mnemonic)}" must be plain letters: the part of the other ` +
-        'terminal\'s identifier after "=".',
-    );
-  }
-  return { number, dial, mnemonic, line: recipient.line || undefined };
-}
-
 function address(
   recipient: Recipient,
   request: SendRequest,
   lines: SavedLines,
+  couriers: Couriers,
 ): { destination: Destination; mnemonic: string | undefined } {
   const line = recipient.line ? lines.find(recipient.line) : request.line;
   if (line === undefined) {
     throw new InputError(`Choose a line on which to call ${printable(recipient.number)}.`);
   }
-  const { number, dial = number, mnemonic } = checkRecipient(recipient, line);
-  checkCalledNumber(number, line);
+  const { destination, mnemonic } = couriers.address(recipient, line);
   const identifier =
     request.identifier === undefined ? undefined : checkIdentifier(request.identifier);
-  return { destination: { number, dial, line, identifier }, mnemonic };
+  return { destination: { ...destination, identifier }, mnemonic };
 }
 
 function checkPages(pages: readonly Uint8Array[]): void {

@@ -3,7 +3,8 @@ import { latin1Octets } from '../../protocol/core/octets';
 import { seededRandom } from '../../protocol/core/random';
 import type { Delivery } from '../mailbox/delivery';
 import type { Settings } from '../mailbox/records';
-import { tryMailbox, type StationContext } from '../station/context';
+import { tryMailbox } from '../mailbox/try-mailbox';
+import type { CallContext } from '../calls/call';
 
 const SECOND = 1000;
 const MINUTE = 60 * SECOND;
@@ -42,7 +43,7 @@ export function mayShareCall(delivery: Delivery, now: number): boolean {
 }
 
 /** Gives up the claim on a document that did not get through, and sets the time of its next try. */
-export function returnToOutbox(context: StationContext, delivery: Delivery, fault: Fault): void {
+export function returnToOutbox(context: CallContext, delivery: Delivery, fault: Fault): void {
   const { mailbox } = context;
   tryMailbox(context, () =>
     mailbox.outbox.release(delivery.id, fault, (attempts) => {

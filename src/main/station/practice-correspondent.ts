@@ -1,18 +1,37 @@
-import type { Clock } from '../../protocol/core/clock';
+import type { Cancel, Clock } from '../../protocol/core/clock';
 import { PROFILES } from '../../protocol/stack/profiles';
 import { identifierParts } from '../../protocol/t61/identifier';
 import { prepareDraft } from '../../protocol/t61/prepare';
 import { draftFromText } from '../../protocol/t61/text';
-import type { DocumentSummary, LineChoice, StoredPage } from '../mailbox/records';
+import type { StationEvent } from '../calls/views';
+import type { Mailbox } from '../mailbox/mailbox';
+import type { DocumentSummary, LineChoice, LineSettings, StoredPage } from '../mailbox/records';
+import type { SendRequest } from '../outbox/queue';
 import { plural } from '../words';
-import type { Station } from './station';
+
+export const CORRESPONDENT = { identifier: '9999-2400=PRACTICE' };
+
+/** What the correspondent uses of its own station, which keeps its mailbox in memory. */
+interface OwnStation {
+  readonly mailbox: Mailbox;
+  queue(request: SendRequest): void;
+  watch(listener: (event: StationEvent) => void): Cancel;
+  listen(line: LineChoice): Cancel;
+  start(options: { answering: boolean }): void;
+  close(done: () => void): void;
+}
 
 /** Time for the caller to hang up. */
 const THINKING_TIME = 4000;
 
 /** Makes a station answer calls, and call back with a letter for each whole one that it gets. */
-export function correspond(station: Station, line: LineChoice, clock: Clock): void {
+export function correspond(
+  station: OwnStation,
+  settings: LineSettings,
+  clock: Clock,
+): Pick<OwnStation, 'close'> {
   const { mailbox } = station;
+  const line = { settings };
   const arrived: number[] = [];
   const answer = (id: number): void => {
     const letter = mailbox.documents.get(id);
@@ -31,6 +50,13 @@ export function correspond(station: Station, line: LineChoice, clock: Clock): vo
   });
   station.listen(line);
   station.start({ answering: false });
+  return {
+    close: (done) =>
+      station.close(() => {
+        mailbox.close();
+        done();
+      }),
+  };
 }
 
 function answerTo(

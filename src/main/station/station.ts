@@ -1,26 +1,36 @@
 import type { Cancel, Clock } from '../../protocol/core/clock';
 import { InputError } from '../../protocol/core/fault';
-import type { DiallingUser } from '../../protocol/core/line';
 import { checkDialString } from '../../protocol/modem/dial-string';
 import { reflowToBasic } from '../../protocol/t61/options';
-import type { Mailbox } from '../mailbox/mailbox';
-import type { Contact, DraftRecord, LineChoice, Settings } from '../mailbox/records';
-import { systemClock } from '../system-clock';
-import type { Call } from '../calls/call';
-import { ClaimKeeper } from '../outbox/claim-keeper';
-import { type StationContext, tryMailbox } from './context';
-import { Dispatcher } from '../outbox/dispatcher';
-import { openDraft, saveDraft } from '../services/teletex/drafts';
-import { testLine } from './line-test';
-import { type AccessOpener, openLineAccess } from './line-access';
-import { PracticeLine } from './practice-line';
-import { checkRecipient, enqueue, type SendRequest } from '../outbox/queue';
-import { SavedLines } from './saved-lines';
-import { checkSettings } from './settings';
-import { Storage } from '../services/teletex/storage';
+import { testLine } from '../calls/line-test';
+import { Storage } from '../calls/storage';
+import type { CallView, StationEvent } from '../calls/views';
+import type { AnsweringView } from '../lines/context';
+import type { AccessOpener } from '../lines/kind';
+import { kindOf } from '../lines/kinds';
+import { PracticeLine } from '../lines/practice/practice-line';
+import { SavedLines } from '../lines/saved-lines';
 import { Switchboard } from '../lines/switchboard';
-import type { AnsweringView, CallView, StationEvent } from './views';
-import { Watch } from './watch';
+import { Mailbox } from '../mailbox/mailbox';
+import {
+  lineName,
+  type Contact,
+  type DraftRecord,
+  type LineChoice,
+  type Settings,
+} from '../mailbox/records';
+import { tryMailbox } from '../mailbox/try-mailbox';
+import { ClaimKeeper } from '../outbox/claim-keeper';
+import type { Couriers } from '../outbox/courier';
+import { Dispatcher } from '../outbox/dispatcher';
+import { enqueue, type SendRequest } from '../outbox/queue';
+import type { ServiceContext } from '../services/service';
+import { checkRecipient, couriersFor, serviceOn } from '../services/services';
+import { openDraft, saveDraft } from '../services/teletex/drafts';
+import { systemClock } from '../system-clock';
+import { correspond, CORRESPONDENT } from './practice-correspondent';
+import { checkSettings } from './settings';
+import { Unattended } from './unattended';
 
 export interface StationOptions {
   readonly clock?: Clock;
@@ -31,22 +41,23 @@ export interface StationOptions {
 }
 
 /**
- * A Teletex terminal without its screen: the one service behind the app and the command. Folders,
+ * A Teletex terminal without its screen: it joins the lines, the outbox and the services, for both front ends. Folders,
  * the journal and the trash are read and changed through `mailbox`; whatever needs checking or a
  * line goes through the methods here, which throw InputError or MailboxError.
  */
 export class Station {
   readonly lines: SavedLines;
   readonly practice: PracticeLine;
-  private readonly context: StationContext;
-  private readonly switchboard: Switchboard;
+  /** For the services that place calls of their own, outside the outbox. */
+  readonly context: ServiceContext;
+  private readonly couriers: Couriers;
   private readonly dispatcher: Dispatcher;
   private readonly listeners = new Set<(event: StationEvent) => void>();
-  private unattended: Watch | undefined;
+  private unattended: Unattended | undefined;
 
   constructor(
     readonly mailbox: Mailbox,
-    { clock = systemClock, overrides = {}, openAccess = openLineAccess }: StationOptions = {},
+    { clock = systemClock, overrides = {}, openAccess }: StationOptions = {},
   ) {
     const emit = (event: StationEvent): void => {
       for (const listener of this.listeners) listener(event);
@@ -56,25 +67,34 @@ export class Station {
       tryMailbox({ emit }, () => (stored = mailbox.settings.read()));
       return { ...stored, ...overrides };
     };
-    const storage = new Storage({ mailbox, settings, emit });
-    this.practice = new PracticeLine(
-      mailbox.now,
-      clock,
-      (own, options) => new Station(own, options),
-    );
+    this.practice = new PracticeLine(clock, (farSettings, farAccess) => {
+      const options = { clock, overrides: CORRESPONDENT, openAccess: farAccess };
+      return correspond(
+        new Station(new Mailbox(undefined, mailbox.now), options),
+        farSettings,
+        clock,
+      );
+    });
+    const open: AccessOpener = (line, _, tell) => {
+      const kind = kindOf(line.url);
+      if (openAccess && !kind.simulated) return openAccess(line, clock, tell);
+      return kind.open(line, {
+        clock,
+        emit: tell,
+        practice: (...given) => this.practice.open(...given),
+      });
+    };
+    const shared = { mailbox, clock, settings, emit, openAccess: open };
     this.context = {
-      mailbox,
-      clock,
-      storage,
-      claims: new ClaimKeeper({ mailbox, clock, emit }),
-      calls: new Set<Call>(),
-      settings,
-      emit,
-      openAccess: this.practice.beside(openAccess),
+      ...shared,
+      switchboard: new Switchboard(shared),
+      storage: new Storage(shared),
+      claims: new ClaimKeeper(shared),
+      calls: new Set(),
     };
     this.lines = new SavedLines(mailbox);
-    this.switchboard = new Switchboard(this.context);
-    this.dispatcher = new Dispatcher(this.context, this.switchboard, this.lines);
+    this.couriers = couriersFor(this.context);
+    this.dispatcher = new Dispatcher(this.context, this.lines, this.couriers);
     mailbox.watch(() => emit({ kind: 'mailbox' }));
   }
 
@@ -86,9 +106,9 @@ export class Station {
 
   /** From now on sends whatever falls due and, if asked, answers on the saved lines that say so. */
   start({ answering }: { answering: boolean }): void {
-    this.unattended ??= new Watch(this.context, this.dispatcher, {
-      switchboard: this.switchboard,
-      lines: answering ? this.lines : undefined,
+    this.unattended ??= new Unattended(this.context, this.dispatcher, {
+      lines: () => (answering ? this.lines.list() : []),
+      listen: (line) => this.listen(line),
     });
   }
 
@@ -121,7 +141,7 @@ export class Station {
 
   /** Puts a copy of each document in the outbox for each recipient, and returns their ids. */
   queue(request: SendRequest): number[] {
-    return enqueue(this.mailbox, this.lines, request);
+    return enqueue(this.mailbox, this.lines, this.couriers, request);
   }
 
   /** Queues, then calls each recipient once. `done` follows the last call. */
@@ -162,12 +182,17 @@ export class Station {
   }
 
   /** Takes calls on the line until cancelled. Calls in progress go on. */
-  listen(line: LineChoice): Cancel {
-    return this.switchboard.listen(line);
+  listen(choice: LineChoice): Cancel {
+    const { answer, title } = serviceOn(choice);
+    if (answer === undefined)
+      throw new InputError(`${title} takes no calls on ${lineName(choice)}.`);
+    return this.context.switchboard.listen(choice, (line, arrival) =>
+      answer(this.context, line, choice, arrival),
+    );
   }
 
   answering(): AnsweringView[] {
-    return this.switchboard.answering();
+    return this.context.switchboard.answering();
   }
 
   calls(): CallView[] {
@@ -178,17 +203,9 @@ export class Station {
     for (const call of this.context.calls) if (call.view.id === id) call.hangUpByUser();
   }
 
-  /**
-   * Borrows a line for a call that is not Teletex, even one that is answering. The returned function
-   * stops the dialling, or gives the line back once it has closed.
-   */
-  dial(line: LineChoice, number: string, user: DiallingUser): Cancel {
-    return this.switchboard.lend(line, number, user);
-  }
-
   /** Calls the number, exchanges TEST frames and hangs up. Gives a sentence, or fails with a Fault. */
   testLine(line: LineChoice, number: string): Promise<string> {
-    return testLine(this.context, this.switchboard, line, number && checkDialString(number));
+    return testLine(this.context, line, number && checkDialString(number));
   }
 
   /** Hangs up and lets go of every port. The mailbox stays open, and is its owner's to close. */
@@ -196,6 +213,6 @@ export class Station {
     this.unattended?.stop();
     this.dispatcher.stop();
     for (const call of this.context.calls) call.hangUpByUser();
-    this.switchboard.close(() => this.practice.close(done));
+    this.context.switchboard.close(() => this.practice.close(done));
   }
 }

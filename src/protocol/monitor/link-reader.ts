@@ -7,6 +7,7 @@ import { decodeApsFrame } from '../x445/data-link';
 import type { Layer } from './layer';
 import { apsFrameLayer, frameLayer, multilinkLayer } from './link-layers';
 import { otherEnd } from './observation';
+import { padDataLayer } from './pad-layer';
 import { SequenceFollower } from './sequence-follower';
 
 interface LinkReading {
@@ -40,6 +41,7 @@ export class LinkReader {
 
   read(octets: Uint8Array, sender: Role, units: Wire['units']): LinkReading {
     if (units === 'xot' || units === 'rfc1006') return { layers: [], packets: [octets] };
+    if (units === 'characters') return { layers: [padDataLayer(octets)], packets: [] };
     if (units !== 'aps-frame') return this.readFrame(octets, sender, units);
     const frame = decodeApsFrame(octets);
     return {

@@ -113,3 +113,8 @@ export type ProfileName = keyof typeof TABLE;
 export const PROFILES: Readonly<Record<ProfileName, Profile>> = TABLE;
 
 export const PROFILE_NAMES = Object.keys(TABLE) as readonly ProfileName[];
+
+export function isHalfDuplex(name: ProfileName): boolean {
+  const { link } = PROFILES[name];
+  return link === 'lapx' || link === 'multipoint';
+}

@@ -2,6 +2,7 @@
 import type { Role } from '../core/services';
 import type { Transparency } from '../hdlc/start-stop';
 import { checkLinkSettings, type LinkSettings } from '../link/elements/settings';
+import { type ModemName, MODEMS } from '../modem/kinds';
 import type { TransportSettings } from '../t70/transport';
 import { type CallOptions, callRequest } from '../x25/call/call-options';
 import type { ChannelRange, ChannelRanges } from '../x25/call/channels';
@@ -13,7 +14,7 @@ import { type Profile, PROFILES, type ProfileName } from './profiles';
 /** Times are in milliseconds, and channel ranges are written `1-15`. */
 export interface StackSettings {
   readonly stack: ProfileName;
-  readonly modem?: string;
+  readonly modem?: ModemName;
   readonly framing?: 'start-stop' | 'sync';
 
   readonly transparency?: Transparency;
@@ -99,7 +100,7 @@ export function linkSettings(settings: StackSettings, profile: Profile, side: Si
   return {
     role,
     duplex: profile.link === 'lapx' ? 'half' : 'full',
-    framing: settings.modem === 'v80' ? 'v80' : (settings.framing ?? 'start-stop'),
+    framing: MODEMS[settings.modem ?? 'none'].framing ?? settings.framing ?? 'start-stop',
     peer: profile.facing === 'network' ? 'network' : 'terminal',
     // X.445 §7.5.1.2: there the server sends the first frame.
     initiate: profile.selection === undefined ? role === 'caller' : role === 'called',

@@ -9,23 +9,12 @@ import {
 import type { ReactNode } from 'react';
 import type { LiveCall } from '../../main/desktop/features/calls';
 import type { Lamp } from '../../main/desktop/modem-panel';
-import type { CallStep } from '../../main/station/views';
 import { request } from '../bridge/request';
 import { Button } from '../ui/Button';
 import { Badge } from '../ui/layout';
 import { useNow } from '../ui/time';
 import { counted, dotted, duration } from '../ui/words';
 import { PracticeControls } from './PracticeControls';
-
-const STEPS: readonly { step: CallStep; label: string; meaning: string }[] = [
-  { step: 'dialling', label: 'Line', meaning: 'Connecting the line' },
-  { step: 'link', label: 'Link', meaning: 'Setting up the link, which corrects errors' },
-  { step: 'network', label: 'Network', meaning: 'Placing the network call' },
-  { step: 'transport', label: 'Transport', meaning: 'Agreeing the size of blocks' },
-  { step: 'session', label: 'Session', meaning: 'The terminals tell each other who they are' },
-  { step: 'documents', label: 'Documents', meaning: 'Exchanging documents' },
-  { step: 'clearing', label: 'End', meaning: 'Ending the call' },
-];
 
 const LAMPS: readonly { lamp: Lamp; meaning: string }[] = [
   { lamp: 'TR', meaning: 'Terminal ready' },
@@ -67,7 +56,7 @@ export function CallPanel({ call }: { readonly call: LiveCall }): ReactNode {
         </div>
       </div>
       <div className="row">
-        <Steps reached={call.step} />
+        <Steps call={call} />
         <span className="note truncate push">{counted(retransmissions, 'retransmission')}</span>
         {turn && (
           <span className={`call-turn row ${turn}`}>
@@ -93,7 +82,10 @@ export function CallPanel({ call }: { readonly call: LiveCall }): ReactNode {
   );
 }
 
-function activityOf({ step, panel, sending, pagesReceived }: LiveCall, now: number): string {
+function activityOf(
+  { service, step, panel, sending, pagesReceived }: LiveCall,
+  now: number,
+): string {
   if (step === 'dialling' && panel.activity !== '') return panel.activity;
   if (sending) {
     const { pagesAcknowledged, pages, expectedEnd } = sending;
@@ -103,14 +95,15 @@ function activityOf({ step, panel, sending, pagesReceived }: LiveCall, now: numb
   }
   if (step === 'documents' && pagesReceived > 0)
     return `${counted(pagesReceived, 'page')} received`;
-  return STEPS.find((entry) => entry.step === step)?.meaning ?? '';
+  return service.steps.find((entry) => entry.step === step)?.meaning ?? '';
 }
 
-function Steps({ reached }: { readonly reached: CallStep }): ReactNode {
-  const current = STEPS.findIndex(({ step }) => step === reached);
+function Steps({ call }: { readonly call: LiveCall }): ReactNode {
+  const { steps } = call.service;
+  const current = steps.findIndex(({ step }) => step === call.step);
   return (
     <ol className="call-steps" aria-label="Steps of the call">
-      {STEPS.map(({ label, meaning }, index) => (
+      {steps.map(({ label, meaning }, index) => (
         <li
           key={label}
           className={index < current ? 'done' : undefined}

@@ -7,7 +7,7 @@ import { useQuery } from '../bridge/query';
 import { request } from '../bridge/request';
 import { PageEditor } from '../editor/PageEditor';
 import { moveToTrash } from '../mailbox/trash';
-import { type Screen, show } from '../shell/navigation';
+import { type AppScreen, show } from '../shell/navigation';
 import { useAttempts } from '../ui/attempt';
 import { Button, IconButton } from '../ui/Button';
 import { Select } from '../ui/fields';
@@ -20,7 +20,7 @@ import { unusualType } from './document-types';
 import { Estimate } from './Estimate';
 import { Recipients } from './Recipients';
 
-export const composeScreen: Screen = {
+export const composeScreen: AppScreen = {
   id: 'compose',
   title: 'Letter',
   icon: SquarePen,

@@ -6,7 +6,7 @@ import type { Contact } from '../../main/mailbox/records';
 import { useQuery } from '../bridge/query';
 import { request } from '../bridge/request';
 import { writeLetter } from '../compose/composition';
-import type { Screen } from '../shell/navigation';
+import type { AppScreen } from '../shell/navigation';
 import { Button, IconButton } from '../ui/Button';
 import { SearchField } from '../ui/fields';
 import { EmptyState, ScreenFrame } from '../ui/layout';
@@ -14,7 +14,7 @@ import { notify } from '../ui/notices';
 import { ContactDialog } from './ContactDialog';
 import { matching } from './matching';
 
-export const directoryScreen: Screen = {
+export const directoryScreen: AppScreen = {
   id: 'directory',
   title: 'Directory',
   icon: BookUser,

@@ -3,7 +3,7 @@ import { Network, Pencil, Play, Square } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import type { OutputOf } from '../../main/desktop/ipc/contract';
 import { request } from '../bridge/request';
-import type { Screen } from '../shell/navigation';
+import type { AppScreen } from '../shell/navigation';
 import { useAttempts } from '../ui/attempt';
 import { Button } from '../ui/Button';
 import { Banner, EmptyState, ScreenFrame } from '../ui/layout';
@@ -12,7 +12,7 @@ import { EndedCalls, LiveCalls, Ports, Routes } from './tables';
 
 const REFRESH_MILLISECONDS = 500;
 
-export const exchangeScreen: Screen = {
+export const exchangeScreen: AppScreen = {
   id: 'exchange',
   title: 'Exchange',
   icon: Network,

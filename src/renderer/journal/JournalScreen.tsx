@@ -5,14 +5,14 @@ import type { OutputOf } from '../../main/desktop/ipc/contract';
 import { useQuery } from '../bridge/query';
 import { useLive } from '../call/live';
 import { countryOfTerminal } from '../directory/countries';
-import type { Screen } from '../shell/navigation';
+import type { AppScreen } from '../shell/navigation';
 import { IconButton } from '../ui/Button';
 import { Badge, EmptyState, ScreenFrame } from '../ui/layout';
 import { dotted, duration, fullTime } from '../ui/words';
 
 const CALLS_SHOWN = 100;
 
-export const journalScreen: Screen = {
+export const journalScreen: AppScreen = {
   id: 'journal',
   title: 'Call journal',
   icon: History,
@@ -103,7 +103,9 @@ function Entry({ entry, going }: EntryProps): ReactNode {
           />
           <strong>{name || 'Unknown terminal'}</strong>
         </div>
-        <span className="note journal-who">{dotted(peer !== name && peer, where)}</span>
+        <span className="note journal-who">
+          {dotted(entry.service, peer !== name && peer, where)}
+        </span>
       </td>
       <td>
         {fullTime(entry.time)}

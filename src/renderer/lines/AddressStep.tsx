@@ -4,16 +4,11 @@ import { InputError } from '../../protocol/core/fault';
 import { request } from '../bridge/request';
 import { Button } from '../ui/Button';
 import { Choices, TextField } from '../ui/fields';
-import { isSerial, type LineForm, settingsOf } from './attachments';
+import { type LineForm, settingsOf } from './attachments';
 import { useTrial } from './Trial';
 
 /** So that a modem which is plugged in now appears. */
 const LOOK_AGAIN_MILLISECONDS = 3000;
-
-const HOST_HELP: Partial<Record<LineForm['attachment'], string>> = {
-  xot: 'Such as x25.example.org; the port is 1998 unless you add another after a colon.',
-  rfc1006: 'Such as osi.example.org; the port is 102 unless you add another after a colon.',
-};
 
 interface AddressStepProps {
   readonly form: LineForm;
@@ -22,7 +17,7 @@ interface AddressStepProps {
 
 export function AddressStep({ form, onChange }: AddressStepProps): ReactNode {
   const { attachment, address } = form;
-  const serial = isSerial(attachment);
+  const { label, help, listsPorts: serial = false } = attachment.address;
   const ports = usePorts(serial);
   const { report, start } = useTrial();
 
@@ -62,19 +57,17 @@ export function AddressStep({ form, onChange }: AddressStepProps): ReactNode {
       )}
       <div className="field-with-button">
         <TextField
-          label={serial ? 'Port' : 'Host and port'}
+          label={label}
           autoFocus
           help={
             serial
-              ? `${ports.length > 0 ? 'If yours is not listed,' : 'The system lists no port, so'} type its name, such as COM3 or /dev/ttyACM0. Windows does not list USB modems.`
-              : (HOST_HELP[attachment] ?? 'Such as 192.168.1.20:2000.')
+              ? `${ports.length > 0 ? 'If yours is not listed,' : 'The system lists no port, so'} ${help}`
+              : help
           }
           value={address}
           onChange={onChange}
         />
-        {(attachment === 'modem' || attachment === 'rfc2217') && (
-          <Button onPress={find}>Find the modem</Button>
-        )}
+        {attachment.findsModem && <Button onPress={find}>Find the modem</Button>}
       </div>
       {report}
     </>

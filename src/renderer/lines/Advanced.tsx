@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import type { LineParameter } from '../../main/lines/parameters';
+import type { LineParameter } from '../../main/lines/parameter';
 import { useQuery } from '../bridge/query';
 import { type Option, Select, TextField } from '../ui/fields';
-import type { Values } from './attachments';
+import type { AttachmentView, FormValues } from './attachments';
 
 const DEFAULT: Option<string> = { value: '', label: 'Default' };
 const SWITCH: Option<string>[] = [
@@ -11,13 +11,14 @@ const SWITCH: Option<string>[] = [
 ];
 
 interface AdvancedProps {
-  readonly values: Values;
-  readonly onChange: (values: Values) => void;
+  readonly attachment: AttachmentView;
+  readonly values: FormValues;
+  readonly onChange: (values: FormValues) => void;
 }
 
-/** A field for each row of the station's table of parameters. */
-export function Advanced({ values, onChange }: AdvancedProps): ReactNode {
-  const parameters = Object.entries(useQuery('lines.parameters') ?? {});
+/** A field for each row of the parameters of this kind of line. */
+export function Advanced({ attachment, values, onChange }: AdvancedProps): ReactNode {
+  const parameters = Object.entries(attachment.parameters);
   const groups = [...new Set(parameters.map(([, { group }]) => group))];
   const change = (name: string, value: string): void => {
     // The framing follows from the kind of modem, unless it is chosen afterwards.
@@ -36,6 +37,7 @@ export function Advanced({ values, onChange }: AdvancedProps): ReactNode {
                 <Parameter
                   key={name}
                   {...{ name, parameter }}
+                  prefix={attachment.prefix}
                   value={values[name] ?? ''}
                   onChange={(value) => change(name, value)}
                 />
@@ -48,13 +50,14 @@ export function Advanced({ values, onChange }: AdvancedProps): ReactNode {
 }
 
 interface ParameterProps {
+  readonly prefix: string;
   readonly name: string;
   readonly parameter: LineParameter;
   readonly value: string;
   readonly onChange: (value: string) => void;
 }
 
-function Parameter({ name, parameter, value, onChange }: ParameterProps): ReactNode {
+function Parameter({ prefix, name, parameter, value, onChange }: ParameterProps): ReactNode {
   const field = { label: parameter.label, help: parameter.help, value, onChange };
   switch (parameter.kind) {
     case 'switch':
@@ -64,14 +67,15 @@ function Parameter({ name, parameter, value, onChange }: ParameterProps): ReactN
       return <Select {...field} options={[DEFAULT, ...choices]} />;
     }
     default:
-      return <TypedParameter name={name} {...field} />;
+      return <TypedParameter prefix={prefix} name={name} {...field} />;
   }
 }
 
 function TypedParameter({
+  prefix,
   name,
   ...field
 }: Omit<ParameterProps, 'parameter'> & { label: string; help: string }): ReactNode {
-  const problem = useQuery('lines.problemWith', { name, value: field.value }) ?? undefined;
+  const problem = useQuery('lines.problemWith', { prefix, name, value: field.value }) ?? undefined;
   return <TextField {...field} placeholder={DEFAULT.label} maxLength={500} problem={problem} />;
 }

@@ -10,11 +10,7 @@ import { Dialog } from '../ui/overlays';
 import { AddressStep } from './AddressStep';
 import { Advanced } from './Advanced';
 import {
-  type Attachment,
-  ATTACHMENTS,
-  carriesRecords,
-  formOf,
-  isSerial,
+  type AttachmentView,
   type LineForm,
   listens,
   newForm,
@@ -32,31 +28,33 @@ const QUESTIONS = {
 
 type Step = keyof typeof QUESTIONS;
 
-const ATTACHMENT_OPTIONS = (Object.keys(ATTACHMENTS) as Attachment[]).map((value) => ({
-  value,
-  ...ATTACHMENTS[value],
-}));
-
 /** The others come with their kind of address. */
 const PROFILE_OPTIONS = PROFILE_NAMES.filter((name) => PROFILES[name].link !== 'tcp-records').map(
   (value) => ({ value, label: PROFILES[value].title, detail: PROFILES[value].layers }),
 );
 
 interface LineSetupProps {
+  readonly attachments: readonly AttachmentView[];
+  readonly start: LineForm;
   /** The line to change; it opens at the last step. */
   readonly line: SavedLine | undefined;
   readonly onClose: () => void;
 }
 
-export function LineSetup({ line, onClose }: LineSetupProps): ReactNode {
-  const [form, setForm] = useState(() => (line ? formOf(line) : newForm('modem')));
+export function LineSetup({ attachments, start, line, onClose }: LineSetupProps): ReactNode {
+  const [form, setForm] = useState(start);
   const [step, setStep] = useState<Step>(line ? 'finish' : 'attachment');
   const change = (changes: Partial<LineForm>): void => setForm((old) => ({ ...old, ...changes }));
   const steps = (Object.keys(QUESTIONS) as Step[]).filter(
-    (name) => name !== 'profile' || !carriesRecords(form.attachment),
+    (name) => name !== 'profile' || form.attachment.asksProfile,
   );
   const at = steps.indexOf(step);
   const [previous, next] = [steps[at - 1], steps[at + 1]];
+
+  const attach = (name: string): void => {
+    const attachment = attachments.find((each) => each.name === name);
+    if (attachment) setForm({ ...newForm(attachment), ...(line && { name: form.name }) });
+  };
 
   const goOn = async (): Promise<void> => {
     if (step === 'address') await checkAddress(form);
@@ -100,11 +98,9 @@ export function LineSetup({ line, onClose }: LineSetupProps): ReactNode {
         <Choices
           label={QUESTIONS[step]}
           hideLabel
-          value={form.attachment}
-          options={ATTACHMENT_OPTIONS}
-          onChange={(attachment) =>
-            setForm({ ...newForm(attachment), ...(line && { name: form.name }) })
-          }
+          value={form.attachment.name}
+          options={attachments.map(({ name, label, detail }) => ({ value: name, label, detail }))}
+          onChange={attach}
         />
       )}
       {step === 'address' && (
@@ -139,7 +135,11 @@ export function LineSetup({ line, onClose }: LineSetupProps): ReactNode {
             onChange={(answers) => change({ answers })}
           />
           <LineTest name={line?.name} settings={settingsOf(form)} />
-          <Advanced values={form.values} onChange={(values) => change({ values })} />
+          <Advanced
+            attachment={form.attachment}
+            values={form.values}
+            onChange={(values) => change({ values })}
+          />
         </>
       )}
     </Dialog>
@@ -147,11 +147,6 @@ export function LineSetup({ line, onClose }: LineSetupProps): ReactNode {
 }
 
 async function checkAddress(form: LineForm): Promise<void> {
-  if (form.address.trim() === '') {
-    const serial = isSerial(form.attachment);
-    throw new InputError(
-      serial ? 'Choose a port, or type its name.' : 'Type the name or address of the host.',
-    );
-  }
+  if (form.address.trim() === '') throw new InputError(form.attachment.address.missing);
   await request('lines.checkAddress', urlOf(form));
 }

@@ -7,14 +7,14 @@ import { useQuery } from '../bridge/query';
 import { request } from '../bridge/request';
 import { useLive } from '../call/live';
 import { PracticeControls } from '../call/PracticeControls';
-import type { Screen } from '../shell/navigation';
+import type { AppScreen } from '../shell/navigation';
 import { Button, IconButton } from '../ui/Button';
 import { Badge, Banner, Card, Column, EmptyState, ScreenFrame } from '../ui/layout';
 import { notify } from '../ui/notices';
-import { formOf, settingsOf } from './attachments';
+import { asText, formOf, newForm } from './attachments';
 import { LineSetup } from './LineSetup';
 
-export const linesScreen: Screen = {
+export const linesScreen: AppScreen = {
   id: 'lines',
   title: 'Lines',
   icon: Cable,
@@ -25,6 +25,9 @@ export const linesScreen: Screen = {
 function LinesScreen(): ReactNode {
   const lines = useQuery('lines.list');
   const [setup, setSetup] = useState<{ line?: SavedLine }>();
+  const attachments = useQuery('lines.attachments') ?? [];
+  const [first] = attachments;
+  const start = setup?.line ? formOf(setup.line, attachments) : first && newForm(first);
   const own = lines?.filter((line) => !line.simulated);
   const add = (
     <Button icon={Plus} onPress={() => setSetup({})}>
@@ -51,7 +54,13 @@ function LinesScreen(): ReactNode {
           <PracticeControls />
         </Card>
       </Column>
-      {setup && <LineSetup line={setup.line} onClose={() => setSetup(undefined)} />}
+      {setup && start && (
+        <LineSetup
+          {...{ attachments, start }}
+          line={setup.line}
+          onClose={() => setSetup(undefined)}
+        />
+      )}
     </ScreenFrame>
   );
 }
@@ -95,7 +104,7 @@ function LineCard({ line, onChange }: { line: SavedLine; onChange: () => void })
 async function remove(line: SavedLine): Promise<void> {
   const { name, answers } = line;
   const restore = (): void => {
-    void request('lines.save', { name, answers, settings: settingsOf(formOf(line)) });
+    void request('lines.save', { name, answers, settings: asText(line.settings) });
   };
   await request('lines.remove', name);
   notify({ message: `The line ${name} was removed.`, action: { label: 'Undo', run: restore } });

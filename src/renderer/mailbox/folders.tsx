@@ -2,10 +2,10 @@ import { FilePen, Inbox, type LucideIcon, MailCheck, Send, Trash2 } from 'lucide
 import type { ReactNode } from 'react';
 import type { Folder } from '../../main/mailbox/records';
 import { useQuery } from '../bridge/query';
-import type { Screen } from '../shell/navigation';
+import type { AppScreen } from '../shell/navigation';
 import { type FolderDescription, FolderScreen } from './FolderScreen';
 
-function folder(id: Folder, title: string, icon: LucideIcon, whenEmpty: string): Screen {
+function folder(id: Folder, title: string, icon: LucideIcon, whenEmpty: string): AppScreen {
   const description: FolderDescription = { folder: id, title, icon, whenEmpty };
   return {
     id,
@@ -28,7 +28,7 @@ function Count({ folder }: { readonly folder: 'inbox' | 'outbox' | 'drafts' }): 
   );
 }
 
-export const FOLDER_SCREENS: readonly Screen[] = [
+export const FOLDER_SCREENS: readonly AppScreen[] = [
   folder(
     'inbox',
     'Inbox',

@@ -2,7 +2,7 @@ import { Activity, Download, Eraser, FolderOpen, Pause, Play, SearchX } from 'lu
 import { type ReactNode, useMemo } from 'react';
 import { useCommand } from '../bridge/events';
 import { request } from '../bridge/request';
-import type { Screen } from '../shell/navigation';
+import type { AppScreen } from '../shell/navigation';
 import { Button, IconButton } from '../ui/Button';
 import { SearchField, Switch } from '../ui/fields';
 import { Badge, Banner, EmptyState, ScreenFrame } from '../ui/layout';
@@ -14,7 +14,7 @@ import { filterFrames, useFrames } from './frames';
 import { Ladder } from './Ladder';
 import './monitor.css';
 
-export const monitorScreen: Screen = {
+export const monitorScreen: AppScreen = {
   id: 'monitor',
   title: 'Line monitor',
   icon: Activity,

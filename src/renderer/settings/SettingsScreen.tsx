@@ -4,7 +4,7 @@ import type { InputOf, OutputOf } from '../../main/desktop/ipc/contract';
 import { identifierParts } from '../../protocol/t61/identifier';
 import { useQuery } from '../bridge/query';
 import { request } from '../bridge/request';
-import type { Screen } from '../shell/navigation';
+import type { AppScreen } from '../shell/navigation';
 import { useAttempts } from '../ui/attempt';
 import { Button } from '../ui/Button';
 import { EditDialog } from '../ui/edit-dialogs';
@@ -22,7 +22,7 @@ const THEMES = [
   { value: 'dark', label: 'Dark' },
 ] as const;
 
-export const settingsScreen: Screen = {
+export const settingsScreen: AppScreen = {
   id: 'settings',
   title: 'Settings',
   icon: SettingsIcon,

@@ -5,7 +5,7 @@ import { writeLetter } from '../compose/composition';
 import { Button } from '../ui/Button';
 import { useStore } from '../ui/store';
 import { counted } from '../ui/words';
-import { place, type Screen, show } from './navigation';
+import { place, type AppScreen, show } from './navigation';
 import { SCREENS } from './screens';
 
 export function Sidebar({ identifier }: { readonly identifier: string }): ReactNode {
@@ -32,7 +32,7 @@ export function Sidebar({ identifier }: { readonly identifier: string }): ReactN
   );
 }
 
-function Group({ name }: { readonly name: Screen['group'] }): ReactNode {
+function Group({ name }: { readonly name: AppScreen['group'] }): ReactNode {
   const current = useStore(place).screen;
   return (
     <ul>

@@ -4,7 +4,7 @@ import type { DesktopEvents } from '../../main/desktop/ipc/events';
 import { Store } from '../ui/store';
 
 /** A place in the sidebar and the View menu. Its component is mounted only while it is shown. */
-export interface Screen {
+export interface AppScreen {
   readonly id: string;
   readonly title: string;
   readonly icon: LucideIcon;

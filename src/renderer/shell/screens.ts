@@ -7,10 +7,10 @@ import { FOLDER_SCREENS } from '../mailbox/folders';
 import { monitorScreen } from '../monitor/MonitorScreen';
 import { settingsScreen } from '../settings/SettingsScreen';
 import { videotexScreen } from '../videotex/VideotexScreen';
-import type { Screen } from './navigation';
+import type { AppScreen } from './navigation';
 
 /** In the order of the sidebar, within each group. */
-export const SCREENS: readonly Screen[] = [
+export const SCREENS: readonly AppScreen[] = [
   composeScreen,
   ...FOLDER_SCREENS,
   directoryScreen,

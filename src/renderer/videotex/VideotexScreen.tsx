@@ -2,14 +2,14 @@ import './videotex.css';
 import { Tv } from 'lucide-react';
 import { type ReactNode, useEffect } from 'react';
 import { request } from '../bridge/request';
-import type { Screen } from '../shell/navigation';
+import type { AppScreen } from '../shell/navigation';
 import { Badge } from '../ui/layout';
 import { useStore } from '../ui/store';
 import { Services } from './Services';
 import { viewer } from './state';
 import { TerminalView } from './TerminalView';
 
-export const videotexScreen: Screen = {
+export const videotexScreen: AppScreen = {
   id: 'videotex',
   title: 'Videotex',
   icon: Tv,

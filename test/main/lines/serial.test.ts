@@ -4,9 +4,10 @@ import { writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { SerialPort } from 'serialport';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { listPorts, probeModem } from '../../../src/main/lines/ports';
-import { keepPromisesRunning } from '../../../src/main/lines/serial-binding';
-import { openFault } from '../../../src/main/lines/serial-faults';
+import { probeModem } from '../../../src/main/lines/probe';
+import { listPorts } from '../../../src/main/lines/serial/list';
+import { keepPromisesRunning } from '../../../src/main/lines/serial/binding';
+import { openFault } from '../../../src/main/lines/serial/faults';
 import { systemClock } from '../../../src/main/system-clock';
 import { temporaryFolder } from '../../support/folders';
 import { freePort } from '../../support/loopback';
@@ -56,7 +57,8 @@ describe('modems on pseudo-terminals', () => {
 
   test('a probe names the modem, and finds a port that is in use locked', async (context) => {
     const { a } = await modemPair(context);
-    const probe = () => probeModem({ url: `serial:${a}`, modem: 'hayes' }, systemClock, () => {});
+    const probe = () =>
+      probeModem({ url: `serial:${a}`, modem: 'hayes', stack: 'lapb' }, systemClock, () => {});
     expect(await probe()).toBe('Teletex simulated modem');
     await listen(`serial:${a}`, 'hayes');
     await expect(probe()).rejects.toMatchObject({ code: 'port-locked' });
@@ -71,7 +73,11 @@ describe('modems on pseudo-terminals', () => {
       after: (delay, action) =>
         systemClock.after(delay, () => (holder.isOpen ? holder.close().then(action) : action())),
     };
-    const name = await probeModem({ url: `serial:${a}`, modem: 'hayes' }, clock, () => {});
+    const name = await probeModem(
+      { url: `serial:${a}`, modem: 'hayes', stack: 'lapb' },
+      clock,
+      () => {},
+    );
     expect([name, holder.isOpen]).toEqual(['Teletex simulated modem', false]);
   });
 

@@ -1,5 +1,6 @@
 import { onTestFinished, vi } from 'vitest';
-import { openAccess } from '../../../src/main/lines/access';
+import { openLineAccess } from '../../../src/main/lines/kinds';
+import { defaultSettings } from '../../../src/main/lines/settings';
 import { systemClock } from '../../../src/main/system-clock';
 import { answer, closeAccess, dial } from '../../support/access';
 import { EVERY_OCTET } from '../../support/octets';
@@ -11,7 +12,11 @@ export const AWKWARD = `${EVERY_OCTET}\r\0\xff\xff`;
 
 /** An access that is closed when the test ends. */
 function access(url, modem, settings = {}, clock = systemClock) {
-  const opened = openAccess({ url, modem, ...settings }, clock, () => {});
+  const opened = openLineAccess(
+    { ...defaultSettings(url), stack: 'lapb', modem, ...settings },
+    clock,
+    () => {},
+  );
   onTestFinished(() => closeAccess(opened));
   return opened;
 }

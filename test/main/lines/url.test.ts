@@ -1,18 +1,18 @@
 import { expect, test } from 'vitest';
-import { openAccess } from '../../../src/main/lines/access';
-import { parseLineUrl } from '../../../src/main/lines/url';
+import { placeOf } from '../../../src/main/lines/kinds';
+import { checkLineSettings } from '../../../src/main/lines/settings';
 import { InputError } from '../../../src/protocol/core/fault';
 
 test.each([
-  ['serial:/dev/ttyUSB0', { scheme: 'serial', path: '/dev/ttyUSB0' }],
-  ['serial:///dev/ttyS0', { scheme: 'serial', path: '/dev/ttyS0' }],
-  ['serial:\\\\.\\COM10', { scheme: 'serial', path: 'COM10' }],
-  ['TCP://[::1]:23/', { scheme: 'tcp', host: '::1', port: 23 }],
-  ['tcp://:2000', { scheme: 'tcp', host: '127.0.0.1', port: 2000 }],
-  ['xot://', { scheme: 'xot', host: '127.0.0.1', port: 1998 }],
-  ['rfc1006://host.example', { scheme: 'rfc1006', host: 'host.example', port: 102 }],
-])('%s is a line', (url, parsed) => {
-  expect(parseLineUrl(url)).toEqual(parsed);
+  ['serial:/dev/ttyUSB0', 'serial /dev/ttyUSB0'],
+  ['serial:///dev/ttyS0', 'serial /dev/ttyS0'],
+  ['serial:\\\\.\\COM10', 'serial COM10'],
+  ['TCP://[::1]:23/', 'tcp [::1]:23'],
+  ['tcp://:2000', 'tcp 127.0.0.1:2000'],
+  ['xot://', 'xot 127.0.0.1:1998'],
+  ['rfc1006://host.example', 'rfc1006 host.example:102'],
+])('%s is a line', (url, place) => {
+  expect(placeOf(url)).toBe(place);
 });
 
 test.each([
@@ -24,11 +24,13 @@ test.each([
   ['tcp://host:65536', /1 to 65535/],
   ['tcp://::1:23', /brackets/],
   ['xot://host/path', /HOST:PORT/],
+  ['ws://host/path', /serial:PATH/],
+  ['practice:minitel', /called Practice/],
 ])('%j is refused with advice', (url, advice) => {
-  expect(() => parseLineUrl(url)).toThrow(InputError);
-  expect(() => parseLineUrl(url)).toThrow(advice);
+  expect(() => checkLineSettings({ url })).toThrow(InputError);
+  expect(() => checkLineSettings({ url })).toThrow(advice);
 });
 
 test('a modem on XOT is refused', () => {
-  expect(() => openAccess({ url: 'xot://', modem: 'hayes' })).toThrow(InputError);
+  expect(() => checkLineSettings({ url: 'xot://', modem: 'hayes' })).toThrow(InputError);
 });

@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { checkLineSettings } from '../../../src/main/lines/settings';
-import { PRACTICE_CONTACT } from '../../../src/main/station/practice-line';
-import { PRACTICE_LINE } from '../../../src/main/station/saved-lines';
+import { PRACTICE_CONTACT, PRACTICE_LINE } from '../../../src/main/lines/practice/kind';
 import { Network } from '../../support/network';
 import { pagesOf } from '../../support/pages';
 import { twoStations } from '../../support/stations';

@@ -1,7 +1,7 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { Mailbox } from '../../../src/main/mailbox/mailbox';
 import { ServiceDirectory } from '../../../src/main/services/videotex/directory';
-import { checkService } from '../../../src/main/services/videotex/service';
+import { checkService } from '../../../src/main/services/videotex/entry';
 import { VIDEOTEX_PROFILE_NAMES } from '../../../src/protocol/videotex/profiles/profiles';
 import { temporaryFolder } from '../../support/folders';
 

@@ -129,6 +129,7 @@ describe('a call over a WebSocket', () => {
     const clock = new VirtualClock();
     const host = await serve(webSocketHost(''));
     const viewer = overWebSocket('prestel', host, { subprotocol: 'tty', pingSeconds: 10 }, clock);
+    clock.advance(0);
     await until(() => viewer.status.state === 'connected');
     clock.advance(35_000);
     const [socket] = host.sockets;
@@ -138,6 +139,7 @@ describe('a call over a WebSocket', () => {
 
     viewer.visit.hangUp();
     await until(() => viewer.status.state === 'ended');
+    clock.advance(0);
     expect([viewer.status.problem, clock.pending]).toEqual([undefined, 0]);
   });
 

@@ -1,6 +1,6 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { Mailbox } from '../../../src/main/mailbox/mailbox';
-import { accessSettings } from '../../../src/main/station/line-access';
+import { driverSettings } from '../../../src/main/lines/modem-access';
 import { Station } from '../../../src/main/station/station';
 import { systemClock } from '../../../src/main/system-clock';
 import { latin1Octets, latin1Text } from '../../../src/protocol/core/octets';
@@ -28,7 +28,7 @@ function realStation() {
 function telephoneWorld(conditions = {}) {
   const clock = new VirtualClock();
   const pair = new SimulatedModemPair(clock, { bitsPerSecond: 1200, ...conditions });
-  const openAccess = (settings, _, emit) => driverOn(pair.a, accessSettings(settings), emit);
+  const openAccess = (settings, _, emit) => driverOn(pair.a, driverSettings(settings), emit);
   const station = new Station(new Mailbox(undefined), { clock, openAccess });
   const commands = [];
   station.watch(({ event }) => event?.direction === 'sent' && commands.push(event.text));

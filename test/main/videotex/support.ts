@@ -1,12 +1,18 @@
 import { onTestFinished } from 'vitest';
+import { Mailbox } from '../../../src/main/mailbox/mailbox';
+import { Station } from '../../../src/main/station/station';
 import { Viewer } from '../../../src/main/services/videotex/viewer';
 import { viewText } from '../../../src/protocol/videotex/screen/text';
 
+function ownStation(clock) {
+  return new Station(new Mailbox(undefined), { clock });
+}
+
 /** A viewer with the questions that tests ask of it. */
 export class TestViewer extends Viewer {
-  constructor(clock, station) {
+  constructor(clock, station = ownStation(clock)) {
     const warnings = [];
-    super({ clock, station }, { changed: () => {}, warn: (message) => warnings.push(message) });
+    super(station, { changed: () => {}, warn: (message) => warnings.push(message) });
     this.warnings = warnings;
     onTestFinished(() => this.close());
   }

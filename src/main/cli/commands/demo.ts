@@ -5,11 +5,10 @@ import { prepareDraft } from '../../../protocol/t61/prepare';
 import { draftFromText, pageText } from '../../../protocol/t61/text';
 import { Mailbox } from '../../mailbox/mailbox';
 import type { LineChoice } from '../../mailbox/records';
-import { isHalfDuplex } from '../../station/line-access';
-import { PRACTICE_CONTACT } from '../../station/practice-line';
-import { PRACTICE_LINE } from '../../station/saved-lines';
+import { isHalfDuplex } from '../../../protocol/stack/profiles';
+import { PRACTICE_CONTACT, PRACTICE_LINE } from '../../lines/practice/kind';
+import type { PracticeConditions } from '../../lines/practice/practice-line';
 import { Station } from '../../station/station';
-import type { PracticeConditions } from '../../station/views';
 import { systemClock } from '../../system-clock';
 import type { LineOptions } from '../definitions/common';
 import { DONE, FAILED } from '../exit';
@@ -56,7 +55,7 @@ function describeLine(
   { settings }: LineChoice,
   { bitsPerSecond, bitErrorRate }: PracticeConditions,
 ): string {
-  const duplex = isHalfDuplex(settings) ? 'half' : 'full';
+  const duplex = isHalfDuplex(settings.stack) ? 'half' : 'full';
   const noise = bitErrorRate > 0 ? ` that spoils one bit in ${Math.round(1 / bitErrorRate)}` : '';
   return `A simulated ${duplex}-duplex line at ${bitsPerSecond} bit/s${noise}, with the real protocols on it.`;
 }

@@ -1,3 +1,4 @@
+import { serviceTitle } from '../../services/services';
 import { isoTime, localTime } from '../../words';
 import type { JsonOptions } from '../definitions/common';
 import { DONE } from '../exit';
@@ -12,10 +13,11 @@ export async function journal(options: JsonOptions & { readonly limit?: number }
   else if (calls.length === 0) say('No call has been made or taken.');
   else {
     printTable(
-      ['Time', 'Way', 'Terminal', 'Line', 'Seconds', 'Outcome'],
+      ['Time', 'Way', 'Service', 'Terminal', 'Line', 'Seconds', 'Outcome'],
       calls.map((call) => [
         localTime(call.time),
         call.direction === 'incoming' ? 'in' : 'out',
+        serviceTitle(call.service),
         party(call),
         call.line,
         call.seconds.toFixed(1),

@@ -1,7 +1,8 @@
-import { listPorts } from '../../lines/ports';
-import { LINE_PARAMETERS } from '../../lines/parameters';
-import { allowedValues } from '../../lines/settings';
-import { SavedLines } from '../../station/saved-lines';
+import { listPorts } from '../../lines/serial/list';
+import { LINE_KINDS } from '../../lines/kinds';
+import { allowedValues, type LineParameter } from '../../lines/parameter';
+import { COMMON_PARAMETERS } from '../../lines/settings';
+import { SavedLines } from '../../lines/saved-lines';
 import { Station } from '../../station/station';
 import type { HomeOptions, JsonOptions, LineOptions } from '../definitions/common';
 import { DONE, exitCodeFor, FAILED } from '../exit';
@@ -82,8 +83,12 @@ export async function ports(): Promise<number> {
 }
 
 export function parameters(): number {
+  const tables = [COMMON_PARAMETERS, ...LINE_KINDS.map((kind) => kind.parameters)];
+  // Kinds that share a parameter share the one object.
+  const named = tables.flatMap((table) => Object.entries<LineParameter>(table));
+  const all = new Map(named.map(([name, parameter]) => [parameter, name]));
   let group: string | undefined;
-  for (const [name, parameter] of Object.entries(LINE_PARAMETERS)) {
+  for (const [parameter, name] of all) {
     if (parameter.group !== group) print(parameter.group);
     group = parameter.group;
     print(`  ${name}: ${allowedValues(parameter)}`);

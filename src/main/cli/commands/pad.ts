@@ -1,7 +1,7 @@
 import { InputError } from '../../../protocol/core/fault';
 import { printable } from '../../../protocol/core/octets';
 import { checkDialString } from '../../../protocol/modem/dial-string';
-import { padCalls, type PadCarrier } from '../../../protocol/stack/pad';
+import { checkPadProfile } from '../../../protocol/stack/pad';
 import { callOptions } from '../../../protocol/stack/settings';
 import { describeSetting } from '../../../protocol/x29/describe';
 import { padRequest } from '../../../protocol/x29/pad-call';
@@ -12,16 +12,14 @@ import {
   profileNumbered,
 } from '../../../protocol/x29/parameters';
 import { parseSettings } from '../../../protocol/x29/x28';
-import { CaptureWriter } from '../../files/export/capture-writer';
-import { openLineAccess } from '../../station/line-access';
-import { isSimulated } from '../../lines/settings';
-import { SavedLines } from '../../station/saved-lines';
-import { systemClock } from '../../system-clock';
+import { isSimulated } from '../../lines/traits';
+import { padCallsOn } from '../../services/pad/pad';
+import { Station } from '../../station/station';
 import type { LineOptions } from '../definitions/common';
 import { chooseLine } from '../line-choice';
 import { usingMailbox } from '../open-mailbox';
-import { say } from '../output';
 import { PadConsole } from '../pad/console';
+import { reportStation } from '../running-station';
 
 interface PadOptions extends LineOptions {
   readonly to?: string;
@@ -33,40 +31,30 @@ interface PadOptions extends LineOptions {
   readonly wait: number;
 }
 
-export async function pad(options: PadOptions): Promise<number> {
-  const { settings } = await usingMailbox(options, (mailbox) =>
-    chooseLine(options, new SavedLines(mailbox)),
-  );
-  if (isSimulated(settings)) {
-    throw new InputError('The practice line has no host for a PAD: give a line to a network.');
-  }
-  const parameters = initialParameters(options);
-  const defaults = callOptions(settings, '');
-  const dialled = options.dial === undefined ? undefined : checkDialString(options.dial);
-  padRequest({ ...defaults, called: options.to }, options.data);
+export function pad(options: PadOptions): Promise<number> {
+  return usingMailbox(options, async (mailbox) => {
+    const station = new Station(mailbox);
+    const line = chooseLine(options, station.lines);
+    if (isSimulated(line.settings)) {
+      throw new InputError('The practice line has no host for a PAD: give a line to a network.');
+    }
+    const parameters = initialParameters(options);
+    const defaults = callOptions(line.settings, '');
+    const dialled = options.dial === undefined ? undefined : checkDialString(options.dial);
+    padRequest({ ...defaults, called: options.to }, options.data);
+    checkPadProfile(line.settings);
 
-  const access = openLineAccess(settings, systemClock, (event) => {
-    if (event.kind === 'notice') say(event.text);
+    const stopReporting = reportStation(station, options);
+    try {
+      return await new Promise<number>((done) => {
+        const place = padCallsOn(station.context, line, dialled);
+        new PadConsole(place, defaults, parameters, options, done).start();
+      });
+    } finally {
+      await new Promise<void>((closed) => station.close(closed));
+      stopReporting();
+    }
   });
-  let connection = 0;
-  const carrier: PadCarrier = {
-    dial(called, user) {
-      connection += 1;
-      return access.dial(dialled ?? called, user);
-    },
-    traffic: (wire, traffic) => capture?.write({ connection, time: Date.now(), wire, traffic }),
-  };
-  const place = padCalls(carrier, settings, systemClock);
-  const capture =
-    options.capture === undefined ? undefined : new CaptureWriter(options.capture, say);
-  try {
-    return await new Promise<number>((done) => {
-      new PadConsole(place, defaults, parameters, options, done).start();
-    });
-  } finally {
-    await new Promise<void>((closed) => access.close(closed));
-    capture?.close();
-  }
 }
 
 function initialParameters({ profile, x3, raw }: PadOptions): PadParameters {

@@ -1,5 +1,8 @@
-/** What the definitions share. Nothing here may import more than plain data. */
+/** What the definitions share. It is loaded at each start, so it imports only tables. */
 import { InvalidArgumentError, type Command, type Option } from 'commander';
+import { MODEMS } from '../../../protocol/modem/kinds';
+import type { LineKind } from '../../lines/kind';
+import { LINE_FORMS, LINE_KINDS } from '../../lines/kinds';
 import { PROFILE_NAMES } from '../../../protocol/stack/profiles';
 
 export interface HomeOptions {
@@ -22,7 +25,7 @@ export interface LineOptions extends HomeOptions {
 
 /** The flags that name a line, and how it is used. */
 export function withLineSettings(command: Command): Command {
-  const help = 'serial:PATH, tcp://H:P, rfc2217://H:P, xot://H:P, rfc1006://H:P, or a saved line';
+  const help = `${LINE_FORMS.join(', ')}, or a saved line`;
   return withLineUse(command.optionsGroup('Line:').option('--line <line>', help));
 }
 
@@ -31,12 +34,28 @@ export function withLineUse(command: Command): Command {
   return command
     .option(
       '--stack <profile>',
-      `${PROFILE_NAMES.join(', ')} (default: lapx, or what xot:// or rfc1006:// names)`,
+      `${PROFILE_NAMES.join(', ')} (default: ${defaults(({ profile }) => profile)})`,
     )
-    .option('--modem <kind>', 'hayes, v80 or none (default: hayes on serial and rfc2217)')
+    .option(
+      '--modem <kind>',
+      `${Object.keys(MODEMS).join(', ')} (default: ${defaults(({ modems }) => modems[0])})`,
+    )
     .option('--framing <kind>', 'start-stop or sync (default: start-stop)')
     .option('--baud <rate>', "the port's rate in bit/s")
     .option('--set <name=value>', 'an advanced parameter: see "teletex lines parameters"', collect);
+}
+
+/** A setting's default on each kind of line, as `hayes on serial, rfc2217; none on tcp`. */
+function defaults(valueOn: (kind: LineKind) => string): string {
+  const kinds = LINE_KINDS.filter(({ form, service }) => form && !service);
+  return [...new Set(kinds.map(valueOn))]
+    .map((value) => {
+      const schemes = kinds
+        .filter((kind) => valueOn(kind) === value)
+        .flatMap((kind) => kind.schemes);
+      return `${value} on ${schemes.join(', ')}`;
+    })
+    .join('; ');
 }
 
 /** The flags of a command that connects a line. `chooseLine` in ../line-choice.ts reads them. */

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { START_STOP_BITS } from '../../../protocol/core/line';
-import type { AnsweringView, CallView } from '../../station/views';
+import type { CallView } from '../../calls/views';
+import type { AnsweringView } from '../../lines/context';
 import { coalesce } from '../coalesce';
 import { feature, procedure } from '../ipc/procedure';
 import { ModemPanel, type PanelView } from '../modem-panel';

@@ -7,8 +7,8 @@ import { USUAL_BITS_PER_SECOND } from '../../../protocol/t62/time-limits';
 import { DOCUMENT_TYPE_NAMES } from '../../../protocol/t62/user';
 import type { Contact, DraftRecord, Recipient } from '../../mailbox/records';
 import { transferSeconds } from '../../services/teletex/outgoing-document';
-import { PRACTICE_CONTACT } from '../../station/practice-line';
-import { PRACTICE_LINE } from '../../station/saved-lines';
+import { PRACTICE_CONTACT, PRACTICE_LINE } from '../../lines/practice/kind';
+import { dials } from '../../lines/traits';
 import type { FileKind, OpenedFile } from '../files';
 import { feature, procedure } from '../ipc/procedure';
 import { id, pageFormat, recipient, text } from '../ipc/shapes';
@@ -57,7 +57,7 @@ export const compose = feature(({ station, files, window, preferences }) => {
   const rateOf = (name: string): number | undefined => {
     if (name === PRACTICE_LINE.name) return station.practice.conditions.bitsPerSecond;
     const settings = station.mailbox.lines.get(name)?.settings;
-    const assumed = settings?.modem === 'none' ? settings.baud : USUAL_BITS_PER_SECOND;
+    const assumed = settings && !dials(settings) ? settings.baud : USUAL_BITS_PER_SECOND;
     return lastRates.get(name) ?? assumed;
   };
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Contact, Recipient, SavedLine } from '../../mailbox/records';
 import { countryOn } from '../../lines/numbers';
-import { checkRecipient } from '../../outbox/queue';
+import { checkRecipient } from '../../services/services';
 import { feature, procedure } from '../ipc/procedure';
 import { recipient, text } from '../ipc/shapes';
 import { contactsOf } from '../names';

@@ -1,45 +1,49 @@
 import { z } from 'zod';
-import { listPorts, probeModem } from '../../lines/ports';
-import { parseLineUrl } from '../../lines/url';
-import { accessSettings } from '../../station/line-access';
-import { LINE_PARAMETERS, type LineParameter } from '../../lines/parameters';
-import {
-  checkLineSettings,
-  checkParameter,
-  FRAMINGS,
-  isSimulated,
-  MODEMS,
-} from '../../lines/settings';
+import { MODEMS } from '../../../protocol/modem/kinds';
+import type { LineKind } from '../../lines/kind';
+import { kindOf, LINE_KINDS, placeOf } from '../../lines/kinds';
+import { choice, group, type ParameterTable, text as textRule } from '../../lines/parameter';
+import { probeModem } from '../../lines/probe';
+import { listPorts } from '../../lines/serial/list';
+import { checkLineSettings, checkParameter, FRAMINGS } from '../../lines/settings';
+import { isSimulated } from '../../lines/traits';
 import { systemClock } from '../../system-clock';
 import { explain } from '../explain';
 import { feature, procedure } from '../ipc/procedure';
 import { text } from '../ipc/shapes';
 
-/** The command takes these as options of their own, so the station's table has no words for them. */
-const PORT_PARAMETERS: Record<string, LineParameter> = {
-  modem: {
-    group: 'Modem',
-    label: 'Kind of modem',
-    help: 'hayes dials by AT commands; v80 also puts synchronous HDLC on the line; none is a cable.',
-    kind: 'choice',
-    choices: MODEMS,
-  },
-  framing: {
-    group: 'Modem',
-    label: 'Framing',
-    help: 'start-stop suits an ordinary port; sync is for V.80 and bit-transparent adapters.',
-    kind: 'choice',
-    choices: FRAMINGS,
-  },
-  baud: {
-    group: 'Modem',
-    label: 'Speed of the port',
-    help: 'In bit/s. With a modem, the line itself may be slower.',
-    kind: 'text',
-    pattern: '\\d+',
-    form: 'a number',
-  },
-};
+/** The command takes these as flags of their own, so no table of parameters has words for them. */
+function portParameters({ modems, port }: LineKind): ParameterTable {
+  if (port === undefined) return {};
+  return group('Modem', {
+    modem: [
+      'Kind of modem',
+      choice(...modems),
+      'hayes dials by AT commands; v80 also puts synchronous HDLC on the line; none is a cable.',
+    ],
+    framing: [
+      'Framing',
+      choice(...FRAMINGS),
+      'start-stop suits an ordinary port; sync is for V.80 and bit-transparent adapters.',
+    ],
+    baud: [
+      'Speed of the port',
+      textRule('\\d+', 'a number'),
+      'In bit/s. With a modem, the line itself may be slower.',
+    ],
+  });
+}
+
+/** Every way of attaching a line, with what the wizard must know of its kind. */
+const ATTACHMENTS = LINE_KINDS.flatMap((kind) =>
+  kind.attachments.map((attachment) => ({
+    ...attachment,
+    asksProfile: !kind.bringsProfile && kind.service === undefined,
+    parameters: { ...portParameters(kind), ...kind.parameters },
+    /** With which choices of modem it answers by listening at its address. '' is the default. */
+    listensWith: kind.oneCircuit ? [] : ['', ...kind.modems.filter((name) => !MODEMS[name].dials)],
+  })),
+);
 
 /** As typed in the form. The station knows the names, and turns the text into values. */
 const settings = z.record(text, text);
@@ -49,26 +53,25 @@ export const lines = feature(({ station }) => ({
   list: procedure(z.undefined(), () =>
     station.lines.list().map((line) => ({ ...line, simulated: isSimulated(line.settings) })),
   ),
-  parameters: procedure(z.undefined(), (): Record<string, LineParameter> => ({
-    ...PORT_PARAMETERS,
-    ...LINE_PARAMETERS,
-  })),
+  attachments: procedure(z.undefined(), () => ATTACHMENTS),
   ports: procedure(z.undefined(), listPorts),
-  checkAddress: procedure(text, (url) => void parseLineUrl(url)),
+  checkAddress: procedure(text, (url) => void placeOf(url)),
   /** What is wrong with one value, if anything. */
-  problemWith: procedure(z.object({ name: text, value: text }), ({ name, value }) => {
-    try {
-      if (value !== '') checkParameter(name, value);
-      return null;
-    } catch (error) {
-      return explain(error);
-    }
-  }),
+  problemWith: procedure(
+    z.object({ prefix: text, name: text, value: text }),
+    ({ prefix, name, value }) => {
+      try {
+        if (value !== '') checkParameter(name, value, kindOf(prefix));
+        return null;
+      } catch (error) {
+        return explain(error);
+      }
+    },
+  ),
   /** Gives the name of the modem that answers. */
-  probe: procedure(settings, (given) => {
-    const access = accessSettings(checkLineSettings(given));
-    return probeModem(access, systemClock, () => undefined);
-  }),
+  probe: procedure(settings, (given) =>
+    probeModem(checkLineSettings(given), systemClock, () => undefined),
+  ),
   test: procedure(z.object({ name: text.optional(), settings, number: text }), (trial) =>
     station.testLine(
       { name: trial.name, settings: checkLineSettings(trial.settings) },

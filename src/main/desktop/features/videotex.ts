@@ -10,7 +10,6 @@ import {
   VIDEOTEX_PROFILES,
 } from '../../../protocol/videotex/profiles/profiles';
 import { viewText } from '../../../protocol/videotex/screen/text';
-import { systemClock } from '../../system-clock';
 import { ServiceDirectory } from '../../services/videotex/directory';
 import { type PageFile, Viewer } from '../../services/videotex/viewer';
 import type { Visit } from '../../services/videotex/visit';
@@ -54,7 +53,7 @@ const ALL_FILES: FileKind = { name: 'All files', extensions: ['*'] };
 const FRAME_MILLISECONDS = 25;
 
 /** Videotex: the directory, the call or page file on the screen, and what is made of its pages. */
-export const videotex = feature(({ station, window, files, otherCalls }) => {
+export const videotex = feature(({ station, window, files }) => {
   // The window fetches the state when told, and is told again only after that: nothing queues up.
   let told = false;
   const changed = coalesce(FRAME_MILLISECONDS, () => {
@@ -62,10 +61,9 @@ export const videotex = feature(({ station, window, files, otherCalls }) => {
     told = true;
   });
   const warn = (message: string): void => window.send('notice', { message, tone: 'problem' });
-  const viewer = new Viewer({ clock: systemClock, station }, { changed, warn });
+  const viewer = new Viewer(station, { changed, warn });
   const directory = new ServiceDirectory(station.mailbox.services);
   let fullScreen = false;
-  otherCalls.push(() => viewer.visit?.inCall ?? false);
 
   const shown = (): Visit => {
     if (viewer.visit) return viewer.visit;

@@ -3,7 +3,8 @@ import type { DocumentSink } from '../../../protocol/t62/user';
 import type { ArrivedPage } from '../../mailbox/continuation';
 import type { Arrival, Filing } from '../../mailbox/inbox';
 import type { Call } from '../../calls/call';
-import { type StationContext, tryMailbox } from '../../station/context';
+import { tryMailbox } from '../../mailbox/try-mailbox';
+import type { ServiceContext } from '../service';
 
 /** With less room than this to spare, a page is stored at once, so that a refusal is of that page. */
 const TIGHT = 64 * 1024;
@@ -18,7 +19,7 @@ export class IncomingDocument implements DocumentSink {
   private ended = false;
 
   constructor(
-    private readonly context: StationContext,
+    private readonly context: ServiceContext,
     private readonly call: Call,
     private readonly arrival: Arrival,
   ) {}

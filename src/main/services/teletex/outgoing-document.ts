@@ -13,7 +13,8 @@ import type {
 import type { Delivery } from '../../mailbox/delivery';
 import { isSameParty, type Party } from '../../mailbox/party';
 import type { Call } from '../../calls/call';
-import { type StationContext, tryMailbox } from '../../station/context';
+import { tryMailbox } from '../../mailbox/try-mailbox';
+import type { ServiceContext } from '../service';
 
 /** Acknowledgements within this many milliseconds share one write. A crash only repeats their pages. */
 const NOTING_DELAY = 100;
@@ -47,7 +48,7 @@ export class OutgoingDocument implements DocumentSource {
   private withdrawing = false;
 
   constructor(
-    private readonly context: StationContext,
+    private readonly context: ServiceContext,
     private readonly call: Call,
     private readonly delivery: Delivery,
     private readonly carriage: Carriage,

@@ -17,12 +17,14 @@ import type { Party } from '../../mailbox/party';
 import { localTime } from '../../words';
 import { isAddressedTo, wrongTerminal } from './addressee';
 import type { Call } from '../../calls/call';
-import { type StationContext, tryMailbox } from '../../station/context';
+import { tryMailbox } from '../../mailbox/try-mailbox';
+import type { ServiceContext } from '../service';
 import { IncomingDocument } from './incoming-document';
-import { isSimulated } from '../../lines/settings';
+import { isSimulated } from '../../lines/traits';
 import { isTcpOrigin } from '../../lines/numbers';
 import { OutgoingDocument } from './outgoing-document';
 import { mayShareCall, returnToOutbox } from '../../outbox/redial';
+import { TELETEX_VIEW } from './view';
 
 /** The additional session reference runs from 01 to 99. */
 const REFERENCES = 99;
@@ -43,7 +45,7 @@ export class TeletexSessionUser implements SessionUser {
   private readonly identifier: string;
 
   constructor(
-    private readonly context: StationContext,
+    private readonly context: ServiceContext,
     private readonly call: Call,
     identifier: string | undefined,
     claimed: readonly Delivery[],
@@ -177,8 +179,13 @@ export class TeletexSessionUser implements SessionUser {
     const { mailbox } = this.context;
     if (!this.context.settings().sendToCallers) return;
     const held = mailbox.outbox.unclaimed().filter((delivery) => {
-      const { identifier = this.identifier, line } = delivery.destination;
+      const {
+        service = TELETEX_VIEW.name,
+        identifier = this.identifier,
+        line,
+      } = delivery.destination;
       return (
+        service === TELETEX_VIEW.name &&
         mayShareCall(delivery, mailbox.now()) &&
         isAddressedTo(delivery, peer) &&
         identifier === this.identifier &&

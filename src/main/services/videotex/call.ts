@@ -1,9 +1,17 @@
-import type { Cancel } from '../../../protocol/core/clock';
 import type { Fault } from '../../../protocol/core/fault';
 import type { OctetLine } from '../../../protocol/core/line';
-import { dialService, type Network } from './dial';
-import { HostLine } from './host-line';
+import type { WireTap } from '../../../protocol/core/traffic';
+import { padLine } from '../../../protocol/stack/pad';
+import { Call } from '../../calls/call';
+import { dialFor } from '../../calls/dial';
+import { tapFor } from '../../calls/tap';
+import { lineName, type LineChoice } from '../../mailbox/records';
 import type { VideotexService } from '../../mailbox/videotex-records';
+import { plural } from '../../words';
+import { tapCharacters } from './character-tap';
+import { HostLine } from './host-line';
+import { type VideotexStation, wayTo } from './route';
+import { VIDEOTEX } from './videotex';
 
 export interface CallStatus {
   readonly state: 'calling' | 'connected' | 'hanging-up' | 'ended';
@@ -14,7 +22,7 @@ export interface CallStatus {
   readonly parityErrors: number;
 }
 
-interface CallUser {
+interface VideotexCallUser {
   changed(): void;
   connected(): void;
   received(octets: Uint8Array): void;
@@ -22,28 +30,49 @@ interface CallUser {
 }
 
 /** One call to a service, from dialling to the moment that its line is free again. */
-export class Call {
+export class VideotexCall {
   private state: CallStatus['state'] = 'calling';
   private problem: string | undefined;
   private step: string | undefined;
   private host: HostLine | undefined;
-  private readonly release: Cancel;
+  private readonly call: Call;
+  private readonly line: LineChoice;
+  private readonly tap: WireTap;
 
   /** Throws InputError if the service's line cannot be used. Nothing is dialled then. */
   constructor(
     private readonly service: VideotexService,
-    network: Network,
-    private readonly user: CallUser,
+    private readonly station: VideotexStation,
+    private readonly user: VideotexCallUser,
   ) {
-    this.release = dialService(service, network, {
-      connected: (line) => this.connected(line),
-      failed: (fault) => this.end(fault),
-      progressed: (event) => {
-        if (event.kind !== 'step') return;
-        this.step = event.text;
-        user.changed();
-      },
+    const { context } = station;
+    const way = wayTo(service, station);
+    const { line, number } = way;
+    this.line = line;
+    this.tap = tapFor(context, line);
+    this.call = new Call(context, {
+      service: VIDEOTEX,
+      direction: 'outgoing',
+      line,
+      number,
+      step: 'dialling',
     });
+    this.call.update({ peer: service.name });
+    this.call.whenEnded(
+      station.watch((event) => {
+        if (event.kind !== 'access' || event.line !== lineName(line) || event.event.kind !== 'step')
+          return;
+        this.step = event.event.text;
+        user.changed();
+      }),
+    );
+    dialFor(context, this.call, way, (connected) => {
+      if (service.route.kind === 'x25') this.callHost(connected, number);
+      else this.connected(connected);
+      return undefined;
+    });
+    this.call.onHangUp = () => this.hangUp();
+    this.call.whenEnded((fault) => this.ended(fault));
   }
 
   get status(): CallStatus {
@@ -52,7 +81,9 @@ export class Call {
   }
 
   write(octets: Uint8Array): void {
-    if (this.state === 'connected') this.host?.write(octets);
+    if (this.state !== 'connected') return;
+    tapCharacters(this.tap, 'sent', octets);
+    this.host?.write(octets);
   }
 
   pause(paused: boolean): void {
@@ -60,29 +91,58 @@ export class Call {
   }
 
   hangUp(): void {
-    if (this.state === 'calling') this.end(undefined);
+    if (this.state === 'calling') {
+      this.call.summary = 'It was given up before the service answered.';
+      this.call.end(undefined);
+    }
     if (this.state !== 'connected') return;
     this.state = 'hanging-up';
     this.host?.close();
   }
 
+  /** A virtual call to an X.29 host, with this end as the PAD. */
+  private callHost(line: OctetLine, number: string): void {
+    const { context } = this.station;
+    const frames = tapFor(context, this.line);
+    const cancel = padLine(line, this.line.settings, number, context.clock, {
+      connected: (virtualCall) => this.connected(virtualCall),
+      failed: (fault) => this.call.end(fault),
+      // Later frames hold the keys as they were typed, so from then on only characters are shown.
+      traffic: (wire, traffic) => {
+        if (this.host === undefined) frames(wire, traffic);
+      },
+    });
+    this.call.whenEnded(cancel);
+  }
+
   private connected(line: OctetLine): void {
     const { route, parity } = this.service;
+    let count = 0;
     this.state = 'connected';
+    this.call.update({ step: 'session', bitsPerSecond: line.bitsPerSecond });
     this.host = new HostLine(
       line,
       { telnet: route.kind === 'tcp' && route.telnet, parity },
-      { received: (octets) => this.user.received(octets), closed: (fault) => this.end(fault) },
+      {
+        received: (octets) => {
+          count += octets.length;
+          tapCharacters(this.tap, 'received', octets);
+          this.user.received(octets);
+        },
+        closed: (fault) => {
+          // A modem reports a service that hangs up as a loss of carrier.
+          const ordinary = this.state === 'hanging-up' || fault?.code === 'carrier-lost';
+          this.call.summary = `Received ${plural(count, 'octet')} of Videotex.`;
+          this.call.end(ordinary ? undefined : fault);
+        },
+      },
     );
     this.user.connected();
   }
 
-  private end(fault: Fault | undefined): void {
-    // A modem reports a service that hangs up as a loss of carrier.
-    const ordinary = this.state === 'hanging-up' || fault?.code === 'carrier-lost';
-    this.problem = ordinary ? undefined : fault?.message;
+  private ended(fault: Fault | undefined): void {
+    this.problem = fault?.message;
     this.state = 'ended';
-    this.release();
     this.user.ended();
   }
 }

@@ -7,7 +7,7 @@ import {
 } from '../../../protocol/videotex/profiles/profiles';
 import { sameName, type NamedRecords } from '../../mailbox/named-records';
 import type { VideotexService } from '../../mailbox/videotex-records';
-import { checkService } from './service';
+import { checkService } from './entry';
 
 const PRACTICE_SERVICES: readonly VideotexService[] = VIDEOTEX_PROFILE_NAMES.map((profile) => ({
   name: `${VIDEOTEX_PROFILES[profile].title} practice`,

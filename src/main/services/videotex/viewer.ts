@@ -3,10 +3,10 @@ import { printable } from '../../../protocol/core/octets';
 import { guessEightBitControls, guessProfile } from '../../../protocol/videotex/pages/guess';
 import { lineForm } from '../../../protocol/videotex/pages/page-file';
 import type { VideotexProfileName } from '../../../protocol/videotex/profiles/profiles';
-import type { Network } from './dial';
+import type { VideotexStation } from './route';
 import { LONGEST_RECORDING } from './recording';
 import type { VideotexService } from '../../mailbox/videotex-records';
-import { checkService } from './service';
+import { checkService } from './entry';
 import { Visit, type VisitSettings, type VisitUser } from './visit';
 
 export interface PageFile {
@@ -21,7 +21,7 @@ export class Viewer {
   private isPaced = false;
 
   constructor(
-    private readonly network: Network,
+    private readonly station: VideotexStation,
     private readonly user: VisitUser,
   ) {}
 
@@ -38,7 +38,7 @@ export class Viewer {
   call(given: VideotexService): void {
     const service = checkService(given);
     const visit = this.prepare(service.name, service);
-    visit.dial(service, this.network);
+    visit.dial(service, this.station);
     this.replace(visit, service);
   }
 
@@ -73,7 +73,7 @@ export class Viewer {
     if (this.visit?.inCall) {
       throw new InputError(`The call to ${this.visit.title} is going on: hang up first.`);
     }
-    const visit = new Visit(title, settings, this.network.clock, this.user);
+    const visit = new Visit(title, settings, this.station.context.clock, this.user);
     visit.pacer.setPaced(this.isPaced);
     return visit;
   }

@@ -3,11 +3,11 @@ import { InputError } from '../../../protocol/core/fault';
 import type { TerminalSettings } from '../../../protocol/videotex/decode/decoder';
 import { Terminal } from '../../../protocol/videotex/terminal/terminal';
 import type { View } from '../../../protocol/videotex/screen/view';
-import { Call, type CallStatus } from './call';
-import type { Network } from './dial';
+import { VideotexCall, type CallStatus } from './call';
 import { History } from './history';
 import { Pacer } from './pacer';
 import { Recording } from './recording';
+import type { VideotexStation } from './route';
 import type { VideotexService } from '../../mailbox/videotex-records';
 
 export type VisitSettings = Pick<VideotexService, 'profile' | keyof TerminalSettings>;
@@ -38,7 +38,7 @@ export class Visit {
   readonly pacer: Pacer;
   private readonly terminal: Terminal;
   private readonly history: History;
-  private call: Call | undefined;
+  private call: VideotexCall | undefined;
   private recording: Recording | undefined;
   private earlier: { readonly mark: number; readonly view: View } | undefined;
   private bells = 0;
@@ -98,8 +98,8 @@ export class Visit {
     };
   }
 
-  dial(service: VideotexService, network: Network): void {
-    this.call = new Call(service, network, {
+  dial(service: VideotexService, station: VideotexStation): void {
+    this.call = new VideotexCall(service, station, {
       changed: () => this.user.changed(),
       connected: () => {
         this.terminal.connected();

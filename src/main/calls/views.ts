@@ -1,0 +1,62 @@
+/** What the calls tell the front ends, as plain JSON but for the octets of traffic. */
+import type { Observation } from '../../protocol/monitor/observation';
+import type { LineEvent } from '../lines/context';
+import type { CallRecord } from '../mailbox/records';
+
+/** In order. A step is reached when the one before it has succeeded. A service need not have all. */
+export type CallStep =
+  'dialling' | 'link' | 'network' | 'transport' | 'session' | 'documents' | 'clearing';
+
+/** What a call knows of the service that it belongs to. */
+export interface ServiceView {
+  /** As it is stored in the journal and the outbox. */
+  readonly name: string;
+  readonly title: string;
+  /** What the call panel shows. A service that shows its calls on a screen of its own has none. */
+  readonly steps: readonly {
+    readonly step: CallStep;
+    readonly label: string;
+    readonly meaning: string;
+  }[];
+}
+
+export interface CallView {
+  readonly id: number;
+  readonly service: ServiceView;
+  readonly direction: 'incoming' | 'outgoing';
+  readonly line: string;
+  readonly simulated: boolean;
+  readonly number: string;
+  /** Where the number is an international X.121 address. */
+  readonly country?: string | undefined;
+  readonly peer: string;
+  readonly time: number;
+  readonly step: CallStep;
+  readonly bitsPerSecond: number | undefined;
+  /** On a half-duplex line. */
+  readonly turn: 'ours' | 'theirs' | undefined;
+  readonly retransmissions: number;
+  readonly pagesSent: number;
+  readonly pagesReceived: number;
+  /** The document that is being sent. */
+  readonly sending: SendingView | undefined;
+}
+
+export interface SendingView {
+  readonly document: number;
+  readonly pagesAcknowledged: number;
+  readonly pages: number;
+  /** When it should be through, by the line rate; unknown on a line with no rate. */
+  readonly expectedEnd: number | undefined;
+}
+
+export type StationEvent =
+  | LineEvent
+  /** Something in the mailbox changed, here or in another process: read it again. */
+  | { readonly kind: 'mailbox' }
+  | { readonly kind: 'call'; readonly call: CallView }
+  | { readonly kind: 'call-ended'; readonly call: number; readonly record: CallRecord }
+  /** A document came in, whole or broken off. */
+  | { readonly kind: 'received'; readonly document: number }
+  | { readonly kind: 'delivered'; readonly document: number }
+  | ({ readonly kind: 'traffic'; readonly line: string } & Observation);

@@ -1,0 +1,53 @@
+/**
+ * The kinds of line. The command's help, the app's wizard, the exchange's configuration and every
+ * check of a line's settings follow from this table. The command loads it at each start, so a row
+ * that needs a large library opens it with `lazyAccess`.
+ */
+import { printable } from '../../protocol/core/octets';
+import { notALine, splitUrl } from './address';
+import type { AccessOpener, LineKind } from './kind';
+import { PRACTICE } from './practice/kind';
+import { RFC_2217 } from './rfc2217/kind';
+import { SERIAL } from './serial/kind';
+import { RFC_1006, TCP, XOT_LINE } from './tcp/kinds';
+import { WEB_SOCKET } from './websocket/kind';
+
+/** In the order in which they are offered. */
+export const LINE_KINDS: readonly LineKind[] = [
+  SERIAL,
+  XOT_LINE,
+  RFC_1006,
+  RFC_2217,
+  TCP,
+  WEB_SOCKET,
+  PRACTICE,
+];
+
+export const LINE_FORMS: readonly string[] = LINE_KINDS.flatMap(({ form }) => form ?? []);
+
+/** By the scheme alone. The rest of the address is the kind's to check. */
+export function findKind(url: string): LineKind | undefined {
+  const { scheme } = splitUrl(url);
+  return LINE_KINDS.find(({ schemes }) => schemes.includes(scheme));
+}
+
+/** Throws InputError if there is none. */
+export function kindOf(url: string): LineKind {
+  const kind = findKind(url);
+  if (kind !== undefined) return kind;
+  throw unknownLine(url);
+}
+
+export function unknownLine(url: string): Error {
+  if (/^(\/dev\/\S+|COM\d+)$/i.test(url)) return notALine(url, `write serial:${printable(url)}`);
+  return notALine(url, `write ${LINE_FORMS.slice(0, -1).join(', ')} or ${LINE_FORMS.at(-1) ?? ''}`);
+}
+
+/** The same for two addresses of one device or endpoint. Throws InputError. */
+export function placeOf(url: string): string {
+  return `${splitUrl(url).scheme} ${kindOf(url).locate(url)}`;
+}
+
+/** The real port or socket of a line, with its modem if it has one. */
+export const openLineAccess: AccessOpener = (settings, clock, emit) =>
+  kindOf(settings.url).open(settings, { clock, emit });

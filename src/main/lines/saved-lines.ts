@@ -1,0 +1,75 @@
+import { InputError } from '../../protocol/core/fault';
+import { printable } from '../../protocol/core/octets';
+import type { Mailbox } from '../mailbox/mailbox';
+import { sameName } from '../mailbox/named-records';
+import type { Contact, LineChoice, SavedLine } from '../mailbox/records';
+import { PRACTICE_LINE } from './practice/kind';
+import { checkLineSettings } from './settings';
+import { isSimulated } from './traits';
+
+/** The lines that the app and the command know by name. */
+export class SavedLines {
+  constructor(private readonly mailbox: Mailbox) {}
+
+  /** The user's own lines, then the practice line. */
+  list(): SavedLine[] {
+    return [...this.mailbox.lines.list(), PRACTICE_LINE];
+  }
+
+  find(name: string): SavedLine {
+    const line = isPractice(name) ? PRACTICE_LINE : this.mailbox.lines.get(name);
+    if (line !== undefined) return line;
+    const names = this.list().map((saved) => saved.name);
+    throw new InputError(
+      `There is no saved line "${printable(name)}": choose from ${names.join(', ')}, or give an ` +
+        'address such as serial:/dev/ttyUSB0, serial:COM3 or xot://HOST:1998.',
+    );
+  }
+
+  /** A remembered line as it is saved now, if it still is. */
+  current(line: LineChoice): LineChoice {
+    return (line.name !== undefined && this.mailbox.lines.get(line.name)) || line;
+  }
+
+  save(
+    line: { name: string; settings: Readonly<Record<string, unknown>>; answers: boolean },
+    formerName?: string,
+  ): void {
+    const name = line.name.trim();
+    // With no colon, a name cannot be taken for an address.
+    if (!/^[^:\p{C}]{1,60}$/u.test(name)) {
+      throw new InputError('A line needs a name of 1 to 60 characters, with no colon.');
+    }
+    const settings = checkLineSettings(line.settings);
+    if (isPractice(name) || isSimulated(settings)) {
+      throw new InputError('The practice line is built in: choose another name or address.');
+    }
+    const { lines, directory, services } = this.mailbox;
+    this.mailbox.atomically(() => {
+      lines.save({ name, settings, answers: line.answers }, formerName);
+      if (formerName === undefined) return;
+      for (const contact of this.contactsOn(formerName)) directory.save({ ...contact, line: name });
+      for (const { route, ...service } of services.list()) {
+        if (!('line' in route) || !sameName(route.line.trim(), formerName)) continue;
+        services.save({ ...service, route: { ...route, line: name } });
+      }
+    });
+  }
+
+  /** The entries of the directory that name this line. */
+  contactsOn(name: string): Contact[] {
+    return this.mailbox.directory
+      .list()
+      .filter(({ line }) => line !== undefined && sameName(line, name));
+  }
+
+  remove(name: string): void {
+    if (isPractice(name)) throw new InputError('The practice line is built in, and stays.');
+    if (!this.mailbox.lines.remove(name))
+      throw new InputError(`There is no saved line "${printable(name)}".`);
+  }
+}
+
+function isPractice(name: string): boolean {
+  return sameName(name, PRACTICE_LINE.name);
+}

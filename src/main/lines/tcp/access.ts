@@ -1,0 +1,141 @@
+import { createServer, type Server, type Socket } from 'node:net';
+import { Timer, type Cancel, type Clock } from '../../../protocol/core/clock';
+import type {
+  AnsweringUser,
+  DiallingUser,
+  LineAccess,
+  OctetLine,
+} from '../../../protocol/core/line';
+import type { Emit } from '../../../protocol/modem/events';
+import { lineClosed } from '../../../protocol/modem/faults';
+import { REOPEN_INTERVAL } from '../../../protocol/modem/port-access';
+import { connectLine, SocketLine } from './socket';
+import { listenFault } from './faults';
+import { describeEndpoint, LOOPBACK, type Endpoint } from '../address';
+import type { SettingsWith } from '../parameter';
+import type { LISTENER_PARAMETERS } from './parameters';
+
+type ListenerSettings = SettingsWith<typeof LISTENER_PARAMETERS>;
+
+const DEFAULT_CONNECTIONS = 64;
+const DEFAULT_IDLE_SECONDS = 300;
+/** Milliseconds between two notices that callers are being turned away. */
+const NOTICE_INTERVAL = 10_000;
+const SMALLEST_BACKLOG = 511;
+
+/** Calls as TCP connections, any number at once: to the address, or taken on it. */
+export class TcpAccess implements LineAccess {
+  private readonly lines = new Set<OctetLine>();
+  /** What `close` must stop: listeners, and connections on their way. */
+  private readonly pending = new Set<Cancel>();
+  private readonly closers: (() => void)[] = [];
+  private accepted = 0;
+  private noticedAt = -Infinity;
+
+  constructor(
+    private readonly endpoint: Endpoint,
+    private readonly limits: ListenerSettings,
+    private readonly clock: Clock,
+    private readonly emit: Emit,
+  ) {}
+
+  dial(_number: string, user: DiallingUser): Cancel {
+    const address = describeEndpoint(this.endpoint);
+    this.emit({ kind: 'step', step: 'dialling', text: `Connecting to ${address}` });
+    const abandon = (): void => {
+      cancel();
+      this.clock.after(0, () => user.failed(lineClosed()));
+    };
+    const cancel = connectLine(this.endpoint, this.clock, {
+      connected: (line) => {
+        this.pending.delete(abandon);
+        this.keep(line);
+        this.emit({ kind: 'step', step: 'connected', text: `Connected to ${address}` });
+        user.connected(line);
+      },
+      failed: (fault) => {
+        this.pending.delete(abandon);
+        user.failed(fault);
+      },
+    });
+    this.pending.add(abandon);
+    return () => {
+      this.pending.delete(abandon);
+      cancel();
+    };
+  }
+
+  answer(user: AnsweringUser): Cancel {
+    const { host: named, port } = this.endpoint;
+    // Windows and macOS resolve localhost to ::1 first, where a call to 127.0.0.1 would not arrive.
+    const host = named.toLowerCase() === 'localhost' ? LOOPBACK : named;
+    const most = this.limits.maximumConnections ?? DEFAULT_CONNECTIONS;
+    let server: Server | undefined;
+    let told: string | undefined;
+    let stopped = false;
+    const listen = (): void => {
+      const attempt = createServer((socket) => this.accept(socket, most, user));
+      server = attempt;
+      attempt.on('error', (error: NodeJS.ErrnoException) => {
+        // A failure to accept one connection, as for want of descriptors, leaves the rest going.
+        if (attempt.listening || stopped) return;
+        const fault = listenFault(error.code, this.endpoint);
+        const isNews = told !== fault.message;
+        told = fault.message;
+        retry.start(REOPEN_INTERVAL);
+        if (isNews) user.unavailable(fault);
+      });
+      attempt.listen({ host, port, backlog: Math.max(most, SMALLEST_BACKLOG) }, () => {
+        if (stopped) attempt.close();
+        else user.ready();
+      });
+    };
+    const retry = new Timer(this.clock, listen);
+    const stop = (): void => {
+      this.pending.delete(stop);
+      stopped = true;
+      retry.stop();
+      if (server?.listening) server.close();
+    };
+    this.pending.add(stop);
+    listen();
+    return stop;
+  }
+
+  close(done: () => void): void {
+    for (const stop of this.pending) stop();
+    this.pending.clear();
+    for (const line of this.lines) line.close();
+    this.closers.push(done);
+    this.clock.after(0, () => this.finishClosing());
+  }
+
+  private accept(socket: Socket, most: number, user: AnsweringUser): void {
+    if (this.accepted >= most) {
+      socket.destroy();
+      if (this.clock.now() - this.noticedAt < NOTICE_INTERVAL) return;
+      this.noticedAt = this.clock.now();
+      this.emit({ kind: 'notice', text: `A caller was turned away: ${most} calls are the limit.` });
+      return;
+    }
+    this.accepted += 1;
+    socket.once('close', () => (this.accepted -= 1));
+    const idleLimit = 1000 * (this.limits.idleSeconds ?? DEFAULT_IDLE_SECONDS);
+    const line = new SocketLine(socket, this.clock, idleLimit);
+    this.keep(line);
+    const { remoteAddress: host, remotePort: port } = socket;
+    user.connected(line, host && port ? describeEndpoint({ host, port }) : undefined);
+  }
+
+  private keep(line: SocketLine): void {
+    this.lines.add(line);
+    line.whenFree(() => {
+      this.lines.delete(line);
+      this.finishClosing();
+    });
+  }
+
+  private finishClosing(): void {
+    if (this.lines.size === 0) for (const done of this.closers.splice(0)) done();
+  }
+}

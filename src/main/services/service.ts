@@ -1,0 +1,46 @@
+/** What a row of the table in services.ts must say, and what it is given to work with. */
+import type { OctetLine } from '../../protocol/core/line';
+import type { Call } from '../calls/call';
+import type { Storage } from '../calls/storage';
+import type { ServiceView } from '../calls/views';
+import type { LineArrival, LineConnection } from '../lines/line-user';
+import type { Delivery } from '../mailbox/delivery';
+import type { Destination, LineChoice, Recipient } from '../mailbox/records';
+import type { OutboxContext } from '../outbox/claim-keeper';
+
+export interface ServiceContext extends OutboxContext {
+  readonly storage: Storage;
+}
+
+export interface Service extends ServiceView {
+  /** Set by a service that carries documents. */
+  readonly sending?: Sending;
+  /** Takes a line that was connected for calls to come in. It makes a Call for each. */
+  readonly answer?: (
+    context: ServiceContext,
+    line: OctetLine,
+    choice: LineChoice,
+    arrival: LineArrival,
+  ) => LineConnection;
+}
+
+export interface Sending {
+  /** Whether an address is its own by its form alone. Any other belongs to the line's service. */
+  owns?(address: string): boolean;
+  /** The recipient as it is to be stored. `line` is its line, if known. Throws InputError. */
+  checkRecipient(recipient: Recipient, line: LineChoice | undefined): Recipient;
+  /** Throws InputError unless the destination's line can call it. It is asked again before each call. */
+  checkDestination(destination: Destination): void;
+  /** The same for every way of writing one address, so that its documents go in one call. */
+  addressKey(destination: Destination): string;
+  /**
+   * Makes the call, as a rule by `dialFor`, and ends it. By then each claimed document must have
+   * been delivered, or given to `returnToOutbox`.
+   */
+  deliver(
+    context: ServiceContext,
+    call: Call,
+    destination: Destination,
+    claimed: readonly Delivery[],
+  ): void;
+}

@@ -1,0 +1,72 @@
+/** From a route in the Videotex directory to a line of the switchboard. */
+import type { Cancel } from '../../../protocol/core/clock';
+import { InputError } from '../../../protocol/core/fault';
+import { checkPadProfile } from '../../../protocol/stack/pad';
+import { PracticeServiceLine } from '../../../protocol/videotex/practice/practice-line';
+import type { CallContext } from '../../calls/call';
+import type { StationEvent } from '../../calls/views';
+import { kindOf } from '../../lines/kinds';
+import type { PracticeLine } from '../../lines/practice/practice-line';
+import type { SavedLines } from '../../lines/saved-lines';
+import { checkLineSettings, defaultSettings } from '../../lines/settings';
+import { callingAccess } from '../../lines/simple-access';
+import { isSimulated } from '../../lines/traits';
+import { lineName, type LineChoice } from '../../mailbox/records';
+import type { VideotexService } from '../../mailbox/videotex-records';
+
+/** What Videotex uses of a station. So a modem that waits for Teletex calls can place ours. */
+export interface VideotexStation {
+  readonly context: CallContext;
+  readonly lines: SavedLines;
+  readonly practice: PracticeLine;
+  watch(listener: (event: StationEvent) => void): Cancel;
+}
+
+interface Way {
+  readonly line: LineChoice;
+  readonly number: string;
+  readonly dial: string;
+}
+
+/** Throws InputError if the route's line cannot be used. */
+export function wayTo({ route, profile }: VideotexService, station: VideotexStation): Way {
+  const direct = (line: LineChoice): Way => ({ line, number: '', dial: '' });
+  switch (route.kind) {
+    case 'practice': {
+      const { clock } = station.context;
+      const host = callingAccess(
+        (user) => clock.after(0, () => user.connected(new PracticeServiceLine(profile, clock))),
+        clock,
+      );
+      return direct({ settings: defaultSettings(station.practice.provide(profile, host)) });
+    }
+    case 'websocket': {
+      // The rest of the address may hold a password, and the name goes into the journal.
+      const { origin } = new URL(route.url);
+      return direct({ name: origin, settings: { ...route, ...defaultSettings(route.url) } });
+    }
+    case 'tcp':
+      return direct({ settings: defaultSettings(route.url) });
+    case 'modem': {
+      const line = findLine(route.line, station.lines);
+      const settings = kindOf(line.settings.url).forCharacters?.(line.settings, route.v23);
+      if (settings === undefined) {
+        throw new InputError(`There is no modem on ${lineName(line)}: choose a serial line.`);
+      }
+      return { line: { name: line.name, settings }, number: route.number, dial: route.number };
+    }
+    case 'x25': {
+      const line = findLine(route.line, station.lines);
+      checkPadProfile(line.settings);
+      return { line, number: route.number, dial: route.dial ?? route.number };
+    }
+  }
+}
+
+function findLine(written: string, lines: SavedLines): LineChoice {
+  const line = written.includes(':')
+    ? { settings: checkLineSettings({ url: written.trim() }) }
+    : lines.find(written.trim());
+  if (!isSimulated(line.settings)) return line;
+  throw new InputError('The practice line leads to a Teletex terminal: choose another line.');
+}
