@@ -1,14 +1,9 @@
 /** What CSS and CDCL settle: the service, capabilities, storage and the inactivity timer. */
 import { sameOctets } from '../core/octets';
+import { notTeletex } from './faults';
 import { NEEDED_FUNCTIONS, REASON, TELEMATIC_SERVICE, TIMERS } from './wire/codes';
-import type {
-  Negotiation,
-  Pdu,
-  DocumentResponse,
-  SessionOpening,
-  StorageCapacity,
-} from './wire/pdu';
-import type { Capability } from './user';
+import type { Negotiation, DocumentResponse, SessionOpening, StorageCapacity } from './wire/pdu';
+import type { Capability, SessionRefusal } from './user';
 import { storageUnit } from './wire/values';
 
 /** In seconds. A peer may not hold the line in silence for longer. */
@@ -32,10 +27,11 @@ export function isTeletex({
  * a service speaks T.62 and is told why in words; an X.225 stack would read them as presentation
  * data, so it gets "rejected by the called user, reason not specified".
  */
-export function refusalOf({ service }: SessionOpening): Pdu {
+export function refusalOf({ service }: SessionOpening): SessionRefusal {
+  const fault = notTeletex();
   return service === undefined
-    ? { kind: 'session-refuse', reason: REASON.none }
-    : { kind: 'session-refuse', reason: REASON.textFollows, text: 'TELETEX ONLY' };
+    ? { fault, reason: REASON.none }
+    : { fault, reason: REASON.textFollows, text: 'TELETEX ONLY' };
 }
 
 export function lacking(

@@ -1,24 +1,17 @@
-/**
- * The document procedures of the terminal that receives.
- *
- * RDPBP and RDEP pass responsibility for a page, so they wait until it is durable. `settle` does
- * that for all the pages that came together, just before the line takes the answers. After RDPBN
- * or RDGR, every command is dropped until the source ends the document with CDR or CDD.
- */
+/** The receiver of documents: the conditions and actions that sink-table.ts names. */
 import { Reassembler } from '../core/reassembler';
-import { REASON } from './wire/codes';
+import { StateMachine } from '../core/state-machine';
 import { MAXIMUM_PAGE_OCTETS, MAXIMUM_PAGES } from './limits';
 import { answerCapabilityList, hasRoom } from './negotiation';
-import type {
-  DocumentCommand,
-  Digits,
-  DocumentOpening,
-  Continuation,
-  Negotiation,
-  DocumentResponse,
-} from './wire/pdu';
 import type { Progress } from './progress';
-import { decodeUnit } from './wire/units';
+import {
+  type Checkpoint,
+  SINK_TABLE,
+  type SinkActions,
+  type SinkConditions,
+  type SinkEvent,
+  type SinkState,
+} from './sink-table';
 import type {
   Capability,
   DocumentSink,
@@ -26,6 +19,15 @@ import type {
   SessionReference,
   SessionUser,
 } from './user';
+import { REASON } from './wire/codes';
+import type {
+  Continuation,
+  DocumentCommand,
+  DocumentOpening,
+  DocumentResponse,
+  Negotiation,
+} from './wire/pdu';
+import { decodeUnit } from './wire/units';
 
 /** With less storage than this, RDPBP says "receiving ability jeopardized". */
 const LOW_STORAGE_OCTETS = 64 * 1024;
@@ -33,73 +35,96 @@ const LOW_STORAGE_OCTETS = 64 * 1024;
 const MOST_UNSETTLED_PAGES = 32;
 /** So that the whole RDGR fits a basic transport block. */
 const LONGEST_REFLECTION = 118;
+/** Nothing is heard of a transport block until all of it has come. */
+const LONGEST_BLOCK = 2048;
 
 const PAGE_TOO_LONG = `a page may have at most ${MAXIMUM_PAGE_OCTETS / 1024} KiB`;
 const TOO_MANY_PAGES = `a document may have at most ${MAXIMUM_PAGES} pages`;
 
-type State = 'idle' | 'receiving' | 'rejected';
-
-/** The commands that each state takes. In the first two, any other gets RDGR. */
-const EXPECTED: Record<State, readonly DocumentCommand['kind'][]> = {
-  idle: ['document-start', 'document-continue', 'capability-list', 'resynchronize', 'discard'],
-  receiving: ['text', 'page-boundary', 'document-end', 'resynchronize', 'discard'],
-  rejected: ['resynchronize', 'discard'],
-};
+const RDPBN: DocumentResponse = { kind: 'page-refuse', reason: REASON.cannotGoOn };
+/** These get no answer at once, so the pages before them need not be durable yet. */
+const PARTS_OF_PAGES: readonly DocumentCommand['kind'][] = [
+  'text',
+  'page-boundary',
+  'document-end',
+];
 
 export class Sink {
-  private state: State = 'idle';
-  /** It stays after its end, since a CDD may cross our RDEP. */
+  /** The document that was begun last. */
   private document: DocumentSink | undefined;
-  private complete = false;
   private nextPage = 1;
   private readonly page = new Reassembler(MAXIMUM_PAGE_OCTETS);
-  private unsettled: { checkpoint: Digits; last: boolean }[] = [];
+  /** Of the pages that the user has, but has not made durable. */
+  private unsettled: Checkpoint[] = [];
+
+  private readonly conditions: SinkConditions = {
+    fitsPage: ({ text }) => this.page.length + text.length <= MAXIMUM_PAGE_OCTETS,
+    inSequence: ({ checkpoint }) => Number(checkpoint) === this.nextPage,
+  };
+
+  private readonly actions: SinkActions = {
+    begin: (opening) => this.begin(opening),
+    addText: ({ text }) => {
+      this.page.add(text);
+      this.progress.textReceived(this.page.length);
+    },
+    countText: ({ octetsOfUnit }) => this.progress.textReceived(this.page.length + octetsOfUnit),
+    refuseLongPage: () => this.overLimit(PAGE_TOO_LONG),
+    takePage: (checkpoint) => this.takePage(checkpoint),
+    acknowledge: ({ checkpoints }) => this.acknowledge(checkpoints),
+    sendRDCLP: (asked) => this.negotiate(asked),
+    sendRDRP: () => this.acceptSetback('resynchronize-accept'),
+    sendRDDP: () => this.acceptSetback('discard-accept'),
+    sendFailure: ({ response }) => this.send(response),
+    interrupt: () => this.document?.interrupted(),
+    interruptAndSendRDRP: () => {
+      this.document?.interrupted();
+      this.acceptSetback('resynchronize-accept');
+    },
+    discardAndSendRDDP: () => {
+      this.document?.discarded();
+      this.acceptSetback('discard-accept');
+    },
+    forgetAndSendFailure: ({ response }) => {
+      this.document = undefined;
+      this.send(response);
+    },
+  };
+
+  private readonly machine = new StateMachine<SinkState, SinkEvent, SinkConditions, SinkActions>(
+    SINK_TABLE,
+    'idle',
+    this.conditions,
+    this.actions,
+  );
 
   constructor(
     private readonly session: SessionReference,
     private readonly capabilities: readonly Capability[],
     private readonly user: SessionUser,
     private readonly progress: Progress,
-    private readonly respond: (response: DocumentResponse) => void,
+    private readonly send: (response: DocumentResponse) => void,
   ) {}
 
-  /** Between documents, where the session may end or change control. */
-  get idle(): boolean {
-    return this.state === 'idle';
+  /** Only here may the session end or change control. */
+  get betweenDocuments(): boolean {
+    const { state } = this.machine;
+    return state !== 'receiving' && state !== 'rejected';
   }
 
-  /** Part of a unit has come. Within a document, only text is that long. */
-  receiving(octetsOfUnit: number): void {
-    if (this.state === 'receiving') this.progress.textReceived(this.page.length + octetsOfUnit);
+  /** What the source may have to send before we hear any of it. */
+  get octetsUnderWay(): number {
+    return this.betweenDocuments ? 0 : LONGEST_BLOCK;
+  }
+
+  blockReceived(octetsOfUnit: number): void {
+    this.machine.handle({ kind: 'block-received', octetsOfUnit });
   }
 
   /** `octets` is the whole service data unit, for RDGR to quote. */
   received(command: DocumentCommand, octets: Uint8Array): void {
-    if (this.state !== 'receiving') this.settle();
-    if (!EXPECTED[this.state].includes(command.kind)) return this.reject(octets);
-    switch (command.kind) {
-      case 'document-start':
-      case 'document-continue':
-        return this.start(command);
-      case 'text':
-        if (!this.page.add(command.text)) return this.overLimit(PAGE_TOO_LONG);
-        return this.progress.textReceived(this.page.length);
-      case 'page-boundary':
-      case 'document-end':
-        if (Number(command.checkpoint) !== this.nextPage) return this.reject(octets);
-        return this.endPage(command.checkpoint, command.kind === 'document-end');
-      case 'resynchronize':
-        this.progress.setback();
-        this.stop();
-        return this.respond({ kind: 'resynchronize-accept' });
-      case 'discard':
-        this.progress.setback();
-        this.settle();
-        this.leaveDocument()?.discarded();
-        return this.respond({ kind: 'discard-accept' });
-      case 'capability-list':
-        return this.negotiate(command);
-    }
+    if (!PARTS_OF_PAGES.includes(command.kind)) this.settle();
+    if (!this.machine.handle(command)) this.reject(octets);
   }
 
   /** Answers a malformed or misplaced command with RDGR, which quotes it without CSUI and text. */
@@ -111,42 +136,23 @@ export class Sink {
 
   /** Makes the pages that have come durable, and only then acknowledges them. */
   settle(): void {
-    const pages = this.unsettled;
-    if (pages.length === 0) return;
+    const checkpoints = this.unsettled;
+    if (checkpoints.length === 0) return;
     this.unsettled = [];
-    if (this.user.commit() !== undefined) return this.refuse();
-    const jeopardized = this.user.freeStorage() < LOW_STORAGE_OCTETS;
-    for (const { checkpoint, last } of pages) {
-      this.complete = last;
-      this.respond(
-        last
-          ? { kind: 'document-accept', checkpoint }
-          : { kind: 'page-accept', checkpoint, jeopardized },
-      );
-    }
+    if (this.user.commit() === undefined) this.machine.handle({ kind: 'stored', checkpoints });
+    else this.fail(RDPBN);
   }
 
-  /** CDR, or the end of our time as sink: whole pages stay, an unfinished one goes. */
+  /** Our time as sink is over: whole pages stay, and an unfinished one goes. */
   stop(): void {
     this.settle();
-    const document = this.leaveDocument();
-    if (!this.complete) document?.interrupted();
+    this.machine.handle({ kind: 'stop' });
   }
 
-  private negotiate(asked: Negotiation): void {
-    this.leaveDocument();
-    const answer = answerCapabilityList(asked, this.capabilities, this.user.freeStorage());
-    const { storage } = asked;
-    if (storage?.kind === 'amount' && !hasRoom(answer.storage, storage.octets))
-      this.user.lackedStorage();
-    this.respond(answer);
-  }
-
-  private start({ number, type, continuation }: DocumentOpening): void {
+  private begin({ number, type, continuation }: DocumentOpening): void {
     const continues = continuation && this.continuedDocument(continuation);
     if (continues) this.progress.setback();
-    this.state = 'receiving';
-    this.complete = false;
+    this.page.take(); // An earlier document may have left half a page.
     this.nextPage = (continues?.after ?? 0) + 1;
     const reference = { session: this.session, number: Number(number) };
     this.document = this.user.receive({ reference, type, continues });
@@ -167,42 +173,47 @@ export class Sink {
     };
   }
 
-  private endPage(checkpoint: Digits, last: boolean): void {
+  private takePage(checkpoint: Checkpoint): void {
     if (this.nextPage > MAXIMUM_PAGES) return this.overLimit(TOO_MANY_PAGES);
-    const page = this.page.take();
-    if (this.document?.page(this.nextPage, page, last)) return this.refuse();
+    const [page, last] = [this.page.take(), checkpoint.kind === 'document-end'];
+    if (this.document?.page(this.nextPage, page, last)) return this.fail(RDPBN);
     this.progress.pageReceived(page.length);
     this.nextPage += 1;
-    this.unsettled.push({ checkpoint, last });
-    if (last) this.state = 'idle';
+    this.unsettled.push(checkpoint);
+    if (last) this.machine.handle({ kind: 'last-page-taken' });
     if (this.unsettled.length >= MOST_UNSETTLED_PAGES) this.settle();
+  }
+
+  private acknowledge(checkpoints: readonly Checkpoint[]): void {
+    const jeopardized = this.user.freeStorage() < LOW_STORAGE_OCTETS;
+    for (const { kind, checkpoint } of checkpoints) {
+      if (kind === 'document-end') this.send({ kind: 'document-accept', checkpoint });
+      else this.send({ kind: 'page-accept', checkpoint, jeopardized });
+    }
+  }
+
+  private negotiate(asked: Negotiation): void {
+    const answer = answerCapabilityList(asked, this.capabilities, this.user.freeStorage());
+    const { storage } = asked;
+    if (storage?.kind === 'amount' && !hasRoom(answer.storage, storage.octets)) {
+      this.user.lackedStorage();
+    }
+    this.send(answer);
+  }
+
+  private acceptSetback(kind: 'resynchronize-accept' | 'discard-accept'): void {
+    this.progress.setback();
+    this.send({ kind });
   }
 
   private overLimit(reason: string): void {
     this.document?.overLimit(reason);
-    this.refuse();
-  }
-
-  private refuse(): void {
-    this.fail({ kind: 'page-refuse', reason: REASON.cannotGoOn });
+    this.fail(RDPBN);
   }
 
   /** The pages before the failure are acknowledged first. */
   private fail(response: DocumentResponse): void {
     this.settle();
-    if (this.state === 'rejected') return;
-    // A CDD that answers this failure does not mean the document that was already complete.
-    if (this.complete) this.leaveDocument();
-    this.state = 'rejected';
-    this.page.take();
-    this.respond(response);
-  }
-
-  private leaveDocument(): DocumentSink | undefined {
-    const { document } = this;
-    this.document = undefined;
-    this.state = 'idle';
-    this.page.take();
-    return document;
+    this.machine.handle({ kind: 'failure', response });
   }
 }

@@ -1,260 +1,227 @@
-/**
- * The document procedures of the terminal that has control.
- *
- *     [CDCL]  CDS or CDC  CDUI+ (CDPB CDUI+)* CDE
- *
- * Commands are made as the line asks for them. Only three things wait for the sink: CDCL, a full
- * window of checkpoints, and CDE. After RDPBN or RDGR the document is ended by CDR, which keeps
- * the acknowledged pages for a later CDC.
- */
+/** The sender of documents: the conditions and actions that source-table.ts names. */
 import type { Fault } from '../core/fault';
-import { BASIC_WINDOW, NUMBER_DIGITS, REASON } from './wire/codes';
+import { StateMachine } from '../core/state-machine';
 import * as faults from './faults';
 import { hasRoom, lacking } from './negotiation';
-import type { DocumentCommand, Negotiation, DocumentResponse, SessionOpening } from './wire/pdu';
+import { PageWindow } from './page-window';
 import type { Progress } from './progress';
-import type { Capability, DocumentSource, SendOutcome, SessionReference } from './user';
+import {
+  SOURCE_TABLE,
+  type SourceActions,
+  type SourceConditions,
+  type SourceEvent,
+  type SourceState,
+} from './source-table';
+import type {
+  Capability,
+  DocumentSource,
+  SendOutcome,
+  SessionReference,
+  SessionUser,
+} from './user';
+import { BASIC_WINDOW, NUMBER_DIGITS, REASON } from './wire/codes';
+import type { Continuation, DocumentCommand, DocumentResponse, SessionOpening } from './wire/pdu';
 import { digitsOf } from './wire/values';
 
-/** Four full transport blocks. A longer page goes in several CDUIs, so that CDD or CSA can follow soon. */
-const LONGEST_TEXT = 4 * 2045 - 4;
 /** Below this, asking for storage would cost more time than a refusal wastes. */
 const LARGE_DOCUMENT_OCTETS = 64 * 1024;
 /** A document may need two numbers: one for CDC and one for CDS. */
 const LAST_DOCUMENT_NUMBER = 10 ** NUMBER_DIGITS - 2;
 
-type State =
-  | { readonly name: 'idle' }
-  | { readonly name: 'asking' } // CDCL is sent
-  | { readonly name: 'starting'; readonly continues: DocumentSource['continues'] }
-  /** `continued`: begun by CDC, and no page is acknowledged yet. */
-  | { readonly name: 'sending'; readonly continued: boolean }
-  | { readonly name: 'must-resynchronize'; readonly reason: number; readonly then: () => void }
-  | { readonly name: 'resynchronizing'; readonly then: () => void } // CDR is sent
-  | { readonly name: 'discarding' }; // CDD is sent
-
 export class Source {
-  private state: State = { name: 'idle' };
-  private document: DocumentSource | undefined;
+  private inHand: PageWindow | undefined;
   private documentNumber = 0;
+  /** What the sink has said that it can receive. */
   private declared: readonly Capability[];
-  private jeopardized = false;
-  /** The last page that the sink has acknowledged. */
-  private acknowledged = 0;
-  /** The length of each later page whose checkpoint is sent. */
-  private outstanding: number[] = [];
-  private page: Uint8Array | undefined;
-  private sentOfPage = 0;
+  /** How many checkpoints may be outstanding. */
+  private windowSize: number;
+  /** Why the document is being given up. */
+  private refusal: Fault | undefined;
+
+  private readonly conditions: SourceConditions = {
+    holdsDocument: () => this.inHand !== undefined,
+    withdrawn: () => this.document.withdrawn(),
+    begunBefore: () => this.pages.continues !== undefined,
+    withdrawnUnsent: () => this.pages.continues === undefined && this.document.withdrawn(),
+    needsAsking: () => this.undeclared.length > 0 || this.isLarge,
+    lacksCapability: () => this.undeclared.length > 0,
+    lacksStorage: ({ storage }) => !hasRoom(storage, this.document.octetCount),
+    maySend: () => this.pages.maySend(this.windowSize),
+    answersCDPB: ({ checkpoint }) =>
+      this.pages.isOutstanding(Number(checkpoint)) && !this.pages.isLast(Number(checkpoint)),
+    answersCDE: ({ checkpoint }) =>
+      this.pages.isOutstanding(Number(checkpoint)) && this.pages.isLast(Number(checkpoint)),
+    sinkIsFull: saysFull,
+    isProceduralAbort: ({ fault }) => faults.isProceduralAbort(fault),
+  };
+
+  private readonly actions: SourceActions = {
+    sendCDCL: () => {
+      const amount = { kind: 'amount', octets: this.document.octetCount } as const;
+      const storage = this.isLarge ? amount : undefined;
+      this.send({ kind: 'capability-list', storage, capabilities: this.undeclared });
+    },
+    noteCapabilities: ({ acceptsAll, capabilities, storage }) => {
+      const granted = acceptsAll ? this.undeclared : among(this.undeclared, capabilities);
+      this.declared = [...this.declared, ...granted];
+      this.machine.handle({ kind: 'negotiated', storage });
+    },
+    assumeBasicSink: () => this.machine.handle({ kind: 'negotiated' }),
+    sendCDS: () => this.start('document-start', undefined),
+    sendCDC: () => this.start('document-continue', continuationOf(this.pages)),
+    sendNextPart: () => {
+      this.progress.made();
+      this.send(this.pages.nextPart());
+    },
+    acknowledge: ({ checkpoint, jeopardized }) => {
+      // A sink that is running out of memory gets one page at a time.
+      this.windowSize = jeopardized ? 1 : this.fullWindow;
+      this.progress.made();
+      this.pages.acknowledge(Number(checkpoint));
+    },
+    sendCDD: () => this.send({ kind: 'discard' }),
+    sendCDR: (refusal) => this.resynchronize(refusal),
+    sendCDRToStartAfresh: (refusal) => {
+      this.inHand = new PageWindow(this.document, undefined);
+      this.resynchronize(refusal);
+    },
+    sendCDRToGiveUp: (refusal) => {
+      this.refusal =
+        refusal.kind === 'page-refuse'
+          ? faults.pageRefused(this.pages.acknowledged + 1, refusal.reason)
+          : faults.documentRejected();
+      this.resynchronize(refusal);
+    },
+    reportDelivered: ({ checkpoint }) => {
+      this.windowSize = this.fullWindow;
+      this.pages.acknowledge(Number(checkpoint));
+      this.finish({ kind: 'delivered' });
+    },
+    reportWithdrawn: () => this.finish({ kind: 'withdrawn' }),
+    reportUnsupported: () => this.finish({ kind: 'unsupported', lacking: this.undeclared }),
+    reportNoStorage: () => this.interrupt(faults.noStorage()),
+    reportRefused: () => this.interrupt(this.refusal ?? faults.documentRejected()),
+    reportNotContinued: () => this.interrupt(faults.continuationRefused()),
+    reportCutOff: ({ fault }) => this.interrupt(fault),
+  };
+
+  private readonly machine = new StateMachine<
+    SourceState,
+    SourceEvent,
+    SourceConditions,
+    SourceActions
+  >(SOURCE_TABLE, 'idle', this.conditions, this.actions);
 
   constructor(
     private readonly session: SessionReference,
     private readonly peer: SessionOpening,
+    private readonly user: SessionUser,
     private readonly progress: Progress,
-    private readonly nextDocument: () => DocumentSource | undefined,
+    private readonly send: (command: DocumentCommand) => void,
   ) {
     this.declared = peer.capabilities;
+    this.windowSize = this.fullWindow;
   }
 
-  /** After `next` has given nothing: every document is dealt with. */
+  /** Right after `lineFree`, this means that every document is dealt with. */
   get idle(): boolean {
-    return this.state.name === 'idle';
+    return this.machine.state === 'idle';
   }
 
-  /** Text that is handed to the line and may still be on its way. */
-  get unconfirmedOctets(): number {
-    return this.outstanding.reduce((sum, length) => sum + length, this.sentOfPage);
+  /** What must reach the sink before it can answer. */
+  get octetsUnderWay(): number {
+    return this.inHand?.unconfirmedOctets ?? 0;
   }
 
-  next(): DocumentCommand | undefined {
+  /** Sends one command, unless it must wait for the sink or has no more documents. */
+  lineFree(): void {
     while (this.idle && this.documentNumber < LAST_DOCUMENT_NUMBER) {
-      this.document = this.nextDocument();
-      if (this.document === undefined) break;
-      const question = this.prepare(this.document);
-      if (question !== undefined) return question;
+      const document = this.user.nextDocument();
+      if (document === undefined) return;
+      this.inHand = new PageWindow(document, document.continues);
+      this.machine.handle({ kind: 'document-taken' });
     }
-    const { state, document } = this;
-    if (state.name === 'must-resynchronize') {
-      this.state = { name: 'resynchronizing', then: state.then };
-      return { kind: 'resynchronize', reason: state.reason };
-    }
-    if (document === undefined) return undefined;
-    if (state.name === 'starting') return this.start(document, state.continues);
-    return state.name === 'sending' ? this.nextOfDocument(document) : undefined;
+    this.machine.handle({ kind: 'line-free' });
   }
 
   /** False if the response has no place here, which only CSA can answer. */
   received(response: DocumentResponse): boolean {
-    const { state, document } = this;
-    switch (state.name) {
-      case 'must-resynchronize':
-        return isLate(response);
-      case 'resynchronizing':
-        if (response.kind !== 'resynchronize-accept') return isLate(response);
-        state.then();
-        return true;
-      case 'discarding':
-        if (response.kind !== 'discard-accept') return isLate(response);
-        this.finish({ kind: 'withdrawn' });
-        return true;
-      case 'asking':
-        return document !== undefined && this.receivedAsking(document, response);
-      case 'sending':
-        return document !== undefined && this.receivedSending(document, state.continued, response);
-      default:
-        if (response.kind !== 'general-reject') return false;
-        this.resynchronize(response, () => (this.state = state));
-        return true;
-    }
+    return this.machine.handle(response);
   }
 
-  /** Gives up the document in hand, if there is one. */
+  /** The session has ended. */
   stop(fault: Fault): void {
-    const { state } = this;
-    const refused = state.name === 'sending' && state.continued && faults.isProceduralAbort(fault);
-    this.finish({ kind: 'interrupted', fault: refused ? faults.continuationRefused() : fault });
+    this.machine.handle({ kind: 'session-ended', fault });
   }
 
-  /** Gives CDCL if the document needs something that the sink has not promised yet. */
-  private prepare(document: DocumentSource): DocumentCommand | undefined {
-    const { needs, octetCount, continues } = document;
-    this.state = { name: 'starting', continues };
-    if (document.withdrawn()) {
-      if (continues === undefined) this.finish({ kind: 'withdrawn' });
-      return undefined;
-    }
-    const capabilities = lacking(needs, this.declared);
-    const large = octetCount > LARGE_DOCUMENT_OCTETS;
-    if (capabilities.length === 0 && !large) return undefined;
-    this.state = { name: 'asking' };
-    const storage = large ? ({ kind: 'amount', octets: octetCount } as const) : undefined;
-    return { kind: 'capability-list', storage, capabilities };
+  private get pages(): PageWindow {
+    if (this.inHand === undefined) throw new Error('The source has no document in hand.');
+    return this.inHand;
   }
 
-  private receivedAsking(document: DocumentSource, response: DocumentResponse): boolean {
-    if (response.kind === 'capability-answer') {
-      const capabilities = response.acceptsAll ? document.needs : response.capabilities;
-      this.answered(document, { storage: response.storage, capabilities });
-    } else if (response.kind === 'general-reject' || response.kind === 'page-refuse') {
-      // A sink that will not negotiate still takes a basic document.
-      this.resynchronize(response, () => this.answered(document, { capabilities: [] }));
-    } else {
-      return false;
-    }
-    return true;
+  private get document(): DocumentSource {
+    return this.pages.document;
   }
 
-  private answered(document: DocumentSource, answer: Negotiation): void {
-    const asked = lacking(document.needs, this.declared);
-    const refused = lacking(asked, answer.capabilities);
-    this.declared = [...this.declared, ...lacking(asked, refused)];
-    if (refused.length > 0) this.finish({ kind: 'unsupported', lacking: refused });
-    else if (!hasRoom(answer.storage, document.octetCount)) this.stop(faults.noStorage());
-    else this.state = { name: 'starting', continues: document.continues };
+  private get undeclared(): Capability[] {
+    return lacking(this.document.needs, this.declared);
   }
 
-  private start(document: DocumentSource, continues: DocumentSource['continues']): DocumentCommand {
+  private get isLarge(): boolean {
+    return this.document.octetCount > LARGE_DOCUMENT_OCTETS;
+  }
+
+  private get fullWindow(): number {
+    return this.peer.window ?? BASIC_WINDOW;
+  }
+
+  private start(
+    kind: 'document-start' | 'document-continue',
+    continuation: Continuation | undefined,
+  ): void {
+    const { document } = this;
     this.documentNumber += 1;
-    this.state = { name: 'sending', continued: continues !== undefined };
-    // CDE needs a page before it, so the last one is always sent again.
-    this.acknowledged = Math.min(continues?.after ?? 0, document.pageCount - 1);
-    this.forgetPages();
     document.starting({ session: this.session, number: this.documentNumber });
-    return {
-      kind: continues ? 'document-continue' : 'document-start',
-      continuation: continues && {
-        session: continues.document.session,
-        number: digitsOf(continues.document.number),
-        checkpoint: digitsOf(this.acknowledged),
-      },
+    // Only a document about to be discarded can need more than was declared.
+    const needs = among(document.needs, this.declared);
+    this.send({
+      kind,
+      continuation,
       number: digitsOf(this.documentNumber),
       type: document.type,
-      // Only a document about to be discarded can need more than was declared.
-      needs: lacking(document.needs, lacking(document.needs, this.declared)),
-    };
-  }
-
-  private nextOfDocument(document: DocumentSource): DocumentCommand | undefined {
-    if (document.withdrawn()) {
-      this.state = { name: 'discarding' };
-      return { kind: 'discard' };
-    }
-    const number = this.acknowledged + this.outstanding.length + 1;
-    // A sink that is running out of memory gets one page at a time.
-    const window = this.jeopardized ? 1 : (this.peer.window ?? BASIC_WINDOW);
-    const full = this.page === undefined && this.outstanding.length >= window;
-    if (full || number > document.pageCount) return undefined;
-    this.page ??= document.page(number);
-    const text = this.page.subarray(this.sentOfPage, this.sentOfPage + LONGEST_TEXT);
-    this.sentOfPage += text.length;
-    this.progress.made();
-    if (text.length > 0) return { kind: 'text', text };
-    this.outstanding.push(this.sentOfPage);
-    this.page = undefined;
-    this.sentOfPage = 0;
-    const kind = number === document.pageCount ? 'document-end' : 'page-boundary';
-    return { kind, checkpoint: digitsOf(number) };
-  }
-
-  private receivedSending(
-    document: DocumentSource,
-    continued: boolean,
-    response: DocumentResponse,
-  ): boolean {
-    if (response.kind === 'page-accept' || response.kind === 'document-accept') {
-      // An X.225 stack may acknowledge several checkpoints at once.
-      const page = Number(response.checkpoint);
-      const count = page - this.acknowledged;
-      const last = response.kind === 'document-accept';
-      if (count < 1 || count > this.outstanding.length) return false;
-      if (last !== (page === document.pageCount)) return false;
-      this.outstanding.splice(0, count);
-      this.acknowledged = page;
-      this.jeopardized = !last && response.jeopardized;
-      this.state = { name: 'sending', continued: false };
-      this.progress.made();
-      document.acknowledged(page);
-      if (last) this.finish({ kind: 'delivered' });
-      return true;
-    }
-    if (response.kind !== 'page-refuse' && response.kind !== 'general-reject') return false;
-    const refusal = response.kind === 'page-refuse' ? response.reason : undefined;
-    const fault =
-      refusal === undefined
-        ? faults.documentRejected()
-        : faults.pageRefused(this.acknowledged + 1, refusal);
-    // A sink that takes nothing after CDC, though it has room, may not know continuation.
-    const startAfresh = continued && refusal !== REASON.cannotGoOn;
-    this.resynchronize(response, () => {
-      if (startAfresh) this.state = { name: 'starting', continues: undefined };
-      else this.stop(fault);
+      needs,
     });
-    return true;
   }
 
   /** Reason 06 is never given: X.225 stacks are known to reject it. */
-  private resynchronize(cause: DocumentResponse, then: () => void): void {
-    const full = cause.kind === 'page-refuse' && cause.reason === REASON.cannotGoOn;
-    const reason = full ? REASON.cannotGoOn : REASON.sequenceError;
-    this.state = { name: 'must-resynchronize', reason, then };
+  private resynchronize(refusal: DocumentResponse): void {
+    const reason = saysFull(refusal) ? REASON.cannotGoOn : REASON.sequenceError;
+    this.send({ kind: 'resynchronize', reason });
+  }
+
+  private interrupt(fault: Fault): void {
+    this.finish({ kind: 'interrupted', fault });
   }
 
   private finish(outcome: SendOutcome): void {
     const { document } = this;
-    this.document = undefined;
-    this.state = { name: 'idle' };
-    this.forgetPages();
-    if (document) this.progress.made();
-    document?.finished(outcome);
-  }
-
-  private forgetPages(): void {
-    this.outstanding = [];
-    this.page = undefined;
-    this.sentOfPage = 0;
+    this.inHand = undefined;
+    this.progress.made();
+    document.finished(outcome);
   }
 }
 
-/** These may have left the sink before our CDR or CDD reached it. */
-function isLate({ kind }: DocumentResponse): boolean {
-  return ['page-accept', 'document-accept', 'page-refuse', 'general-reject'].includes(kind);
+function saysFull(response: DocumentResponse): boolean {
+  return response.kind === 'page-refuse' && response.reason === REASON.cannotGoOn;
+}
+
+/** Those of `wanted` that are offered. */
+function among(wanted: readonly Capability[], offered: readonly Capability[]): Capability[] {
+  return lacking(wanted, lacking(wanted, offered));
+}
+
+function continuationOf({ continues, acknowledged }: PageWindow): Continuation | undefined {
+  if (continues === undefined) return undefined;
+  const { session, number } = continues.document;
+  return { session, number: digitsOf(number), checkpoint: digitsOf(acknowledged) };
 }

@@ -25,7 +25,16 @@ export interface Capability {
   readonly value: Uint8Array;
 }
 
+/** Why the called terminal turns a session down: `reason` and `text` go in RSSN, `fault` to `ended`. */
+export interface SessionRefusal {
+  readonly fault: Fault;
+  readonly reason: number;
+  readonly text?: string;
+}
+
 export interface SessionUser {
+  /** Asked of a called terminal before `started`, which a refusal takes the place of. */
+  refusal?(reference: SessionReference): SessionRefusal | undefined;
   /** Both identifiers are known. */
   started(reference: SessionReference): void;
   /** We are the source and between documents. */

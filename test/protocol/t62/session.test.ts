@@ -106,6 +106,21 @@ describe('starting', () => {
     expect([terminal.give(start), terminal.disconnect()]).toEqual([[refusal], 'not-teletex']);
   });
 
+  test('a user that refuses the caller is told of no session, and RSSN gives its words', () => {
+    const refusal = ({ calling }) => ({
+      fault: HUNG_UP,
+      reason: 2,
+      text: `NOT ${calling.slice(0, 4)}`,
+    });
+    const terminal = called({ refusal });
+    expect(terminal.give(CSS, CDS(1))).toEqual([`0C 0B 32 09 02 ${ascii('NOT 2627')}`]);
+    expect([terminal.disconnect(), terminal.reference, terminal.starts]).toEqual([
+      'hung-up',
+      undefined,
+      [],
+    ]);
+  });
+
   test('the text of RSSN reaches the user without its control codes', () => {
     const terminal = caller().after(`0C 0A 32 08 02 1B ${ascii('CLOSED')}`);
     terminal.disconnect();

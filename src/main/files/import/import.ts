@@ -4,7 +4,7 @@ import { CSI } from '../../../protocol/core/characters';
 import { InputError } from '../../../protocol/core/fault';
 import { printable } from '../../../protocol/core/octets';
 import { decodePage } from '../../../protocol/t61/decode';
-import { BASIC_LAYOUT, type Draft, type Layout } from '../../../protocol/t61/layout';
+import { BASIC_LAYOUT, type Layout } from '../../../protocol/t61/layout';
 import {
   composeAccents,
   expandTabs,
