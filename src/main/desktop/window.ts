@@ -80,7 +80,7 @@ export class MainWindow {
   letPageFinish(): Promise<boolean> {
     const answer = new Promise<boolean>((resolve) => (this.pageHasFinished = resolve));
     this.send('quitting', undefined);
-    return Promise.race([answer, patience().then(() => true)]);
+    return Promise.race([answer, pageTimeLimit().then(() => true)]);
   }
 
   destroy(): void {
@@ -107,7 +107,7 @@ export class MainWindow {
 }
 
 /** Second by second, so that the time for which a locked mailbox holds this process up counts as one. */
-async function patience(): Promise<void> {
+async function pageTimeLimit(): Promise<void> {
   for (let second = 0; second < FINISH_SECONDS; second++) await sleep(1000);
 }
 

@@ -11,11 +11,11 @@ export type LineParameter = {
   readonly group: string;
   readonly label: string;
   readonly help: string;
-} & ParameterValues;
+} & ParameterRule;
 
 export type ParameterTable = Readonly<Record<string, LineParameter>>;
 
-export type ParameterValues =
+export type ParameterRule =
   | { readonly kind: 'switch' }
   | { readonly kind: 'number'; readonly minimum: number; readonly maximum: number }
   | { readonly kind: 'choice'; readonly choices: readonly (string | number)[] }
@@ -40,7 +40,7 @@ export const SWITCH = { kind: 'switch' } as const;
 export function number(
   minimum: number,
   maximum: number,
-): Extract<ParameterValues, { kind: 'number' }> {
+): Extract<ParameterRule, { kind: 'number' }> {
   return { kind: 'number', minimum, maximum };
 }
 
@@ -50,11 +50,11 @@ export function choice<const Choice extends string | number>(
   return { kind: 'choice', choices };
 }
 
-export function text(pattern: string, form: string): Extract<ParameterValues, { kind: 'text' }> {
+export function text(pattern: string, form: string): Extract<ParameterRule, { kind: 'text' }> {
   return { kind: 'text', pattern, form };
 }
 
-type Row = readonly [label: string, values: ParameterValues, help: string];
+type Row = readonly [label: string, values: ParameterRule, help: string];
 
 export function group<const Rows extends Record<string, Row>>(
   name: string,
@@ -79,7 +79,7 @@ const SWITCH_WORDS = new Map([
 /** A value in its proper type. Numbers and switches may come as text. Throws InputError. */
 export function checkValue(
   name: string,
-  rule: ParameterValues,
+  rule: ParameterRule,
   value: unknown,
 ): string | number | boolean {
   const written = typeof value === 'string' ? value : JSON.stringify(value ?? null);
@@ -88,7 +88,7 @@ export function checkValue(
   throw new InputError(`${name} must be ${allowedValues(rule)}, not "${printable(written)}".`);
 }
 
-export function allowedValues(rule: ParameterValues): string {
+export function allowedValues(rule: ParameterRule): string {
   switch (rule.kind) {
     case 'switch':
       return 'on or off';
@@ -101,7 +101,7 @@ export function allowedValues(rule: ParameterValues): string {
   }
 }
 
-function read(rule: ParameterValues, written: string): string | number | boolean | undefined {
+function read(rule: ParameterRule, written: string): string | number | boolean | undefined {
   switch (rule.kind) {
     case 'switch':
       return SWITCH_WORDS.get(written.toLowerCase());

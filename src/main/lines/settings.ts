@@ -10,7 +10,7 @@ import type { LineKind } from './kind';
 import { kindOf, placeOf, unknownLine } from './kinds';
 import { setupCommands } from './modem-access';
 import { MODEM_PARAMETERS } from './modem-parameters';
-import { checkValue, choice, number, type ParameterValues, type SettingsWith } from './parameter';
+import { checkValue, choice, number, type ParameterRule, type SettingsWith } from './parameter';
 import { STACK_PARAMETERS } from './stack-parameters';
 import { LISTENER_PARAMETERS } from './tcp/parameters';
 import { furtherLines } from './traits';
@@ -25,7 +25,7 @@ export const COMMON_PARAMETERS = {
 };
 
 /** The settings that the command has flags of their own for. */
-const BASIC_SETTINGS: Readonly<Record<string, ParameterValues>> = {
+const BASIC_SETTINGS: Readonly<Record<string, ParameterRule>> = {
   stack: choice(...PROFILE_NAMES),
   modem: choice(...Object.keys(MODEMS)),
   framing: choice(...FRAMINGS),
@@ -70,7 +70,7 @@ export function checkParameter(
   value: unknown,
   kind: LineKind | undefined,
 ): string | number | boolean {
-  const tables: Readonly<Record<string, ParameterValues>>[] = [
+  const tables: Readonly<Record<string, ParameterRule>>[] = [
     BASIC_SETTINGS,
     kind?.parameters ?? {},
     COMMON_PARAMETERS,

@@ -7,7 +7,7 @@ import {
   PhoneOutgoing,
 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { LiveCall } from '../../main/desktop/features/calls';
+import type { LiveCall } from '../../main/desktop/live-view';
 import type { Lamp } from '../../main/desktop/modem-panel';
 import { request } from '../bridge/request';
 import { Button } from '../ui/Button';

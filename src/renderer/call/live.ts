@@ -1,4 +1,4 @@
-import type { LiveView } from '../../main/desktop/features/calls';
+import type { LiveView } from '../../main/desktop/live-view';
 import { listen } from '../bridge/events';
 import { request } from '../bridge/request';
 import { Store, useStore } from '../ui/store';

@@ -5,12 +5,12 @@ import { columnsPerLine, linesPerPage } from '../../protocol/t61/geometry';
 import { type Layout, layOut } from '../../protocol/t61/layout';
 import { describeCapability, neededCapabilities } from '../../protocol/t61/options';
 import { MAXIMUM_PAGES } from '../../protocol/t62/limits';
-import { pageStarts, placeOf } from './pagination';
+import { pageStarts, pagePlaceOf } from './pagination';
 import { layoutOf } from './schema';
 
 export function StatusLine({ state }: { readonly state: EditorState }): ReactNode {
   const layout = layoutOf(state.doc);
-  const { page, line, column } = placeOf(state.selection.$head);
+  const { page, line, column } = pagePlaceOf(state.selection.$head);
   const pages = pageStarts(state.doc).length + 1;
   const columns = columnsPerLine(layout, layout.pitch);
   const note =

@@ -4,7 +4,7 @@
  */
 import type { ResolvedPos } from 'prosemirror-model';
 import { type Command, type EditorState, Plugin } from 'prosemirror-state';
-import { pageStarts, placeOf } from './pagination';
+import { pageStarts, pagePlaceOf } from './pagination';
 
 /** The paragraphs between those of two positions. */
 interface Fold {
@@ -61,8 +61,8 @@ function foldsOf(state: EditorState): Fold[] {
   // The first and the last page stay, for the keys that go there.
   const kept = [
     around(Math.min(folding.getState(state) ?? 1, last), REACH.sight),
-    around(placeOf(selection.$head).page, REACH.caret),
-    around(placeOf(selection.$anchor).page, REACH.caret),
+    around(pagePlaceOf(selection.$head).page, REACH.caret),
+    around(pagePlaceOf(selection.$anchor).page, REACH.caret),
     around(last, 0),
   ].sort(([one], [other]) => one - other);
 
@@ -80,8 +80,8 @@ function foldsOf(state: EditorState): Fold[] {
 }
 
 function rulesFor({ above, below }: Fold): string {
-  const end = placeOf(above.doc.resolve(above.end()));
-  const start = placeOf(below.doc.resolve(below.start()));
+  const end = pagePlaceOf(above.doc.resolve(above.end()));
+  const start = pagePlaceOf(below.doc.resolve(below.start()));
   const [pages, lines] = [start.page - end.page, start.line - end.line - 1];
   const [first, last] = [above.index(0) + 2, below.index(0)];
   return `

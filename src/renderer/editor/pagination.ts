@@ -46,7 +46,7 @@ export const pageStarts = perNode((doc): PageStart[] => {
   return starts;
 });
 
-export function placeOf({ doc, pos }: ResolvedPos): Place {
+export function pagePlaceOf({ doc, pos }: ResolvedPos): Place {
   // Selecting everything puts the head outside the last paragraph.
   const caret = Math.max(1, Math.min(pos, doc.content.size - 1));
   const earlier = pageStarts(doc).filter(({ position }) => position <= caret);

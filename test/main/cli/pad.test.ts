@@ -15,15 +15,17 @@ async function pad(words, behaviour = {}) {
     socket.on('data', (data) => host.receive(data));
   });
   onTestFinished(server.close);
-  const running = installation().start('pad', '--line', `xot://127.0.0.1:${server.port}`, ...words);
+  const teletex = installation();
+  const running = teletex.start('pad', '--line', `xot://127.0.0.1:${server.port}`, ...words);
   const until = (condition) => vi.waitUntil(condition, { timeout: 60_000 });
   const called = () => until(() => host?.packets.length > 0 && host);
-  return { ...running, called, until };
+  const journal = () => teletex.json('journal');
+  return { ...running, journal, called, until };
 }
 
 describe('teletex pad', () => {
   test('a piped line goes with CR, the answer to stdout and the signals to stderr', async () => {
-    const { child, called, until, ended } = await pad(['--to', '1234']);
+    const { child, called, until, ended, journal } = await pad(['--to', '1234']);
     child.stdin.write('hello\r\nagain\n');
     const host = await called();
     await until(() => host.texts.length === 2);
@@ -35,6 +37,14 @@ describe('teletex pad', () => {
       stdout: 'welcome\r\n',
       stderr: 'COM\nCLR PAD\n',
     });
+    expect(await journal()).toMatchObject([
+      {
+        service: 'pad',
+        number: '1234',
+        succeeded: true,
+        outcome: `Received ${9 + HOSTILE.length} octets from the host.`,
+      },
+    ]);
   });
 
   test('with --raw every octet passes, and silence after the input ends the call', async () => {

@@ -8,9 +8,9 @@ import { viewData, viewText } from '../../../protocol/videotex/screen/text';
 import type { View } from '../../../protocol/videotex/screen/view';
 import { checkSize, naming, readLimited } from '../../files/read-file';
 import type { ImageOptions } from '../../files/export/videotex-image';
-import { RENDER_FORMATS } from '../definitions/videotex';
 import { DONE } from '../exit';
 import { say } from '../output';
+import { RENDER_FORMATS } from '../render-formats';
 import { formatOf, refuseOverwriting, writeOutput } from '../write-export';
 
 type Format = (typeof RENDER_FORMATS)[number];

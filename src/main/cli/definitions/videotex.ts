@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { VIDEOTEX_PROFILE_NAMES } from '../../../protocol/videotex/profiles/profiles';
+import { RENDER_FORMATS } from '../render-formats';
 import { runs, withExamples } from './common';
 
-export const RENDER_FORMATS = ['txt', 'json', 'png', 'draft'] as const;
 const LARGEST_SCALE = 8;
 
 export function defineVideotex(program: Command): void {

@@ -1,21 +1,10 @@
 import { z } from 'zod';
 import { START_STOP_BITS } from '../../../protocol/core/line';
-import type { CallView } from '../../calls/views';
-import type { AnsweringView } from '../../lines/context';
 import { coalesce } from '../coalesce';
 import { feature, procedure } from '../ipc/procedure';
-import { ModemPanel, type PanelView } from '../modem-panel';
-import { type Named, namer } from '../names';
-
-export interface LiveCall extends Named<CallView> {
-  readonly panel: PanelView;
-}
-
-/** All that is going on now. */
-export interface LiveView {
-  readonly calls: readonly LiveCall[];
-  readonly answering: readonly AnsweringView[];
-}
+import type { LiveView } from '../live-view';
+import { ModemPanel } from '../modem-panel';
+import { namer } from '../names';
 
 /** Short enough for the lamps to flicker. */
 const REFRESH_MILLISECONDS = 120;

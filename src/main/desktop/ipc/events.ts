@@ -1,5 +1,5 @@
 import type { DraftRecord } from '../../mailbox/records';
-import type { LiveView } from '../features/calls';
+import type { LiveView } from '../live-view';
 
 /** What the main process tells the window unasked: each topic, and what comes with it. */
 export interface DesktopEvents {

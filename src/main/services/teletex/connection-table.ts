@@ -4,8 +4,13 @@
  * The user's call spans more than its session: it begins as the line connects, and ends when the
  * line is free again. So before its first session and after its last, the line has one *waiting
  * call*. A call that shares the line with others, or uses a link that stands to a network, lasts
- * only as long as its session.
+ * only as long as its session. An event that a state does not list is ignored.
  */
+import type { Fault } from '../../../protocol/core/fault';
+import type { StateRow } from '../../../protocol/core/state-machine';
+import type { Offer } from '../../../protocol/stack/stack';
+import type { Call } from '../../calls/call';
+import type { TeletexSessionUser } from './session-user';
 
 export type ConnectionState =
   /** No call: a standing link, a cable, or a TCP connection on which nothing has been heard. */
@@ -23,98 +28,115 @@ export type ConnectionState =
   | 'releasing'
   | 'closed';
 
+/** A call of ours that is to be placed. */
+export interface OwnCall {
+  readonly kind: 'own-call';
+  readonly call: Call;
+  readonly sessionUser: TeletexSessionUser;
+}
+
+export interface EndedSession {
+  readonly kind: 'session-ended';
+  readonly call: Call;
+  readonly fault: Fault | undefined;
+}
+
+interface Offered {
+  readonly kind: 'offered';
+  readonly offer: Offer;
+}
+
+interface LineClosed {
+  readonly kind: 'line-closed';
+  readonly fault: Fault | undefined;
+}
+
 export type ConnectionEvent =
-  /** The modem has answered, or a frame has come on a line that is not a standing link. */
-  | 'caller-heard'
-  | 'call-before-link'
-  /** We have a call to place, and the link is up. */
-  | 'call-on-link'
-  | 'call-offered'
-  /** One of several. */
-  | 'session-ended'
-  /** The last session has ended: on a standing link; with the caller free to go on; or for good. */
-  | 'link-idle'
-  | 'caller-done'
-  | 'all-done'
-  /** Asked for, or a wait has run out. */
-  | 'release'
-  | 'line-closed';
+  | OwnCall
+  | EndedSession
+  | Offered
+  | LineClosed
+  /** `caller-heard`: the modem has answered, or a frame has come. `release` also ends each wait. */
+  | { readonly kind: 'caller-heard' | 'link-up' | 'release' };
 
-export type ConnectionAction =
+export interface ConnectionConditions {
+  isLinkUp: () => boolean;
+  /** A link to a network, which stays up between calls. */
+  isStanding: () => boolean;
+  hasSessions: () => boolean;
+  /** There is room for another session, and the caller has not been wasting the line. */
+  mayAccept: () => boolean;
+  /** It was the other end that connected the line, and it may call again. */
+  callerMayGoOn: () => boolean;
+}
+
+export interface ConnectionActions {
   /** Shows the user an incoming call, before we know who it is from. */
-  | 'begin-incoming'
-  /** Makes the event's call the waiting call. */
-  | 'keep'
-  | 'end-waiting'
-  | 'end'
-  | 'place'
+  awaitCall: () => void;
+  awaitLink: (own: OwnCall) => void;
+  place: (own: OwnCall) => void;
+  placeWaiting: () => void;
   /** As the waiting call if that has had no session yet, and else as a new one. */
-  | 'accept'
-  | 'refuse'
-  | 'time-set-up'
-  | 'time-parting'
-  | 'time-release'
-  | 'close-stack'
-  | 'stop';
+  accept: (offered: Offered) => void;
+  refuse: (offered: Offered) => void;
+  endCall: (ended: EndedSession) => void;
+  /** The call becomes the waiting call, until the caller hangs up or we have. */
+  awaitParting: (ended: EndedSession) => void;
+  releaseAfter: (ended: EndedSession) => void;
+  awaitSessions: () => void;
+  release: () => void;
+  /** Stops the timers, and ends the waiting call. */
+  finish: (closed: LineClosed) => void;
+}
 
-type Transition = readonly [next: ConnectionState, ...actions: ConnectionAction[]];
+type Row = StateRow<ConnectionState, ConnectionEvent, ConnectionConditions, ConnectionActions>;
 
-const RELEASE: Transition = ['releasing', 'time-release', 'close-stack'];
-const CLOSED: Transition = ['closed', 'stop', 'end-waiting'];
+const TAKING_NO_CALLS: Row = {
+  offered: { do: 'refuse' },
+  'line-closed': { do: 'finish', to: 'closed' },
+};
 
-/** An event that a state does not list changes nothing. */
-export const CONNECTION_TABLE: Readonly<
-  Record<ConnectionState, Partial<Record<ConnectionEvent, Transition>>>
-> = {
+const TAKING_CALLS: Row = {
+  ...TAKING_NO_CALLS,
+  offered: [{ if: 'mayAccept', do: 'accept', to: 'in-session' }, { do: 'refuse' }],
+  release: { do: 'release', to: 'releasing' },
+};
+
+export const CONNECTION_TABLE: Readonly<Record<ConnectionState, Row>> = {
   silent: {
-    'caller-heard': ['awaiting-call', 'begin-incoming', 'time-set-up'],
-    'call-before-link': ['awaiting-link', 'keep', 'time-set-up'],
-    'call-on-link': ['in-session', 'place'],
-    'call-offered': ['in-session', 'accept'],
-    release: RELEASE,
-    'line-closed': CLOSED,
+    ...TAKING_CALLS,
+    'caller-heard': [{ if: 'isStanding' }, { do: 'awaitCall', to: 'awaiting-call' }],
+    'own-call': [
+      { if: 'isLinkUp', do: 'place', to: 'in-session' },
+      { do: 'awaitLink', to: 'awaiting-link' },
+    ],
   },
   'awaiting-link': {
-    'call-on-link': ['in-session', 'place'],
-    'call-offered': ['awaiting-link', 'refuse'],
-    release: RELEASE,
-    'line-closed': CLOSED,
+    ...TAKING_NO_CALLS,
+    'link-up': { do: 'placeWaiting', to: 'in-session' },
+    release: { do: 'release', to: 'releasing' },
   },
-  'awaiting-call': {
-    'call-offered': ['in-session', 'accept'],
-    release: RELEASE,
-    'line-closed': CLOSED,
-  },
+  'awaiting-call': TAKING_CALLS,
   'in-session': {
-    'call-on-link': ['in-session', 'place'],
-    'call-offered': ['in-session', 'accept'],
-    'session-ended': ['in-session', 'end'],
-    'link-idle': ['silent', 'end'],
-    'caller-done': ['parting', 'keep', 'time-parting'],
-    'all-done': ['releasing', 'keep', 'time-release', 'close-stack'],
-    release: ['ending-sessions', 'time-release'],
-    'line-closed': CLOSED,
+    ...TAKING_CALLS,
+    'own-call': { do: 'place' },
+    'session-ended': [
+      { if: 'hasSessions', do: 'endCall' },
+      { if: 'isStanding', do: 'endCall', to: 'silent' },
+      { if: 'callerMayGoOn', do: 'awaitParting', to: 'parting' },
+      { do: 'releaseAfter', to: 'releasing' },
+    ],
+    release: { do: 'awaitSessions', to: 'ending-sessions' },
   },
-  parting: {
-    'call-offered': ['in-session', 'accept'],
-    release: RELEASE,
-    'line-closed': CLOSED,
-  },
+  parting: TAKING_CALLS,
   'ending-sessions': {
-    'call-offered': ['ending-sessions', 'refuse'],
-    'session-ended': ['ending-sessions', 'end'],
-    'caller-done': ['releasing', 'keep', 'close-stack'],
-    'all-done': ['releasing', 'keep', 'close-stack'],
-    'line-closed': CLOSED,
+    ...TAKING_NO_CALLS,
+    'session-ended': [
+      { if: 'hasSessions', do: 'endCall' },
+      { do: 'releaseAfter', to: 'releasing' },
+    ],
   },
-  releasing: {
-    'call-offered': ['releasing', 'refuse'],
-    'line-closed': CLOSED,
-  },
+  releasing: TAKING_NO_CALLS,
   // A session may learn of the end after the line has.
-  closed: {
-    'session-ended': ['closed', 'end'],
-    'caller-done': ['closed', 'end'],
-    'all-done': ['closed', 'end'],
-  },
+  closed: { 'session-ended': { do: 'endCall' } },
 };

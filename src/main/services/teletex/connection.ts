@@ -4,6 +4,7 @@ import { Fault } from '../../../protocol/core/fault';
 import type { OctetLine } from '../../../protocol/core/line';
 import { printable } from '../../../protocol/core/octets';
 import type { Role, TransportConnection } from '../../../protocol/core/services';
+import { StateMachine } from '../../../protocol/core/state-machine';
 import type { Traffic, Wire, WireTap } from '../../../protocol/core/traffic';
 import { PROFILES } from '../../../protocol/stack/profiles';
 import {
@@ -27,7 +28,10 @@ import type { LineChoice } from '../../mailbox/records';
 import type { ServiceContext } from '../service';
 import {
   CONNECTION_TABLE,
-  type ConnectionAction,
+  type ConnectionActions,
+  type ConnectionConditions,
+  type EndedSession,
+  type OwnCall,
   type ConnectionEvent,
   type ConnectionState,
 } from './connection-table';
@@ -40,19 +44,8 @@ interface ConnectionStart extends LineArrival {
   readonly identifier?: string | undefined;
 }
 
-/** A call outside its session. Ours has a `sessionUser` before it, and any has an `outcome` after it. */
-interface WaitingCall {
-  readonly call: Call;
-  readonly sessionUser?: TeletexSessionUser;
-  readonly outcome?: { readonly fault: Fault | undefined };
-}
-
-/** What comes with an event. */
-interface Details {
-  readonly subject?: WaitingCall | undefined;
-  readonly offer?: Offer;
-  readonly fault?: Fault | undefined;
-}
+/** A call before its session, or after it. */
+type WaitingCall = { readonly kind: 'awaited'; readonly call: Call } | OwnCall | EndedSession;
 
 // Times in milliseconds.
 /** To begin a Teletex call, once the line is connected. */
@@ -82,7 +75,6 @@ const CUT_SHORT = new Fault(
 
 export class TeletexConnection implements LineConnection {
   standing: boolean;
-  private state: ConnectionState = 'silent';
   private waiting: WaitingCall | undefined;
   private readonly sessions = new Map<Call, Session>();
   private placeCall: PlaceCall | undefined;
@@ -95,6 +87,43 @@ export class TeletexConnection implements LineConnection {
   private readonly releaseTimer: Timer;
   private readonly readyWatchers: (() => void)[] = [];
   private readonly closeWatchers: ((fault: Fault | undefined) => void)[] = [];
+
+  private readonly conditions: ConnectionConditions = {
+    isLinkUp: () => this.placeCall !== undefined,
+    isStanding: () => this.standing,
+    hasSessions: () => this.sessions.size > 0,
+    mayAccept: () =>
+      this.sessions.size < MAXIMUM_SESSIONS &&
+      (this.standing || this.emptyCalls < MAXIMUM_EMPTY_CALLS),
+    callerMayGoOn: () => this.start.role === 'called' && this.emptyCalls < MAXIMUM_EMPTY_CALLS,
+  };
+
+  private readonly actions: ConnectionActions = {
+    awaitCall: () => this.wait({ kind: 'awaited', call: this.incomingCall() }, SET_UP_LIMIT),
+    awaitLink: (own) => this.wait(own, SET_UP_LIMIT),
+    place: (own) => this.place(own),
+    placeWaiting: () => {
+      if (this.waiting?.kind === 'own-call') this.place(this.waiting);
+    },
+    accept: ({ offer }) => this.accept(offer),
+    refuse: ({ offer }) => offer.refuse(),
+    endCall: ({ call, fault }) => call.end(fault),
+    awaitParting: (ended) => this.wait(ended, PARTING_LIMIT),
+    releaseAfter: (ended) => {
+      this.wait(ended, RELEASE_LIMIT);
+      this.releaseStack();
+    },
+    awaitSessions: () => this.releaseTimer.start(RELEASE_LIMIT),
+    release: () => this.releaseStack(),
+    finish: ({ fault }) => this.finish(fault),
+  };
+
+  private readonly machine = new StateMachine<
+    ConnectionState,
+    ConnectionEvent,
+    ConnectionConditions,
+    ConnectionActions
+  >(CONNECTION_TABLE, 'silent', this.conditions, this.actions);
 
   constructor(
     private readonly context: ServiceContext,
@@ -124,14 +153,14 @@ export class TeletexConnection implements LineConnection {
       clock,
       {
         ready: (placeCall) => this.linkCameUp(placeCall),
-        incoming: (offer) => this.offered(offer),
+        incoming: (offer) => this.machine.handle({ kind: 'offered', offer }),
         traffic: (wire, traffic) => this.observe(wire, traffic),
         lineClosed: () => {
           const wanted = !this.releaseTimer.running && dialled !== undefined;
           if (this.stack.join && wanted) this.further.add(settings.url);
         },
         closed: (fault) => {
-          this.handle('line-closed', { fault });
+          this.machine.handle({ kind: 'line-closed', fault });
           for (const watcher of this.closeWatchers) watcher(fault);
         },
       },
@@ -140,7 +169,7 @@ export class TeletexConnection implements LineConnection {
     if (role === 'caller' || permanent) return;
     this.waitTimer.start(SET_UP_LIMIT);
     // A TCP connection that stays silent is a probe, and no call.
-    if (dials(settings)) this.handle('caller-heard');
+    if (dials(settings)) this.machine.handle({ kind: 'caller-heard' });
   }
 
   get idle(): boolean {
@@ -159,8 +188,7 @@ export class TeletexConnection implements LineConnection {
   /** Places an outgoing call as soon as the stack is ready for it. */
   carry(call: Call, sessionUser: TeletexSessionUser): void {
     call.update({ step: 'link', bitsPerSecond: this.line.bitsPerSecond });
-    const subject = { call, sessionUser };
-    this.handle(this.placeCall ? 'call-on-link' : 'call-before-link', { subject });
+    this.machine.handle({ kind: 'own-call', call, sessionUser });
   }
 
   releaseWhenIdle(): void {
@@ -170,80 +198,32 @@ export class TeletexConnection implements LineConnection {
 
   release(): void {
     this.standing = false;
-    this.handle('release');
-  }
-
-  private handle(event: ConnectionEvent, details: Details = {}): void {
-    const [next = this.state, ...actions] = CONNECTION_TABLE[this.state][event] ?? [];
-    this.state = next;
-    for (const action of actions) this.act(action, details);
-  }
-
-  private act(action: ConnectionAction, { subject, offer, fault }: Details): void {
-    switch (action) {
-      case 'begin-incoming':
-        return this.keep({ call: this.incomingCall() });
-      case 'keep':
-        return subject && this.keep(subject);
-      case 'end-waiting':
-        return this.endWaiting(fault);
-      case 'end':
-        return subject?.call.end(subject.outcome?.fault);
-      case 'place':
-        return subject && this.place(subject);
-      case 'accept':
-        return offer && this.accept(offer);
-      case 'refuse':
-        return offer?.refuse();
-      case 'time-set-up':
-        return this.waitTimer.ensure(SET_UP_LIMIT);
-      case 'time-parting':
-        return this.waitTimer.start(PARTING_LIMIT);
-      case 'time-release':
-        return this.releaseTimer.start(RELEASE_LIMIT);
-      case 'close-stack':
-        return this.stack.close();
-      case 'stop':
-        this.standing = false;
-        this.waitTimer.stop();
-        this.releaseTimer.stop();
-        this.further.stop();
-    }
+    this.machine.handle({ kind: 'release' });
   }
 
   private linkCameUp(placeCall: PlaceCall): void {
     this.placeCall = placeCall;
-    if (this.waiting?.sessionUser) this.handle('call-on-link', { subject: this.waiting });
+    this.machine.handle({ kind: 'link-up' });
     for (const watcher of this.readyWatchers.splice(0)) watcher();
   }
 
-  private offered(offer: Offer): void {
-    if (this.sessions.size >= MAXIMUM_SESSIONS || this.callerOutstayed) offer.refuse();
-    else this.handle('call-offered', { offer });
-  }
-
-  private get callerOutstayed(): boolean {
-    return !this.standing && this.emptyCalls >= MAXIMUM_EMPTY_CALLS;
+  private releaseStack(): void {
+    this.releaseTimer.ensure(RELEASE_LIMIT);
+    this.stack.close();
   }
 
   private sessionEnded(call: Call, fault: Fault | undefined): void {
     const { pagesSent, pagesReceived } = call.view;
     this.sessions.delete(call);
     this.emptyCalls = pagesSent + pagesReceived > 0 ? 0 : this.emptyCalls + 1;
-    this.handle(this.eventAfterSession(), { subject: { call, outcome: { fault } } });
-  }
-
-  private eventAfterSession(): ConnectionEvent {
-    if (this.sessions.size > 0) return 'session-ended';
-    if (this.standing) return 'link-idle';
-    return this.start.role === 'caller' || this.callerOutstayed ? 'all-done' : 'caller-done';
+    this.machine.handle({ kind: 'session-ended', call, fault });
   }
 
   private observe(wire: Wire, traffic: Traffic): void {
     this.tap(wire, traffic);
     if (traffic.kind === 'unit' && traffic.direction === 'received') {
       this.heardFrame = true;
-      if (!this.standing) this.handle('caller-heard');
+      this.machine.handle({ kind: 'caller-heard' });
     }
     // While the link is mending errors, the silence above it is not the peer's.
     const mending = traffic.kind === 'damaged' || (traffic.kind === 'unit' && traffic.repeated);
@@ -266,14 +246,20 @@ export class TeletexConnection implements LineConnection {
     return call;
   }
 
-  private keep(waiting: WaitingCall): void {
+  private wait(waiting: WaitingCall, limit: number): void {
     this.waiting = waiting;
+    this.waitTimer.ensure(limit);
     waiting.call.onHangUp = () => this.release();
   }
 
-  private place({ call, sessionUser }: WaitingCall): void {
-    if (this.placeCall === undefined || sessionUser === undefined) return;
+  private stopWaiting(): void {
     this.waiting = undefined;
+    this.waitTimer.stop();
+  }
+
+  private place({ call, sessionUser }: OwnCall): void {
+    if (this.placeCall === undefined) return;
+    this.stopWaiting();
     call.update({ step: 'network' });
     this.converse(call, sessionUser, this.placeCall(addressOf(call.view.number), progressOf(call)));
   }
@@ -281,9 +267,9 @@ export class TeletexConnection implements LineConnection {
   private accept(offer: Offer): void {
     const { waiting } = this;
     // The new call is made before the last one ends, so that the station is never seen without one.
-    const call = waiting && !waiting.outcome ? waiting.call : this.incomingCall();
-    this.waiting = undefined;
-    if (waiting?.outcome) waiting.call.end(waiting.outcome.fault);
+    const call = waiting?.kind === 'awaited' ? waiting.call : this.incomingCall();
+    this.stopWaiting();
+    if (waiting?.kind === 'session-ended') waiting.call.end(waiting.fault);
     call.addresses = callerAddresses(this.start.origin, offer.calling);
     const number = call.addresses.callerId ? call.view.number : offer.calling || call.view.number;
     call.update({ step: 'transport', number, country: countryOn(this.choice, offer.calling) });
@@ -298,7 +284,6 @@ export class TeletexConnection implements LineConnection {
     transport: TransportConnection,
   ): void {
     const { pageWindow }: SettingsWith<typeof STACK_PARAMETERS> = this.choice.settings;
-    this.waitTimer.stop();
     const session = sessionUser.converse(transport, pageWindow, (fault) =>
       this.sessionEnded(call, fault),
     );
@@ -309,14 +294,16 @@ export class TeletexConnection implements LineConnection {
     };
   }
 
-  /** Once a session has ended, how the line is released does not change its outcome. */
-  private endWaiting(lineFault: Fault | undefined): void {
-    if (this.waiting === undefined) return;
-    const { call, outcome } = this.waiting;
-    const early = call.view.direction === 'incoming' ? NO_CALL : CUT_SHORT;
-    const neverLinked = lineFault?.code === 'carrier-lost' && !this.heardFrame;
-    this.waiting = undefined;
-    call.end(outcome ? outcome.fault : neverLinked ? NO_LINK : (lineFault ?? early));
+  private finish(lineFault: Fault | undefined): void {
+    const { waiting } = this;
+    this.standing = false;
+    this.stopWaiting();
+    this.releaseTimer.stop();
+    this.further.stop();
+    // Once a session has ended, how the line is released does not change its outcome.
+    if (waiting?.kind === 'session-ended') waiting.call.end(waiting.fault);
+    else if (lineFault?.code === 'carrier-lost' && !this.heardFrame) waiting?.call.end(NO_LINK);
+    else waiting?.call.end(lineFault ?? (waiting.kind === 'awaited' ? NO_CALL : CUT_SHORT));
   }
 }
 
