@@ -40,12 +40,22 @@ export interface CallView {
   readonly pagesReceived: number;
   /** The document that is being sent. */
   readonly sending: SendingView | undefined;
+  /** On a call with a teleprinter, the last lines that it has printed. */
+  readonly paper?: readonly PaperRun[];
+}
+
+/** What one end has typed without a break. LF is a new line. */
+export interface PaperRun {
+  readonly text: string;
+  readonly ours: boolean;
 }
 
 export interface SendingView {
   readonly document: number;
   readonly pagesAcknowledged: number;
   readonly pages: number;
+  /** From 0 to 1, where progress is finer than by pages. */
+  readonly share?: number;
   /** When it should be through, by the line rate; unknown on a line with no rate. */
   readonly expectedEnd: number | undefined;
 }

@@ -10,6 +10,7 @@ import { defineLines } from './definitions/lines';
 import { defineMailbox } from './definitions/mailbox';
 import { definePad } from './definitions/pad';
 import { defineSettings } from './definitions/settings';
+import { defineTelex } from './definitions/telex';
 import { defineVideotex } from './definitions/videotex';
 
 /** Definitions hold only flags and help. Each loads its command when it runs, to start quickly. */
@@ -20,7 +21,7 @@ const DEFINITIONS: readonly (readonly [
   ['Calls:', defineCalls, defineDemo],
   ['Documents:', defineMailbox, defineConvert],
   ['Set-up:', defineLines, defineDirectory, defineSettings],
-  ['Networks and tools:', defineExchange, defineDecode, definePad, defineVideotex],
+  ['Networks and tools:', defineExchange, defineTelex, defineDecode, definePad, defineVideotex],
 ];
 
 export function createProgram(): Command {

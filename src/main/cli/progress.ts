@@ -35,7 +35,10 @@ export function describeCall(record: CallRecord): string {
   return `Call ${way} ${party(record)} (${record.seconds.toFixed(1)} s): ${sentences}`;
 }
 
-function activity({ step, sending, pagesReceived }: CallView): string {
+function activity({ service, step, sending, pagesReceived, paper }: CallView): string {
+  if (sending?.share !== undefined) return `${Math.floor(100 * sending.share)}% printed`;
+  const own = paper && service.steps.find((each) => each.step === step)?.meaning;
+  if (own) return own.charAt(0).toLowerCase() + own.slice(1);
   if (step !== 'documents') return STEPS[step];
   if (sending !== undefined) {
     return `${sending.pagesAcknowledged} of ${plural(sending.pages, 'page')} taken`;

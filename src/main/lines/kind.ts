@@ -6,6 +6,7 @@ import type { ModemName } from '../../protocol/modem/kinds';
 import type { OpenPort } from '../../protocol/modem/port';
 import type { ProfileName } from '../../protocol/stack/profiles';
 import type { LineSettings } from '../mailbox/records';
+import type { SecretName, Secrets } from '../secrets';
 import type { ParameterTable } from './parameter';
 
 export interface LineKind {
@@ -30,6 +31,8 @@ export interface LineKind {
   locate(url: string): string;
   /** A sentence, for settings that this kind cannot have together. */
   conflict?(settings: LineSettings): string | undefined;
+  /** The password that a line with these settings needs, if any. */
+  secret?(settings: LineSettings): SecretName | undefined;
   /** Opens nothing until the first `dial` or `answer`. */
   open(settings: LineSettings, opening: Opening): LineAccess;
   /** The bare port, if a Hayes modem may be on it. */
@@ -42,6 +45,7 @@ export interface LineKind {
 export interface Opening {
   readonly clock: Clock;
   readonly emit: Emit;
+  readonly secrets: Secrets;
   /** Reaches whatever has been put behind the practice line. */
   readonly practice?: ((settings: LineSettings, emit: Emit) => LineAccess) | undefined;
 }

@@ -4,7 +4,9 @@
  * that needs a large library opens it with `lazyAccess`.
  */
 import { printable } from '../../protocol/core/octets';
+import { environmentSecrets } from '../secrets';
 import { notALine, splitUrl } from './address';
+import { ITELEX } from './itelex/kind';
 import type { AccessOpener, LineKind } from './kind';
 import { PRACTICE } from './practice/kind';
 import { RFC_2217 } from './rfc2217/kind';
@@ -19,6 +21,7 @@ export const LINE_KINDS: readonly LineKind[] = [
   RFC_1006,
   RFC_2217,
   TCP,
+  ITELEX,
   WEB_SOCKET,
   PRACTICE,
 ];
@@ -50,4 +53,4 @@ export function placeOf(url: string): string {
 
 /** The real port or socket of a line, with its modem if it has one. */
 export const openLineAccess: AccessOpener = (settings, clock, emit) =>
-  kindOf(settings.url).open(settings, { clock, emit });
+  kindOf(settings.url).open(settings, { clock, emit, secrets: environmentSecrets });

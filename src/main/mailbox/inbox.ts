@@ -23,6 +23,16 @@ export interface Filing {
   readonly fragment: boolean;
 }
 
+/** A document that comes line by line, as a telex does, so that its last page grows. */
+interface GrowingDocument {
+  readonly peer: string;
+  readonly title: string;
+  readonly simulated: boolean;
+  readonly complete: boolean;
+  /** Its pages as they now stand, from this one on. */
+  pagesFrom(number: number): readonly Uint8Array[];
+}
+
 /** The pages would take more room than was allowed. Nothing was stored. */
 export class NoRoomError extends Error {
   override readonly name = 'NoRoomError';
@@ -69,6 +79,31 @@ export class Inbox {
       }
       if (this.octetsHeld() > Math.max(held, limit)) throw new NoRoomError();
       return filing;
+    });
+  }
+
+  /** As `store`. With no `id`, or if the user has deleted that meanwhile, it makes a document. */
+  grow(id: number | undefined, growing: GrowingDocument, limit = Infinity): number {
+    const { peer, title, simulated, complete } = growing;
+    return this.database.write(() => {
+      const held = this.octetsHeld();
+      const last = this.database.number('SELECT pages FROM documents WHERE id = :id', {
+        id: id ?? null,
+      });
+      const document = id !== undefined && last !== undefined ? id : this.beginGrowing(simulated);
+      const first = last ?? 1;
+      const replaced = this.pages.remove(document, first);
+      if (replaced !== undefined) this.charge(document, -costOf(replaced, undefined));
+      growing.pagesFrom(first).forEach((octets, at) => {
+        this.keep(document, { number: first + at, octets, reference: undefined });
+      });
+      this.database.run(
+        `UPDATE documents SET time = :time, unread = 1, trashed = 0, peer = :peer, title = :title,
+           last_page = iif(:complete, pages, NULL) WHERE id = :document`,
+        { document, time: this.now(), peer, title, complete: Number(complete) },
+      );
+      if (this.octetsHeld() > Math.max(held, limit)) throw new NoRoomError();
+      return document;
     });
   }
 
@@ -154,6 +189,15 @@ export class Inbox {
     return { document, added: false, fragment: first.number > 1 };
   }
 
+  private beginGrowing(simulated: boolean): number {
+    const document = this.database.insert(
+      `INSERT INTO documents (folder, time, simulated) VALUES ('inbox', :time, :simulated)`,
+      { time: this.now(), simulated: Number(simulated) },
+    );
+    this.charge(document, DOCUMENT_OVERHEAD + JOURNAL_OVERHEAD);
+    return document;
+  }
+
   /**
    * Neither version may be lost, so the run goes on in a copy of the pages before this one. Copying a
    * large document would hold up every call, so its first pages stay in the original alone.
@@ -180,8 +224,7 @@ export class Inbox {
 
   private keep(id: number, page: StoredPage): void {
     this.pages.add(id, page);
-    const reference = Buffer.byteLength(JSON.stringify(page.reference ?? null));
-    this.charge(id, PAGE_OVERHEAD + page.octets.length + reference);
+    this.charge(id, costOf(page.octets.length, page.reference));
   }
 
   private charge(id: number, octets: number): void {
@@ -190,4 +233,8 @@ export class Inbox {
       octets,
     });
   }
+}
+
+function costOf(length: number, reference: StoredPage['reference']): number {
+  return PAGE_OVERHEAD + length + Buffer.byteLength(JSON.stringify(reference ?? null));
 }

@@ -134,6 +134,17 @@ export class Outbox {
     });
   }
 
+  /**
+   * As `begin`, for a machine that acknowledges no pages and prints what comes. From now on
+   * `highest` says that it may have printed some of the document.
+   */
+  beginPrinting(id: number, peer: string): boolean {
+    return this.whileClaimed(id, () => {
+      this.update(id, 'highest = 1', {});
+      this.database.run('UPDATE documents SET peer = :peer WHERE id = :id', { id, peer });
+    });
+  }
+
   /** Whether a CDC may yet name the session of this minute and additional reference. */
   namesSession(dateTime: string, additional: string): boolean {
     const sql = `SELECT 1 FROM deliveries WHERE link ->> '$.session.dateTime' = :dateTime

@@ -90,6 +90,20 @@ export class Pages {
     this.changed(document);
   }
 
+  /** Takes a page away, and gives its length. Undefined if there was none. */
+  remove(document: number, number: number): number | undefined {
+    const length = this.database.number(
+      'DELETE FROM pages WHERE document = :document AND number = :number RETURNING length(octets)',
+      { document, number },
+    );
+    if (length === undefined) return undefined;
+    this.database.run(
+      'UPDATE documents SET pages = pages - 1, octets = octets - :length WHERE id = :document',
+      { document, length },
+    );
+    return length;
+  }
+
   /** Gives a document of ours these pages in place of any that it had. */
   replace(document: number, pages: readonly Uint8Array[]): void {
     this.database.run('DELETE FROM pages WHERE document = :document', { document });

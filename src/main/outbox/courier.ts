@@ -17,7 +17,8 @@ export interface Couriers {
 /** A service, about to take documents to one destination. */
 export interface Courier {
   readonly service: ServiceView;
-  readonly addressKey: string;
+  /** Documents with the same key share a call. One with none shares no call. */
+  readonly addressKey: string | undefined;
   /** The line may not be the one that was checked when they were queued. Throws InputError. */
   check(): void;
   deliver(call: Call, claimed: readonly Delivery[]): void;

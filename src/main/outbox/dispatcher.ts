@@ -100,7 +100,7 @@ export class Dispatcher {
       const courier = this.couriers.courierFor(destination);
       const key = JSON.stringify([
         courier?.service.name,
-        courier?.addressKey,
+        courier?.addressKey ?? delivery.id,
         line.settings,
         identifier,
       ]);

@@ -9,9 +9,12 @@ import { isSimulated } from '../lines/traits';
 import type { Couriers } from './courier';
 import type { SavedLines } from '../lines/saved-lines';
 
+/** Each document is its pages, coded in T.61. */
+type CodedDocuments = readonly (readonly Uint8Array[])[];
+
 export interface SendRequest {
-  /** Each document is its pages, coded in T.61. */
-  readonly documents: readonly (readonly Uint8Array[])[];
+  /** The same for all recipients, or as each service has prepared them, by its name. */
+  readonly documents: CodedDocuments | ReadonlyMap<string | undefined, CodedDocuments>;
   readonly recipients: readonly Recipient[];
   /** For the recipients that name no line of their own. */
   readonly line?: LineChoice | undefined;
@@ -32,13 +35,16 @@ export function enqueue(
 ): number[] {
   const { documents, recipients, type = 'normal', sendAt } = request;
   if (recipients.length === 0) throw new InputError('Give the number of at least one recipient.');
-  documents.forEach(checkPages);
+  for (const form of 'get' in documents ? documents.values() : [documents])
+    form.forEach(checkPages);
   const addressed = recipients.map((recipient) => address(recipient, request, lines, couriers));
   return mailbox.atomically(() => {
     if (request.draft !== undefined) mailbox.drafts.remove(request.draft);
     return addressed.flatMap(({ destination, mnemonic }) => {
       const simulated = isSimulated(destination.line.settings);
-      return documents.map((pages) =>
+      const form = 'get' in documents ? documents.get(destination.service) : documents;
+      if (form === undefined) throw new TypeError(`Nothing is prepared for ${destination.number}.`);
+      return form.map((pages) =>
         mailbox.outbox.add({ pages, type, destination, mnemonic, sendAt, simulated }),
       );
     });

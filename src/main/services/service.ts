@@ -1,15 +1,19 @@
 /** What a row of the table in services.ts must say, and what it is given to work with. */
 import type { OctetLine } from '../../protocol/core/line';
+import type { Draft } from '../../protocol/t61/layout';
+import type { PreparedDocument } from '../../protocol/t61/prepare';
 import type { Call } from '../calls/call';
 import type { Storage } from '../calls/storage';
 import type { ServiceView } from '../calls/views';
 import type { LineArrival, LineConnection } from '../lines/line-user';
+import type { PracticeLine } from '../lines/practice/practice-line';
 import type { Delivery } from '../mailbox/delivery';
 import type { Destination, LineChoice, Recipient } from '../mailbox/records';
 import type { OutboxContext } from '../outbox/claim-keeper';
 
 export interface ServiceContext extends OutboxContext {
   readonly storage: Storage;
+  readonly practice: Pick<PracticeLine, 'provide'>;
 }
 
 export interface Service extends ServiceView {
@@ -22,6 +26,12 @@ export interface Service extends ServiceView {
     choice: LineChoice,
     arrival: LineArrival,
   ) => LineConnection;
+  /** In place of the test of the link beneath the Teletex stack. It gives a sentence. */
+  readonly testLine?: (
+    context: ServiceContext,
+    line: LineChoice,
+    number: string,
+  ) => Promise<string>;
 }
 
 export interface Sending {
@@ -31,8 +41,13 @@ export interface Sending {
   checkRecipient(recipient: Recipient, line: LineChoice | undefined): Recipient;
   /** Throws InputError unless the destination's line can call it. It is asked again before each call. */
   checkDestination(destination: Destination): void;
-  /** The same for every way of writing one address, so that its documents go in one call. */
-  addressKey(destination: Destination): string;
+  /** Sets a text in the service's own form, if that is not the Teletex page. Throws InputError. */
+  readonly prepare?: (draft: Draft) => PreparedDocument;
+  /**
+   * The same for every way of writing one address, so that its documents go in one call. With
+   * none, each document has a call of its own.
+   */
+  addressKey?(destination: Destination): string;
   /**
    * Makes the call, as a rule by `dialFor`, and ends it. By then each claimed document must have
    * been delivered, or given to `returnToOutbox`.

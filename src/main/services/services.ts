@@ -7,9 +7,10 @@ import type { Couriers } from '../outbox/courier';
 import { PAD } from './pad/pad';
 import type { Sending, Service, ServiceContext } from './service';
 import { TELETEX } from './teletex/teletex';
+import { TELEX } from './telex/telex';
 import { VIDEOTEX } from './videotex/videotex';
 
-const SERVICES: readonly Service[] = [TELETEX, VIDEOTEX, PAD];
+const SERVICES: readonly Service[] = [TELETEX, TELEX, VIDEOTEX, PAD];
 
 /** What was stored with no name is Teletex. A name from a later release gives nothing. */
 export function serviceNamed(name = TELETEX.name): Service | undefined {
@@ -46,7 +47,7 @@ export function couriersFor(context: ServiceContext): Couriers {
       const { sending } = service;
       return {
         service,
-        addressKey: sending.addressKey(destination),
+        addressKey: sending.addressKey?.(destination),
         check: () => {
           checkLine(service, destination.number, destination.line);
           sending.checkDestination(destination);
@@ -57,7 +58,7 @@ export function couriersFor(context: ServiceContext): Couriers {
   };
 }
 
-function serviceFor(address: string, line: LineChoice | undefined): Service {
+export function serviceFor(address: string, line: LineChoice | undefined): Service {
   return SERVICES.find(({ sending }) => sending?.owns?.(address)) ?? serviceOn(line);
 }
 

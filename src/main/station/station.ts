@@ -24,8 +24,9 @@ import { ClaimKeeper } from '../outbox/claim-keeper';
 import type { Couriers } from '../outbox/courier';
 import { Dispatcher } from '../outbox/dispatcher';
 import { enqueue, type SendRequest } from '../outbox/queue';
-import type { ServiceContext } from '../services/service';
-import { checkRecipient, couriersFor, serviceOn } from '../services/services';
+import { environmentSecrets, type Secrets } from '../secrets';
+import type { Service, ServiceContext } from '../services/service';
+import { checkRecipient, couriersFor, serviceFor, serviceOn } from '../services/services';
 import { openDraft, saveDraft } from '../services/teletex/drafts';
 import { systemClock } from '../system-clock';
 import { correspond, CORRESPONDENT } from './practice-correspondent';
@@ -38,6 +39,8 @@ export interface StationOptions {
   readonly overrides?: Partial<Settings>;
   /** In place of real ports and sockets. */
   readonly openAccess?: AccessOpener;
+  /** Where passwords come from, if not from the environment. */
+  readonly secrets?: Secrets;
 }
 
 /**
@@ -57,7 +60,12 @@ export class Station {
 
   constructor(
     readonly mailbox: Mailbox,
-    { clock = systemClock, overrides = {}, openAccess }: StationOptions = {},
+    {
+      clock = systemClock,
+      overrides = {},
+      openAccess,
+      secrets = environmentSecrets,
+    }: StationOptions = {},
   ) {
     const emit = (event: StationEvent): void => {
       for (const listener of this.listeners) listener(event);
@@ -81,6 +89,7 @@ export class Station {
       return kind.open(line, {
         clock,
         emit: tell,
+        secrets,
         practice: (...given) => this.practice.open(...given),
       });
     };
@@ -91,6 +100,7 @@ export class Station {
       storage: new Storage(shared),
       claims: new ClaimKeeper(shared),
       calls: new Set(),
+      practice: this.practice,
     };
     this.lines = new SavedLines(mailbox);
     this.couriers = couriersFor(this.context);
@@ -137,6 +147,14 @@ export class Station {
   /** A draft as it was saved; of any other document, its pages as a draft to its other party. */
   openDraft(id: number): DraftRecord {
     return openDraft(this.mailbox, id);
+  }
+
+  /** The services by which a request would go, each once. */
+  servicesFor({ recipients, line }: Pick<SendRequest, 'recipients' | 'line'>): Service[] {
+    const services = recipients.map((to) =>
+      serviceFor(to.number, to.line ? this.lines.find(to.line) : line),
+    );
+    return [...new Set(services)];
   }
 
   /** Puts a copy of each document in the outbox for each recipient, and returns their ids. */
@@ -205,7 +223,10 @@ export class Station {
 
   /** Calls the number, exchanges TEST frames and hangs up. Gives a sentence, or fails with a Fault. */
   testLine(line: LineChoice, number: string): Promise<string> {
-    return testLine(this.context, line, number && checkDialString(number));
+    return (
+      serviceOn(line).testLine?.(this.context, line, number) ??
+      testLine(this.context, line, number && checkDialString(number))
+    );
   }
 
   /** Hangs up and lets go of every port. The mailbox stays open, and is its owner's to close. */

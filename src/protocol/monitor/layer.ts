@@ -14,6 +14,8 @@ export type LayerName =
   | 'T.70'
   | 'T.62'
   | 'T.61'
+  | 'i-Telex'
+  | 'ITA2'
   | 'Data';
 
 export interface Layer {

@@ -9,6 +9,7 @@ import { apsFrameLayer, frameLayer, multilinkLayer } from './link-layers';
 import { otherEnd } from './observation';
 import { padDataLayer } from './pad-layer';
 import { SequenceFollower } from './sequence-follower';
+import { TelexReader } from './telex-layer';
 
 interface LinkReading {
   readonly layers: Layer[];
@@ -33,6 +34,7 @@ export function isCallersAddress(address: number): boolean {
 export class LinkReader {
   modulo: FrameModulo = 8;
   private selective = false;
+  private readonly telex = new TelexReader();
   private sequences = { caller: new SequenceFollower(8), called: new SequenceFollower(8) };
   private readonly multilink = {
     caller: new SequenceFollower(MULTILINK_MODULO),
@@ -42,6 +44,7 @@ export class LinkReader {
   read(octets: Uint8Array, sender: Role, units: Wire['units']): LinkReading {
     if (units === 'xot' || units === 'rfc1006') return { layers: [], packets: [octets] };
     if (units === 'characters') return { layers: [padDataLayer(octets)], packets: [] };
+    if (units === 'itelex') return { layers: this.telex.read(octets), packets: [] };
     if (units !== 'aps-frame') return this.readFrame(octets, sender, units);
     const frame = decodeApsFrame(octets);
     return {

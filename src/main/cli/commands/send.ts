@@ -1,9 +1,10 @@
 import { InputError } from '../../../protocol/core/fault';
 import { checkIdentifier } from '../../../protocol/t61/identifier';
 import type { DocumentType } from '../../../protocol/t62/user';
-import { importFile, type ImportOptions } from '../../files/import/import';
+import { importFile, importFileAs, type ImportOptions } from '../../files/import/import';
 import type { Mailbox } from '../../mailbox/mailbox';
 import type { Recipient } from '../../mailbox/records';
+import type { Service } from '../../services/service';
 import { Station } from '../../station/station';
 import { localTime, plural } from '../../words';
 import type { LineOptions } from '../definitions/common';
@@ -30,20 +31,15 @@ interface SendOptions extends CallerOptions, ImportOptions {
 
 export async function send(files: readonly string[], options: SendOptions): Promise<number> {
   const sendAt = options.at === undefined ? undefined : parseSendTime(options.at, Date.now());
-  const documents: Uint8Array[][] = [];
-  for (const file of files) {
-    const { pages, notes } = await importFile(file, options);
-    for (const note of notes) say(note);
-    documents.push(pages);
-  }
-  return usingMailbox(options, (mailbox) => {
+  return usingMailbox(options, async (mailbox) => {
     const station = callingStation(mailbox, options);
     const recipients = options.to.map((to) => findRecipient(mailbox, to, options));
     const findLine = recipients.every(({ line }) => line) ? optionalLine : chooseLine;
+    const line = findLine(options, station.lines);
     const request = {
-      documents,
+      documents: await readDocuments(files, station.servicesFor({ recipients, line }), options),
       recipients,
-      line: findLine(options, station.lines),
+      line,
       type: options.type,
       identifier: options.id,
       sendAt,
@@ -72,6 +68,27 @@ export function flush(options: CallerOptions & { readonly due?: boolean }): Prom
       return ids;
     });
   });
+}
+
+/** The files as each of the services carries them, by its name. */
+async function readDocuments(
+  files: readonly string[],
+  services: readonly Service[],
+  options: ImportOptions,
+): Promise<Map<string, Uint8Array[][]>> {
+  const forms = new Map<string, Uint8Array[][]>();
+  for (const { name, sending } of services) {
+    const documents: Uint8Array[][] = [];
+    for (const file of files) {
+      const { pages, notes } = await (sending?.prepare
+        ? importFileAs(sending.prepare, file, options)
+        : importFile(file, options));
+      for (const note of notes) say(note);
+      documents.push(pages);
+    }
+    forms.set(name, documents);
+  }
+  return forms;
 }
 
 function callingStation(mailbox: Mailbox, { collect }: CallerOptions): Station {

@@ -4,7 +4,7 @@ import { CSI } from '../../../protocol/core/characters';
 import { InputError } from '../../../protocol/core/fault';
 import { printable } from '../../../protocol/core/octets';
 import { decodePage } from '../../../protocol/t61/decode';
-import { BASIC_LAYOUT, type Layout } from '../../../protocol/t61/layout';
+import { BASIC_LAYOUT, type Draft, type Layout } from '../../../protocol/t61/layout';
 import {
   composeAccents,
   expandTabs,
@@ -45,6 +45,20 @@ export function importFile(path: string, options: ImportOptions = {}): Promise<P
     if ('pages' in read && Object.keys(layoutIn(options)).length === 0) return read;
     const { draft, notes } = asDraft(read);
     const prepared = prepareDraft({ ...draft, ...layoutIn(options) }, options.lossy, REMEDY);
+    return { pages: prepared.pages, notes: [...notes, ...prepared.notes] };
+  });
+}
+
+/** A file for a service that sets text in a form of its own, and so may take what T.61 lacks. */
+export function importFileAs(
+  prepare: (draft: Draft) => PreparedDocument,
+  path: string,
+  options: ImportOptions,
+): Promise<PreparedDocument> {
+  return withName(path, async () => {
+    const file = { name: path, octets: await readLimited(path) };
+    const { draft, notes } = asDraft(await readDocument(file, { ...options, lossy: true }));
+    const prepared = prepare(draft);
     return { pages: prepared.pages, notes: [...notes, ...prepared.notes] };
   });
 }

@@ -21,6 +21,7 @@ const DEFAULT_CONNECTIONS = 64;
 const DEFAULT_IDLE_SECONDS = 300;
 /** Milliseconds between two notices that callers are being turned away. */
 const NOTICE_INTERVAL = 10_000;
+const MOST_REFUSING = 64;
 const SMALLEST_BACKLOG = 511;
 
 /** Calls as TCP connections, any number at once: to the address, or taken on it. */
@@ -30,6 +31,7 @@ export class TcpAccess implements LineAccess {
   private readonly pending = new Set<Cancel>();
   private readonly closers: (() => void)[] = [];
   private accepted = 0;
+  private refusing = 0;
   private noticedAt = -Infinity;
 
   constructor(
@@ -37,6 +39,8 @@ export class TcpAccess implements LineAccess {
     private readonly limits: ListenerSettings,
     private readonly clock: Clock,
     private readonly emit: Emit,
+    /** Said to a caller beyond the limit, if the protocol has a word for that. */
+    private readonly busy?: Uint8Array,
   ) {}
 
   dial(_number: string, user: DiallingUser): Cancel {
@@ -112,7 +116,7 @@ export class TcpAccess implements LineAccess {
 
   private accept(socket: Socket, most: number, user: AnsweringUser): void {
     if (this.accepted >= most) {
-      socket.destroy();
+      this.turnAway(socket);
       if (this.clock.now() - this.noticedAt < NOTICE_INTERVAL) return;
       this.noticedAt = this.clock.now();
       this.emit({ kind: 'notice', text: `A caller was turned away: ${most} calls are the limit.` });
@@ -125,6 +129,18 @@ export class TcpAccess implements LineAccess {
     this.keep(line);
     const { remoteAddress: host, remotePort: port } = socket;
     user.connected(line, host && port ? describeEndpoint({ host, port }) : undefined);
+  }
+
+  private turnAway(socket: Socket): void {
+    if (this.busy === undefined || this.refusing >= MOST_REFUSING) {
+      socket.destroy();
+      return;
+    }
+    this.refusing += 1;
+    const line = new SocketLine(socket, this.clock);
+    line.whenFree(() => (this.refusing -= 1));
+    line.write(this.busy);
+    line.close();
   }
 
   private keep(line: SocketLine): void {
