@@ -5,7 +5,7 @@ import type { Traffic, Wire } from '../core/traffic';
 import { Refusal } from './causes';
 import { Circuit, CIRCUIT_DOWN, type Termination } from './circuit';
 import type { Leg } from './leg';
-import { keepConnected, listenOn, servedLines } from './lines';
+import { keepInService, servedLines } from './lines';
 import { LoopGuard } from './loop-guard';
 import { linesOf, type CircuitEnd, type ExchangePlan } from './plan';
 import { ExchangePort, type PortHost } from './port';
@@ -135,7 +135,7 @@ export class Exchange {
         if (unsettled.size === 0) this.deadline.start(0);
         else if (working) this.deadline.ensure(STARTING_LIMIT);
       };
-      this.lineStoppers.push(line.listens ? listenOn(line, settled) : keepConnected(line));
+      this.lineStoppers.push(keepInService(line, settled));
     }
     if (unsettled.size === 0) this.deadline.start(0);
   }

@@ -1,5 +1,6 @@
 /** Keeps a port's lines in service: answers on those it listens on, and reconnects the others. */
-import { Timer, type Cancel } from '../core/clock';
+import { attendLine } from '../core/attend';
+import type { Cancel } from '../core/clock';
 import type { Fault } from '../core/fault';
 import { PROFILES } from '../stack/profiles';
 import { PortLink, sideOf, type LineTaker } from './port-link';
@@ -10,7 +11,7 @@ import { multilinkOf, multipointOf } from './shared-links';
 const RECONNECT_PAUSE = 5000;
 
 /** A line, and the ports on it: one, or the stations of a multipoint line. */
-export interface ServedLine {
+interface ServedLine {
   readonly line: LinePlan;
   readonly listens: boolean;
   readonly ports: readonly [ExchangePort, ...ExchangePort[]];
@@ -45,45 +46,24 @@ function linkPerLine(port: ExchangePort): LineTaker {
   };
 }
 
-/** `settled` is told each time the line becomes able, or unable, to take calls. */
-export function listenOn(
-  { line, ports, take }: ServedLine,
+/** `settled` is told each time a line that listens becomes able, or unable, to take calls. */
+export function keepInService(
+  { line, listens, ports, take }: ServedLine,
   settled: (fault?: Fault) => void,
 ): Cancel {
   const { access, permanent } = line;
-  return access.answer({
+  const [{ plan, host }] = ports;
+  const role = listens ? 'called' : 'caller';
+  const attendance = listens ? 'answer' : { dial: plan.number ?? '', pause: RECONNECT_PAUSE };
+  return attendLine(access, attendance, host.clock, {
     ready: () => {
       for (const port of ports) port.working();
       settled();
     },
-    connected: (connected) => take(connected, { role: 'called', permanent }, () => undefined),
+    connected: (connected, closed) => take(connected, { role, permanent }, closed),
     unavailable: (fault) => {
       for (const port of ports) port.troubled(fault, true);
-      settled(fault);
+      if (listens) settled(fault);
     },
   });
-}
-
-export function keepConnected({ line, ports, take }: ServedLine): Cancel {
-  const { access, permanent } = line;
-  const [{ plan, host }] = ports;
-  let cancel: Cancel | undefined;
-  const connect = (): void => {
-    cancel = access.dial(plan.number ?? '', {
-      connected: (connected) => take(connected, { role: 'caller', permanent }, again),
-      failed: (fault) => {
-        for (const port of ports) port.troubled(fault, true);
-        again();
-      },
-    });
-  };
-  const pause = new Timer(host.clock, connect);
-  const again = (): void => {
-    if (!host.closing) pause.start(RECONNECT_PAUSE);
-  };
-  connect();
-  return () => {
-    pause.stop();
-    cancel?.();
-  };
 }

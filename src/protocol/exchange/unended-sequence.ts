@@ -5,7 +5,7 @@
 import type { CallSetup } from '../x25/wire/packet';
 import { PAD_PROTOCOL, TELETEX_PROTOCOL } from '../x25/wire/protocols';
 
-export interface UnendedSequence {
+interface UnendedSequence {
   /** Milliseconds after which it goes in a short packet. With none it waits for the call to end. */
   readonly wait: number | undefined;
   /** The wait begins anew with each packet that comes. */
