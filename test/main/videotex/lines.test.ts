@@ -129,6 +129,24 @@ describe('a call over X.25', () => {
     expect(viewer.status.problem).toBeUndefined();
   });
 
+  test('calls again on a new TCP connection when an XOT host refuses the sizes and closes', async () => {
+    const hosts = [];
+    const server = await loopbackServer((socket) => {
+      const refuses = hosts.length === 0;
+      const host = new XotHost((octets) => (refuses ? socket.end(octets) : socket.write(octets)));
+      if (refuses) host.answer = '13 03 42';
+      hosts.push(host);
+      socket.on('data', (octets) => host.receive(octets));
+    });
+    onTestFinished(() => server.close());
+    const viewer = new TestViewer(systemClock, realStation());
+    viewer.dial('btx', { kind: 'x25', line: `xot://127.0.0.1:${server.port}`, number: '1910' });
+    await until(() => viewer.status.state === 'connected');
+    expect(hosts[1].packets[0]).toMatch(/^0B 04 19 10 06 42 07 07 43 02 02/);
+    hosts[1].message('01');
+    await until(() => viewer.status.state === 'ended');
+  });
+
   test('dials a saved LAPX line, holds the window shut while it paces, and clears', () => {
     const network = new Network();
     const { station } = network.terminal({ url: 'serial:pad-a' });

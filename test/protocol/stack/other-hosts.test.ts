@@ -7,7 +7,9 @@ import { padLine } from '../../../src/protocol/stack/pad';
 import { Stack } from '../../../src/protocol/stack/stack';
 import { Network } from '../../support/network';
 import { hex } from '../../support/octets';
+import { pagesOf } from '../../support/pages';
 import { RecordingUser } from '../../support/services';
+import { to } from '../../support/terminal';
 import { ScriptedPeer } from '../link/scripted-peer';
 import { XotHost } from '../x29/host';
 
@@ -159,6 +161,14 @@ describe('the calling address (T.70 §3.2.3.1)', () => {
   ])('%s', (_, settings, again) => {
     const answer = calling({ stack: 'lapb', ...settings }).peer.say('03 42 10 01 13 13 44');
     expect(answer.some((frame) => frame.endsWith('10 01 0B 04 12 34 00 02'))).toBe(again);
+  });
+
+  test("is taken from the station's identifier", () => {
+    const network = new Network();
+    const line = { url: 'tcp://b:1', stack: 'lapb' };
+    const called = network.terminal(line).listen();
+    network.terminal(line).send(pagesOf(1), { ...to('1234'), identifier: '2627-891234=ALPHA' });
+    expect(called.lastCall.number).toBe('2627891234');
   });
 
   test("of a subscriber on the telephone network becomes the exchange's own for it", () => {
