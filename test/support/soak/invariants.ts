@@ -52,7 +52,7 @@ export function checkCustody(stations, peers, addressees) {
     assert.ok(
       holdsWhole(addressee, received.get(addressee), sent) ||
         peers.some((peer) => tookWhole(peer, sent)),
-      'what is filed as sent is whole in the right inbox',
+      `what is filed as sent is whole in the right inbox\n${letter}, for ${addressee.name}`,
     );
   }
 }

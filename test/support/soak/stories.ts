@@ -15,6 +15,9 @@ const STORIES = [
 
 const TURNS = STORIES.flatMap((story) => Array(story.share).fill(story));
 
+const describe = ({ direction, number, peer, outcome, notices }) =>
+  [`${direction} ${number} ${peer}:`, outcome, ...notices].join(' ');
+
 /** Returns `passed` or an excuse. Throws if an invariant breaks. */
 export function soak(seed) {
   const { name, begin } = TURNS[seed % TURNS.length];
@@ -26,7 +29,7 @@ export function soak(seed) {
     const outcome = excuse?.();
     if (outcome) return outcome;
     error.journals = network.terminals.map(({ events }) =>
-      events.flatMap(({ record }) => record?.outcome ?? []).slice(0, 8),
+      events.flatMap(({ record }) => (record ? [describe(record)] : [])).slice(0, 16),
     );
     const [invariant, ...details] = error.message.split('\n');
     const summary = `Seed ${seed} (${name}): ${invariant}. ${JSON.stringify(setting)}`;
