@@ -3,6 +3,7 @@
  * that is given `send(pdu)`. It gets the next PDU by `yield`, and waits by `yield milliseconds`. When
  * it returns the call is cleared; with `return 'cut'` the line is dropped instead.
  */
+import assert from 'node:assert/strict';
 import { checkLineSettings } from '../../src/main/lines/settings';
 import { Stack } from '../../src/protocol/stack/stack';
 import { decodePdu } from '../../src/protocol/t62/wire/decode';
@@ -98,18 +99,21 @@ export const response = (response) => ({ kind: 'response', wantsControl: false, 
  */
 export function* sendPages(send, number, pages, { continues, whole = true } = {}) {
   const after = continues?.after ?? 0;
-  const linking = continues && {
+  const continuation = continues && {
     session: continues.session,
     number: String(continues.number),
     checkpoint: String(after),
   };
   const kind = continues ? 'document-continue' : 'document-start';
-  send(command({ kind, number: String(number), type: 'normal', needs: [], linking }));
+  send(command({ kind, number: String(number), type: 'normal', needs: [], continuation }));
   for (const [at, text] of pages.entries()) {
     if (text.length > 0) send(command({ kind: 'text', text }));
     const kind = whole && at === pages.length - 1 ? 'document-end' : 'page-boundary';
     send(command({ kind, checkpoint: String(after + at + 1) }));
-    if (!(yield).response?.kind.endsWith('-accept')) return false;
+    const answer = (yield).response?.kind;
+    // Else a script whose commands were malformed would try nothing, and pass.
+    assert.notEqual(answer, 'general-reject', "a script's commands are understood");
+    if (!answer?.endsWith('-accept')) return false;
   }
   return true;
 }

@@ -47,7 +47,12 @@ export function isSameParty(earlier: Party, { peer, addresses: b }: Party): bool
     !couldBeDialled(a.dialled, b, peer) ||
     !couldBeDialled(b.dialled, a, peer);
   if (conflict || earlier.peer !== peer) return false;
-  return /[\p{L}\p{N}]/u.test(peer) || shareAddress(a, b);
+  return namesTerminal(peer) || shareAddress(a, b);
+}
+
+/** A terminal that has no identifier may fill the field with blanks, NULs or signs. */
+export function namesTerminal(identifier: string): boolean {
+  return /[\p{L}\p{N}]/u.test(identifier);
 }
 
 function shareAddress(a: Addresses, b: Addresses): boolean {

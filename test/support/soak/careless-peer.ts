@@ -34,7 +34,7 @@ export class CarelessPeer {
     const { chance, pick, upTo } = this.dice;
     for (let left = upTo(3); left > 0; left--) {
       const identifier = pick(...this.identifiers);
-      const collects = chance(0.4);
+      const collects = chance(0.5);
       // Otherwise its clock stands still, and all its sessions have one reference.
       const additional = collects ? String(++this.sessions) : undefined;
       const session = yield* startSession(send, identifier, undefined, additional);
@@ -65,7 +65,7 @@ export class CarelessPeer {
       if (chance(0.02)) yield* stall(send, command(undefined));
       const known = chance(0.6) ? pick(...this.overhear(station)) : undefined;
       const continues = known && { ...known, after: upTo(4) - 1 };
-      const pages = this.pages(continues ? upTo(3) - 1 : upTo(3));
+      const pages = this.pages(continues ? pick(0, 0, 1, 2) : upTo(3));
       const whole = pages.length > 0 && chance(0.6);
       if ((yield* sendPages(send, number, pages, { continues, whole })) && whole) continue;
       if (chance(0.3)) return true;
@@ -93,7 +93,7 @@ export class CarelessPeer {
       if (kind === 'session-end') send({ kind: 'end-accept' });
       if (kind !== 'command') return (yield 1000, true);
       if (manner === 'stalling') yield* stall(send, response(undefined));
-      if (given.linking && manner === 'forgetful') return (send(ABORT), yield 500, true);
+      if (given.continuation && manner === 'forgetful') return (send(ABORT), yield 500, true);
       if (given.number) document = this.document(session, given, how);
       else if (given.kind === 'text') document.labels.push(labelOf(given.text));
       else if (given.kind === 'discard') document.discarded = true;
@@ -111,10 +111,16 @@ export class CarelessPeer {
   }
 
   /** The document that CDS begins, or that CDC names. */
-  document(session, { linking, number }, how) {
-    const { dateTime, additional, calling = '' } = linking?.session ?? session;
-    const key = [calling.trim(), dateTime, additional, Number(linking?.number ?? number)].join();
-    const earlier = linking && this.taken.findLast((held) => held.key === key && !held.discarded);
+  document(session, { continuation, number }, how) {
+    const { dateTime, additional, calling = '' } = continuation?.session ?? session;
+    const key = [
+      calling.trim(),
+      dateTime,
+      additional,
+      Number(continuation?.number ?? number),
+    ].join();
+    const earlier =
+      continuation && this.taken.findLast((held) => held.key === key && !held.discarded);
     if (!earlier) this.taken.push({ key, ...how, labels: [], discarded: false });
     return earlier || this.taken.at(-1);
   }

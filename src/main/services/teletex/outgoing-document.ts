@@ -11,10 +11,11 @@ import type {
   SessionReference,
 } from '../../../protocol/t62/user';
 import type { Delivery } from '../../mailbox/delivery';
-import { isSameParty, type Party } from '../../mailbox/party';
+import type { Party } from '../../mailbox/party';
 import type { Call } from '../../calls/call';
 import { tryMailbox } from '../../mailbox/try-mailbox';
 import type { ServiceContext } from '../service';
+import { tookFirstPages } from './addressee';
 
 /** Acknowledgements within this many milliseconds share one write. A crash only repeats their pages. */
 const NOTING_DELAY = 100;
@@ -61,7 +62,7 @@ export class OutgoingDocument implements DocumentSource {
     const resumes =
       begunAs !== undefined &&
       sameIdentifiers(begunAs.session, carriage.reference) &&
-      isSameParty(delivery, carriage.party);
+      tookFirstPages(delivery, carriage.party);
     this.continues = resumes ? { document: begunAs, after: acknowledged } : undefined;
     this.taken = this.noted = resumes ? acknowledged : 0;
     this.noting = new Timer(context.clock, () => this.notePages());

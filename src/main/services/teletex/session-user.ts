@@ -28,8 +28,6 @@ import { TELETEX_VIEW } from './view';
 
 /** The additional session reference runs from 01 to 99. */
 const REFERENCES = 99;
-/** An identifier has 24 characters, but a peer may send any number. */
-const LONGEST_PEER = 64;
 
 /** The documents of one call: those that we have claimed for it, and those that come in. */
 export class TeletexSessionUser implements SessionUser {
@@ -86,7 +84,7 @@ export class TeletexSessionUser implements SessionUser {
 
   started(reference: SessionReference): void {
     const stated = this.role === 'caller' ? reference.called : reference.calling;
-    const peer = printable(stated).trim().slice(0, LONGEST_PEER);
+    const peer = printable(stated).trim();
     if (this.reference !== undefined) this.leaveSession(peer);
     this.reference = reference;
     this.party = { peer, addresses: { ...this.call.addresses, session: randomUUID() } };
