@@ -7,7 +7,7 @@ const MOST_KEPT = 1 << 20;
 
 /** The upward half of a line: keeps what comes before `attach`, and says `closed` exactly once. */
 export class LineInput<User extends OctetLineUser = OctetLineUser> {
-  /** Set from the moment that everything kept has been passed on, until the end. */
+  /** The user, once it has been given all that was kept for it, and until the line has closed. */
   user: User | undefined;
   private kept: Uint8Array[] = [];
   private keptLength = 0;

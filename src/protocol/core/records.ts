@@ -109,7 +109,7 @@ export class RecordLink implements DataLink {
     };
   }
 
-  /** Octets may come before the timer that `attach` started, so both come through here. */
+  /** Tells the user `opened` once: just after `attach`, or sooner if octets arrive first. */
   private open(): void {
     if (this.state !== 'opening') return;
     this.state = 'open';

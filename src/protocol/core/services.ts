@@ -27,7 +27,7 @@ export interface LayerService<User extends ServiceUser = ServiceUser> {
 export interface ServiceUser {
   /** The connection stands. `next` and `received` come only after this. */
   opened(): void;
-  /** Asked again and again while there is room; after `undefined`, not for certain until `wake`. */
+  /** Asked while the line has room. After giving `undefined`, call `wake` to be asked again. */
   next(): Uint8Array | undefined;
   received(unit: Uint8Array): void;
   /** With no fault, the connection was released in good order. */

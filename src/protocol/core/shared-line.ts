@@ -45,7 +45,7 @@ export class SharedLine implements OctetLine {
     return this.line.keying;
   }
 
-  /** Must follow the constructor, or `handOver`, before any other event. */
+  /** Call it straight after the constructor or `handOver`, before the line can report anything. */
   attach(user: OctetLineUser): void {
     this.user = user;
   }

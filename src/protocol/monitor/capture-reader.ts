@@ -133,7 +133,10 @@ function trafficOf(
   };
 }
 
-/** By a sound header and the start of a packet or block behind it. What is neither is dropped. */
+/**
+ * Tells XOT from RFC 1006 by a valid header and the start of a packet or block behind it. Octets
+ * that are neither are dropped.
+ */
 function recognize(stream: TcpStream): TcpKind | undefined {
   const { pending } = stream;
   const [first, second] = pending.subarray(RECORD_HEADER_SIZE);

@@ -40,7 +40,7 @@ export class Dissector {
   private readonly reassembly = new Reassembly();
   private readonly lines = new Recent<string, Line>(MOST_CONNECTIONS);
 
-  /** The start of a turn gives nothing, unless it shows that the turn before was idle. */
+  /** The start of a half-duplex turn is shown only if the turn before it carried no frame. */
   dissect(observation: Observation): Dissection | undefined {
     const { connection, traffic, wire } = observation;
     const line = this.line(`${connection}`);

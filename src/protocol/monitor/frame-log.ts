@@ -24,7 +24,7 @@ export class FrameLog {
     return this.newest - this.frames.size + 1;
   }
 
-  /** One more frame may cost the oldest. */
+  /** The log is at its limit, so the next frame may push out the oldest. */
   get full(): boolean {
     return this.frames.size >= MOST_FRAMES || this.octets >= MOST_OCTETS;
   }
@@ -53,7 +53,7 @@ export class FrameLog {
     return frames;
   }
 
-  /** Calls under way are still followed. */
+  /** Forgets the frames, but not the state of the calls that are under way. */
   clear(): void {
     this.frames.clear();
     this.octets = 0;
@@ -73,7 +73,7 @@ export class FrameLog {
   }
 }
 
-/** With the units that were joined for it. */
+/** The memory that a frame holds, with any longer units that it completed. */
 function sizeOf({ octets, layers }: Dissection): number {
   const buffers = new Set([octets.buffer, ...layers.map((layer) => layer.octets.buffer)]);
   return [...buffers].reduce((sum, buffer) => sum + buffer.byteLength, 0);

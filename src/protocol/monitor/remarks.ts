@@ -1,6 +1,6 @@
 import type { Dissection } from './dissector';
 
-/** Apart from report.ts, so that the window can have these words without the codecs. */
+/** The remark on each kind of frame. It has its own file so that the window need not load the codecs. */
 export const REMARKS: Record<Dissection['kind'], string> = {
   unit: '',
   repeated: 'Sent again',

@@ -35,7 +35,10 @@ export function encodePage(page: Page): Uint8Array {
   return writer.finish();
 }
 
-/** No line feed may leave the printable area, but a blank line has nothing else to show for itself. */
+/**
+ * What ends the last line. A line feed that would leave the printable area is left out, unless the
+ * line is blank: then only its line feed shows that it is there.
+ */
 function lastLineEnd(page: Page): number[] {
   const last = placeLines(page.lines).at(-1);
   const run = last?.line.runs.at(-1);

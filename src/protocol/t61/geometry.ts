@@ -93,7 +93,7 @@ export function columnsPerLine({ paper, orientation }: PageFormat, pitch: Pitch)
   return AREAS[paper][orientation][pitch];
 }
 
-/** Absorbs the rounding in sums of line feeds. */
+/** A margin for the rounding errors that adding up line feeds leaves. */
 export const TOLERANCE = 1e-6;
 
 export function linesPerPage(format: PageFormat, spacing: Spacing): number {

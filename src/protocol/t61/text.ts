@@ -20,7 +20,7 @@ export function pageText({ lines }: Page): string {
 
 /** Every kind of line end becomes LF. */
 export function unifyLineEnds(text: string): string {
-  // Each counts as one only if used throughout: CR LF that was converted twice, and Acorn's LF CR.
+  // CR CR LF (converted twice) and Acorn's LF CR count as one line end only if used throughout.
   const reversed = text.includes('\n\r') && !/\n(?!\r)/.test(text);
   const once = text.replaceAll(reversed ? '\n\r' : '\r\r\n', '\n');
   return (once.includes('\r') ? text : once).replace(/\r\n?|[\v\u0085\u2028\u2029]/g, '\n');

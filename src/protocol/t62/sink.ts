@@ -54,7 +54,7 @@ export class Sink {
   private document: DocumentSink | undefined;
   private nextPage = 1;
   private readonly page = new Reassembler(MAXIMUM_PAGE_OCTETS);
-  /** Of the pages that the user has, but has not made durable. */
+  /** The checkpoints of the pages that the user has, but has not made durable. */
   private unsettled: Checkpoint[] = [];
 
   private readonly conditions: SinkConditions = {

@@ -5,7 +5,7 @@
 import iconv from 'iconv-lite';
 
 const SELDOM_MET = ['windows-1257', 'macintosh', 'cp865'];
-/** These are here so that their text is refused, not garbled. */
+/** T.61 cannot carry these scripts. They are recognized so that such text is refused, not garbled. */
 const NOT_LATIN = ['windows-1251', 'cp866', 'koi8-r', 'windows-1253'];
 /** A tie goes to the earlier. */
 const CANDIDATES = [
@@ -70,7 +70,7 @@ export function guessCodePage(octets: Buffer): string | undefined {
   return best > ODD / 2 || beyondAscii < 8 ? CANDIDATES[scores.indexOf(best)] : undefined;
 }
 
-/** Decides where the accents are too few to speak for themselves. */
+/** A penalty for the rarer code pages, which decides when a text has few accents. */
 function handicap(name: string): number {
   return NOT_LATIN.includes(name) ? 2 * UNLIKELY : SELDOM_MET.includes(name) ? ODD : 0;
 }
@@ -102,7 +102,7 @@ function plausibility(text: string): number {
   const fits = ALPHABETS.map(([common, rare]) => {
     let fit = 0;
     for (const [letter, count] of letters) {
-      // Any letter may turn up in a foreign name, so a stranger earns little but costs nothing.
+      // A foreign name may hold any letter, so a letter of another language still scores a little.
       fit += count * (common.includes(letter) ? LIKELY : rare.includes(letter) ? POSSIBLE : 0.5);
     }
     return fit;
@@ -113,7 +113,7 @@ function plausibility(text: string): number {
 function letterInPlace(before: string, letter: string, after: string): number {
   const latin = /\p{sc=Latin}/u.test(letter);
   if (!latin && /[A-Za-z]/.test(before + after)) return 2 * UNLIKELY;
-  // Latin words are seldom all accents. A list of letters is, and has no rule for capitals.
+  // A word is seldom all accented letters. A list of letters is, and may mix the cases.
   if (latin && before > '~' && after > '~') return -LIKELY;
   if (isCapital(letter) && isSmall(before)) return before > '~' ? UNLIKELY : 2 * UNLIKELY;
   if (/[aeo]{2}/.test(before + after) && /[áéíóú]/.test(letter)) return ODD;

@@ -13,7 +13,7 @@ import { splitPages } from '../../../protocol/t61/split';
 import { MAXIMUM_PAGE_OCTETS, MAXIMUM_PAGES } from '../../../protocol/t62/limits';
 import { checkTextSize } from './size-limit';
 
-/** Decoding is only for a warning, so a huge file is not read to its end for one. */
+/** Pages are decoded only to warn of faults in them, so no more than this is decoded. */
 const CHECKED_OCTETS = 1024 * 1024;
 
 /** Pages that are ready for the wire, as `export` writes them. No octet is changed. */

@@ -3,7 +3,7 @@ import type { Layout } from '../../../protocol/t61/layout';
 import { tooManyPages } from '../../../protocol/t61/prepare';
 import { MAXIMUM_PAGES } from '../../../protocol/t62/limits';
 
-/** Counts alone show that some texts cannot fit, before any time or memory is spent on them. */
+/** Refuses a text whose length or line count shows that it cannot fit, before laying it out. */
 export function checkTextSize(text: string, layout: Layout): void {
   const lines = MAXIMUM_PAGES * linesPerPage(layout, layout.spacing);
   const exceeds = (character: string, most: number): boolean => {
@@ -13,7 +13,7 @@ export function checkTextSize(text: string, layout: Layout): void {
     }
     return false;
   };
-  // Twice over, since accents may be decomposed, CRs doubled and blank lines dropped.
+  // The limits are doubled, since accents may be decomposed, CRs doubled and blank lines dropped.
   if (
     text.length > 2 * lines * columnsPerLine(layout, layout.pitch) ||
     exceeds('\f', 2 * MAXIMUM_PAGES) ||

@@ -11,7 +11,7 @@ import type { View } from '../screen/view';
 export interface TerminalSettings {
   /** The answer to ENQ on Prestel and T.100: up to 16 digits. */
   readonly identity?: string | undefined;
-  /** Prestel on an 8-bit link, where 80 to 9F are attributes and there is no parity. */
+  /** Prestel on an 8-bit line, where 80 to 9F are attributes and there is no parity. */
   readonly eightBitControls?: boolean | undefined;
   /** What a Minitel says it is. Services send DRCS only to a Minitel 2. */
   readonly model?: 'minitel-1b' | 'minitel-2' | undefined;

@@ -7,7 +7,7 @@
  * and the list is compiled to a table of states by octets. The first rule to be complete is the one
  * that acts. Inside a sequence, an octet that no rule expects ends it: a control code is then read
  * afresh, and anything else is dropped with it. NUL is time fill everywhere (T.100 §3.4.1).
- * All that is kept between reads is a state number and a few octets, so cuts cannot matter.
+ * Only a state number and a few octets are kept between reads, so a read may end anywhere.
  */
 
 /**

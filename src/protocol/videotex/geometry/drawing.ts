@@ -17,7 +17,7 @@ export interface Point {
 /** Solid, dotted, dashed, and dot and dash (§6.5.4.18): a bit for every two pixels. */
 export const TEXTURES = [0xffff, 0x3333, 0x0f0f, 0x18ff] as const;
 
-/** Of the pen, on either side: a line is as thick as the stroke of a letter. */
+/** Pixels that the pen inks on either side, which makes a line as thick as a letter's stroke. */
 const REACH = 1;
 
 export function colourOfPixel(pixel: number): number {

@@ -39,7 +39,7 @@ export function guessProfile(octets: Uint8Array, fileName = ''): VideotexProfile
   if (isAddressed && codes.filter((code) => code >= 0x80).length > codes.length / 50) return 'btx';
   // Prestel has no addressing, shift or repeat.
   if (isAddressed || has('\x0e', '\x12', '\x19')) return 'minitel';
-  // Nor has it a black background code or double width, and few pages do without its 5D.
+  // Prestel also lacks ESC 50, 4E and 4F, while most of its pages use ESC 5D (new background).
   return has('\x1bP', '\x1bN', '\x1bO') && !has('\x1b]') ? 'minitel' : 'prestel';
 }
 

@@ -12,7 +12,7 @@ import { TRANSPARENT } from '../screen/style';
 import { BLINKING, colourOfPixel } from '../geometry/drawing';
 import type { Cell, Flash, Pattern, View } from '../screen/view';
 
-/** Of a television screen. */
+/** The ratio of width to height of a television screen. */
 export const ASPECT = 4 / 3;
 /** Milliseconds between the moments at which flashing can change the picture. */
 export const FLASH_STEP = 1000 / 6;
@@ -34,7 +34,7 @@ export interface PaintOptions {
 /** No opaque pixel has this value. */
 const SEE_THROUGH = 0;
 const SLOW: Flash = { kind: 'normal', phase: 0 };
-/** Those of a pattern with four planes. */
+/** The palette entries that a pattern with four planes uses. */
 const SIXTEEN_COLOURS = Array.from({ length: 16 }, (_, at) => 16 + at);
 const UNDERLINE_ROWS = 2;
 
@@ -65,7 +65,7 @@ function cellSize({ profile, rows }: View): Size {
   return { width, height: rows.length === 20 ? 24 : 20 };
 }
 
-/** Bounded, as the character sets are. */
+/** Shapes already computed. It needs no limit, since the character sets are finite. */
 const masks = new Map<string, Mask>();
 
 /** A Minitel's strokes run from corner to corner, and pages draw with them. */

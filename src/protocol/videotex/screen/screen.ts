@@ -2,7 +2,7 @@
 import { COVERED, LOWER_HALF, RIGHT_HALF, TALL, WIDE } from './style';
 
 export const COLUMNS = 40;
-/** Of a page. A Minitel has its status row besides. */
+/** The rows of a page. A Minitel has its status row besides. */
 export const ROWS = 24;
 
 export class Screen {

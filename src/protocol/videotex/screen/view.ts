@@ -54,7 +54,7 @@ export interface View {
   readonly backdrop: readonly number[];
   /** The colours of patterns with two planes. */
   readonly fourColours: readonly number[];
-  /** Geometric drawing, between the backdrop and the cells: see t100/drawing.ts. */
+  /** Geometric drawing, between the backdrop and the cells: see geometry/drawing.ts. */
   readonly drawing: Uint16Array | undefined;
   /** Counted from 0 in `rows`, if the cursor is shown. */
   readonly cursor: Position | undefined;

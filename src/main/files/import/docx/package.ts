@@ -4,7 +4,7 @@ import sax from 'sax';
 import { InputError } from '../../../../protocol/core/fault';
 import { MAXIMUM_FILE_OCTETS } from '../../formats';
 
-/** Names are without their namespace prefixes. */
+/** Element and attribute names are without their namespace prefixes. */
 export interface XmlElement {
   readonly name: string;
   readonly attributes: Readonly<Record<string, string>>;

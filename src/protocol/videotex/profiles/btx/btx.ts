@@ -34,7 +34,7 @@ class State {
   pen = Style.WHITE_ON_TRANSPARENT;
   table = 0;
   wraps = true;
-  /** These two last until the row is left. */
+  /** The L set and held mosaics both end when the cursor leaves the row. */
   usesLSet = false;
   holding = false;
 }
@@ -303,7 +303,7 @@ export class Btx extends Decoder {
     this.accent = NO_ACCENT;
     this.last = glyph;
     if (glyph >= MOSAIC && glyph < REDEFINED) this.held = glyph;
-    // The exchange's messages are not part of a page.
+    // What the network writes during a service break is not part of a page.
     this.written ||= this.beforeBreak === undefined;
     const style = this.state.serial ? this.screen.style(this.at) : this.state.pen;
     if (this.isWritable(this.row)) {

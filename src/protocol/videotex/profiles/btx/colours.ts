@@ -6,7 +6,7 @@ const FIRST_REDEFINABLE = 16;
 export class Colours {
   palette = [...DEFAULT_PALETTE];
   fourColours = [...DEFAULT_FOUR_COLOURS];
-  /** Which of the two the last header chose. */
+  /** The table that colour data goes to, as the last header chose. */
   target: 'palette' | 'four-colours' = 'palette';
   private index = 0;
   /** The first octet of a colour's two. */

@@ -40,7 +40,7 @@ export class BtxPatterns {
     this.selected = 0;
   }
 
-  /** Several of these in a row share the block that follows. */
+  /** Planes that are selected one after another all get the block of data that follows. */
   selectPlane(plane: number): void {
     this.end();
     this.selected |= 1 << plane;

@@ -140,7 +140,7 @@ export class Minitel extends Decoder {
   }
 
   setAttribute(change: Change): void {
-    // §1.2.4.2: not remembered for a row that has room.
+    // §1.2.4.2: double height is ignored in the top rows, and not kept for a lower one.
     if (change.value & TALL && this.row <= FIRST_ROW) return;
     this.pen = changed(this.pen, change);
   }

@@ -14,7 +14,7 @@ import { EDITING_RULES } from './editing';
 import type { Minitel, MinitelGrammars } from './minitel';
 import { PROTOCOL_RULES, reset } from './protocol';
 
-/** ESC 2/5 hides whatever follows, so only the syntaxes of T.101 are worth a name. */
+/** ESC 2/5 hides whatever follows. The user is told of that only if it is another syntax of T.101. */
 const HIDING_RULES: readonly Rule<Minitel>[] = [
   ['1B 25 40', (d) => d.resume()],
   ['1B 2F 3F', (d) => d.resume()],

@@ -30,7 +30,7 @@ const TEXT: Grammar<Prestel> = new Grammar<Prestel>([
   OTHER_ESCAPES,
 ]);
 
-/** A service can write the terminal's stores of telephone numbers. We let it think so. */
+/** A service may program the terminal's stored telephone numbers. We store none of it. */
 const PROGRAMMING: Grammar<Prestel> = new Grammar<Prestel>([
   ['30-3F', (d) => d.dropDigit()],
   ['01-FF', (d) => d.resume(), AGAIN],
