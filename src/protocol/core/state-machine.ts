@@ -67,10 +67,14 @@ export class StateMachine<State extends string, Event extends AnyEvent, Conditio
 
   private choose(event: Event): Transition<State, keyof Conditions, keyof Actions> | undefined {
     const kind: Event['kind'] = event.kind;
-    const cell: Cell<State, keyof Conditions, keyof Actions> = this.table[this.current][kind] ?? [];
-    return (Array.isArray(cell) ? cell : [cell]).find(
-      (transition) => transition.if === undefined || call(this.conditions[transition.if], event),
-    );
+    const cell: Cell<State, keyof Conditions, keyof Actions> | undefined = this.table[this.current][kind];
+    if (!Array.isArray(cell)) return cell && this.applies(cell, event) ? cell : undefined;
+    for (const transition of cell) if (this.applies(transition, event)) return transition;
+    return undefined;
+  }
+
+  private applies({ if: name }: { readonly if?: keyof Conditions }, event: Event): boolean {
+    return name === undefined || Boolean(call(this.conditions[name], event));
   }
 }
 

@@ -200,7 +200,7 @@ export class Session {
     const pdu = decodePdu(octets);
     // The pages that came before these are answered first, and a refusal leaves the document open.
     if (pdu.kind === 'change-control' || pdu.kind === 'session-end') this.sink?.settle();
-    const inPlace = isEmptyPrefix(pdu) || this.machine.handle({ octets, ...pdu });
+    const inPlace = isEmptyPrefix(pdu) || this.machine.handle(Object.assign(pdu, { octets }));
     if (!inPlace) this.protocolError(OUT_OF_PLACE);
     if (this.queue.length > LONGEST_QUEUE) this.protocolError('commands that wait for no answer');
     this.machine.handle({ kind: 'activity' });

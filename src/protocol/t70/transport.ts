@@ -167,7 +167,8 @@ export class Transport implements TransportConnection {
     const lenient = state === 'data' && this.settings.alwaysStateSize;
     const blockSize = lenient ? this.largestBlock : this.blockSize;
     const limits = { blockSize, octetsOfUnit: this.incoming.length };
-    this.machine.handle({ octets, ...validated(decodeBlock(octets), state, limits) });
+    const block = validated(decodeBlock(octets), state, limits);
+    this.machine.handle(Object.assign(block, { octets }));
   }
 
   private request(size: number): void {
