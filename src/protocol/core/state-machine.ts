@@ -67,7 +67,8 @@ export class StateMachine<State extends string, Event extends AnyEvent, Conditio
 
   private choose(event: Event): Transition<State, keyof Conditions, keyof Actions> | undefined {
     const kind: Event['kind'] = event.kind;
-    const cell: Cell<State, keyof Conditions, keyof Actions> | undefined = this.table[this.current][kind];
+    const cell: Cell<State, keyof Conditions, keyof Actions> | undefined =
+      this.table[this.current][kind];
     if (!Array.isArray(cell)) return cell && this.applies(cell, event) ? cell : undefined;
     for (const transition of cell) if (this.applies(transition, event)) return transition;
     return undefined;
