@@ -6,6 +6,7 @@ import { PracticeServiceLine } from '../../../protocol/videotex/practice/practic
 import type { CallContext } from '../../calls/call';
 import type { StationEvent } from '../../calls/views';
 import { kindOf } from '../../lines/kinds';
+import { PRACTICE_LINE } from '../../lines/practice/kind';
 import type { PracticeLine } from '../../lines/practice/practice-line';
 import type { SavedLines } from '../../lines/saved-lines';
 import { checkLineSettings, defaultSettings } from '../../lines/settings';
@@ -38,7 +39,8 @@ export function wayTo({ route, profile }: VideotexService, station: VideotexStat
         (user) => clock.after(0, () => user.connected(new PracticeServiceLine(profile, clock))),
         clock,
       );
-      return direct({ settings: defaultSettings(station.practice.provide(profile, host)) });
+      const settings = defaultSettings(station.practice.provide(profile, host));
+      return direct({ name: PRACTICE_LINE.name, settings });
     }
     case 'websocket': {
       // The rest of the address may hold a password, and the name goes into the journal.
