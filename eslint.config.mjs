@@ -3,6 +3,7 @@ import { defineConfig } from 'eslint/config';
 import reactHooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { structure } from './scripts/support/lint-structure.mjs';
 
 /** What each folder of src/protocol may import, besides `core`. Layers meet in core/services.ts. */
 const PROTOCOL_IMPORTS = {
@@ -22,6 +23,19 @@ const PROTOCOL_IMPORTS = {
   monitor: ['hdlc', 'link', 'x25', 'x29', 'x445', 't70', 't62', 't61', 'stack'],
   simulation: ['hdlc', 'link', 'modem', 'x25', 'stack', 'exchange'],
 };
+
+/** The folders of src/main, from the ground up. Each may import those in the rows before its own. */
+const MAIN_LAYERS = [
+  ['mailbox'],
+  ['files'],
+  ['lines'],
+  ['calls'],
+  ['outbox'],
+  ['services'],
+  ['exchange'],
+  ['station'],
+  ['cli', 'desktop'],
+];
 
 /** The one folder of src/main that may use each of these. */
 const OWNERS = {
@@ -53,6 +67,33 @@ const mainPatterns = (folder) => [
     .map(([owner, regex]) => ({ regex, message: `Only src/main/${owner} may use this.` })),
 ];
 
+const upwards = (start, folders) => ({
+  regex: `^${start}(${folders.join('|')})/`,
+  message: 'Imports go from upper to lower: see MAIN_LAYERS.',
+});
+
+const mainRules = [
+  // The files at the top of src/main are beneath every folder.
+  forbid(['src/main/*'], ...mainPatterns(), upwards('\\./', MAIN_LAYERS.flat())),
+  ...MAIN_LAYERS.flatMap((layer, at) =>
+    layer.map((folder) => {
+      const above = MAIN_LAYERS.slice(at)
+        .flat()
+        .filter((other) => other !== folder);
+      return forbid(
+        [`src/main/${folder}/**`],
+        ...mainPatterns(folder),
+        upwards('(\\.\\./)+', above),
+      );
+    }),
+  ),
+];
+
+const knownFolders = (parent, known) => ({
+  files: [`${parent}/**/*.ts`],
+  rules: { 'structure/known-folder': ['error', parent, known] },
+});
+
 export default defineConfig(
   { ignores: ['out', 'release', '.cache', 'test-results'] },
   { linterOptions: { noInlineConfig: true } },
@@ -66,7 +107,9 @@ export default defineConfig(
     files: ['src/**/*.{ts,tsx}'],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { structure },
     rules: {
+      'structure/no-circle': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/switch-exhaustiveness-check': [
         'error',
@@ -87,8 +130,9 @@ export default defineConfig(
     },
   },
   protocolRules,
-  forbid(['src/main/**'], ...mainPatterns()),
-  Object.keys(OWNERS).map((folder) => forbid([`src/main/${folder}/**`], ...mainPatterns(folder))),
+  mainRules,
+  knownFolders('src/protocol', Object.keys(PROTOCOL_IMPORTS)),
+  knownFolders('src/main', MAIN_LAYERS.flat()),
   { files: ['src/renderer/**'], extends: [reactHooks.configs.flat.recommended] },
   forbid(
     ['src/renderer/**'],
