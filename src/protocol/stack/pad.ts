@@ -11,7 +11,7 @@ import { PadLine } from './pad-line';
 import { PROFILES } from './profiles';
 import { callOptions, type StackSettings } from './settings';
 
-export interface PadCarrier {
+interface PadCarrier {
   /** Gets a connected line for a call to this address. */
   dial(called: string, user: DiallingUser): Cancel;
   traffic?: WireTap | undefined;
