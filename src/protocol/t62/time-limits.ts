@@ -13,7 +13,7 @@ const MOST_OCTETS_UNDER_WAY = 16 * 1024;
 /** Allows for the commands and responses that come before any text. */
 const OCTETS_OF_COMMANDS = 512;
 
-export interface Wait {
+interface Wait {
   /** T1 or T2, in milliseconds. */
   readonly timer: number;
   /** What must cross the line before the wait can end. */
