@@ -1,15 +1,20 @@
 import { identifierParts } from '../../protocol/t61/identifier';
+import { namesTelex, readTelexAddress } from '../../protocol/telex/address';
+import { telexNumberIn, withoutTelexCode } from '../../protocol/telex/text/answerback';
 import type { Contact, Folder } from '../mailbox/records';
 import { PRACTICE_CONTACT } from '../lines/practice/kind';
 import { addressOf } from '../lines/numbers';
+import { serviceFor } from '../services/services';
+import { PRACTICE_TELEPRINTER } from '../services/telex/practice';
+import { TELEX } from '../services/telex/telex';
 import type { Station } from '../station/station';
 
 /** The window marks whatever is simulated, so the name need not. */
 const PRACTICE: Contact = { ...PRACTICE_CONTACT, name: 'Practice correspondent' };
 
-/** The directory, and the practice correspondent, who is always there. */
+/** The directory, and the practice correspondent and teleprinter, who are always there. */
 export function contactsOf(station: Station): Contact[] {
-  return [...station.mailbox.directory.list(), PRACTICE];
+  return [...station.mailbox.directory.list(), PRACTICE, PRACTICE_TELEPRINTER];
 }
 
 interface Party {
@@ -21,10 +26,23 @@ interface Party {
 
 /** Finds the other party of a call or a document in the directory, by its number or its identifier. */
 export function contactFinder(station: Station): (party: Party) => Contact | undefined {
-  const byNumber = new Map(
-    station.mailbox.directory.list().map((entry) => [addressOf(entry.number), entry]),
-  );
+  const lines = station.lines.list();
+  const [byNumber, byTelexNumber] = [new Map<string, Contact>(), new Map<string, Contact>()];
+  for (const entry of station.mailbox.directory.list()) {
+    const line = lines.find(({ name }) => name === entry.line);
+    const telex = serviceFor(entry.number, line) === TELEX && readTelexAddress(entry.number);
+    if (telex) byTelexNumber.set(telex.number, entry);
+    else byNumber.set(addressOf(entry.number), entry);
+  }
   return ({ peer, number, simulated, folder }) => {
+    // Telex and Teletex number their subscribers apart.
+    const answered = telexNumberIn(peer);
+    const telex = readTelexAddress(number)?.number ?? answered ?? '';
+    if (answered !== undefined || namesTelex(number)) {
+      const isPractice =
+        simulated || (folder === 'drafts' && number === PRACTICE_TELEPRINTER.number);
+      return isPractice ? PRACTICE_TELEPRINTER : byTelexNumber.get(telex);
+    }
     // The practice services of Videotex are simulated too, and have names of their own.
     if (simulated)
       return peer === '' || identifierParts(peer).mnemonic === PRACTICE.mnemonic
@@ -34,6 +52,8 @@ export function contactFinder(station: Station): (party: Party) => Contact | und
     const known = [addressOf(number), network + subscriber, subscriber]
       .map((digits) => (digits === '' ? undefined : byNumber.get(digits)))
       .find((contact) => contact !== undefined);
+    if (known === undefined && peer === '' && byTelexNumber.has(telex))
+      return byTelexNumber.get(telex);
     // A real terminal may have the practice correspondent's number, but a draft has no line yet.
     return known ?? (folder === 'drafts' && number === PRACTICE.number ? PRACTICE : undefined);
   };
@@ -46,5 +66,8 @@ export type Named<Record> = Record & {
 
 export function namer(station: Station): <Record extends Party>(party: Record) => Named<Record> {
   const find = contactFinder(station);
-  return (party) => ({ ...party, name: find(party)?.name ?? (party.peer || party.number) });
+  return (party) => ({
+    ...party,
+    name: find(party)?.name ?? (withoutTelexCode(party.peer) || party.number),
+  });
 }

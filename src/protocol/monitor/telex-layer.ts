@@ -16,8 +16,8 @@ const NAMES: Readonly<Record<number, string>> = {
 };
 
 const PICTURES: Readonly<Record<string, string>> = {
-  '\r': '␍',
-  '\n': '␊',
+  '\r': '‹CR›',
+  '\n': '‹LF›',
   [WRU]: '‹WRU›',
   [BELL]: '‹bell›',
 };

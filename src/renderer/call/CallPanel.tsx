@@ -10,6 +10,7 @@ import type { ReactNode } from 'react';
 import type { LiveCall } from '../../main/desktop/live-view';
 import type { Lamp } from '../../main/desktop/modem-panel';
 import { request } from '../bridge/request';
+import { PaperRoll } from '../telex/PaperRoll';
 import { Button } from '../ui/Button';
 import { Badge } from '../ui/layout';
 import { useNow } from '../ui/time';
@@ -26,7 +27,7 @@ const LAMPS: readonly { lamp: Lamp; meaning: string }[] = [
 
 export function CallPanel({ call }: { readonly call: LiveCall }): ReactNode {
   const now = useNow();
-  const { direction, name, line, bitsPerSecond, retransmissions, sending, turn } = call;
+  const { direction, name, line, bitsPerSecond, retransmissions, sending, turn, paper } = call;
   const Icon = direction === 'outgoing' ? PhoneOutgoing : PhoneIncoming;
   const title = `Call ${direction === 'outgoing' ? 'to' : 'from'} ${name || 'a terminal'}`;
   const figures = dotted(
@@ -45,7 +46,7 @@ export function CallPanel({ call }: { readonly call: LiveCall }): ReactNode {
         {call.simulated && <Badge>Simulated</Badge>}
         <span className="note truncate">{figures}</span>
         <div className="row push">
-          <Lamps call={call} />
+          {!paper && <Lamps call={call} />}
           <Button
             variant="danger"
             icon={PhoneOff}
@@ -57,7 +58,9 @@ export function CallPanel({ call }: { readonly call: LiveCall }): ReactNode {
       </div>
       <div className="row">
         <Steps call={call} />
-        <span className="note truncate push">{counted(retransmissions, 'retransmission')}</span>
+        {!paper && (
+          <span className="note truncate push">{counted(retransmissions, 'retransmission')}</span>
+        )}
         {turn && (
           <span className={`call-turn row ${turn}`}>
             {turn === 'ours' ? <ArrowUpRight aria-hidden /> : <ArrowDownLeft aria-hidden />}
@@ -65,35 +68,42 @@ export function CallPanel({ call }: { readonly call: LiveCall }): ReactNode {
           </span>
         )}
       </div>
+      {paper && <PaperRoll paper={paper} />}
       <div className="row call-foot">
         <div className="call-activity">
           <p className="truncate">{activityOf(call, now)}</p>
           {sending && (
             <progress
               aria-label="Pages sent"
-              value={sending.pagesAcknowledged}
+              value={
+                sending.share === undefined
+                  ? sending.pagesAcknowledged
+                  : sending.share * sending.pages
+              }
               max={sending.pages}
             />
           )}
         </div>
-        {call.simulated && <PracticeControls />}
+        {call.simulated && !paper && <PracticeControls />}
       </div>
     </section>
   );
 }
 
 function activityOf(
-  { service, step, panel, sending, pagesReceived }: LiveCall,
+  { service, step, panel, sending, pagesReceived, paper }: LiveCall,
   now: number,
 ): string {
   if (step === 'dialling' && panel.activity !== '') return panel.activity;
   if (sending) {
     const { pagesAcknowledged, pages, expectedEnd } = sending;
-    const page = `Sending page ${Math.min(pagesAcknowledged + 1, pages)} of ${pages}`;
+    const page = paper
+      ? 'Printing'
+      : `Sending page ${Math.min(pagesAcknowledged + 1, pages)} of ${pages}`;
     if (expectedEnd === undefined || expectedEnd <= now) return page;
     return `${page}, about ${duration((expectedEnd - now) / 1000)} left`;
   }
-  if (step === 'documents' && pagesReceived > 0)
+  if (step === 'documents' && pagesReceived > 0 && !paper)
     return `${counted(pagesReceived, 'page')} received`;
   return service.steps.find((entry) => entry.step === step)?.meaning ?? '';
 }

@@ -8,6 +8,7 @@ import { request } from '../bridge/request';
 import { PageEditor } from '../editor/PageEditor';
 import { moveToTrash } from '../mailbox/trash';
 import { type AppScreen, show } from '../shell/navigation';
+import { TelexPreview } from '../telex/TelexPreview';
 import { useAttempts } from '../ui/attempt';
 import { Button, IconButton } from '../ui/Button';
 import { Select } from '../ui/fields';
@@ -37,6 +38,7 @@ function Composer({ letter }: { readonly letter: Composition }): ReactNode {
   const saved = useStore(letter.saved);
   const lines = useQuery('lines.list') ?? [];
   const contacts = useQuery('directory.contacts') ?? [];
+  const telex = useQuery('compose.telex', { recipients, line });
   const [first] = useState(letter.record.get);
   const [dialog, setDialog] = useState<'later' | 'type'>();
   const { problem, attempt, forget } = useAttempts();
@@ -73,7 +75,7 @@ function Composer({ letter }: { readonly letter: Composition }): ReactNode {
         {type !== 'normal' && <Badge>{unusualType(type)}</Badge>}
         {saved && <span className="note truncate">Saved in Drafts</span>}
         <div className="row push">
-          <Estimate content={content} line={recipients[0]?.line ?? line} />
+          {!telex?.only && <Estimate content={content} line={recipients[0]?.line ?? line} />}
           <div className="row compose-tools">
             <IconButton
               icon={FolderOpen}
@@ -107,11 +109,14 @@ function Composer({ letter }: { readonly letter: Composition }): ReactNode {
         />
         {problem && <Banner tone="problem">{problem}</Banner>}
       </div>
-      <PageEditor
-        initial={first.content}
-        autoFocus={first.recipients.length > 0}
-        onChange={(changed) => change({ content: changed })}
-      />
+      <div className="compose-body">
+        <PageEditor
+          initial={first.content}
+          autoFocus={first.recipients.length > 0}
+          onChange={(changed) => change({ content: changed })}
+        />
+        {telex && <TelexPreview content={content} answerback={telex.answerback} />}
+      </div>
 
       {dialog === 'later' && <SendLaterDialog onSend={send} onClose={closeDialog} />}
       {dialog === 'type' && <TypeDialog type={type} onChange={change} onClose={closeDialog} />}

@@ -1,6 +1,7 @@
 import { BookUser, X } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useId, useState } from 'react';
 import type { Contact, Recipient } from '../../main/mailbox/records';
+import { namesTelex } from '../../protocol/telex/address';
 import { useQuery } from '../bridge/query';
 import { request } from '../bridge/request';
 import { matching } from '../directory/matching';
@@ -37,7 +38,7 @@ export function Recipients({
   const found = matching(contacts, typed).filter((contact) => !isChosen(contact));
   const suggested = listing ? found.slice(0, typed === '' ? undefined : MOST_SUGGESTED) : [];
   // A name stands for its first match, but a number is never completed unasked.
-  const isName = /\p{L}/u.test(typed);
+  const isName = /\p{L}/u.test(typed) && !namesTelex(typed);
   const choice = suggested[marked ?? (isName ? 0 : -1)];
 
   const add = (contact: Contact | undefined): void => {
@@ -94,7 +95,9 @@ export function Recipients({
           autoComplete="off"
           autoFocus={recipients.length === 0}
           maxLength={100}
-          placeholder={recipients.length === 0 ? 'A number, or a name from the directory' : ''}
+          placeholder={
+            recipients.length === 0 ? 'A number, telex:NUMBER, or a name from the directory' : ''
+          }
           aria-autocomplete="list"
           aria-expanded={suggested.length > 0}
           aria-controls={suggested.length > 0 ? `${id}-list` : undefined}

@@ -20,7 +20,7 @@ export function RecipientFields({ recipient, onChange }: RecipientFieldsProps): 
         help={
           country
             ? `As an X.121 number, this is in ${country}.`
-            : 'A telephone number, or an X.121 number on a packet network.'
+            : 'A telephone number, an X.121 number on a packet network, or telex:55501 for a teleprinter.'
         }
         value={recipient.number}
         onChange={(number) => onChange({ number })}
@@ -29,7 +29,7 @@ export function RecipientFields({ recipient, onChange }: RecipientFieldsProps): 
         <TextField
           label="Mnemonic"
           placeholder="Not checked"
-          help="Nothing is sent unless the terminal that answers has this after the = of its identifier."
+          help="Nothing is sent unless the terminal that answers has this after the = of its identifier, or in its answerback."
           value={recipient.mnemonic ?? ''}
           onChange={(mnemonic) => onChange({ mnemonic })}
         />

@@ -79,7 +79,7 @@ test('a call comes in through Centralex, and the PIN shows nowhere', async () =>
   expect([status, stdout]).toEqual([0, 'Document 1 came from 8-=55501 MILL D: 1 page.\n']);
   expect(heard[0]).toBe('8106ced800006712');
   const frames = (await office.run('decode', 'c.pcapng')).stdout;
-  expect(frames).toContain('“55501 MILL D␍␊HELLO”');
+  expect(frames).toContain('“55501 MILL D‹CR›‹LF›HELLO”');
   expect(frames).not.toContain('Unknown packet');
 });
 

@@ -5,10 +5,14 @@ import { PITCHES, SPACINGS } from '../../../protocol/t61/page';
 import { prepareDraft } from '../../../protocol/t61/prepare';
 import { USUAL_BITS_PER_SECOND } from '../../../protocol/t62/time-limits';
 import { DOCUMENT_TYPE_NAMES } from '../../../protocol/t62/user';
-import type { Contact, DraftRecord, Recipient } from '../../mailbox/records';
+import { namesTelex } from '../../../protocol/telex/address';
+import type { Contact, DraftRecord, Recipient, SavedLine } from '../../mailbox/records';
 import { transferSeconds } from '../../services/teletex/outgoing-document';
 import { PRACTICE_CONTACT, PRACTICE_LINE } from '../../lines/practice/kind';
 import { dials } from '../../lines/traits';
+import { serviceFor } from '../../services/services';
+import { lineForReply, ownAnswerback, routeTelex } from '../../services/telex/lines';
+import { TELEX } from '../../services/telex/telex';
 import type { FileKind, OpenedFile } from '../files';
 import { feature, procedure } from '../ipc/procedure';
 import { id, pageFormat, recipient, text } from '../ipc/shapes';
@@ -97,10 +101,11 @@ export const compose = feature(({ station, files, window, preferences }) => {
       const { recipients } = station.openDraft(document);
       const summary = station.mailbox.documents.get(document);
       const contact = summary && contactFinder(station)(summary);
+      const isTelex = recipients.some(({ number }) => namesTelex(number));
       return withLine({
         content: EMPTY_DRAFT,
         recipients: contact ? [recipientOf(contact)] : recipients,
-        line: contact?.line,
+        line: contact?.line ?? (isTelex ? lineForReply(station.lines.list())?.name : undefined),
       });
     }),
     save: procedure(letter, (draft) => station.saveDraft(draft.id, draft.record)),
@@ -109,12 +114,31 @@ export const compose = feature(({ station, files, window, preferences }) => {
       const rate = rateOf(load.line);
       return rate === undefined ? null : { rate, seconds: transferSeconds(load.octets, rate) };
     }),
+    /** Nothing, unless the letter goes to a teleprinter. `only` if it goes to nobody else. */
+    telex: procedure(record.pick({ recipients: true, line: true }), (envelope) => {
+      const saved = station.lines.list();
+      const lineNamed = (name = envelope.line): SavedLine | undefined =>
+        saved.find((line) => line.name === name);
+      const routed = envelope.recipients.map((to) => routeTelex(to, lineNamed(), saved));
+      // Until there is a recipient, the line says what is being written.
+      const addressed: Recipient[] = routed.length > 0 ? routed : [{ number: '' }];
+      const telexes = addressed.filter((to) => serviceFor(to.number, lineNamed(to.line)) === TELEX);
+      if (telexes[0] === undefined) return null;
+      const { settings } = lineNamed(telexes[0].line) ?? PRACTICE_LINE;
+      const answerback = ownAnswerback(settings, station.settings().identifier);
+      return { answerback, only: telexes.length === addressed.length };
+    }),
     send: procedure(letter, ({ id: draft, record: { content, line, ...envelope } }) => {
-      const { pages, notes } = prepareDraft(content);
       const chosen = line === undefined ? undefined : station.lines.find(line);
-      const queued = station.queue({ ...envelope, documents: [pages], line: chosen, draft });
+      const saved = station.lines.list();
+      const recipients = envelope.recipients.map((to) => routeTelex(to, chosen, saved));
+      const forms = station
+        .servicesFor({ recipients, line: chosen })
+        .map(({ name, sending }) => ({ name, ...(sending?.prepare ?? prepareDraft)(content) }));
+      const documents = new Map(forms.map(({ name, pages }) => [name, [pages]]));
+      const queued = station.queue({ ...envelope, recipients, documents, line: chosen, draft });
       if (line !== PRACTICE_LINE.name) preferences.change({ lastLine: line });
-      return { queued, notes };
+      return { queued, notes: forms.flatMap(({ notes }) => notes) };
     }),
   };
 });

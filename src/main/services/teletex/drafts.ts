@@ -3,7 +3,7 @@ import { decodePage } from '../../../protocol/t61/decode';
 import { identifierParts } from '../../../protocol/t61/identifier';
 import { draftFromPages, EMPTY_DRAFT } from '../../../protocol/t61/layout';
 import { prepareDraft } from '../../../protocol/t61/prepare';
-import { TELEX_SCHEME } from '../../../protocol/telex/address';
+import { namesTelex, TELEX_SCHEME } from '../../../protocol/telex/address';
 import { telexNumberIn } from '../../../protocol/telex/text/answerback';
 import type { Mailbox } from '../../mailbox/mailbox';
 import type { DocumentSummary, DraftRecord, Recipient } from '../../mailbox/records';
@@ -36,7 +36,10 @@ function previewPages({ content }: DraftRecord): readonly Uint8Array[] {
 
 /** A caller's number is seldom passed on by the line, but its identifier holds one. */
 function otherParty({ direction, number, peer }: DocumentSummary): Recipient[] {
-  const telex = direction === 'incoming' ? telexNumberIn(peer) : undefined;
+  const telex = telexNumberIn(peer);
+  if (telex !== undefined && direction === 'outgoing') {
+    return [{ number: namesTelex(number) ? number : TELEX_SCHEME + number }];
+  }
   // A line that leads to one machine takes any number, so the answerback must bear it out.
   if (telex !== undefined) return telex ? [{ number: TELEX_SCHEME + telex, mnemonic: telex }] : [];
   const { subscriber } = identifierParts(peer);

@@ -1,20 +1,27 @@
 /** What the telex service needs to know of a line. */
 import { InputError } from '../../../protocol/core/fault';
 import { printable } from '../../../protocol/core/octets';
+import { namesTelex } from '../../../protocol/telex/address';
 import { answerbackOf } from '../../../protocol/telex/text/answerback';
 import type { ItelexSettings } from '../../lines/itelex/parameters';
 import { ITELEX } from '../../lines/itelex/kind';
 import { stationAt } from '../../lines/itelex/servers';
 import { kindOf } from '../../lines/kinds';
 import { isSimulated } from '../../lines/traits';
-import { lineName, type LineChoice, type LineSettings } from '../../mailbox/records';
+import {
+  lineName,
+  type LineChoice,
+  type LineSettings,
+  type Recipient,
+  type SavedLine,
+} from '../../mailbox/records';
 
-export function isTelexLine({ url }: LineSettings): boolean {
+function isTelexLine({ url }: LineSettings): boolean {
   return kindOf(url) === ITELEX;
 }
 
 /** Whether any telex number can be called on it, and not only one machine. */
-export function reachesNetwork(settings: ItelexSettings): boolean {
+function reachesNetwork(settings: ItelexSettings): boolean {
   return isTelexLine(settings) && !stationAt(settings.url) && settings.directory !== undefined;
 }
 
@@ -32,6 +39,28 @@ export function checkTelexLine(line: LineChoice): void {
       'The line itelex: has no subscriber server in which to look numbers up: name one, as with --set directory=HOST.',
     );
   }
+}
+
+/**
+ * A `telex:` number in a letter that is written for a Teletex line goes by the first line that
+ * reaches the telex network. Practice stays practice.
+ */
+export function routeTelex(
+  recipient: Recipient,
+  letterLine: LineChoice | undefined,
+  saved: readonly SavedLine[],
+): Recipient {
+  const fits = letterLine && (isSimulated(letterLine.settings) || isTelexLine(letterLine.settings));
+  if (fits || recipient.line || !namesTelex(recipient.number)) return recipient;
+  return { ...recipient, line: saved.find(({ settings }) => reachesNetwork(settings))?.name };
+}
+
+/** The line for a reply to a telex. One that listens at its own address would only call ourselves. */
+export function lineForReply(saved: readonly SavedLine[]): SavedLine | undefined {
+  return (
+    saved.find(({ settings }) => reachesNetwork(settings)) ??
+    saved.find(({ settings, answers }) => isTelexLine(settings) && !answers)
+  );
 }
 
 export function ownAnswerback({ answerback }: ItelexSettings, identifier: string): string {

@@ -63,6 +63,7 @@ export class TelexDelivery {
     const { lines } = pagesToTelex(stored.map((page) => page.octets));
     if (lines.length === 0) return call.end(NO_TEXT);
     this.pages = stored.length;
+    call.update({ paper: [] });
     dialFor(context, call, this.destination, (line) => {
       this.send(line, delivery.highest > 0 ? [REPEAT_WARNING, ...lines] : lines);
       return undefined;
@@ -87,7 +88,7 @@ export class TelexDelivery {
       finished: (fault) => this.finished(fault),
       closed: () => call.end(this.outcome),
     };
-    call.update({ step: 'link', paper: [] });
+    call.update({ step: 'link' });
     const sender = (this.sender = new TelexSender(line, telex, context.clock, user));
     call.onHangUp = (fault) => sender.abort(fault);
   }

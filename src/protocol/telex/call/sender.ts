@@ -118,7 +118,7 @@ export class TelexSender {
       running: (wait) => this.running(wait),
       heard: (text) => this.heard(text),
       printed: (text) => {
-        user.printed(text, 'us');
+        user.printed(text.replaceAll(WRU, ''), 'us');
         if (this.circuit.idle) this.handle('printed');
         this.listen();
       },
@@ -180,6 +180,8 @@ export class TelexSender {
       case 'asking-again':
         this.speech = '';
         this.circuit.type(WRU);
+        // The answerback often comes before the count that covers WRU.
+        this.user.printed(WRU, 'us');
         break;
       case 'identifying':
       case 'confirming':

@@ -46,6 +46,11 @@ export function telexIdentifier(answerback: string): string {
   return answerback && `8-=${answerback}`.slice(0, IDENTIFIER_LENGTH).trimEnd();
 }
 
+/** The answerback in such an identifier. Any other identifier comes back as it is. */
+export function withoutTelexCode(identifier: string): string {
+  return identifier.replace(/^8-=/, '');
+}
+
 /** The number at which a telex identifier can be called back: empty if it holds none. */
 export function telexNumberIn(identifier: string): string | undefined {
   // A Teletex network's code, which may begin with 8 too, has a number after it and four digits.
