@@ -11,6 +11,7 @@ const PROTOCOL_IMPORTS = {
   hdlc: [],
   link: ['hdlc'],
   modem: ['hdlc'],
+  dsp: ['hdlc', 'modem'],
   x25: [],
   x29: ['x25'],
   x445: ['hdlc', 'link'],
@@ -20,8 +21,8 @@ const PROTOCOL_IMPORTS = {
   videotex: ['t61'],
   stack: ['hdlc', 'link', 'modem', 'x25', 'x29', 'x445', 't70'],
   exchange: ['hdlc', 'link', 'x25', 'stack'],
-  monitor: ['hdlc', 'link', 'x25', 'x29', 'x445', 't70', 't62', 't61', 'stack'],
-  simulation: ['hdlc', 'link', 'modem', 'x25', 'stack', 'exchange'],
+  monitor: ['hdlc', 'link', 'dsp', 'x25', 'x29', 'x445', 't70', 't62', 't61', 'stack'],
+  simulation: ['hdlc', 'link', 'modem', 'dsp', 'x25', 'stack', 'exchange'],
 };
 
 /** The folders of src/main, from the ground up. Each may import those in the rows before its own. */

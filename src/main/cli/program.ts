@@ -8,6 +8,7 @@ import { defineDirectory } from './definitions/directory';
 import { defineExchange } from './definitions/exchange';
 import { defineLines } from './definitions/lines';
 import { defineMailbox } from './definitions/mailbox';
+import { defineModem } from './definitions/modem';
 import { definePad } from './definitions/pad';
 import { defineSettings } from './definitions/settings';
 import { defineTelex } from './definitions/telex';
@@ -21,7 +22,15 @@ const DEFINITIONS: readonly (readonly [
   ['Calls:', defineCalls, defineDemo],
   ['Documents:', defineMailbox, defineConvert],
   ['Set-up:', defineLines, defineDirectory, defineSettings],
-  ['Networks and tools:', defineExchange, defineTelex, defineDecode, definePad, defineVideotex],
+  [
+    'Networks and tools:',
+    defineExchange,
+    defineTelex,
+    defineDecode,
+    defineModem,
+    definePad,
+    defineVideotex,
+  ],
 ];
 
 export function createProgram(): Command {

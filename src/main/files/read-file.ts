@@ -32,3 +32,12 @@ export async function naming<Result>(name: string, work: () => Promise<Result>):
     throw new InputError(printable(`${name}: ${error.message}`));
   }
 }
+
+/** For a file that may be of any size. */
+export async function* chunksOf(path: string): AsyncGenerator<Uint8Array> {
+  try {
+    yield* createReadStream(path) as AsyncIterable<Uint8Array>;
+  } catch (error) {
+    throw new InputError(`${path} cannot be read: ${whyFileFailed(error)}.`);
+  }
+}

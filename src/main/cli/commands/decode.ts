@@ -1,17 +1,16 @@
-import { createReadStream } from 'node:fs';
-import { InputError } from '../../../protocol/core/fault';
 import { toHex } from '../../../protocol/core/octets';
 import { CaptureReader, CUT_SHORT, NOTHING_KNOWN } from '../../../protocol/monitor/capture-reader';
 import { type Dissection, Dissector } from '../../../protocol/monitor/dissector';
 import { briefHex } from '../../../protocol/monitor/layer';
-import { senderOf } from '../../../protocol/monitor/observation';
+import { type Observation, senderOf } from '../../../protocol/monitor/observation';
 import {
   type FieldReport,
   reportLayers,
   summarize,
   summaryLine,
 } from '../../../protocol/monitor/report';
-import { whyFileFailed } from '../../system-error';
+import { isWav } from '../../files/formats';
+import { chunksOf } from '../../files/read-file';
 import { DONE } from '../exit';
 import { say } from '../output';
 
@@ -23,13 +22,13 @@ interface DecodeOptions {
 
 /** Prints as it reads, so a capture may be of any size. The dissector's text is free of control codes. */
 export async function decode(path: string, options: DecodeOptions): Promise<number> {
-  const [reader, dissector] = [new CaptureReader(), new Dissector()];
+  const dissector = new Dissector();
   let count = 0;
   let start: number | undefined;
   let output = '';
   try {
-    for await (const chunk of chunksOf(path)) {
-      for (const observation of reader.read(chunk)) {
+    for await (const observations of observationsIn(path)) {
+      for (const observation of observations) {
         const frame = dissector.dissect(observation);
         if (frame === undefined || (frame.kind === 'idle-turn' && !options.idle)) continue;
         start ??= frame.observation.time;
@@ -45,18 +44,29 @@ export async function decode(path: string, options: DecodeOptions): Promise<numb
     // What came before a damaged record is still worth having.
     process.stdout.write(options.json && count > 0 ? `${output}\n]\n` : output);
   }
-  if (!reader.end()) say(CUT_SHORT);
   if (count === 0) say(NOTHING_KNOWN);
   if (count === 0 && options.json) process.stdout.write('[]\n');
   return DONE;
 }
 
-async function* chunksOf(path: string): AsyncGenerator<Uint8Array> {
-  try {
-    yield* createReadStream(path) as AsyncIterable<Uint8Array>;
-  } catch (error) {
-    throw new InputError(`${path} cannot be read: ${whyFileFailed(error)}.`);
+/** A file is known by its first octets, not by its name, and may be a pipe. */
+async function* observationsIn(path: string): AsyncGenerator<Iterable<Observation>> {
+  const chunks = chunksOf(path);
+  const first = await chunks.next();
+  async function* whole(): AsyncGenerator<Uint8Array> {
+    if (!first.done) yield first.value;
+    yield* chunks;
   }
+  if (!first.done && isWav(first.value)) {
+    const { readRecording } = await import('../../files/recording');
+    const { observations, note } = await readRecording(whole());
+    say(note);
+    yield observations;
+    return;
+  }
+  const reader = new CaptureReader();
+  for await (const chunk of whole()) yield reader.read(chunk);
+  if (!reader.end()) say(CUT_SHORT);
 }
 
 function asJson(frame: Dissection, number: number): string {

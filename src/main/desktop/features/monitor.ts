@@ -5,16 +5,21 @@ import { printable } from '../../../protocol/core/octets';
 import { CaptureReader, CUT_SHORT, NOTHING_KNOWN } from '../../../protocol/monitor/capture-reader';
 import { FrameLog } from '../../../protocol/monitor/frame-log';
 import { reportLayers } from '../../../protocol/monitor/report';
+import { isWav } from '../../files/formats';
 import { localTime } from '../../words';
 import { coalesce } from '../coalesce';
 import type { OpenedFile } from '../files';
 import { feature, procedure } from '../ipc/procedure';
 import { id } from '../ipc/shapes';
 
-const CAPTURES = { name: 'Captures', extensions: ['pcapng', 'pcap', 'cap'] };
+const CAPTURES = {
+  name: 'Captures and recorded calls',
+  extensions: ['pcapng', 'pcap', 'cap', 'wav'],
+};
 const REFRESH_MILLISECONDS = 120;
 /** A capture is read in pieces, so that a call is not held up meanwhile. */
 const PIECE_OCTETS = 128 * 1024;
+const ONLY_THE_START = 'Only its start is shown: “teletex decode” prints all of it.';
 
 /** What the monitor shows: the lines, or a file. */
 interface Source {
@@ -41,7 +46,8 @@ export const monitor = feature(({ station, window, files }) => {
     refresh();
   });
   files.onOpen(CAPTURES, async (file) => {
-    show({ file: printable(file.name), ...(await readCapture(file)) });
+    const read = isWav(file.octets) ? readSound : readCapture;
+    show({ file: printable(file.name), ...(await read(file)) });
     window.show({ screen: 'monitor' });
   });
 
@@ -67,19 +73,34 @@ export const monitor = feature(({ station, window, files }) => {
     save: procedure(z.undefined(), () => {
       const { log } = source;
       const name = `teletex-${localTime(Date.now()).replace(/[ :]/g, '-')}.pcapng`;
-      return files.save(name, { ...CAPTURES, extensions: ['pcapng'] }, () => log.toCapture());
+      return files.save(name, { name: 'Captures', extensions: ['pcapng'] }, () => log.toCapture());
     }),
   };
 });
+
+function* piecesOf(octets: Uint8Array): Generator<Uint8Array> {
+  for (let at = 0; at < octets.length; at += PIECE_OCTETS)
+    yield octets.subarray(at, at + PIECE_OCTETS);
+}
+
+async function readSound({ octets }: OpenedFile): Promise<Pick<Source, 'log' | 'note'>> {
+  const { readRecording } = await import('../../files/recording');
+  const { observations, note } = await readRecording(piecesOf(octets));
+  const log = new FrameLog();
+  for (const observation of observations) {
+    if (log.full) return { log, note: ONLY_THE_START };
+    log.add(observation);
+  }
+  return { log, note };
+}
 
 async function readCapture({ octets }: OpenedFile): Promise<Pick<Source, 'log' | 'note'>> {
   const [reader, log] = [new CaptureReader(), new FrameLog()];
   let note: string | undefined;
   try {
-    for (let at = 0; at < octets.length; at += PIECE_OCTETS) {
-      for (const observation of reader.read(octets.subarray(at, at + PIECE_OCTETS))) {
-        if (log.full)
-          return { log, note: 'Only its start is shown: “teletex decode” prints all of it.' };
+    for (const piece of piecesOf(octets)) {
+      for (const observation of reader.read(piece)) {
+        if (log.full) return { log, note: ONLY_THE_START };
         log.add(observation);
       }
       await setImmediate();

@@ -1,0 +1,65 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { CHANNEL_NAMES } from '../../../protocol/dsp/modulations';
+import { WAV_RATES } from '../../files/formats';
+import { runs, withExamples } from './common';
+
+const numberFrom =
+  (lowest: number, highest: number) =>
+  (text: string): number => {
+    if (/^-?\d+$/.test(text) && +text >= lowest && +text <= highest) return +text;
+    throw new InvalidArgumentError(`Give a whole number from ${lowest} to ${highest}.`);
+  };
+
+function withSignal(command: Command, tones: string): Command {
+  const choice = (flags: string, help: string, values: readonly string[]): Option =>
+    new Option(flags, help).choices(values);
+  return command
+    .addOption(
+      choice('--mode <signal>', `v23 is the forward channel, and tones ${tones}`, [
+        ...CHANNEL_NAMES,
+        'tones',
+      ]).makeOptionMandatory(),
+    )
+    .addOption(
+      choice('--framing <kind>', 'characters, or HDLC frames as a line of hex each', [
+        'start-stop',
+        'sync',
+      ]).default('start-stop'),
+    )
+    .addOption(choice('--format <bits>', 'of a character (default: 8N1)', ['8N1', '7E1']))
+    .option('--nrzi', 'code the bits as packet radio does')
+    .option('-o, --output <file>', 'instead of standard output');
+}
+
+export function defineModem(program: Command): void {
+  const modem = program.command('modem').description('turn data into modem sound, and back');
+
+  const modulate = modem
+    .command('modulate')
+    .description('write the sound of one burst as a WAV file')
+    .argument('<file>', 'the octets, frames or digits to send');
+  withSignal(modulate, 'dials digits')
+    .option(
+      '--rate <hertz>',
+      'samples a second (default: 8000)',
+      numberFrom(WAV_RATES.lowest, WAV_RATES.highest),
+    )
+    .option('--level <dBm0>', 'how loud (default: -13)', numberFrom(-40, -3));
+  withExamples(
+    modulate,
+    'modem modulate --mode v23 --format 7E1 page.vdt -o page.wav',
+    'modem modulate --mode v26bis --framing sync frames.txt -o burst.wav',
+  );
+  runs(modulate, async () => (await import('../commands/modem')).modulate);
+
+  const demodulate = modem
+    .command('demodulate')
+    .description('read the data in a WAV file')
+    .argument('<wav>', 'PCM, float, A-law or µ-law, at any usual rate');
+  withExamples(
+    withSignal(demodulate, 'lists the tones, keys and voices'),
+    'modem demodulate --mode v23 --format 7E1 tape.wav -o page.vdt',
+    'modem demodulate --mode tones call.wav',
+  );
+  runs(demodulate, async () => (await import('../commands/modem')).demodulate);
+}
