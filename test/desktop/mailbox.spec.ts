@@ -216,3 +216,24 @@ test('inbox of 50,000 documents: only the rows in sight exist, at either end and
   await app.page.getByRole('searchbox').fill('31415');
   await expect(documentRows(app)).toHaveText([/Letter 31415 of/]);
 });
+
+test('a document of 25 MiB is read in parts, and is not made a draft', async ({
+  launch,
+  folder,
+}) => {
+  withMailbox(folder, 'home', ({ receive }) => {
+    // NUL prints nothing, which keeps the test quick.
+    const page = (_, at) => Buffer.from(`\f\rSheet ${at + 1}.`.padEnd(256 * 1024, '\0'));
+    receive({ from: '2627-891234=ALPHA', pages: Array.from({ length: 100 }, page) });
+  });
+  const app = await launch({ home: 'home' });
+  await documentRows(app).first().click();
+  await expect(reader(app)).toContainText('pages 1 to 32 of 100');
+  await app.button('Later pages').click();
+  await expect(reader(app)).toContainText('Sheet 33.');
+  await checkLooks(app, 'reader-parts');
+  await app.button('Earlier pages').click();
+  await expect(reader(app)).toContainText('pages 1 to 32 of 100');
+  await expect(app.request('compose.forward', 1)).rejects.toThrow('too large');
+  expect((await app.request('compose.reply', 1)).recipients).toEqual([{ number: '891234' }]);
+});

@@ -117,10 +117,15 @@ test('outbox, refused for a pitch that the receiver lacks: reflowed, it is deliv
     const destination = { number: '2400', dial: '2400', line: PRACTICE_LINE };
     const added = outbox.add({ pages, type: 'normal', destination, simulated: true });
     outbox.claim([added]);
-    outbox.release(added, new Fault('document', 'unsupported', 'It lacks 15 pitch.'), 1, undefined);
+    outbox.release(
+      added,
+      new Fault('document', 'unsupported', 'It lacks 15 pitch.'),
+      () => undefined,
+    );
     return added;
   });
-  const octets = async () => Object.values((await app.request('documents.pages', id))[0].octets);
+  const octets = async () =>
+    Object.values((await app.request('documents.part', { id, after: 0 })).pages[0].octets);
   await read(app, 'Outbox', 'Small print');
   const before = await octets();
   await app.button('Reflow to the basic page').click();

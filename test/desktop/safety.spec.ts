@@ -49,7 +49,7 @@ test('the page asks for more: inline script, fetch, a window, a permission and n
 
 test('a request of the wrong name or shape: it is refused in a sentence', async ({ app }) => {
   await expect(app.request('constructor')).rejects.toThrow('does not take that request');
-  await expect(app.request('documents.pages', '1 OR 1')).rejects.toThrow('not accepted');
+  await expect(app.request('documents.get', '1 OR 1')).rejects.toThrow('not accepted');
   await expect(app.request('documents.export', { id: 1, format: '../x' })).rejects.toThrow(
     'Check format',
   );

@@ -1,7 +1,8 @@
+import { InputError } from '../../protocol/core/fault';
 import type { DocumentType } from '../../protocol/t62/user';
 import { type ClaimColumns, isClaimed } from './claims';
 import type { Database, Bindings } from './database';
-import type { Pages } from './pages';
+import { LARGE_DOCUMENT, type Pages } from './pages';
 import {
   lineName,
   type DeliveryStatus,
@@ -33,6 +34,13 @@ interface SummaryRow extends ClaimColumns {
   readonly acknowledged: number;
   readonly failure_code: string | null;
   readonly failure: string | null;
+}
+
+/** As much of a document as may be read at once. */
+export interface DocumentPart {
+  readonly pages: StoredPage[];
+  /** The number of the document's last page. */
+  readonly highest: number;
 }
 
 const SUMMARIES = 'SELECT * FROM documents LEFT JOIN deliveries ON document = id';
@@ -74,8 +82,31 @@ export class Documents {
     return row && this.summarise(row);
   }
 
+  /** All at once, which for what a peer has sent may be 250 MiB. */
   pages(id: number): StoredPage[] {
     return this.stored.of(id);
+  }
+
+  /** The pages after page `after`: all of them, unless the document is large. */
+  part(id: number, after = 0): DocumentPart {
+    const pages: StoredPage[] = [];
+    for (let octets = 0; octets < LARGE_DOCUMENT;) {
+      const page = this.stored.next(id, pages.at(-1)?.number ?? after);
+      if (page === undefined) break;
+      pages.push(page);
+      octets += page.octets.length;
+    }
+    return { pages, highest: this.stored.highest(id) };
+  }
+
+  /** Each page is read as it is asked for. Throws an InputError if they are deleted meanwhile. */
+  *eachPage(id: number): Generator<StoredPage> {
+    for (let after = 0, highest = this.stored.highest(id); after < highest;) {
+      const page = this.stored.next(id, after);
+      if (page === undefined) throw new InputError(`Document ${id} was deleted while it was read.`);
+      yield page;
+      after = page.number;
+    }
   }
 
   markUnread(ids: readonly number[], unread: boolean): void {

@@ -1,6 +1,6 @@
-import { NO_OCTETS } from '../../protocol/core/octets';
 import { decodePage } from '../../protocol/t61/decode';
 import { pageText } from '../../protocol/t61/text';
+import { MAXIMUM_PAGE_OCTETS } from '../../protocol/t62/limits';
 import type { DocumentReference } from '../../protocol/t62/user';
 import type { Database } from './database';
 import type { StoredPage } from './records';
@@ -8,7 +8,8 @@ import type { StoredPage } from './records';
 interface PageRow {
   readonly number: number;
   readonly reference: string | null;
-  readonly octets: ArrayBuffer;
+  /** libsql gives a blob as either, and an empty part of one as null. */
+  readonly octets: ArrayBuffer | Uint8Array | null;
 }
 
 /**
@@ -30,11 +31,7 @@ export class Pages {
       'SELECT number, reference, octets FROM pages WHERE document = :document ORDER BY number',
       { document },
     ) as PageRow[];
-    return rows.map(({ number, reference, octets }) => ({
-      number,
-      octets: new Uint8Array(octets),
-      reference: reference === null ? undefined : (JSON.parse(reference) as DocumentReference),
-    }));
+    return rows.map(toPage);
   }
 
   octets(document: number, number: number): Uint8Array | undefined {
@@ -45,18 +42,19 @@ export class Pages {
     return row?.octets;
   }
 
-  /** The first `length` octets of the page that follows page `after`. */
-  next(
-    document: number,
-    after: number,
-    length: number,
-  ): Pick<StoredPage, 'number' | 'octets'> | undefined {
+  /** The page that follows page `after`, or its first `length` octets. */
+  next(document: number, after: number, length = MAXIMUM_PAGE_OCTETS): StoredPage | undefined {
     const row = this.database.get(
-      `SELECT number, substr(octets, 1, :length) AS octets FROM pages
+      `SELECT number, reference, substr(octets, 1, :length) AS octets FROM pages
        WHERE document = :document AND number > :after ORDER BY number LIMIT 1`,
       { document, after, length },
-    ) as { number: number; octets: Uint8Array | null } | undefined;
-    return row && { number: row.number, octets: row.octets ?? NO_OCTETS };
+    ) as PageRow | undefined;
+    return row && toPage(row);
+  }
+
+  highest(document: number): number {
+    const sql = 'SELECT max(number) FROM pages WHERE document = :document';
+    return this.database.number(sql, { document }) ?? 0;
   }
 
   /** Whether both documents have all the pages up to `last`, and the same ones. */
@@ -130,6 +128,14 @@ export class Pages {
   changed(document: number): void {
     this.database.run('INSERT OR IGNORE INTO unindexed VALUES (:document)', { document });
   }
+}
+
+function toPage({ number, reference, octets }: PageRow): StoredPage {
+  return {
+    number,
+    octets: new Uint8Array(octets ?? []),
+    reference: reference === null ? undefined : (JSON.parse(reference) as DocumentReference),
+  };
 }
 
 export function textOf(octets: Uint8Array): string {

@@ -12,7 +12,7 @@ import {
 } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import type { OutputOf } from '../../main/desktop/ipc/contract';
-import type { Contact, StoredPage } from '../../main/mailbox/records';
+import type { Contact } from '../../main/mailbox/records';
 import { useCommand } from '../bridge/events';
 import { useQuery } from '../bridge/query';
 import { request } from '../bridge/request';
@@ -23,6 +23,7 @@ import { countryOfTerminal } from '../directory/countries';
 import { Button, IconButton } from '../ui/Button';
 import { counted, dotted, fullTime } from '../ui/words';
 import { ExportDialog } from './ExportDialog';
+import { Parts, usePart } from './Parts';
 import { PrintedSheets } from './PrintedSheets';
 import { Sheets } from './Sheets';
 import { Standing } from './Standing';
@@ -44,7 +45,8 @@ export function Reader(props: ReaderProps): ReactNode {
 function OpenDocument(props: ReaderProps & { readonly document: Document }): ReactNode {
   const { id, document } = props;
   const { folder, direction } = document;
-  const pages = usePages(document);
+  const part = usePart(document);
+  const pages = part?.pages;
   const [task, setTask] = useState<'export' | 'print' | Contact>();
   const finish = (): void => setTask(undefined);
   const isDraft = folder === 'drafts';
@@ -111,9 +113,10 @@ function OpenDocument(props: ReaderProps & { readonly document: Document }): Rea
       </div>
       <header className="reader-heading">
         <Heading document={document} />
-        <Standing document={document} pages={pages ?? []} />
+        <Standing document={document} highest={part?.highest ?? 0} />
+        {part && <Parts {...part} />}
       </header>
-      {pages && <Sheets pages={pages} search={props.search} />}
+      {pages && <Sheets key={pages[0]?.number} pages={pages} search={props.search} />}
 
       {task === 'export' && <ExportDialog id={id} onClose={finish} />}
       {task === 'print' && pages && <PrintedSheets pages={pages} onDone={finish} />}
@@ -143,14 +146,4 @@ function Heading({ document }: { readonly document: Document }): ReactNode {
       <p className="note">{particulars}</p>
     </div>
   );
-}
-
-/** Pages can be many, so they are fetched again only when this document has changed. */
-function usePages({ id, time, pages, folder, delivery }: Document): StoredPage[] | undefined {
-  const [stored, setStored] = useState<StoredPage[]>();
-  const failure = delivery?.failure?.code;
-  useEffect(() => {
-    void request('documents.pages', id).then(setStored);
-  }, [id, time, pages, folder, failure]);
-  return stored;
 }

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { DeliveryStatus, DocumentSummary, StoredPage } from '../../main/mailbox/records';
+import type { DeliveryStatus, DocumentSummary } from '../../main/mailbox/records';
 import { request } from '../bridge/request';
 import { useLive } from '../call/live';
 import { Button } from '../ui/Button';
@@ -8,32 +8,34 @@ import { counted, when } from '../ui/words';
 
 interface StandingProps {
   readonly document: DocumentSummary;
-  readonly pages: readonly StoredPage[];
+  /** The number of its last page. */
+  readonly highest: number;
 }
 
 /** In words: where a document stands in the outbox, or what a received one lacks. */
-export function Standing({ document, pages }: StandingProps): ReactNode {
+export function Standing({ document, highest }: StandingProps): ReactNode {
   const { calls } = useLive();
-  const { folder, delivery, direction, discarded, complete } = document;
+  const { folder, delivery, direction, discarded, complete, pages } = document;
   if (folder === 'outbox' && delivery) return <Delivery {...{ document, delivery }} />;
   if (folder === 'sent') {
     return <Banner tone="good">Delivered: the other terminal acknowledged every page.</Banner>;
   }
   if (direction === 'outgoing') return null;
   if (discarded) {
-    return <Banner tone="problem">The sender withdrew this document before its end.</Banner>;
+    const moment = complete ? 'after all of it had come' : 'before its end';
+    return <Banner tone="problem">The sender withdrew this document {moment}.</Banner>;
   }
   if (complete) return null;
   if (calls.some((call) => call.peer === document.peer && call.pagesReceived > 0)) {
-    return <Banner>Still arriving: {counted(pages.length, 'page')} so far.</Banner>;
+    return <Banner>Still arriving: {counted(pages, 'page')} so far.</Banner>;
   }
-  const missing = (pages.at(-1)?.number ?? 0) - pages.length;
+  const missing = highest - pages;
   return (
     <Banner tone="warning">
       <strong>Incomplete.</strong>{' '}
       {missing > 0
         ? `It lacks ${counted(missing, 'page')} that this station never received.`
-        : `The call broke off after ${counted(pages.length, 'page')}. The rest is added here if the sender calls again.`}
+        : `The call broke off after ${counted(pages, 'page')}. The rest is added here if the sender calls again.`}
     </Banner>
   );
 }

@@ -50,6 +50,11 @@ describe('a document far larger than any letter', () => {
     expect(['first0 first63', 'last0'].map((words) => found(mailbox, words))).toEqual([1, 0]);
   });
 
+  test('is read in parts of 8 MiB', () => {
+    const numbers = (after) => mailbox.documents.part(1, after).pages.map(({ number }) => number);
+    expect([numbers(0).at(-1), numbers(33)[0], numbers(33).at(-1)]).toEqual([33, 34, 64]);
+  });
+
   test('is not copied for a second version of its last page', () => {
     const { document, fragment } = receive(mailbox, ['other'], { after: 63 });
     expect([fragment, mailbox.documents.get(document).pages]).toEqual([true, 1]);
@@ -64,6 +69,16 @@ test('a document that grows while it is indexed is read again', async () => {
   receive(mailbox, ['needle'], { after: 0, whole: false });
   await mailbox.index.catchUp();
   expect(found(mailbox, 'needle')).toBe(1);
+});
+
+test('a document that is deleted while it is read does not pass for a shorter one', () => {
+  const mailbox = new Mailbox(undefined);
+  receive(mailbox, ['one', 'two']);
+  const pages = mailbox.documents.eachPage(1);
+  expect(pages.next().value.number).toBe(1);
+  mailbox.documents.trash([1]);
+  mailbox.documents.emptyTrash();
+  expect(() => pages.next()).toThrow(/deleted/);
 });
 
 test('a word of any length is found by its beginning, and as a whole', () => {

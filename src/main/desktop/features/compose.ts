@@ -7,6 +7,7 @@ import { USUAL_BITS_PER_SECOND } from '../../../protocol/t62/time-limits';
 import { DOCUMENT_TYPE_NAMES } from '../../../protocol/t62/user';
 import { namesTelex } from '../../../protocol/telex/address';
 import type { Contact, DraftRecord, Recipient, SavedLine } from '../../mailbox/records';
+import { recipientsFor } from '../../services/teletex/drafts';
 import { transferSeconds } from '../../services/teletex/outgoing-document';
 import { PRACTICE_CONTACT, PRACTICE_LINE } from '../../lines/practice/kind';
 import { dials } from '../../lines/traits';
@@ -98,7 +99,7 @@ export const compose = feature(({ station, files, window, preferences }) => {
     }),
     forward: procedure(id, (document) => begin(station.openDraft(document).content)),
     reply: procedure(id, (document) => {
-      const { recipients } = station.openDraft(document);
+      const recipients = recipientsFor(station.mailbox, document);
       const summary = station.mailbox.documents.get(document);
       const contact = summary && contactFinder(station)(summary);
       const isTelex = recipients.some(({ number }) => namesTelex(number));

@@ -51,7 +51,9 @@ export const documents = feature(({ station, files, window }) => {
       const summary = stored.get(document);
       return summary ? namer(station)(summary) : null;
     }),
-    pages: procedure(id, (document) => stored.pages(document)),
+    part: procedure(z.object({ id, after: z.int().nonnegative() }), (wanted) =>
+      stored.part(wanted.id, wanted.after),
+    ),
 
     markUnread: procedure(z.object({ ids, unread: z.boolean() }), (change) =>
       stored.markUnread(change.ids, change.unread),
@@ -66,15 +68,14 @@ export const documents = feature(({ station, files, window }) => {
 
     export: procedure(z.object({ id, format: z.enum(EXPORT_FORMATS) }), (wanted) => {
       const { format } = wanted;
-      const pages = stored.pages(wanted.id);
-      const time = stored.get(wanted.id)?.time;
-      if (time === undefined || pages.length === 0) {
+      const { time, pages } = stored.get(wanted.id) ?? {};
+      if (time === undefined || pages === 0) {
         throw new InputError('This document has no pages to export.');
       }
       // The name holds nothing that a peer chose.
       const name = `teletex-${localTime(time).slice(0, 10)}-${wanted.id}.${format}`;
       return files.save(name, { name: format.toUpperCase(), extensions: [format] }, async () =>
-        (await import('../../files/export/export')).exportPages(pages, format),
+        (await import('../../files/export/export')).exportPages(stored.eachPage(wanted.id), format),
       );
     }),
     /** Prints what the window has laid out for paper, and offers the paper of the first page. */

@@ -18,10 +18,12 @@ export interface Sheet {
 }
 
 /** Neither format allows a file with no page, so a document that has none gives one blank sheet. */
-export function* printedSheets(pages: readonly ExportedPage[]): Generator<Sheet> {
-  const blank: ExportedPage = { number: 1, octets: new Uint8Array() };
-  for (const { number, octets, reference } of pages.length > 0 ? pages : [blank]) {
+export function* printedSheets(pages: Iterable<ExportedPage>): Generator<Sheet> {
+  let none = true;
+  for (const { number, octets, reference } of pages) {
     const heading = reference && callIdentificationLine(reference, number);
     for (const page of sheetsOf(decodePage(octets))) yield { page, heading };
+    none = false;
   }
+  if (none) yield* printedSheets([{ number: 1, octets: new Uint8Array() }]);
 }

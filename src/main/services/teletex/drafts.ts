@@ -1,7 +1,7 @@
 import { InputError } from '../../../protocol/core/fault';
 import { decodePage } from '../../../protocol/t61/decode';
 import { identifierParts } from '../../../protocol/t61/identifier';
-import { draftFromPages, EMPTY_DRAFT } from '../../../protocol/t61/layout';
+import { type Draft, draftFromPages, EMPTY_DRAFT } from '../../../protocol/t61/layout';
 import { prepareDraft } from '../../../protocol/t61/prepare';
 import { namesTelex, TELEX_SCHEME } from '../../../protocol/telex/address';
 import { telexNumberIn } from '../../../protocol/telex/text/answerback';
@@ -13,13 +13,24 @@ export function saveDraft(mailbox: Mailbox, id: number | undefined, record: Draf
 }
 
 export function openDraft(mailbox: Mailbox, id: number): DraftRecord {
+  const recipients = recipientsFor(mailbox, id);
+  const record = mailbox.drafts.record(id);
+  return { recipients, ...record, content: record?.content ?? contentOf(mailbox, id) };
+}
+
+/** To whom a reply goes. No page is read for it. */
+export function recipientsFor(mailbox: Mailbox, id: number): readonly Recipient[] {
   const document = mailbox.documents.get(id);
   if (document === undefined) throw new InputError(`There is no document ${id} in the mailbox.`);
-  const record = mailbox.drafts.record(id);
-  const content =
-    record?.content ??
-    draftFromPages(mailbox.documents.pages(id).map((page) => decodePage(page.octets)));
-  return { recipients: otherParty(document), ...record, content };
+  return mailbox.drafts.record(id)?.recipients ?? otherParty(document);
+}
+
+function contentOf(mailbox: Mailbox, id: number): Draft {
+  const { pages, highest } = mailbox.documents.part(id);
+  if ((pages.at(-1)?.number ?? 0) < highest) {
+    throw new InputError(`Document ${id} is too large to be edited: export it instead.`);
+  }
+  return draftFromPages(pages.map((page) => decodePage(page.octets)));
 }
 
 /** For the list, search and export. The record keeps every character, whatever becomes of these. */
