@@ -86,7 +86,14 @@ class Company {
     const { pick } = this.dice;
     const identifier = `2342-${number}=${name}`;
     const borrowed = this.hasAddresses ? [pick(...this.stations).identifier] : [];
-    const identifiers = [pick('', identifier), '', identifier, ...borrowed, ...borrowed];
+    const identifiers = [
+      pick('', identifier),
+      '',
+      identifier,
+      identifier,
+      ...borrowed,
+      ...borrowed,
+    ];
     const overhear = (called) => {
       const station = this.stations.find((one) => one.identifier === called.trim());
       return station ? receivedBy(station).map(({ stored }) => stored[0].reference) : [];
@@ -101,7 +108,7 @@ class Company {
   post() {
     const { pick, upTo } = this.dice;
     const [first] = this.stations;
-    const addressee = pick(first, first, ...this.stations, ...this.peers);
+    const addressee = pick(first, first, first, ...this.stations, ...this.peers, ...this.peers);
     const author = pick(...this.stations.filter((station) => station !== addressee));
     const letter = this.addressees.size + 1;
     const pages = Array.from({ length: upTo(6) }, (_, at) =>
@@ -114,10 +121,13 @@ class Company {
     author.station.queue(author.request(pages, { ...to(addressee.number), line }));
   }
 
+  /** A peer calls a station: by choice one that has a letter for it. */
   visit() {
-    const { pick } = this.dice;
+    const { chance, pick } = this.dice;
     const peer = pick(...this.peers);
-    const visited = pick(this.stations[0], ...this.stations);
+    const hasLetter = (station) => station.list('outbox').some((d) => d.number === peer.number);
+    const visited =
+      (chance(0.8) && this.stations.find(hasLetter)) || pick(this.stations[0], ...this.stations);
     const line = this.line(peer.number, visited.number);
     this.visits.push(callWithScript(this.network, line, (send) => peer.call(send)));
   }
