@@ -131,7 +131,7 @@ describe('a stored mailbox', () => {
     return home;
   }
 
-  test.each([1, 2])('of format version %i opens whole', (version) => {
+  test.each([1, 2, 3])('of format version %i opens whole', (version) => {
     const { documents, lines, settings, drafts, outbox } = new Mailbox(homeWith(version));
     expect(documents.list({ folder: 'inbox', search: 'koln' })).toMatchObject([
       { peer: '2342-19201005=BETA', pages: 2, complete: true, title: 'Grüße aus Köln' },
@@ -156,6 +156,23 @@ describe('a stored mailbox', () => {
     const { journal, directory } = new Mailbox(homeWith(2));
     expect(journal.list().map(({ succeeded }) => succeeded)).toEqual([false, true, true, true]);
     expect(directory.list()).toEqual([{ name: 'Beta', number: '19201005', mnemonic: 'BETA' }]);
+  });
+
+  test('of format version 2 counts what it has received towards the quota', () => {
+    const { inbox, documents } = new Mailbox(homeWith(2));
+    const held = inbox.octetsHeld();
+    documents.emptyTrash();
+    expect([held, inbox.octetsHeld()]).toEqual([2650, 1435]);
+  });
+
+  test('of format version 3 knows a nameless caller by its address', () => {
+    const { inbox, documents } = new Mailbox(homeWith(3));
+    const [{ reference }] = documents.pages(6);
+    const start = { reference, type: 'normal', continues: { document: reference, after: 1 } };
+    const rest = [{ number: 2, octets: page('rest'), last: true }];
+    const from = (calling) =>
+      inbox.store({ start, peer: '', number: '', addresses: { calling }, simulated: false }, rest);
+    expect([from('2222').document, from('1111').document]).toEqual([7, 6]);
   });
 
   test('of a later version is refused, and left as it is', () => {
