@@ -16,8 +16,17 @@ export default defineConfig({
       outDir: output('main'),
       externalizeDeps: { exclude: ['pdfkit', 'fontkit'] },
       rolldownOptions: {
-        input: { index: 'src/main/desktop/main.ts' },
-        output: { format: 'cjs', dynamicImportInCjs: false, topLevelVar: false },
+        input: {
+          index: 'src/main/desktop/main.ts',
+          'sound-worker': 'src/main/lines/sound/worker.ts',
+        },
+        // Every chunk finds the worker, and the preload script, by its own folder.
+        output: {
+          chunkFileNames: '[name]-[hash].js',
+          format: 'cjs',
+          dynamicImportInCjs: false,
+          topLevelVar: false,
+        },
       },
     },
   },
@@ -33,6 +42,7 @@ export default defineConfig({
     build: {
       target: 'chrome130',
       outDir: output('renderer'),
+      rolldownOptions: { input: ['src/renderer/index.html', 'src/renderer/sound.html'] },
       minify: true,
       // The content security policy allows no data: fonts, and nothing here crosses a network.
       assetsInlineLimit: 0,

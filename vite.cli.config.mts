@@ -4,15 +4,16 @@ import { defineConfig } from 'vite';
 export default defineConfig({
   logLevel: 'warn',
   build: {
-    ssr: 'src/main/cli/main.ts',
+    ssr: true,
     outDir: 'out/cli',
     target: 'node20',
     rollupOptions: {
+      input: { teletex: 'src/main/cli/main.ts', 'sound-worker': 'src/main/lines/sound/worker.ts' },
       output: {
         format: 'cjs',
         // V8 folds a module's `const` into hot loops, but not the `var` that Vite would make of it.
         topLevelVar: false,
-        entryFileNames: 'teletex.js',
+        entryFileNames: '[name].js',
         chunkFileNames: '[name]-[hash].js',
         dynamicImportInCjs: false,
       },

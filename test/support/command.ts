@@ -7,14 +7,15 @@ import { COMMAND_ENTRY } from './entry';
 import { temporaryFolder } from './folders';
 
 /** One installation with a home of its own. Whatever it starts is killed after the test. */
-export function installation() {
+export function installation({ environment = {}, inside = [] } = {}) {
   const folder = temporaryFolder();
   const home = join(folder, 'home');
 
   function start(...words) {
-    const child = spawn(process.execPath, [COMMAND_ENTRY, ...words.map(String)], {
+    const [program, ...rest] = [...inside, process.execPath, COMMAND_ENTRY, ...words.map(String)];
+    const child = spawn(program, rest, {
       cwd: folder,
-      env: { ...process.env, TELETEX_HOME: home },
+      env: { ...process.env, ...environment, TELETEX_HOME: home },
     });
     const [out, errors] = [[], []];
     child.stdout.on('data', (chunk) => out.push(chunk));

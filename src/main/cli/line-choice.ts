@@ -1,7 +1,6 @@
 import { InputError } from '../../protocol/core/fault';
-import { MODEMS } from '../../protocol/modem/kinds';
 import type { LineChoice } from '../mailbox/records';
-import { checkLineSettings } from '../lines/settings';
+import { checkLineSettings, usualFraming } from '../lines/settings';
 import type { SavedLines } from '../lines/saved-lines';
 import type { LineOptions } from './definitions/common';
 
@@ -26,10 +25,10 @@ export function optionalLine(options: LineOptions, saved: SavedLines): LineChoic
     return { name: found.name, settings: found.settings };
   }
   // A framing that only followed from the saved modem follows a changed one too.
-  const chosen = found?.settings.framing === 'sync' && !MODEMS[found.settings.modem].framing;
+  const chosen = found && found.settings.framing !== usualFraming(found.settings);
   const given = {
     ...found?.settings,
-    framing: chosen ? 'sync' : undefined,
+    framing: chosen ? found.settings.framing : undefined,
     ...Object.fromEntries(changes),
   };
   return { settings: checkLineSettings({ ...given, url: found?.settings.url ?? line }) };

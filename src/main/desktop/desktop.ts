@@ -1,5 +1,7 @@
 import type { Station } from '../station/station';
 import type { UserFiles } from './files';
+import type { StoredSecrets } from './secrets';
+import type { WebAudio } from './web-audio';
 import type { MainWindow } from './window';
 import type { StoredPreferences } from './preferences';
 
@@ -10,6 +12,8 @@ export interface Desktop {
   readonly window: MainWindow;
   readonly files: UserFiles;
   readonly preferences: StoredPreferences;
+  readonly secrets: StoredSecrets;
+  readonly webAudio: WebAudio;
   /** A feature with calls that are not the station's adds a test for them, so that quitting asks first. */
   readonly otherCalls: (() => boolean)[];
 }

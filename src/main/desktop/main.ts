@@ -18,7 +18,9 @@ import { offerContextMenu, setMenu } from './menu';
 import { StoredPreferences } from './preferences';
 import { quitInGoodOrder } from './quitting';
 import { sealPages, sealSession } from './safety';
+import { StoredSecrets } from './secrets';
 import { showInTray } from './tray';
+import { WebAudio } from './web-audio';
 import { MainWindow } from './window';
 
 /** X11 takes no larger icon for a window. */
@@ -84,8 +86,11 @@ function start(): Desktop | undefined {
   try {
     const preferences = new StoredPreferences(join(app.getPath('userData'), 'preferences.json'));
     nativeTheme.themeSource = preferences.current.theme;
-    sealSession(join(__dirname, '../renderer'));
-    const station = new Station(new Mailbox(home));
+    const rendererFolder = join(__dirname, '../renderer');
+    sealSession(rendererFolder);
+    const secrets = new StoredSecrets(join(app.getPath('userData'), 'secrets.json'));
+    const webAudio = new WebAudio(rendererFolder);
+    const station = new Station(new Mailbox(home), { secrets, soundCards: webAudio.cards });
     const icon = nativeImage.createFromPath(iconPath).resize({ width: ICON_PIXELS });
     const window = new MainWindow(preferences, icon);
     const desktop = {
@@ -93,6 +98,8 @@ function start(): Desktop | undefined {
       home,
       window,
       preferences,
+      secrets,
+      webAudio,
       files: new UserFiles(window),
       otherCalls: [],
     };

@@ -1,7 +1,7 @@
 /** The window is a sealed page: it loads our own files, and can reach nothing but the bridge. */
 import { readFile } from 'node:fs/promises';
 import { extname, join } from 'node:path';
-import { app, protocol, session } from 'electron';
+import { app, protocol, session, type Session } from 'electron';
 
 /** A page from file: could read any other file, so ours has a scheme of its own. */
 const SCHEME = 'teletex';
@@ -39,18 +39,29 @@ export function sealPages(): void {
   });
 }
 
-export function sealSession(rendererFolder: string): void {
-  const { defaultSession } = session;
-  defaultSession.setPermissionRequestHandler((_contents, _permission, grant) => grant(false));
-  defaultSession.setPermissionCheckHandler(() => false);
-  defaultSession.on('will-download', (event) => event.preventDefault());
+export function sealSession(rendererFolder: string, sealed = session.defaultSession): void {
+  sealed.setPermissionRequestHandler((_contents, _permission, grant) => grant(false));
+  sealed.setPermissionCheckHandler(() => false);
+  sealed.on('will-download', (event) => event.preventDefault());
   // The spelling checker would fetch its dictionaries from the Internet.
-  defaultSession.setSpellCheckerEnabled(false);
-  defaultSession.setSpellCheckerLanguages([]);
-  defaultSession.webRequest.onBeforeRequest(({ url }, decide) => {
+  sealed.setSpellCheckerEnabled(false);
+  sealed.setSpellCheckerLanguages([]);
+  sealed.webRequest.onBeforeRequest(({ url }, decide) => {
     decide({ cancel: !url.startsWith(`${ORIGIN}/`) });
   });
-  protocol.handle(SCHEME, ({ url }) => servePart(rendererFolder, new URL(url).pathname));
+  sealed.protocol.handle(SCHEME, ({ url }) => servePart(rendererFolder, new URL(url).pathname));
+}
+
+/** For the session of the sound card's pages alone. The camera stays shut. */
+export function allowMicrophone(sealed: Session): void {
+  sealed.setPermissionRequestHandler((_contents, permission, grant, details) => {
+    const types = 'mediaTypes' in details ? details.mediaTypes : undefined;
+    grant(permission === 'media' && types?.join() === 'audio');
+  });
+  sealed.setPermissionCheckHandler(
+    (_contents, permission, _origin, { mediaType }) =>
+      permission === 'media' && mediaType === 'audio',
+  );
 }
 
 /** The URL parser has resolved any `..`, and the path is not unescaped, so it stays in the folder. */

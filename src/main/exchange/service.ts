@@ -4,6 +4,7 @@ import { Exchange } from '../../protocol/exchange/exchange';
 import type { SwitchedCallRecord, ExchangeView } from '../../protocol/exchange/views';
 import type { Observation } from '../../protocol/monitor/observation';
 import { CaptureWriter } from '../files/export/capture-writer';
+import type { Equipment } from '../lines/kind';
 import { openLineAccess } from '../lines/kinds';
 import { CallLog } from './call-log';
 import type { Configuration } from './check';
@@ -35,6 +36,7 @@ export class ExchangeService {
   constructor(
     private readonly configuration: Configuration,
     private readonly emit: (event: ExchangeEvent) => void,
+    private readonly equipment?: Equipment,
   ) {}
 
   /**
@@ -70,9 +72,14 @@ export class ExchangeService {
     if (configuration.log) this.log = new CallLog(configuration.log, warn);
     if (configuration.capture) this.capture = new CaptureWriter(configuration.capture, warn);
     const plan = planFor(configuration, randomInt(IDENTITIES), (line, port) =>
-      openLineAccess(line, clock, (event) => {
-        if (event.kind === 'notice') emit({ kind: 'notice', port, text: event.text });
-      }),
+      openLineAccess(
+        line,
+        clock,
+        (event) => {
+          if (event.kind === 'notice') emit({ kind: 'notice', port, text: event.text });
+        },
+        this.equipment,
+      ),
     );
     this.exchange = new Exchange(plan, clock, {
       started,

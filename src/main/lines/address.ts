@@ -19,7 +19,8 @@ export function splitUrl(url: string): { scheme: string; rest: string } {
 }
 
 export function notALine(url: string, advice: string): InputError {
-  return new InputError(`"${printable(url)}" is not a line: ${advice}.`);
+  const withoutPassword = url.replace(/^(\w+:[^:@]*:)[^]*@/, '$1…@');
+  return new InputError(`"${printable(withoutPassword)}" is not a line: ${advice}.`);
 }
 
 /** Reads `SCHEME://HOST:PORT`. Throws InputError. */

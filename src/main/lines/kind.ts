@@ -1,12 +1,15 @@
 /** What a row of the table in kinds.ts must say. */
 import type { Clock } from '../../protocol/core/clock';
 import type { LineAccess } from '../../protocol/core/line';
+import type { VideotexWay } from '../../protocol/dsp/modulations';
 import type { Emit } from '../../protocol/modem/events';
 import type { ModemName } from '../../protocol/modem/kinds';
 import type { OpenPort } from '../../protocol/modem/port';
+import type { OpenSound } from '../../protocol/sound/orders';
 import type { ProfileName } from '../../protocol/stack/profiles';
 import type { LineSettings } from '../mailbox/records';
 import type { SecretName, Secrets } from '../secrets';
+import type { SoundCards } from './audio/card';
 import type { ParameterTable } from './parameter';
 
 export interface LineKind {
@@ -29,23 +32,35 @@ export interface LineKind {
 
   /** The device or endpoint, the same however the address is spelt. Throws InputError. */
   locate(url: string): string;
+  /** The default, where it follows from the other settings. */
+  framing?(settings: LineSettings): LineSettings['framing'];
   /** A sentence, for settings that this kind cannot have together. */
   conflict?(settings: LineSettings): string | undefined;
   /** The password that a line with these settings needs, if any. */
   secret?(settings: LineSettings): SecretName | undefined;
   /** Opens nothing until the first `dial` or `answer`. */
   open(settings: LineSettings, opening: Opening): LineAccess;
+  /** Tries what can be tried with no number to call, if anything. Gives a sentence, or fails with a Fault. */
+  testAlone?(settings: LineSettings, opening: Opening): Promise<string> | undefined;
+  /** The bare sound card, if it has one. */
+  sound?(settings: LineSettings, cards: SoundCards | undefined): OpenSound;
   /** The bare port, if a Hayes modem may be on it. */
   port?(settings: LineSettings, clock: Clock): OpenPort;
   /** The same line as a full-duplex stream of characters to a number, if it can be that. */
-  forCharacters?(settings: LineSettings, v23: boolean): LineSettings;
+  forCharacters?(settings: LineSettings, v23: boolean, way?: VideotexWay): LineSettings;
+}
+
+/** What the app has another way to than the command. */
+export interface Equipment {
+  readonly secrets: Secrets;
+  /** Pipes to other programs, unless given. */
+  readonly soundCards?: SoundCards | undefined;
 }
 
 /** What a kind is given to open a line with. */
-export interface Opening {
+export interface Opening extends Equipment {
   readonly clock: Clock;
   readonly emit: Emit;
-  readonly secrets: Secrets;
   /** Reaches whatever has been put behind the practice line. */
   readonly practice?: ((settings: LineSettings, emit: Emit) => LineAccess) | undefined;
 }
@@ -66,13 +81,17 @@ export interface Attachment {
   readonly address: AddressField;
   /** The wizard offers to look for a modem at the address. */
   readonly findsModem?: boolean;
+  /** A step of its own, in place of the plain field for the address. */
+  readonly step?: 'telephone' | 'sound-card';
+  /** Whether it takes calls at first, and what that means, if it is not as for a port. */
+  readonly answering?: { readonly usual: boolean; readonly help: string };
 }
 
 export interface AddressField {
   readonly label: string;
   readonly help: string;
-  /** What to say if it is left empty. */
-  readonly missing: string;
+  /** What to say if it is left empty, unless it may be. */
+  readonly missing?: string;
   /** The serial ports of this computer are offered. */
   readonly listsPorts?: boolean;
 }

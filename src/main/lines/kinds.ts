@@ -3,20 +3,28 @@
  * check of a line's settings follow from this table. The command loads it at each start, so a row
  * that needs a large library opens it with `lazyAccess`.
  */
+import type { Clock } from '../../protocol/core/clock';
+import type { LineAccess } from '../../protocol/core/line';
 import { printable } from '../../protocol/core/octets';
+import type { Emit } from '../../protocol/modem/events';
+import type { LineSettings } from '../mailbox/records';
 import { environmentSecrets } from '../secrets';
 import { notALine, splitUrl } from './address';
+import { AUDIO_LINE } from './audio/kind';
 import { ITELEX } from './itelex/kind';
-import type { AccessOpener, LineKind } from './kind';
+import type { Equipment, LineKind } from './kind';
 import { PRACTICE } from './practice/kind';
 import { RFC_2217 } from './rfc2217/kind';
 import { SERIAL } from './serial/kind';
+import { SIP_LINE } from './sip/kind';
 import { RFC_1006, TCP, XOT_LINE } from './tcp/kinds';
 import { WEB_SOCKET } from './websocket/kind';
 
 /** In the order in which they are offered. */
 export const LINE_KINDS: readonly LineKind[] = [
   SERIAL,
+  SIP_LINE,
+  AUDIO_LINE,
   XOT_LINE,
   RFC_1006,
   RFC_2217,
@@ -52,5 +60,11 @@ export function placeOf(url: string): string {
 }
 
 /** The real port or socket of a line, with its modem if it has one. */
-export const openLineAccess: AccessOpener = (settings, clock, emit) =>
-  kindOf(settings.url).open(settings, { clock, emit, secrets: environmentSecrets });
+export function openLineAccess(
+  settings: LineSettings,
+  clock: Clock,
+  emit: Emit,
+  equipment: Equipment = { secrets: environmentSecrets },
+): LineAccess {
+  return kindOf(settings.url).open(settings, { ...equipment, clock, emit });
+}

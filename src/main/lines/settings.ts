@@ -38,6 +38,12 @@ export function defaultSettings(url: string): LineSettings {
   return { url, stack: profile, modem: modems[0], framing: 'start-stop' };
 }
 
+/** The framing that follows from the modem, unless the user chooses one. */
+export function usualFraming(settings: LineSettings): LineSettings['framing'] {
+  const ofModem = MODEMS[settings.modem].framing ? 'sync' : 'start-stop';
+  return kindOf(settings.url).framing?.(settings) ?? ofModem;
+}
+
 /** Checks what a user gave, and fills in the defaults. Numbers and switches may come as text. */
 export function checkLineSettings(given: Readonly<Record<string, unknown>>): LineSettings {
   const { url, ...rest } = given;
@@ -51,11 +57,8 @@ export function checkLineSettings(given: Readonly<Record<string, unknown>>): Lin
     .map(([name, value]): [string, unknown] => [name, checkParameter(name, value, kind)]);
   const chosen = Object.fromEntries(checked) as Partial<LineSettings>;
   kind.locate(url);
-  const settings: LineSettings = {
-    ...defaultSettings(url),
-    ...(chosen.modem && MODEMS[chosen.modem].framing && { framing: 'sync' }),
-    ...chosen,
-  };
+  const plain: LineSettings = { ...defaultSettings(url), ...chosen };
+  const settings = { ...plain, framing: chosen.framing ?? usualFraming(plain) };
   const conflict = kind.conflict?.(settings) ?? findConflict(settings, kind);
   if (conflict !== undefined) throw new InputError(conflict);
   checkStackSettings(settings);

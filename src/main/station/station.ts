@@ -6,7 +6,7 @@ import { testLine } from '../calls/line-test';
 import { Storage } from '../calls/storage';
 import type { CallView, StationEvent } from '../calls/views';
 import type { AnsweringView } from '../lines/context';
-import type { AccessOpener } from '../lines/kind';
+import type { AccessOpener, Equipment } from '../lines/kind';
 import { kindOf } from '../lines/kinds';
 import { PracticeLine } from '../lines/practice/practice-line';
 import { SavedLines } from '../lines/saved-lines';
@@ -24,7 +24,7 @@ import { ClaimKeeper } from '../outbox/claim-keeper';
 import type { Couriers } from '../outbox/courier';
 import { Dispatcher } from '../outbox/dispatcher';
 import { enqueue, type SendRequest } from '../outbox/queue';
-import { environmentSecrets, type Secrets } from '../secrets';
+import { environmentSecrets } from '../secrets';
 import type { Service, ServiceContext } from '../services/service';
 import { checkRecipient, couriersFor, serviceFor, serviceOn } from '../services/services';
 import { openDraft, saveDraft } from '../services/teletex/drafts';
@@ -33,14 +33,13 @@ import { correspond, CORRESPONDENT } from './practice-correspondent';
 import { checkSettings } from './settings';
 import { Unattended } from './unattended';
 
-export interface StationOptions {
+/** Passwords come from the environment, unless `secrets` is given. */
+export interface StationOptions extends Partial<Equipment> {
   readonly clock?: Clock;
   /** Settings for this run only. */
   readonly overrides?: Partial<Settings>;
   /** In place of real ports and sockets. */
   readonly openAccess?: AccessOpener;
-  /** Where passwords come from, if not from the environment. */
-  readonly secrets?: Secrets;
 }
 
 /**
@@ -53,6 +52,8 @@ export class Station {
   readonly practice: PracticeLine;
   /** For the services that place calls of their own, outside the outbox. */
   readonly context: ServiceContext;
+  /** For an exchange that runs beside the station. */
+  readonly equipment: Equipment;
   private readonly couriers: Couriers;
   private readonly dispatcher: Dispatcher;
   private readonly listeners = new Set<(event: StationEvent) => void>();
@@ -65,8 +66,10 @@ export class Station {
       overrides = {},
       openAccess,
       secrets = environmentSecrets,
+      soundCards,
     }: StationOptions = {},
   ) {
+    this.equipment = { secrets, soundCards };
     const emit = (event: StationEvent): void => {
       for (const listener of this.listeners) listener(event);
     };
@@ -89,7 +92,7 @@ export class Station {
       return kind.open(line, {
         clock,
         emit: tell,
-        secrets,
+        ...this.equipment,
         practice: (...given) => this.practice.open(...given),
       });
     };
@@ -223,7 +226,10 @@ export class Station {
 
   /** Calls the number, exchanges TEST frames and hangs up. Gives a sentence, or fails with a Fault. */
   testLine(line: LineChoice, number: string): Promise<string> {
+    const { settings } = line;
+    const opening = { ...this.equipment, clock: this.context.clock, emit: () => undefined };
     return (
+      (number === '' ? kindOf(settings.url).testAlone?.(settings, opening) : undefined) ??
       serviceOn(line).testLine?.(this.context, line, number) ??
       testLine(this.context, line, number && checkDialString(number))
     );

@@ -13,6 +13,8 @@ const TABLE = {
   hayes: { dials: true, baud: 57_600 },
   // V.80 needs a port that is faster than any line.
   v80: { dials: true, framing: 'v80', baud: 115_200 },
+  // Our own, which has sound in place of a port.
+  software: { dials: true, baud: 0 },
   none: { dials: false, baud: 9600 },
 } satisfies Record<string, ModemKind>;
 

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { LineParameter } from '../../main/lines/parameter';
 import { useQuery } from '../bridge/query';
 import { type Option, Select, TextField } from '../ui/fields';
-import type { AttachmentView, FormValues } from './attachments';
+import { type AttachmentView, type FormValues, withValue } from './attachments';
 
 const DEFAULT: Option<string> = { value: '', label: 'Default' };
 const SWITCH: Option<string>[] = [
@@ -20,10 +20,6 @@ interface AdvancedProps {
 export function Advanced({ attachment, values, onChange }: AdvancedProps): ReactNode {
   const parameters = Object.entries(attachment.parameters);
   const groups = [...new Set(parameters.map(([, { group }]) => group))];
-  const change = (name: string, value: string): void => {
-    // The framing follows from the kind of modem, unless it is chosen afterwards.
-    onChange({ ...values, ...(name === 'modem' && { framing: '' }), [name]: value });
-  };
   return (
     <details className="advanced">
       <summary>Advanced</summary>
@@ -39,7 +35,7 @@ export function Advanced({ attachment, values, onChange }: AdvancedProps): React
                   {...{ name, parameter }}
                   prefix={attachment.prefix}
                   value={values[name] ?? ''}
-                  onChange={(value) => change(name, value)}
+                  onChange={(value) => onChange(withValue({ attachment, values }, name, value))}
                 />
               ))}
           </div>

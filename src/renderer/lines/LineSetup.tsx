@@ -16,7 +16,11 @@ import {
   newForm,
   settingsOf,
   urlOf,
+  withValue,
 } from './attachments';
+import { PasswordField } from './PasswordField';
+import { SoundCardStep } from './SoundCardStep';
+import { TelephoneStep } from './TelephoneStep';
 import { LineTest } from './Trial';
 
 const QUESTIONS = {
@@ -27,6 +31,8 @@ const QUESTIONS = {
 };
 
 type Step = keyof typeof QUESTIONS;
+
+const OWN_STEPS = { telephone: TelephoneStep, 'sound-card': SoundCardStep };
 
 /** The others come with their kind of address. */
 const PROFILE_OPTIONS = PROFILE_NAMES.filter((name) => PROFILES[name].link !== 'tcp-records').map(
@@ -51,6 +57,8 @@ export function LineSetup({ attachments, start, line, onClose }: LineSetupProps)
   const at = steps.indexOf(step);
   const [previous, next] = [steps[at - 1], steps[at + 1]];
 
+  const OwnStep = form.attachment.step && OWN_STEPS[form.attachment.step];
+
   const attach = (name: string): void => {
     const attachment = attachments.find((each) => each.name === name);
     if (attachment) setForm({ ...newForm(attachment), ...(line && { name: form.name }) });
@@ -62,10 +70,11 @@ export function LineSetup({ attachments, start, line, onClose }: LineSetupProps)
       setStep(next);
       return;
     }
-    const { name, answers } = form;
+    const { name, answers, password } = form;
     await request('lines.save', {
       name,
       answers,
+      password,
       settings: settingsOf(form),
       formerName: line?.name,
     });
@@ -103,7 +112,8 @@ export function LineSetup({ attachments, start, line, onClose }: LineSetupProps)
           onChange={attach}
         />
       )}
-      {step === 'address' && (
+      {step === 'address' && OwnStep && <OwnStep form={form} onChange={change} />}
+      {step === 'address' && !OwnStep && (
         <AddressStep form={form} onChange={(address) => change({ address })} />
       )}
       {step === 'profile' && (
@@ -112,7 +122,7 @@ export function LineSetup({ attachments, start, line, onClose }: LineSetupProps)
           hideLabel
           value={form.values.stack}
           options={PROFILE_OPTIONS}
-          onChange={(stack) => change({ values: { ...form.values, stack } })}
+          onChange={(stack) => change({ values: withValue(form, 'stack', stack) })}
         />
       )}
       {step === 'finish' && (
@@ -127,14 +137,16 @@ export function LineSetup({ attachments, start, line, onClose }: LineSetupProps)
           <Switch
             label="Answer calls on this line"
             help={
-              listens(form)
+              form.attachment.answering?.help ??
+              (listens(form)
                 ? 'Teletex then listens at this address, which must be one of this computer.'
-                : 'Teletex keeps the port open, and takes documents while it runs.'
+                : 'Teletex keeps the port open, and takes documents while it runs.')
             }
             checked={form.answers}
             onChange={(answers) => change({ answers })}
           />
-          <LineTest name={line?.name} settings={settingsOf(form)} />
+          {(line !== undefined || !OwnStep) && <PasswordField form={form} onChange={change} />}
+          <LineTest name={line?.name} settings={settingsOf(form)} password={form.password} />
           <Advanced
             attachment={form.attachment}
             values={form.values}
@@ -147,6 +159,7 @@ export function LineSetup({ attachments, start, line, onClose }: LineSetupProps)
 }
 
 async function checkAddress(form: LineForm): Promise<void> {
-  if (form.address.trim() === '') throw new InputError(form.attachment.address.missing);
+  const { missing } = form.attachment.address;
+  if (missing !== undefined && form.address.trim() === '') throw new InputError(missing);
   await request('lines.checkAddress', urlOf(form));
 }

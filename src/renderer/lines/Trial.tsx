@@ -8,6 +8,8 @@ interface Trial {
   /** What is going on, or what came of it. */
   readonly report: ReactNode;
   readonly start: (meanwhile: string, work: () => Promise<string>) => void;
+  /** Takes away an outcome that no longer holds. */
+  readonly clear: () => void;
 }
 
 /** Something tried on a line, which takes a while and ends in a sentence. */
@@ -15,6 +17,7 @@ export function useTrial(): Trial {
   const [state, setState] = useState<{ tone: Tone; message: string }>();
   return {
     report: state && <Banner tone={state.tone}>{state.message}</Banner>,
+    clear: () => setState((old) => (old?.tone === 'plain' ? old : undefined)),
     start: (meanwhile, work) => {
       if (state?.tone === 'plain') return;
       setState({ tone: 'plain', message: meanwhile });
@@ -30,13 +33,14 @@ interface LineTestProps {
   /** The name under which the line is saved, if it is. */
   readonly name: string | undefined;
   readonly settings: Record<string, string>;
+  readonly password: string | undefined;
 }
 
-export function LineTest({ name, settings }: LineTestProps): ReactNode {
+export function LineTest({ name, settings, password }: LineTestProps): ReactNode {
   const [number, setNumber] = useState('');
   const { report, start } = useTrial();
   const test = (): void => {
-    start('Calling…', () => request('lines.test', { name, settings, number }));
+    start('Calling…', () => request('lines.test', { name, settings, number, password }));
   };
   return (
     <>

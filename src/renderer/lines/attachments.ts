@@ -14,6 +14,13 @@ export interface LineForm {
   readonly values: FormValues;
   readonly name: string;
   readonly answers: boolean;
+  /** As typed just now. */
+  readonly password?: string;
+}
+
+export interface StepProps {
+  readonly form: LineForm;
+  readonly onChange: (changes: Partial<LineForm>) => void;
 }
 
 /** Such a line answers by listening at its address, which is seldom what a caller's line should do. */
@@ -24,7 +31,7 @@ export function listens({ attachment, values }: LineForm): boolean {
 export function newForm(attachment: AttachmentView): LineForm {
   const { settings: values, name } = attachment;
   const form = { attachment, address: '', values, name, answers: true };
-  return { ...form, answers: !listens(form) };
+  return { ...form, answers: attachment.answering?.usual ?? !listens(form) };
 }
 
 /** Of the attachments of its kind, the one that has its modem. */
@@ -37,6 +44,15 @@ export function formOf(
   const attachment = ofKind.find((each) => each.settings.modem === settings.modem) ?? ofKind[0];
   const address = url.trim().replace(/^\w+:(\/\/)?/, '');
   return attachment && { attachment, address, values, name, answers };
+}
+
+/** The framing follows from certain values, unless it is chosen after them. */
+export function withValue(
+  { attachment, values }: Pick<LineForm, 'attachment' | 'values'>,
+  name: string,
+  value: string,
+): FormValues {
+  return { ...values, ...(attachment.framedBy.includes(name) && { framing: '' }), [name]: value };
 }
 
 export function asText(settings: LineSettings): Record<string, string> {

@@ -40,7 +40,10 @@ export function withLineUse(command: Command): Command {
       '--modem <kind>',
       `${Object.keys(MODEMS).join(', ')} (default: ${defaults(({ modems }) => modems[0])})`,
     )
-    .option('--framing <kind>', 'start-stop or sync (default: start-stop)')
+    .option(
+      '--framing <kind>',
+      'start-stop or sync (default: start-stop, but sync for V.80 and V.26 bis)',
+    )
     .option('--baud <rate>', "the port's rate in bit/s")
     .option('--set <name=value>', 'an advanced parameter: see "teletex lines parameters"', collect);
 }

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { runs, withExamples, withLine, withLineSettings } from './common';
+import { countingNumber, runs, withExamples, withLine, withLineSettings } from './common';
 
 export function defineLines(program: Command): void {
   const load = (): Promise<typeof import('../commands/lines')> => import('../commands/lines');
@@ -26,9 +26,24 @@ export function defineLines(program: Command): void {
   const test = lines
     .command('test')
     .description('call a number, exchange HDLC TEST frames and hang up')
-    .option('--to <number>', 'what to dial, if the line has a modem');
+    .option('--to <number>', 'what to dial; with none, a SIP account only registers');
   withExamples(withLine(test), 'lines test --line Practice --to 2400');
   runs(test, async () => (await load()).test);
+
+  const loadCard = (): Promise<typeof import('../commands/sound-card')> =>
+    import('../commands/sound-card');
+  const level = lines
+    .command('level')
+    .description("show the level of a sound card's input, until Ctrl-C")
+    .option('--seconds <count>', 'stop after so long', countingNumber);
+  withExamples(withLineSettings(level), 'lines level', 'lines level --line audio:plughw:1');
+  runs(level, async () => (await loadCard()).level);
+
+  const loopback = lines
+    .command('loopback')
+    .description('play tones on a sound card, and judge what its input hears of them');
+  withExamples(withLineSettings(loopback), 'lines loopback --line audio: --set player=alsa');
+  runs(loopback, async () => (await loadCard()).loopback);
 
   const ports = lines.command('ports').description("list this computer's serial ports");
   runs(withExamples(ports, 'lines ports'), async () => (await load()).ports);

@@ -6,7 +6,7 @@ import example from '../../../../examples/exchange.yaml?raw';
 import { InputError } from '../../../protocol/core/fault';
 import type { SwitchedCallRecord } from '../../../protocol/exchange/views';
 import type { Configuration } from '../../exchange/check';
-import type { ExchangeService } from '../../exchange/service';
+import type { ExchangeEvent, ExchangeService } from '../../exchange/service';
 import { whyFileFailed } from '../../system-error';
 import { feature, procedure } from '../ipc/procedure';
 import { replaceFile } from '../replace-file';
@@ -17,7 +17,7 @@ const CALLS_SHOWN = 200;
 const ENDED_KEPT = 50;
 
 /** An exchange that runs for as long as the app does, from exchange.yaml in the home folder. */
-export const exchange = feature(({ home, window, otherCalls }) => {
+export const exchange = feature(({ home, station, window, otherCalls }) => {
   const path = join(home, FILE_NAME);
   let service: ExchangeService | undefined;
   let ended: (SwitchedCallRecord & { readonly time: number })[] = [];
@@ -33,13 +33,14 @@ export const exchange = feature(({ home, window, otherCalls }) => {
     const { ExchangeService } = await import('../../exchange/service');
     if (service !== undefined) return;
     ended = [];
-    service = new ExchangeService(configuration, (event) => {
+    const told = (event: ExchangeEvent): void => {
       if (event.kind === 'call-ended') {
         ended = [{ ...event.record, time: Date.now() }, ...ended].slice(0, ENDED_KEPT);
       } else if (event.kind === 'notice' && event.port === undefined) {
         window.send('notice', { message: event.text, tone: 'problem' });
       }
-    });
+    };
+    service = new ExchangeService(configuration, told, station.equipment);
     await service.start().catch((error: unknown) => {
       service = undefined;
       throw error;

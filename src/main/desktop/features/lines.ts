@@ -1,4 +1,6 @@
+import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
+import { InputError } from '../../../protocol/core/fault';
 import { MODEMS } from '../../../protocol/modem/kinds';
 import type { LineKind } from '../../lines/kind';
 import { kindOf, LINE_KINDS, placeOf } from '../../lines/kinds';
@@ -7,18 +9,25 @@ import { probeModem } from '../../lines/probe';
 import { listPorts } from '../../lines/serial/list';
 import { checkLineSettings, checkParameter, FRAMINGS } from '../../lines/settings';
 import { isSimulated } from '../../lines/traits';
+import type { SecretName } from '../../secrets';
+import type { Station } from '../../station/station';
 import { systemClock } from '../../system-clock';
 import { explain } from '../explain';
 import { feature, procedure } from '../ipc/procedure';
 import { text } from '../ipc/shapes';
+import type { StoredSecrets } from '../secrets';
 
 /** The command takes these as flags of their own, so no table of parameters has words for them. */
-function portParameters({ modems, port }: LineKind): ParameterTable {
-  if (port === undefined) return {};
+function portParameters(kind: LineKind): ParameterTable {
+  if (kind.framing !== undefined) {
+    const help = 'sync for V.26 bis and start-stop for the others, unless set.';
+    return group('Software modem', { framing: ['Framing', choice(...FRAMINGS), help] });
+  }
+  if (kind.port === undefined) return {};
   return group('Modem', {
     modem: [
       'Kind of modem',
-      choice(...modems),
+      choice(...kind.modems),
       'hayes dials by AT commands; v80 also puts synchronous HDLC on the line; none is a cable.',
     ],
     framing: [
@@ -40,6 +49,7 @@ const ATTACHMENTS = LINE_KINDS.flatMap((kind) =>
     ...attachment,
     asksProfile: !kind.bringsProfile && kind.service === undefined,
     parameters: { ...portParameters(kind), ...kind.parameters },
+    framedBy: kind.framing === undefined ? ['modem'] : ['modulation', 'stack'],
     /** With which choices of modem it answers by listening at its address. '' is the default. */
     listensWith: kind.oneCircuit ? [] : ['', ...kind.modems.filter((name) => !MODEMS[name].dials)],
   })),
@@ -47,9 +57,11 @@ const ATTACHMENTS = LINE_KINDS.flatMap((kind) =>
 
 /** As typed in the form. The station knows the names, and turns the text into values. */
 const settings = z.record(text, text);
+/** Left out or empty, the one that is kept stays. */
+const password = text.optional();
 
 /** The saved lines, which are the command's too, and the guided set-up. */
-export const lines = feature(({ station }) => ({
+export const lines = feature(({ station, secrets }) => ({
   list: procedure(z.undefined(), () =>
     station.lines.list().map((line) => ({ ...line, simulated: isSimulated(line.settings) })),
   ),
@@ -72,18 +84,57 @@ export const lines = feature(({ station }) => ({
   probe: procedure(settings, (given) =>
     probeModem(checkLineSettings(given), systemClock, () => undefined),
   ),
-  test: procedure(z.object({ name: text.optional(), settings, number: text }), (trial) =>
-    station.testLine(
-      { name: trial.name, settings: checkLineSettings(trial.settings) },
-      trial.number,
-    ),
-  ),
-  save: procedure(
-    z.object({ name: text, settings, answers: z.boolean(), formerName: text.optional() }),
-    ({ formerName, ...line }) => {
-      station.mailbox.lines.checkFree(line.name, formerName);
-      station.lines.save(line, formerName);
+  /** Whether the line needs a password and has one, but never what it is. */
+  password: procedure(settings, (given) => {
+    const name = secretOf(given);
+    return { keeping: name && secrets.keeping(name), canKeep: secrets.canKeep };
+  }),
+  test: procedure(
+    z.object({ name: text.optional(), settings, number: text, password }),
+    (trial) => {
+      const line = { name: trial.name, settings: checkLineSettings(trial.settings) };
+      const test = (): Promise<string> => station.testLine(line, trial.number);
+      const name = secretOf(line.settings);
+      return name && trial.password ? secrets.trying(name, trial.password, test) : test();
     },
   ),
-  remove: procedure(text, (name) => station.lines.remove(name)),
+  save: procedure(
+    z.object({ name: text, settings, answers: z.boolean(), formerName: text.optional(), password }),
+    ({ formerName, password: typed, ...line }) => {
+      station.mailbox.lines.checkFree(line.name, formerName);
+      droppingUnusedPasswords(station, secrets, () => station.lines.save(line, formerName));
+      const name = secretOf(line.settings);
+      if (name && typed) secrets.keep(name, typed);
+      else if (name) secrets.restore(name);
+    },
+  ),
+  remove: procedure(text, (name) =>
+    droppingUnusedPasswords(station, secrets, () => station.lines.remove(name)),
+  ),
 }));
+
+/** Nothing for settings that are not yet whole. */
+function secretOf(given: object): SecretName | undefined {
+  try {
+    const checked = checkLineSettings({ ...given });
+    return kindOf(checked.url).secret?.(checked);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+function droppingUnusedPasswords(
+  station: Station,
+  secrets: StoredSecrets,
+  change: () => void,
+): void {
+  const used = (): SecretName[] =>
+    station.lines.list().flatMap((line) => secretOf(line.settings) ?? []);
+  const before = used();
+  change();
+  const after = used();
+  for (const name of before) {
+    if (!after.some((other) => isDeepStrictEqual(other, name))) secrets.setAside(name);
+  }
+}

@@ -9,6 +9,7 @@ import { lines } from '../features/lines';
 import { monitor } from '../features/monitor';
 import { settings } from '../features/settings';
 import { shell } from '../features/shell';
+import { sound } from '../features/sound';
 import { videotex } from '../features/videotex';
 import type { Procedure } from './procedure';
 
@@ -19,6 +20,7 @@ export const FEATURES = {
   directory,
   journal,
   lines,
+  sound,
   calls,
   monitor,
   exchange,

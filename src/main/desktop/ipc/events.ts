@@ -1,3 +1,4 @@
+import type { InputLevel } from '../../../protocol/sound/orders';
 import type { DraftRecord } from '../../mailbox/records';
 import type { LiveView } from '../live-view';
 
@@ -13,6 +14,8 @@ export interface DesktopEvents {
   live: LiveView;
   /** The line monitor has more frames, or another source. */
   frames: undefined;
+  /** Of the sound card that the wizard is watching. */
+  level: InputLevel;
   /** The Videotex terminal has changed: fetch its state. */
   videotex: undefined;
   /** The page answers with `shell.finished`, which says whether its letters are saved. */

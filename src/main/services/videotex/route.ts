@@ -1,6 +1,7 @@
 /** From a route in the Videotex directory to a line of the switchboard. */
 import type { Cancel } from '../../../protocol/core/clock';
 import { InputError } from '../../../protocol/core/fault';
+import type { VideotexWay } from '../../../protocol/dsp/modulations';
 import { checkPadProfile } from '../../../protocol/stack/pad';
 import { PracticeServiceLine } from '../../../protocol/videotex/practice/practice-line';
 import type { CallContext } from '../../calls/call';
@@ -29,6 +30,9 @@ interface Way {
   readonly dial: string;
 }
 
+/** The profiles whose terminals have a way of their own to connect on V.23. */
+const WAYS: readonly VideotexWay[] = ['minitel', 'prestel', 'btx'];
+
 /** Throws InputError if the route's line cannot be used. */
 export function wayTo({ route, profile }: VideotexService, station: VideotexStation): Way {
   const direct = (line: LineChoice): Way => ({ line, number: '', dial: '' });
@@ -51,9 +55,12 @@ export function wayTo({ route, profile }: VideotexService, station: VideotexStat
       return direct({ settings: defaultSettings(route.url) });
     case 'modem': {
       const line = findLine(route.line, station.lines);
-      const settings = kindOf(line.settings.url).forCharacters?.(line.settings, route.v23);
+      const way = WAYS.find((name) => name === profile);
+      const settings = kindOf(line.settings.url).forCharacters?.(line.settings, route.v23, way);
       if (settings === undefined) {
-        throw new InputError(`There is no modem on ${lineName(line)}: choose a serial line.`);
+        throw new InputError(
+          `There is no modem on ${lineName(line)}: choose a serial, SIP or sound card line.`,
+        );
       }
       return { line: { name: line.name, settings }, number: route.number, dial: route.number };
     }

@@ -1,0 +1,36 @@
+import { choice, group, number, type SettingsWith, SWITCH, text } from '../parameter';
+
+export const SIP_PARAMETERS = group('Internet telephone', {
+  register: [
+    'Register',
+    SWITCH,
+    'The address is an account at a router, a private exchange or a provider. Unless set, it is the other terminal.',
+  ],
+  transport: [
+    'Transport',
+    choice('udp', 'tcp'),
+    'Of SIP: udp unless set. The sound is always UDP.',
+  ],
+  authUser: [
+    'Name to sign in with',
+    text('[!-~]{1,128}', 'a user name'),
+    'Only if the registrar wants another than the one in the address.',
+  ],
+  proxy: [
+    'Outbound proxy',
+    text('([\\w.-]{1,253}|\\[[\\dA-Fa-f:.]{2,45}\\])(:\\d{1,5})?', 'HOST or HOST:PORT'),
+    'Where to send everything, if not to the host in the address.',
+  ],
+  localPort: [
+    'Own SIP port',
+    number(1024, 65_535),
+    'From which a registered line sends over UDP: any unless set.',
+  ],
+  rtpPort: [
+    'Own RTP port',
+    number(1024, 65_535),
+    'An even one for the sound, to open in a firewall: any unless set.',
+  ],
+});
+
+export type SipSettings = SettingsWith<typeof SIP_PARAMETERS>;

@@ -1,0 +1,69 @@
+/** What the kinds of line share whose modem is our own. */
+import {
+  MODULATION_NAMES,
+  MODULATIONS,
+  softModemConflict,
+  type SoftModemSettings,
+} from '../../../protocol/dsp/modulations';
+import { isHalfDuplex } from '../../../protocol/stack/profiles';
+import type { LineKind } from '../kind';
+import { choice, group, number, type ParameterTable, type SettingsWith } from '../parameter';
+import { STACK_PARAMETERS } from '../stack-parameters';
+
+const SOFT_MODEM_PARAMETERS = group('Software modem', {
+  modulation: [
+    'Modulation',
+    choice(...MODULATION_NAMES),
+    'v26bis under LAPX and v22bis under any other link, unless set. Both ends must have the same.',
+  ],
+  attenuation: [
+    'Sending level, dB below 1 mW',
+    number(3, 40),
+    '13 unless set, which is the loudest that V.2 allows on a telephone line.',
+  ],
+  answerTone: [
+    'Answer tone',
+    choice('plain', 'reversals'),
+    "plain unless set. Reversals of its phase turn the network's echo cancellers off.",
+  ],
+  videotex: [
+    'Way of connecting on V.23',
+    choice('minitel', 'prestel', 'btx'),
+    "That of this service's terminals. A Videotex call sets it by itself.",
+  ],
+});
+
+type SoundSettings = SettingsWith<typeof SOFT_MODEM_PARAMETERS>;
+
+export function softModemSettings(settings: SoundSettings): SoftModemSettings {
+  const { framing, attenuation, answerTone, videotex } = settings;
+  const halfDuplex = isHalfDuplex(settings.stack);
+  const modulation = settings.modulation ?? (halfDuplex ? 'v26bis' : 'v22bis');
+  const level = attenuation === undefined ? undefined : -attenuation;
+  return { modulation, framing, halfDuplex, level, answerTone, videotex };
+}
+
+/** The part of a row that follows from the modem. `own` are the parameters of what carries its sound. */
+export function withSoftModem(
+  own: ParameterTable,
+): Pick<
+  LineKind,
+  'parameters' | 'modems' | 'profile' | 'oneCircuit' | 'framing' | 'conflict' | 'forCharacters'
+> {
+  return {
+    parameters: { ...own, ...SOFT_MODEM_PARAMETERS, ...STACK_PARAMETERS },
+    modems: ['software'],
+    profile: 'lapx',
+    oneCircuit: true,
+    framing: (settings) => MODULATIONS[softModemSettings(settings).modulation].framings[0],
+    conflict: (settings) => softModemConflict(softModemSettings(settings)),
+    forCharacters: (settings: SoundSettings, v23, way): SoundSettings => {
+      const { modulation } = softModemSettings(settings);
+      const duplex = MODULATIONS[modulation].duplex === 'full' ? modulation : 'v22bis';
+      return {
+        ...{ ...settings, stack: 'lapb', framing: 'start-stop' },
+        ...(v23 ? { modulation: 'v23', videotex: way } : { modulation: duplex }),
+      };
+    },
+  };
+}
