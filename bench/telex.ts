@@ -41,10 +41,10 @@ export function measure(): Figure[] {
   const figures = cases.map(([baud, roundTrip]): Figure => {
     const value = seconds(baud, roundTrip / 2).text / printingSeconds(typedText(TELEX), baud);
     return {
-      work: `A full page at ${baud} baud, round trip ${roundTrip} ms, against its printing time`,
-      value: Number(value.toFixed(3)),
-      unit: 'times',
-      target: `${LIMIT} or less`,
+      work: `A full page at ${baud} baud, round trip ${roundTrip} ms, beyond its printing time`,
+      value: 100 * (value - 1),
+      unit: '%',
+      target: '5 % or less',
       met: value <= LIMIT,
     };
   });

@@ -20,7 +20,8 @@ export const ITELEX: LineKind = {
     return station === undefined ? '' : describeEndpoint(station);
   },
   conflict,
-  secret: pinName,
+  secret: (settings: ItelexSettings) =>
+    (settings.centralex ?? settings.publicPort) === undefined ? undefined : pinName(settings),
   open: (settings, opening) => new ItelexAccess(settings, opening),
   attachments: [
     {
@@ -38,7 +39,10 @@ export const ITELEX: LineKind = {
 
 /** Reading each address also checks it. */
 function conflict(settings: ItelexSettings): string | undefined {
-  const { url, listen, number, publicPort } = settings;
+  const { url, listen, number, publicPort, stack, modem, framing } = settings;
+  if (stack !== ITELEX.profile || modem !== 'none' || framing === 'sync') {
+    return 'An itelex: line leads to teleprinters, and has no stack and no modem: leave those out.';
+  }
   const [relay, listening] = [relayEndpoint(settings), listeningAt(settings)];
   const hasDirectory = directoryEndpoints(settings).length > 0;
   if (stationAt(url) !== undefined && (relay !== undefined || listen !== undefined)) {
