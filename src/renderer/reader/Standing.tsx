@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { DeliveryStatus, DocumentSummary } from '../../main/mailbox/records';
+import { telexNumberIn } from '../../protocol/telex/text/answerback';
 import { request } from '../bridge/request';
 import { useLive } from '../call/live';
 import { Button } from '../ui/Button';
@@ -16,7 +17,14 @@ interface StandingProps {
 export function Standing({ document, highest }: StandingProps): ReactNode {
   const { calls } = useLive();
   const { folder, delivery, direction, discarded, complete, pages } = document;
-  if (folder === 'outbox' && delivery) return <Delivery {...{ document, delivery }} />;
+  const isTelex = telexNumberIn(document.peer) !== undefined;
+  const printing = calls.some(({ paper, number }) => paper && number === document.number);
+  if (folder === 'outbox' && delivery) return <Delivery {...{ document, delivery, printing }} />;
+  if (folder === 'sent' && isTelex) {
+    return (
+      <Banner tone="good">Delivered: the teleprinter gave its answerback after the text.</Banner>
+    );
+  }
   if (folder === 'sent') {
     return <Banner tone="good">Delivered: the other terminal acknowledged every page.</Banner>;
   }
@@ -33,20 +41,29 @@ export function Standing({ document, highest }: StandingProps): ReactNode {
   return (
     <Banner tone="warning">
       <strong>Incomplete.</strong>{' '}
-      {missing > 0
-        ? `It lacks ${counted(missing, 'page')} that this station never received.`
-        : `The call broke off after ${counted(pages, 'page')}. The rest is added here if the sender calls again.`}
+      {isTelex
+        ? 'The call broke off, so the telex may lack its end.'
+        : missing > 0
+          ? `It lacks ${counted(missing, 'page')} that this station never received.`
+          : `The call broke off after ${counted(pages, 'page')}. The rest is added here if the sender calls again.`}
     </Banner>
   );
 }
 
-function Delivery(props: { document: DocumentSummary; delivery: DeliveryStatus }): ReactNode {
+function Delivery(props: {
+  document: DocumentSummary;
+  delivery: DeliveryStatus;
+  printing: boolean;
+}): ReactNode {
   const { id, pages } = props.document;
   const { state, line, failure, nextTry, attempts, pagesAcknowledged } = props.delivery;
   const progress = `${pagesAcknowledged} of ${counted(pages, 'page')} acknowledged`;
   const act = (name: 'retry' | 'cancel' | 'reflow') => () => void request(`documents.${name}`, id);
   const cancel = <Button onPress={act('cancel')}>Cancel sending</Button>;
 
+  if (state === 'sending' && props.printing) {
+    return <Banner actions={cancel}>Sending on {line}, as fast as the teleprinter prints.</Banner>;
+  }
   if (state === 'sending') {
     return (
       <Banner actions={cancel}>
