@@ -82,7 +82,11 @@ export interface Attachment {
   /** The wizard offers to look for a modem at the address. */
   readonly findsModem?: boolean;
   /** A step of its own, in place of the plain field for the address. */
-  readonly step?: 'telephone' | 'sound-card';
+  readonly step?: 'telephone' | 'sound-card' | 'telex';
+  /** What the line's password is called, if not that. */
+  readonly passwordName?: string;
+  /** What is at its other end and by which protocols, if no profile says so. */
+  readonly leadsTo?: { readonly title: string; readonly layers: string };
   /** Whether it takes calls at first, and what that means, if it is not as for a port. */
   readonly answering?: { readonly usual: boolean; readonly help: string };
 }
@@ -92,6 +96,8 @@ export interface AddressField {
   readonly help: string;
   /** What to say if it is left empty, unless it may be. */
   readonly missing?: string;
+  /** The parameter that the field fills in, where the prefix is the whole address. */
+  readonly parameter?: string;
   /** The serial ports of this computer are offered. */
   readonly listsPorts?: boolean;
 }

@@ -21,6 +21,7 @@ import {
 import { PasswordField } from './PasswordField';
 import { SoundCardStep } from './SoundCardStep';
 import { TelephoneStep } from './TelephoneStep';
+import { TelexStep } from './TelexStep';
 import { LineTest } from './Trial';
 
 const QUESTIONS = {
@@ -32,7 +33,7 @@ const QUESTIONS = {
 
 type Step = keyof typeof QUESTIONS;
 
-const OWN_STEPS = { telephone: TelephoneStep, 'sound-card': SoundCardStep };
+const OWN_STEPS = { telephone: TelephoneStep, 'sound-card': SoundCardStep, telex: TelexStep };
 
 /** The others come with their kind of address. */
 const PROFILE_OPTIONS = PROFILE_NAMES.filter((name) => PROFILES[name].link !== 'tcp-records').map(
@@ -159,7 +160,8 @@ export function LineSetup({ attachments, start, line, onClose }: LineSetupProps)
 }
 
 async function checkAddress(form: LineForm): Promise<void> {
-  const { missing } = form.attachment.address;
-  if (missing !== undefined && form.address.trim() === '') throw new InputError(missing);
+  const { missing, parameter } = form.attachment.address;
+  const typed = parameter === undefined ? form.address : (form.values[parameter] ?? '');
+  if (missing !== undefined && typed.trim() === '') throw new InputError(missing);
   await request('lines.checkAddress', urlOf(form));
 }

@@ -49,7 +49,8 @@ function LinesScreen(): ReactNode {
           <p className="muted">
             A built-in correspondent behind two simulated modems, reached through the real protocols
             on a half-duplex line. Add noise to watch frames being sent again, or cut the line in a
-            long letter to see it go on from the last acknowledged page.
+            long letter to see it go on from the last acknowledged page. A simulated teleprinter is
+            on it too, at telex:5050.
           </p>
           <PracticeControls />
         </Card>
@@ -74,7 +75,8 @@ const STATES = {
 function LineCard({ line, onChange }: { line: SavedLine; onChange: () => void }): ReactNode {
   const { name, settings } = line;
   const answering = useLive().answering.find((view) => view.line === name);
-  const { title, layers } = PROFILES[settings.stack];
+  const attachment = formOf(line, useQuery('lines.attachments') ?? [])?.attachment;
+  const { title, layers } = attachment?.leadsTo ?? PROFILES[settings.stack];
   const actions = (
     <>
       <Button onPress={onChange}>Change or test…</Button>

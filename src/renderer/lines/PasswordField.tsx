@@ -20,7 +20,7 @@ export function PasswordField({ form, always, onChange }: PasswordFieldProps): R
     : 'This system has no key store, so Teletex holds it only until you quit.';
   return (
     <TextField
-      label="Password"
+      label={form.attachment.passwordName ?? 'Password'}
       type="password"
       maxLength={1000}
       placeholder={known ? 'Unchanged' : undefined}

@@ -34,14 +34,17 @@ export function newForm(attachment: AttachmentView): LineForm {
   return { ...form, answers: attachment.answering?.usual ?? !listens(form) };
 }
 
-/** Of the attachments of its kind, the one that has its modem. */
+/** Of the attachments of its kind, the one that has its modem, else the one with the longest prefix. */
 export function formOf(
   { name, answers, settings }: SavedLine,
   attachments: readonly AttachmentView[],
 ): LineForm | undefined {
   const { url = '', ...values } = asText(settings);
   const ofKind = attachments.filter((each) => url.trim().toLowerCase().startsWith(schemeOf(each)));
-  const attachment = ofKind.find((each) => each.settings.modem === settings.modem) ?? ofKind[0];
+  const closest = ofKind.filter(({ prefix }) => url.trim().toLowerCase().startsWith(prefix));
+  closest.sort((one, other) => other.prefix.length - one.prefix.length);
+  const attachment =
+    ofKind.find((each) => each.settings.modem === settings.modem) ?? closest[0] ?? ofKind[0];
   const address = url.trim().replace(/^\w+:(\/\/)?/, '');
   return attachment && { attachment, address, values, name, answers };
 }

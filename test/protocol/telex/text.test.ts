@@ -85,6 +85,7 @@ describe('the conversion', () => {
 describe('answerbacks', () => {
   test('ours is the number and the mnemonic, in 20 codes', () => {
     expect(answerbackOf('2342-19201005=BETA')).toBe('19201005 BETA');
+    expect(answerbackOf('2342-19201005=BETA', '55502')).toBe('55502 BETA');
     expect(answerbackOf('2-19201005=Wollkontor')).toBe('19201005 WOLLKON');
   });
 

@@ -6,6 +6,8 @@ import { ItelexAccess } from './access';
 import { ITELEX_PARAMETERS, type ItelexSettings } from './parameters';
 import { directoryEndpoints, listeningAt, pinName, relayEndpoint, stationAt } from './servers';
 
+const LAYERS = 'ITA2 in i-Telex packets, on TCP';
+
 export const ITELEX: LineKind = {
   schemes: ['itelex'],
   form: 'itelex://HOST',
@@ -25,10 +27,32 @@ export const ITELEX: LineKind = {
   open: (settings, opening) => new ItelexAccess(settings, opening),
   attachments: [
     {
+      label: 'The telex network',
+      detail: 'i-Telex: real teleprinters, reached over the Internet by their numbers.',
+      name: 'Telex',
+      prefix: 'itelex:',
+      settings: {},
+      step: 'telex',
+      passwordName: 'PIN',
+      leadsTo: { title: 'Any teleprinter in the directory', layers: LAYERS },
+      answering: {
+        usual: false,
+        help: 'It needs a Centralex relay, or under Advanced an address to listen at.',
+      },
+      address: {
+        parameter: 'directory',
+        label: 'Subscriber servers',
+        help: 'They know at what address each telex number is, and are tried in turn.',
+        missing: 'Name a subscriber server, or use the public ones.',
+      },
+    },
+    {
       label: 'One teleprinter',
       detail: 'An i-Telex station at a known address, such as your own.',
       name: 'Teleprinter',
       prefix: 'itelex://',
+      passwordName: 'PIN',
+      leadsTo: { title: 'One teleprinter, whatever the number', layers: LAYERS },
       settings: {},
       address: hostField(
         'Such as 192.168.1.20; the port is 134 unless you add another after a colon.',

@@ -19,7 +19,7 @@ export const ITELEX_PARAMETERS = {
     answerback: [
       'Our answerback',
       text("[A-Za-z0-9 '()+,./:=?-]{1,30}", 'up to 30 characters that telex has'),
-      'Unless set, the number and the mnemonic of our identifier.',
+      'Unless set, our telex number or that of our identifier, and our mnemonic.',
     ],
     ascii: [
       'Take ASCII callers',

@@ -63,6 +63,6 @@ export function lineForReply(saved: readonly SavedLine[]): SavedLine | undefined
   );
 }
 
-export function ownAnswerback({ answerback }: ItelexSettings, identifier: string): string {
-  return answerback?.toUpperCase() ?? answerbackOf(identifier);
+export function ownAnswerback({ answerback, number }: ItelexSettings, identifier: string): string {
+  return answerback?.toUpperCase() ?? answerbackOf(identifier, number);
 }

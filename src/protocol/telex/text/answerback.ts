@@ -10,16 +10,16 @@ const DRUM_CODES = 20;
 const TELEX_IDENTIFIER = /^8\d{0,3}-[^=]*=/;
 
 /** As much of the text as a drum would hold. */
-export function fitToDrum(text: string): string {
+function fitToDrum(text: string): string {
   let fitted = toTelex(text).lines[0]?.trim() ?? '';
   while (new TypeBasket().encode(`\n${fitted}`).length > DRUM_CODES) fitted = fitted.slice(0, -1);
   return fitted.trimEnd();
 }
 
-/** `2342-19201005=BETA` answers `19201005 BETA`. */
-export function answerbackOf(identifier: string): string {
+/** `2342-19201005=BETA` answers `19201005 BETA`. A telex number of its own is where replies must go. */
+export function answerbackOf(identifier: string, telexNumber?: string): string {
   const { subscriber, mnemonic } = identifierParts(identifier);
-  return fitToDrum(`${subscriber} ${mnemonic}`);
+  return fitToDrum(`${telexNumber ?? subscriber} ${mnemonic}`);
 }
 
 /** What a machine sent, as it is compared and shown: one line with no control (T.390 §7.5.9). */
