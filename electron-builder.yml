@@ -13,9 +13,10 @@ extraMetadata:
   desktopName: teletex-desktop.desktop
 
 # Both native modules are N-API prebuilds. npm installs libsql's for this machine alone, so each
-# system and processor is packaged on a machine of its own kind; check-package.cjs makes sure of it.
+# system and processor is packaged on a machine of its own kind. The hook makes sure of it,
+# sets Electron's fuses, and adds the launcher on Linux and the Visual C++ runtime on Windows.
 npmRebuild: false
-afterPack: packaging/check-package.cjs
+afterPack: packaging/after-pack.mjs
 files:
   - out/{main,preload,renderer}/**
   - '!**/prebuilds/!(${platform}-*${arch}*){,/**}'
@@ -30,16 +31,6 @@ asarUnpack:
 extraResources:
   - LICENSE
   - { from: out/THIRD-PARTY-LICENSES.txt, to: THIRD-PARTY-LICENSES.txt }
-
-electronFuses:
-  runAsNode: false
-  enableNodeOptionsEnvironmentVariable: false
-  enableNodeCliInspectArguments: false
-  enableEmbeddedAsarIntegrityValidation: true
-  onlyLoadAppFromAsar: true
-  grantFileProtocolExtraPrivileges: false
-  # Changing a fuse breaks the signature that Apple silicon demands even of unsigned builds.
-  resetAdHocDarwinSignature: true
 
 fileAssociations:
   - { ext: t61, name: Teletex document, mimeType: application/x-teletex, role: Editor }
@@ -70,3 +61,8 @@ linux:
   category: Network
   synopsis: A Teletex and Videotex terminal
   maintainer: The Teletex authors
+# By default an AppImage's menu entry has --no-sandbox.
+appImage:
+  executableArgs: []
+deb:
+  appArmorProfile: packaging/linux/apparmor-profile

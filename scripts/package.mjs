@@ -2,6 +2,7 @@
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
+import { whyNotPackaged } from '../packaging/machine.mjs';
 import { FALLBACK_VERSION, isFallback, provideElectron } from './support/electron.mjs';
 import { thirdPartyLicences } from './support/licences.mjs';
 import { APP, buildIfStale, install } from './support/prepare.mjs';
@@ -10,6 +11,8 @@ import { ROOT, run, stop, tool } from './support/run.mjs';
 const SYSTEM = { win32: '--win', darwin: '--mac' }[process.platform] ?? '--linux';
 const targets = process.argv.slice(2);
 
+const refusal = whyNotPackaged(process);
+if (refusal) stop(refusal);
 install();
 buildIfStale(APP);
 writeFileSync(join(ROOT, 'out/THIRD-PARTY-LICENSES.txt'), thirdPartyLicences());

@@ -28,6 +28,10 @@ export function run([program, ...rest], options = {}) {
   return result.status ?? 1;
 }
 
+/** For Linux. */
+export const isInstalled = (program) =>
+  spawnSync('sh', ['-c', 'command -v "$0"', program]).status === 0;
+
 /** npm names its own script to those that it runs; on Windows `npm` itself needs a shell. */
 export function npm(...rest) {
   const script = process.env.npm_execpath;
