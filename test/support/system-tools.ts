@@ -1,7 +1,11 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
 
+/** Never on Windows, where a program of the same name, such as Git's pdftotext, is another one. */
 export const hasCommand = (command) =>
-  spawnSync(process.platform === 'win32' ? 'where' : 'which', [command]).status === 0;
+  process.platform !== 'win32' &&
+  process.env.PATH.split(delimiter).some((folder) => existsSync(join(folder, command)));
 
 /** Skips the test for want of a Debian package, naming it. In CI on Linux it fails instead. */
 export function needPackage(context, name, present = hasCommand(name)) {
