@@ -1,10 +1,11 @@
 // npm run test:desktop [-- PLAYWRIGHT-ARGUMENT...]: the tests that drive the app in Electron.
-import { onSomeDisplay } from './support/display.mjs';
 import { provideElectron } from './support/electron.mjs';
 import { APP, buildIfStale, install } from './support/prepare.mjs';
-import { run, tool } from './support/run.mjs';
+import { isInstalled, run, tool } from './support/run.mjs';
 
 install();
 buildIfStale(APP);
 await provideElectron();
-process.exitCode = run(onSomeDisplay(tool('@playwright/test', 'test', ...process.argv.slice(2))));
+// To watch the tests on a real display, set TELETEX_XVFB to nothing.
+if (process.platform === 'linux' && isInstalled('Xvfb')) process.env.TELETEX_XVFB ??= '1';
+process.exitCode = run(tool('@playwright/test', 'test', ...process.argv.slice(2)));

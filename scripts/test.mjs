@@ -25,7 +25,7 @@ const results = [
   ),
   tally(
     run([process.execPath, 'scripts/test-desktop.mjs', '--reporter=list,json'], {
-      env: { ...process.env, PLAYWRIGHT_JSON_OUTPUT_FILE: desktopReport },
+      env: { ...process.env, PLAYWRIGHT_JSON_OUTPUT_FILE: desktopReport, TELETEX_NO_PICTURES: '1' },
     }),
     desktopReport,
     ({ stats }) => ({ passed: stats.expected, failed: stats.unexpected, skipped: stats.skipped }),

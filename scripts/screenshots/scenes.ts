@@ -82,6 +82,7 @@ test('the pictures of the README', async ({ launch, folder }) => {
     await page.screenshot({ path: `docs/images/${name}.png` });
   };
   await app.resize(1280, 800);
+  await app.setPracticeRate(2400);
 
   await read(app, 'Inbox', 'Commande');
   await expect(app.entry('Inbox')).toContainText('1 unread');

@@ -2,11 +2,23 @@ import fc from 'fast-check';
 import { sheetGeometry } from '../../src/protocol/t61/geometry';
 import { BASIC_LAYOUT, layOut } from '../../src/protocol/t61/layout';
 import { draftFromText, pageText } from '../../src/protocol/t61/text';
-import { expect, test } from './support/app';
+import { expect, shareApp, test } from './support/app';
+import { copied, paste, pasteBy } from './support/clipboard';
 import { editor, reader, sendAndSeeDelivered, write } from './support/letters';
 import { checkLooks } from './support/looks';
 
 const MOD = 'ControlOrMeta';
+const GO =
+  process.platform === 'darwin'
+    ? {
+        top: 'Meta+ArrowUp',
+        bottom: 'Meta+ArrowDown',
+        lineStart: 'Meta+ArrowLeft',
+        lineEnd: 'Meta+ArrowRight',
+      }
+    : { top: 'Control+Home', bottom: 'Control+End', lineStart: 'Home', lineEnd: 'End' };
+
+shareApp();
 
 const position = (app) => app.page.getByRole('group', { name: 'Position' });
 const tool = (app, name) => app.page.getByRole('toolbar').getByRole('button', { name });
@@ -15,13 +27,6 @@ const paragraphs = (app) => editor(app).locator('p');
 
 async function press(app, ...keys) {
   for (const key of keys) await app.page.keyboard.press(key);
-}
-
-async function paste(app, content) {
-  await app.electron.evaluate(({ clipboard }, content) => clipboard.write(content), content);
-  await app.electron.evaluate(({ BrowserWindow }) =>
-    BrowserWindow.getAllWindows()[0].webContents.paste(),
-  );
 }
 
 /** The text of each sheet, rebuilt from where each character that is drawn stands on the screen. */
@@ -82,6 +87,7 @@ test('every character stands at the page, line and column where it will be sent'
   await choose(app, 'Paper', 'legal');
   await app.menu('zoom-out');
   await shown({ paper: 'legal', orientation: 'vertical', pitch: 12, spacing: '0.75' });
+  await app.menu('zoom-fit');
 });
 
 test('long letter: only the pages near the eye and the caret are drawn, each in its place', async ({
@@ -103,17 +109,16 @@ test('long letter: only the pages near the eye and the caret are drawn, each in 
   await app.page.locator('.editor-sheet').nth(39).scrollIntoViewIfNeeded();
   await drawn(1, 39, 40, 41, last);
 
-  await press(app, `${MOD}+Home`, 'Enter');
+  await press(app, GO.top, 'Enter');
   text = `\n${text}`;
   await drawn(1, 2, last);
-  await press(app, `${MOD}+End`, '!');
+  await press(app, GO.bottom, '!');
   text += '!';
   await drawn(1, last - 1, last);
   await expect(paragraphs(app).last()).toBeInViewport();
 
   await press(app, `${MOD}+a`, `${MOD}+c`);
-  const copied = await app.electron.evaluate(({ clipboard }) => clipboard.readText());
-  expect(copied.replaceAll('\r', '')).toBe(text);
+  await expect.poll(() => copied(app)).toBe(text);
   await press(app, 'x');
   await expect(paragraphs(app)).toHaveText(['x']);
 });
@@ -132,48 +137,16 @@ test('typing wraps at the margin and runs on to the next page, and the caret fol
 
   await press(app, 'ArrowUp');
   await expect(position(app)).toHaveText(/Page 1 of 2.*Line 55 of 55.*Column 16 of/);
-  await press(app, 'ArrowDown', 'Home');
+  await press(app, 'ArrowDown', GO.lineStart);
   await expect(position(app)).toHaveText(/Page 2 of 2.*Line 1 of 55.*Column 1 of/);
   await app.page.keyboard.type('Go ');
   await expect
     .poll(() => textOnSheets(app, BASIC_LAYOUT))
     .toEqual([`${start} Go`, 'overleaf and on']);
-  await press(app, 'End', `Shift+${MOD}+Enter`);
+  await press(app, GO.lineEnd, `Shift+${MOD}+Enter`);
   await expect(position(app)).toHaveText(/Page 3 of 3.*Line 1 of/);
   await press(app, 'Backspace');
   await expect(position(app)).toHaveText(/Page 2 of 2.*Line 2 of/);
-});
-
-test('renditions, the palette and the margin reach the page that is sent', async ({ app }) => {
-  await write(app, '');
-  await tool(app, 'Start in the left margin').click();
-  await app.page.keyboard.type('1.   Water is H');
-  await tool(app, 'Subscript').click();
-  await app.page.keyboard.type('2');
-  await tool(app, 'Subscript').click();
-  await app.page.keyboard.type('O, by the m');
-  await press(app, `Shift+${MOD}+P`, '3', `Shift+${MOD}+P`, 'Enter', 'Tab', `${MOD}+u`);
-  await app.page.keyboard.type('Greetings from ');
-  await expect(tool(app, 'Underline')).toHaveAttribute('aria-pressed', 'true');
-  await tool(app, 'Insert a character').click();
-  await checkLooks(app, 'editor-palette');
-  await app.page.getByRole('option', { name: 'Ł', exact: true }).click();
-  await expect(editor(app)).toBeFocused();
-  await app.page.keyboard.type('ódź');
-  await expect(editor(app).locator('u')).toHaveText('Greetings from Łódź');
-  await checkLooks(app, 'editor');
-
-  await sendAndSeeDelivered(app);
-  const lines = reader(app).locator('.page-line');
-  await expect(lines).toHaveText([
-    /\/001-001$/,
-    '1.   Water is H2O, by the m3',
-    'Greetings from Łódź',
-  ]);
-  await expect(lines.locator('sub, sup, u')).toHaveText(['2', '3', 'Greetings from Łódź']);
-  const [heading, outdented] = [await lines.nth(0).boundingBox(), await lines.nth(1).boundingBox()];
-  expect((72 * (heading.x - outdented.x)) / heading.width).toBeCloseTo(5, 1);
-  await checkLooks(app, 'editor-sent');
 });
 
 test('what T.61 cannot carry is marked, and replaced at a click', async ({ app }) => {
@@ -218,9 +191,8 @@ test('paste keeps lines, spaces and renditions, and copy gives them back', async
   await expect.poll(texts).toEqual(['a       b', '', '  Köln', 'c']);
   await press(app, `${MOD}+a`, `${MOD}+x`);
   await expect.poll(texts).toEqual(['']);
-  const copied = await app.electron.evaluate(({ clipboard }) => clipboard.readText());
-  expect(copied.replaceAll('\r', '')).toBe('a       b\n\n  Köln\n\fc');
-  await press(app, `${MOD}+v`);
+  await expect.poll(() => copied(app)).toBe('a       b\n\n  Köln\n\fc');
+  await pasteBy(app, () => press(app, `${MOD}+v`));
   await expect.poll(texts).toEqual(['a       b', '', '  Köln', 'c']);
   await expect(position(app)).toContainText('Page 2 of 2');
 
@@ -255,4 +227,37 @@ test('undo covers text and layout, and the keyboard can leave the page', async (
   await editor(app).focus();
   await press(app, 'Shift+Tab');
   await expect(app.page.getByLabel('Paper', { exact: true })).toBeFocused();
+});
+
+// Last, so that the notice of the correspondent's answer is in no other test's way.
+test('renditions, the palette and the margin reach the page that is sent', async ({ app }) => {
+  await write(app, '');
+  await tool(app, 'Start in the left margin').click();
+  await app.page.keyboard.type('1.   Water is H');
+  await tool(app, 'Subscript').click();
+  await app.page.keyboard.type('2');
+  await tool(app, 'Subscript').click();
+  await app.page.keyboard.type('O, by the m');
+  await press(app, `Shift+${MOD}+P`, '3', `Shift+${MOD}+P`, 'Enter', 'Tab', `${MOD}+u`);
+  await app.page.keyboard.type('Greetings from ');
+  await expect(tool(app, 'Underline')).toHaveAttribute('aria-pressed', 'true');
+  await tool(app, 'Insert a character').click();
+  await checkLooks(app, 'editor-palette');
+  await app.page.getByRole('option', { name: 'Ł', exact: true }).click();
+  await expect(editor(app)).toBeFocused();
+  await app.page.keyboard.type('ódź');
+  await expect(editor(app).locator('u')).toHaveText('Greetings from Łódź');
+  await checkLooks(app, 'editor');
+
+  await sendAndSeeDelivered(app);
+  const lines = reader(app).locator('.page-line');
+  await expect(lines).toHaveText([
+    /\/001-001$/,
+    '1.   Water is H2O, by the m3',
+    'Greetings from Łódź',
+  ]);
+  await expect(lines.locator('sub, sup, u')).toHaveText(['2', '3', 'Greetings from Łódź']);
+  const [heading, outdented] = [await lines.nth(0).boundingBox(), await lines.nth(1).boundingBox()];
+  expect((72 * (heading.x - outdented.x)) / heading.width).toBeCloseTo(5, 1);
+  await checkLooks(app, 'editor-sent');
 });

@@ -30,6 +30,7 @@ test('first start: one press leads to a letter, which the practice line delivers
   await page.keyboard.type('Hello, is anybody there?');
   await expect(page.getByText(/on the line at 2400 bit\/s/)).toBeVisible();
   await checkLooks(app, 'compose');
+  await app.setPracticeRate(64_000);
   await sendAndSeeDelivered(app);
 
   await expect(app.entry('Inbox')).toContainText('1 unread');
@@ -49,7 +50,7 @@ test('two stations on serial ports and half-duplex modems: a letter with accents
   launch,
 }, info) => {
   needPackage(info, 'socat');
-  const modems = await startModemPair({ bitsPerSecond: 2400, halfDuplex: true });
+  const modems = await startModemPair({ halfDuplex: true });
   const alpha = await launch({ identifier: '2627-301234=ALPHA' });
   const beta = await launch({ identifier: '2080-405678=BETA' });
   try {
@@ -81,7 +82,7 @@ test('two stations on serial ports and half-duplex modems: a letter with accents
     await expect(reader(alpha)).toContainText('Très bien reçu, merci. Œuvre à suivre.');
     await expect(documentRows(alpha)).toHaveCount(1);
   } finally {
-    await Promise.all([alpha.close(), beta.close()]);
+    await Promise.all([alpha.exit(), beta.exit()]);
     await modems.stop();
   }
 });

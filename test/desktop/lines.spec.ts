@@ -61,7 +61,7 @@ test('set-up of a modem: every profile is offered, the test passes, and advanced
       },
     ]);
   } finally {
-    await Promise.all([app.close(), far.close()]);
+    await Promise.all([app.exit(), far.exit()]);
     await modems.stop();
   }
 });
@@ -70,7 +70,7 @@ test('set-up of a port that is not there: the search and the saved line say so',
   app,
   folder,
 }) => {
-  const port = join(folder, 'no-port');
+  const port = process.platform === 'win32' ? 'COM249' : join(folder, 'no-port');
   await beginSetup(app, 'A modem on this computer', port);
   await app.button('Find the modem').click();
   await expect(app.page.getByRole('alert')).toContainText(port);

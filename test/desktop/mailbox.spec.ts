@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from './support/app';
+import { expect, shareApp, test } from './support/app';
 import { documentRows, editor, pagesOfText, read, reader } from './support/letters';
 import { checkLooks } from './support/looks';
 import { pagesOf, withMailbox } from './support/mailbox';
@@ -8,9 +8,9 @@ import { pagesOf, withMailbox } from './support/mailbox';
 const HOUR = 3_600_000;
 const ORDER = 'Commande n° 12\n\nDeux crèmes brûlées, s.v.p.';
 
-/** An app whose inbox holds, from the top: Köln, an order, and a report that broke off. */
-async function withLetters({ launch, folder }) {
-  withMailbox(folder, 'home', ({ receive }) => {
+/** The inbox gets, from the top: Köln, an order, and a report that broke off. */
+function addLetters(home) {
+  withMailbox(home, '.', ({ receive }) => {
     const now = Date.now();
     receive({
       from: '2342-1920100=LEEDS',
@@ -21,6 +21,10 @@ async function withLetters({ launch, folder }) {
     receive({ from: '2080-405678=PARIS', text: ORDER, time: now - HOUR });
     receive({ from: '2627-221100=KOELN', text: 'Grüße aus Köln\n\n<b>Bis bald</b>', time: now });
   });
+}
+
+function withLetters({ launch, folder }) {
+  addLetters(join(folder, 'home'));
   return launch({ home: 'home' });
 }
 
@@ -57,77 +61,88 @@ test('inbox, search typed without accents: the letter is found and the word mark
   await expect(app.page.getByRole('heading', { name: 'Nothing found' })).toBeVisible();
 });
 
-test('inbox, a document that broke off: the list and the reader say so, and it zooms', async ({
-  launch,
-  folder,
-}) => {
-  const app = await withLetters({ launch, folder });
-  await read(app, 'Inbox', 'Incomplete');
-  await expect(reader(app)).toContainText('The call broke off after 3 pages');
-  await checkLooks(app, 'incomplete');
+test.describe('one inbox', () => {
+  shareApp(addLetters);
 
-  const width = async () => (await app.page.locator('.page-sheet').first().boundingBox()).width;
-  const fitted = await width();
-  await app.button('Zoom in').click();
-  await expect.poll(width).toBeGreaterThan(fitted);
-  await app.menu('zoom-fit');
-  await expect.poll(width).toBe(fitted);
+  test('inbox, a document that broke off: the list and the reader say so, and it zooms', async ({
+    app,
+  }) => {
+    await read(app, 'Inbox', 'Incomplete');
+    await expect(reader(app)).toContainText('The call broke off after 3 pages');
+    await checkLooks(app, 'incomplete');
 
-  await app.page.getByRole('region', { name: 'Pages' }).press('End');
-  await expect(reader(app)).toContainText('Page 3 of 3');
-  await expect(reader(app)).toContainText('Page 3, line 20');
-});
+    const width = async () => (await app.page.locator('.page-sheet').first().boundingBox()).width;
+    const fitted = await width();
+    await app.button('Zoom in').click();
+    await expect.poll(width).toBeGreaterThan(fitted);
+    await app.menu('zoom-fit');
+    await expect.poll(width).toBe(fitted);
 
-test('reader, export: each format is written where the dialog says', async ({ launch, folder }) => {
-  const app = await withLetters({ launch, folder });
-  await read(app, 'Inbox', 'Commande');
-  const exportAs = async (format, name) => {
-    await app.answerFileDialogs(join(folder, name));
-    await app.button('Export').click();
-    await app.page.getByRole('radio', { name: format }).check();
-    await app.button('Export…').click();
-  };
-  const exported = async (format, name) => {
-    await exportAs(format, name);
-    await expect(app.page.getByText(`Exported as ${name}.`)).toBeVisible();
-    return readFileSync(join(folder, name));
-  };
-  expect(String(await exported('Plain text', 'a.txt')).trimEnd()).toBe(ORDER);
-  expect(await exported('T.61', 'a.t61')).toEqual(Buffer.concat(pagesOf(ORDER)));
-  expect((await exported('PDF', 'a.pdf')).toString('latin1', 0, 5)).toBe('%PDF-');
-  expect((await exported('TIFF', 'a.tiff')).toString('latin1', 0, 2)).toMatch(/II|MM/);
-
-  await exportAs('PDF', 'nowhere/a.pdf');
-  await expect(app.page.getByRole('alert')).toHaveText(
-    'a.pdf cannot be written: there is no such file or folder.',
-  );
-  await checkLooks(app, 'export');
-});
-
-test('reader, print: the printer gets one sheet for each page and nothing of the window', async ({
-  launch,
-  folder,
-}) => {
-  const app = await withLetters({ launch, folder });
-  await read(app, 'Inbox', 'Incomplete');
-  await app.electron.evaluate(({ BrowserWindow }) => {
-    const { webContents } = BrowserWindow.getAllWindows()[0];
-    webContents.print = async ({ pageSize, landscape }, done) => {
-      globalThis.printed = (
-        await webContents.printToPDF({
-          pageSize,
-          landscape,
-          margins: { top: 0, bottom: 0, left: 0, right: 0 },
-        })
-      ).toString('latin1');
-      done(true);
-    };
+    await app.page.getByRole('region', { name: 'Pages' }).press('End');
+    await expect(reader(app)).toContainText('Page 3 of 3');
+    await expect(reader(app)).toContainText('Page 3, line 20');
   });
-  await app.button('Print').click();
-  const sheets = () =>
-    app.electron.evaluate(() => globalThis.printed?.match(/\/MediaBox \[.*?\]/g));
-  // A4 is 595 by 842 points.
-  await expect.poll(sheets).toEqual(Array(3).fill(expect.stringMatching(/0 0 59[45]\S* 84[12]/)));
+
+  test('reader, export: each format is written where the dialog says', async ({ app, folder }) => {
+    await read(app, 'Inbox', 'Commande');
+    const exportAs = async (format, name) => {
+      await app.answerFileDialogs(join(folder, name));
+      await app.button('Export').click();
+      await app.page.getByRole('radio', { name: format }).check();
+      await app.button('Export…').click();
+    };
+    const exported = async (format, name) => {
+      await exportAs(format, name);
+      await expect(app.page.getByText(`Exported as ${name}.`)).toBeVisible();
+      return readFileSync(join(folder, name));
+    };
+    expect(String(await exported('Plain text', 'a.txt')).trimEnd()).toBe(ORDER);
+    expect(await exported('T.61', 'a.t61')).toEqual(Buffer.concat(pagesOf(ORDER)));
+    expect((await exported('PDF', 'a.pdf')).toString('latin1', 0, 5)).toBe('%PDF-');
+    expect((await exported('TIFF', 'a.tiff')).toString('latin1', 0, 2)).toMatch(/II|MM/);
+
+    await exportAs('PDF', 'nowhere/a.pdf');
+    await expect(app.page.getByRole('alert')).toHaveText(
+      'a.pdf cannot be written: there is no such file or folder.',
+    );
+    await checkLooks(app, 'export');
+    await app.page.keyboard.press('Escape');
+  });
+
+  test('reader, print: the printer gets one sheet for each page and nothing of the window', async ({
+    app,
+  }) => {
+    await read(app, 'Inbox', 'Incomplete');
+    await app.electron.evaluate(({ BrowserWindow }) => {
+      const { webContents } = BrowserWindow.getAllWindows()[0];
+      webContents.print = async ({ pageSize, landscape }, done) => {
+        globalThis.printed = (
+          await webContents.printToPDF({
+            pageSize,
+            landscape,
+            margins: { top: 0, bottom: 0, left: 0, right: 0 },
+          })
+        ).toString('latin1');
+        done(true);
+      };
+    });
+    await app.button('Print').click();
+    const sheets = () =>
+      app.electron.evaluate(() => globalThis.printed?.match(/\/MediaBox \[.*?\]/g));
+    // A4 is 595 by 842 points.
+    await expect.poll(sheets).toEqual(Array(3).fill(expect.stringMatching(/0 0 59[45]\S* 84[12]/)));
+  });
+
+  test('reader, a real terminal with the practice correspondent’s number: it is not taken for that', async ({
+    app,
+    folder,
+  }) => {
+    withMailbox(folder, app.home, ({ receive }) =>
+      receive({ from: '2627-2400=REAL', text: 'Hello' }),
+    );
+    await read(app, 'Inbox', 'Hello');
+    await expect(reader(app).getByRole('heading')).toHaveText('From 2627-2400=REAL');
+  });
 });
 
 test('inbox, by keyboard: documents go to the trash, come back on undo, and go for good', async ({
@@ -176,17 +191,6 @@ test('reader, a stranger: added to the directory it has a name, and its letter i
   await expect(app.entry('Inbox')).toContainText('3 unread');
   await app.menu('forward');
   await expect(editor(app)).toContainText('Deux crèmes brûlées');
-});
-
-test('reader, a real terminal with the practice correspondent’s number: it is not taken for that', async ({
-  app,
-  folder,
-}) => {
-  withMailbox(folder, app.home, ({ receive }) =>
-    receive({ from: '2627-2400=REAL', text: 'Hello' }),
-  );
-  await read(app, 'Inbox', 'Hello');
-  await expect(reader(app).getByRole('heading')).toHaveText('From 2627-2400=REAL');
 });
 
 test('inbox of 50,000 documents: only the rows in sight exist, at either end and in a search', async ({

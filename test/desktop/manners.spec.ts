@@ -12,15 +12,19 @@ const isVisible = (app) =>
 const closeWindow = (app) =>
   app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close());
 
-test('window closed, a document arrives: it is taken, and the system is asked to tell the user', async ({
+test('window closed, a document arrives: it is taken, the system is asked to tell the user, and failing that the Dock', async ({
   app,
 }) => {
-  await app.electron.evaluate(({ Notification }) => {
+  await app.electron.evaluate(({ app, Notification }) => {
     globalThis.shown = [];
     Notification.isSupported = () => true;
     Notification.prototype.show = function () {
       globalThis.shown.push(`${this.title}: ${this.body}`);
+      this.emit('failed');
     };
+    Object.defineProperty(app, 'dock', {
+      value: { bounce: () => globalThis.shown.push('bounce') },
+    });
   });
   await write(app, 'Call me back');
   await app.button('Send').click();
@@ -29,6 +33,7 @@ test('window closed, a document arrives: it is taken, and the system is asked to
   await expect
     .poll(() => app.electron.evaluate(() => globalThis.shown))
     .toContainEqual(expect.stringMatching(/A document came from Practice.*Dear WERK/));
+  expect((await app.electron.evaluate(() => globalThis.shown)).at(-1)).toBe('bounce');
   expect(await app.request('documents.counts')).toMatchObject({ inbox: 1 });
 });
 
@@ -38,8 +43,10 @@ test('running, started again with a file: the first instance comes forward and o
 }) => {
   await closeWindow(app);
   writeFileSync(join(folder, 'second.txt'), 'From the second start');
-  const program = await app.electron.evaluate(() => process.execPath);
-  const switches = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
+  const [program, switches] = await app.electron.evaluate(({ app }) => [
+    process.execPath,
+    app.commandLine.hasSwitch('no-sandbox') ? ['--no-sandbox'] : [],
+  ]);
   const second = spawn(program, [ENTRY, ...switches, '--home', app.home, 'second.txt'], {
     cwd: folder,
     stdio: 'ignore',
@@ -52,10 +59,11 @@ test('running, started again with a file: the first instance comes forward and o
 test('in a call, quit: the user is asked, and the call goes on if they stay', async ({ app }) => {
   await write(app, '');
   await app.page.keyboard.insertText(pagesOfText(8, 50).replace(/[\n\f]/g, ' '));
+  await app.setPracticeRate(2400);
   await app.button('Send').click();
   await expect(liveCall(app)).toContainText('Sending page');
   expect(await app.quitAndStay()).toContain('A call is in progress');
-  await app.request('calls.setPractice', { bitsPerSecond: 64_000 });
+  await app.setPracticeRate(64_000);
   await expect(reader(app)).toContainText('Delivered');
 });
 
@@ -82,7 +90,7 @@ test('settings and the window’s size, after a restart: all are as they were le
   await page.getByLabel('Quota').fill('50');
   await first.menu('show-inbox');
   await expect.poll(() => first.request('settings.read')).toMatchObject({ quotaMiB: 50 });
-  await first.resize(1100, 720);
+  await first.resize(1000, 640);
   const bounds = (app) =>
     app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getSize());
   const size = await bounds(first);

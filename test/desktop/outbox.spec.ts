@@ -24,11 +24,10 @@ async function sendLongLetter(app, folder) {
   await app.answerFileDialogs(path);
   await app.menu('open');
   await expect(editor(app)).toContainText('A long report');
+  await app.setPracticeRate(2400);
   await app.button('Send').click();
   await expect(reader(app)).toContainText(/[1-9] of 13 pages acknowledged/);
 }
-
-const setRate = (app, bitsPerSecond) => app.request('calls.setPractice', { bitsPerSecond });
 
 test('sending, the line is cut: the next call goes on, and the correspondent has one copy', async ({
   app,
@@ -47,7 +46,7 @@ test('sending, the line is cut: the next call goes on, and the correspondent has
 
   await app.button('Cut the line now').click();
   await expect(reader(app)).toContainText('Next try');
-  await setRate(app, 64_000);
+  await app.setPracticeRate(64_000);
   await expect(reader(app)).toContainText('Delivered');
   await read(app, 'Inbox', 'Dear WERK');
   await expect(reader(app)).toContainText(/13 pages and \d+ octets, in 2 calls/);

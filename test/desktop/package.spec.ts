@@ -1,5 +1,5 @@
 /** The unpacked Linux app that `npm run package -- dir` makes. */
-import { execFile, spawn } from 'node:child_process';
+import { execFile, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
@@ -44,6 +44,17 @@ test('the package holds its licences and native modules, and no sources or tests
   }
 });
 
+test('where no user namespace can be made, the packaged app gives the remedy', ({ folder }) => {
+  // A user namespace that maps no user makes an ordinary user, who can make no other.
+  test.skip(spawnSync('unshare', ['--user', 'true']).status !== 0, 'needs a user namespace');
+  const { status, stderr } = spawnSync('unshare', ['--user', PROGRAM, '--home', folder], {
+    cwd: folder,
+    env: { PATH: process.env.PATH },
+    encoding: 'utf8',
+  });
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/chmod 4755 '.*chrome-sandbox'\n/)]);
+});
+
 test('the packaged archive exports a PDF and a TIFF with nothing but what it holds', async ({
   folder,
 }) => {
@@ -82,7 +93,7 @@ test('the packaged archive exports a PDF and a TIFF with nothing but what it hol
       readFileSync(join(folder, 'command.tiff')),
     );
   } finally {
-    await app.close();
+    await app.exit();
   }
 });
 
@@ -98,8 +109,12 @@ test('the packaged app opens a .t61 file, and sends it through serialport', asyn
   const listener = teletex(far, 'listen', '--line', `serial:${modems.b}`, '--calls', '1');
 
   // The fuses shut out Node's inspector, which Playwright would use, and ELECTRON_RUN_AS_NODE.
-  const words = ['--no-sandbox', '--remote-debugging-port=0', '--home', near, letter];
-  const app = spawn(PROGRAM, words, { env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' } });
+  const asRoot = process.getuid() === 0 ? ['--no-sandbox'] : [];
+  const words = [...asRoot, '--remote-debugging-port=0', '--home', near, letter];
+  const app = spawn(PROGRAM, words, {
+    env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' },
+    detached: true,
+  });
   const ended = once(app, 'exit');
   try {
     let log = '';
@@ -116,7 +131,7 @@ test('the packaged app opens a .t61 file, and sends it through serialport', asyn
     expect((await teletex(far, 'export', '1')).stdout).toBe('Grüße aus dem Paket\n');
   } finally {
     listener.child.kill();
-    app.kill('SIGKILL');
+    process.kill(-app.pid, 'SIGKILL');
     await Promise.allSettled([ended, listener]);
     await modems.stop();
   }

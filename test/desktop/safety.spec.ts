@@ -1,4 +1,6 @@
-import { expect, test } from './support/app';
+import { expect, shareApp, test } from './support/app';
+
+shareApp();
 
 test('the page: it is sandboxed, and has the bridge and nothing else', async ({ app }) => {
   const preferences = await app.electron.evaluate(({ BrowserWindow }) =>
@@ -17,6 +19,18 @@ test('the page: it is sandboxed, and has the bridge and nothing else', async ({ 
   expect(reach).toEqual(['undefined', 'undefined', ['request', 'listen']]);
 });
 
+test('a request of the wrong name or shape: it is refused in a sentence', async ({ app }) => {
+  await expect(app.request('constructor')).rejects.toThrow('does not take that request');
+  await expect(app.request('documents.get', '1 OR 1')).rejects.toThrow('not accepted');
+  await expect(app.request('documents.export', { id: 1, format: '../x' })).rejects.toThrow(
+    'Check format',
+  );
+  await expect(app.request('shell.dropFile', { name: 'a.txt', path: 'a.txt' })).rejects.toThrow(
+    'Check octets',
+  );
+});
+
+// Last, as Playwright goes on waiting for the navigation that was refused.
 test('the page asks for more: inline script, fetch, a window, a permission and navigation are refused', async ({
   app,
 }) => {
@@ -45,15 +59,4 @@ test('the page asks for more: inline script, fetch, a window, a permission and n
   });
   await page.evaluate(() => location.assign('elsewhere.html'));
   await expect.poll(() => app.electron.evaluate(() => globalThis.prevented)).toBe(true);
-});
-
-test('a request of the wrong name or shape: it is refused in a sentence', async ({ app }) => {
-  await expect(app.request('constructor')).rejects.toThrow('does not take that request');
-  await expect(app.request('documents.get', '1 OR 1')).rejects.toThrow('not accepted');
-  await expect(app.request('documents.export', { id: 1, format: '../x' })).rejects.toThrow(
-    'Check format',
-  );
-  await expect(app.request('shell.dropFile', { name: 'a.txt', path: 'a.txt' })).rejects.toThrow(
-    'Check octets',
-  );
 });

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { PNG } from 'pngjs';
 import { tcpHost, webSocketHost } from '../support/videotex-hosts';
 import { test as base, expect } from './support/app';
+import { copied, paste } from './support/clipboard';
 import { checkLooks } from './support/looks';
 
 const test = base.extend({
@@ -138,10 +139,7 @@ test('a Prestel service on TCP gets its keys, and its page is copied, saved and 
   await app.page.keyboard.type('*1');
   await app.page.keyboard.press('Enter');
   await app.page.keyboard.press('Control+m');
-  await app.electron.evaluate(({ clipboard, BrowserWindow }) => {
-    clipboard.writeText('£2');
-    BrowserWindow.getAllWindows()[0].webContents.paste();
-  });
+  await paste(app, { text: '£2' });
   await expect.poll(() => host.heard).toBe('\xff\xfd\x01*1\x5f\x0d\x232');
 
   const box = await screen(app).boundingBox();
@@ -150,9 +148,7 @@ test('a Prestel service on TCP gets its keys, and its page is copied, saved and 
   await toggle(app, 'Reveal').click();
   await expect(shown(app)).toContainText('Rain later');
   await app.button('Copy the text').click();
-  await expect
-    .poll(() => app.electron.evaluate(({ clipboard }) => clipboard.readText()))
-    .toMatch(/^ Weather\r?\n Rain later/);
+  await expect.poll(() => copied(app)).toMatch(/^ Weather\n Rain later/);
 
   expect(String(await saveAs(app, 'As text…', join(folder, 'a.txt')))).toContain('Rain later');
   const raw = await saveAs(app, 'As a page file…', join(folder, 'a.vd'));

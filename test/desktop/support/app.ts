@@ -1,8 +1,10 @@
 /** Starts the built app in real Electron, on a home of its own. */
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { _electron as electron, test as base, expect } from '@playwright/test';
+import { removeFolder } from '../../support/remove-folder';
+import { openVirtualDisplay } from './display';
 
 export { expect };
 
@@ -76,7 +78,12 @@ export class App {
       ({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setContentSize(...size),
       [width, height],
     );
-    await this.page.waitForFunction((width) => innerWidth === width, width);
+    const actual = ({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getContentSize();
+    await expect.poll(() => this.electron.evaluate(actual)).toEqual([width, height]);
+  }
+
+  setPracticeRate(bitsPerSecond) {
+    return this.request('calls.setPractice', { bitsPerSecond });
   }
 
   /** Ends it as a crash would. */
@@ -109,31 +116,83 @@ export class App {
       .catch(() => 'It has ended already.');
     await this.electron.close();
   }
+
+  /** Ends it without the seconds that modems take to hang up. */
+  async exit() {
+    await this.electron
+      .evaluate(({ app }) => void (app.quit = () => app.exit()))
+      .catch(() => 'It has ended already.');
+    await this.electron.close();
+  }
+}
+
+const newFolder = (name) => mkdtempSync(join(tmpdir(), `teletex-${name}-`));
+
+/** With `identifier: null` the first start is left to the test, and the practice line at its own rate. */
+async function prepare(app, identifier) {
+  if (identifier === null) return;
+  await app.request('settings.change', { identifier });
+  await app.setPracticeRate(64_000);
+  await expect(app.page.getByRole('navigation')).toContainText(identifier);
 }
 
 export const test = base.extend({
+  xvfb: [Boolean(process.env.TELETEX_XVFB), { scope: 'worker', option: true }],
+  /** See `shareApp`. */
+  shared: [{}, { option: true }],
+
+  /** Each worker has a display to itself, as windows on one display share the focus and the clipboard. */
+  display: [
+    async ({ xvfb }, use) => {
+      const close = xvfb ? await openVirtualDisplay() : undefined;
+      await use();
+      await close?.();
+    },
+    { scope: 'worker', auto: true },
+  ],
+
   /** A folder for the test's files and homes. */
   folder: async ({ browserName }, use) => {
-    const folder = mkdtempSync(join(tmpdir(), `teletex-${browserName}-`));
+    const folder = newFolder(browserName);
     await use(folder);
-    rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+    removeFolder(folder);
   },
 
-  /** `launch({home, words, identifier})`. With `identifier: null` the first start is left to the test. */
+  /** `launch({home, words, identifier})` starts an app, which ends with the test. */
   launch: async ({ folder }, use) => {
     const apps = [];
     await use(async ({ home = `home-${apps.length}`, words, identifier = IDENTIFIER } = {}) => {
       const app = await App.launch(resolve(folder, home), words);
       apps.push(app);
-      if (identifier !== null) {
-        await app.request('settings.change', { identifier });
-        await expect(app.page.getByRole('navigation')).toContainText(identifier);
-      }
+      await prepare(app, identifier);
       return app;
     });
-    for (const app of apps) await app.close();
+    for (const app of apps) await app.exit();
     expect(apps.flatMap((app) => app.errors)).toEqual([]);
   },
 
-  app: async ({ launch }, use) => use(await launch()),
+  app: async ({ launch, shared }, use) => {
+    const app = shared.app ?? (await launch());
+    await use(app);
+    expect(app.errors.splice(0)).toEqual([]);
+  },
 });
+
+/**
+ * Makes `app` one and the same for the tests of this file or group, which saves a launch each. Each
+ * must also pass alone. `fill(home)` may put something in the mailbox first.
+ */
+export function shareApp(fill?) {
+  const shared = {};
+  test.use({ shared });
+  test.beforeAll(async () => {
+    const home = newFolder('shared');
+    fill?.(home);
+    shared.app = await App.launch(home);
+    await prepare(shared.app, IDENTIFIER);
+  });
+  test.afterAll(async () => {
+    await shared.app.exit();
+    removeFolder(shared.app.home);
+  });
+}

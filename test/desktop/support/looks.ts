@@ -1,37 +1,56 @@
-import AxeBuilder from '@axe-core/playwright';
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { expect, test } from '@playwright/test';
 
+const besideAxe = createRequire(require.resolve('@axe-core/playwright'));
+const AXE = readFileSync(besideAxe.resolve('axe-core/axe.min.js'), 'utf8');
 const THEMES = ['dark', 'light'];
 const SIZES = [
-  [1600, 1000],
-  [1024, 700],
+  { width: 1600, height: 1000 },
+  { width: 1024, height: 700 },
 ];
 
 /**
  * Checks what the window shows in both themes and at both sizes: axe finds nothing serious, and
- * nothing sticks out. It leaves NAME-THEME-WIDTH.png in test-results/screens, to be looked at.
+ * nothing sticks out. Except in `npm test`, it leaves NAME-THEME-WIDTH.png in test-results/screens.
  */
-export async function checkLooks(app, name) {
-  const { page } = app;
+export async function checkLooks({ page }, name) {
   const folder = `${test.info().project.outputDir}/screens`;
+  const pictured = !process.env.TELETEX_NO_PICTURES;
   await page.mouse.move(0, 0);
-  for (const [width, height] of SIZES) {
-    await app.resize(width, height);
-    for (const colorScheme of THEMES) {
+  for (const size of SIZES) {
+    // Windows and macOS would not make the window itself larger than the display.
+    await page.setViewportSize(size);
+    const audited = size.width === 1024;
+    for (const colorScheme of audited || pictured ? THEMES : ['light']) {
       await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
-      await page.evaluate(() => document.fonts.ready);
-      await page.screenshot({ path: `${folder}/${name}-${colorScheme}-${width}.png` });
-      if (width === 1024) expect.soft(await seriousViolations(page), name).toEqual([]);
+      await settled(page);
+      if (pictured)
+        await page.screenshot({ path: `${folder}/${name}-${colorScheme}-${size.width}.png` });
+      if (audited) expect.soft(await seriousViolations(page), name).toEqual([]);
     }
     const overflow = await page.evaluate(() => document.body.scrollWidth - innerWidth);
     expect(overflow, `${name} is wider than the window`).toBeLessThanOrEqual(0);
   }
 }
 
+/** By the second frame, the page has followed a change of size or theme. */
+function settled(page) {
+  return page.evaluate(async () => {
+    await document.fonts.ready;
+    await new Promise(requestAnimationFrame);
+    await new Promise(requestAnimationFrame);
+  });
+}
+
 async function seriousViolations(page) {
-  // Electron cannot open the second page in which axe would otherwise finish its work.
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-  return violations
-    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-    .flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`));
+  if (await page.evaluate(() => !window.axe)) await page.evaluate(`${AXE}; undefined`);
+  return page.evaluate(async () => {
+    const { violations } = await window.axe.run({ resultTypes: ['violations'] });
+    return violations
+      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+      .flatMap(({ id, nodes }) =>
+        nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
+      );
+  });
 }
