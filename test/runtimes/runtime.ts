@@ -11,7 +11,7 @@ const { TELETEX_NODE, TELETEX_WINDOWS_MODULES, WINEPREFIX } = process.env;
 export const underWine = TELETEX_NODE.endsWith('.exe');
 
 /** A path of this machine, as the runtime names it. */
-export const pathThere = (path) => (underWine ? `Z:${path.replaceAll('/', '\\')}` : path);
+const pathThere = (path) => (underWine ? `Z:${path.replaceAll('/', '\\')}` : path);
 
 if (underWine) {
   const wine = (...words) => spawnSync(words[0], words.slice(1), { stdio: 'ignore' });
