@@ -37,11 +37,17 @@ export const isFallback = (program) => basename(dirname(program)) === FALLBACK.n
 function whyNotInstalled() {
   const electron = join(ROOT, 'node_modules/electron');
   if (!fs.existsSync(join(electron, 'dist'))) console.error('Downloading Electron…');
-  const { status, stderr, error } = spawnSync(process.execPath, [join(electron, 'install.js')], {
-    encoding: 'utf8',
-  });
+  const preload = ['--import', new URL('fetch-causes.mjs', import.meta.url).href];
+  const { status, stderr, error } = spawnSync(
+    process.execPath,
+    [...preload, join(electron, 'install.js')],
+    {
+      encoding: 'utf8',
+    },
+  );
   if (status === 0) return undefined;
-  return `Electron's installer failed:\n${error?.message ?? stderr.trim()}`;
+  const withoutStack = error?.message ?? stderr.replace(/^\s+at .*\r?\n/gm, '').trim();
+  return `Electron's installer failed: ${withoutStack}`;
 }
 
 async function useFallback(reason) {
