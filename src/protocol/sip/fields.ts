@@ -17,6 +17,11 @@ export function sameSipAddress(a: SipAddress, b: SipAddress): boolean {
   return a.host === b.host && a.port === b.port;
 }
 
+/** To bind, it means every address of this computer; in SDP, none at all. */
+export function isUnspecified(host: string): boolean {
+  return host === '0.0.0.0' || host === '::';
+}
+
 export function isNumericHost(host: string): boolean {
   return /^(\d{1,3}(\.\d{1,3}){3}|[\da-f]{0,4}:[\da-f:.]{1,40})$/i.test(host);
 }

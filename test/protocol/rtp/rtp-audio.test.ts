@@ -159,6 +159,10 @@ describe('receiving', () => {
     give(2);
     clock.advance(2000);
     expect([heard, sent]).toEqual([[...whole(1), ['lost', 16_000]], []]);
+    audio.change(PATH);
+    give(3, { sequence: 2, time: 320 + 16_000 });
+    clock.advance(20);
+    expect([heard.at(-1), sent.length]).toEqual([[3, 160], 1]);
   });
 
   it.each([

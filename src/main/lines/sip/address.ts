@@ -13,8 +13,11 @@ export interface SipPlace {
 export interface SipLine extends SipPlace {
   /** May be empty. */
   readonly user: string;
+  /** As SIP's own addresses may give it. */
+  readonly transport?: 'udp' | 'tcp' | undefined;
 }
 
+const TRANSPORT_NAMES = ['udp', 'tcp'] as const;
 const USER = /^[\w.+*#~!$&'()=-]{0,128}$/;
 const NUMBER = /^[\d+*#]*$/;
 
@@ -30,11 +33,13 @@ export function parseSipLine(url: string): SipLine {
   }
   if (!USER.test(user))
     throw notALine(url, 'the part before the @ must be a number or a user name');
-  const place = sign < 0 ? rest.replace(/^\/\//, '') : rest.slice(sign + 1);
-  if (/[;?]/.test(place))
-    throw notALine(url, 'leave out what follows the host; for TCP, set transport=tcp');
+  const [place = '', ...extras] = rest.slice(sign + 1).replace(/^\/\//, '').split(/[;?]/);
+  const transport = TRANSPORT_NAMES.find((name) => extras.join().toLowerCase() === `transport=${name}`);
+  if (extras.length > 0 && !transport) {
+    throw notALine(url, 'only ;transport=udp or ;transport=tcp may follow the host');
+  }
   const { host, port } = parseEndpoint(`sip://${place}`, SIP_PORT);
-  return { user, host: host.toLowerCase(), port: /:\d+\/?$/.test(place) ? port : undefined };
+  return { user, host: host.toLowerCase(), port: /:\d+\/?$/.test(place) ? port : undefined, transport };
 }
 
 export function describeSipLine({ user, ...place }: SipLine): string {

@@ -4,11 +4,13 @@ import type { DiallingUser } from '../../../protocol/core/line';
 import type { SoftModemCall } from '../../../protocol/dsp/line/soft-modem';
 import type { Emit } from '../../../protocol/modem/events';
 import type { SipCall, SipCallUser } from '../../../protocol/sip/call';
+import { isNumericHost, isUnspecified, type SipAddress } from '../../../protocol/sip/fields';
 import type { Flow } from '../../../protocol/sip/flow';
 import { plainFault, type SoundReport } from '../../../protocol/sound/orders';
 import { RemoteModem } from '../../../protocol/sound/remote-modem';
 import type { OpenThread, ThreadOrder } from '../sound/thread';
 import { SdpNegotiator } from './sdp';
+import { ownHostTowards } from './udp-socket';
 
 export interface ConversationStart {
   readonly call: SipCall;
@@ -39,7 +41,7 @@ export class Conversation {
   ) {
     const setup = { kind: 'rtp', host: start.flow.local.host, port: start.rtpPort } as const;
     this.order = context.openThread(setup, (report) => {
-      if (report.kind === 'bound') this.begin(report.port);
+      if (report.kind === 'bound') void this.ownHost().then((host) => this.begin({ host, port: report.port }));
       else this.reported(report);
     });
     this.modem = new RemoteModem(this.order, context.clock, context.emit, start.user);
@@ -57,11 +59,18 @@ export class Conversation {
     if (!this.sounding) this.hangUp();
   }
 
-  private begin(port: number): void {
-    const { call, flow, host, modem } = this.start;
+  /** A caller may know us by a name, which few telephones take in SDP. */
+  private async ownHost(): Promise<string> {
+    const { host, flow } = this.start;
+    if (isNumericHost(host) && !isUnspecified(host)) return host;
+    return ownHostTowards(flow.remote).catch(() => host);
+  }
+
+  private begin(own: SipAddress): void {
+    const { call, flow, modem } = this.start;
     const { emit } = this.context;
     if (!this.live) return;
-    const negotiator = new SdpNegotiator({ host, port }, flow.remote.host, (path) => {
+    const negotiator = new SdpNegotiator(own, flow.remote.host, (path) => {
       this.order({ kind: 'path', path });
     });
     const user: SipCallUser = {

@@ -9,7 +9,7 @@ export const SIP_PARAMETERS = group('Internet telephone', {
   transport: [
     'Transport',
     choice('udp', 'tcp'),
-    'Of SIP: udp unless set. The sound is always UDP.',
+    'Of the SIP that we send: udp unless set. The sound is always UDP.',
   ],
   authUser: [
     'Name to sign in with',

@@ -1,5 +1,6 @@
 /** The modem's thread in a SIP call: it has the RTP socket, so sound never waits for another. */
 import type { Socket } from 'node:dgram';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Clock } from '../../../protocol/core/clock';
 import type { MediaPath } from '../../../protocol/rtp/path';
 import { RtpAudio } from '../../../protocol/rtp/rtp-audio';
@@ -32,6 +33,8 @@ export interface RtpReport {
 }
 
 const MOST_TRIES = 16;
+/** Milliseconds. */
+const BIND_AGAIN = 50;
 
 export class RtpHost {
   private socket: Socket | undefined;
@@ -91,12 +94,15 @@ export class RtpHost {
   }
 }
 
-/** Some peers take an odd port for RTCP's, and send to the one below it (RFC 3550 §11). */
+/**
+ * Some peers take an odd port for RTCP's, and send to the one below it (RFC 3550 §11). A port that
+ * the user has fixed may still be that of the call before, for a moment.
+ */
 async function evenSocket(address: SipAddress): Promise<Socket> {
-  for (let tries = 1; ; tries += 1) {
-    const socket = await boundSocket(address);
-    if (address.port !== 0 || socket.address().port % 2 === 0 || tries === MOST_TRIES)
-      return socket;
-    socket.close();
+  for (let tries = 1; tries < MOST_TRIES; tries += 1) {
+    const socket = await boundSocket(address).catch(() => sleep(BIND_AGAIN));
+    if (socket && (address.port !== 0 || socket.address().port % 2 === 0)) return socket;
+    socket?.close();
   }
+  return boundSocket(address);
 }

@@ -3,7 +3,7 @@ import { type MediaDescription, parse, type SessionDescription, write } from 'sd
 import type { Law } from '../../../protocol/dsp/g711';
 import { type Codec, G711_CODECS, type MediaPath } from '../../../protocol/rtp/path';
 import type { Negotiator } from '../../../protocol/sip/call';
-import { isPort, reachableHost, type SipAddress } from '../../../protocol/sip/fields';
+import { isPort, isUnspecified, reachableHost, type SipAddress } from '../../../protocol/sip/fields';
 
 const CODEC_NAMES: Readonly<Record<Law, string>> = { 'a-law': 'PCMA', 'mu-law': 'PCMU' };
 const EVENTS = 'telephone-event';
@@ -154,7 +154,7 @@ function pathOf(
 
   const named = textOf((stream.connection ?? session.connection)?.ip);
   // The way of RFC 2543 to put a call on hold.
-  const nowhere = named === '0.0.0.0' || named === '::';
+  const nowhere = isUnspecified(named);
   const hears = !nowhere && (direction === 'sendrecv' || direction === 'recvonly');
   const short = [ptime, maxptime].some((limit = Infinity) => limit < PACKET_MILLISECONDS);
   return {

@@ -5,6 +5,7 @@ import { Fault } from '../../../protocol/core/fault';
 import type { DigestCredentials } from '../../../protocol/sip/digest';
 import {
   hostPort,
+  isUnspecified,
   reachableHost,
   sameSipAddress,
   SIP_PORT,
@@ -20,7 +21,7 @@ import { parseSipLine, type SipLine, type SipPlace } from './address';
 import { locateSip } from './locate';
 import type { SipSettings } from './parameters';
 import { SIP_OVER_TCP } from './tcp';
-import type { OpenFlow, SipTransport, TransportUser } from './transport';
+import type { OpenFlow, TransportUser } from './transport';
 import { SIP_OVER_UDP } from './udp';
 
 const TRANSPORTS = { udp: SIP_OVER_UDP, tcp: SIP_OVER_TCP };
@@ -43,7 +44,7 @@ export class Telephone {
   readonly account: SipAccount;
   /** The only neighbour that a registered line takes calls from, or gives a digest to. */
   registrar: { readonly flow: Flow; readonly address: SipAddress } | undefined;
-  private readonly transport: SipTransport;
+  private readonly transport: keyof typeof TRANSPORTS;
   private readonly transportUser: TransportUser;
   private listeningPort: number | undefined;
   /** Sockets to close, and whoever waits, once the last call has had its last word. */
@@ -60,7 +61,7 @@ export class Telephone {
     const credentials: SipEnvironment['credentials'] = (flow) =>
       isRegistrar(flow) ? owner.credentials() : undefined;
     this.account = { user: settings.register ? line.user : 'teletex', domain: hostPort(line) };
-    this.transport = TRANSPORTS[settings.transport ?? 'udp'];
+    this.transport = settings.transport ?? line.transport ?? 'udp';
     this.agent = new UserAgent({ clock, ...SYSTEM_DIGEST, credentials }, this.account, {
       trusts: (flow) => isRegistrar(flow) || flow.local.port === this.listeningPort,
       refusal: () => owner.refusal(),
@@ -78,13 +79,15 @@ export class Telephone {
     };
   }
 
-  /** Takes calls at the line's address. */
+  /** Takes calls at the line's address, and by the other transport too if its port is free (RFC 3261 §18.2.1). */
   listen(done: (outcome: Cancel | Fault) => void): Cancel {
     const opening = async (): Promise<Pick<OpenFlow, 'close'>> => {
       const local = await locateSip(this.line);
-      const close = await this.transport.listen(local, this.transportUser);
+      const other = this.transport === 'udp' ? SIP_OVER_TCP : SIP_OVER_UDP;
+      const first = await TRANSPORTS[this.transport].listen(local, this.transportUser);
+      const second = await other.listen(local, this.transportUser).catch(() => undefined);
       this.listeningPort = local.port;
-      return { close };
+      return { close: () => [first, second].forEach((close) => close?.()) };
     };
     const failure = (code: string | undefined): Fault =>
       code === 'EADDRNOTAVAIL'
@@ -97,11 +100,12 @@ export class Telephone {
 
   /** Opens a way to a place, or to the outbound proxy in its stead. */
   connect(place: SipPlace, done: (outcome: OpenFlow | Fault) => void): Cancel {
-    const { proxy, register, localPort = 0, transport = 'udp' } = this.settings;
+    const { proxy, register, localPort = 0 } = this.settings;
+    const { transport, transportUser } = this;
     const first = proxy === undefined ? place : parseSipLine(`sip://${proxy}`);
     const opening = async (signal: AbortSignal): Promise<OpenFlow> => {
       const remote = await locateSip(first, transport);
-      return this.transport.connect(remote, register ? localPort : 0, this.transportUser, signal);
+      return TRANSPORTS[transport].connect(remote, register ? localPort : 0, transportUser, signal);
     };
     const failure = (code: string | undefined): Fault =>
       code === 'EADDRINUSE'
@@ -136,8 +140,7 @@ export class Telephone {
 
 /** On all addresses, or behind a router that forwards the port, it is the caller who knows ours. */
 function addressFor({ local, remote }: Flow, asked: SipAddress): SipAddress {
-  const everywhere = local.host === '0.0.0.0' || local.host === '::';
-  return everywhere || reachableHost(local.host, remote.host) !== local.host ? asked : local;
+  return isUnspecified(local.host) || reachableHost(local.host, remote.host) !== local.host ? asked : local;
 }
 
 function notOurs(line: SipLine): Fault {

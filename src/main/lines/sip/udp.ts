@@ -1,5 +1,6 @@
 import type { Socket } from 'node:dgram';
 import { Timer } from '../../../protocol/core/clock';
+import { latin1Text } from '../../../protocol/core/octets';
 import { isPort, sameSipAddress, type SipAddress } from '../../../protocol/sip/fields';
 import type { Flow } from '../../../protocol/sip/flow';
 import { errorCode } from '../../system-error';
@@ -36,7 +37,8 @@ export const SIP_OVER_UDP: SipTransport = {
     const plain = served.flowTo(remote);
     let open = true;
     const send = (octets: Uint8Array): void => {
-      if (open) doubt.ensure(PROBE_DELAY);
+      const opens = /^(INVITE|REGISTER)/.test(latin1Text(octets.subarray(0, 8)));
+      if (open && opens) doubt.ensure(PROBE_DELAY);
       plain.send(octets);
     };
     const close = (): void => {

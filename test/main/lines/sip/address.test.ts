@@ -7,6 +7,7 @@ it.each([
   ['sip://620@Fritz.Box', { user: '620', host: 'fritz.box', port: undefined }],
   ['sip:+4930123@[::1]:5070', { user: '+4930123', host: '::1', port: 5070 }],
   ['sip://891234@:5070', { user: '891234', host: '127.0.0.1', port: 5070 }],
+  ['sip://box:7;transport=TCP', { user: '', host: 'box', port: 7, transport: 'tcp' }],
   ['sip://', { user: '', host: '127.0.0.1', port: undefined }],
 ])('reads %s', (url, line) => expect(parseSipLine(url)).toEqual(line));
 
@@ -17,7 +18,7 @@ it.each(['sip://620:hunter2@box', 'sip://620:hun@ter2@box:99999', 'sips://620:hu
 
 it.each([
   [{ url: 'sip://box', register: 'on' }, /needs a user name/],
-  [{ url: 'sip://1@box;transport=tcp' }, /set transport=tcp/],
+  [{ url: 'sip://1@box;transport=tls' }, /only ;transport=udp or/],
   [{ url: 'sip://1@box', proxy: 'a:0' }, /port must be from 1/],
   [{ url: 'sip://1@box', modem: 'hayes' }, /cannot have that modem/],
   [{ url: 'sip://1@box', stack: 'lapb', modulation: 'v26bis' }, /half duplex/],
