@@ -53,6 +53,8 @@ mac:
   hardenedRuntime: true
   entitlements: packaging/entitlements.plist
   entitlementsInherit: packaging/entitlements.plist
+  extendInfo:
+    NSMicrophoneUsageDescription: Teletex listens for a modem on a line that you have set up on a sound card.
 
 linux:
   target: [AppImage, deb, tar.gz]

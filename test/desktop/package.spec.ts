@@ -6,6 +6,7 @@ import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { listPackage } from '@electron/asar';
 import { _electron as electron, chromium } from '@playwright/test';
+import { freePort } from '../support/loopback';
 import { startModemPair } from '../support/modem-pair';
 import { needPackage } from '../support/system-tools';
 import { App, expect, test } from './support/app';
@@ -97,7 +98,7 @@ test('the packaged archive exports a PDF and a TIFF with nothing but what it hol
   }
 });
 
-test('the packaged app opens a .t61 file, and sends it through serialport', async ({
+test('the packaged app opens a .t61 file, sends it through serialport, and calls by SIP', async ({
   folder,
 }, info) => {
   needPackage(info, 'socat');
@@ -107,6 +108,8 @@ test('the packaged app opens a .t61 file, and sends it through serialport', asyn
   await teletex(near, 'settings', '--identifier', '2627-1=PACKAGE');
   await teletex(near, 'lines', 'save', 'Modem', '--line', `serial:${modems.a}`);
   const listener = teletex(far, 'listen', '--line', `serial:${modems.b}`, '--calls', '1');
+  const url = `sip://127.0.0.1:${await freePort()}`;
+  const telephone = teletex(join(folder, 'telephone'), 'listen', '--line', url);
 
   // The fuses shut out Node's inspector, which Playwright would use, and ELECTRON_RUN_AS_NODE.
   const asRoot = process.getuid() === 0 ? ['--no-sandbox'] : [];
@@ -129,10 +132,19 @@ test('the packaged app opens a .t61 file, and sends it through serialport', asyn
     await page.getByRole('button', { name: 'Send', exact: true }).click();
     expect((await listener).stdout).toContain('came from 2627-1=PACKAGE');
     expect((await teletex(far, 'export', '1')).stdout).toBe('Grüße aus dem Paket\n');
+
+    // The modem's worker thread is started from inside the archive.
+    const trial = { settings: { url }, number: '1' };
+    const reply = await page.evaluate(
+      (given) => window.teletex.request('lines.test', given),
+      trial,
+    );
+    expect(reply).toEqual({ value: expect.stringContaining('TEST frames came back unchanged') });
   } finally {
+    telephone.child.kill();
     listener.child.kill();
     process.kill(-app.pid, 'SIGKILL');
-    await Promise.allSettled([ended, listener]);
+    await Promise.allSettled([ended, listener, telephone]);
     await modems.stop();
   }
 });

@@ -33,13 +33,23 @@ export function parseSipLine(url: string): SipLine {
   }
   if (!USER.test(user))
     throw notALine(url, 'the part before the @ must be a number or a user name');
-  const [place = '', ...extras] = rest.slice(sign + 1).replace(/^\/\//, '').split(/[;?]/);
-  const transport = TRANSPORT_NAMES.find((name) => extras.join().toLowerCase() === `transport=${name}`);
+  const [place = '', ...extras] = rest
+    .slice(sign + 1)
+    .replace(/^\/\//, '')
+    .split(/[;?]/);
+  const transport = TRANSPORT_NAMES.find(
+    (name) => extras.join().toLowerCase() === `transport=${name}`,
+  );
   if (extras.length > 0 && !transport) {
     throw notALine(url, 'only ;transport=udp or ;transport=tcp may follow the host');
   }
   const { host, port } = parseEndpoint(`sip://${place}`, SIP_PORT);
-  return { user, host: host.toLowerCase(), port: /:\d+\/?$/.test(place) ? port : undefined, transport };
+  return {
+    user,
+    host: host.toLowerCase(),
+    port: /:\d+\/?$/.test(place) ? port : undefined,
+    transport,
+  };
 }
 
 export function describeSipLine({ user, ...place }: SipLine): string {

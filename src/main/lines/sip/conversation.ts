@@ -41,7 +41,8 @@ export class Conversation {
   ) {
     const setup = { kind: 'rtp', host: start.flow.local.host, port: start.rtpPort } as const;
     this.order = context.openThread(setup, (report) => {
-      if (report.kind === 'bound') void this.ownHost().then((host) => this.begin({ host, port: report.port }));
+      if (report.kind === 'bound')
+        void this.ownHost().then((host) => this.begin({ host, port: report.port }));
       else this.reported(report);
     });
     this.modem = new RemoteModem(this.order, context.clock, context.emit, start.user);

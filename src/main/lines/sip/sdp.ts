@@ -3,7 +3,12 @@ import { type MediaDescription, parse, type SessionDescription, write } from 'sd
 import type { Law } from '../../../protocol/dsp/g711';
 import { type Codec, G711_CODECS, type MediaPath } from '../../../protocol/rtp/path';
 import type { Negotiator } from '../../../protocol/sip/call';
-import { isPort, isUnspecified, reachableHost, type SipAddress } from '../../../protocol/sip/fields';
+import {
+  isPort,
+  isUnspecified,
+  reachableHost,
+  type SipAddress,
+} from '../../../protocol/sip/fields';
 
 const CODEC_NAMES: Readonly<Record<Law, string>> = { 'a-law': 'PCMA', 'mu-law': 'PCMU' };
 const EVENTS = 'telephone-event';

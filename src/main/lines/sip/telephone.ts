@@ -140,7 +140,9 @@ export class Telephone {
 
 /** On all addresses, or behind a router that forwards the port, it is the caller who knows ours. */
 function addressFor({ local, remote }: Flow, asked: SipAddress): SipAddress {
-  return isUnspecified(local.host) || reachableHost(local.host, remote.host) !== local.host ? asked : local;
+  return isUnspecified(local.host) || reachableHost(local.host, remote.host) !== local.host
+    ? asked
+    : local;
 }
 
 function notOurs(line: SipLine): Fault {
