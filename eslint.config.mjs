@@ -21,6 +21,7 @@ const PROTOCOL_IMPORTS = {
   t70: [],
   t62: [],
   t61: ['t62'],
+  control: ['t61', 't62'],
   videotex: ['t61'],
   stack: ['hdlc', 'link', 'modem', 'x25', 'x29', 'x445', 't70'],
   exchange: ['hdlc', 'link', 'x25', 'stack'],
