@@ -1,7 +1,7 @@
 // The built command in real processes. It reads /proc, and so runs on Linux only.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Mailbox } from '../src/main/mailbox/mailbox';
@@ -14,11 +14,10 @@ import { COMMAND_ENTRY } from '../test/support/entry';
 import { freePort } from '../test/support/loopback';
 import { startModemPair } from '../test/support/modem-pair';
 import { pagesOf } from '../test/support/pages';
-import { median, scratchFolder } from './measuring';
+import { median, memoryOf, processorSeconds, scratchFolder } from './measuring';
 import type { Figure } from './figure';
 
 const IDLE_SECONDS = 20;
-const TICKS_PER_SECOND = 100;
 const folder = scratchFolder();
 let homes = 0;
 
@@ -56,19 +55,10 @@ async function listening<Result>(
 
 const xotAddress = async (): Promise<string> => `xot://127.0.0.1:${await freePort()}`;
 
-function memory(pid: number, field: 'VmRSS' | 'VmHWM'): number {
-  const status = readFileSync(`/proc/${pid}/status`, 'utf8');
-  return Number(new RegExp(`${field}:\\s+(\\d+)`).exec(status)[1]) / 1024;
-}
-
 async function percentOfCore(pid: number): Promise<number> {
-  const ticks = (): number => {
-    const fields = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1].split(' ');
-    return Number(fields[11]) + Number(fields[12]);
-  };
-  const before = ticks();
+  const before = processorSeconds(pid);
   await sleep(1000 * IDLE_SECONDS);
-  return (100 * (ticks() - before)) / TICKS_PER_SECOND / IDLE_SECONDS;
+  return (100 * (processorSeconds(pid) - before)) / IDLE_SECONDS;
 }
 
 async function startUp(): Promise<Figure[]> {
@@ -96,7 +86,7 @@ async function transfer(pages: number): Promise<Figure[]> {
     const target = pages === 999 && { target: '2 s or less', met: value <= 2 };
     return [
       { work: `${work}: the whole \`send\``, value, unit: 's', ...target },
-      { work: `${work}: the listener's peak memory`, value: memory(pid, 'VmHWM'), unit: 'MiB' },
+      { work: `${work}: the listener's peak memory`, value: memoryOf(pid, 'VmHWM'), unit: 'MiB' },
     ];
   });
 }
@@ -111,7 +101,7 @@ async function manyCalls(): Promise<Figure[]> {
         await new Promise<void>((done) => station.send(request, done));
       }
       await sleep(500);
-      return [memory(pid, 'VmRSS'), readdirSync(`/proc/${pid}/fd`).length];
+      return [memoryOf(pid, 'VmRSS'), readdirSync(`/proc/${pid}/fd`).length];
     };
     const [[warm, handlesBefore], [later, handlesAfter]] = [await after(1000), await after(1000)];
     if (station.mailbox.documents.count({ folder: 'sent' }) !== 2000)

@@ -1,5 +1,5 @@
 /** What the benchmarks have in common. */
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
@@ -13,6 +13,18 @@ export function processorStopwatch(): () => number {
     const { user, system } = process.cpuUsage(start);
     return (user + system) / 1000;
   };
+}
+
+/** Of another process, in MiB: what it has now, or has had at most. Linux only. */
+export function memoryOf(pid: number, field: 'VmRSS' | 'VmHWM'): number {
+  const status = readFileSync(`/proc/${pid}/status`, 'utf8');
+  return Number(new RegExp(`${field}:\\s+(\\d+)`).exec(status)[1]) / 1024;
+}
+
+/** What another process has used so far. Linux counts it in hundredths. */
+export function processorSeconds(pid: number): number {
+  const fields = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1].split(' ');
+  return (Number(fields[11]) + Number(fields[12])) / 100;
 }
 
 /** A folder that is removed when the benchmark's process ends, also after a failure. */

@@ -8,11 +8,11 @@ import { soak } from '../test/support/soak/stories';
 const SHARE = 1000;
 const NONE = { passed: 0, 'fcs-escape': 0, failed: 0 };
 
-function runShare(first: number, last: number): void {
+async function runShare(first: number, last: number): Promise<void> {
   const tally = { ...NONE };
   for (let seed = first; seed <= last; seed++) {
     try {
-      tally[soak(seed)] += 1;
+      tally[await soak(seed)] += 1;
     } catch (error) {
       tally.failed += 1;
       if (first === last) console.dir(error, { depth: 3 });
@@ -49,5 +49,5 @@ async function runAll(range = '100000'): Promise<void> {
 }
 
 const [word, first, last] = process.argv.slice(2);
-if (word === '--share') runShare(Number(first), Number(last));
+if (word === '--share') void runShare(Number(first), Number(last));
 else void runAll(word);

@@ -30,7 +30,8 @@ async function benchmark() {
     )
     .map((file) => file.slice(0, -'.ts'.length));
   const names = choose('benchmark', words, all);
-  if (names.includes('command') || names.includes('exchange')) buildIfStale(COMMAND);
+  if (['command', 'exchange', 'gateway'].some((name) => names.includes(name)))
+    buildIfStale(COMMAND);
   await bundle(['report', ...names]);
   const memory = Math.round(totalmem() / 2 ** 30);
   console.log(`${cpus().length} x ${cpus()[0]?.model}, ${memory} GiB, Node ${process.version}\n`);

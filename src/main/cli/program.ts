@@ -6,6 +6,7 @@ import { defineDecode } from './definitions/decode';
 import { defineDemo } from './definitions/demo';
 import { defineDirectory } from './definitions/directory';
 import { defineExchange } from './definitions/exchange';
+import { defineGateway } from './definitions/gateway';
 import { defineLines } from './definitions/lines';
 import { defineMailbox } from './definitions/mailbox';
 import { defineModem } from './definitions/modem';
@@ -25,6 +26,7 @@ const DEFINITIONS: readonly (readonly [
   [
     'Networks and tools:',
     defineExchange,
+    defineGateway,
     defineTelex,
     defineDecode,
     defineModem,

@@ -38,11 +38,14 @@ export const DELIVERIES = `SELECT deliveries.*, id, type, trashed, peer, number,
                     FROM deliveries CROSS JOIN documents ON id = document`;
 
 export function envelopeOf({
-  destination: { number, dial, line },
+  destination: { number, dial, line, addressee },
   mnemonic,
   type,
 }: Delivery): Envelope {
-  const recipient = { number, dial: dial === number ? undefined : dial, mnemonic };
+  // Without its control document, a draft to the gateway's number would reach nobody.
+  const recipient = addressee
+    ? { number: addressee }
+    : { number, dial: dial === number ? undefined : dial, mnemonic };
   return { recipients: [recipient], line: line.name, type };
 }
 

@@ -127,6 +127,16 @@ export class Documents {
     return this.database.write(() => this.database.run('DELETE FROM documents WHERE trashed = 1'));
   }
 
+  /** Deletes a document for good, from whichever folder. */
+  remove(id: number): void {
+    this.database.write(() => this.database.run('DELETE FROM documents WHERE id = :id', { id }));
+  }
+
+  /** The size of its pages, without reading them. */
+  octets(id: number): number {
+    return this.database.number('SELECT octets FROM documents WHERE id = :id', { id }) ?? 0;
+  }
+
   private set(ids: readonly number[], column: 'unread' | 'trashed', value: boolean): void {
     this.database.write(() => {
       for (const id of ids) {

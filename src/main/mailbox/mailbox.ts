@@ -8,6 +8,7 @@ import { Documents } from './documents';
 import { Drafts } from './drafts';
 import { Inbox } from './inbox';
 import { Journal } from './journal';
+import { Ledger } from './ledger';
 import { migrate } from './migrations';
 import { NamedRecords } from './named-records';
 import { Outbox } from './outbox';
@@ -53,6 +54,11 @@ export class Mailbox {
     this.lines = new NamedRecords(database, 'lines');
     this.services = new NamedRecords(database, 'services');
     this.settings = new StoredSettings(database);
+  }
+
+  /** One book of the ledger. Whoever names a book says what its records are. */
+  ledger<Kept>(book: string): Ledger<Kept> {
+    return new Ledger(this.database, book);
   }
 
   /** Makes several changes as one, on disk when this returns. */

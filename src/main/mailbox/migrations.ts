@@ -80,6 +80,15 @@ const MIGRATIONS: readonly string[] = [
    CREATE TRIGGER free_storage AFTER DELETE ON documents BEGIN
      UPDATE usage SET stored = stored - old.stored;
    END;`,
+
+  `CREATE TABLE ledger (
+     book   TEXT NOT NULL,
+     key    TEXT NOT NULL,
+     due    INTEGER,
+     record TEXT NOT NULL,                  -- JSON
+     PRIMARY KEY (book, key)
+   );
+   CREATE INDEX ledger_by_due ON ledger (book, due) WHERE due IS NOT NULL;`,
 ];
 
 /** Brings the mailbox up to date, wholly or not at all. */

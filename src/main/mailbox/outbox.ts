@@ -41,7 +41,12 @@ export class Outbox {
       const id = this.database.insert(
         `INSERT INTO documents (folder, time, number, type, simulated)
          VALUES ('outbox', :time, :number, :type, :simulated)`,
-        { time: this.now(), number: destination.number, type, simulated: Number(simulated) },
+        {
+          time: this.now(),
+          number: destination.addressee ?? destination.number,
+          type,
+          simulated: Number(simulated),
+        },
       );
       this.pages.replace(id, pages);
       this.database.run(

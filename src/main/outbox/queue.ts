@@ -1,5 +1,5 @@
 import { InputError } from '../../protocol/core/fault';
-import { printable } from '../../protocol/core/octets';
+import { latin1Text, printable } from '../../protocol/core/octets';
 import { checkIdentifier } from '../../protocol/t61/identifier';
 import { MAXIMUM_PAGE_OCTETS, MAXIMUM_PAGES } from '../../protocol/t62/limits';
 import type { DocumentType } from '../../protocol/t62/user';
@@ -12,10 +12,19 @@ import type { SavedLines } from '../lines/saved-lines';
 /** Each document is its pages, coded in T.61. */
 type CodedDocuments = readonly (readonly Uint8Array[])[];
 
+/** A document as a gateway is to get it for one addressee. */
+export interface Enclosure {
+  readonly addressee: string;
+  readonly control: readonly Uint8Array[];
+  readonly pages: readonly Uint8Array[];
+}
+
 export interface SendRequest {
   /** The same for all recipients, or as each service has prepared them, by its name. */
   readonly documents: CodedDocuments | ReadonlyMap<string | undefined, CodedDocuments>;
   readonly recipients: readonly Recipient[];
+  /** For a recipient that is a gateway: each enclosure of a document becomes one entry. */
+  readonly enclose?: ((pages: readonly Uint8Array[]) => readonly Enclosure[]) | undefined;
   /** For the recipients that name no line of their own. */
   readonly line?: LineChoice | undefined;
   readonly type?: DocumentType | undefined;
@@ -44,9 +53,14 @@ export function enqueue(
       const simulated = isSimulated(destination.line.settings);
       const form = 'get' in documents ? documents.get(destination.service) : documents;
       if (form === undefined) throw new TypeError(`Nothing is prepared for ${destination.number}.`);
-      return form.map((pages) =>
-        mailbox.outbox.add({ pages, type, destination, mnemonic, sendAt, simulated }),
-      );
+      const add = (pages: readonly Uint8Array[], to: Destination): number =>
+        mailbox.outbox.add({ pages, type, destination: to, mnemonic, sendAt, simulated });
+      if (request.enclose === undefined) return form.map((pages) => add(pages, destination));
+      return form
+        .flatMap(request.enclose)
+        .map(({ addressee, control, pages }) =>
+          add(pages, { ...destination, addressee, control: control.map(latin1Text) }),
+        );
     });
   });
 }

@@ -10,10 +10,13 @@ import type { PracticeLine } from '../lines/practice/practice-line';
 import type { Delivery } from '../mailbox/delivery';
 import type { Destination, LineChoice, Recipient } from '../mailbox/records';
 import type { OutboxContext } from '../outbox/claim-keeper';
+import type { SessionHost } from './teletex/host';
 
 export interface ServiceContext extends OutboxContext {
   readonly storage: Storage;
   readonly practice: Pick<PracticeLine, 'provide'>;
+  /** Set by a program that takes part in the Teletex sessions, such as the gateway. */
+  host?: SessionHost | undefined;
 }
 
 export interface Service extends ServiceView {

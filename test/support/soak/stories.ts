@@ -2,6 +2,7 @@
 import { badLine } from './bad-line';
 import { carelessCompany } from './careless-company';
 import { Dice } from './dice';
+import { throughGateway } from './through-gateway';
 
 /**
  * `begin(dice)` sets a scene and returns `{ network, setting, play, excuse }`. `play` throws if an
@@ -9,8 +10,9 @@ import { Dice } from './dice';
  * is no failure. A kind gets `share` seeds in turn.
  */
 const STORIES = [
-  { name: 'bad line', share: 1, begin: badLine },
-  { name: 'careless company', share: 1, begin: carelessCompany },
+  { name: 'bad line', share: 2, begin: badLine },
+  { name: 'careless company', share: 2, begin: carelessCompany },
+  { name: 'through the gateway', share: 1, begin: throughGateway },
 ];
 
 const TURNS = STORIES.flatMap((story) => Array(story.share).fill(story));
@@ -19,11 +21,11 @@ const describe = ({ direction, number, peer, outcome, notices }) =>
   [`${direction} ${number} ${peer}:`, outcome, ...notices].join(' ');
 
 /** Returns `passed` or an excuse. Throws if an invariant breaks. */
-export function soak(seed) {
+export async function soak(seed) {
   const { name, begin } = TURNS[seed % TURNS.length];
-  const { network, setting, play, excuse } = begin(new Dice(seed));
+  const { network, setting, play, excuse } = await begin(new Dice(seed));
   try {
-    play();
+    await play();
     return 'passed';
   } catch (error) {
     const outcome = excuse?.();

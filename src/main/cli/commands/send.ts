@@ -3,7 +3,8 @@ import { checkIdentifier } from '../../../protocol/t61/identifier';
 import type { DocumentType } from '../../../protocol/t62/user';
 import { importFile, importFileAs, type ImportOptions } from '../../files/import/import';
 import type { Mailbox } from '../../mailbox/mailbox';
-import type { Recipient } from '../../mailbox/records';
+import type { SendRequest } from '../../outbox/queue';
+import { encloser, needsGateway, type ViaOptions } from '../../services/gateway/via';
 import type { Service } from '../../services/service';
 import { Station } from '../../station/station';
 import { localTime, plural } from '../../words';
@@ -13,6 +14,7 @@ import { chooseLine, optionalLine } from '../line-choice';
 import { usingMailbox } from '../open-mailbox';
 import { print, say } from '../output';
 import { describeArrival, describeCall } from '../progress';
+import { findRecipient } from '../recipient';
 import { runStation } from '../running-station';
 import { parseSendTime } from '../send-time';
 
@@ -21,7 +23,8 @@ interface CallerOptions extends LineOptions {
   readonly collect?: boolean;
 }
 
-interface SendOptions extends CallerOptions, ImportOptions {
+interface SendOptions extends CallerOptions, ImportOptions, ViaOptions {
+  readonly via?: string;
   readonly to: readonly string[];
   readonly dial?: string;
   readonly expect?: string;
@@ -33,12 +36,13 @@ export async function send(files: readonly string[], options: SendOptions): Prom
   const sendAt = options.at === undefined ? undefined : parseSendTime(options.at, Date.now());
   return usingMailbox(options, async (mailbox) => {
     const station = callingStation(mailbox, options);
-    const recipients = options.to.map((to) => findRecipient(mailbox, to, options));
+    const { recipients, enclose } = findRecipients(mailbox, options);
     const findLine = recipients.every(({ line }) => line) ? optionalLine : chooseLine;
     const line = findLine(options, station.lines);
     const request = {
       documents: await readDocuments(files, station.servicesFor({ recipients, line }), options),
       recipients,
+      enclose,
       line,
       type: options.type,
       identifier: options.id,
@@ -95,18 +99,22 @@ function callingStation(mailbox: Mailbox, { collect }: CallerOptions): Station {
   return new Station(mailbox, { overrides: collect ? { collectWhenCalling: true } : {} });
 }
 
-/** A name in the directory, else a number. The flags outrank the directory. */
-function findRecipient(mailbox: Mailbox, to: string, options: SendOptions): Recipient {
-  const contact = mailbox.directory.get(to);
-  if (contact === undefined && !/\d/.test(to)) {
-    throw new InputError(`"${to}" is neither a number nor a name in the directory.`);
+/** With --via the gateway is the one recipient, and --expect is about the addressees. */
+function findRecipients(
+  mailbox: Mailbox,
+  options: SendOptions,
+): Pick<SendRequest, 'recipients' | 'enclose'> {
+  const { to, via, dial, line } = options;
+  if (via !== undefined) {
+    if (options.type !== 'normal')
+      throw new InputError('Only a normal document can go through a gateway: leave out --type.');
+    const enclose = encloser(to, options, say);
+    return { recipients: [findRecipient(mailbox, via, { dial, line })], enclose };
   }
-  return {
-    number: contact?.number ?? to,
-    dial: options.dial ?? contact?.dial,
-    mnemonic: options.expect ?? contact?.mnemonic,
-    line: options.line === undefined ? contact?.line : undefined,
-  };
+  const wanting =
+    to.find(needsGateway) ?? (options.subject && '--subject') ?? (options.report && '--report');
+  if (wanting) throw new InputError(`${wanting} needs a gateway: give its number with --via.`);
+  return { recipients: to.map((each) => findRecipient(mailbox, each, options)) };
 }
 
 async function call(
@@ -130,7 +138,8 @@ function report(mailbox: Mailbox, id: number): void {
   const document = mailbox.documents.get(id);
   if (document?.folder === 'sent') {
     const { peer, number, pages } = document;
-    print(`Document ${id} was delivered to ${peer || number}: ${plural(pages, 'page')}.`);
+    const taker = needsGateway(number) ? `${peer || 'the gateway'}, for ${number}` : peer || number;
+    print(`Document ${id} was delivered to ${taker}: ${plural(pages, 'page')}.`);
   } else if (document?.folder !== 'outbox') {
     say(`Document ${id} was cancelled.`);
   } else if (document.delivery?.failure?.code === 'unsupported') {

@@ -4,7 +4,10 @@ import { collect, countingNumber, runs, withExamples, withLine, withRecipient } 
 import { withImport } from './convert';
 
 export function defineCalls(program: Command): void {
-  const to = new Option('--to <number>', 'a number, or a name in the directory; may repeat');
+  const to = new Option(
+    '--to <number>',
+    'a number, a name in the directory, or with --via mailto:ADDRESS or mailbox:NUMBER; may repeat',
+  );
   const send = program
     .command('send')
     .description('queue documents, call once and deliver them')
@@ -15,11 +18,20 @@ export function defineCalls(program: Command): void {
         .choices(DOCUMENT_TYPE_NAMES)
         .default('normal'),
     )
+    .option('--via <number>', "a gateway's number or name, to be called in place of --to")
+    .option('--subject <text>', 'with --via (default: the first line)')
+    .addOption(
+      new Option('--report <what...>', 'with --via: also be told of this').choices([
+        'delivery',
+        'receipt',
+      ]),
+    )
     .option('--at <time>', 'only queue, to go at HH:MM, at "YYYY-MM-DD HH:MM", or "now"');
   withExamples(
     withImport(asCaller(send)),
     'send letter.txt --to 891234 --line serial:/dev/ttyUSB0',
     'send a.docx b.txt --to 234219201005 --line xot://localhost:1998',
+    'send letter.txt --to mailto:ada@example.org --via 1000 --line xot://localhost:1998',
   );
   runs(send, async () => (await import('../commands/send')).send);
 

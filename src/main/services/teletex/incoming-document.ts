@@ -5,6 +5,7 @@ import type { Arrival, Filing } from '../../mailbox/inbox';
 import type { Call } from '../../calls/call';
 import { tryMailbox } from '../../mailbox/try-mailbox';
 import type { ServiceContext } from '../service';
+import type { HostedSession } from './host';
 
 /** With less room than this to spare, a page is stored at once, so that a refusal is of that page. */
 const TIGHT = 64 * 1024;
@@ -17,18 +18,24 @@ export class IncomingDocument implements DocumentSink {
   private filing: Filing | undefined;
   private lastStored = 0;
   private ended = false;
+  private readonly refusal: Fault | undefined;
 
   constructor(
     private readonly context: ServiceContext,
     private readonly call: Call,
     private readonly arrival: Arrival,
-  ) {}
+    private readonly hosted: HostedSession | undefined,
+  ) {
+    this.refusal = hosted?.begin?.(arrival.start);
+    if (this.refusal) call.noteFailure(this.refusal);
+  }
 
   get uncommitted(): boolean {
     return this.pending.length > 0;
   }
 
   page(number: number, octets: Uint8Array, last: boolean): Fault | undefined {
+    if (this.refusal) return this.refusal;
     if (!this.uncommitted) this.room = this.context.storage.free();
     const pages = [...this.pending, { number, octets, last }];
     this.room -= octets.length;
@@ -68,8 +75,13 @@ export class IncomingDocument implements DocumentSink {
   private store([first, ...rest]: readonly ArrivedPage[]): Fault | undefined {
     if (first === undefined) return undefined;
     const { context, call, arrival, filing } = this;
+    const latest = rest.at(-1) ?? first;
     const filed = context.storage.within((limit) =>
-      context.mailbox.inbox.store(arrival, [first, ...rest], filing, limit),
+      context.mailbox.atomically(() => {
+        const stored = context.mailbox.inbox.store(arrival, [first, ...rest], filing, limit);
+        this.hosted?.filed?.(arrival.start, stored.document, latest.last);
+        return stored;
+      }),
     );
     if (filed instanceof Fault) {
       call.noteFailure(filed);
@@ -81,7 +93,6 @@ export class IncomingDocument implements DocumentSink {
         `Document ${filed.document} is kept apart: no earlier pages are known for sure to belong to it.`,
       );
     }
-    const latest = rest.at(-1) ?? first;
     this.filing = filed;
     this.lastStored = latest.number;
     call.update({ pagesReceived: call.view.pagesReceived + 1 + rest.length });

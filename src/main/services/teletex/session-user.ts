@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Cancel } from '../../../protocol/core/clock';
 import { Fault } from '../../../protocol/core/fault';
-import { printable } from '../../../protocol/core/octets';
+import { latin1Octets, printable } from '../../../protocol/core/octets';
 import type { Role, TransportConnection } from '../../../protocol/core/services';
 import { OUR_CAPABILITIES } from '../../../protocol/t61/options';
 import { Session } from '../../../protocol/t62/session';
@@ -10,19 +10,22 @@ import type {
   DocumentSource,
   IncomingStart,
   SessionReference,
+  SessionRefusal,
   SessionUser,
 } from '../../../protocol/t62/user';
 import type { Delivery } from '../../mailbox/delivery';
 import type { Party } from '../../mailbox/party';
-import { localTime } from '../../words';
+import { timeText } from '../../words';
 import { isAddressedTo, wrongTerminal } from './addressee';
 import type { Call } from '../../calls/call';
 import { tryMailbox } from '../../mailbox/try-mailbox';
 import type { ServiceContext } from '../service';
+import type { HostedSession, SessionHost } from './host';
 import { IncomingDocument } from './incoming-document';
 import { isSimulated } from '../../lines/traits';
 import { isTcpOrigin } from '../../lines/numbers';
 import { OutgoingDocument } from './outgoing-document';
+import { PassingDocument } from './passing-document';
 import { mayShareCall, returnToOutbox } from '../../outbox/redial';
 import { TELETEX_VIEW } from './view';
 
@@ -37,6 +40,10 @@ export class TeletexSessionUser implements SessionUser {
   private incoming: IncomingDocument[] = [];
   private reference: SessionReference | undefined;
   private party: Party = { peer: '', addresses: {} };
+  /** The entry whose control document the peer has just taken. */
+  private announced: Delivery | undefined;
+  private hosted: HostedSession | undefined;
+  private readonly host: SessionHost | undefined;
   private stopKeeping: Cancel | undefined;
   private sessionEnded: (fault: Fault | undefined) => void = () => undefined;
   private readonly role: Role;
@@ -50,6 +57,7 @@ export class TeletexSessionUser implements SessionUser {
   ) {
     this.role = call.view.direction === 'outgoing' ? 'caller' : 'called';
     this.identifier = identifier ?? context.settings().identifier;
+    this.host = context.host?.role === this.role ? context.host : undefined;
     this.waiting = [...claimed];
     this.dialledFor = claimed;
     call.whenEnded((fault) => {
@@ -64,7 +72,7 @@ export class TeletexSessionUser implements SessionUser {
     ended: (fault: Fault | undefined) => void,
   ): Session {
     const { context, role, identifier } = this;
-    const dateTime = localTime(context.mailbox.now()).slice(2).replace(' ', '-');
+    const dateTime = timeText(context.mailbox.now());
     this.sessionEnded = ended;
     return new Session(
       transport,
@@ -82,13 +90,17 @@ export class TeletexSessionUser implements SessionUser {
     );
   }
 
+  refusal(reference: SessionReference): SessionRefusal | undefined {
+    return this.host?.refusal?.(this.peerIn(reference));
+  }
+
   started(reference: SessionReference): void {
-    const stated = this.role === 'caller' ? reference.called : reference.calling;
-    const peer = printable(stated).trim();
+    const peer = this.peerIn(reference);
     if (this.reference !== undefined) this.leaveSession(peer);
     this.reference = reference;
     this.party = { peer, addresses: { ...this.call.addresses, session: randomUUID() } };
     this.call.update({ peer, step: 'documents' });
+    this.hosted = this.host?.open(peer, this.call);
     tryMailbox(this.context, () => this.claimDocumentsFor(peer));
     this.waiting = this.waiting.filter((delivery) => {
       const fault = wrongTerminal(delivery.mnemonic, peer);
@@ -100,20 +112,21 @@ export class TeletexSessionUser implements SessionUser {
   nextDocument(): DocumentSource | undefined {
     const { context, call, reference, party } = this;
     const delivery = reference && this.waiting.shift();
-    if (reference === undefined || delivery === undefined) return undefined;
+    if (reference === undefined || delivery === undefined) return this.hosted?.nextDocument();
     const giveUp = (fault: Fault): void => this.giveUp(delivery, fault);
     const document = tryMailbox(context, () =>
       context.mailbox.outbox.holdsClaim(delivery.id)
-        ? new OutgoingDocument(context, call, delivery, { reference, party, giveUp })
+        ? (this.controlDocumentOf(delivery) ??
+          new OutgoingDocument(context, call, delivery, { reference, party, giveUp }))
         : undefined,
     );
-    if (document instanceof OutgoingDocument) return document;
-    if (document !== undefined) giveUp(document);
+    if (document instanceof Fault) giveUp(document);
+    else if (document !== undefined) return document;
     return this.nextDocument();
   }
 
   wantsControl(): boolean {
-    return this.waiting.length > 0;
+    return this.waiting.length > 0 || this.hosted?.wantsControl?.() === true;
   }
 
   offersControl(): boolean {
@@ -130,12 +143,13 @@ export class TeletexSessionUser implements SessionUser {
 
   receive(start: IncomingStart): DocumentSink {
     const { number, simulated } = this.call.view;
-    const document = new IncomingDocument(this.context, this.call, {
+    const arrival = {
       ...this.party,
       start,
       number: this.role === 'called' && isTcpOrigin(number) ? '' : number,
       simulated,
-    });
+    };
+    const document = new IncomingDocument(this.context, this.call, arrival, this.hosted);
     this.incoming = [...this.incoming.filter((earlier) => earlier.uncommitted), document];
     return document;
   }
@@ -146,7 +160,24 @@ export class TeletexSessionUser implements SessionUser {
 
   ended(fault?: Fault): void {
     this.call.update({ step: 'clearing' });
+    this.hosted?.ended?.(fault === undefined);
     this.sessionEnded(fault);
+  }
+
+  private peerIn({ called, calling }: SessionReference): string {
+    return printable(this.role === 'caller' ? called : calling).trim();
+  }
+
+  /** It goes before the entry's pages in every call, even before a CDC (T.390 §6). */
+  private controlDocumentOf(delivery: Delivery): DocumentSource | undefined {
+    const { control } = delivery.destination;
+    if (control === undefined || this.announced === delivery) return undefined;
+    if (this.context.mailbox.outbox.isWithdrawn(delivery.id)) return undefined;
+    return new PassingDocument('control', control.map(latin1Octets), (outcome) => {
+      if (outcome.kind === 'interrupted') return this.giveUp(delivery, outcome.fault);
+      this.announced = delivery;
+      this.waiting.unshift(delivery);
+    });
   }
 
   /**
@@ -168,6 +199,7 @@ export class TeletexSessionUser implements SessionUser {
   private leaveSession(nextPeer: string): void {
     const { peer } = this.party;
     this.returnUnsent(undefined);
+    this.hosted?.ended?.(true);
     if (peer === nextPeer) return;
     this.call.noteNotice(`An earlier session was with ${peer || 'a terminal with no identifier'}.`);
   }

@@ -1,0 +1,11 @@
+/** How long the gateway keeps things, in milliseconds. */
+export const HOUR = 3_600_000;
+export const DAY = 24 * HOUR;
+
+/** A mail server or a terminal that does not take a message is tried for this long. */
+export const TRYING_PERIOD = 4 * DAY;
+/** A message is remembered for longer than its sender may repeat it, so that the repeat is known. */
+export const REMEMBERING_PERIOD = 7 * DAY;
+
+/** So many overdue records are dealt with at a time, so that no call is kept waiting. */
+export const SWEEP_BATCH = 100;

@@ -1,0 +1,94 @@
+/** Reads delivery reports (RFC 3464) and receipts (RFC 8098). */
+import type { Email } from 'postal-mime';
+import { isMailAddress } from '../../../protocol/control/t330/names';
+import type { DeliveryOutcome, Receipt } from '../../../protocol/control/t330/notices';
+import { reasonForStatus } from './reasons';
+import { serverWords } from './server';
+
+export interface MailReport {
+  /** The Message-ID of the mail that it is about. Empty if it does not say. */
+  readonly about: string;
+  /** Delays and relays are left out, as T.330 has no notice for them. */
+  readonly outcomes: readonly DeliveryOutcome[];
+  readonly receipt: Omit<Receipt, 'about'> | undefined;
+}
+
+type Fields = ReadonlyMap<string, string>;
+
+const LONGEST_PART = 64 * 1024;
+
+/** It goes by the parts alone: OpenSMTPD, for one, does not send them as multipart/report. */
+export function readReport(mail: Email): MailReport | undefined {
+  const groups = (type: RegExp): Fields[] | undefined => {
+    const content = mail.attachments.find(({ mimeType }) => type.test(mimeType))?.content;
+    return content === undefined ? undefined : fieldGroups(content);
+  };
+  const status = groups(/^message\/(global-)?delivery-status$/);
+  const disposition = groups(/^message\/(global-)?disposition-notification$/)?.[0];
+  if (status === undefined && disposition === undefined) return undefined;
+  const returned = groups(/^(text\/rfc822-headers|message\/(rfc822|global|global-headers))$/)?.[0];
+  const id =
+    disposition?.get('original-message-id') ?? returned?.get('message-id') ?? mail.inReplyTo;
+  return {
+    about: messageIdsIn(id)[0] ?? '',
+    outcomes: status?.flatMap(outcomeOf) ?? [],
+    receipt: disposition && receiptOf(disposition),
+  };
+}
+
+export function messageIdsIn(field = ''): string[] {
+  return Array.from(field.matchAll(/<([!-;=?-~]{1,250})>/g), ([, id = '']) => id);
+}
+
+/** Empty lines part the groups: one for the message, and one for each recipient. */
+function fieldGroups(content: ArrayBuffer | Uint8Array | string): Fields[] {
+  const start = content.slice(0, LONGEST_PART);
+  const text = typeof start === 'string' ? start : new TextDecoder().decode(start);
+  return text
+    .trim()
+    .split(/\r?\n\r?\n/)
+    .map((group) => group.replace(/\r?\n[ \t]+/g, ' ').matchAll(/^([\w-]+):(.*)/gm))
+    .map(
+      (found) =>
+        new Map(
+          Array.from(found, ([, name = '', value = '']) => [name.toLowerCase(), value.trim()]),
+        ),
+    );
+}
+
+function recipientOf(fields: Fields): string | undefined {
+  return ['original-recipient', 'final-recipient']
+    .map((name) => untyped(fields.get(name)).replace(/^<|>$/g, ''))
+    .find(isMailAddress);
+}
+
+/** The value of `rfc822; ada@example.org`. */
+function untyped(field = ''): string {
+  return field.replace(/^[\w-]+ ?;/, '').trim();
+}
+
+function outcomeOf(fields: Fields): DeliveryOutcome[] {
+  const address = recipientOf(fields);
+  const action = /^\w+/.exec(fields.get('action') ?? '')?.[0].toLowerCase();
+  if (address === undefined || (action !== 'delivered' && action !== 'failed')) return [];
+  const status = /^[\d.]+/.exec(fields.get('status') ?? '')?.[0] ?? '';
+  return [
+    {
+      recipient: { address },
+      reason: action === 'failed' ? (reasonForStatus(status) ?? 'Unable-To-Transfer') : undefined,
+      words: serverWords(untyped(fields.get('diagnostic-code')) || status),
+    },
+  ];
+}
+
+function receiptOf(fields: Fields): MailReport['receipt'] {
+  const address = recipientOf(fields);
+  const disposition = fields.get('disposition')?.toLowerCase() ?? '';
+  const type = /; ?(displayed|processed|deleted)\b/.exec(disposition)?.[1];
+  if (address === undefined || type === undefined) return undefined;
+  return {
+    reader: { address },
+    received: type !== 'deleted',
+    automatic: disposition.startsWith('automatic'),
+  };
+}

@@ -1,0 +1,139 @@
+/** The built command, with real servers, through an exchange. */
+import { expect, test } from 'vitest';
+import { installation } from '../../support/command';
+import { freePort } from '../../support/loopback';
+import {
+  aiosmtpd,
+  dovecot,
+  eventually,
+  MAIL_PASSWORD,
+  selfSigned,
+} from '../../support/mail-servers';
+
+const GATE = ['--id', '2627-1000=GATE', '--mail-from', 'teletex@gateway.example'];
+
+test('a letter, its reply and a held mail pass a gateway on a port of the exchange, which is killed', async (context) => {
+  const certificate = selfSigned(context);
+  const imap = await dovecot(context, certificate);
+  const [visitors, port, own, smtp] = [
+    await freePort(),
+    await freePort(),
+    await freePort(),
+    await freePort(),
+  ];
+  const environment = {
+    ...{ TELETEX_SMTP_PASSWORD: MAIL_PASSWORD, TELETEX_IMAP_PASSWORD: MAIL_PASSWORD },
+    ...{ TELETEX_MAILBOX_555000_PASSWORD: 'open-sesame', TELETEX_MAILBOX_PASSWORD: 'open-sesame' },
+  };
+  const [gate, alpha, beta] = [
+    installation({ environment }),
+    installation(),
+    installation({ environment }),
+  ];
+  const ports = {
+    visitors: { listen: `xot://:${visitors}` },
+    gateway: { listen: `tcp://:${port}`, line: { stack: 'pspdn' }, address: 1000 },
+    alpha: { dial: `xot://:${own}`, address: 891234 },
+  };
+  await gate
+    .start('exchange', '--config', gate.file('exchange.yaml', JSON.stringify({ ports })))
+    .says('listening');
+  const flags = [
+    ...['--listen', `tcp://:${port}`, '--stack', 'pspdn', '--set', 'leased=on', ...GATE],
+    ...[
+      '--subscriber',
+      `891234=tcp://:${port}`,
+      '--mailbox',
+      555000,
+      '--mail-authority',
+      certificate.path,
+    ],
+    ...[
+      '--smtp',
+      `smtp://teletex@127.0.0.1:${smtp}`,
+      '--imap',
+      `imaps://teletex@127.0.0.1:${imap.tlsPort}`,
+    ],
+  ];
+  const first = gate.start('gateway', ...flags);
+  await first.says('listening');
+  expect((await gate.run('gateway', ...flags)).stderr).toMatch(/Another gateway/);
+
+  const via = ['--via', 1000, '--line', `xot://:${visitors}`];
+  const letter = [
+    alpha.file('letter.txt', '\nTwelve bales\nby Friday\n'),
+    '--to',
+    'mailto:ada@example.org',
+  ];
+  expect(await alpha.run('send', ...letter, ...via, '--id', '2627-891234=ALPHA')).toMatchObject({
+    status: 0,
+    stdout: 'Document 1 was delivered to 2627-1000=GATE, for mailto:ada@example.org: 1 page.\n',
+  });
+  await first.says(`will be tried again: The connection to 127.0.0.1:${smtp} was refused`);
+  await first.kill();
+
+  const { mails } = await aiosmtpd(context, {
+    port: smtp,
+    certificate,
+    mode: 'starttls',
+    login: true,
+  });
+  const listener = await alpha.listen('--line', `xot://:${own}`, '--id', '2627-891234=ALPHA');
+  const reply = (to) =>
+    `Return-Path: <ada@example.org>\nDelivered-To: ${to}@gateway.example\nSubject: Re\n\nAgreed\n`;
+  imap.deliver('held', reply('teletex+555000'));
+  imap.deliver('private', reply('teletex'));
+  const second = gate.start('gateway', ...flags);
+  await second.says('listening');
+  imap.deliver('reply', reply('teletex+891234'));
+  await listener.says('Document 4');
+  expect((await alpha.list()).map(({ title }) => title).sort()).toEqual([
+    '3.14: SEND-ACK:',
+    '3.3: DELIVER:',
+    'Agreed',
+  ]);
+  expect(mails()).toMatchObject([
+    {
+      to: ['ada@example.org'],
+      secure: true,
+      text: expect.stringContaining('Subject: Twelve bales'),
+    },
+  ]);
+
+  const asBeta = [...via, '--id', '2627-555000=BETA'];
+  expect(await beta.json('held', 'list', ...asBeta)).toMatchObject([
+    { type: 'DELIVER', from: 'ada@example.org' },
+  ]);
+  expect(await beta.run('held', 'fetch', ...asBeta)).toMatchObject({ status: 0 });
+  expect((await beta.list()).map(({ title }) => title)).toEqual([
+    'Agreed',
+    '3.10: OUTPUT-MESSAGE:',
+  ]);
+  await eventually(() => mails()[1]).toMatchObject({
+    from: '<>',
+    text: expect.stringContaining('Action: delivered'),
+  });
+  expect(imap.seen()).toEqual(['held', 'reply']);
+  const { status, stderr } = await second.kill('SIGTERM');
+  expect([status, stderr]).toEqual([0, expect.not.stringMatching(/horse|sesame/)]);
+});
+
+test.each([
+  ['gateway --listen xot:// --smtp smtp:// --mail-from a@x.org', 'subscribers only'],
+  [
+    'gateway --listen xot:// --subscriber 1=xot:// --smtp smtp://me:secret@localhost --mail-from a@x.org',
+    'leave the password out',
+  ],
+  ['gateway --listen xot:// --mailbox 1', 'TELETEX_MAILBOX_1_PASSWORD'],
+  ['send a.txt --to mailto:ada@example.org --line xot://', 'with --via'],
+  [
+    'send a.txt --to mailto:ada@example.org,eve@example.org --via 1 --line xot://',
+    'not one mail address',
+  ],
+])('"%s" is bad usage', async (words, advice) => {
+  const line = `://:${await freePort()}`;
+  const { status, stderr } = await installation().run(
+    ...words.replace(/:\/\/(?= |$)/g, line).split(' '),
+  );
+  expect([status, stderr]).toEqual([2, expect.stringContaining(advice)]);
+});
