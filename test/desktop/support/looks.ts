@@ -1,9 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { expect, test } from '@playwright/test';
 
-const besideAxe = createRequire(require.resolve('@axe-core/playwright'));
-const AXE = readFileSync(besideAxe.resolve('axe-core/axe.min.js'), 'utf8');
+const AXE = readFileSync(require.resolve('axe-core/axe.min.js'), 'utf8');
 const THEMES = ['dark', 'light'];
 const SIZES = [
   { width: 1600, height: 1000 },
