@@ -11,9 +11,9 @@ interface PasswordFieldProps {
 }
 
 /** For a line that signs in. What is kept never comes back to the window. */
-export function PasswordField({ form, always, onChange }: PasswordFieldProps): ReactNode {
-  const state = useQuery('lines.password', settingsOf(form));
-  if (!state || (state.keeping === undefined && !always)) return null;
+export function PasswordField({ form, always = false, onChange }: PasswordFieldProps): ReactNode {
+  const state = useQuery('lines.password', { settings: settingsOf(form), anyway: always });
+  if (!state) return null;
   const known = state.keeping === 'kept' || state.keeping === 'for-now';
   const where = state.canKeep
     ? "It is kept encrypted, with a key from the system's key store."

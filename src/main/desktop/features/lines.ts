@@ -85,8 +85,10 @@ export const lines = feature(({ station, secrets }) => ({
     probeModem(checkLineSettings(given), systemClock, () => undefined),
   ),
   /** Whether the line needs a password and has one, but never what it is. */
-  password: procedure(settings, (given) => {
-    const name = secretOf(given);
+  password: procedure(z.object({ settings, anyway: z.boolean() }), (asked) => {
+    const name = secretOf(asked.settings);
+    // Asking after the key store may make the system ask the user to unlock it.
+    if (!name && !asked.anyway) return null;
     return { keeping: name && secrets.keeping(name), canKeep: secrets.canKeep };
   }),
   test: procedure(
