@@ -1,16 +1,18 @@
-// npm run soak [-- COUNT | FIRST-LAST]: the soak on every core, 100,000 seeds unless told otherwise.
+// npm run soak [-- COUNT | FIRST-LAST [KIND]]: the soak on every core, 100,000 seeds unless told
+// otherwise. With a word of a story's name, the seeds of other kinds are passed over.
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { cpus } from 'node:os';
-import { soak } from '../test/support/soak/stories';
+import { soak, storyName } from '../test/support/soak/stories';
 
 /** Each share of the seeds gets a fresh process, since libsql frees a closed database only lazily. */
 const SHARE = 1000;
 const NONE = { passed: 0, 'fcs-escape': 0, failed: 0 };
 
-async function runShare(first: number, last: number): Promise<void> {
+async function runShare(first: number, last: number, kind: string): Promise<void> {
   const tally = { ...NONE };
   for (let seed = first; seed <= last; seed++) {
+    if (!storyName(seed).includes(kind)) continue;
     try {
       tally[await soak(seed)] += 1;
     } catch (error) {
@@ -23,7 +25,7 @@ async function runShare(first: number, last: number): Promise<void> {
   process.send(tally, () => process.disconnect());
 }
 
-async function runAll(range = '100000'): Promise<void> {
+async function runAll(range = '100000', kind = ''): Promise<void> {
   const [, first = '1', last] = /^(?:(\d+)-)?(\d+)$/.exec(range) ?? [];
   if (last === undefined || Number(last) < Number(first)) {
     console.error('Give a number of seeds, or a range such as 500-600.');
@@ -34,7 +36,7 @@ async function runAll(range = '100000'): Promise<void> {
   const work = async (): Promise<void> => {
     while (next <= Number(last)) {
       const share = [next, Math.min((next += SHARE) - 1, Number(last))];
-      const child = fork(__filename, ['--share', ...share.map(String)]);
+      const child = fork(__filename, ['--share', ...share.map(String), kind]);
       let tally = { ...NONE, failed: 1 };
       child.on('message', (message: typeof tally) => (tally = message));
       await once(child, 'close');
@@ -45,9 +47,9 @@ async function runAll(range = '100000'): Promise<void> {
   await Promise.all(cpus().map(work));
   console.log(`${total['fcs-escape']} were spoiled by noise that the FCS did not catch.`);
   console.log(`${total.passed} passed, ${total.failed} failed`);
-  process.exitCode = total.failed === 0 ? 0 : 1;
+  process.exitCode = total.failed === 0 && total.passed > 0 ? 0 : 1;
 }
 
-const [word, first, last] = process.argv.slice(2);
-if (word === '--share') void runShare(Number(first), Number(last));
-else void runAll(word);
+const [word, first, last, kind] = process.argv.slice(2);
+if (word === '--share') void runShare(Number(first), Number(last), kind);
+else void runAll(word, first);

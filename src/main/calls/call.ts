@@ -37,6 +37,9 @@ let lastCallId = 0;
 /** One call as the user sees it: live while it lasts, and in the journal afterwards. */
 export class Call {
   view: CallView;
+  readonly line: LineChoice;
+  /** See `noteProgress`. */
+  progressed = false;
   /** Where the other end is. For a call that we take, they are known once it is offered. */
   addresses: Addresses;
   /** Set by whatever is carrying the call at the moment: the dialler, the stack or the session. */
@@ -50,7 +53,6 @@ export class Call {
   private readonly notices: string[] = [];
   private readonly endWatchers: ((fault: Fault | undefined) => void)[] = [];
   private failure: Fault | undefined;
-  private progressed = false;
 
   constructor(
     private readonly context: CallContext,
@@ -58,6 +60,7 @@ export class Call {
   ) {
     const { name, title, steps } = start.service;
     lastCallId += 1;
+    this.line = start.line;
     this.addresses =
       start.direction === 'outgoing' ? calledAddresses(start.line, start.number) : {};
     this.view = {

@@ -4,9 +4,9 @@ import type { Fault } from './fault';
 import type { LineAccess, OctetLine } from './line';
 
 /** We wait to be called, or we connect, and do so again after a pause whenever the line is lost. */
-export type Attendance = 'answer' | { readonly dial: string; readonly pause: number };
+type Attendance = 'answer' | { readonly dial: string; readonly pause: number };
 
-export interface Attendant {
+interface Attendant {
   /** Calls can be taken. It is not said of a line that we connect. */
   ready?(): void;
   /** `closed` is to be called when the line has ended. */

@@ -45,3 +45,13 @@ test('a caller who places call after call with nothing in them loses the line', 
   world.until(() => world.quiet);
   expect(b.journal).toHaveLength(5);
 });
+
+test.each([
+  ['the number in the identifier, if the caller has no address', {}, '891234'],
+  ['the address that the caller has set', { address: '4989555' }, '4989555'],
+])('between terminals, a reply goes to %s', (_, settings, number) => {
+  const { a, b } = twoStations({ line: { stack: 'lapb', ...settings } });
+  b.listen();
+  a.send(PAGES);
+  expect(b.station.openDraft(b.list()[0].id).recipients).toEqual([{ number }]);
+});

@@ -20,6 +20,8 @@ const TURNS = STORIES.flatMap((story) => Array(story.share).fill(story));
 const describe = ({ direction, number, peer, outcome, notices }) =>
   [`${direction} ${number} ${peer}:`, outcome, ...notices].join(' ');
 
+export const storyName = (seed) => TURNS[seed % TURNS.length].name;
+
 /** Returns `passed` or an excuse. Throws if an invariant breaks. */
 export async function soak(seed) {
   const { name, begin } = TURNS[seed % TURNS.length];

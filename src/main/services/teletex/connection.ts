@@ -57,7 +57,7 @@ const RELEASE_LIMIT = 8000;
 
 /** Each holds a page and a service data unit in memory. */
 const MAXIMUM_SESSIONS = 32;
-/** After so many calls in a row that moved no page, a caller loses the line. */
+/** After so many calls in a row that moved no new page, a caller loses the line. */
 const MAXIMUM_EMPTY_CALLS = 5;
 
 const NO_CALL = new Fault('network', 'no-call', 'The caller connected, but began no Teletex call.');
@@ -213,9 +213,8 @@ export class TeletexConnection implements LineConnection {
   }
 
   private sessionEnded(call: Call, fault: Fault | undefined): void {
-    const { pagesSent, pagesReceived } = call.view;
     this.sessions.delete(call);
-    this.emptyCalls = pagesSent + pagesReceived > 0 ? 0 : this.emptyCalls + 1;
+    this.emptyCalls = call.progressed ? 0 : this.emptyCalls + 1;
     this.machine.handle({ kind: 'session-ended', call, fault });
   }
 

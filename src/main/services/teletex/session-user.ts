@@ -3,6 +3,9 @@ import type { Cancel } from '../../../protocol/core/clock';
 import { Fault } from '../../../protocol/core/fault';
 import { latin1Octets, printable } from '../../../protocol/core/octets';
 import type { Role, TransportConnection } from '../../../protocol/core/services';
+import { PROFILES } from '../../../protocol/stack/profiles';
+import { namesCaller } from '../../../protocol/stack/settings';
+import { identifierParts } from '../../../protocol/t61/identifier';
 import { OUR_CAPABILITIES } from '../../../protocol/t61/options';
 import { Session } from '../../../protocol/t62/session';
 import type {
@@ -142,12 +145,11 @@ export class TeletexSessionUser implements SessionUser {
   }
 
   receive(start: IncomingStart): DocumentSink {
-    const { number, simulated } = this.call.view;
     const arrival = {
       ...this.party,
       start,
-      number: this.role === 'called' && isTcpOrigin(number) ? '' : number,
-      simulated,
+      number: this.numberToCallBack(),
+      simulated: this.call.view.simulated,
     };
     const document = new IncomingDocument(this.context, this.call, arrival, this.hosted);
     this.incoming = [...this.incoming.filter((earlier) => earlier.uncommitted), document];
@@ -193,6 +195,19 @@ export class TeletexSessionUser implements SessionUser {
       }
     });
     return found instanceof Fault ? undefined : found;
+  }
+
+  /**
+   * Empty where Reply does better with the identifier: a TCP port cannot be called back, and between
+   * terminals a caller with no address states its identifier's digits, which no telephone has.
+   */
+  private numberToCallBack(): string {
+    const { view, line } = this.call;
+    if (this.role === 'caller') return view.number;
+    const { network, subscriber } = identifierParts(view.peer);
+    const madeUp =
+      namesCaller(PROFILES[line.settings.stack]) && view.number === network + subscriber;
+    return madeUp || isTcpOrigin(view.number) ? '' : view.number;
   }
 
   /** A kept transport connection may serve another terminal next, which inherits nothing. */
