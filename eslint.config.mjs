@@ -23,10 +23,11 @@ const PROTOCOL_IMPORTS = {
   t61: ['t62'],
   control: ['t61', 't62'],
   videotex: ['t61'],
+  telex: ['t62', 't61'],
   stack: ['hdlc', 'link', 'modem', 'x25', 'x29', 'x445', 't70'],
   exchange: ['hdlc', 'link', 'x25', 'stack'],
-  monitor: ['hdlc', 'link', 'dsp', 'x25', 'x29', 'x445', 't70', 't62', 't61', 'stack'],
-  simulation: ['hdlc', 'link', 'modem', 'dsp', 'x25', 'stack', 'exchange'],
+  monitor: ['hdlc', 'link', 'dsp', 'x25', 'x29', 'x445', 't70', 't62', 't61', 'telex', 'stack'],
+  simulation: ['hdlc', 'link', 'modem', 'dsp', 'x25', 'telex', 'stack', 'exchange'],
 };
 
 /** The folders of src/main, from the ground up. Each may import those in the rows before its own. */

@@ -5,13 +5,16 @@ import { InputError } from '../../protocol/core/fault';
 import { kindOf } from '../lines/kinds';
 import type { SavedLines } from '../lines/saved-lines';
 import { COMMON_PARAMETERS } from '../lines/settings';
-import type { LineChoice } from '../mailbox/records';
+import { lineName, type LineChoice } from '../mailbox/records';
 import { environmentSecrets } from '../secrets';
 import type { Subscriber } from '../services/gateway/half';
 import type { PostSettings } from '../services/gateway/mail/post';
+import type { TelexLines } from '../services/gateway/telex/conversion-facility';
 import { credentials, isLoopback, type MailServer, parseMailServer } from '../services/mail/server';
 import { serviceOn } from '../services/services';
 import { TELETEX } from '../services/teletex/teletex';
+import { checkTelexLine } from '../services/telex/lines';
+import { TELEX } from '../services/telex/telex';
 import { whyFileFailed } from '../system-error';
 import type { LineOptions } from './definitions/common';
 import { chooseLine } from './line-choice';
@@ -24,6 +27,8 @@ export interface GatewayOptions extends LineOptions {
   readonly mailbox?: readonly string[];
   readonly holdDays: number;
   readonly hourlyLimit: number;
+  readonly telex?: string;
+  readonly telexListen?: string;
   readonly smtp?: string;
   readonly mailFrom?: string;
   readonly smtpListen?: string;
@@ -93,6 +98,19 @@ export function subscribersIn(options: GatewayOptions, lines: GatewayLines): Sub
   );
   if (twice) throw new InputError(`The subscriber ${twice.number} is named twice.`);
   return all;
+}
+
+/** Undefined if no telex is set up. */
+export function telexLinesIn(options: GatewayOptions, lines: GatewayLines): TelexLines | undefined {
+  const [calling, listening] = [options.telex, options.telexListen].map((line) => {
+    const choice = line === undefined ? undefined : lines.choose(line);
+    if (choice === undefined || serviceOn(choice) === TELEX) return choice;
+    throw new InputError(
+      `${lineName(choice)} is no line for telex: write itelex://HOST:PORT, or itelex:.`,
+    );
+  });
+  if (calling) checkTelexLine(calling);
+  return (calling ?? listening) && { calling, listening };
 }
 
 /** Undefined if no mail is set up. */

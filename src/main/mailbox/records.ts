@@ -98,6 +98,8 @@ export interface Destination {
   readonly line: LineChoice;
   /** Our own identifier, if not the usual one. */
   readonly identifier?: string | undefined;
+  /** The answerback to give as ours, for a telex that a gateway sends in a subscriber's name. */
+  readonly answerback?: string | undefined;
   /** The pages of a control document that goes before it in each call, a character an octet. */
   readonly control?: readonly string[] | undefined;
   /** Whom the number, which is a gateway's, is to pass it on to, such as `mailto:ada@example.org`. */

@@ -189,6 +189,7 @@ export class Source {
       continuation,
       number: digitsOf(this.documentNumber),
       type: document.type,
+      ...(document.forTelex && { forTelex: true }),
       needs,
     });
   }

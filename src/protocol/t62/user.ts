@@ -61,6 +61,8 @@ export interface SessionUser {
 /** A document to send. Pages count from 1. */
 export interface DocumentSource {
   readonly type: DocumentType;
+  /** Its text is fit to be passed on to telex (T.390). */
+  readonly forTelex?: boolean;
   readonly pageCount: number;
   /** Of the pages still to be sent, for storage negotiation. */
   readonly octetCount: number;

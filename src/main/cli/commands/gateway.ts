@@ -7,6 +7,10 @@ import { addAccessUnit } from '../../services/gateway/mail/access-unit';
 import type { Origin } from '../../services/gateway/mail/records';
 import { mailboxPassword } from '../../services/gateway/mail/retrieval';
 import { DAY } from '../../services/gateway/periods';
+import {
+  ConversionFacility,
+  type TelexErrand,
+} from '../../services/gateway/telex/conversion-facility';
 import { Station } from '../../station/station';
 import { DONE } from '../exit';
 import {
@@ -14,6 +18,7 @@ import {
   type GatewayOptions,
   postSettingsIn,
   subscribersIn,
+  telexLinesIn,
 } from '../gateway-options';
 import { usingMailbox } from '../open-mailbox';
 import { say } from '../output';
@@ -44,6 +49,7 @@ export function gateway(options: GatewayOptions): Promise<number> {
       ]),
     );
     const post = await postSettingsIn(options);
+    const telex = telexLinesIn(options, lines);
     const { hourlyLimit, holdDays } = options;
     const core = new Gateway<Origin>(station, {
       subscribers,
@@ -51,12 +57,20 @@ export function gateway(options: GatewayOptions): Promise<number> {
       holdingPeriod: holdDays * DAY,
       log: say,
     });
-    if (post === undefined && passwords.size === 0) {
+    const hasMail = post !== undefined || passwords.size > 0;
+    if (!hasMail && telex === undefined) {
       throw new InputError(
-        'The gateway has nothing to do: set up mail with --smtp, or a --mailbox.',
+        'The gateway has nothing to do: set up --telex, mail with --smtp, or a --mailbox.',
       );
     }
-    await addAccessUnit(core, passwords, post);
+    // The half that is added first answers what none can read, so the one in use goes first.
+    if (hasMail) await addAccessUnit(core, passwords, post);
+    if (telex)
+      core.addHalf<TelexErrand>(
+        'telex',
+        (own) => new ConversionFacility(own, station.context, telex),
+      );
+    if (!hasMail) await addAccessUnit(core, passwords, post);
     lines.checkAllUsed();
     await run(station, core, listen);
     return DONE;

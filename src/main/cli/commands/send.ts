@@ -1,6 +1,8 @@
 import { InputError } from '../../../protocol/core/fault';
 import { checkIdentifier } from '../../../protocol/t61/identifier';
 import type { DocumentType } from '../../../protocol/t62/user';
+import { namesTelex } from '../../../protocol/telex/address';
+import { prepareTelex } from '../../../protocol/telex/text/convert';
 import { importFile, importFileAs, type ImportOptions } from '../../files/import/import';
 import type { Mailbox } from '../../mailbox/mailbox';
 import type { SendRequest } from '../../outbox/queue';
@@ -78,14 +80,18 @@ export function flush(options: CallerOptions & { readonly due?: boolean }): Prom
 async function readDocuments(
   files: readonly string[],
   services: readonly Service[],
-  options: ImportOptions,
+  options: SendOptions,
 ): Promise<Map<string, Uint8Array[][]>> {
+  // What a gateway is to pass on to telex alone is set as telex is, from the file's own lines.
+  const beyond =
+    options.via !== undefined && options.to.every(namesTelex) ? prepareTelex : undefined;
   const forms = new Map<string, Uint8Array[][]>();
   for (const { name, sending } of services) {
+    const prepare = beyond ?? sending?.prepare;
     const documents: Uint8Array[][] = [];
     for (const file of files) {
-      const { pages, notes } = await (sending?.prepare
-        ? importFileAs(sending.prepare, file, options)
+      const { pages, notes } = await (prepare
+        ? importFileAs(prepare, file, options)
         : importFile(file, options));
       for (const note of notes) say(note);
       documents.push(pages);
@@ -112,7 +118,9 @@ function findRecipients(
     return { recipients: [findRecipient(mailbox, via, { dial, line })], enclose };
   }
   const wanting =
-    to.find(needsGateway) ?? (options.subject && '--subject') ?? (options.report && '--report');
+    to.find((each) => needsGateway(each) && !namesTelex(each)) ??
+    (options.subject && '--subject') ??
+    (options.report && '--report');
   if (wanting) throw new InputError(`${wanting} needs a gateway: give its number with --via.`);
   return { recipients: to.map((each) => findRecipient(mailbox, each, options)) };
 }

@@ -6,7 +6,7 @@ import { withImport } from './convert';
 export function defineCalls(program: Command): void {
   const to = new Option(
     '--to <number>',
-    'a number, a name in the directory, or with --via mailto:ADDRESS or mailbox:NUMBER; may repeat',
+    'a number, a name in the directory, telex:NUMBER, or with --via mailto:ADDRESS or mailbox:NUMBER; may repeat',
   );
   const send = program
     .command('send')

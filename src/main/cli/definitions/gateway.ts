@@ -11,7 +11,7 @@ import {
 export function defineGateway(program: Command): void {
   const gateway = program
     .command('gateway')
-    .description('pass documents between subscribers and e-mail, and keep mailboxes')
+    .description('pass documents between subscribers and telex or e-mail, and keep mailboxes')
     .option('--listen <line>', 'take calls on this line; may repeat', collect)
     .option('--id <identifier>', "the gateway's own, such as 2627-1000=GATE")
     .option(
@@ -30,6 +30,15 @@ export function defineGateway(program: Command): void {
       'messages from each subscriber, and as many to it',
       countingNumber,
       60,
+    )
+    .optionsGroup('Telex:')
+    .option(
+      '--telex <line>',
+      'call teleprinters on itelex://HOST, or itelex: with --set directory=HOST',
+    )
+    .option(
+      '--telex-listen <line>',
+      "take their calls; the extension is a subscriber's last two digits",
     )
     .optionsGroup('Mail:')
     .option(

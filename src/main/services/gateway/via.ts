@@ -2,8 +2,15 @@
 import { type Addressee, writeSend } from '../../../protocol/control/t330/heading';
 import { isMailAddress, type OrName } from '../../../protocol/control/t330/names';
 import { printedLines } from '../../../protocol/control/read';
+import { writeTelexSubmission } from '../../../protocol/control/t390/documents';
 import { InputError } from '../../../protocol/core/fault';
 import { printable } from '../../../protocol/core/octets';
+import {
+  checkExpected,
+  checkTelexAddress,
+  writeTelexAddress,
+} from '../../../protocol/telex/address';
+import { describeLoss, pagesToTelex, telexPages } from '../../../protocol/telex/text/convert';
 import type { Enclosure } from '../../outbox/queue';
 import type { CodedPages } from './half';
 
@@ -29,6 +36,17 @@ const SCHEMES: Readonly<Record<string, (address: string, options: ViaOptions) =>
   mailbox(number, options) {
     if (/^\d{1,15}$/.test(number)) return asSend({ number }, options);
     throw new InputError(`"${printable(number)}" is not the number of a mailbox.`);
+  },
+  telex(number, { subject, expect }) {
+    if (subject !== undefined) throw new InputError('A telex has no subject: leave out --subject.');
+    const address = writeTelexAddress(checkTelexAddress(number));
+    const control = writeTelexSubmission([
+      { address, expected: checkExpected(expect), acknowledge: true },
+    ]);
+    return (pages) => {
+      const text = pagesToTelex(pages);
+      return { control, pages: telexPages(text.lines), notes: describeLoss(text) };
+    };
   },
 };
 

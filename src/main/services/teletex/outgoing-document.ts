@@ -12,6 +12,7 @@ import type {
 } from '../../../protocol/t62/user';
 import type { Delivery } from '../../mailbox/delivery';
 import type { Party } from '../../mailbox/party';
+import { namesTelex } from '../../../protocol/telex/address';
 import type { Call } from '../../calls/call';
 import { tryMailbox } from '../../mailbox/try-mailbox';
 import type { ServiceContext } from '../service';
@@ -37,6 +38,7 @@ export interface Carriage {
 /** A claimed document on its way through one session. It keeps the outbox in step with the peer. */
 export class OutgoingDocument implements DocumentSource {
   readonly type: DocumentType;
+  readonly forTelex: boolean;
   readonly needs: readonly Capability[];
   readonly continues: DocumentSource['continues'];
   private readonly pages: readonly Uint8Array[];
@@ -56,6 +58,7 @@ export class OutgoingDocument implements DocumentSource {
   ) {
     const { id, type, begunAs, acknowledged } = delivery;
     this.type = type;
+    this.forTelex = namesTelex(delivery.destination.addressee ?? '');
     this.pages = context.mailbox.documents.pages(id).map((page) => page.octets);
     this.needs = neededCapabilities(this.pages);
     // If the number now leads to another terminal, that one has none of the earlier pages.

@@ -75,7 +75,7 @@ export class TelexDelivery {
     const identifier = destination.identifier ?? context.settings().identifier;
     const telex: OutgoingTelex = {
       ...machineOn(line),
-      ownAnswerback: ownAnswerback(destination.line.settings, identifier),
+      ownAnswerback: destination.answerback ?? ownAnswerback(destination.line.settings, identifier),
       expected: this.delivery.mnemonic,
       lines,
     };

@@ -84,13 +84,20 @@ function commandParameters(command: DocumentCommand): Uint8Array[] {
   }
 }
 
-function documentOpening({ continuation, number, type, needs }: DocumentOpening): Uint8Array[] {
+function documentOpening({
+  continuation,
+  number,
+  type,
+  forTelex,
+  needs,
+}: DocumentOpening): Uint8Array[] {
   return [
     group(GROUP.continuation, [
       ...sessionReference(continuation?.session ?? {}),
       text(PARAMETER.document, continuation?.number),
       text(PARAMETER.checkpoint, continuation?.checkpoint),
     ]),
+    octet(PARAMETER.interworking, forTelex ? 1 : undefined),
     text(PARAMETER.document, number),
     octet(PARAMETER.documentType, type === 'normal' ? undefined : DOCUMENT_TYPE_CODES[type]),
     capabilities(needs),

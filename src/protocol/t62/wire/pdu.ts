@@ -36,6 +36,8 @@ export interface DocumentOpening {
   readonly kind: 'document-start' | 'document-continue';
   readonly number: Digits;
   readonly type: DocumentType;
+  /** The service interworking identifier. We send it, and do not need to read it. */
+  readonly forTelex?: boolean | undefined;
   readonly needs: readonly Capability[];
   readonly continuation?: Continuation | undefined;
 }
