@@ -14,10 +14,9 @@ import { COMMAND_ENTRY } from '../test/support/entry';
 import { freePort } from '../test/support/loopback';
 import { startModemPair } from '../test/support/modem-pair';
 import { pagesOf } from '../test/support/pages';
-import { median, memoryOf, processorSeconds, scratchFolder } from './measuring';
+import { median, percentOfCore, memoryOf, processorSeconds, scratchFolder } from './measuring';
 import type { Figure } from './figure';
 
-const IDLE_SECONDS = 20;
 const folder = scratchFolder();
 let homes = 0;
 
@@ -54,12 +53,6 @@ async function listening<Result>(
 }
 
 const xotAddress = async (): Promise<string> => `xot://127.0.0.1:${await freePort()}`;
-
-async function percentOfCore(pid: number): Promise<number> {
-  const before = processorSeconds(pid);
-  await sleep(1000 * IDLE_SECONDS);
-  return (100 * (processorSeconds(pid) - before)) / IDLE_SECONDS;
-}
 
 async function startUp(): Promise<Figure[]> {
   const [bare, list]: number[][] = [[], []];

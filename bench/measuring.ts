@@ -2,6 +2,7 @@
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 
 export const median = (values: readonly number[]): number =>
   [...values].sort((a, b) => a - b)[values.length >> 1];
@@ -32,4 +33,13 @@ export function scratchFolder(): string {
   const folder = mkdtempSync(join(tmpdir(), 'teletex-bench-'));
   process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
   return folder;
+}
+
+const WATCHED_SECONDS = 20;
+
+/** Of another process, with all its threads. It reads /proc, and so runs on Linux only. */
+export async function percentOfCore(pid: number): Promise<number> {
+  const before = processorSeconds(pid);
+  await sleep(1000 * WATCHED_SECONDS);
+  return (100 * (processorSeconds(pid) - before)) / WATCHED_SECONDS;
 }

@@ -30,7 +30,7 @@ async function benchmark() {
     )
     .map((file) => file.slice(0, -'.ts'.length));
   const names = choose('benchmark', words, all);
-  if (['command', 'exchange', 'gateway'].some((name) => names.includes(name)))
+  if (['command', 'exchange', 'gateway', 'sip'].some((name) => names.includes(name)))
     buildIfStale(COMMAND);
   await bundle(['report', ...names]);
   const memory = Math.round(totalmem() / 2 ** 30);

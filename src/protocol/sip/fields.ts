@@ -26,12 +26,15 @@ export function isNumericHost(host: string): boolean {
   return /^(\d{1,3}(\.\d{1,3}){3}|[\da-f]{0,4}:[\da-f:.]{1,40})$/i.test(host);
 }
 
-/** Cuts at each separator that is outside quotes and angle brackets. */
+/** More than the 70 hops that a request may make. */
+const MOST_PARTS = 80;
+
+/** Cuts at each separator that is outside quotes and angle brackets. The last part has any surplus. */
 export function splitField(value: string, separator: ',' | ';'): string[] {
   const parts: string[] = [];
   let start = 0;
   let closer: string | undefined;
-  for (let at = 0; at < value.length; at += 1) {
+  for (let at = 0; at < value.length && parts.length < MOST_PARTS; at += 1) {
     const character = value[at];
     if (closer === '"' && character === '\\') at += 1;
     else if (closer !== undefined) closer = character === closer ? undefined : closer;
@@ -54,8 +57,8 @@ export function headerList(message: SipMessage, name: string): string[] {
 export function readPairs(items: readonly string[]): Map<string, string> {
   return new Map(
     items.map((item) => {
-      const [name = '', ...rest] = item.split('=');
-      const value = rest.join('=').trim();
+      const [name = ''] = item.split('=', 1);
+      const value = item.slice(name.length + 1).trim();
       const bare = value.startsWith('"') ? value.slice(1, -1).replace(/\\(.)/g, '$1') : value;
       return [name.trim().toLowerCase(), bare];
     }),
