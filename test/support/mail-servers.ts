@@ -1,25 +1,17 @@
 /** Debian's aiosmtpd and Dovecot, on loopback. Neither can pass a mail on. */
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import {
-  chmodSync,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  writeFileSync,
-} from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
-import { userInfo } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
+import { MAIL_PASSWORD, prepareDovecot } from './dovecot';
 import { temporaryFolder } from './folders';
 import { freePort } from './loopback';
 import { needPackage } from './system-tools';
 
-export const MAIL_PASSWORD = 'correct horse';
-const DOVECOT = '/usr/sbin/dovecot';
+export { MAIL_PASSWORD };
+
 const PATIENT = { timeout: 60_000, interval: 100 };
 
 export const eventually = (read) => expect.poll(read, PATIENT);
@@ -95,50 +87,8 @@ export async function aiosmtpd(context, { port, certificate, mode = 'plain', log
   return { port, mails };
 }
 
-/** The maildir of the user `teletex`: STARTTLS on `port`, and TLS from the start on `tlsPort`. */
-export async function dovecot(context, certificate) {
-  needPackage(context, 'dovecot-imapd', existsSync('/usr/lib/dovecot/imap'));
-  const folder = temporaryFolder();
-  const box = join(folder, 'box');
-  const [port, tlsPort] = [await freePort(), await freePort()];
-  // Dovecot will not read mail as root, and without root it cannot change to its own users.
-  const { uid, gid, username } = userInfo();
-  const group = execFileSync('id', ['-gn'], { encoding: 'utf8' }).trim();
-  const unprivileged = `default_internal_user = ${username}\ndefault_login_user = ${username}\ndefault_internal_group = ${group}`;
-  for (const part of ['', 'new', 'cur', 'tmp']) mkdirSync(join(box, part));
-  chmodSync(folder, 0o755);
-  if (uid === 0) execFileSync('chown', ['-R', 'nobody:nogroup', box]);
-  const lines = [
-    ...[`base_dir = ${folder}/run`, `state_dir = ${folder}/state`, `log_path = ${folder}/log`],
-    ...['protocols = imap', 'listen = 127.0.0.1', 'auth_failure_delay = 0', 'first_valid_uid = 1'],
-    ...[
-      `ssl_cert = <${certificate.path}`,
-      `ssl_key = <${certificate.path}`,
-      `mail_location = maildir:${box}`,
-    ],
-    uid === 0 ? '' : unprivileged,
-    `passdb {\ndriver = passwd-file\nargs = ${folder}/users\n}`,
-    `userdb {\ndriver = static\nargs = ${uid === 0 ? 'uid=nobody gid=nogroup' : `uid=${uid} gid=${gid}`} home=${box}\n}`,
-    'service anvil {\nchroot =\nunix_listener anvil-auth-penalty {\nmode = 0\n}\n}',
-    `service imap-login {\nchroot =\ninet_listener imap {\nport = ${port}\n}\ninet_listener imaps {\nport = ${tlsPort}\n}\n}`,
-  ];
-  writeFileSync(join(folder, 'users'), `teletex:{PLAIN}${MAIL_PASSWORD}\n`);
-  writeFileSync(join(folder, 'dovecot.conf'), `${lines.join('\n')}\n`);
-  await serve(port, DOVECOT, '-F', '-c', join(folder, 'dovecot.conf'));
-  let count = 0;
-  return {
-    port,
-    tlsPort,
-    /** As a mail server would. */
-    deliver(name, text) {
-      const file = `${1e9 + count++}.${name}`;
-      writeFileSync(join(box, 'tmp', file), text, { mode: 0o644 });
-      renameSync(join(box, 'tmp', file), join(box, 'new', file));
-    },
-    /** The names of those that are marked as seen. */
-    seen: () =>
-      readdirSync(join(box, 'cur'))
-        .flatMap((file) => /\.(\w+).*:2,.*S/.exec(file)?.[1] ?? [])
-        .sort(),
-  };
+export async function dovecot(context, certificate?) {
+  const server = await prepareDovecot(context, temporaryFolder(), certificate);
+  await serve(server.port, ...server.command);
+  return server;
 }

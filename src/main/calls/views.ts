@@ -1,7 +1,7 @@
 /** What the calls tell the front ends, as plain JSON but for the octets of traffic. */
 import type { Observation } from '../../protocol/monitor/observation';
 import type { LineEvent } from '../lines/context';
-import type { CallRecord } from '../mailbox/records';
+import type { CallRecord, DocumentNotice } from '../mailbox/records';
 
 /** In order. A step is reached when the one before it has succeeded. A service need not have all. */
 export type CallStep =
@@ -60,6 +60,13 @@ export interface SendingView {
   readonly expectedEnd: number | undefined;
 }
 
+/** A gateway or a mail server has said something new of a document that was sent. */
+export interface NoticeEvent {
+  readonly kind: 'notice';
+  readonly document: number;
+  readonly notice: Omit<DocumentNotice, 'time'>;
+}
+
 export type StationEvent =
   | LineEvent
   /** Something in the mailbox changed, here or in another process: read it again. */
@@ -68,5 +75,6 @@ export type StationEvent =
   | { readonly kind: 'call-ended'; readonly call: number; readonly record: CallRecord }
   /** A document came in, whole or broken off. */
   | { readonly kind: 'received'; readonly document: number }
+  | NoticeEvent
   | { readonly kind: 'delivered'; readonly document: number }
   | ({ readonly kind: 'traffic'; readonly line: string } & Observation);

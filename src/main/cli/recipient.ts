@@ -1,3 +1,4 @@
+import { namesMail } from '../../protocol/control/mail-address';
 import { InputError } from '../../protocol/core/fault';
 import type { Mailbox } from '../mailbox/mailbox';
 import type { Recipient } from '../mailbox/records';
@@ -11,7 +12,7 @@ interface RecipientOptions {
 /** A name in the directory, else a number. The flags outrank the directory. */
 export function findRecipient(mailbox: Mailbox, to: string, options: RecipientOptions): Recipient {
   const contact = mailbox.directory.get(to);
-  if (contact === undefined && !/\d/.test(to)) {
+  if (contact === undefined && !/\d/.test(to) && !namesMail(to)) {
     throw new InputError(`"${to}" is neither a number nor a name in the directory.`);
   }
   return {

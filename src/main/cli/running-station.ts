@@ -15,6 +15,7 @@ export function reportStation(station: Station, { capture }: ReportOptions): Can
   const unwatch = station.watch((event) => {
     if (event.kind === 'traffic') writer?.write(event);
     else if (event.kind === 'warning') say(event.message);
+    else if (event.kind === 'notice') say(`Document ${event.document}: ${event.notice.words}`);
     else if (event.kind === 'access' && event.event.kind === 'notice') say(event.event.text);
   });
   return () => {

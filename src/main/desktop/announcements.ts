@@ -1,5 +1,7 @@
 import { app, Notification } from 'electron';
+import type { NoticeEvent } from '../calls/views';
 import type { CallRecord, DocumentSummary } from '../mailbox/records';
+import { MAIL } from '../services/account/mail';
 import { serviceNamed } from '../services/services';
 import type { Desktop } from './desktop';
 import { namer } from './names';
@@ -34,21 +36,33 @@ export function announceArrivals(desktop: Desktop): void {
     notify(message, title, place);
   };
 
+  const announceNotice = ({ document, notice }: NoticeEvent): void => {
+    if (notice.kind === 'accepted') return;
+    const place = { screen: station.mailbox.documents.get(document)?.folder ?? 'sent', document };
+    window.send('notice', { message: notice.words, tone: 'plain', place });
+    if (notice.kind === 'failed') notify('A letter did not arrive', notice.words, place);
+  };
+
   const announceFailure = (call: CallRecord): void => {
     // A service with no outbox tells of a failure on its own screen.
     if (call.succeeded || call.direction === 'incoming' || !serviceNamed(call.service)?.sending)
       return;
-    const message = `The call to ${namer(station)(call).name} failed.`;
+    const { name } = namer(station)(call);
+    const message =
+      call.service === MAIL.name
+        ? `The mail to ${name} was not sent.`
+        : `The call to ${name} failed.`;
     window.send('notice', { message, tone: 'plain', place: { screen: 'outbox' } });
   };
 
   station.watch((event) => {
     if (event.kind === 'warning') notify(app.name, event.message);
     if (event.kind === 'call-ended') setImmediate(() => announceFailure(event.record));
+    if (event.kind === 'notice') setImmediate(() => announceNotice(event));
     if (event.kind !== 'received') return;
     setImmediate(() => {
       const document = station.mailbox.documents.get(event.document);
-      if (document) announce(document);
+      if (document && !station.mailbox.relays.isCarrier(document.id)) announce(document);
     });
   });
   window.native.once('close', () => {
@@ -60,7 +74,8 @@ export function announceArrivals(desktop: Desktop): void {
   });
 }
 
-function arrivalOf({ complete, type }: DocumentSummary): string {
+function arrivalOf({ complete, type, relay }: DocumentSummary): string {
+  if (relay?.by === 'account') return 'A mail came';
   if (!complete) return 'Part of a document came';
   return type === 'operator' ? 'A note for the operator came' : 'A document came';
 }

@@ -1,3 +1,4 @@
+import { bareMailAddress, namesMail } from '../../protocol/control/mail-address';
 import { identifierParts } from '../../protocol/t61/identifier';
 import { namesTelex, readTelexAddress } from '../../protocol/telex/address';
 import { telexNumberIn, withoutTelexCode } from '../../protocol/telex/text/answerback';
@@ -28,13 +29,16 @@ interface Party {
 export function contactFinder(station: Station): (party: Party) => Contact | undefined {
   const lines = station.lines.list();
   const [byNumber, byTelexNumber] = [new Map<string, Contact>(), new Map<string, Contact>()];
+  const byMailAddress = new Map<string, Contact>();
   for (const entry of station.mailbox.directory.list()) {
     const line = lines.find(({ name }) => name === entry.line);
     const telex = serviceFor(entry.number, line) === TELEX && readTelexAddress(entry.number);
     if (telex) byTelexNumber.set(telex.number, entry);
+    else if (namesMail(entry.number)) byMailAddress.set(entry.number.toLowerCase(), entry);
     else byNumber.set(addressOf(entry.number), entry);
   }
   return ({ peer, number, simulated, folder }) => {
+    if (namesMail(number)) return byMailAddress.get(bareMailAddress(number).toLowerCase());
     // Telex and Teletex number their subscribers apart.
     const answered = telexNumberIn(peer);
     const telex = readTelexAddress(number)?.number ?? answered ?? '';
@@ -68,6 +72,11 @@ export function namer(station: Station): <Record extends Party>(party: Record) =
   const find = contactFinder(station);
   return (party) => ({
     ...party,
-    name: find(party)?.name ?? (withoutTelexCode(party.peer) || party.number),
+    name: find(party)?.name ?? plainName(party),
   });
+}
+
+/** The peer of a mail that went through a gateway is only the gateway. */
+function plainName({ peer, number }: Party): string {
+  return namesMail(number) ? bareMailAddress(number) : withoutTelexCode(peer) || number;
 }

@@ -13,6 +13,7 @@ import { notALine, splitUrl } from './address';
 import { AUDIO_LINE } from './audio/kind';
 import { ITELEX } from './itelex/kind';
 import type { Equipment, LineKind } from './kind';
+import { MAIL_ACCOUNT_KIND } from './mail/kind';
 import { PRACTICE } from './practice/kind';
 import { RFC_2217 } from './rfc2217/kind';
 import { SERIAL } from './serial/kind';
@@ -32,6 +33,7 @@ export const LINE_KINDS: readonly LineKind[] = [
   ITELEX,
   WEB_SOCKET,
   PRACTICE,
+  MAIL_ACCOUNT_KIND,
 ];
 
 export const LINE_FORMS: readonly string[] = LINE_KINDS.flatMap(({ form }) => form ?? []);

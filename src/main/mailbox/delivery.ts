@@ -38,7 +38,7 @@ export const DELIVERIES = `SELECT deliveries.*, id, type, trashed, peer, number,
                     FROM deliveries CROSS JOIN documents ON id = document`;
 
 export function envelopeOf({
-  destination: { number, dial, line, addressee },
+  destination: { number, dial, line, addressee, mail },
   mnemonic,
   type,
 }: Delivery): Envelope {
@@ -46,7 +46,7 @@ export function envelopeOf({
   const recipient = addressee
     ? { number: addressee }
     : { number, dial: dial === number ? undefined : dial, mnemonic };
-  return { recipients: [recipient], line: line.name, type };
+  return { recipients: [recipient], line: line.name, type, mail };
 }
 
 export function toDelivery(row: DeliveryRow): Delivery {

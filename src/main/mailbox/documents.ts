@@ -10,8 +10,10 @@ import {
   type DocumentQuery,
   type DocumentSummary,
   type Folder,
+  type Relay,
   type StoredPage,
 } from './records';
+import type { Relays } from './relays';
 import { type SearchIndex, searchQuery } from './search';
 
 interface SummaryRow extends ClaimColumns {
@@ -28,6 +30,7 @@ interface SummaryRow extends ClaimColumns {
   readonly discarded: number;
   readonly unread: number;
   readonly simulated: number;
+  readonly relay: string | null;
   readonly destination: string | null;
   readonly next_try: number | null;
   readonly attempts: number;
@@ -44,6 +47,7 @@ export interface DocumentPart {
 }
 
 const SUMMARIES = 'SELECT * FROM documents LEFT JOIN deliveries ON document = id';
+const NO_CARRIER = 'id NOT IN (SELECT carrier FROM notices WHERE carrier IS NOT NULL)';
 const NEWEST_FIRST = 'ORDER BY time DESC, id DESC';
 
 /** Reading the folders, and what the user does to documents in any of them. */
@@ -52,6 +56,7 @@ export class Documents {
     private readonly database: Database,
     private readonly stored: Pages,
     private readonly index: SearchIndex,
+    private readonly relays: Relays,
     private readonly now: () => number,
   ) {}
 
@@ -72,9 +77,11 @@ export class Documents {
     return this.database.number(`SELECT count(*) FROM documents WHERE ${where}`, bindings) ?? 0;
   }
 
-  countUnread(): number {
-    const sql = "SELECT count(*) FROM documents WHERE trashed = 0 AND folder = 'inbox' AND unread";
-    return this.database.number(sql) ?? 0;
+  /** A sent document is unread while a notice of its failure has not been seen. */
+  countUnread(folder: 'inbox' | 'sent' = 'inbox'): number {
+    const sql = `SELECT count(*) FROM documents
+                 WHERE trashed = 0 AND folder = :folder AND unread AND ${NO_CARRIER}`;
+    return this.database.number(sql, { folder }) ?? 0;
   }
 
   get(id: number): DocumentSummary | undefined {
@@ -148,9 +155,10 @@ export class Documents {
     });
   }
 
-  private filter({ folder, search }: DocumentQuery): [string, Bindings] {
-    const [where, bindings]: [string, Bindings] =
+  private filter({ folder, search, withoutCarriers }: DocumentQuery): [string, Bindings] {
+    const [inFolder, bindings]: [string, Bindings] =
       folder === 'trash' ? ['trashed = 1', {}] : ['trashed = 0 AND folder = :folder', { folder }];
+    const where = withoutCarriers ? `${inFolder} AND ${NO_CARRIER}` : inFolder;
     const match = searchQuery(search ?? '');
     if (match === '') return [where, bindings];
     // Enough for what has just arrived. A backlog is for `index.catchUp`.
@@ -160,7 +168,8 @@ export class Documents {
   }
 
   private summarise(row: SummaryRow): DocumentSummary {
-    const { id, peer, number, title, type, pages, time, destination } = row;
+    const { id, peer, number, title, type, pages, time, destination, relay } = row;
+    const notices = relay !== null || type === 'control' ? this.relays.noticesOn(id) : [];
     return {
       id,
       folder: row.trashed ? 'trash' : row.folder,
@@ -175,6 +184,8 @@ export class Documents {
       unread: row.unread !== 0,
       simulated: row.simulated !== 0,
       time,
+      ...(relay !== null && { relay: JSON.parse(relay) as Relay }),
+      ...(notices.length > 0 && { notices }),
       ...(destination !== null && {
         delivery: this.deliveryStatus(row, JSON.parse(destination) as Destination),
       }),

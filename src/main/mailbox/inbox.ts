@@ -26,7 +26,9 @@ export interface Filing {
 /** A document that comes line by line, as a telex does, so that its last page grows. */
 interface GrowingDocument {
   readonly peer: string;
-  readonly title: string;
+  readonly number?: string | undefined;
+  /** The first line, unless given. */
+  readonly title?: string;
   readonly simulated: boolean;
   readonly complete: boolean;
   /** Its pages as they now stand, from this one on. */
@@ -84,7 +86,7 @@ export class Inbox {
 
   /** As `store`. With no `id`, or if the user has deleted that meanwhile, it makes a document. */
   grow(id: number | undefined, growing: GrowingDocument, limit = Infinity): number {
-    const { peer, title, simulated, complete } = growing;
+    const { peer, number = '', title = null, simulated, complete } = growing;
     return this.database.write(() => {
       const held = this.octetsHeld();
       const last = this.database.number('SELECT pages FROM documents WHERE id = :id', {
@@ -98,9 +100,9 @@ export class Inbox {
         this.keep(document, { number: first + at, octets, reference: undefined });
       });
       this.database.run(
-        `UPDATE documents SET time = :time, unread = 1, trashed = 0, peer = :peer, title = :title,
-           last_page = iif(:complete, pages, NULL) WHERE id = :document`,
-        { document, time: this.now(), peer, title, complete: Number(complete) },
+        `UPDATE documents SET time = :time, unread = 1, trashed = 0, peer = :peer,
+           title = coalesce(:title, title), number = :number, last_page = iif(:complete, pages, NULL) WHERE id = :document`,
+        { document, time: this.now(), peer, number, title, complete: Number(complete) },
       );
       if (this.octetsHeld() > Math.max(held, limit)) throw new NoRoomError();
       return document;

@@ -14,6 +14,7 @@ import { NamedRecords } from './named-records';
 import { Outbox } from './outbox';
 import { Pages } from './pages';
 import type { Contact, SavedLine } from './records';
+import { Relays } from './relays';
 import { SearchIndex } from './search';
 import { StoredSettings } from './settings';
 
@@ -25,6 +26,7 @@ export class Mailbox {
   readonly inbox: Inbox;
   readonly outbox: Outbox;
   readonly drafts: Drafts;
+  readonly relays: Relays;
   readonly index: SearchIndex;
   readonly journal: Journal;
   readonly directory: NamedRecords<Contact>;
@@ -45,7 +47,8 @@ export class Mailbox {
     const pages = new Pages(database);
     this.database = database;
     this.index = new SearchIndex(database, pages);
-    this.documents = new Documents(database, pages, this.index, now);
+    this.relays = new Relays(database, now);
+    this.documents = new Documents(database, pages, this.index, this.relays, now);
     this.inbox = new Inbox(database, pages, now);
     this.outbox = new Outbox(database, pages, now);
     this.drafts = new Drafts(database, pages, now);

@@ -89,6 +89,25 @@ const MIGRATIONS: readonly string[] = [
      PRIMARY KEY (book, key)
    );
    CREATE INDEX ledger_by_due ON ledger (book, due) WHERE due IS NOT NULL;`,
+
+  `ALTER TABLE documents ADD relay TEXT;    -- JSON
+   CREATE TABLE aliases (                   -- what a mail server or a gateway calls a document
+     alias    TEXT PRIMARY KEY,
+     document INTEGER NOT NULL REFERENCES documents ON DELETE CASCADE
+   );
+   CREATE INDEX aliases_by_document ON aliases (document);
+   CREATE TABLE notices (
+     document INTEGER NOT NULL REFERENCES documents ON DELETE CASCADE,
+     carrier  INTEGER REFERENCES documents ON DELETE SET NULL,      -- the control document, if any
+     time     INTEGER NOT NULL,
+     kind     TEXT NOT NULL,
+     words    TEXT NOT NULL
+   );
+   CREATE INDEX notices_by_document ON notices (document);
+   CREATE INDEX notices_by_carrier ON notices (carrier) WHERE carrier IS NOT NULL;
+   CREATE TRIGGER forget_carrier AFTER DELETE ON notices BEGIN
+     DELETE FROM documents WHERE id = old.carrier;
+   END;`,
 ];
 
 /** Brings the mailbox up to date, wholly or not at all. */

@@ -11,6 +11,8 @@ export interface DocumentQuery {
   readonly folder: Folder;
   /** Every word must begin a word of the text, the peer or the number. Accents are ignored. */
   readonly search?: string | undefined;
+  /** Leaves out the control documents whose notices are on other documents. */
+  readonly withoutCarriers?: boolean | undefined;
   readonly offset?: number | undefined;
   readonly limit?: number | undefined;
 }
@@ -38,6 +40,39 @@ export interface DocumentSummary {
   readonly time: number;
   /** Present in the outbox. */
   readonly delivery?: DeliveryStatus;
+  /** Present if it went or came through another system. */
+  readonly relay?: Relay;
+  /** What that system has reported of it, the oldest first. */
+  readonly notices?: readonly DocumentNotice[];
+}
+
+export interface Relay {
+  /** The user's own mail account, or a gateway that was called. Only the first has the rest. */
+  readonly by: 'account' | 'gateway';
+  readonly messageId?: string | undefined;
+  readonly subject?: string | undefined;
+  /** The Message-IDs of the mails before it in its thread. */
+  readonly related?: readonly string[] | undefined;
+  readonly replyTo?: readonly string[] | undefined;
+}
+
+export interface DocumentNotice {
+  /** `accepted` is for passing on, and `deleted` is by the recipient, unread. */
+  readonly kind: 'accepted' | 'delivered' | 'read' | 'deleted' | 'failed';
+  readonly words: string;
+  readonly time: number;
+}
+
+/** For the recipients that are reached by the mail account. */
+export interface MailOptions {
+  /** The first line of the text, unless given. */
+  readonly subject?: string | undefined;
+  /** The pages are attached as they would be printed. */
+  readonly pdf?: boolean | undefined;
+  /** What to be told of, besides a failure. */
+  readonly report?: readonly ('delivery' | 'receipt')[] | undefined;
+  /** The Message-IDs of the mails before it. It answers the last. */
+  readonly thread?: readonly string[] | undefined;
 }
 
 export interface DeliveryStatus {
@@ -104,6 +139,7 @@ export interface Destination {
   readonly control?: readonly string[] | undefined;
   /** Whom the number, which is a gateway's, is to pass it on to, such as `mailto:ada@example.org`. */
   readonly addressee?: string | undefined;
+  readonly mail?: MailOptions | undefined;
 }
 
 export interface DraftRecord extends Envelope {
@@ -116,6 +152,7 @@ export interface Envelope {
   readonly line?: string | undefined;
   readonly sendAt?: number | undefined;
   readonly type?: DocumentType | undefined;
+  readonly mail?: MailOptions | undefined;
 }
 
 export interface SavedLine {

@@ -34,7 +34,8 @@ interface Reading {
   lastPage: number;
 }
 
-const UNINDEXED = `SELECT id, pages, octets, peer || ' ' || number AS party,
+const UNINDEXED = `SELECT id, pages, octets,
+                          peer || ' ' || number || ' ' || coalesce(relay ->> 'subject', '') AS party,
                           json_array(time, pages, octets, peer, number) AS state
                    FROM unindexed CROSS JOIN documents ON id = document`;
 

@@ -5,6 +5,8 @@ import type { Delivery } from '../mailbox/delivery';
 import type { Destination, LineChoice, Recipient } from '../mailbox/records';
 
 export interface Couriers {
+  /** The line of a service that has one of its own, if the address belongs to such a service. */
+  ownLine(address: string): LineChoice | undefined;
   /** Finds the recipient's service, and has it checked. Throws InputError. */
   address(
     recipient: Recipient,

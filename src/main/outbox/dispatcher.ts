@@ -94,7 +94,10 @@ export class Dispatcher {
   private batches(deliveries: readonly Delivery[], instead: Instead): Batch[] {
     const batches = new Map<string, Batch>();
     for (const delivery of deliveries) {
-      const line = instead.line ?? this.lines.current(delivery.destination.line);
+      const line =
+        this.couriers.ownLine(delivery.destination.number) ??
+        instead.line ??
+        this.lines.current(delivery.destination.line);
       const identifier = instead.identifier ?? delivery.destination.identifier;
       const destination = { ...delivery.destination, line, identifier };
       const courier = this.couriers.courierFor(destination);

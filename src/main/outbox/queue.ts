@@ -4,7 +4,7 @@ import { checkIdentifier } from '../../protocol/t61/identifier';
 import { MAXIMUM_PAGE_OCTETS, MAXIMUM_PAGES } from '../../protocol/t62/limits';
 import type { DocumentType } from '../../protocol/t62/user';
 import type { Mailbox } from '../mailbox/mailbox';
-import type { Destination, LineChoice, Recipient } from '../mailbox/records';
+import type { Destination, LineChoice, MailOptions, Recipient } from '../mailbox/records';
 import { isSimulated } from '../lines/traits';
 import type { Couriers } from './courier';
 import type { SavedLines } from '../lines/saved-lines';
@@ -29,6 +29,7 @@ export interface SendRequest {
   readonly line?: LineChoice | undefined;
   readonly type?: DocumentType | undefined;
   readonly sendAt?: number | undefined;
+  readonly mail?: MailOptions | undefined;
   /** Our own identifier, if not the usual one. */
   readonly identifier?: string | undefined;
   /** The draft that this was written in; it is removed in the same step. */
@@ -71,14 +72,16 @@ function address(
   lines: SavedLines,
   couriers: Couriers,
 ): { destination: Destination; mnemonic: string | undefined } {
-  const line = recipient.line ? lines.find(recipient.line) : request.line;
+  const line =
+    couriers.ownLine(recipient.number) ??
+    (recipient.line ? lines.find(recipient.line) : request.line);
   if (line === undefined) {
     throw new InputError(`Choose a line on which to call ${printable(recipient.number)}.`);
   }
   const { destination, mnemonic } = couriers.address(recipient, line);
   const identifier =
     request.identifier === undefined ? undefined : checkIdentifier(request.identifier);
-  return { destination: { ...destination, identifier }, mnemonic };
+  return { destination: { ...destination, identifier, mail: request.mail }, mnemonic };
 }
 
 function checkPages(pages: readonly Uint8Array[]): void {

@@ -10,10 +10,12 @@ import type { PracticeLine } from '../lines/practice/practice-line';
 import type { Delivery } from '../mailbox/delivery';
 import type { Destination, LineChoice, Recipient } from '../mailbox/records';
 import type { OutboxContext } from '../outbox/claim-keeper';
+import type { Secrets } from '../secrets';
 import type { SessionHost } from './teletex/host';
 
 export interface ServiceContext extends OutboxContext {
   readonly storage: Storage;
+  readonly secrets: Secrets;
   readonly practice: Pick<PracticeLine, 'provide'>;
   /** Set by a program that takes part in the Teletex sessions, such as the gateway. */
   host?: SessionHost | undefined;
@@ -40,10 +42,12 @@ export interface Service extends ServiceView {
 export interface Sending {
   /** Whether an address is its own by its form alone. Any other belongs to the line's service. */
   owns?(address: string): boolean;
+  /** Set if the addresses that it owns all go by one line, whichever was chosen. */
+  readonly line?: LineChoice;
   /** The recipient as it is to be stored. `line` is its line, if known. Throws InputError. */
   checkRecipient(recipient: Recipient, line: LineChoice | undefined): Recipient;
   /** Throws InputError unless the destination's line can call it. It is asked again before each call. */
-  checkDestination(destination: Destination): void;
+  checkDestination(destination: Destination, context: ServiceContext): void;
   /** Sets a text in the service's own form, if that is not the Teletex page. Throws InputError. */
   readonly prepare?: (draft: Draft) => PreparedDocument;
   /**

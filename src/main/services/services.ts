@@ -4,13 +4,14 @@ import { printable } from '../../protocol/core/octets';
 import { kindOf } from '../lines/kinds';
 import { lineName, type LineChoice, type Recipient } from '../mailbox/records';
 import type { Couriers } from '../outbox/courier';
+import { MAIL } from './account/mail';
 import { PAD } from './pad/pad';
 import type { Sending, Service, ServiceContext } from './service';
 import { TELETEX } from './teletex/teletex';
 import { TELEX } from './telex/telex';
 import { VIDEOTEX } from './videotex/videotex';
 
-const SERVICES: readonly Service[] = [TELETEX, TELEX, VIDEOTEX, PAD];
+const SERVICES: readonly Service[] = [TELETEX, TELEX, MAIL, VIDEOTEX, PAD];
 
 /** What was stored with no name is Teletex. A name from a later release gives nothing. */
 export function serviceNamed(name = TELETEX.name): Service | undefined {
@@ -34,11 +35,12 @@ export function checkRecipient(recipient: Recipient, line?: LineChoice): Recipie
 /** The services as the outbox sees them. */
 export function couriersFor(context: ServiceContext): Couriers {
   return {
+    ownLine: (address) => serviceFor(address, undefined).sending?.line,
     address(recipient, line) {
       const service = serviceFor(recipient.number, line);
       const { number, dial = number, mnemonic } = checkRecipient(recipient, line);
       const destination = { service: service.name, number, dial, line };
-      sendingOf(service).checkDestination(destination);
+      sendingOf(service).checkDestination(destination, context);
       return { destination, mnemonic };
     },
     courierFor(destination) {
@@ -50,7 +52,7 @@ export function couriersFor(context: ServiceContext): Couriers {
         addressKey: sending.addressKey?.(destination),
         check: () => {
           checkLine(service, destination.number, destination.line);
-          sending.checkDestination(destination);
+          sending.checkDestination(destination, context);
         },
         deliver: (call, claimed) => sending.deliver(context, call, destination, claimed),
       };

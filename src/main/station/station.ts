@@ -101,6 +101,7 @@ export class Station {
       ...shared,
       switchboard: new Switchboard(shared),
       storage: new Storage(shared),
+      secrets,
       claims: new ClaimKeeper(shared),
       calls: new Set(),
       practice: this.practice,

@@ -2,6 +2,7 @@ import './compose.css';
 import { Clock, FolderOpen, Send, SquarePen, Tag, Trash2 } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { flushSync } from 'react-dom';
+import { namesMail } from '../../protocol/control/mail-address';
 import { useCommand } from '../bridge/events';
 import { useQuery } from '../bridge/query';
 import { request } from '../bridge/request';
@@ -19,6 +20,7 @@ import { type Composition, composition } from './composition';
 import { SendLaterDialog, TypeDialog } from './dialogs';
 import { unusualType } from './document-types';
 import { Estimate } from './Estimate';
+import { MailFields } from './MailFields';
 import { Recipients } from './Recipients';
 
 export const composeScreen: AppScreen = {
@@ -34,11 +36,13 @@ function ComposeScreen(): ReactNode {
 }
 
 function Composer({ letter }: { readonly letter: Composition }): ReactNode {
-  const { content, recipients, line = '', type = 'normal' } = useStore(letter.record);
+  const { content, recipients, line = '', type = 'normal', mail = {} } = useStore(letter.record);
   const saved = useStore(letter.saved);
   const lines = useQuery('lines.list') ?? [];
   const contacts = useQuery('directory.contacts') ?? [];
   const telex = useQuery('compose.telex', { recipients, line });
+  const byMail = recipients.some(({ number }) => namesMail(number));
+  const onlyMail = byMail && recipients.every(({ number }) => namesMail(number));
   const [first] = useState(letter.record.get);
   const [dialog, setDialog] = useState<'later' | 'type'>();
   const { problem, attempt, forget } = useAttempts();
@@ -75,7 +79,9 @@ function Composer({ letter }: { readonly letter: Composition }): ReactNode {
         {type !== 'normal' && <Badge>{unusualType(type)}</Badge>}
         {saved && <span className="note truncate">Saved in Drafts</span>}
         <div className="row push">
-          {!telex?.only && <Estimate content={content} line={recipients[0]?.line ?? line} />}
+          {!telex?.only && !onlyMail && (
+            <Estimate content={content} line={recipients[0]?.line ?? line} />
+          )}
           <div className="row compose-tools">
             <IconButton
               icon={FolderOpen}
@@ -98,15 +104,18 @@ function Composer({ letter }: { readonly letter: Composition }): ReactNode {
           letterLine={line}
           onChange={(changed) => change({ recipients: changed })}
         />
-        <Select
-          label="Line"
-          value={line}
-          options={lines.map(({ name, simulated }) => ({
-            value: name,
-            label: simulated ? `${name} (simulated)` : name,
-          }))}
-          onChange={(chosen) => change({ line: chosen })}
-        />
+        {!onlyMail && (
+          <Select
+            label="Line"
+            value={line}
+            options={lines.map(({ name, simulated }) => ({
+              value: name,
+              label: simulated ? `${name} (simulated)` : name,
+            }))}
+            onChange={(chosen) => change({ line: chosen })}
+          />
+        )}
+        {byMail && <MailFields mail={mail} onChange={(changed) => change({ mail: changed })} />}
         {problem && <Banner tone="problem">{problem}</Banner>}
       </div>
       <div className="compose-body">

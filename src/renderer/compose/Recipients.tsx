@@ -1,6 +1,7 @@
 import { BookUser, X } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useId, useState } from 'react';
 import type { Contact, Recipient } from '../../main/mailbox/records';
+import { namesMail } from '../../protocol/control/mail-address';
 import { namesTelex } from '../../protocol/telex/address';
 import { useQuery } from '../bridge/query';
 import { request } from '../bridge/request';
@@ -38,7 +39,7 @@ export function Recipients({
   const found = matching(contacts, typed).filter((contact) => !isChosen(contact));
   const suggested = listing ? found.slice(0, typed === '' ? undefined : MOST_SUGGESTED) : [];
   // A name stands for its first match, but a number is never completed unasked.
-  const isName = /\p{L}/u.test(typed) && !namesTelex(typed);
+  const isName = /\p{L}/u.test(typed) && !namesTelex(typed) && !namesMail(typed);
   const choice = suggested[marked ?? (isName ? 0 : -1)];
 
   const add = (contact: Contact | undefined): void => {
@@ -94,9 +95,11 @@ export function Recipients({
           role="combobox"
           autoComplete="off"
           autoFocus={recipients.length === 0}
-          maxLength={100}
+          maxLength={254}
           placeholder={
-            recipients.length === 0 ? 'A number, telex:NUMBER, or a name from the directory' : ''
+            recipients.length === 0
+              ? 'A number, telex:NUMBER, a mail address, or a name from the directory'
+              : ''
           }
           aria-autocomplete="list"
           aria-expanded={suggested.length > 0}

@@ -13,17 +13,22 @@ function folder(id: Folder, title: string, icon: LucideIcon, whenEmpty: string):
     icon,
     group: 'Mailbox',
     component: () => <FolderScreen {...description} />,
-    badge: id === 'sent' || id === 'trash' ? undefined : () => <Count folder={id} />,
+    badge: id === 'trash' ? undefined : () => <Count folder={id} />,
   };
 }
 
-function Count({ folder }: { readonly folder: 'inbox' | 'outbox' | 'drafts' }): ReactNode {
+function Count({ folder }: { readonly folder: Exclude<Folder, 'trash'> }): ReactNode {
   const count = useQuery('documents.counts')?.[folder];
   if (!count) return null;
   return (
-    <span className={folder === 'inbox' ? 'folder-count unread push' : 'folder-count push'}>
+    <span
+      className={
+        folder === 'inbox' || folder === 'sent' ? 'folder-count unread push' : 'folder-count push'
+      }
+    >
       {count.toLocaleString()}
       {folder === 'inbox' && <span className="visually-hidden"> unread</span>}
+      {folder === 'sent' && <span className="visually-hidden"> not delivered</span>}
     </span>
   );
 }

@@ -1,4 +1,4 @@
-import type { DeliveryStatus, DocumentSummary } from '../../main/mailbox/records';
+import type { DeliveryStatus, DocumentNotice, DocumentSummary } from '../../main/mailbox/records';
 import type { Tone } from '../ui/layout';
 import { when } from '../ui/words';
 
@@ -7,10 +7,32 @@ interface Standing {
   readonly tone: Tone;
 }
 
-/** What is not as it should be about a document, or where it stands in the outbox. */
+/** From the least to the most telling. Reports may come in any order. */
+export const NOTICE_STANDINGS: Readonly<Record<DocumentNotice['kind'], Standing>> = {
+  accepted: { label: 'Passed on', tone: 'plain' },
+  delivered: { label: 'Delivered', tone: 'good' },
+  deleted: { label: 'Deleted unread', tone: 'warning' },
+  failed: { label: 'Not delivered', tone: 'problem' },
+  read: { label: 'Opened', tone: 'good' },
+};
+
+export function foremostNotice(
+  notices: readonly DocumentNotice[] = [],
+): DocumentNotice | undefined {
+  const rank = ({ kind }: DocumentNotice): number => Object.keys(NOTICE_STANDINGS).indexOf(kind);
+  return [...notices].sort((one, other) => rank(one) - rank(other)).at(-1);
+}
+
+/** What is not as it should be about a document, where it stands in the outbox, or what was reported of it. */
 export function standingOf(document: DocumentSummary): Standing | undefined {
   if (document.delivery) return deliveryStanding(document.delivery);
-  if (document.direction === 'outgoing') return undefined;
+  const notice = foremostNotice(document.notices);
+  if (notice) return NOTICE_STANDINGS[notice.kind];
+  if (document.direction === 'outgoing') {
+    return document.folder === 'sent' && document.relay
+      ? { label: 'At the gateway', tone: 'plain' }
+      : undefined;
+  }
   if (document.discarded) return { label: 'Withdrawn', tone: 'problem' };
   return document.complete ? undefined : { label: 'Incomplete', tone: 'warning' };
 }

@@ -65,7 +65,9 @@ function OpenDocument(props: ReaderProps & { readonly document: Document }): Rea
   };
   const addSender = async (): Promise<void> => {
     const { recipients } = await request('compose.reply', id);
-    setTask({ name: '', number: '', ...recipients[0] });
+    // A mail's replies may be asked to go elsewhere than to its sender.
+    const sender = document.relay ? { number: document.number } : recipients[0];
+    setTask({ name: '', number: '', ...sender });
   };
 
   useCommand('reply', () => void (isDraft ? editDraft(id) : reply(id)));
@@ -129,7 +131,7 @@ function Heading({ document }: { readonly document: Document }): ReactNode {
   const { name, peer, number, direction, type } = document;
   const particulars = dotted(
     peer === name ? '' : peer,
-    number === name || peer.includes(number) ? '' : number,
+    [name, `mailto:${name}`].includes(number) || peer.includes(number) ? '' : number,
     document.simulated ? 'Simulated' : countryOfTerminal(peer),
     counted(document.pages, 'page'),
     unusualType(type),
@@ -143,6 +145,11 @@ function Heading({ document }: { readonly document: Document }): ReactNode {
         </h2>
         <span className="note row push">{fullTime(document.time)}</span>
       </div>
+      {document.relay?.subject && (
+        <p className="truncate" title={document.relay.subject}>
+          {document.relay.subject}
+        </p>
+      )}
       <p className="note">{particulars}</p>
     </div>
   );

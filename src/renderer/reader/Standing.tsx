@@ -6,6 +6,7 @@ import { useLive } from '../call/live';
 import { Button } from '../ui/Button';
 import { Banner } from '../ui/layout';
 import { counted, when } from '../ui/words';
+import { NoticeBanner } from './NoticeBanner';
 
 interface StandingProps {
   readonly document: DocumentSummary;
@@ -20,6 +21,12 @@ export function Standing({ document, highest }: StandingProps): ReactNode {
   const isTelex = telexNumberIn(document.peer) !== undefined;
   const printing = calls.some(({ paper, number }) => paper && number === document.number);
   if (folder === 'outbox' && delivery) return <Delivery {...{ document, delivery, printing }} />;
+  if (document.notices) return <NoticeBanner notices={document.notices} />;
+  if (folder === 'sent' && document.relay) {
+    return (
+      <Banner>The gateway has taken every page, and has not yet said what became of them.</Banner>
+    );
+  }
   if (folder === 'sent' && isTelex) {
     return (
       <Banner tone="good">Delivered: the teleprinter gave its answerback after the text.</Banner>
@@ -58,12 +65,15 @@ function Delivery(props: {
   const { id, pages } = props.document;
   const { state, line, failure, nextTry, attempts, pagesAcknowledged } = props.delivery;
   const progress = `${pagesAcknowledged} of ${counted(pages, 'page')} acknowledged`;
+  // A mail goes whole or not at all.
+  const isMail = props.document.relay?.by === 'account';
   const act = (name: 'retry' | 'cancel' | 'reflow') => () => void request(`documents.${name}`, id);
   const cancel = <Button onPress={act('cancel')}>Cancel sending</Button>;
 
   if (state === 'sending' && props.printing) {
     return <Banner actions={cancel}>Sending on {line}, as fast as the teleprinter prints.</Banner>;
   }
+  if (state === 'sending' && isMail) return <Banner>Handing it to the mail server.</Banner>;
   if (state === 'sending') {
     return (
       <Banner actions={cancel}>
@@ -107,8 +117,10 @@ function Delivery(props: {
     >
       {failure?.message}
       <span className="note">
-        {counted(attempts, 'call')} on {line}, {progress}.{' '}
-        {nextTry === undefined ? 'It waits for you.' : `Next try ${when(nextTry)}.`}
+        {isMail
+          ? counted(attempts, 'attempt')
+          : `${counted(attempts, 'call')} on ${line}, ${progress}`}
+        . {nextTry === undefined ? 'It waits for you.' : `Next try ${when(nextTry)}.`}
       </span>
     </Banner>
   );

@@ -11,6 +11,7 @@ import { EditDialog } from '../ui/edit-dialogs';
 import { Select, Switch, TextField } from '../ui/fields';
 import { Card, Column, ScreenFrame } from '../ui/layout';
 import { IdentifierFields, saveIdentifier } from './IdentifierFields';
+import { MailAccountCard } from './MailAccountCard';
 
 type Settings = OutputOf<'settings.read'>;
 type Name = keyof InputOf<'settings.change'>;
@@ -49,6 +50,7 @@ function Cards({ settings }: { readonly settings: Settings }): ReactNode {
   return (
     <Column>
       <Identifier identifier={settings.identifier} />
+      <MailAccountCard />
       <Card title="Calls">
         {toggle(
           'collectWhenCalling',

@@ -131,7 +131,7 @@ describe('a stored mailbox', () => {
     return home;
   }
 
-  test.each([1, 2, 3])('of format version %i opens whole', (version) => {
+  test.each([1, 2, 3, 5])('of format version %i opens whole', (version) => {
     const { documents, lines, settings, drafts, outbox } = new Mailbox(homeWith(version));
     expect(documents.list({ folder: 'inbox', search: 'koln' })).toMatchObject([
       { peer: '2342-19201005=BETA', pages: 2, complete: true, title: 'Grüße aus Köln' },
@@ -173,6 +173,14 @@ describe('a stored mailbox', () => {
     const from = (calling) =>
       inbox.store({ start, peer: '', number: '', addresses: { calling }, simulated: false }, rest);
     expect([from('2222').document, from('1111').document]).toEqual([7, 6]);
+  });
+
+  test('of format version 5 finds a sent mail, with its notice, by its Message-ID', () => {
+    const { relays, documents } = new Mailbox(homeWith(5));
+    expect(documents.get(relays.find('mail m1@example.org'))).toMatchObject({
+      title: 'Delivered',
+      notices: [{ kind: 'read', words: 'bob@example.org has opened it.' }],
+    });
   });
 
   test('of a later version is refused, and left as it is', () => {

@@ -25,10 +25,14 @@ export async function list(folder: Folder, options: ListOptions): Promise<number
 }
 
 /** The public shape: times in ISO 8601, and null for what is absent. */
-function documentJson({ delivery, ...document }: DocumentSummary): object {
+function documentJson({ delivery, relay, notices, ...document }: DocumentSummary): object {
   return {
     ...document,
     time: isoTime(document.time),
+    ...(relay?.messageId !== undefined && { messageId: relay.messageId }),
+    ...(notices && {
+      notices: notices.map((notice) => ({ ...notice, time: isoTime(notice.time) })),
+    }),
     ...(delivery && {
       delivery: {
         ...delivery,
@@ -48,6 +52,7 @@ function row(document: DocumentSummary): string[] {
     document.simulated && 'simulated',
     type !== 'normal' && `${type} document`,
     delivery && describeDelivery(delivery),
+    document.notices?.map(({ words }) => words).join(' '),
   ];
   const cells = [String(id), localTime(time), peer || number, String(pages), title.slice(0, 32)];
   return [...cells, state.filter(Boolean).join(', ')];

@@ -1,3 +1,4 @@
+import { namesMail } from '../../../protocol/control/mail-address';
 import { InputError } from '../../../protocol/core/fault';
 import { checkIdentifier } from '../../../protocol/t61/identifier';
 import type { DocumentType } from '../../../protocol/t62/user';
@@ -27,6 +28,7 @@ interface CallerOptions extends LineOptions {
 
 interface SendOptions extends CallerOptions, ImportOptions, ViaOptions {
   readonly via?: string;
+  readonly pdf?: boolean;
   readonly to: readonly string[];
   readonly dial?: string;
   readonly expect?: string;
@@ -38,13 +40,16 @@ export async function send(files: readonly string[], options: SendOptions): Prom
   const sendAt = options.at === undefined ? undefined : parseSendTime(options.at, Date.now());
   return usingMailbox(options, async (mailbox) => {
     const station = callingStation(mailbox, options);
-    const { recipients, enclose } = findRecipients(mailbox, options);
-    const findLine = recipients.every(({ line }) => line) ? optionalLine : chooseLine;
+    const { recipients, enclose, mail } = findRecipients(mailbox, options);
+    const findLine = recipients.every(({ line, number }) => line || namesMail(number))
+      ? optionalLine
+      : chooseLine;
     const line = findLine(options, station.lines);
     const request = {
       documents: await readDocuments(files, station.servicesFor({ recipients, line }), options),
       recipients,
       enclose,
+      mail,
       line,
       type: options.type,
       identifier: options.id,
@@ -109,20 +114,26 @@ function callingStation(mailbox: Mailbox, { collect }: CallerOptions): Station {
 function findRecipients(
   mailbox: Mailbox,
   options: SendOptions,
-): Pick<SendRequest, 'recipients' | 'enclose'> {
-  const { to, via, dial, line } = options;
+): Pick<SendRequest, 'recipients' | 'enclose' | 'mail'> {
+  const { to, via, dial, line, subject, pdf } = options;
   if (via !== undefined) {
+    if (pdf) throw new InputError('A gateway sends only the text: leave out --pdf.');
     if (options.type !== 'normal')
       throw new InputError('Only a normal document can go through a gateway: leave out --type.');
     const enclose = encloser(to, options, say);
     return { recipients: [findRecipient(mailbox, via, { dial, line })], enclose };
   }
-  const wanting =
-    to.find((each) => needsGateway(each) && !namesTelex(each)) ??
-    (options.subject && '--subject') ??
-    (options.report && '--report');
+  const wanting = to.find((each) => needsGateway(each) && !namesTelex(each) && !namesMail(each));
   if (wanting) throw new InputError(`${wanting} needs a gateway: give its number with --via.`);
-  return { recipients: to.map((each) => findRecipient(mailbox, each, options)) };
+  const recipients = to.map((each) => findRecipient(mailbox, each, options));
+  if (recipients.some(({ number }) => namesMail(number)))
+    return { recipients, mail: { subject, pdf, report: options.report } };
+  const stray = (subject && '--subject') ?? (options.report && '--report') ?? (pdf && '--pdf');
+  if (stray)
+    throw new InputError(
+      `${stray} is for mail: send to a mail address, or through a gateway with --via.`,
+    );
+  return { recipients };
 }
 
 async function call(
@@ -147,7 +158,8 @@ function report(mailbox: Mailbox, id: number): void {
   if (document?.folder === 'sent') {
     const { peer, number, pages } = document;
     const taker = needsGateway(number) ? `${peer || 'the gateway'}, for ${number}` : peer || number;
-    print(`Document ${id} was delivered to ${taker}: ${plural(pages, 'page')}.`);
+    const fate = document.relay?.by === 'account' ? `the mail server, for ${number}` : taker;
+    print(`Document ${id} was delivered to ${fate}: ${plural(pages, 'page')}.`);
   } else if (document?.folder !== 'outbox') {
     say(`Document ${id} was cancelled.`);
   } else if (document.delivery?.failure?.code === 'unsupported') {

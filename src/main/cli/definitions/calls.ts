@@ -6,7 +6,7 @@ import { withImport } from './convert';
 export function defineCalls(program: Command): void {
   const to = new Option(
     '--to <number>',
-    'a number, a name in the directory, telex:NUMBER, or with --via mailto:ADDRESS or mailbox:NUMBER; may repeat',
+    'a number, a name in the directory, telex:NUMBER, a mail address, or with --via mailto:ADDRESS or mailbox:NUMBER; may repeat',
   );
   const send = program
     .command('send')
@@ -19,13 +19,14 @@ export function defineCalls(program: Command): void {
         .default('normal'),
     )
     .option('--via <number>', "a gateway's number or name, to be called in place of --to")
-    .option('--subject <text>', 'with --via (default: the first line)')
+    .option('--subject <text>', 'of a mail (default: the first line)')
     .addOption(
-      new Option('--report <what...>', 'with --via: also be told of this').choices([
+      new Option('--report <what...>', 'of a mail: also be told of this').choices([
         'delivery',
         'receipt',
       ]),
     )
+    .option('--pdf', 'of a mail by your own account: attach the pages as a PDF')
     .option('--at <time>', 'only queue, to go at HH:MM, at "YYYY-MM-DD HH:MM", or "now"');
   withExamples(
     withImport(asCaller(send)),

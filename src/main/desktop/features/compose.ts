@@ -8,6 +8,8 @@ import { DOCUMENT_TYPE_NAMES } from '../../../protocol/t62/user';
 import { namesTelex } from '../../../protocol/telex/address';
 import type { Contact, DraftRecord, Recipient, SavedLine } from '../../mailbox/records';
 import { recipientsFor } from '../../services/teletex/drafts';
+import { accountIn } from '../../services/account/account';
+import { mailReply } from '../../services/account/mail';
 import { transferSeconds } from '../../services/teletex/outgoing-document';
 import { PRACTICE_CONTACT, PRACTICE_LINE } from '../../lines/practice/kind';
 import { dials } from '../../lines/traits';
@@ -41,6 +43,18 @@ const record = z.object({
   line: text.optional(),
   sendAt: z.int().nonnegative().optional(),
   type: z.enum(DOCUMENT_TYPE_NAMES).optional(),
+  mail: z
+    .object({
+      subject: text.optional(),
+      pdf: z.boolean().optional(),
+      report: z
+        .array(z.enum(['delivery', 'receipt']))
+        .max(2)
+        .readonly()
+        .optional(),
+      thread: z.array(text).max(100).readonly().optional(),
+    })
+    .optional(),
 });
 
 const letter = z.object({ id: id.optional(), record });
@@ -75,7 +89,7 @@ export const compose = feature(({ station, files, window, preferences }) => {
 
   const begin = (content = EMPTY_DRAFT): DraftRecord => {
     const draft = withLine({ content, recipients: [] });
-    const practising = draft.line === PRACTICE_LINE.name;
+    const practising = draft.line === PRACTICE_LINE.name && !accountIn(station.mailbox);
     return practising ? { ...draft, recipients: [recipientOf(PRACTICE_CONTACT)] } : draft;
   };
 
@@ -101,6 +115,8 @@ export const compose = feature(({ station, files, window, preferences }) => {
     reply: procedure(id, (document) => {
       const recipients = recipientsFor(station.mailbox, document);
       const summary = station.mailbox.documents.get(document);
+      const byMail = summary && mailReply(summary);
+      if (byMail) return withLine({ content: EMPTY_DRAFT, ...byMail });
       const contact = summary && contactFinder(station)(summary);
       const isTelex = recipients.some(({ number }) => namesTelex(number));
       return withLine({

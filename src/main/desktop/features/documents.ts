@@ -11,6 +11,8 @@ import { namer } from '../names';
 const query = z.object({
   folder: z.enum(FOLDERS),
   search: text,
+  /** The window shows a notice on the document that it concerns. */
+  withoutCarriers: z.boolean().default(true),
 });
 
 const PRINTER_PAPERS: Partial<Record<Paper, 'Letter' | 'Legal'>> = {
@@ -27,6 +29,7 @@ export const documents = feature(({ station, files, window }) => {
   return {
     counts: procedure(z.undefined(), () => ({
       inbox: stored.countUnread(),
+      sent: stored.countUnread('sent'),
       outbox: stored.count({ folder: 'outbox' }),
       drafts: stored.count({ folder: 'drafts' }),
     })),

@@ -1,4 +1,5 @@
 /** What the window may ask. `documents.list` is the procedure `list` of the feature `documents`. */
+import { account } from '../features/account';
 import { calls } from '../features/calls';
 import { compose } from '../features/compose';
 import { directory } from '../features/directory';
@@ -25,6 +26,7 @@ export const FEATURES = {
   monitor,
   exchange,
   settings,
+  account,
   videotex,
 };
 

@@ -1,4 +1,5 @@
 /** The terminal's side: the control document that sends a text on through a gateway. */
+import { randomUUID } from 'node:crypto';
 import { type Addressee, writeSend } from '../../../protocol/control/t330/heading';
 import { isMailAddress, type OrName } from '../../../protocol/control/t330/names';
 import { printedLines } from '../../../protocol/control/read';
@@ -93,7 +94,12 @@ function asSend(party: OrName, { subject, report = [], expect }: ViaOptions): Wr
   };
   return (pages) => ({
     pages,
-    control: writeSend({ to: [addressee], subject: subject ?? firstLine(pages) }),
+    control: writeSend({
+      // A receipt names the message by this alone.
+      id: report.includes('receipt') ? randomUUID() : undefined,
+      to: [addressee],
+      subject: subject ?? firstLine(pages),
+    }),
   });
 }
 

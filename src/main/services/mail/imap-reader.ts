@@ -69,7 +69,7 @@ export class ImapReader<Claim> {
       await this.connected();
     } catch (error) {
       this.client?.close();
-      const fault = this.faultFor(error);
+      const fault = imapFault(this.server, error);
       if (SET_UP_WRONGLY.includes(fault.code)) throw fault;
     }
     void this.check();
@@ -97,7 +97,7 @@ export class ImapReader<Claim> {
       }
     } catch (error) {
       this.client?.close();
-      fault = this.faultFor(error);
+      fault = imapFault(this.server, error);
     }
     this.running = undefined;
     if (this.stopped) return undefined;
@@ -111,17 +111,7 @@ export class ImapReader<Claim> {
     if (this.client?.usable && this.client.mailbox) return this.client;
     const { server } = this;
     this.client?.close();
-    const client = new ImapFlow({
-      host: server.host,
-      port: server.port,
-      secure: server.implicitTls,
-      doSTARTTLS: mustStartTls(server) || undefined,
-      tls: { ca: server.authority, rejectUnauthorized: true },
-      auth: credentials(server, this.secrets),
-      autoIdleDelay: IDLE_DELAY,
-      maxLiteralSize: 2 * LARGEST_MAIL,
-      logger: false,
-    });
+    const client = clientFor(server, this.secrets);
     this.client = client;
     // The command that was waiting fails too, and an idle connection is made again in the next round.
     client.on('error', () => client.close());
@@ -177,18 +167,51 @@ export class ImapReader<Claim> {
     }
     return true;
   }
+}
 
-  private faultFor(error: unknown): Fault {
-    const { server } = this;
-    const { authenticationFailed, mailboxMissing, responseText = '' } = Object(error) as ImapError;
-    if (authenticationFailed) return badPassword(server, responseText);
-    if (error instanceof Error && error.name === 'MailboxError') {
-      return new Fault('station', 'mailbox', error.message);
-    }
-    if (!mailboxMissing) return serverFault(server, error);
-    const sentence = `The mail account has no folder ${printable(server.folder)}: check its name.`;
-    return new Fault('network', 'no-folder', sentence, { retry: 'never' });
+/** Logs in and opens the folder, only to see that it can be done. It rejects with a Fault. */
+export async function tryImapLogin(
+  server: MailServer,
+  secrets: Secrets,
+  signal: AbortSignal,
+): Promise<void> {
+  const client = clientFor(server, secrets);
+  const close = (): void => client.close();
+  client.on('error', close);
+  signal.addEventListener('abort', close);
+  try {
+    await client.connect();
+    await client.mailboxOpen(server.folder, { readOnly: true });
+  } catch (error) {
+    throw imapFault(server, error);
+  } finally {
+    close();
   }
+}
+
+function clientFor(server: MailServer, secrets: Secrets): ImapFlow {
+  return new ImapFlow({
+    host: server.host,
+    port: server.port,
+    secure: server.implicitTls,
+    doSTARTTLS: mustStartTls(server) || undefined,
+    tls: { ca: server.authority, rejectUnauthorized: true },
+    auth: credentials(server, secrets),
+    autoIdleDelay: IDLE_DELAY,
+    maxLiteralSize: 2 * LARGEST_MAIL,
+    logger: false,
+  });
+}
+
+function imapFault(server: MailServer, error: unknown): Fault {
+  const { authenticationFailed, mailboxMissing, responseText = '' } = Object(error) as ImapError;
+  if (authenticationFailed) return badPassword(server, responseText);
+  if (error instanceof Error && error.name === 'MailboxError') {
+    return new Fault('station', 'mailbox', error.message);
+  }
+  if (!mailboxMissing) return serverFault(server, error);
+  const sentence = `The mail account has no folder ${printable(server.folder)}: check its name.`;
+  return new Fault('network', 'no-folder', sentence, { retry: 'never' });
 }
 
 interface ImapError {

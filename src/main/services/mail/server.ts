@@ -106,7 +106,7 @@ export function serverFault(server: MailServer, error: unknown): Fault {
     const { protocol } = server;
     return fault(
       'no-tls',
-      `did not set up TLS, so nothing was sent (${words}): check whether its port wants ${protocol}:// or ${protocol}s://.`,
+      `did not set up TLS, so nothing was sent (${words}): check whether its port wants TLS from the start (${protocol}s://) or STARTTLS.`,
     );
   }
   return fault('mail-server', `failed (${words}): check its address and port, and try again.`);

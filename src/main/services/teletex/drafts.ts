@@ -1,3 +1,4 @@
+import { namesMail } from '../../../protocol/control/mail-address';
 import { InputError } from '../../../protocol/core/fault';
 import { decodePage } from '../../../protocol/t61/decode';
 import { identifierParts } from '../../../protocol/t61/identifier';
@@ -47,6 +48,7 @@ function previewPages({ content }: DraftRecord): readonly Uint8Array[] {
 
 /** A caller's number is seldom passed on by the line, but its identifier holds one. */
 function otherParty({ direction, number, peer }: DocumentSummary): Recipient[] {
+  if (namesMail(number)) return [{ number }];
   const telex = telexNumberIn(peer);
   if (telex !== undefined && direction === 'outgoing') {
     return [{ number: namesTelex(number) ? number : TELEX_SCHEME + number }];

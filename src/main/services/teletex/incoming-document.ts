@@ -3,7 +3,9 @@ import type { DocumentSink } from '../../../protocol/t62/user';
 import type { ArrivedPage } from '../../mailbox/continuation';
 import type { Arrival, Filing } from '../../mailbox/inbox';
 import type { Call } from '../../calls/call';
+import type { NoticeEvent } from '../../calls/views';
 import { tryMailbox } from '../../mailbox/try-mailbox';
+import { fileNotice } from '../notices/gateway-notices';
 import type { ServiceContext } from '../service';
 import type { HostedSession } from './host';
 
@@ -76,9 +78,12 @@ export class IncomingDocument implements DocumentSink {
     if (first === undefined) return undefined;
     const { context, call, arrival, filing } = this;
     const latest = rest.at(-1) ?? first;
+    let news: NoticeEvent[] = [];
     const filed = context.storage.within((limit) =>
       context.mailbox.atomically(() => {
         const stored = context.mailbox.inbox.store(arrival, [first, ...rest], filing, limit);
+        if (latest.last && stored.added && arrival.start.type === 'control')
+          news = fileNotice(context.mailbox, stored.document);
         this.hosted?.filed?.(arrival.start, stored.document, latest.last);
         return stored;
       }),
@@ -100,6 +105,7 @@ export class IncomingDocument implements DocumentSink {
       call.count('received');
       this.announce();
     }
+    news.forEach(context.emit);
     return undefined;
   }
 

@@ -1,5 +1,10 @@
 import { NO_OCTETS } from '../../../protocol/core/octets';
-import type { DocumentSource, DocumentType, SendOutcome } from '../../../protocol/t62/user';
+import type {
+  DocumentReference,
+  DocumentSource,
+  DocumentType,
+  SendOutcome,
+} from '../../../protocol/t62/user';
 
 /** Basic pages that are sent whole or not at all: no later call continues them. */
 export class PassingDocument implements DocumentSource {
@@ -12,6 +17,7 @@ export class PassingDocument implements DocumentSource {
     readonly type: DocumentType,
     private readonly pages: readonly Uint8Array[],
     readonly finished: (outcome: SendOutcome) => void,
+    readonly starting: (reference: DocumentReference) => void = () => undefined,
   ) {
     this.pageCount = pages.length;
     this.octetCount = pages.reduce((sum, page) => sum + page.length, 0);
@@ -22,6 +28,5 @@ export class PassingDocument implements DocumentSource {
   }
 
   readonly withdrawn = (): boolean => false;
-  readonly starting = (): void => undefined;
   readonly acknowledged = (): void => undefined;
 }

@@ -9,9 +9,11 @@ import { identifierParts } from '../../../protocol/t61/identifier';
 import { OUR_CAPABILITIES } from '../../../protocol/t61/options';
 import { Session } from '../../../protocol/t62/session';
 import type {
+  DocumentReference,
   DocumentSink,
   DocumentSource,
   IncomingStart,
+  SendOutcome,
   SessionReference,
   SessionRefusal,
   SessionUser,
@@ -22,6 +24,7 @@ import { timeText } from '../../words';
 import { isAddressedTo, wrongTerminal } from './addressee';
 import type { Call } from '../../calls/call';
 import { tryMailbox } from '../../mailbox/try-mailbox';
+import { awaitNotices } from '../notices/gateway-notices';
 import type { ServiceContext } from '../service';
 import type { HostedSession, SessionHost } from './host';
 import { IncomingDocument } from './incoming-document';
@@ -175,11 +178,17 @@ export class TeletexSessionUser implements SessionUser {
     const { control } = delivery.destination;
     if (control === undefined || this.announced === delivery) return undefined;
     if (this.context.mailbox.outbox.isWithdrawn(delivery.id)) return undefined;
-    return new PassingDocument('control', control.map(latin1Octets), (outcome) => {
+    const { context } = this;
+    const pages = control.map(latin1Octets);
+    const starting = (reference: DocumentReference): void => {
+      tryMailbox(context, () => awaitNotices(context.mailbox, delivery.id, pages, reference));
+    };
+    const finished = (outcome: SendOutcome): void => {
       if (outcome.kind === 'interrupted') return this.giveUp(delivery, outcome.fault);
       this.announced = delivery;
       this.waiting.unshift(delivery);
-    });
+    };
+    return new PassingDocument('control', pages, finished, starting);
   }
 
   /**

@@ -1,0 +1,100 @@
+/** The terminal's reading of what a gateway tells it: T.330's notices, and T.390's notifications. */
+import { readCorrelation } from '../../../protocol/control/correlation';
+import { type ControlDocument, elementLines, valueOf } from '../../../protocol/control/document';
+import { readControl } from '../../../protocol/control/read';
+import { ApduError } from '../../../protocol/control/t330/exception';
+import { readMessageIds, readOrName, splitDescriptors } from '../../../protocol/control/t330/names';
+import { APDU, ELEMENT, T330 } from '../../../protocol/control/t330/vocabulary';
+import { T390, TELEX_CONTROL, TELEX_ELEMENT } from '../../../protocol/control/t390/documents';
+import type { DocumentReference } from '../../../protocol/t62/user';
+import {
+  acceptedNotice,
+  deliveredNotice,
+  failedNotice,
+  type NoticeWords,
+  receiptNotice,
+} from './words';
+
+interface GatewayNotice {
+  /** The control document that it answers, or for a receipt the identifier of the message. */
+  readonly about: DocumentReference | string | undefined;
+  readonly notices: readonly NoticeWords[];
+}
+
+const READERS: Readonly<Record<string, (control: ControlDocument) => NoticeWords[]>> = {
+  [APDU.sendAck]: () => [acceptedNotice('The gateway’s mail server')],
+  [APDU.deliveryStatusNotice]: (control) => byRecipient(control).map(readOutcome),
+  [APDU.receiptStatusNotice]: (control) => [
+    receiptNotice(nameIn(control, ELEMENT.ipnOriginator), {
+      received: !/^Non/i.test(text(control, ELEMENT.notificationType)),
+      automatic: /^Automatic/i.test(text(control, ELEMENT.typeOfReceipt)),
+    }),
+  ],
+  [APDU.exception]: (control) => [failedNotice('', text(control, ELEMENT.errors))],
+  [TELEX_CONTROL.delivered]: (control) => [deliveredNotice(telexIn(control), telexRemark(control))],
+  [TELEX_CONTROL.notDelivered]: (control) => [
+    failedNotice(telexIn(control), text(control, TELEX_ELEMENT.cause), telexRemark(control)),
+  ],
+};
+
+/** Undefined if the pages are anything else. */
+export function readNotice(pages: readonly Uint8Array[]): GatewayNotice | undefined {
+  const control = readControl(pages, T330) ?? readControl(pages, T390);
+  const notices = (control && READERS[control.kind]?.(control)) ?? [];
+  if (control === undefined || notices.length === 0) return undefined;
+  const about =
+    control.kind === APDU.receiptStatusNotice
+      ? readMessageIds(elementLines(control, ELEMENT.subjectIpm))[0]
+      : readCorrelation(control);
+  return { about, notices };
+}
+
+function text(control: ControlDocument, element: number): string {
+  return valueOf(control, element) ?? '';
+}
+
+/** Each REPORTED-RECIPIENT opens a group of elements. */
+function byRecipient(control: ControlDocument): ControlDocument[] {
+  const { elements } = control;
+  const starts = elements.flatMap(({ number }, at) =>
+    number === ELEMENT.reportedRecipient ? [at] : [],
+  );
+  return starts.map((start, at) => ({
+    ...control,
+    elements: elements.slice(start, starts[at + 1]),
+  }));
+}
+
+function readOutcome(group: ControlDocument): NoticeWords {
+  const recipient = nameIn(group, ELEMENT.reportedRecipient);
+  const remark = text(group, ELEMENT.supplementaryInformation);
+  return /^Delivery/i.test(text(group, ELEMENT.notificationType))
+    ? deliveredNotice(recipient, remark)
+    : failedNotice(recipient, text(group, ELEMENT.nonDeliveryReason), remark);
+}
+
+/** A name of X.400's own kind is left as it is written. */
+function nameIn(control: ControlDocument, element: number): string {
+  const written = splitDescriptors(elementLines(control, element))[0]?.text ?? '';
+  try {
+    const { address, number } = readOrName(written);
+    return address ?? number ?? written;
+  } catch (error) {
+    if (error instanceof ApduError) return written;
+    throw error;
+  }
+}
+
+function telexIn(control: ControlDocument): string {
+  const [digits] = [TELEX_ELEMENT.reached, TELEX_ELEMENT.submitted].flatMap(
+    (element) => /^\d+/.exec(text(control, element)) ?? [],
+  );
+  return digits === undefined ? '' : `telex ${digits}`;
+}
+
+function telexRemark(control: ControlDocument): string {
+  const answerback = /=(.*)/.exec(text(control, TELEX_ELEMENT.reached))?.[1]?.trim();
+  return [answerback && `answerback ${answerback}`, text(control, TELEX_ELEMENT.note)]
+    .filter(Boolean)
+    .join('; ');
+}
