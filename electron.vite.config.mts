@@ -42,7 +42,9 @@ export default defineConfig({
     build: {
       target: 'chrome130',
       outDir: output('renderer'),
-      rolldownOptions: { input: ['src/renderer/index.html', 'src/renderer/sound.html'] },
+      rolldownOptions: {
+        input: ['index', 'sound', 'loudspeaker'].map((page) => `src/renderer/${page}.html`),
+      },
       minify: true,
       // The content security policy allows no data: fonts, and nothing here crosses a network.
       assetsInlineLimit: 0,

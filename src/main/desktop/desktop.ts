@@ -1,5 +1,6 @@
 import type { Station } from '../station/station';
 import type { UserFiles } from './files';
+import type { Loudspeaker } from './loudspeaker';
 import type { StoredSecrets } from './secrets';
 import type { WebAudio } from './web-audio';
 import type { MainWindow } from './window';
@@ -14,6 +15,7 @@ export interface Desktop {
   readonly preferences: StoredPreferences;
   readonly secrets: StoredSecrets;
   readonly webAudio: WebAudio;
+  readonly loudspeaker: Loudspeaker;
   /** A feature with calls that are not the station's adds a test for them, so that quitting asks first. */
   readonly otherCalls: (() => boolean)[];
 }

@@ -14,6 +14,7 @@ import type { Desktop } from './desktop';
 import { explain } from './explain';
 import { UserFiles } from './files';
 import { serveRequests } from './ipc/serve';
+import { Loudspeaker } from './loudspeaker';
 import { offerContextMenu, setMenu } from './menu';
 import { StoredPreferences } from './preferences';
 import { quitInGoodOrder } from './quitting';
@@ -100,6 +101,7 @@ function start(): Desktop | undefined {
       preferences,
       secrets,
       webAudio,
+      loudspeaker: new Loudspeaker(rendererFolder),
       files: new UserFiles(window),
       otherCalls: [],
     };

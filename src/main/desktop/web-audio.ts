@@ -2,13 +2,12 @@
  * The app's sound cards. Each use has a page of its own that is never shown, in the one session
  * that may have the microphone; the modem runs in its audio worklet (renderer/sound).
  */
-import { join } from 'node:path';
-import { session, type Session, WebContentsView } from 'electron';
+import { session, type Session } from 'electron';
 import { soundFailure, type SoundOrder, type SoundReport } from '../../protocol/sound/orders';
 import type { SoundCards } from '../lines/audio/card';
 import type { CardChoice } from '../lines/audio/pipes';
-import { EVENT_CHANNEL, type Reply, REQUEST_CHANNEL } from './ipc/bridge';
-import { allowMicrophone, ORIGIN, sealSession } from './safety';
+import { HiddenPage } from './hidden-page';
+import { allowMicrophone, sealSession } from './safety';
 
 /** The first message to a page says what it is for. */
 export type SoundPageOrder =
@@ -23,8 +22,6 @@ const CRASHED = soundFailure(
 
 export class WebAudio {
   private session: Session | undefined;
-  /** A view that nothing holds would be collected in mid-call. */
-  private readonly views = new Set<WebContentsView>();
 
   constructor(private readonly rendererFolder: string) {}
 
@@ -46,46 +43,18 @@ export class WebAudio {
     first: SoundPageOrder,
     reported: (report: SoundPageReport) => void,
   ): (order: SoundPageOrder) => void {
-    const view = new WebContentsView({
-      webPreferences: {
-        session: (this.session ??= this.makeSession()),
-        preload: join(__dirname, '../preload/index.js'),
-        contextIsolation: true,
-        sandbox: true,
-        spellcheck: false,
-        backgroundThrottling: false,
+    this.session ??= this.makeSession();
+    const page = new HiddenPage<SoundPageOrder, SoundPageReport>(
+      'sound.html',
+      this.session,
+      CRASHED,
+      (report) => {
+        if (report.kind === 'ended' || report.kind === 'devices') page.close();
+        reported(report);
       },
-    });
-    const page = view.webContents;
-    let backlog: SoundPageOrder[] | undefined = [first];
-    const order = (given: SoundPageOrder): void => {
-      if (backlog) backlog.push(given);
-      else if (this.views.has(view)) page.send(EVENT_CHANNEL, 'sound', given);
-    };
-    const report = (given: SoundPageReport): void => {
-      if (!this.views.has(view)) return;
-      if (given.kind === 'ended' || given.kind === 'devices') {
-        this.views.delete(view);
-        setImmediate(() => page.close());
-      }
-      reported(given);
-    };
-    this.views.add(view);
-    // This comes before the window's handler, so the page can ask nothing of the station.
-    page.ipc.handle(REQUEST_CHANNEL, (_event, _name, given: SoundPageReport): Reply => {
-      report(given);
-      return { value: undefined };
-    });
-    page.on('render-process-gone', () => report(CRASHED));
-    page.loadURL(`${ORIGIN}/sound.html`).then(
-      () => {
-        const waiting = backlog ?? [];
-        backlog = undefined;
-        waiting.forEach(order);
-      },
-      () => report(CRASHED),
     );
-    return order;
+    page.order(first);
+    return (order) => page.order(order);
   }
 
   private makeSession(): Session {

@@ -33,7 +33,7 @@ export interface LineKind {
   /** The device or endpoint, the same however the address is spelt. Throws InputError. */
   locate(url: string): string;
   /** The default, where it follows from the other settings. */
-  framing?(settings: LineSettings): LineSettings['framing'];
+  framing?(settings: LineSettings): LineSettings['framing'] | undefined;
   /** A sentence, for settings that this kind cannot have together. */
   conflict?(settings: LineSettings): string | undefined;
   /** The password that a line with these settings needs, if any. */

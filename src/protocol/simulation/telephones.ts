@@ -41,12 +41,16 @@ export class SimulatedTelephones {
     private readonly conditions: ChannelConditions,
   ) {}
 
+  get busy(): boolean {
+    return this.call?.over === false;
+  }
+
   /** Whatever number is dialled, it is the other subscriber's. */
   access(subscriber: Subscriber, settings: SoftModemSettings, emit: Emit): LineAccess {
     const { clock, answerers } = this;
     const calls = new Set<Cancel>();
     const dial = (number: string, user: DiallingUser): Cancel => {
-      if (this.call?.over === false) return clock.after(0, () => user.failed(lineInUse()));
+      if (this.busy) return clock.after(0, () => user.failed(lineInUse()));
       const audio = this.pickUp(subscriber === 'a' ? 'b' : 'a');
       const call = { ...settings, role: 'caller', digits: `W${number}` } as const;
       emit({ kind: 'step', step: 'dialling', text: 'Dialling' });

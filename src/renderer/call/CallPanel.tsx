@@ -16,6 +16,8 @@ import { Badge } from '../ui/layout';
 import { useNow } from '../ui/time';
 import { counted, dotted, duration } from '../ui/words';
 import { PracticeControls } from './PracticeControls';
+import { Signal } from './Signal';
+import { Volume } from './Volume';
 
 const LAMPS: readonly { lamp: Lamp; meaning: string }[] = [
   { lamp: 'TR', meaning: 'Terminal ready' },
@@ -28,6 +30,7 @@ const LAMPS: readonly { lamp: Lamp; meaning: string }[] = [
 export function CallPanel({ call }: { readonly call: LiveCall }): ReactNode {
   const now = useNow();
   const { direction, name, line, bitsPerSecond, retransmissions, sending, turn, paper } = call;
+  const signal = paper ? undefined : call.panel.signal;
   const Icon = direction === 'outgoing' ? PhoneOutgoing : PhoneIncoming;
   const title = `Call ${direction === 'outgoing' ? 'to' : 'from'} ${name || 'a terminal'}`;
   const figures = dotted(
@@ -68,6 +71,12 @@ export function CallPanel({ call }: { readonly call: LiveCall }): ReactNode {
           </span>
         )}
       </div>
+      {signal && (
+        <div className="row call-signal">
+          <Signal {...signal} />
+          {call.simulated && <Volume />}
+        </div>
+      )}
       {paper && <PaperRoll paper={paper} />}
       <div className="row call-foot">
         <div className="call-activity">

@@ -7,6 +7,7 @@ import { useQuery } from '../bridge/query';
 import { request } from '../bridge/request';
 import { useLive } from '../call/live';
 import { PracticeControls } from '../call/PracticeControls';
+import { Volume } from '../call/Volume';
 import type { AppScreen } from '../shell/navigation';
 import { Button, IconButton } from '../ui/Button';
 import { Badge, Banner, Card, Column, EmptyState, ScreenFrame } from '../ui/layout';
@@ -24,6 +25,7 @@ export const linesScreen: AppScreen = {
 
 function LinesScreen(): ReactNode {
   const lines = useQuery('lines.list');
+  const practice = useQuery('calls.practice');
   const [setup, setSetup] = useState<{ line?: SavedLine }>();
   const attachments = useQuery('lines.attachments') ?? [];
   const [first] = attachments;
@@ -49,10 +51,14 @@ function LinesScreen(): ReactNode {
           <p className="muted">
             A built-in correspondent behind two simulated modems, reached through the real protocols
             on a half-duplex line. Add noise to watch frames being sent again, or cut the line in a
-            long letter to see it go on from the last acknowledged page. A simulated teleprinter is
-            on it too, at telex:5050.
+            long letter to see it go on from the last acknowledged page. Choose modems with sound to
+            hear the call, from the dial tone on. A simulated teleprinter is on it too, at
+            telex:5050.
           </p>
-          <PracticeControls />
+          <div className="row practice-row">
+            <PracticeControls />
+            {practice && practice.modulation !== 'none' && <Volume />}
+          </div>
         </Card>
       </Column>
       {setup && start && (

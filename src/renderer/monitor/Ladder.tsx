@@ -26,9 +26,12 @@ interface LadderProps {
 export function Ladder({ frames, live, selected, onSelect }: LadderProps): ReactNode {
   const scroller = useRef<HTMLDivElement>(null);
   const following = useRef(live);
+  const lastTop = useRef(0);
   const { from: first, to, height, follow } = useRows(scroller, frames.length, ROW_HEIGHT);
   useLayoutEffect(() => {
-    if (following.current) scroller.current?.scrollTo({ top: frames.length * ROW_HEIGHT });
+    if (!following.current || !scroller.current) return;
+    scroller.current.scrollTo({ top: frames.length * ROW_HEIGHT });
+    lastTop.current = scroller.current.scrollTop;
   }, [frames, height]);
 
   const rows = frames.slice(first, to);
@@ -62,7 +65,11 @@ export function Ladder({ frames, live, selected, onSelect }: LadderProps): React
         }
         onKeyDown={onKeyDown}
         onScroll={({ currentTarget: { scrollTop, clientHeight, scrollHeight } }) => {
-          following.current = live && scrollTop + clientHeight > scrollHeight - ROW_HEIGHT / 2;
+          const atEnd = scrollTop + clientHeight > scrollHeight - ROW_HEIGHT / 2;
+          // The end also goes out of sight when a panel takes some of the room. Only going up stops it.
+          following.current =
+            live && (atEnd || (following.current && scrollTop >= lastTop.current));
+          lastTop.current = scrollTop;
         }}
       >
         <div style={{ height: frames.length * ROW_HEIGHT }} />

@@ -12,6 +12,7 @@ import { counted } from '../ui/words';
 import { FrameDetail } from './FrameDetail';
 import { filterFrames, useFrames } from './frames';
 import { Ladder } from './Ladder';
+import { Scope } from './Scope';
 import './monitor.css';
 
 export const monitorScreen: AppScreen = {
@@ -82,6 +83,7 @@ function MonitorScreen(): ReactNode {
           </Banner>
         </div>
       )}
+      {file === undefined && <Scope paused={paused} />}
       {empty ? (
         <EmptyState
           icon={Activity}

@@ -9,12 +9,6 @@ import { VirtualClock } from '../../protocol/simulation/virtual-clock';
 import { SoundHost } from '../../protocol/sound/host';
 import type { SoundOrder } from '../../protocol/sound/orders';
 
-// A worklet's globals, which TypeScript's libraries lack.
-declare class AudioWorkletProcessor {
-  readonly port: MessagePort;
-}
-declare function registerProcessor(name: string, processor: new () => AudioWorkletProcessor): void;
-
 /** Milliseconds for the last samples to get through the system's buffers. */
 const PLAY_OUT = 400;
 

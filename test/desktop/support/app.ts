@@ -45,6 +45,17 @@ export class App {
     return reply.value;
   }
 
+  /** Runs what may safely run twice in the main process. While that is busy, an answer can get lost. */
+  async inMain(action, input?) {
+    for (;;) {
+      try {
+        return await this.electron.evaluate(action, input);
+      } catch (error) {
+        if (!/promise was garbage collected/.test(error.message)) throw error;
+      }
+    }
+  }
+
   /** Presses a screen's entry in the sidebar. */
   async go(title) {
     await this.entry(title).click();
@@ -74,7 +85,7 @@ export class App {
   }
 
   async resize(width, height) {
-    await this.electron.evaluate(
+    await this.inMain(
       ({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setContentSize(...size),
       [width, height],
     );

@@ -1,3 +1,5 @@
+import { InputError } from '../../../protocol/core/fault';
+import { MODULATIONS } from '../../../protocol/dsp/modulations';
 import { VirtualClock } from '../../../protocol/simulation/virtual-clock';
 import { decodePage } from '../../../protocol/t61/decode';
 import { callIdentificationLine } from '../../../protocol/t61/call-identification';
@@ -8,9 +10,11 @@ import type { LineChoice } from '../../mailbox/records';
 import { isHalfDuplex } from '../../../protocol/stack/profiles';
 import { PRACTICE_CONTACT, PRACTICE_LINE } from '../../lines/practice/kind';
 import type { PracticeConditions } from '../../lines/practice/practice-line';
+import { softModemSettings } from '../../lines/sound/settings';
 import { Station } from '../../station/station';
 import { systemClock } from '../../system-clock';
 import type { LineOptions } from '../definitions/common';
+import { playLine, recordLine } from '../demo-sound';
 import { DONE, FAILED } from '../exit';
 import { chooseLine } from '../line-choice';
 import { print, say } from '../output';
@@ -26,6 +30,9 @@ interface DemoOptions extends LineOptions {
   readonly rate?: number;
   readonly noise?: number;
   readonly fast?: boolean;
+  /** The volume. */
+  readonly play?: number;
+  readonly wav?: string;
 }
 
 /** With --fast, this many milliseconds of the line's time pass between two looks at the real world. */
@@ -37,8 +44,10 @@ export async function demo(options: DemoOptions): Promise<number> {
   const origin = Date.now() - clock.now();
   const mailbox = new Mailbox(undefined, () => Math.round(origin + clock.now()));
   const station = new Station(mailbox, { clock, overrides: { identifier: '9999-1988=DEMO' } });
-  const line = chooseLine({ ...options, line: PRACTICE_LINE.name }, station.lines);
+  const line = demoLine(options, station);
   station.practice.setConditions({ bitsPerSecond: options.rate, bitErrorRate: options.noise });
+  const finishWav = options.wav === undefined ? undefined : recordLine(station, options.wav);
+  const stopPlaying = options.play === undefined ? undefined : playLine(station, options.play);
   say(describeLine(line, station.practice.conditions));
 
   const hurry =
@@ -48,7 +57,26 @@ export async function demo(options: DemoOptions): Promise<number> {
   } finally {
     clearInterval(hurry);
     mailbox.close();
+    stopPlaying?.();
+    finishWav?.();
   }
+}
+
+/** Asking for sound chooses the software modem. */
+function demoLine(options: DemoOptions, station: Station): LineChoice {
+  const sounding = options.play !== undefined || options.wav !== undefined;
+  const chosen = { ...(sounding && { modem: 'software' }), ...options, line: PRACTICE_LINE.name };
+  const line = chooseLine(chosen, station.lines);
+  const software = line.settings.modem === 'software';
+  if (sounding && !software) {
+    throw new InputError('Only the software modem makes sound: leave out --modem.');
+  }
+  if (software && options.rate !== undefined) {
+    throw new InputError(
+      "A software modem has its modulation's rate: leave out --rate, and use --set modulation=v23, say.",
+    );
+  }
+  return line;
 }
 
 function describeLine(
@@ -57,6 +85,10 @@ function describeLine(
 ): string {
   const duplex = isHalfDuplex(settings.stack) ? 'half' : 'full';
   const noise = bitErrorRate > 0 ? ` that spoils one bit in ${Math.round(1 / bitErrorRate)}` : '';
+  if (settings.modem === 'software') {
+    const { title } = MODULATIONS[softModemSettings(settings).modulation];
+    return `A simulated telephone line${noise}, with ${title} in software and the real protocols on it.`;
+  }
   return `A simulated ${duplex}-duplex line at ${bitsPerSecond} bit/s${noise}, with the real protocols on it.`;
 }
 
@@ -73,6 +105,13 @@ async function exchangeLetters(
       if (event.kind === 'received' || event.kind === 'delivered') arrived.push(event.document);
       if (event.kind === 'access' && event.event.kind === 'dialogue') {
         if (/^(ATD|ATA|RING|CONNECT)/.test(event.event.text)) say(`  modem: ${event.event.text}`);
+      }
+      if (
+        event.kind === 'access' &&
+        event.event.kind === 'step' &&
+        line.settings.modem === 'software'
+      ) {
+        if (/^(Hearing|Connected)/.test(event.event.text)) say(`  modem: ${event.event.text}`);
       }
       if (event.kind !== 'call-ended') return;
       const { direction, succeeded } = event.record;

@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import { START_STOP_BITS } from '../../../protocol/core/line';
+import { MODULATION_NAMES } from '../../../protocol/dsp/modulations';
 import { coalesce } from '../coalesce';
 import { feature, procedure } from '../ipc/procedure';
+import { text } from '../ipc/shapes';
 import type { LiveView } from '../live-view';
 import { ModemPanel } from '../modem-panel';
 import { namer } from '../names';
@@ -9,10 +11,16 @@ import { namer } from '../names';
 /** Short enough for the lamps to flicker. */
 const REFRESH_MILLISECONDS = 120;
 
-const conditions = z.object({ bitsPerSecond: z.int(), bitErrorRate: z.number() }).partial();
+const conditions = z
+  .object({
+    bitsPerSecond: z.int(),
+    bitErrorRate: z.number(),
+    modulation: z.enum(['none', ...MODULATION_NAMES]),
+  })
+  .partial();
 
 /** The calls in progress, and the controls of the practice line. */
-export const calls = feature(({ station, window }) => {
+export const calls = feature(({ station, window, loudspeaker }) => {
   const panels = new Map<string, ModemPanel>();
   const panelOf = (line: string): ModemPanel => {
     const panel = panels.get(line) ?? new ModemPanel();
@@ -42,12 +50,37 @@ export const calls = feature(({ station, window }) => {
   station.watch((event) => {
     if (event.kind === 'access') panelOf(event.line).follow(event.event);
     if (event.kind === 'traffic') panelOf(event.line).pass(event.traffic);
-    refresh();
+    if (event.kind === 'call-ended') panelOf(event.record.line).reading = undefined;
+    // A sound card that waits for a call is read all the time, with nothing to show.
+    const reading = event.kind === 'access' && event.event.kind === 'signal';
+    if (!reading || station.calls().length > 0) refresh();
+  });
+
+  const soundFailed = (): void => {
+    window.send('volume', loudspeaker.volume);
+    const message =
+      'The practice line cannot be played: check the sound output, then turn the volume up again.';
+    window.send('notice', { message, tone: 'problem' });
+  };
+  // A window that is put away has no volume control to reach for.
+  let putAway = false;
+  window.native.on('show', () => (putAway = false));
+  window.native.on('hide', () => {
+    putAway = true;
+    loudspeaker.stop();
+  });
+  station.practice.overhear((samples) => {
+    if (!putAway) loudspeaker.play(samples, soundFailed);
   });
 
   return {
     live: procedure(z.undefined(), view),
     hangUp: procedure(z.int(), (call) => station.hangUp(call)),
+    signal: procedure(text, (line) => panels.get(line)?.reading),
+    volume: procedure(z.undefined(), () => loudspeaker.volume),
+    setVolume: procedure(z.int().min(0).max(100), (volume) => {
+      loudspeaker.volume = volume;
+    }),
     practice: procedure(z.undefined(), () => station.practice.conditions),
     setPractice: procedure(conditions, (changes) => {
       station.practice.setConditions(changes);

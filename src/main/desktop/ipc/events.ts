@@ -12,6 +12,8 @@ export interface DesktopEvents {
   /** A file was opened: write on from it. */
   compose: DraftRecord;
   live: LiveView;
+  /** The practice line's volume has changed by itself. */
+  volume: number;
   /** The line monitor has more frames, or another source. */
   frames: undefined;
   /** Of the sound card that the wizard is watching. */

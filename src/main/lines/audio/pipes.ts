@@ -1,8 +1,7 @@
 /** A sound card through two programs, one that records and one that plays, with raw samples in pipes. */
-import { type ChildProcessWithoutNullStreams as Child, spawn } from 'node:child_process';
+import type { ChildProcessWithoutNullStreams as Child } from 'node:child_process';
 import { type Clock, Timer } from '../../../protocol/core/clock';
-import { Fault } from '../../../protocol/core/fault';
-import { printable } from '../../../protocol/core/octets';
+import type { Fault } from '../../../protocol/core/fault';
 import {
   type AudioStream,
   type AudioUser,
@@ -10,7 +9,16 @@ import {
   samplesIn,
 } from '../../../protocol/dsp/audio';
 import { Resampler } from '../../../protocol/dsp/resampler';
-import { errorCode } from '../../system-error';
+import {
+  CARD_FULL_SCALE,
+  CARD_RATE,
+  cardFault,
+  cardOctets,
+  killProgram,
+  type Program,
+  programFor,
+  startProgram,
+} from './programs';
 
 export interface CardChoice {
   /** Empty for the system's default. */
@@ -24,10 +32,7 @@ export interface PipeSetup extends CardChoice {
   readonly kind: 'pipes';
 }
 
-/** Every card has this rate, and ALSA's own conversion from 8000 Hz is crude. */
-const CARD_RATE = 48_000;
 const OCTETS_A_SECOND = 2 * CARD_RATE;
-const FULL_SCALE = 32_767;
 
 // Milliseconds.
 /** How far the output is kept ahead of the input, whose pace it takes. */
@@ -36,28 +41,6 @@ const INPUT_LIMIT = 5000;
 const PLAY_OUT_LIMIT = 2000;
 /** Octets that may wait for a player that takes none. */
 const MOST_UNPLAYED = 5 * OCTETS_A_SECOND;
-const LONGEST_COMPLAINT = 400;
-
-interface Program {
-  readonly words: readonly [string, ...string[]];
-  readonly environment?: Record<string, string>;
-}
-
-function programFor(player: 'sox' | 'alsa', device: string, records: boolean): Program {
-  const rate = String(CARD_RATE);
-  if (player === 'alsa') {
-    const format = ['-t', 'raw', '-f', 'S16_LE', '-r', rate, '-c', '1'];
-    const buffers = ['--period-time=20000', '--buffer-time=200000'];
-    const named = device === '' ? [] : [`--device=${device}`];
-    return { words: [records ? 'arecord' : 'aplay', '-q', ...format, ...buffers, ...named] };
-  }
-  const pipe = ['-t', 'raw', '-r', rate, '-e', 'signed', '-b', '16', '-L', '-c', '1', '-'];
-  const ends = records ? ['-d', ...pipe] : [...pipe, '-d'];
-  return {
-    words: ['sox', '-q', '-V1', '-D', '--buffer', '4096', ...ends],
-    environment: device === '' ? {} : { AUDIODEV: device },
-  };
-}
 
 export class SoundPipes implements AudioStream {
   private user: AudioUser | undefined;
@@ -77,7 +60,7 @@ export class SoundPipes implements AudioStream {
     clock: Clock,
   ) {
     this.limit = new Timer(clock, () => {
-      if (this.ending) this.player?.kill('SIGKILL');
+      if (this.ending) killProgram(this.player);
       else
         this.end(
           cardFault('The sound card gives no samples: check that its input exists and is free.'),
@@ -99,27 +82,10 @@ export class SoundPipes implements AudioStream {
     this.end(undefined);
   }
 
-  private start({ words: [name, ...words], environment }: Program, task: string): Child {
-    // The other program has no business with our passwords.
-    const inherited = Object.entries(process.env).filter(
-      ([key]) => !/^TELETEX_\w+_PASSWORD/.test(key),
-    );
-    const env = { ...Object.fromEntries(inherited), ...environment };
-    const child = spawn(name, words, { env, windowsHide: true });
-    let complaint = '';
+  private start(program: Program, task: string): Child {
+    const child = startProgram(program, task, (fault) => this.end(fault));
     this.running += 1;
-    child.stdin.on('error', () => undefined);
-    child.stderr.setEncoding('utf8').on('data', (text: string) => {
-      complaint = (complaint + text).slice(-LONGEST_COMPLAINT);
-    });
-    child.on('error', (error) => this.end(notStarted(name, errorCode(error))));
     child.on('close', () => {
-      const words = printable(complaint.trim().split('\n').at(-1) ?? '') || 'it gave no reason';
-      this.end(
-        cardFault(
-          `${name} cannot ${task} (${words}): check the name of the sound card, and that it is plugged in and free.`,
-        ),
-      );
       if (--this.running > 0) return;
       this.limit.stop();
       this.user?.closed(this.ending?.fault);
@@ -131,7 +97,8 @@ export class SoundPipes implements AudioStream {
     if (this.ending) return;
     const octets = Buffer.concat([this.odd, piece]);
     const wide = new Float32Array(octets.length >> 1);
-    for (let at = 0; at < wide.length; at++) wide[at] = octets.readInt16LE(2 * at) / FULL_SCALE;
+    for (let at = 0; at < wide.length; at++)
+      wide[at] = octets.readInt16LE(2 * at) / CARD_FULL_SCALE;
     this.odd = octets.subarray(2 * wide.length);
     const samples = this.down.convert(wide);
     this.limit.start(INPUT_LIMIT);
@@ -143,11 +110,7 @@ export class SoundPipes implements AudioStream {
   private play(count: number): void {
     const samples = new Float32Array(count);
     this.user?.transmit(samples);
-    const wide = this.up.convert(samples);
-    const octets = Buffer.alloc(2 * wide.length);
-    for (const [at, sample] of wide.entries()) {
-      octets.writeInt16LE(Math.round(FULL_SCALE * Math.max(-1, Math.min(1, sample))), 2 * at);
-    }
+    const octets = cardOctets(this.up.convert(samples));
     const pipe = this.player?.stdin;
     if (pipe?.writable) pipe.write(octets);
     if ((pipe?.writableLength ?? 0) < MOST_UNPLAYED) return;
@@ -160,20 +123,8 @@ export class SoundPipes implements AudioStream {
   private end(fault: Fault | undefined): void {
     if (this.ending) return;
     this.ending = { fault };
-    this.recorder?.kill('SIGKILL');
+    killProgram(this.recorder);
     this.player?.stdin.end();
     this.limit.start(fault ? 0 : PLAY_OUT_LIMIT);
   }
-}
-
-function cardFault(message: string): Fault {
-  return new Fault('line', 'sound-card', message, { retry: 'later' });
-}
-
-function notStarted(name: string, code: string | undefined): Fault {
-  const advice =
-    name === 'sox' ? 'install SoX, or set player=alsa' : 'install alsa-utils, or set player=sox';
-  const why =
-    code === 'ENOENT' ? 'is not installed' : `cannot be started (${code ?? 'no reason given'})`;
-  return cardFault(`The sound card is reached through ${name}, which ${why}: ${advice}.`);
 }

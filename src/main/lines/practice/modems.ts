@@ -14,6 +14,34 @@ export interface SimulatedModems {
   cut(): void;
 }
 
+/** Takes calls on both, and places each on the one that is `chosen` then. */
+export function eitherModems(
+  first: SimulatedModems,
+  second: SimulatedModems,
+  chosen: () => 'first' | 'second',
+): SimulatedModems {
+  const access: SimulatedModems['access'] = (...given) => {
+    const both = { first: first.access(...given), second: second.access(...given) };
+    return {
+      dial: (number, user) => both[chosen()].dial(number, user),
+      answer: (user) => {
+        const cancels = [
+          both.first.answer(user),
+          // The first speaks for the state of the line.
+          both.second.answer({
+            ready: () => undefined,
+            unavailable: () => undefined,
+            connected: (line) => user.connected(line),
+          }),
+        ];
+        return () => cancels.forEach((cancel) => cancel());
+      },
+      close: (done) => both.second.close(() => both.first.close(done)),
+    };
+  };
+  return { access, cut: () => [first, second].forEach((modems) => modems.cut()) };
+}
+
 /** Modems of the kind that the settings ask for. Those that dial follow changes in `conditions`. */
 export function simulatedModems(
   settings: LineSettings,

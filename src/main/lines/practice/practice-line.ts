@@ -1,12 +1,16 @@
-import type { Clock } from '../../../protocol/core/clock';
+import type { Cancel, Clock } from '../../../protocol/core/clock';
 import { InputError } from '../../../protocol/core/fault';
 import type { LineAccess } from '../../../protocol/core/line';
+import type { Samples } from '../../../protocol/dsp/audio';
+import type { Modulation, SoftModemSettings } from '../../../protocol/dsp/modulations';
 import type { Emit } from '../../../protocol/modem/events';
 import type { PairConditions } from '../../../protocol/simulation/modem-pair';
 import type { LineSettings } from '../../mailbox/records';
 import type { AccessOpener } from '../kind';
+import { softModemSettings } from '../sound/settings';
 import { PRACTICE_LINE } from './kind';
-import { simulatedModems, type SimulatedModems } from './modems';
+import { eitherModems, simulatedModems, type SimulatedModems } from './modems';
+import { SoftwareModems } from './software-modems';
 
 const RATES = { lowest: 300, highest: 64_000 };
 const HIGHEST_ERROR_RATE = 0.01;
@@ -14,6 +18,8 @@ const HIGHEST_ERROR_RATE = 0.01;
 export interface PracticeConditions {
   readonly bitsPerSecond: number;
   readonly bitErrorRate: number;
+  /** Sends the calls through our own modems, as sound, whatever modem the line's settings name. */
+  readonly modulation: Modulation | 'none';
 }
 
 /** Starts whoever is behind the far modem, with the same settings as ours. */
@@ -37,6 +43,8 @@ export class PracticeLine {
     dialTime: 700,
     trainingTime: 700,
   };
+  private modulation: PracticeConditions['modulation'] = 'none';
+  private readonly listeners = new Set<(samples: Samples) => void>();
   private far: FarEnd | undefined;
   private readonly others = new Map<string, LineAccess>();
 
@@ -47,15 +55,16 @@ export class PracticeLine {
 
   get conditions(): PracticeConditions {
     const { bitsPerSecond, bitErrorRate = 0 } = this.line;
-    return { bitsPerSecond, bitErrorRate };
+    return { bitsPerSecond, bitErrorRate, modulation: this.modulation };
   }
 
-  /** Takes effect at once, in a call too. */
+  /** Takes effect at once, in a call too. Only a change of modems waits for the next call. */
   setConditions({
     bitsPerSecond = this.conditions.bitsPerSecond,
     bitErrorRate = this.conditions.bitErrorRate,
+    modulation = this.modulation,
   }: {
-    readonly [Name in keyof PracticeConditions]?: number | undefined;
+    readonly [Name in keyof PracticeConditions]?: PracticeConditions[Name] | undefined;
   }): void {
     if (!(bitsPerSecond >= RATES.lowest && bitsPerSecond <= RATES.highest)) {
       throw new InputError(`The rate must be from ${RATES.lowest} to ${RATES.highest} bit/s.`);
@@ -64,6 +73,13 @@ export class PracticeLine {
       throw new InputError(`The bit error rate must be from 0 to ${HIGHEST_ERROR_RATE}.`);
     }
     Object.assign(this.line, { bitsPerSecond, bitErrorRate });
+    this.modulation = modulation;
+  }
+
+  /** Gives the sound on the caller's line, while a call goes through the software modems. */
+  overhear(listener: (samples: Samples) => void): Cancel {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
   }
 
   cut(): void {
@@ -93,12 +109,27 @@ export class PracticeLine {
   private farEnd(settings: LineSettings): FarEnd {
     if (this.far && JSON.stringify(this.far.settings) === JSON.stringify(settings)) return this.far;
     this.close(() => undefined);
-    const modems = simulatedModems(settings, this.line, this.clock);
+    const modems = this.modemsFor(settings);
     // From the correspondent's side its modem is an ordinary one.
     const correspondent = this.startCorrespondent(
       { ...settings, url: 'serial:practice' },
       (own, _, emit) => modems.access('b', own, emit),
     );
     return (this.far = { settings, modems, correspondent });
+  }
+
+  /** The correspondent stays through a change of modems, and with it a letter that was cut off. */
+  private modemsFor(settings: LineSettings): SimulatedModems {
+    const modem = (): SoftModemSettings => ({
+      ...softModemSettings(settings),
+      ...(this.modulation !== 'none' && { modulation: this.modulation }),
+    });
+    const choices = { modem, bitErrorRate: () => this.conditions.bitErrorRate };
+    const software = new SoftwareModems(this.clock, choices, (samples) => {
+      for (const listener of this.listeners) listener(samples);
+    });
+    if (settings.modem === 'software') return software;
+    const plain = simulatedModems(settings, this.line, this.clock);
+    return eitherModems(plain, software, () => (this.modulation === 'none' ? 'first' : 'second'));
   }
 }

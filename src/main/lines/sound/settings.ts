@@ -10,7 +10,7 @@ import type { LineKind } from '../kind';
 import { choice, group, number, type ParameterTable, type SettingsWith } from '../parameter';
 import { STACK_PARAMETERS } from '../stack-parameters';
 
-const SOFT_MODEM_PARAMETERS = group('Software modem', {
+export const SOFT_MODEM_PARAMETERS = group('Software modem', {
   modulation: [
     'Modulation',
     choice(...MODULATION_NAMES),
