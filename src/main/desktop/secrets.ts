@@ -7,7 +7,7 @@ import { whyFileFailed } from '../system-error';
 import { replaceFile } from './replace-file';
 
 /** `for-now`: the system has no key store, so the password is held only until Teletex quits. */
-export type Keeping = 'kept' | 'for-now' | 'absent';
+type Keeping = 'kept' | 'for-now' | 'absent';
 
 /** Electron 45 prefers asynchronous forms of these, which 33, on which the app is tested, lacks. */
 const keyStore: {

@@ -14,7 +14,7 @@ import {
 } from './message';
 import { Repeater, TRANSACTION_LIFE } from './repeater';
 
-export interface RequestUser {
+interface RequestUser {
   /** Each provisional response and the final one. For INVITE also every further 2xx (RFC 6026). */
   responded(response: SipResponse): void;
   /** No final response will come. */

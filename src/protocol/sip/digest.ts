@@ -11,7 +11,7 @@ export interface DigestCredentials {
   readonly password: string;
 }
 
-export interface Challenge {
+interface Challenge {
   readonly algorithm: DigestAlgorithm;
   readonly values: ReadonlyMap<string, string>;
   /** The password was right, but the nonce had run out. */

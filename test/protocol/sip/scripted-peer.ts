@@ -6,7 +6,7 @@ import { UserAgent } from '../../../src/protocol/sip/user-agent';
 
 export const hash = (algorithm, text) => createHash(algorithm).update(text, 'latin1').digest('hex');
 
-export const OWN = { host: '192.0.2.1', port: 5062 };
+const OWN = { host: '192.0.2.1', port: 5062 };
 export const NEIGHBOUR = { host: '192.0.2.9', port: 5060 };
 export const ACCOUNT = { user: '620', domain: 'pbx.test' };
 export const CHALLENGE = 'Digest realm="pbx.test", nonce="n1", qop="auth"';

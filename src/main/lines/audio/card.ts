@@ -14,7 +14,7 @@ export function deviceOf(url: string): string {
   throw notALine(url, 'write audio: for the usual sound card, or audio:NAME');
 }
 
-export function pipedCards(openThread: OpenThread = threadsFrom()): SoundCards {
+function pipedCards(openThread: OpenThread = threadsFrom()): SoundCards {
   return (choice) => (reported) =>
     openThread({ kind: 'pipes', ...choice }, (report) => {
       if (report.kind !== 'bound') reported(report);

@@ -4,7 +4,7 @@ import { SIP_PORT, type SipAddress } from '../../../protocol/sip/fields';
 import { LOOPBACK } from '../address';
 import type { SipPlace } from './address';
 
-export interface NameService {
+interface NameService {
   servers(name: string): Promise<{ name: string; port: number; priority: number }[]>;
   addresses(name: string): Promise<{ address: string; family: number }[]>;
 }

@@ -8,7 +8,7 @@ import type { SipLine } from './address';
 import { PARTING_LIMIT, type Telephone } from './telephone';
 import type { OpenFlow } from './transport';
 
-export interface RegistrarWatcher {
+interface RegistrarWatcher {
   /** `address` is ours, as the registrar sees it. */
   registered(flow: Flow, address: SipAddress): void;
   failed(fault: Fault): void;

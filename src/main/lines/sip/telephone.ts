@@ -29,7 +29,7 @@ const TRANSPORTS = { udp: SIP_OVER_UDP, tcp: SIP_OVER_TCP };
 /** Milliseconds for which closing waits for the responses to BYE and CANCEL. */
 export const PARTING_LIMIT = 2000;
 
-export const SYSTEM_DIGEST: Pick<SipEnvironment, 'token' | 'hash'> = {
+const SYSTEM_DIGEST: Pick<SipEnvironment, 'token' | 'hash'> = {
   token: () => randomBytes(12).toString('hex'),
   hash: (algorithm, text) => createHash(algorithm).update(text, 'latin1').digest('hex'),
 };
