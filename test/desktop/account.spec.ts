@@ -43,6 +43,7 @@ test('a mail account: set-up and its test, a letter with a PDF, a reply, a bounc
 
     await write(app, 'Dear Bob, the wool has come.', 'bob@example.org');
     await app.button('Remove Practice correspondent').click();
+    await checkLooks(app, 'account-lacking');
     await app.button('Open Settings').click();
     await app.button('Set up…').click();
     const fields = {
@@ -105,6 +106,12 @@ test('a mail account: set-up and its test, a letter with a PDF, a reply, a bounc
     expect(imap.seen()).toEqual(['answer', 'bounce']);
     await checkLooks(app, 'account-inbox');
 
+    await app.button('Add to directory').click();
+    await dialog.getByLabel('Name').fill('Bob Miller');
+    await checkLooks(app, 'account-contact');
+    await app.button('Save').click();
+    await expect(reader(app)).toContainText('From Bob Miller');
+
     await app.button('Reply').click();
     await expect(page.getByLabel('Subject')).toHaveValue('Re: Wool');
     await editor(app).click();
@@ -115,6 +122,10 @@ test('a mail account: set-up and its test, a letter with a PDF, a reply, a bounc
     await read(app, 'Outbox', 'Not sent');
     await expect(reader(app)).toContainText('550 No such user');
     await checkLooks(app, 'account-refused');
+
+    await app.go('Call journal');
+    await expect(page.getByRole('main')).toContainText('Mail account');
+    await checkLooks(app, 'account-journal');
 
     await app.go('Settings');
     await app.button('Remove…').click();

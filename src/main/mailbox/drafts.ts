@@ -17,8 +17,9 @@ export class Drafts {
         id !== undefined && this.exists(id)
           ? id
           : this.database.insert("INSERT INTO documents (folder, time) VALUES ('drafts', 0)", {});
+      // One that came back from the outbox is from now on another letter than was tried.
       this.database.run(
-        'UPDATE documents SET time = :time, number = :number WHERE id = :document',
+        'UPDATE documents SET time = :time, number = :number, relay = NULL WHERE id = :document',
         {
           document,
           time: this.now(),

@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import type { OutputOf } from '../../main/desktop/ipc/contract';
 import type { AccountServer, MailAccount } from '../../main/services/account/account';
+import { useQuery } from '../bridge/query';
 import { request, sentenceOf } from '../bridge/request';
 import { Button } from '../ui/Button';
 import { Select, TextField } from '../ui/fields';
@@ -39,7 +40,8 @@ const TESTING: Line = { tone: 'plain', words: 'Logging in…' };
 export function MailAccountDialog(
   props: OutputOf<'account.read'> & { readonly onClose: () => void },
 ): ReactNode {
-  const { hasPassword, canKeep, onClose } = props;
+  const { hasPassword, onClose } = props;
+  const canKeep = useQuery('account.canKeep') ?? true;
   const [form, setForm] = useState({ account: props.account ?? BLANK, password: '' });
   // A test speaks only of the form as it was then.
   const [trial, setTrial] = useState<{ of: typeof form; lines: readonly Line[] }>();

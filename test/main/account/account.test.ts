@@ -165,6 +165,8 @@ describe('sending', () => {
       recipients: [{ number: 'eve@example.org' }],
       mail: { subject: 'Wool', pdf: true },
     });
+    ada.station.saveDraft(refused.id, ada.station.openDraft(refused.id));
+    expect(ada.mailbox.documents.get(refused.id).relay).toBeUndefined();
   });
 
   test('can be hung up while the server is silent', async () => {

@@ -178,6 +178,11 @@ describe('from a subscriber', () => {
       ['1.2', '55504 = 01 mill +ack', undefined],
     ]);
     expect(world.outcome[1]).toContain('\n55502 = 55501 MILL D\n');
+    expect(world.alpha.list('sent')[0].notices.map(({ words }) => words)).toEqual([
+      expect.stringContaining('that is no telex number'),
+      expect.stringMatching(/^Not delivered to telex 55502: another machine answered/),
+      'Delivered to telex 55504 (answerback 55501 MILL D).',
+    ]);
     expect(world.machines.map(({ paper }) => paper.includes('GRUESSE'))).toEqual([
       true,
       false,

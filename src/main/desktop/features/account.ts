@@ -85,11 +85,11 @@ export const account = feature(({ station, secrets, window }) => {
         account: stored,
         replyAddress: stored && replyAddress(stored),
         hasPassword: stored !== undefined && hasPassword(stored),
-        canKeep: secrets.canKeep,
         problem: collector.problem,
       };
     }),
-    /** Asks no key store, which may want to be unlocked. */
+    /** Apart from `read`, since the key store may want to be unlocked, and most users have no account. */
+    canKeep: procedure(z.undefined(), () => secrets.canKeep),
     address: procedure(z.undefined(), () => accountIn(mailbox)?.address ?? null),
     save: procedure(form, (given) => {
       const next = checked(given);
