@@ -7,11 +7,14 @@ import { SMTPServer } from 'smtp-server';
 import { MAIL_PASSWORD, prepareDovecot } from '../support/dovecot';
 import { bounce, letter, messageIdOf } from '../support/mails';
 import { expect, test } from './support/app';
-import { documentRows, editor, read, reader, write } from './support/letters';
+import { documentRows, editor, liveCall, read, reader, write } from './support/letters';
 import { checkLooks } from './support/looks';
 
+/** It takes no mail until it is told to `goOn`. */
 async function smtpServer() {
   const mails = [];
+  let goOn;
+  const allowed = new Promise((resolve) => (goOn = resolve));
   const server = new SMTPServer({
     disabledCommands: ['STARTTLS'],
     disableReverseLookup: true,
@@ -20,11 +23,12 @@ async function smtpServer() {
       password === MAIL_PASSWORD ? done(null, { user: 'ada' }) : done(new Error('Wrong password')),
     onRcptTo: ({ address }, _, done) =>
       done(address.startsWith('eve') ? new Error('No such user') : undefined),
-    onData: (stream, _, done) => void text(stream).then((mail) => (mails.push(mail), done())),
+    onData: (stream, _, done) =>
+      void Promise.all([text(stream), allowed]).then(([mail]) => (mails.push(mail), done())),
   });
   server.on('error', () => {});
   await once(server.listen(0, '127.0.0.1'), 'listening');
-  return { mails, port: server.server.address().port, close: () => server.close() };
+  return { mails, goOn, port: server.server.address().port, close: () => server.close() };
 }
 
 test('a mail account: set-up and its test, a letter with a PDF, a reply, a bounce and a refusal', async ({
@@ -83,6 +87,9 @@ test('a mail account: set-up and its test, a letter with a PDF, a reply, a bounc
     await page.getByRole('switch', { name: 'Attach a PDF' }).check();
     await checkLooks(app, 'account-composer');
     await app.button('Send').click();
+    await expect(liveCall(app)).toContainText('Handing it to the mail server');
+    await checkLooks(app, 'account-sending');
+    smtp.goOn();
     await expect(reader(app)).toContainText('Your mail server took it');
     expect(smtp.mails).toEqual([
       expect.stringMatching(/Subject: Wool.*the wool has come.*application\/pdf/s),

@@ -33,6 +33,7 @@ export function CallPanel({ call }: { readonly call: LiveCall }): ReactNode {
   const signal = paper ? undefined : call.panel.signal;
   const Icon = direction === 'outgoing' ? PhoneOutgoing : PhoneIncoming;
   const title = `Call ${direction === 'outgoing' ? 'to' : 'from'} ${name || 'a terminal'}`;
+  const hasFrames = !paper && call.service.steps.some(({ step }) => step === 'link');
   const figures = dotted(
     `on ${line}`,
     bitsPerSecond && `${bitsPerSecond} bit/s`,
@@ -49,7 +50,7 @@ export function CallPanel({ call }: { readonly call: LiveCall }): ReactNode {
         {call.simulated && <Badge>Simulated</Badge>}
         <span className="note truncate">{figures}</span>
         <div className="row push">
-          {!paper && <Lamps call={call} />}
+          {hasFrames && <Lamps call={call} />}
           <Button
             variant="danger"
             icon={PhoneOff}
@@ -61,7 +62,7 @@ export function CallPanel({ call }: { readonly call: LiveCall }): ReactNode {
       </div>
       <div className="row">
         <Steps call={call} />
-        {!paper && (
+        {hasFrames && (
           <span className="note truncate push">{counted(retransmissions, 'retransmission')}</span>
         )}
         {turn && (
