@@ -37,14 +37,22 @@ function timesRealTime(channel, sound: Float32Array): number {
     for (let round = 0; round < rounds; round++) {
       const sink = { octet() {}, carrierChanged() {} };
       const demodulator = octetDemodulator({ channel, framing: 'start-stop' }, sink);
-      for (let at = 0; at < sound.length; at += 160) demodulator.receive(sound.subarray(at, at + 160));
+      for (let at = 0; at < sound.length; at += 160)
+        demodulator.receive(sound.subarray(at, at + 160));
     }
     return elapsed();
   });
   return (rounds * millisecondsOf(sound.length)) / Math.min(...runs);
 }
 
-function speed(title: string, channel, sound: Float32Array, least: number, peer: string, time: number): Figure {
+function speed(
+  title: string,
+  channel,
+  sound: Float32Array,
+  least: number,
+  peer: string,
+  time: number,
+): Figure {
   const value = timesRealTime(channel, sound);
   const theirs = Math.round(millisecondsOf(sound.length) / time);
   const work = `Demodulating ${title} (${peer}: ${theirs})`;
@@ -63,7 +71,11 @@ function v26(others: OtherModems, panels: Panel[]): Figure[] {
   const sounds = levels.map((level) => withNoise(clean, level));
   const ours = sounds.map((sound) => right(framesIn(sound, { channel: 'v26bis', nrzi: true })));
   const direwolf = sounds.map((sound) => right(others.direwolfReads(sound)));
-  panels.push({ title: 'V.26 bis: frames of 128 octets', levels, curves: { Teletex: ours, direwolf } });
+  panels.push({
+    title: 'V.26 bis: frames of 128 octets',
+    levels,
+    curves: { Teletex: ours, direwolf },
+  });
   const at = levels.indexOf(8);
   return [
     {
@@ -91,7 +103,9 @@ function fsk(channel: keyof typeof FSK, others: OtherModems, panels: Panel[]): F
   if (channel !== 'v21-answer') panels.push({ title: `${title}: octets`, levels, curves });
   const best = levels.map((_, at) => Math.max(curves.minimodem[at], curves.libspandsp[at]));
   const value = curves.Teletex.filter((ours, at) => ours >= best[at]).length;
-  const pairs = levels.map((level, at) => `${level} dB ${curves.Teletex[at]}/${best[at]}`).join(', ');
+  const pairs = levels
+    .map((level, at) => `${level} dB ${curves.Teletex[at]}/${best[at]}`)
+    .join(', ');
   return [
     {
       work: `${title}: as many octets as the better peer (per cent, ours/theirs: ${pairs})`,
@@ -120,7 +134,14 @@ async function v22(role: 'caller' | 'called', others: OtherModems): Promise<Figu
       target: 'Trains, and none',
       met: value === 0 && call.how === 'V.22 bis at 2400 bit/s',
     },
-    speed(`V.22 bis as the ${role} end`, channel, joined(...call.sound), 200, 'libspandsp', others.milliseconds),
+    speed(
+      `V.22 bis as the ${role} end`,
+      channel,
+      joined(...call.sound),
+      200,
+      'libspandsp',
+      others.milliseconds,
+    ),
   ];
 }
 

@@ -23,7 +23,8 @@ const line = (points: string, name: string): string =>
 function drawPanel({ title, levels, curves }: Panel, index: number): string[] {
   const [left, top] = [65 + 370 * (index % 2), 100 + 250 * (index >> 1)];
   const [highest, lowest] = [levels[0], levels.at(-1)];
-  const x = (level: number): number => Math.round(left + (PLOT.width * (level - lowest)) / (highest - lowest));
+  const x = (level: number): number =>
+    Math.round(left + (PLOT.width * (level - lowest)) / (highest - lowest));
   const y = (percent: number): number => Math.round(top + PLOT.height * (1 - percent / 100));
   return [
     label(left, top - 12, title, 'font-weight="bold"'),
@@ -34,7 +35,9 @@ function drawPanel({ title, levels, curves }: Panel, index: number): string[] {
     ...levels.map((level) => label(x(level), y(0) + 18, level, 'text-anchor="middle"')),
     ...Object.entries(curves)
       .reverse()
-      .map(([name, curve]) => line(curve.map((percent, at) => `${x(levels[at])},${y(percent)}`).join(' '), name)),
+      .map(([name, curve]) =>
+        line(curve.map((percent, at) => `${x(levels[at])},${y(percent)}`).join(' '), name),
+      ),
   ];
 }
 
@@ -51,7 +54,12 @@ export function drawNoise(panels: readonly Panel[]): string {
       label(108 + 140 * at, 52, name),
     ]),
     ...panels.flatMap(drawPanel),
-    label(WIDTH / 2, HEIGHT - 20, 'Signal-to-noise ratio in dB, with noise from 0 to 4 kHz', 'text-anchor="middle"'),
+    label(
+      WIDTH / 2,
+      HEIGHT - 20,
+      'Signal-to-noise ratio in dB, with noise from 0 to 4 kHz',
+      'text-anchor="middle"',
+    ),
     '</svg>\n',
   ].join('\n');
 }

@@ -49,7 +49,10 @@ export class OtherModems {
   }
 
   spandsp(words, input) {
-    const { stdout, stderr } = spawnSync(this.program, words.map(String), { input, maxBuffer: 1 << 26 });
+    const { stdout, stderr } = spawnSync(this.program, words.map(String), {
+      input,
+      maxBuffer: 1 << 26,
+    });
     this.milliseconds = Number(stderr);
     return stdout;
   }
@@ -66,20 +69,38 @@ export class OtherModems {
 
   timed(...words) {
     const script = 'TIMEFORMAT="%U %S"; time "$@" 2>/dev/null';
-    const { stdout, stderr } = spawnSync('bash', ['-c', script, '-', ...words.map(String)], { maxBuffer: 1 << 26 });
-    this.milliseconds = String(stderr).split(' ').reduce((sum, time) => sum + 1000 * time, 0);
+    const { stdout, stderr } = spawnSync('bash', ['-c', script, '-', ...words.map(String)], {
+      maxBuffer: 1 << 26,
+    });
+    this.milliseconds = String(stderr)
+      .split(' ')
+      .reduce((sum, time) => sum + 1000 * time, 0);
     return stdout;
   }
 
   minimodemSends(channel, octets, baud = FSK[channel].baud) {
     const { mark, space } = FSK[channel];
-    run('minimodem', ['--tx', '-R', 48000, '-v', 0.15, '-f', this.wav, '-M', mark, '-S', space, baud], octets);
+    run(
+      'minimodem',
+      ['--tx', '-R', 48000, '-v', 0.15, '-f', this.wav, '-M', mark, '-S', space, baud],
+      octets,
+    );
     return this.read();
   }
 
   minimodemReads(channel, samples) {
     const { baud, mark, space } = FSK[channel];
-    return this.timed('minimodem', '--rx', '-f', this.write(samples), '-M', mark, '-S', space, baud);
+    return this.timed(
+      'minimodem',
+      '--rx',
+      '-f',
+      this.write(samples),
+      '-M',
+      mark,
+      '-S',
+      space,
+      baud,
+    );
   }
 
   /** A burst for each line of text, as an AX.25 frame of 16 octets more. `-J` is alternative B. */
@@ -121,7 +142,9 @@ export class OtherModems {
       const given = block < start ? [] : octets.subarray(8 * (block - start)).subarray(0, 8);
       const samples = new Float32Array(BLOCK);
       pump.transmit(samples);
-      peer.stdin.write(Buffer.concat([toPcm(out.carry(samples)), Buffer.from([given.length, ...given])]));
+      peer.stdin.write(
+        Buffer.concat([toPcm(out.carry(samples)), Buffer.from([given.length, ...given])]),
+      );
       const { value: reply } = await replies.next();
       outcome.theyHeard.push(...reply.subarray(2 * BLOCK + 1));
       outcome.sound.push(back.carry(fromPcm(reply.subarray(0, 2 * BLOCK))));

@@ -39,9 +39,9 @@ export interface OctetSink extends CarrierSink {
   octet(octet: number): void;
 }
 
-/** In dBm0: circuit 109 comes on above the one and goes off below the other, in every modem here. */
-export const CARRIER_ON_LEVEL = -43;
-export const CARRIER_OFF_LEVEL = -48;
+/** In dBm0. In every modem here, circuit 109 must be on above -43 and off below -48, with 2 dB between. */
+export const CARRIER_ON_LEVEL = -45;
+export const CARRIER_OFF_LEVEL = -47.5;
 
 /** In dBm0: the most that V.2 allows. */
 export const USUAL_LEVEL = -13;
@@ -52,8 +52,3 @@ export const decibels = (ratio: number): number => 10 * Math.log10(ratio);
 
 export const within = (value: number, limit: number): number =>
   Math.max(-limit, Math.min(limit, value));
-
-/** A running mean of about 64 squared errors. A few wild ones, as at a carrier's end, count for little. */
-export function meanError(mean: number, latest: number): number {
-  return mean + (Math.min(latest, 8 * mean + 1e-3) + 1e-7 - mean) / 64;
-}

@@ -48,8 +48,9 @@ class ChannelEnd implements AudioStream {
   readonly packets = new Queue<Packet>();
   /** What has reached this end, and waits to be reflected. */
   readonly reflected = new Queue<number>();
-  /** The last packet that this end sent. */
-  readonly sent = new Float32Array(samplesIn(PACKET_TIME));
+  /** What this end has sent, and has yet to hear of itself. */
+  readonly sent = new Queue<number>();
+  hearing = false;
   over = false;
 
   constructor(
@@ -103,8 +104,9 @@ export class TelephoneChannel {
     this.ticker.start(0);
   }
 
+  /** One end or both have hung up. */
   get over(): boolean {
-    return !this.ticker.running;
+    return this.ends.some((end) => end.over);
   }
 
   /** Ends the call at both ends at once. */
@@ -130,13 +132,15 @@ export class TelephoneChannel {
   }
 
   private deliver(end: ChannelEnd, now: number): void {
-    const { packets, sent } = end;
+    const { packets } = end;
     const { crosstalk, unmarkedLoss } = this.conditions;
     for (let packet = packets.at(0); packet && packet.due <= now; packet = packets.at(0)) {
       packets.shift();
       const { samples, lost } = packet;
       if (lost) samples.fill(0);
       if (this.conditions.echo !== undefined) for (const each of samples) end.reflected.push(each);
+      const sent = samples.map(() => end.sent.shift() ?? 0);
+      end.hearing = true;
       if (crosstalk !== undefined) mixInto(samples, sent, gainOf(crosstalk));
       if (end.over) continue;
       if (lost && !unmarkedLoss) end.user?.lost(samples.length);
@@ -148,9 +152,11 @@ export class TelephoneChannel {
   private send(from: ChannelEnd, to: ChannelEnd, now: number): void {
     const { delay = 0, loss = 0, echo, law, packetLoss = 0 } = this.conditions;
     const { latePackets = 0, lateness = 2 * LONGEST_WAIT } = this.conditions;
-    from.sent.fill(0);
-    if (!from.over) from.user?.transmit(from.sent);
-    let samples: Samples = from.sent;
+    let samples: Samples = new Float32Array(samplesIn(PACKET_TIME));
+    if (!from.over) from.user?.transmit(samples);
+    for (const each of samples) from.sent.push(each);
+    // One packet is kept in hand, for those that come a sample longer because the clocks differ.
+    while (!from.hearing && from.sent.length > 2 * samples.length) from.sent.shift();
     if (echo !== undefined) {
       const gain = gainOf(echo - loss);
       samples = samples.map((sample) => sample + gain * (from.reflected.shift() ?? 0));

@@ -10,7 +10,7 @@ export interface PathConditions {
   readonly loss?: number | undefined;
   /**
    * How many carrier systems the line passes through. Each cuts the band to 300 to 3400 Hz, and
-   * delays the edges of V.26's band by about half a millisecond against its middle.
+   * delays the edges of V.26's band by 0.3 to 0.5 ms against its middle.
    */
   readonly sections?: number | undefined;
   /** White noise from 0 to 4 kHz at the receiver, in dBm0. It may be changed during a call. */

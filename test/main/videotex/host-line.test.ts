@@ -30,3 +30,16 @@ test('the answers to a host that asks and never reads do not pile up', () => {
   line.drain();
   expect(line.written.length).toBeLessThanOrEqual(16_384);
 });
+
+test('on a telephone line both directions have even parity, and a wrong one is marked, not shown', () => {
+  const { line } = congestedHost();
+  let shown = '';
+  const treatment = { telnet: false, parity: true, marksErrors: true };
+  const host = new HostLine(line, treatment, {
+    received: (octets) => (shown += latin1Text(octets)),
+  });
+  line.drain();
+  host.write(latin1Octets('AC'));
+  line.user.received(latin1Octets('\x41\x43\xc3'));
+  expect([line.written, shown, host.parityErrors]).toEqual(['\x41\xc3', 'A\x1aC', 1]);
+});

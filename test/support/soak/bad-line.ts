@@ -101,7 +101,7 @@ function retryAll({ a, b }) {
   }
 }
 
-function deliverAll(world) {
+export function deliverAll(world) {
   const { a, b, clock } = world;
   while (clock.now() < DAY) {
     world.until(() => world.quiet, 3_600_000);
@@ -115,7 +115,7 @@ function deliverAll(world) {
 }
 
 /** Checks each acknowledgement against the peer's mailbox, and looks for frames that nobody sent. */
-function watchFrames(world, sent) {
+export function watchFrames(world, sent) {
   const frames = new Set();
   let escaped = false;
   const note = (traffic) => {

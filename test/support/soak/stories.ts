@@ -2,6 +2,7 @@
 import { badLine } from './bad-line';
 import { carelessCompany } from './careless-company';
 import { Dice } from './dice';
+import { telephoneLine } from './telephone-line';
 import { throughGateway } from './through-gateway';
 
 /**
@@ -10,9 +11,11 @@ import { throughGateway } from './through-gateway';
  * is no failure. A kind gets `share` seeds in turn.
  */
 const STORIES = [
-  { name: 'bad line', share: 2, begin: badLine },
-  { name: 'careless company', share: 2, begin: carelessCompany },
-  { name: 'through the gateway', share: 1, begin: throughGateway },
+  { name: 'bad line', share: 40, begin: badLine },
+  { name: 'careless company', share: 40, begin: carelessCompany },
+  { name: 'through the gateway', share: 20, begin: throughGateway },
+  // It computes every sample, and so costs ten times as much as the others.
+  { name: 'telephone line', share: 1, begin: telephoneLine },
 ];
 
 const TURNS = STORIES.flatMap((story) => Array(story.share).fill(story));

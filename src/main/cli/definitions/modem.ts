@@ -33,6 +33,11 @@ function withSignal(command: Command, tones: string): Command {
 
 export function defineModem(program: Command): void {
   const modem = program.command('modem').description('turn data into modem sound, and back');
+  withExamples(
+    modem,
+    'modem modulate --mode v21-call note.txt -o note.wav',
+    'modem demodulate --mode v21-call note.wav',
+  );
 
   const modulate = modem
     .command('modulate')

@@ -122,7 +122,7 @@ export class VideotexCall {
     this.call.update({ step: 'session', bitsPerSecond: line.bitsPerSecond });
     this.host = new HostLine(
       line,
-      { telnet: route.kind === 'tcp' && route.telnet, parity },
+      { telnet: route.kind === 'tcp' && route.telnet, parity, marksErrors: route.kind === 'modem' },
       {
         received: (octets) => {
           count += octets.length;

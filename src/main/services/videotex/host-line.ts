@@ -1,3 +1,4 @@
+import { SUB } from '../../../protocol/core/characters';
 import type { Fault } from '../../../protocol/core/fault';
 import { Reassembler } from '../../../protocol/core/reassembler';
 import type { OctetLine } from '../../../protocol/core/line';
@@ -9,6 +10,8 @@ interface Treatment {
   readonly telnet: boolean;
   /** Seven bits and even parity, made and checked here so that the port can stay at 8N1. */
   readonly parity: boolean;
+  /** A character with the wrong parity becomes SUB. On the Internet it may only lack its parity. */
+  readonly marksErrors?: boolean;
 }
 
 interface HostUser {
@@ -72,8 +75,9 @@ export class HostLine {
   private checked(octets: Uint8Array): Uint8Array {
     if (!this.treatment.parity) return octets;
     return octets.map((octet) => {
-      if (!hasEvenParity(octet)) this.parityErrors++;
-      return octet & SEVEN_BITS;
+      if (hasEvenParity(octet)) return octet & SEVEN_BITS;
+      this.parityErrors++;
+      return this.treatment.marksErrors ? SUB : octet & SEVEN_BITS;
     });
   }
 }

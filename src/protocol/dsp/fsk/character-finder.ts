@@ -23,8 +23,6 @@ interface FinderUser {
   found(character: FoundCharacter): void;
   /** An edge led to no character. */
   misled(): void;
-  /** Two marks side by side, whose strengths differ only by noise. */
-  marks(first: number, second: number): void;
   /** The noise in a bit, as a part of its amplitude. */
   roughness(): number;
 }
@@ -37,9 +35,9 @@ const MOST_RATE_ERROR = 0.045;
 /** As parts of a character's mean contrast between mark and space. */
 const LEAST = { start: 0.25, startAndStop: 0.7 };
 /** As parts of a character's mean amplitude. */
-const CLEAN = { contrast: 0.35, spread: 0.15 };
+const CLEAN = { contrast: 0.3, spread: 0.22 };
 /** How many times the roughness a better fit must gain to break the rhythm. */
-const RHYTHM_WEIGHT = 16;
+const RHYTHM_WEIGHT = 12;
 
 export class CharacterFinder {
   /** The step from which an edge is looked for. */
@@ -67,6 +65,11 @@ export class CharacterFinder {
     }
   }
 
+  /** Noise has a rhythm too, by chance, and the next sender may have another rate. */
+  forgetRate(): void {
+    this.bit = STEPS_IN_BIT;
+  }
+
   private followEdge(edge: number): void {
     const time = this.bestNear(edge + REACH);
     const start = this.correlator.balanceAt(time);
@@ -85,7 +88,8 @@ export class CharacterFinder {
   private followRhythm(): boolean {
     const expected = this.last + START_STOP_BITS * this.bit;
     const best = this.bestNear(expected);
-    const trust = Math.max(0.25, 2 / (2 + this.run));
+    if (Math.abs(best - expected) > REACH) return false;
+    const trust = Math.max(0.25, 3 / (3 + this.run));
     const time = expected + trust * (best - expected);
     const gain = (this.fit(best) - this.fit(time)) / this.contrast(time);
     if (gain > RHYTHM_WEIGHT * this.user.roughness() || !this.isFramed(time)) return false;
@@ -137,13 +141,11 @@ export class CharacterFinder {
 
   private accept(time: number): void {
     const { correlator, bit, run } = this;
-    let [bits, sum, weakest, vaguest, markBefore] = [0, 0, Infinity, Infinity, 0];
+    let [bits, sum, weakest, vaguest] = [0, 0, Infinity, Infinity];
     for (let at = 0; at <= STOP; at++) {
       const balance = correlator.balanceAt(time + at * bit);
       const strength = correlator.strengthAt(time + at * bit);
       if (balance > 0) bits |= 1 << at;
-      if (balance > 0 && markBefore > 0) this.user.marks(markBefore, strength);
-      markBefore = balance > 0 ? strength : 0;
       sum += strength;
       weakest = Math.min(weakest, strength);
       vaguest = Math.min(vaguest, Math.abs(balance));
@@ -151,7 +153,7 @@ export class CharacterFinder {
     const strength = sum / START_STOP_BITS;
     const clean = vaguest > CLEAN.contrast * strength && weakest > (1 - CLEAN.spread) * strength;
     this.last = time;
-    this.from = Math.ceil(time + STOP * bit);
+    this.from = Math.floor(time + STOP * bit) - 1;
     this.user.found({ octet: (bits >> 1) & 0xff, time, strength, clean, run });
   }
 }

@@ -45,6 +45,8 @@ class ToneSum {
 
 export class Correlator {
   readonly samplesInStep: number;
+  /** A mark's amplitude ripples at twice its frequency. It is nearly the same so many steps apart. */
+  readonly ripple: number;
   readonly mark: ToneSum;
   /** The number of the latest step. */
   now = 0;
@@ -55,6 +57,9 @@ export class Correlator {
 
   constructor({ baud, mark, space }: FskChannel) {
     this.samplesInStep = Math.round(SAMPLE_RATE / baud / STEPS_IN_BIT);
+    const likeness = (steps: number): number =>
+      Math.cos((4 * Math.PI * mark * steps * this.samplesInStep) / SAMPLE_RATE);
+    this.ripple = likeness(6) > likeness(7) ? 6 : 7;
     this.mark = new ToneSum(mark);
     this.space = new ToneSum(space);
     this.scale = 2 / (this.samplesInStep * STEPS_IN_WINDOW);

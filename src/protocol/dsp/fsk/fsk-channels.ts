@@ -17,7 +17,7 @@ export const V23_FORWARD: FskChannel = {
   baud: 1200,
   mark: 1300,
   space: 2100,
-  filter: notches(300, 390, 450),
+  filter: [['high-pass', 750, 0.7], ...notches(300, 390, 450)],
 };
 
 export const V23_FORWARD_600: FskChannel = { ...V23_FORWARD, baud: 600, space: 1700 };

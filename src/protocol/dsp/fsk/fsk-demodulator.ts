@@ -5,11 +5,11 @@
  */
 import { amplitudeAt, levelOf, SAMPLE_RATE, type Samples } from '../audio';
 import { Filter } from '../filters/biquad';
+import { MeanError } from '../filters/mean-error';
 import {
   CARRIER_OFF_LEVEL,
   CARRIER_ON_LEVEL,
   decibels,
-  meanError,
   type Demodulator,
   type OctetSink,
 } from '../signal';
@@ -18,12 +18,12 @@ import { Correlator, STEPS_IN_BIT, STEPS_IN_WINDOW } from './correlator';
 import type { FskChannel } from './fsk-channels';
 
 /** In bits. */
-const MEMORY = { recent: 4, steadiness: 8, amplitude: 64 };
+const MEMORY = { recent: 4, steadiness: 8, amplitude: 64, background: 128 };
 /** A carrier that comes back within so many bits needs no new proof. */
 const LONGEST_DIP = 100;
 const STEADY = 0.6;
 /** As parts of the carrier's amplitude. */
-const [FADED, RESTORED] = [0.5, 0.8];
+const [FADED, RESTORED, LEAP] = [0.5, 0.8, 2];
 const MOST_DOUBTS = 24;
 const [ON_AMPLITUDE, OFF_AMPLITUDE] = [
   amplitudeAt(CARRIER_ON_LEVEL),
@@ -40,11 +40,14 @@ export class FskDemodulator implements Demodulator {
   private filteredCount = 0;
   private stepsToJudgement = STEPS_IN_WINDOW;
   private readonly lastMark = { x: 0, y: 0 };
+  private marksInRow = 0;
   private steadiness = 0;
   private recent = 0;
   private amplitude = 0;
+  /** The amplitude of what there is when there is no carrier. */
+  private background = 0;
   /** The variance of a bit's amplitude, as a part of its square. */
-  private noise = 0.01;
+  private readonly noise = new MeanError();
   private doubts = 0;
   // Times in the correlator's steps.
   private carrierSince = 0;
@@ -60,8 +63,7 @@ export class FskDemodulator implements Demodulator {
     this.finder = new CharacterFinder(this.correlator, {
       found: (character) => this.found(character),
       misled: () => this.doubts++,
-      marks: (first, second) => this.measureNoise(first, second),
-      roughness: () => Math.sqrt(this.noise),
+      roughness: () => Math.sqrt(this.noise.value),
     });
   }
 
@@ -70,7 +72,7 @@ export class FskDemodulator implements Demodulator {
   }
 
   get signalToNoise(): number {
-    return decibels(this.channel.baud / SAMPLE_RATE / this.noise);
+    return decibels(this.channel.baud / SAMPLE_RATE / this.noise.value);
   }
 
   receive(samples: Samples): void {
@@ -108,12 +110,16 @@ export class FskDemodulator implements Demodulator {
     if (steady) this.doubts = 0;
     const { recent, amplitude } = this;
     if (!this.carrier) {
+      this.background += (recent - this.background) / MEMORY.background;
       const dipped = now - this.dipSince < LONGEST_DIP * STEPS_IN_BIT;
+      if (!dipped) this.finder.forgetRate();
       if (steady && recent > ON_AMPLITUDE) this.begin(recent, now);
       else if (dipped && recent > RESTORED * amplitude) this.begin(amplitude, this.dipSince);
     } else if (recent < FADED * amplitude) this.end(now);
     else if (amplitude < OFF_AMPLITUDE || this.doubts > MOST_DOUBTS) this.end(-Infinity);
-    else this.amplitude += (recent - amplitude) / MEMORY.amplitude;
+    // A louder carrier has taken over, as the peer's does from our echo.
+    else if (recent > LEAP * amplitude) this.end(-Infinity);
+    else this.amplitude += (recent - amplitude) / (steady ? MEMORY.steadiness : MEMORY.amplitude);
   }
 
   /** Whether the last few bits were marks, each in phase with the one before. */
@@ -121,25 +127,31 @@ export class FskDemodulator implements Demodulator {
     const { correlator, lastMark } = this;
     const { x, y } = correlator.mark;
     const [power, lastPower] = [x * x + y * y, lastMark.x ** 2 + lastMark.y ** 2];
-    const isMark = correlator.balanceAt(correlator.now) > OFF_AMPLITUDE / 4;
+    const balance = correlator.balanceAt(correlator.now);
+    const isMark = balance > OFF_AMPLITUDE / 4;
     const likeness = isMark ? (2 * (x * lastMark.x + y * lastMark.y)) / (power + lastPower) : -0.5;
     this.steadiness += (likeness - this.steadiness) / MEMORY.steadiness;
-    if (this.steadiness > 0.8) this.measureNoise(Math.sqrt(lastPower), Math.sqrt(power));
+    this.marksInRow = balance > this.amplitude / 4 ? this.marksInRow + 1 : 0;
+    if (this.carrier && this.marksInRow >= 5) this.measureNoise();
     lastMark.x = x;
     lastMark.y = y;
     return this.steadiness > STEADY;
   }
 
-  private measureNoise(first: number, second: number): void {
-    if (!this.carrier) return;
+  /** Two marks in the midst of others differ only by noise. */
+  private measureNoise(): void {
+    const { correlator } = this;
+    const first = correlator.strengthAt(correlator.now - STEPS_IN_WINDOW);
+    const second = correlator.strengthAt(correlator.now - STEPS_IN_WINDOW - correlator.ripple);
     const variance = (2 * (first - second) ** 2) / (first + second) ** 2;
-    this.noise = meanError(this.noise, variance);
+    this.noise.add(variance);
   }
 
   private found({ octet, time, strength, clean, run }: FoundCharacter): void {
     if (time - STEPS_IN_BIT < this.gap.until && time + 8 * STEPS_IN_BIT > this.gap.from) return;
     if (clean || run > 2) this.doubts = 0;
-    if (clean && !this.carrier && strength > ON_AMPLITUDE) this.begin(strength, time);
+    const loud = strength > Math.max(ON_AMPLITUDE, LEAP * this.background);
+    if (clean && loud && !this.carrier) this.begin(strength, time);
     const trusted = clean || time >= this.carrierSince;
     if (this.carrier && trusted && strength > FADED * this.amplitude) this.sink.octet(octet);
   }
@@ -147,6 +159,7 @@ export class FskDemodulator implements Demodulator {
   private begin(amplitude: number, since: number): void {
     this.carrier = true;
     this.amplitude = amplitude;
+    if (since !== this.dipSince) this.noise.loosen();
     this.carrierSince = since;
     this.sink.carrierChanged(true);
   }

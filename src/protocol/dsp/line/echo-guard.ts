@@ -39,7 +39,8 @@ export class EchoGuard {
   opening(): number[] {
     if (++this.unanswered > 2) {
       // The peer may have been taken for the echo.
-      this.peerLevel = this.echoLevel = undefined;
+      if (this.peerLevel !== undefined) this.peerLevel -= DISTINCT;
+      this.echoLevel = undefined;
       this.doubts++;
     }
     this.verdict = 'ours';

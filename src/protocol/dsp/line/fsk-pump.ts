@@ -12,6 +12,7 @@ import { FskDemodulator } from '../fsk/fsk-demodulator';
 import { FskModulator } from '../fsk/fsk-modulator';
 import { OctetSender } from '../octet-bits';
 import type { Bit } from '../signal';
+import { BtxLink } from './btx-link';
 import type { Pump, PumpUser } from './pump';
 
 /** Times are in milliseconds. */
@@ -22,8 +23,9 @@ interface Manner {
   readonly proof: { readonly afterTone: number; readonly alone: number; readonly called: number };
   /** The caller's mark before its first character. */
   readonly lead: number;
-  readonly greeting: readonly number[];
   readonly longestGap: number;
+  /** The host may send its data in Bildschirmtext's blocks. */
+  readonly blocks?: boolean;
 }
 
 const V23: Manner = {
@@ -32,11 +34,9 @@ const V23: Manner = {
   // Longer than the second tone of a dead number, which is close to the forward mark.
   proof: { afterTone: 300, alone: 500, called: 300 },
   lead: 400,
-  greeting: [],
   longestGap: 1400,
 };
 
-/** Prestel's and Bildschirmtext's terminals connect as V.23 has it, with or without an answer tone. */
 export const FSK_MANNERS = {
   v21: {
     ...V23,
@@ -46,12 +46,13 @@ export const FSK_MANNERS = {
     lead: 750,
   },
   v23: V23,
-  /** The Minitel 1B's specification. Its greeting is SEP 53, with even parity. */
+  prestel: V23,
+  btx: { ...V23, blocks: true },
+  /** The Minitel 1B's specification. Its greeting, SEP 53, comes from the terminal above. */
   minitel: {
     ...V23,
     proof: { afterTone: 60, alone: 1700, called: 3000 },
     lead: 80,
-    greeting: [0x93, 0x53],
     longestGap: 440,
   },
 } satisfies Record<string, Manner>;
@@ -66,6 +67,7 @@ export class FskPump implements Pump {
   readonly longestGap: number;
   engaged = false;
   private readonly modulator: FskModulator;
+  private readonly link: BtxLink | undefined;
   private heardFor = 0;
   private awayFor = 0;
   /** What came while the carrier was proving itself. */
@@ -81,11 +83,17 @@ export class FskPump implements Pump {
     const own = manner.channels[role];
     this.bitsPerSecond = own.baud;
     this.longestGap = manner.longestGap;
+    if (manner.blocks && role === 'caller') {
+      this.link = new BtxLink(
+        (octet) => user.octet(octet),
+        (octet) => this.sender.add([octet]),
+      );
+    }
     this.modulator = new FskModulator(own, level, () => this.nextBit());
     this.demodulator = new FskDemodulator(
       manner.channels[role === 'caller' ? 'called' : 'caller'],
       {
-        octet: (octet) => (this.engaged ? user.octet(octet) : this.early.push(octet)),
+        octet: (octet) => (this.engaged ? this.deliver(octet) : this.early.push(octet)),
         carrierChanged: () => undefined,
       },
     );
@@ -104,11 +112,16 @@ export class FskPump implements Pump {
   }
 
   listened(milliseconds: number): void {
+    this.link?.listened(milliseconds);
     if (this.engaged) return;
     this.awayFor = this.hearsPeer ? 0 : this.awayFor + milliseconds;
     if (this.awayFor > LONGEST_DIP) [this.heardFor, this.early] = [0, []];
     if (this.hearsPeer) this.heardFor += milliseconds;
     if (this.heardFor >= this.proofTime) this.engage();
+  }
+
+  private deliver(octet: number): void {
+    (this.link ?? this.user).octet(octet);
   }
 
   private get proofTime(): number {
@@ -120,10 +133,9 @@ export class FskPump implements Pump {
   private engage(): void {
     const { manner, user } = this;
     this.engaged = true;
-    for (const octet of this.early.splice(0)) user.octet(octet);
+    for (const octet of this.early.splice(0)) this.deliver(octet);
     if (this.role === 'called') return user.connected(manner.title);
     this.leadingBits = Math.round((manner.lead * this.bitsPerSecond) / 1000);
-    this.sender.add(manner.greeting);
   }
 
   private nextBit(): Bit {

@@ -20,7 +20,7 @@ export function createPump(settings: SoftModemSettings, role: Role, user: PumpUs
   }
   if (modulation === 'v21') return new FskPump(FSK_MANNERS.v21, role, level, user);
   if (!isKeyed(settings)) {
-    return new FskPump(FSK_MANNERS[videotex === 'minitel' ? 'minitel' : 'v23'], role, level, user);
+    return new FskPump(FSK_MANNERS[videotex ?? 'v23'], role, level, user);
   }
   const [{ title }, channel] = [MODULATIONS[modulation], SIGNAL_CHANNELS[modulation]];
   return new HalfDuplexPump({ title, channel, framing, role, level }, user);

@@ -4,7 +4,8 @@
  * how far each point lies from the one that it was taken for.
  */
 import { SAMPLE_RATE } from '../audio';
-import { decibels, meanError, within } from '../signal';
+import { MeanError } from '../filters/mean-error';
+import { decibels, within } from '../signal';
 import type { Point } from './pulse';
 import type { SymbolSampler } from './symbol-sampler';
 
@@ -24,7 +25,7 @@ export class Equalizer {
   readonly point: Point = { x: 0, y: 0 };
   readonly points = new Float32Array(2 * POINTS_SHOWN);
   /** The mean square distance from the ideal points, whose own mean square is 1. */
-  error = 0.01;
+  readonly error = new MeanError();
 
   private readonly inputX: Float64Array;
   private readonly inputY: Float64Array;
@@ -51,7 +52,7 @@ export class Equalizer {
   }
 
   get signalToNoise(): number {
-    return decibels(this.baud / (SAMPLE_RATE / 2) / this.error);
+    return decibels(this.baud / (SAMPLE_RATE / 2) / this.error.value);
   }
 
   /** Forgets the line, but not the carrier. */
@@ -96,10 +97,10 @@ export class Equalizer {
       this.adapt(within(ideal.x - point.x, 1), within(ideal.y - point.y, 1), pace.taps);
   }
 
-  /** Counts `point` in `error` and `points`. */
-  measure(ideal: Readonly<Point>): void {
+  /** Shows `point`, and counts its squared distance from where it should be. */
+  measure(error: number): void {
     const { point } = this;
-    this.error = meanError(this.error, (ideal.x - point.x) ** 2 + (ideal.y - point.y) ** 2);
+    this.error.add(error);
     this.points[this.shown] = point.x;
     this.points[this.shown + 1] = point.y;
     this.shown = (this.shown + 2) % this.points.length;

@@ -106,12 +106,13 @@ export class Listener {
     const { run } = this;
     const { sound, frequency } = moment;
     this.now += TICK;
-    this.listenForVoice(moment);
+    const established = run.frequency > 0 && run.until - run.from >= SHORTEST_TONE;
+    // Two tones together beat, and so change their level as a voice does.
+    if (!established) this.listenForVoice(moment);
     if (sound === run.sound && Math.abs(frequency - run.frequency) < MOST_WANDER) {
       this.extend(run, moment);
       return;
     }
-    const established = run.frequency > 0 && run.until - run.from >= SHORTEST_TONE;
     if (established && this.now - run.until <= MOST_STRAYS * TICK) return;
     if (established) this.ended(run);
     this.run = { sound, frequency, from: this.now - TICK, until: this.now };

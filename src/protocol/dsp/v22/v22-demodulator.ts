@@ -117,8 +117,9 @@ export class V22Demodulator implements Demodulator {
     this.readBits(index);
     if (this.recovery === RECOVERY) return;
     this.followPatterns();
-    equalizer.learn(v22Point(index), this.pace);
-    equalizer.measure(v22Point(index));
+    const [ideal, { x, y }] = [v22Point(index), equalizer.point];
+    equalizer.learn(ideal, this.pace);
+    equalizer.measure((ideal.x - x) ** 2 + (ideal.y - y) ** 2);
     if (this.state === 'searching') this.search();
     else this.follow();
   }
@@ -186,7 +187,7 @@ export class V22Demodulator implements Demodulator {
       if (trained) this.enterData('trained');
       return;
     }
-    this.confusion = this.equalizer.error > HOPELESS_ERROR[rate] ? this.confusion + 1 : 0;
+    this.confusion = this.equalizer.error.value > HOPELESS_ERROR[rate] ? this.confusion + 1 : 0;
     if (this.confusion < LONGEST_CONFUSION) return;
     this.confusion = 0;
     sampler.clockMemory = MEMORY.firstClock;

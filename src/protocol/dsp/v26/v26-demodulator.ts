@@ -23,7 +23,7 @@ const FOLLOWING: Pace = { phase: 0.15, frequency: 0.005, taps: 0 };
 const ADAPTING: Pace = { ...FOLLOWING, taps: 0.03 };
 
 /** In symbols. */
-const MEMORY = { order: 16, level: 32, firstClock: 12, clock: 128 };
+const MEMORY = { order: 16, level: 32, firstClock: 12, settled: 36, clock: 128 };
 /** `order` is 1 for points on their ideal phases, 0.8 at a signal-to-noise ratio of 8 dB, 0 for noise. */
 const ORDER = { on: 0.55, off: 0.15 };
 const TONE = { clockBelow: 0.06, sameSteps: 6 };
@@ -90,7 +90,9 @@ export class V26Demodulator implements Demodulator {
     this.sameSteps = step === this.lastStep ? this.sameSteps + 1 : 0;
     this.lastStep = step;
     equalizer.learn(pointAtEighths(this.phase), this.pace);
-    if (this.carrier && !faint) equalizer.measure(pointAtEighths(this.phase));
+    // Only the phase carries data, and half of the noise lies across it.
+    const miss = (places - Math.round(places)) * spacing * EIGHTH;
+    if (sampler.clockMemory > MEMORY.settled && !faint) equalizer.measure(2 * miss * miss);
     this.order += (Math.cos(2 * Math.PI * places) - this.order) / MEMORY.order;
     if (this.carrier) this.follow();
     else this.search();

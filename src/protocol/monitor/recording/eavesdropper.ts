@@ -62,6 +62,8 @@ export class FrameCollector implements OctetSink {
 /** In milliseconds: a pause that ends a run of characters. */
 const PAUSE = 300;
 const LONGEST_RUN = 64;
+/** In milliseconds. A vowel can pass for a carrier, but not for so long. */
+const SHORTEST_CARRIER = 500;
 
 export class Eavesdropper {
   time = 0;
@@ -69,6 +71,7 @@ export class Eavesdropper {
   /** From a channel that has only characters, in runs. */
   readonly characters: { time: number; readonly octets: number[] }[] = [];
   private readonly demodulator: Demodulator;
+  private carrier = { since: 0, runs: 0 };
 
   /** `sender` is left out where both ends share the channel. */
   constructor(
@@ -85,7 +88,12 @@ export class Eavesdropper {
           startStop.octet(octet);
           this.keep(octet);
         },
-        carrierChanged: () => startStop.carrierChanged(),
+        carrierChanged: (present) => {
+          startStop.carrierChanged();
+          if (present) this.carrier = { since: this.time, runs: this.characters.length };
+          else if (this.time - this.carrier.since < SHORTEST_CARRIER)
+            this.characters.length = this.carrier.runs;
+        },
       });
       return;
     }
@@ -110,7 +118,7 @@ export class Eavesdropper {
 
   private keep(octet: number): void {
     const { time, characters } = this;
-    const run = characters.at(-1);
+    const run = characters.length > this.carrier.runs ? characters.at(-1) : undefined;
     if (run && time - run.time < PAUSE && run.octets.length < LONGEST_RUN) {
       run.octets.push(octet);
       run.time = time;

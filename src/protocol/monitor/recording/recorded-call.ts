@@ -3,6 +3,7 @@
  * once, and those that find frames with a good FCS are believed.
  */
 import { InputError } from '../../core/fault';
+import { latin1Text } from '../../core/octets';
 import type { Role } from '../../core/services';
 import type { Traffic, Wire } from '../../core/traffic';
 import { millisecondsOf, samplesIn, type Samples } from '../../dsp/audio';
@@ -60,10 +61,18 @@ export class RecordedCall {
     const found = this.listeners.flatMap((listener) =>
       listener.collectors.map((collector) => ({ listener, collector })),
     );
-    const most = Math.max(...found.map(({ collector }) => collector.frames));
-    if (most === 0) return this.characters();
-    // One run of rubbish in 65,536 has a good FCS.
-    const believed = found.filter(({ collector }) => collector.frames >= Math.min(2, most));
+    if (found.every(({ collector }) => collector.frames === 0)) return this.characters();
+    // One run of rubbish in 65,536 has a good FCS, and one modem may read a part of another's signal.
+    const known = new Set<string>();
+    const believed = found
+      .sort((a, b) => b.collector.frames - a.collector.frames)
+      .filter(({ collector }) => {
+        const before = known.size;
+        for (const { frames } of collector.turns) {
+          for (const { octets } of frames) known.add(latin1Text(octets));
+        }
+        return before === 0 || known.size - before >= 2;
+      });
     const duplex = believed.some(({ listener }) => listener === this.backward);
     const events = believed.flatMap(({ listener, collector }) =>
       eventsOf(collector, listener.sender ?? (duplex ? 'called' : undefined)),
