@@ -2,7 +2,12 @@
 import PostalMime from 'postal-mime';
 import { describe, expect, test } from 'vitest';
 import { DAY, HOUR } from '../../../src/main/services/gateway/periods';
-import { GatewayWorld, PASSWORD } from '../../support/gateway';
+import { askStore } from '../../../src/main/services/gateway/ask-store';
+import { Gateway } from '../../../src/main/services/gateway/gateway';
+import { addAccessUnit } from '../../../src/main/services/gateway/mail/access-unit';
+import { encloser } from '../../../src/main/services/gateway/via';
+import { coded, GatewayWorld, PASSWORD } from '../../support/gateway';
+import { twoStations } from '../../support/stations';
 
 const BETA = 'teletex+555000@gateway.example';
 const mail = (text, fields = '') =>
@@ -186,3 +191,47 @@ describe('a mailbox', () => {
     expect(world.mails).toEqual([]);
   });
 });
+
+test.each(['lapx', 'lapb', 'pspdn'])(
+  'on one %s line, a gateway takes a letter, calls back, and is fetched from',
+  async (stack) => {
+    const world = twoStations({ line: { stack }, bitsPerSecond: 2400 });
+    const { a, b } = world;
+    const subscribers = [
+      { number: a.number, line: b.line },
+      { number: '555000', line: undefined },
+    ];
+    const gateway = new Gateway(b.station, {
+      subscribers,
+      hourlyLimit: 60,
+      holdingPeriod: DAY,
+      log: () => {},
+    });
+    await addAccessUnit(gateway, new Map([['555000', PASSWORD]]), undefined);
+    await gateway.start();
+    for (const terminal of [a, b]) terminal.listen();
+    const titles = () => a.list().map(({ title }) => title);
+
+    a.begin(coded('Hello'), { enclose: encloser(['mailbox:555000'], {}, () => {}) });
+    world.until(() => titles().length === 1 && world.quiet);
+    const destination = {
+      number: b.number,
+      dial: b.number,
+      line: a.line,
+      identifier: '2627-555000=BETA',
+    };
+    askStore(
+      a.station.context,
+      destination,
+      { operation: 'fetch', password: PASSWORD, messages: [] },
+      () => {},
+    );
+    world.until(() => titles().length === 4);
+    expect(titles()).toEqual([
+      '3.14: SEND-ACK:',
+      '3.10: OUTPUT-MESSAGE:',
+      'Hello',
+      '3.4: DELIVERY-STATUS-NOTICE:',
+    ]);
+  },
+);

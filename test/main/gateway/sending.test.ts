@@ -116,6 +116,7 @@ describe('a SEND', () => {
   const MANY = Array.from({ length: 20 }, (_, at) => `a${at}@x.org`).join('\n');
   test.each([
     ['21 recipients', SEND + MANY, 'Hi', 'Parameter-Invalid more than 20'],
+    ['a time too far ahead', `${SEND}19: 89-01-01-00:00`, 'Hi', 'Parameter-Invalid 89-01-01'],
     ['no text', SEND, '', 'Parameter-Invalid no whole document'],
     [
       'a number with no mailbox',

@@ -84,6 +84,51 @@ describe('SEND', () => {
     });
   });
 
+  test('of any text is either read, and can be written again, or refused with a cause', () => {
+    const piece = fc.constantFrom(
+      ...[
+        '\r\n22:',
+        '\r\n20:',
+        '\r\n25:',
+        '\r\n27:',
+        '\r\n19:',
+        '\r\n',
+        '<',
+        '>',
+        'DDA=RFC-822,',
+        'X121=',
+        'LID=',
+      ],
+      ...[
+        'a@x.org',
+        '(a)',
+        '(000)',
+        '(',
+        '1',
+        ';',
+        ',',
+        '/',
+        '=',
+        ' FN=',
+        ' ',
+        '\xc8',
+        '"',
+        '@'.repeat(3000),
+      ],
+    );
+    fc.assert(
+      fc.property(fc.array(piece, { maxLength: 16 }), (pieces) => {
+        try {
+          const heading = send('23: b@x.org', pieces.join(''));
+          expect(readSend(readControl(writeSend(heading), T330)).cc[0].address).toBe('b@x.org');
+        } catch (error) {
+          if (error.name !== 'ApduError') throw error;
+        }
+      }),
+      { numRuns: 500 },
+    );
+  });
+
   test.each(['13: Soon', '19: 88-13-01-00:00'])('with "%s" is invalid', (element) => {
     expect(() => send('22: a@x.org', element)).toThrow(`Parameter-Invalid ${element.slice(4)}`);
   });

@@ -49,7 +49,7 @@ export async function readMail(octets: Uint8Array, truncated = false): Promise<I
   const mail = await parse(octets);
   const field = (name: string): string | undefined => fieldsOf(mail, name)[0];
   const words = (name: string): string[] => wordsIn(field(name) ?? '');
-  const { pages, incomplete } = bodyOf(mail, truncated);
+  const { pages, incomplete } = await readable(() => bodyOf(mail, truncated));
   const [id] = messageIdsIn(mail.messageId);
   const heading: Heading = {
     id,
@@ -110,12 +110,19 @@ export async function routingOf(header: Uint8Array): Promise<Routing> {
 }
 
 async function parse(octets: Uint8Array): Promise<Email> {
+  const mail = await readable(() =>
+    PostalMime.parse(octets, { ...LIMITS, forceRfc822Attachments: true }),
+  );
+  const [text, html, subject] = [mail.text, mail.html, mail.subject].map(
+    (part) => part && mended(part),
+  );
+  return { ...mail, text, html, subject };
+}
+
+/** Whatever a library throws is the fault of this one mail, and must not hold up those after it. */
+async function readable<Result>(read: () => Result | Promise<Result>): Promise<Result> {
   try {
-    const mail = await PostalMime.parse(octets, { ...LIMITS, forceRfc822Attachments: true });
-    const [text, html, subject] = [mail.text, mail.html, mail.subject].map(
-      (part) => part && mended(part),
-    );
-    return { ...mail, text, html, subject };
+    return await read();
   } catch (error) {
     throw new InputError(`The mail cannot be read (${serverWords(errorMessage(error))}).`);
   }

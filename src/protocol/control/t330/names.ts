@@ -38,6 +38,8 @@ const ADDRESS = new RegExp(`^(?:${DOTTED}|"(?:\\.*${DOTTED}\\.*)")@[\\w-]+(?:\\.
 const LONGEST_ADDRESS = 254;
 /** X.420's bound, which also keeps a name on one line. */
 const LONGEST_NAME = 64;
+/** The longest address with every character coded, and room for the other attributes. */
+const LONGEST_DESCRIPTOR = 2000;
 const LINE = 72;
 const PARAMETER = /(?:^|[;/]) ?(FN|Free Form Name|TEL|Telephone Number) ?=/i;
 
@@ -112,6 +114,7 @@ export function personalNameIn(descriptor: string): string | undefined {
 
 /** Also takes `ada@example.org` and `Ada <ada@example.org>`, since people type these documents. */
 export function readOrName(descriptor: string): OrName {
+  if (descriptor.length > LONGEST_DESCRIPTOR) throw new ApduError('Name-Malformed', descriptor);
   const written = (descriptor.split(PARAMETER)[0] ?? '').trim();
   const name = personalNameIn(descriptor);
   const checked = (address: string, personal = name): OrName => {

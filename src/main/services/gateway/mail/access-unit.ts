@@ -11,10 +11,13 @@ import { writeName } from '../../../../protocol/control/t330/names';
 import type { NonDeliveryReason } from '../../../../protocol/control/t330/notices';
 import { readStoreRequest, type StoreRequest } from '../../../../protocol/control/t330/store';
 import { APDU, T330 } from '../../../../protocol/control/t330/vocabulary';
+import { reflowToBasic } from '../../../../protocol/t61/options';
 import { MAXIMUM_PAGES } from '../../../../protocol/t62/limits';
 import { timeText } from '../../../words';
+import { timeFromText } from '../../mail/times';
 import type { Gateway } from '../gateway';
-import type { GatewayHalf, Submission, Subscriber } from '../half';
+import type { CodedPages, GatewayHalf, Submission, Subscriber } from '../half';
+import { DAY } from '../periods';
 import type { Fate, StoredMessage } from '../store';
 import type { Post, PostSettings } from './post';
 import type { Origin, Sent } from './records';
@@ -22,6 +25,7 @@ import { Reports } from './reports';
 import { isPassword, serveRequest } from './retrieval';
 
 const MOST_RECIPIENTS = 20;
+const LONGEST_DEFERRAL = 30 * DAY;
 
 /** What a terminal may ask for, and we do not offer. Any other known APDU is a notice. */
 const NOT_OFFERED: readonly string[] = [
@@ -131,6 +135,12 @@ class AccessUnit implements GatewayHalf {
       throw new ApduError('Parameter-Invalid', `more than ${MOST_RECIPIENTS} recipients`);
     if (addresses.length > 0 && !this.post)
       throw new ApduError('Element-of-Service-Not-Subscribed', 'no mail is set up');
+    const { deferredUntil } = heading;
+    if (
+      deferredUntil &&
+      timeFromText(deferredUntil) > this.gateway.context.mailbox.now() + LONGEST_DEFERRAL
+    )
+      throw new ApduError('Parameter-Invalid', deferredUntil);
     if (documents.length === 0 && !oversize)
       throw new ApduError('Parameter-Invalid', 'no whole document followed');
 
@@ -142,7 +152,9 @@ class AccessUnit implements GatewayHalf {
       ipm: heading.id ?? id,
       addressees,
     };
-    if (oversize || (mailboxes.length > 0 && documents.flat().length > MAXIMUM_PAGES)) {
+    // Whoever fetches it may have a basic terminal.
+    const text = mailboxes.length > 0 ? reflowToBasic(documents.flat()) : [];
+    if (oversize || text.length > MAXIMUM_PAGES) {
       const reason = 'Unable-To-Transfer,Content-Too-Long';
       return this.reports.report(
         sent,
@@ -150,9 +162,10 @@ class AccessUnit implements GatewayHalf {
         true,
       );
     }
-    if (addresses.length > 0) this.post?.send(submission, heading, sent, addresses);
+    const signed = { ...heading, from: { name: heading.from?.name ?? submission.terminal } };
+    if (addresses.length > 0) this.post?.send(signed, documents.flat(), sent, addresses);
     const held = mailboxes.filter(({ addressee, holder }) =>
-      this.hold(submission, heading, sent, addressee, holder),
+      this.hold({ heading: signed, text }, sent, addressee, holder),
     );
     if (addresses.length === 0 && held.length > 0) this.reports.acknowledge(sent);
   }
@@ -165,8 +178,7 @@ class AccessUnit implements GatewayHalf {
   }
 
   private hold(
-    submission: Submission,
-    heading: Heading,
+    { heading, text }: { readonly heading: Heading; readonly text: CodedPages },
     sent: Sent,
     addressee: Addressee,
     holder: Subscriber,
@@ -181,7 +193,7 @@ class AccessUnit implements GatewayHalf {
       );
       return false;
     }
-    const originator = { number: sent.number, name: heading.from?.name ?? submission.terminal };
+    const originator = { number: sent.number, name: heading.from?.name };
     const control = writeDeliver(
       { ...heading, id: sent.ipm, from: originator },
       {
@@ -190,11 +202,7 @@ class AccessUnit implements GatewayHalf {
         submitted: timeText(gateway.context.mailbox.now()),
       },
     );
-    gateway.store.add(
-      holder,
-      { control, text: submission.documents.flat() },
-      { kind: 'subscriber', sent, addressee },
-    );
+    gateway.store.add(holder, { control, text }, { kind: 'subscriber', sent, addressee });
     return true;
   }
 

@@ -8,7 +8,7 @@ import type { SendMail } from '../../mail/smtp-client';
 import { type Certificate, listenForMail } from '../../mail/smtp-listener';
 import { timeFromText } from '../../mail/times';
 import type { Gateway } from '../gateway';
-import type { Submission, Subscriber } from '../half';
+import type { CodedPages, Subscriber } from '../half';
 import { subscriberAddress } from './addresses';
 import { Arrivals } from './arrivals';
 import type { Origin, Sent } from './records';
@@ -68,10 +68,10 @@ export class Post {
   }
 
   /** Whatever the SEND says, the mail is from the gateway, and replies go to the subscriber. */
-  send(submission: Submission, heading: Heading, sent: Sent, to: readonly string[]): void {
+  send(heading: Heading, pages: CodedPages, sent: Sent, to: readonly string[]): void {
     const { address } = this.settings;
     const own = subscriberAddress(address, sent.number);
-    const { id = '', from, replyTo = [], deferredUntil } = heading;
+    const { id = '', replyTo = [], deferredUntil } = heading;
     const isFree = isMessageId(id) && (this.reports.senderOf(id) ?? sent.number) === sent.number;
     const messageId = isFree ? id : newMessageId(address);
     const date = Math.max(
@@ -88,10 +88,9 @@ export class Post {
       sender: address,
       heading: {
         ...heading,
-        from: { name: from?.name ?? submission.terminal },
         replyTo: replyTo.some((party) => party.address) ? replyTo : [{ address: own }],
       },
-      text: textOfPages(submission.documents.flat()),
+      text: textOfPages(pages),
       receiptTo: wantsReceipt ? own : undefined,
     };
     this.reports.remember(messageId, named, date);

@@ -37,6 +37,8 @@ export class Spool {
   private readonly progress: Ledger<Progress>;
   private readonly contents: Ledger<Spooled>;
   private readonly timer: Timer;
+  private readonly noting: Timer;
+  private noteAnswer = (): void => undefined;
   private running: AbortController | undefined;
   private sending: Promise<void> | undefined;
 
@@ -48,6 +50,7 @@ export class Spool {
     this.progress = context.mailbox.ledger('gateway spool');
     this.contents = context.mailbox.ledger('gateway spool text');
     this.timer = new Timer(context.clock, () => this.next());
+    this.noting = new Timer(context.clock, () => this.noteAnswer());
   }
 
   add(key: string, content: Spooled, to: readonly string[], notBefore = 0): void {
@@ -73,6 +76,7 @@ export class Spool {
     this.running?.abort();
     this.running = undefined;
     this.timer.stop();
+    this.noting.stop();
     await this.sending;
   }
 
@@ -112,16 +116,16 @@ export class Spool {
         context.mailbox.atomically(() => this.note(entry, content, replies)),
       );
     // While the answer cannot be noted, nothing more is sent, or this mail would go again and again.
-    const retry = (): void => {
+    this.noteAnswer = () => {
       const failed = replies.length > 0 && note() instanceof Fault;
       if (signal.aborted) return;
-      if (failed) context.clock.after(MINUTE, retry);
+      if (failed) this.noting.start(MINUTE);
       else {
         this.sending = undefined;
         this.timer.start(0);
       }
     };
-    retry();
+    this.noteAnswer();
   }
 
   private async transmit(
