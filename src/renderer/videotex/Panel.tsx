@@ -2,8 +2,6 @@ import type { ReactNode } from 'react';
 import type { VisitState } from '../../main/services/videotex/visit';
 import { KEYPADS } from '../../protocol/videotex/terminal/keys';
 import { request } from '../bridge/request';
-import { useLive } from '../call/live';
-import { Signal } from '../call/Signal';
 import { Select, Switch } from '../ui/fields';
 import { useStore } from '../ui/store';
 import { changeLook, look } from './state';
@@ -73,13 +71,6 @@ export function Panel({ visit, paced }: PanelProps): ReactNode {
           />
         )}
       </div>
-      <CallSignal />
     </aside>
   );
-}
-
-/** A Videotex call has no call panel to show this. */
-function CallSignal(): ReactNode {
-  const signal = useLive().calls.find(({ service }) => service.name === 'videotex')?.panel.signal;
-  return signal && <Signal {...signal} />;
 }

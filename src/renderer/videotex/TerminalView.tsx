@@ -3,6 +3,8 @@ import { type KeyboardEvent, type ReactNode, useEffect, useRef } from 'react';
 import type { CallStatus } from '../../main/services/videotex/call';
 import type { VisitState } from '../../main/services/videotex/visit';
 import { request } from '../bridge/request';
+import { useLive } from '../call/live';
+import { Signal } from '../call/Signal';
 import { Button, IconButton } from '../ui/Button';
 import { Badge, Banner } from '../ui/layout';
 import { notify } from '../ui/notices';
@@ -88,6 +90,7 @@ function Heading({ visit }: { readonly visit: VisitState }): ReactNode {
         {recording && <Badge tone="problem">Recording</Badge>}
       </div>
       <div className="row push">
+        <CallSignal />
         {live && <RecordButton recording={recording} />}
         {live ? (
           <Button variant="danger" icon={PhoneOff} onPress={() => void request('videotex.hangUp')}>
@@ -125,4 +128,10 @@ function RecordButton({ recording }: Pick<VisitState, 'recording'>): ReactNode {
       {recording ? 'Stop recording' : 'Record'}
     </Button>
   );
+}
+
+/** A Videotex call has no call panel to show this. */
+function CallSignal(): ReactNode {
+  const signal = useLive().calls.find(({ service }) => service.name === 'videotex')?.panel.signal;
+  return signal && <Signal {...signal} />;
 }
