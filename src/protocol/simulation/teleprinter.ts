@@ -13,7 +13,7 @@ import {
   TelexPacketReader,
 } from '../telex/wire/packet';
 
-export interface TeleprinterModel {
+interface TeleprinterModel {
   /** Empty for a machine with no drum. */
   readonly answerback: string;
   readonly baud?: number;

@@ -5,7 +5,7 @@ import { toTelex } from './text/convert';
 
 export const TELEX_SCHEME = 'telex:';
 
-export interface TelexAddress {
+interface TelexAddress {
   /** Digits alone. */
   readonly number: string;
   /** One digit or two, if it is given. */

@@ -49,7 +49,7 @@ export const T390: Vocabulary = {
 };
 
 /** One line of a submission: `55501 =MILL +ACK`. */
-export interface TelexAddressee {
+interface TelexAddressee {
   /** As it was written, and not yet checked. */
   readonly address: string;
   readonly expected: string | undefined;

@@ -10,7 +10,7 @@ import { AsciiCircuit } from './ascii-circuit';
 import { BaudotCircuit } from './baudot-circuit';
 import type { TelexCircuit, TelexMode, TelexTap } from './circuit';
 
-export interface TelexReceiverUser {
+interface TelexReceiverUser {
   readonly tap: TelexTap;
   /** Any stray request to the port looks like plain text, so that is taken only if asked for. */
   readonly takesAscii: boolean;

@@ -9,7 +9,7 @@ import { FOREIGN, characterName, nearestTo, standInFor } from '../../t61/stand-i
 import { composed, pageText, unifyLineEnds } from '../../t61/text';
 import { isTelexCharacter, TELEX_COLUMNS } from './ita2';
 
-export interface TelexText {
+interface TelexText {
   /** Of at most 69 characters, with no empty one at the head or the foot. */
   readonly lines: readonly string[];
   /** The characters that became a question mark, each once. */
