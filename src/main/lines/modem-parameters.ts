@@ -1,10 +1,10 @@
-import { choice, group, SWITCH, text } from './parameter';
+import { choice, group, SWITCH, textValue } from './parameter';
 
 /** The parameters of a port, and of a Hayes modem on it. */
 export const MODEM_PARAMETERS = group('Modem', {
   setup: [
     'Set-up commands',
-    text('[ -~]{1,400}', 'AT commands, such as "ATX3 AT+MS=V22B,0"'),
+    textValue('[ -~]{1,400}', 'AT commands, such as "ATX3 AT+MS=V22B,0"'),
     'Sent after the usual set-up, one at a time. Begin each with AT.',
   ],
   flowControl: [

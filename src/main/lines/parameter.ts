@@ -50,7 +50,7 @@ export function choice<const Choice extends string | number>(
   return { kind: 'choice', choices };
 }
 
-export function text(pattern: string, form: string): Extract<ParameterRule, { kind: 'text' }> {
+export function textValue(pattern: string, form: string): Extract<ParameterRule, { kind: 'text' }> {
   return { kind: 'text', pattern, form };
 }
 

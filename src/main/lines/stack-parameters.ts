@@ -1,13 +1,13 @@
 /** The parameters of the layers, on every line that carries the Teletex stack. */
 import { LONGEST_INFORMATION, SHORTEST_MAXIMUM } from '../../protocol/link/elements/settings';
 import { PACKET_SIZES } from '../../protocol/x25/wire/facilities';
-import { choice, group, number, SWITCH, text } from './parameter';
+import { choice, group, number, SWITCH, textValue } from './parameter';
 
 const PACKET_SIZE = choice(...PACKET_SIZES);
-const CHANNELS = text('\\d{1,4}(-\\d{1,4})?', 'a range of channels, such as 1-15');
-const NSAP = text('[\\dA-Fa-f.]{2,60}', 'hexadecimal digits, such as 49.0001.0203');
-const EXTENSION = text('\\d{1,16}', 'up to 16 digits');
-const INTERFACE = text('[!-~]{1,64}', 'a name such as Serial0');
+const CHANNELS = textValue('\\d{1,4}(-\\d{1,4})?', 'a range of channels, such as 1-15');
+const NSAP = textValue('[\\dA-Fa-f.]{2,60}', 'hexadecimal digits, such as 49.0001.0203');
+const EXTENSION = textValue('\\d{1,16}', 'up to 16 digits');
+const INTERFACE = textValue('[!-~]{1,64}', 'a name such as Serial0');
 const PACKET_TIME = number(100, 3_600_000);
 const THROUGHPUT = number(75, 2_048_000);
 
@@ -77,14 +77,14 @@ export const STACK_PARAMETERS = {
     ],
     moreLines: [
       'Further lines',
-      text('\\S+( +\\S+){0,15}', 'up to 16 addresses, parted by spaces'),
+      textValue('\\S+( +\\S+){0,15}', 'up to 16 addresses, parted by spaces'),
       'The other lines of a multilink. They take the settings of the first.',
     ],
   }),
   ...group('Packets', {
     address: [
       'Our address',
-      text('\\d{1,15}', 'an X.121 number of up to 15 digits'),
+      textValue('\\d{1,15}', 'an X.121 number of up to 15 digits'),
       'Sent as the calling address. A network fills it in if it is left out.',
     ],
     packetSize: [
@@ -160,7 +160,7 @@ export const STACK_PARAMETERS = {
     ],
     networkUser: [
       'Network user (NUI)',
-      text('[ -~]{1,32}', 'up to 32 ASCII characters'),
+      textValue('[ -~]{1,32}', 'up to 32 ASCII characters'),
       'Names the account to charge. It is stored and sent unencrypted.',
     ],
     nsap: [

@@ -18,7 +18,7 @@ export const CHANGES = {
   restore: changing('trash', 'Restored', ({ mailbox }, id) => mailbox.documents.restore([id])),
 };
 
-export function emptyTrash(options: HomeOptions): Promise<number> {
+export function emptyTheTrash(options: HomeOptions): Promise<number> {
   return usingMailbox(options, (mailbox) => {
     print(`Deleted: ${plural(mailbox.documents.emptyTrash(), 'document')}.`);
     return DONE;

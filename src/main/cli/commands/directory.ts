@@ -12,7 +12,7 @@ interface SaveOptions extends HomeOptions {
   readonly line?: string;
 }
 
-export async function list(options: JsonOptions): Promise<number> {
+export async function listContacts(options: JsonOptions): Promise<number> {
   const contacts = (await readingMailbox(options, (mailbox) => mailbox.directory.list())) ?? [];
   if (options.json) printJson(contacts);
   else if (contacts.length === 0) say('The directory is empty.');
@@ -31,7 +31,7 @@ export async function list(options: JsonOptions): Promise<number> {
   return DONE;
 }
 
-export function save(name: string, options: SaveOptions): Promise<number> {
+export function saveContact(name: string, options: SaveOptions): Promise<number> {
   return usingMailbox(options, (mailbox) => {
     const station = new Station(mailbox);
     const line = options.line && station.lines.find(options.line).name;
@@ -42,7 +42,7 @@ export function save(name: string, options: SaveOptions): Promise<number> {
   });
 }
 
-export function remove(name: string, options: HomeOptions): Promise<number> {
+export function removeContact(name: string, options: HomeOptions): Promise<number> {
   return usingMailbox(options, (mailbox) => {
     if (!mailbox.directory.remove(name)) throw new InputError(`"${name}" is not in the directory.`);
     return DONE;

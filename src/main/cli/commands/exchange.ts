@@ -30,7 +30,7 @@ interface ExchangeOptions extends LineOptions {
 
 const STDOUT = '-';
 
-export async function exchange(options: ExchangeOptions): Promise<number> {
+export async function runExchange(options: ExchangeOptions): Promise<number> {
   const configuration = await configure(options).catch((error: unknown) => {
     if (!(error instanceof InputError)) throw error;
     const problems = error.message.split('\n');

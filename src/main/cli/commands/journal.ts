@@ -6,7 +6,9 @@ import { readingMailbox } from '../open-mailbox';
 import { printJson, printTable, say } from '../output';
 import { party } from '../progress';
 
-export async function journal(options: JsonOptions & { readonly limit?: number }): Promise<number> {
+export async function showJournal(
+  options: JsonOptions & { readonly limit?: number },
+): Promise<number> {
   const calls =
     (await readingMailbox(options, (mailbox) => mailbox.journal.list(0, options.limit))) ?? [];
   if (options.json) printJson(calls.map((call) => ({ ...call, time: isoTime(call.time) })));

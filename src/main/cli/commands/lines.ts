@@ -11,7 +11,7 @@ import { usingMailbox } from '../open-mailbox';
 import { print, printJson, printTable, say } from '../output';
 import { runStation } from '../running-station';
 
-export async function list(options: JsonOptions): Promise<number> {
+export async function listLines(options: JsonOptions): Promise<number> {
   const lines = await usingMailbox(options, (mailbox) => new SavedLines(mailbox).list());
   if (options.json) printJson(lines);
   else {
@@ -30,7 +30,10 @@ export async function list(options: JsonOptions): Promise<number> {
   return DONE;
 }
 
-export function save(name: string, options: LineOptions & { answer?: boolean }): Promise<number> {
+export function saveLine(
+  name: string,
+  options: LineOptions & { answer?: boolean },
+): Promise<number> {
   return usingMailbox(options, (mailbox) => {
     const lines = new SavedLines(mailbox);
     const { settings } = chooseLine(options, lines);
@@ -40,7 +43,7 @@ export function save(name: string, options: LineOptions & { answer?: boolean }):
   });
 }
 
-export function remove(name: string, options: HomeOptions): Promise<number> {
+export function removeLine(name: string, options: HomeOptions): Promise<number> {
   return usingMailbox(options, (mailbox) => {
     const lines = new SavedLines(mailbox);
     lines.remove(name);

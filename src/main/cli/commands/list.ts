@@ -10,7 +10,7 @@ interface ListOptions extends JsonOptions {
   readonly limit?: number;
 }
 
-export async function list(folder: Folder, options: ListOptions): Promise<number> {
+export async function listDocuments(folder: Folder, options: ListOptions): Promise<number> {
   const { search, limit } = options;
   const documents =
     (await readingMailbox(options, async (mailbox) => {

@@ -16,7 +16,7 @@ interface ListenOptions extends LineOptions {
 }
 
 /** Fails if the mailbox or the line cannot be had at first, or if none of a fixed number of calls succeeds. */
-export function listen(options: ListenOptions): Promise<number> {
+export function answerCalls(options: ListenOptions): Promise<number> {
   return usingMailbox(options, async (mailbox) => {
     const overrides = {
       ...(options.id !== undefined && { identifier: checkIdentifier(options.id) }),

@@ -12,7 +12,7 @@ interface SettingsOptions extends JsonOptions {
   readonly collect?: boolean;
 }
 
-export function settings(options: SettingsOptions): Promise<number> {
+export function showOrChangeSettings(options: SettingsOptions): Promise<number> {
   const { identifier, redialLimit, quota: quotaMiB, sendToCallers, collect } = options;
   const changes = { identifier, redialLimit, quotaMiB, sendToCallers, collectWhenCalling: collect };
   return usingMailbox(options, (mailbox) => {

@@ -54,7 +54,7 @@ export function defineCalls(program: Command): void {
     'listen --line serial:/dev/ttyUSB0',
     'listen --line xot://localhost:1998 --calls 1',
   );
-  runs(listen, async () => (await import('../commands/listen')).listen);
+  runs(listen, async () => (await import('../commands/listen')).answerCalls);
 }
 
 function asCaller(command: Command): Command {

@@ -11,7 +11,7 @@ export function defineDirectory(program: Command): void {
     .command('list', { isDefault: true })
     .description('list the directory, which the app shares')
     .option('--json', 'print JSON');
-  runs(withExamples(list, 'directory list --json'), async () => (await load()).list);
+  runs(withExamples(list, 'directory list --json'), async () => (await load()).listContacts);
 
   const save = directory.command('save').description('add or replace an entry').argument('<name>');
   withRecipient(save, new Option('--to <number>', 'the number')).option(
@@ -19,8 +19,8 @@ export function defineDirectory(program: Command): void {
     'the saved line on which to call',
   );
   withExamples(save, 'directory save Museum --to 891234 --expect ALPHA');
-  runs(save, async () => (await load()).save);
+  runs(save, async () => (await load()).saveContact);
 
   const remove = directory.command('remove').description('remove an entry').argument('<name>');
-  runs(withExamples(remove, 'directory remove Museum'), async () => (await load()).remove);
+  runs(withExamples(remove, 'directory remove Museum'), async () => (await load()).removeContact);
 }

@@ -23,5 +23,5 @@ export function defineExchange(program: Command): void {
     'exchange --listen serial:/dev/ttyUSB0 --route default=xot://gateway.example',
     'exchange --config examples/exchange.yaml',
   );
-  runs(exchange, async () => (await import('../commands/exchange')).exchange);
+  runs(exchange, async () => (await import('../commands/exchange')).runExchange);
 }

@@ -10,7 +10,7 @@ export function defineLines(program: Command): void {
     .command('list', { isDefault: true })
     .description('list the saved lines, which the app shares')
     .option('--json', 'print JSON');
-  runs(withExamples(list, 'lines list --json'), async () => (await load()).list);
+  runs(withExamples(list, 'lines list --json'), async () => (await load()).listLines);
 
   const save = lines
     .command('save')
@@ -18,10 +18,10 @@ export function defineLines(program: Command): void {
     .argument('<name>')
     .option('--answer', 'the app takes calls on it');
   withExamples(withLineSettings(save), 'lines save Club --line xot://localhost:1998');
-  runs(save, async () => (await load()).save);
+  runs(save, async () => (await load()).saveLine);
 
   const remove = lines.command('remove').description('forget a saved line').argument('<name>');
-  runs(withExamples(remove, 'lines remove Club'), async () => (await load()).remove);
+  runs(withExamples(remove, 'lines remove Club'), async () => (await load()).removeLine);
 
   const test = lines
     .command('test')

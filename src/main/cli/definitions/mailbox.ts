@@ -12,7 +12,7 @@ export function defineMailbox(program: Command): void {
     .option('--limit <count>', 'no more than this many', countingNumber)
     .option('--json', 'print JSON');
   withExamples(list, 'list', 'list sent --search "koln invoice" --json');
-  runs(list, async () => (await import('../commands/list')).list);
+  runs(list, async () => (await import('../commands/list')).listDocuments);
 
   const exported = program
     .command('export')
@@ -38,7 +38,7 @@ export function defineMailbox(program: Command): void {
 
   const empty = program.command('empty-trash').description('delete what is in the trash for good');
   withExamples(empty, 'empty-trash');
-  runs(empty, async () => (await import('../commands/change')).emptyTrash);
+  runs(empty, async () => (await import('../commands/change')).emptyTheTrash);
 
   const journal = program
     .command('journal')
@@ -46,7 +46,7 @@ export function defineMailbox(program: Command): void {
     .option('--limit <count>', 'no more than this many', countingNumber)
     .option('--json', 'print JSON');
   withExamples(journal, 'journal --limit 10');
-  runs(journal, async () => (await import('../commands/journal')).journal);
+  runs(journal, async () => (await import('../commands/journal')).showJournal);
 }
 
 function collectIds(text: string, earlier: readonly number[] | undefined): number[] {

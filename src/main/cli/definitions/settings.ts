@@ -12,7 +12,7 @@ export function defineSettings(program: Command): void {
     .option('--collect <on|off>', 'after sending, take what the called terminal holds', onOrOff)
     .option('--json', 'print JSON');
   withExamples(settings, 'settings', 'settings --identifier 2342-19201005=BETA');
-  runs(settings, async () => (await import('../commands/settings')).settings);
+  runs(settings, async () => (await import('../commands/settings')).showOrChangeSettings);
 }
 
 function wholeNumber(text: string): number {

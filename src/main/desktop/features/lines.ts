@@ -4,7 +4,7 @@ import { InputError } from '../../../protocol/core/fault';
 import { MODEMS } from '../../../protocol/modem/kinds';
 import type { LineKind } from '../../lines/kind';
 import { kindOf, LINE_KINDS, placeOf } from '../../lines/kinds';
-import { choice, group, type ParameterTable, text as textRule } from '../../lines/parameter';
+import { choice, group, type ParameterTable, textValue as textRule } from '../../lines/parameter';
 import { probeModem } from '../../lines/probe';
 import { listPorts } from '../../lines/serial/list';
 import { checkLineSettings, checkParameter, FRAMINGS } from '../../lines/settings';

@@ -1,4 +1,4 @@
-import { choice, group, type SettingsWith, SWITCH, text } from '../parameter';
+import { choice, group, type SettingsWith, SWITCH, textValue } from '../parameter';
 
 /** It is passed to another program as one argument, which must not look like an option. */
 export const DEVICE_PATTERN = '[^\\x00-\\x1f-][^\\x00-\\x1f]{0,199}';
@@ -11,7 +11,7 @@ export const AUDIO_PARAMETERS = group('Sound card', {
   ],
   output: [
     'Output',
-    text(DEVICE_PATTERN, 'the name of a device'),
+    textValue(DEVICE_PATTERN, 'the name of a device'),
     'Only if it is another device than the input in the address.',
   ],
   player: [

@@ -1,24 +1,24 @@
-import { group, number, type SettingsWith, SWITCH, text } from '../parameter';
+import { group, number, type SettingsWith, SWITCH, textValue } from '../parameter';
 import { LISTENER_PARAMETERS } from '../tcp/parameters';
 
 const HOST = '[\\w.:%[\\]-]+';
-const HOST_AND_PORT = text(HOST, 'a host, with any port after a colon');
+const HOST_AND_PORT = textValue(HOST, 'a host, with any port after a colon');
 
 export const ITELEX_PARAMETERS = {
   ...group('Telex', {
     directory: [
       'Subscriber servers',
-      text(`${HOST}([ ,]+${HOST}){0,4}`, 'up to 5 of HOST or HOST:PORT, parted by commas'),
+      textValue(`${HOST}([ ,]+${HOST}){0,4}`, 'up to 5 of HOST or HOST:PORT, parted by commas'),
       'Where the line itelex: looks numbers up. They are tried in turn, and there is no default.',
     ],
     extension: [
       'Extension to dial',
-      text('\\d{1,2}', 'one digit or two'),
+      textValue('\\d{1,2}', 'one digit or two'),
       "Picks one of a station's machines, unless the number names one, as 55501*12 does.",
     ],
     answerback: [
       'Our answerback',
-      text("[A-Za-z0-9 '()+,./:=?-]{1,30}", 'up to 30 characters that telex has'),
+      textValue("[A-Za-z0-9 '()+,./:=?-]{1,30}", 'up to 30 characters that telex has'),
       'Unless set, our telex number or that of our identifier, and our mnemonic.',
     ],
     ascii: [
@@ -33,7 +33,7 @@ export const ITELEX_PARAMETERS = {
     ],
     number: [
       'Our telex number',
-      text('\\d{5,9}', '5 to 9 digits'),
+      textValue('\\d{5,9}', '5 to 9 digits'),
       'As the keepers of the network gave it, with a PIN. A relay and an update need both.',
     ],
     centralex: [

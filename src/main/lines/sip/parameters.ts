@@ -1,4 +1,4 @@
-import { choice, group, number, type SettingsWith, SWITCH, text } from '../parameter';
+import { choice, group, number, type SettingsWith, SWITCH, textValue } from '../parameter';
 
 export const SIP_PARAMETERS = group('Internet telephone', {
   register: [
@@ -13,12 +13,12 @@ export const SIP_PARAMETERS = group('Internet telephone', {
   ],
   authUser: [
     'Name to sign in with',
-    text('[!-~]{1,128}', 'a user name'),
+    textValue('[!-~]{1,128}', 'a user name'),
     'Only if the registrar wants another than the one in the address.',
   ],
   proxy: [
     'Outbound proxy',
-    text('([\\w.-]{1,253}|\\[[\\dA-Fa-f:.]{2,45}\\])(:\\d{1,5})?', 'HOST or HOST:PORT'),
+    textValue('([\\w.-]{1,253}|\\[[\\dA-Fa-f:.]{2,45}\\])(:\\d{1,5})?', 'HOST or HOST:PORT'),
     'Where to send everything, if not to the host in the address.',
   ],
   localPort: [
