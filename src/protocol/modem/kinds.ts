@@ -5,6 +5,8 @@ export interface ModemKind {
   readonly dials: boolean;
   /** It puts synchronous HDLC on the line, and takes the frames from us in this form. */
   readonly framing?: 'v80';
+  /** It is our own, and has sound in place of a port. */
+  readonly sounds?: true;
   /** Of the port, unless the user sets another. */
   readonly baud: number;
 }
@@ -13,8 +15,7 @@ const TABLE = {
   hayes: { dials: true, baud: 57_600 },
   // V.80 needs a port that is faster than any line.
   v80: { dials: true, framing: 'v80', baud: 115_200 },
-  // Our own, which has sound in place of a port.
-  software: { dials: true, baud: 0 },
+  software: { dials: true, sounds: true, baud: 0 },
   none: { dials: false, baud: 9600 },
 } satisfies Record<string, ModemKind>;
 

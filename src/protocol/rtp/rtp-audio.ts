@@ -47,7 +47,7 @@ export class RtpAudio implements AudioStream {
   private begun = false;
   private nextDue = 0;
   private readonly pace: Timer;
-  private readonly patience: Timer;
+  private readonly silenceLimit: Timer;
   private readonly linger: Timer;
 
   constructor(
@@ -59,7 +59,7 @@ export class RtpAudio implements AudioStream {
     const anyWord = (): number => Math.floor(random() * 2 ** 32);
     [this.source, this.sequence, this.timestamp] = [anyWord(), anyWord() & 0xffff, anyWord()];
     this.pace = new Timer(clock, () => this.sendWhatIsDue());
-    this.patience = new Timer(clock, () => this.end(this.heard ? STOPPED : ONE_WAY));
+    this.silenceLimit = new Timer(clock, () => this.end(this.heard ? STOPPED : ONE_WAY));
     this.linger = new Timer(clock, () => this.finish());
   }
 
@@ -69,7 +69,7 @@ export class RtpAudio implements AudioStream {
     this.receiver.held = this.path.held;
     this.nextDue = this.clock.now();
     this.pace.start(0);
-    this.patience.start(FIRST_PACKET_LIMIT);
+    this.silenceLimit.start(FIRST_PACKET_LIMIT);
   }
 
   close(): void {
@@ -104,7 +104,7 @@ export class RtpAudio implements AudioStream {
     const packet = decodeRtp(datagram);
     if (!packet || !this.receiver || this.path.held || !this.admits(packet, from)) return;
     this.heard = true;
-    this.patience.start(NEXT_PACKET_LIMIT);
+    this.silenceLimit.start(NEXT_PACKET_LIMIT);
     this.receiver.receive(packet);
   }
 
@@ -154,7 +154,7 @@ export class RtpAudio implements AudioStream {
 
   private finish(): void {
     this.pace.stop();
-    this.patience.stop();
+    this.silenceLimit.stop();
     this.receiver?.stop();
     this.receiver = undefined;
     this.user?.closed(this.ending?.fault);

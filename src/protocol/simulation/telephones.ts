@@ -9,13 +9,13 @@ import { type AudioStream, type AudioUser, millisecondsOf, type Samples } from '
 import { connectSoftModem } from '../dsp/line/soft-modem';
 import type { SoftModemSettings } from '../dsp/modulations';
 import { Listener } from '../dsp/tones/listener';
-import { forEver, silence, type Tone, ToneSequence } from '../dsp/tones/tone-sequence';
+import { forEver, silence, type TimedTone, ToneSequence } from '../dsp/tones/tone-sequence';
 import type { Emit } from '../modem/events';
 import { lineInUse } from '../modem/faults';
 import { type ChannelConditions, TelephoneChannel } from './telephone-channel';
 
 /** Those of Germany. */
-const tone = (milliseconds: number): Tone => ({ frequencies: [425], milliseconds });
+const tone = (milliseconds: number): TimedTone => ({ frequencies: [425], milliseconds });
 const TONES = {
   dial: [tone(1000)],
   ring: [tone(1000), silence(200)],

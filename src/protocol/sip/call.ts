@@ -8,13 +8,13 @@ import {
   type SipCallState,
 } from './call-states';
 import { companionOf } from './client-transactions';
-import { ALLOW, type Dialog, dialogFrom, nextHop, requestIn, retarget } from './dialog';
+import { ALLOW, type SipDialog, dialogFrom, nextHop, requestIn, retarget } from './dialog';
 import { inviteFault, neverAcknowledged, noCommonCodec, rangOut } from './faults';
 import { fieldParameter, tagOf } from './fields';
 import {
   copyHeaders,
   encodeSip,
-  type Header,
+  type SipHeader,
   type OwnStatus,
   sequenceOf,
   type SipRequest,
@@ -58,8 +58,8 @@ export class SipCall {
 
   constructor(
     private readonly requester: Requester,
-    private dialog: Dialog,
-    private readonly contact: Header,
+    private dialog: SipDialog,
+    private readonly contact: SipHeader,
     private readonly ended: () => void,
     invite?: ServerTransaction,
   ) {
@@ -176,7 +176,7 @@ export class SipCall {
   }
 
   /** Every 2xx is acknowledged, however often it comes. All but the first then get BYE (§13.2.2.4). */
-  private succeeded(dialog: Dialog, response: SipResponse, invite: SipRequest): void {
+  private succeeded(dialog: SipDialog, response: SipResponse, invite: SipRequest): void {
     const { acknowledgements } = this;
     const tag = tagOf(response, 'To');
     const again = acknowledgements.get(tag);
@@ -237,7 +237,7 @@ export class SipCall {
     this.limit.start(TRANSACTION_LIFE);
   }
 
-  private sendBye(dialog: Dialog, done: () => void): void {
+  private sendBye(dialog: SipDialog, done: () => void): void {
     this.requester.send(nextHop(dialog), {
       compose: () => this.request(dialog, 'BYE'),
       responded: ({ status }) => {
@@ -247,7 +247,12 @@ export class SipCall {
     });
   }
 
-  private request(dialog: Dialog, method: string, headers?: Header[], body?: string): SipRequest {
+  private request(
+    dialog: SipDialog,
+    method: string,
+    headers?: SipHeader[],
+    body?: string,
+  ): SipRequest {
     const branch = this.requester.environment.token();
     return requestIn(dialog, { method, number: ++this.ownNumber, branch }, headers, body);
   }

@@ -3,7 +3,7 @@ import { type Cancel, type Clock, Timer } from '../core/clock';
 import type { Fault } from '../core/fault';
 import { sipSilence } from './faults';
 import { fieldParameter, sameSipAddress, type SipAddress, topVia } from './fields';
-import type { Flow } from './flow';
+import type { SipFlow } from './flow';
 import {
   copyHeaders,
   encodeSip,
@@ -23,7 +23,7 @@ interface RequestUser {
 
 interface ClientTransaction {
   readonly request: SipRequest;
-  readonly flow: Flow;
+  readonly flow: SipFlow;
   readonly user: RequestUser;
   readonly repeater: Repeater;
   /** Timers B and F; after the final response, D and M. */
@@ -40,7 +40,7 @@ export class ClientTransactions {
 
   constructor(private readonly clock: Clock) {}
 
-  send(request: SipRequest, flow: Flow, user: RequestUser): Cancel {
+  send(request: SipRequest, flow: SipFlow, user: RequestUser): Cancel {
     const key = keyOf(request);
     const repeater = new Repeater(this.clock, flow, request);
     const life = new Timer(this.clock, () => this.fail(key, sipSilence(flow.remote)));

@@ -1,10 +1,10 @@
 /** SIP messages (RFC 3261 §7). Text here has one character for each octet, so nothing is lost. */
 import { latin1Octets, latin1Text } from '../core/octets';
 
-export type Header = readonly [name: string, value: string];
+export type SipHeader = readonly [name: string, value: string];
 
 interface Content {
-  readonly headers: readonly Header[];
+  readonly headers: readonly SipHeader[];
   readonly body: string;
 }
 
@@ -80,11 +80,11 @@ export function decodeSip(octets: Uint8Array): SipMessage | undefined {
   return method === counted ? { method, uri, ...content } : undefined;
 }
 
-export function readHead(head: string): { startLine: string; headers: Header[] } | undefined {
+export function readHead(head: string): { startLine: string; headers: SipHeader[] } | undefined {
   const [startLine = '', ...lines] = head.replace(/\r?\n[ \t]+/g, ' ').split(/\r?\n/);
   // Values are echoed in responses, where a bare CR might begin a header of the peer's making.
   if (lines.length > MOST_HEADERS || lines.some((line) => /[\r\0]/.test(line))) return undefined;
-  const headers = lines.flatMap((line): Header[] => {
+  const headers = lines.flatMap((line): SipHeader[] => {
     const colon = line.indexOf(':');
     const name = line.slice(0, colon).trim().toLowerCase();
     return colon < 0 ? [] : [[COMPACT_NAMES.get(name) ?? name, line.slice(colon + 1).trim()]];
@@ -93,7 +93,7 @@ export function readHead(head: string): { startLine: string; headers: Header[] }
 }
 
 /** NaN if it is there but is no number. */
-export function contentLength(headers: readonly Header[]): number | undefined {
+export function contentLength(headers: readonly SipHeader[]): number | undefined {
   const written = header({ headers }, 'Content-Length');
   if (written === undefined) return undefined;
   return /^\d+$/.test(written) ? Number(written) : NaN;
@@ -122,8 +122,10 @@ export function header(message: Pick<Content, 'headers'>, name: string): string 
 }
 
 /** The headers of these names, to put in another message. */
-export function copyHeaders(message: Content, ...names: string[]): Header[] {
-  return names.flatMap((name) => headerLines(message, name).map((value): Header => [name, value]));
+export function copyHeaders(message: Content, ...names: string[]): SipHeader[] {
+  return names.flatMap((name) =>
+    headerLines(message, name).map((value): SipHeader => [name, value]),
+  );
 }
 
 export function sequenceOf(message: Content): { number: number; method: string } {

@@ -2,7 +2,7 @@
 import { type Cancel, Timer } from '../core/clock';
 import type { Fault } from '../core/fault';
 import { latin1Octets } from '../core/octets';
-import { contactUri, type Dialog, requestIn } from './dialog';
+import { contactUri, type SipDialog, requestIn } from './dialog';
 import { registerFault, registrarUnreachable } from './faults';
 import {
   fieldParameter,
@@ -14,8 +14,8 @@ import {
   sipUri,
   uriIn,
 } from './fields';
-import type { Flow } from './flow';
-import { header, type Header, type SipResponse } from './message';
+import type { SipFlow } from './flow';
+import { header, type SipHeader, type SipResponse } from './message';
 import type { Requester } from './requester';
 
 export interface SipAccount {
@@ -40,7 +40,7 @@ const MOST_CORRECTIONS = 2;
 export class Registration {
   /** Where the registrar can reach us. */
   address: SipAddress;
-  private readonly dialog: Dialog;
+  private readonly dialog: SipDialog;
   private number = 0;
   private expiry = ASKED_EXPIRY;
   /** The address that the registrar holds. */
@@ -51,7 +51,7 @@ export class Registration {
 
   constructor(
     private readonly requester: Requester,
-    private readonly flow: Flow,
+    private readonly flow: SipFlow,
     private readonly account: SipAccount,
     private readonly user: { registered(): void; failed(fault: Fault): void },
   ) {
@@ -127,12 +127,12 @@ export class Registration {
     return Math.min(Math.max(seconds, SHORTEST_EXPIRY), LONGEST_EXPIRY);
   }
 
-  private contact(address: SipAddress, seconds: number): Header {
+  private contact(address: SipAddress, seconds: number): SipHeader {
     return ['Contact', `<${contactUri(this.account.user, address, this.flow)}>;expires=${seconds}`];
   }
 
   private send(
-    headers: readonly Header[],
+    headers: readonly SipHeader[],
     answered: (response: SipResponse) => void,
     failed: (fault: Fault) => void,
   ): void {

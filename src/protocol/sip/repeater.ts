@@ -1,5 +1,5 @@
 import { type Clock, Timer } from '../core/clock';
-import type { Flow } from './flow';
+import type { SipFlow } from './flow';
 import { encodeSip, type SipMessage } from './message';
 
 // RFC 3261 Table 4, in milliseconds.
@@ -11,7 +11,7 @@ export const TRANSACTION_LIFE = 64 * T1;
 export class Repeater {
   private readonly timer: Timer;
 
-  constructor(clock: Clock, flow: Flow, message: SipMessage) {
+  constructor(clock: Clock, flow: SipFlow, message: SipMessage) {
     const octets = encodeSip(message);
     const longest = 'method' in message && message.method === 'INVITE' ? Infinity : T2;
     let interval = T1;

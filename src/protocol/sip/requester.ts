@@ -4,8 +4,8 @@ import { Fault } from '../core/fault';
 import { ClientTransactions } from './client-transactions';
 import { answerChallenge, type DigestCredentials, type DigestHash, readChallenge } from './digest';
 import { accountWanted, unknownDigest, wrongPassword } from './faults';
-import type { Flow } from './flow';
-import { type Header, headerLines, type SipRequest, type SipResponse } from './message';
+import type { SipFlow } from './flow';
+import { type SipHeader, headerLines, type SipRequest, type SipResponse } from './message';
 
 /** What SIP needs from the system. */
 export interface SipEnvironment {
@@ -14,7 +14,7 @@ export interface SipEnvironment {
   readonly token: () => string;
   readonly hash: DigestHash;
   /** For a challenge that came this way: the account's, or why there are none. */
-  readonly credentials: (flow: Flow) => DigestCredentials | Fault | undefined;
+  readonly credentials: (flow: SipFlow) => DigestCredentials | Fault | undefined;
 }
 
 interface Requesting {
@@ -40,7 +40,7 @@ export class Requester {
     this.transactions = new ClientTransactions(environment.clock);
   }
 
-  send(flow: Flow, user: Requesting): Cancel {
+  send(flow: SipFlow, user: Requesting): Cancel {
     const answers = new Map<string, string>();
     let challenges = 0;
     let cancel: Cancel;
@@ -68,9 +68,9 @@ export class Requester {
   private answer(
     lines: readonly string[],
     { method, uri }: SipRequest,
-    flow: Flow,
+    flow: SipFlow,
     { again, last }: { again: boolean; last: boolean },
-  ): Header[1] | Fault {
+  ): SipHeader[1] | Fault {
     const { token, hash } = this.environment;
     const credentials = this.environment.credentials(flow) ?? accountWanted();
     if (credentials instanceof Fault) return credentials;

@@ -1,12 +1,12 @@
 /** The other end's requests (RFC 3261 §17.2): one that is repeated gets the same response again. */
 import { type Clock, Timer } from '../core/clock';
 import { fieldParameter, headerList, splitField, tagOf, topVia } from './fields';
-import type { Flow } from './flow';
+import type { SipFlow } from './flow';
 import {
   copyHeaders,
   encodeSip,
   header,
-  type Header,
+  type SipHeader,
   type OwnStatus,
   sequenceOf,
   type SipRequest,
@@ -20,14 +20,14 @@ const MOST_KEPT = 512;
 
 interface SipReply {
   readonly status: OwnStatus;
-  readonly headers?: readonly Header[];
+  readonly headers?: readonly SipHeader[];
   readonly body?: string;
 }
 
 /** §8.2.6. It goes back to where the request came from, which the top Via is told (RFC 3581). */
 export function responseTo(
   request: SipRequest,
-  { remote }: Flow,
+  { remote }: SipFlow,
   tag: string,
   { status, headers = [], body = '' }: SipReply,
 ): SipResponse {
@@ -58,7 +58,7 @@ export class ServerTransaction {
 
   constructor(
     readonly request: SipRequest,
-    readonly flow: Flow,
+    readonly flow: SipFlow,
     /** Ours, for the To header. */
     readonly tag: string,
     private readonly clock: Clock,
@@ -115,7 +115,7 @@ export class ServerTransactions {
     return this.kept.get(keyOf(request, method));
   }
 
-  begin(request: SipRequest, flow: Flow, tag: string): ServerTransaction {
+  begin(request: SipRequest, flow: SipFlow, tag: string): ServerTransaction {
     const [oldest] = this.kept.values();
     if (this.kept.size >= MOST_KEPT) oldest?.expire();
     const key = keyOf(request, request.method);

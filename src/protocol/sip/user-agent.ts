@@ -2,12 +2,12 @@
 import { SipCall } from './call';
 import { ALLOW, ALLOWED_METHODS, contactUri, dialogFrom } from './dialog';
 import { readUri, type SipAddress, sipUri, tagOf, uriIn } from './fields';
-import type { Flow } from './flow';
+import type { SipFlow } from './flow';
 import {
   decodeSip,
   encodeSip,
   header,
-  type Header,
+  type SipHeader,
   type OwnStatus,
   type SipRequest,
 } from './message';
@@ -17,7 +17,7 @@ import { responseTo, sameBranch, ServerTransactions } from './server-transaction
 
 export interface IncomingSipCall {
   readonly call: SipCall;
-  readonly flow: Flow;
+  readonly flow: SipFlow;
   /** Our address, as the caller knows it. */
   readonly address: SipAddress;
   /** The user part of its From, unchecked. */
@@ -26,11 +26,11 @@ export interface IncomingSipCall {
 
 export interface AgentUser {
   /** Whether a request that belongs to no call may come this way. Others get no response at all. */
-  trusts(flow: Flow): boolean;
+  trusts(flow: SipFlow): boolean;
   /** Why no call can be taken now, if none can. */
   refusal(): OwnStatus | undefined;
   /** Where a caller that asked for this address can reach us. */
-  addressFor(flow: Flow, asked: SipAddress): SipAddress;
+  addressFor(flow: SipFlow, asked: SipAddress): SipAddress;
   /** It must be answered or hung up. */
   incoming(incoming: IncomingSipCall): void;
   /** The last call has had its last word. */
@@ -63,7 +63,7 @@ export class UserAgent {
   }
 
   /** A call that is ready to be placed. `address` is ours. */
-  callTo(uri: string, flow: Flow, address: SipAddress): SipCall {
+  callTo(uri: string, flow: SipFlow, address: SipAddress): SipCall {
     const [callId, tag] = [this.environment.token(), this.environment.token()];
     const local = `<${sipUri(this.account.user, this.account.domain)}>;tag=${tag}`;
     const dialog = { flow, address, callId, local, remote: `<${uri}>`, target: uri, routes: [] };
@@ -74,7 +74,7 @@ export class UserAgent {
   }
 
   /** Takes any octets at all. */
-  receive(octets: Uint8Array, flow: Flow): void {
+  receive(octets: Uint8Array, flow: SipFlow): void {
     const message = decodeSip(octets);
     if (message === undefined) return;
     if ('status' in message) this.requester.transactions.receive(message);
@@ -97,7 +97,7 @@ export class UserAgent {
     this.callOf(ack, invite.tag)?.acknowledged(ack, invite);
   }
 
-  private receiveRequest(request: SipRequest, flow: Flow): void {
+  private receiveRequest(request: SipRequest, flow: SipFlow): void {
     const { method } = request;
     const tag = tagOf(request, 'To');
     const named = this.callOf(request, tag);
@@ -105,7 +105,7 @@ export class UserAgent {
     const earlier = this.served.find(request);
     if (earlier && sameBranch(earlier.request, request)) return earlier.repeat();
     if (!call && !this.user.trusts(flow)) return;
-    const reply = (status: OwnStatus, ...headers: Header[]): void => {
+    const reply = (status: OwnStatus, ...headers: SipHeader[]): void => {
       flow.send(encodeSip(responseTo(request, flow, this.statelessTag, { status, headers })));
     };
 
@@ -123,14 +123,18 @@ export class UserAgent {
     else reply(refusal);
   }
 
-  private receiveCancel(cancel: SipRequest, flow: Flow, reply: (status: OwnStatus) => void): void {
+  private receiveCancel(
+    cancel: SipRequest,
+    flow: SipFlow,
+    reply: (status: OwnStatus) => void,
+  ): void {
     const invite = this.served.find(cancel, 'INVITE');
     if (!invite || !sameBranch(invite.request, cancel)) return reply(481);
     this.served.begin(cancel, flow, invite.tag).respond({ status: 200 });
     this.callOf(cancel, invite.tag)?.cancelled();
   }
 
-  private receiveInvite(request: SipRequest, flow: Flow): void {
+  private receiveInvite(request: SipRequest, flow: SipFlow): void {
     const tag = this.environment.token();
     const callId = header(request, 'Call-ID') ?? '';
     const from = uriIn(header(request, 'From'));
@@ -150,7 +154,7 @@ export class UserAgent {
     return this.calls.get(`${header(request, 'Call-ID') ?? ''} ${ownTag ?? ''}`);
   }
 
-  private contact(address: SipAddress, flow: Flow): Header {
+  private contact(address: SipAddress, flow: SipFlow): SipHeader {
     return ['Contact', `<${contactUri(this.account.user, address, flow)}>`];
   }
 

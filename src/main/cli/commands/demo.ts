@@ -1,6 +1,7 @@
 import { InputError } from '../../../protocol/core/fault';
 import { MODULATIONS } from '../../../protocol/dsp/modulations';
 import { VirtualClock } from '../../../protocol/simulation/virtual-clock';
+import { MODEMS } from '../../../protocol/modem/kinds';
 import { decodePage } from '../../../protocol/t61/decode';
 import { callIdentificationLine } from '../../../protocol/t61/call-identification';
 import { prepareDraft } from '../../../protocol/t61/prepare';
@@ -67,7 +68,7 @@ function demoLine(options: DemoOptions, station: Station): LineChoice {
   const sounding = options.play !== undefined || options.wav !== undefined;
   const chosen = { ...(sounding && { modem: 'software' }), ...options, line: PRACTICE_LINE.name };
   const line = chooseLine(chosen, station.lines);
-  const software = line.settings.modem === 'software';
+  const software = MODEMS[line.settings.modem].sounds;
   if (sounding && !software) {
     throw new InputError('Only the software modem makes sound: leave out --modem.');
   }
@@ -85,7 +86,7 @@ function describeLine(
 ): string {
   const duplex = isHalfDuplex(settings.stack) ? 'half' : 'full';
   const noise = bitErrorRate > 0 ? ` that spoils one bit in ${Math.round(1 / bitErrorRate)}` : '';
-  if (settings.modem === 'software') {
+  if (MODEMS[settings.modem].sounds) {
     const { title } = MODULATIONS[softModemSettings(settings).modulation];
     return `A simulated telephone line${noise}, with ${title} in software and the real protocols on it.`;
   }
@@ -109,7 +110,7 @@ async function exchangeLetters(
       if (
         event.kind === 'access' &&
         event.event.kind === 'step' &&
-        line.settings.modem === 'software'
+        MODEMS[line.settings.modem].sounds
       ) {
         if (/^(Hearing|Connected)/.test(event.event.text)) say(`  modem: ${event.event.text}`);
       }

@@ -21,6 +21,9 @@ function pipedCards(openThread: OpenThread = threadsFrom()): SoundCards {
     });
 }
 
-export function soundOf({ url, output, player }: AudioSettings, cards = pipedCards()): OpenSound {
+export function soundOfCard(
+  { url, output, player }: AudioSettings,
+  cards = pipedCards(),
+): OpenSound {
   return cards({ input: deviceOf(url), output, player });
 }

@@ -1,7 +1,7 @@
 import type { LineKind } from '../kind';
 import { withSoftModem } from '../sound/settings';
 import { AudioAccess } from './access';
-import { deviceOf, soundOf } from './card';
+import { deviceOf, soundOfCard } from './card';
 import { AUDIO_PARAMETERS } from './parameters';
 
 /** Our own modem on a sound card. */
@@ -11,8 +11,8 @@ export const AUDIO_LINE: LineKind = {
   form: 'audio:[DEVICE]',
   locate: deviceOf,
   open: (settings, { clock, emit, soundCards }) =>
-    new AudioAccess(settings, soundOf(settings, soundCards), clock, emit),
-  sound: soundOf,
+    new AudioAccess(settings, soundOfCard(settings, soundCards), clock, emit),
+  sound: soundOfCard,
   attachments: [
     {
       label: 'Sound card',

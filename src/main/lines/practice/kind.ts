@@ -39,7 +39,7 @@ export const PRACTICE: LineKind = {
     throw notALine(url, `the practice line is called ${PRACTICE_LINE.name}`);
   },
   framing: (settings) =>
-    settings.modem === 'software'
+    MODEMS[settings.modem].sounds
       ? MODULATIONS[softModemSettings(settings).modulation].framings[0]
       : undefined,
   conflict(settings: SettingsWith<typeof SOFT_MODEM_PARAMETERS>) {
@@ -48,7 +48,7 @@ export const PRACTICE: LineKind = {
     if (facing === 'network' || link === 'tcp-records') {
       return `The practice line leads by modem to another terminal, which the ${stack} stack does not.`;
     }
-    if (modem === 'software') return softModemConflict(softModemSettings(settings));
+    if (MODEMS[modem].sounds) return softModemConflict(softModemSettings(settings));
     if (modulation !== 'v23')
       return `Only the software modem has ${modulation}: choose that modem.`;
     if (MODEMS[modem].dials || link === 'lapx') return undefined;

@@ -4,6 +4,7 @@ import type { LineAccess } from '../../../protocol/core/line';
 import type { Samples } from '../../../protocol/dsp/audio';
 import type { Modulation, SoftModemSettings } from '../../../protocol/dsp/modulations';
 import type { Emit } from '../../../protocol/modem/events';
+import { MODEMS } from '../../../protocol/modem/kinds';
 import type { PairConditions } from '../../../protocol/simulation/modem-pair';
 import type { LineSettings } from '../../mailbox/records';
 import type { AccessOpener } from '../kind';
@@ -128,7 +129,7 @@ export class PracticeLine {
     const software = new SoftwareModems(this.clock, choices, (samples) => {
       for (const listener of this.listeners) listener(samples);
     });
-    if (settings.modem === 'software') return software;
+    if (MODEMS[settings.modem].sounds) return software;
     const plain = simulatedModems(settings, this.line, this.clock);
     return eitherModems(plain, software, () => (this.modulation === 'none' ? 'first' : 'second'));
   }

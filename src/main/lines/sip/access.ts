@@ -8,7 +8,7 @@ import { lineClosed, lineInUse } from '../../../protocol/modem/faults';
 import { REOPEN_INTERVAL } from '../../../protocol/modem/port-access';
 import type { DigestCredentials } from '../../../protocol/sip/digest';
 import { hostPort, type SipAddress, sipUri } from '../../../protocol/sip/fields';
-import type { Flow } from '../../../protocol/sip/flow';
+import type { SipFlow } from '../../../protocol/sip/flow';
 import type { IncomingSipCall } from '../../../protocol/sip/user-agent';
 import type { Secrets } from '../../secrets';
 import { softModemSettings } from '../sound/settings';
@@ -24,7 +24,7 @@ import {
 import { Conversation, type ConversationStart } from './conversation';
 import type { SipSettings } from './parameters';
 import { RegistrarLink } from './registrar-link';
-import { Telephone } from './telephone';
+import { SipTelephone } from './telephone';
 
 export interface SipContext {
   readonly clock: Clock;
@@ -50,7 +50,7 @@ const NO_NUMBER = new Fault(
 
 export class SipAccess implements LineAccess {
   private readonly line: SipLine;
-  private readonly telephone: Telephone;
+  private readonly telephone: SipTelephone;
   private readonly registrar: RegistrarLink | undefined;
   private answering: { readonly user: AnsweringUser; readonly stop: Cancel } | undefined;
   /** Ends a call of ours that is still looking for its way. */
@@ -65,7 +65,7 @@ export class SipAccess implements LineAccess {
   ) {
     const { clock } = context;
     this.line = parseSipLine(settings.url);
-    this.telephone = new Telephone(this.line, settings, clock, {
+    this.telephone = new SipTelephone(this.line, settings, clock, {
       credentials: () => this.credentials(),
       refusal: () => (this.busy ? 486 : this.answering ? undefined : 480),
       incoming: (incoming) => this.take(incoming),
@@ -97,7 +97,7 @@ export class SipAccess implements LineAccess {
       stopLooking();
       clock.after(0, () => user.failed(lineClosed()));
     };
-    const found = (flow: Flow, address: SipAddress): void => {
+    const found = (flow: SipFlow, address: SipAddress): void => {
       stopLooking();
       conversation = this.place(callee, flow, address, user);
     };
@@ -172,7 +172,12 @@ export class SipAccess implements LineAccess {
     for (const conversation of this.conversations) conversation.close();
   }
 
-  private place(callee: Callee, flow: Flow, address: SipAddress, user: DiallingUser): Conversation {
+  private place(
+    callee: Callee,
+    flow: SipFlow,
+    address: SipAddress,
+    user: DiallingUser,
+  ): Conversation {
     const call = this.telephone.agent.callTo(sipUri(callee.user, hostPort(callee)), flow, address);
     return this.converse({ call, flow, host: address.host, user }, 'caller', callee.digits);
   }

@@ -5,7 +5,7 @@ import type { SoftModemCall } from '../../../protocol/dsp/line/soft-modem';
 import type { Emit } from '../../../protocol/modem/events';
 import type { SipCall, SipCallUser } from '../../../protocol/sip/call';
 import { isNumericHost, isUnspecified, type SipAddress } from '../../../protocol/sip/fields';
-import type { Flow } from '../../../protocol/sip/flow';
+import type { SipFlow } from '../../../protocol/sip/flow';
 import { plainFault, type SoundReport } from '../../../protocol/sound/orders';
 import { RemoteModem } from '../../../protocol/sound/remote-modem';
 import type { OpenThread, ThreadOrder } from '../sound/thread';
@@ -14,7 +14,7 @@ import { ownHostTowards } from './udp-socket';
 
 export interface ConversationStart {
   readonly call: SipCall;
-  readonly flow: Flow;
+  readonly flow: SipFlow;
   /** Ours, as the other end can reach it. */
   readonly host: string;
   readonly rtpPort: number;

@@ -2,15 +2,15 @@ import { type Cancel, type Clock, Timer } from '../../../protocol/core/clock';
 import { Fault } from '../../../protocol/core/fault';
 import { registrarUnreachable } from '../../../protocol/sip/faults';
 import { sameSipAddress, SIP_PORT, type SipAddress } from '../../../protocol/sip/fields';
-import type { Flow } from '../../../protocol/sip/flow';
+import type { SipFlow } from '../../../protocol/sip/flow';
 import { Registration } from '../../../protocol/sip/registration';
 import type { SipLine } from './address';
-import { PARTING_LIMIT, type Telephone } from './telephone';
+import { PARTING_LIMIT, type SipTelephone } from './telephone';
 import type { OpenFlow } from './transport';
 
 interface RegistrarWatcher {
   /** `address` is ours, as the registrar sees it. */
-  registered(flow: Flow, address: SipAddress): void;
+  registered(flow: SipFlow, address: SipAddress): void;
   failed(fault: Fault): void;
 }
 
@@ -22,7 +22,7 @@ export class RegistrarLink {
   private registered = false;
 
   constructor(
-    private readonly telephone: Telephone,
+    private readonly telephone: SipTelephone,
     private readonly line: SipLine,
     private readonly clock: Clock,
   ) {}

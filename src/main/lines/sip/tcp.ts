@@ -3,9 +3,9 @@ import { connect, createServer, type Socket } from 'node:net';
 import { Timer } from '../../../protocol/core/clock';
 import { Fault } from '../../../protocol/core/fault';
 import { hostPort } from '../../../protocol/sip/fields';
-import type { Flow } from '../../../protocol/sip/flow';
+import type { SipFlow } from '../../../protocol/sip/flow';
 import { SipStream } from '../../../protocol/sip/stream';
-import type { SipTransport, TransportUser } from './transport';
+import type { SipTransport, SipTransportUser } from './transport';
 
 /** A further connection takes the place of the one that has longest gone without a word of SIP. */
 const MOST_CONNECTIONS = 32;
@@ -58,8 +58,8 @@ function finish(socket: Socket): void {
   socket.removeAllListeners('data').removeAllListeners('close').destroy();
 }
 
-function serve(socket: Socket, user: TransportUser): Flow {
-  const flow: Flow = {
+function serve(socket: Socket, user: SipTransportUser): SipFlow {
+  const flow: SipFlow = {
     transport: 'TCP',
     local: { host: socket.localAddress ?? '', port: socket.localPort ?? 0 },
     remote: { host: socket.remoteAddress ?? '', port: socket.remotePort ?? 0 },

@@ -11,7 +11,7 @@ import {
   SIP_PORT,
   type SipAddress,
 } from '../../../protocol/sip/fields';
-import type { Flow } from '../../../protocol/sip/flow';
+import type { SipFlow } from '../../../protocol/sip/flow';
 import type { SipAccount } from '../../../protocol/sip/registration';
 import type { SipEnvironment } from '../../../protocol/sip/requester';
 import { type AgentUser, UserAgent } from '../../../protocol/sip/user-agent';
@@ -21,7 +21,7 @@ import { parseSipLine, type SipLine, type SipPlace } from './address';
 import { locateSip } from './locate';
 import type { SipSettings } from './parameters';
 import { SIP_OVER_TCP } from './tcp';
-import type { OpenFlow, TransportUser } from './transport';
+import type { OpenFlow, SipTransportUser } from './transport';
 import { SIP_OVER_UDP } from './udp';
 
 const TRANSPORTS = { udp: SIP_OVER_UDP, tcp: SIP_OVER_TCP };
@@ -39,13 +39,13 @@ interface Owner extends Pick<AgentUser, 'refusal' | 'incoming'> {
   lost(remote: SipAddress, fault: Fault): void;
 }
 
-export class Telephone {
+export class SipTelephone {
   readonly agent: UserAgent;
   readonly account: SipAccount;
   /** The only neighbour that a registered line takes calls from, or gives a digest to. */
-  registrar: { readonly flow: Flow; readonly address: SipAddress } | undefined;
+  registrar: { readonly flow: SipFlow; readonly address: SipAddress } | undefined;
   private readonly transport: keyof typeof TRANSPORTS;
-  private readonly transportUser: TransportUser;
+  private readonly transportUser: SipTransportUser;
   private listeningPort: number | undefined;
   /** Sockets to close, and whoever waits, once the last call has had its last word. */
   private readonly whenQuiet: (() => void)[] = [];
@@ -56,7 +56,7 @@ export class Telephone {
     private readonly clock: Clock,
     owner: Owner,
   ) {
-    const isRegistrar = ({ remote }: Flow): boolean =>
+    const isRegistrar = ({ remote }: SipFlow): boolean =>
       this.registrar !== undefined && sameSipAddress(remote, this.registrar.flow.remote);
     const credentials: SipEnvironment['credentials'] = (flow) =>
       isRegistrar(flow) ? owner.credentials() : undefined;
@@ -139,7 +139,7 @@ export class Telephone {
 }
 
 /** On all addresses, or behind a router that forwards the port, it is the caller who knows ours. */
-function addressFor({ local, remote }: Flow, asked: SipAddress): SipAddress {
+function addressFor({ local, remote }: SipFlow, asked: SipAddress): SipAddress {
   return isUnspecified(local.host) || reachableHost(local.host, remote.host) !== local.host
     ? asked
     : local;

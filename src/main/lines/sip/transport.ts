@@ -2,28 +2,28 @@
 import type { Cancel, Clock } from '../../../protocol/core/clock';
 import type { Fault } from '../../../protocol/core/fault';
 import type { SipAddress } from '../../../protocol/sip/fields';
-import type { Flow } from '../../../protocol/sip/flow';
+import type { SipFlow } from '../../../protocol/sip/flow';
 
-export interface TransportUser {
+export interface SipTransportUser {
   readonly clock: Clock;
-  received(message: Uint8Array, flow: Flow): void;
+  received(message: Uint8Array, flow: SipFlow): void;
   /** The port there is closed, or the connection has ended. */
   unreachable(remote: SipAddress, fault: Fault): void;
 }
 
 export interface OpenFlow {
-  readonly flow: Flow;
+  readonly flow: SipFlow;
   readonly close: Cancel;
 }
 
 /** Both reject with the system's error. */
 export interface SipTransport {
-  listen(local: SipAddress, user: TransportUser): Promise<Cancel>;
+  listen(local: SipAddress, user: SipTransportUser): Promise<Cancel>;
   /** From the one address of this computer that leads there. Port 0 is any. */
   connect(
     remote: SipAddress,
     localPort: number,
-    user: TransportUser,
+    user: SipTransportUser,
     signal: AbortSignal,
   ): Promise<OpenFlow>;
 }

@@ -2,10 +2,10 @@ import type { Socket } from 'node:dgram';
 import { Timer } from '../../../protocol/core/clock';
 import { latin1Text } from '../../../protocol/core/octets';
 import { isPort, sameSipAddress, type SipAddress } from '../../../protocol/sip/fields';
-import type { Flow } from '../../../protocol/sip/flow';
+import type { SipFlow } from '../../../protocol/sip/flow';
 import { errorCode } from '../../system-error';
 import { connectFault } from '../tcp/faults';
-import type { SipTransport, TransportUser } from './transport';
+import type { SipTransport, SipTransportUser } from './transport';
 import { boundSocket, connectedSocket } from './udp-socket';
 
 /** Milliseconds without a reply, after which we ask whether the port is open at all. */
@@ -54,11 +54,11 @@ export const SIP_OVER_UDP: SipTransport = {
 
 function serve(
   socket: Socket,
-  user: TransportUser,
-): { flowTo(remote: SipAddress): Flow; close: () => void } {
+  user: SipTransportUser,
+): { flowTo(remote: SipAddress): SipFlow; close: () => void } {
   const { address, port: ownPort } = socket.address();
   let open = true;
-  const flowTo = (remote: SipAddress): Flow => ({
+  const flowTo = (remote: SipAddress): SipFlow => ({
     transport: 'UDP',
     local: { host: address, port: ownPort },
     remote,

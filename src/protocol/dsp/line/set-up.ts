@@ -10,13 +10,13 @@ import type { SoftModemCall } from '../modulations';
 import { USUAL_LEVEL } from '../signal';
 import { dtmfTones } from '../tones/dtmf';
 import { Listener, SIGNS, type Sign } from '../tones/listener';
-import { forEver, type Tone, ToneSequence } from '../tones/tone-sequence';
+import { forEver, type TimedTone, ToneSequence } from '../tones/tone-sequence';
 import { answerSequence, CALLING_TONE } from '../tones/v25';
 import { isKeyed } from './pumps';
 import { noDialTone, setUpFault } from './set-up-faults';
 
 /** In milliseconds, from the start of the wait or from the first sign of this kind. */
-const PATIENCE = { dialTone: 6000, modem: 40_000, ringing: 60_000, voice: 8000, answered: 20_000 };
+const WAITS = { dialTone: 6000, modem: 40_000, ringing: 60_000, voice: 8000, answered: 20_000 };
 const DIAL_TONE_TIME = 600;
 /** For so long after a tone of ours has ended, it may still come back. */
 const ECHO_TIME = 700;
@@ -34,7 +34,7 @@ export class SetUp {
   answerToneLevel: number | undefined;
   private state: 'awaiting-dial-tone' | 'dialling' | 'answering' | 'waiting' | 'over' = 'waiting';
   private readonly listener = new Listener({ heard: (sign) => this.heard(sign) });
-  private readonly patience: Timer;
+  private readonly limit: Timer;
   private tones: ToneSequence | undefined;
   /** Each but the first waits for a dial tone. */
   private readonly digitGroups: string[];
@@ -48,7 +48,7 @@ export class SetUp {
     private readonly emit: Emit,
     private readonly user: SetUpUser,
   ) {
-    this.patience = new Timer(clock, () => user.failed(this.fault));
+    this.limit = new Timer(clock, () => user.failed(this.fault));
     this.digitGroups = (call.digits ?? '').split(/w/i);
   }
 
@@ -61,7 +61,7 @@ export class SetUp {
   start(): void {
     const { role, direct, answerTone } = this.call;
     if (role === 'caller' && !direct) return this.dialNextGroup();
-    if (role === 'caller' || !direct) this.patience.start(PATIENCE.modem);
+    if (role === 'caller' || !direct) this.limit.start(WAITS.modem);
     if (direct) return this.user.startPump();
     this.state = 'answering';
     this.play(answerSequence(answerTone === 'reversals'));
@@ -69,7 +69,7 @@ export class SetUp {
 
   stop(): void {
     this.state = 'over';
-    this.patience.stop();
+    this.limit.stop();
   }
 
   stopCallingTone(): void {
@@ -98,14 +98,14 @@ export class SetUp {
     this.listener.lost(count);
   }
 
-  private play(tones: Iterable<Tone>): void {
+  private play(tones: Iterable<TimedTone>): void {
     this.tones = new ToneSequence(tones, this.call.level ?? USUAL_LEVEL);
   }
 
   private dialNextGroup(): void {
     this.state = 'dialling';
     const tones = dtmfTones(this.digitGroups.shift() ?? '');
-    this.patience.start(tones.reduce((sum, tone) => sum + tone.milliseconds, PATIENCE.modem));
+    this.limit.start(tones.reduce((sum, tone) => sum + tone.milliseconds, WAITS.modem));
     this.play(tones);
   }
 
@@ -114,7 +114,7 @@ export class SetUp {
     this.tones = undefined;
     if (role === 'caller' && this.digitGroups.length > 0) {
       this.state = 'awaiting-dial-tone';
-      this.patience.start(PATIENCE.dialTone);
+      this.limit.start(WAITS.dialTone);
       return;
     }
     this.state = 'waiting';
@@ -139,12 +139,12 @@ export class SetUp {
       const step = this.call.role === 'caller' ? 'dialling' : 'answering';
       this.emit({ kind: 'step', step, text: `Hearing ${SIGNS[sign]}` });
     }
-    if (sign === 'ringing') this.patience.start(PATIENCE.ringing);
-    if (sign === 'voice' && !this.signs.has('answer-tone')) this.patience.start(PATIENCE.voice);
+    if (sign === 'ringing') this.limit.start(WAITS.ringing);
+    if (sign === 'voice' && !this.signs.has('answer-tone')) this.limit.start(WAITS.voice);
     if (sign === 'answer-tone') {
       this.answerToneLevel = this.listener.toneLevel;
       this.stopCallingTone();
-      this.patience.start(PATIENCE.answered);
+      this.limit.start(WAITS.answered);
     }
   }
 }

@@ -6,7 +6,7 @@
 import { SAMPLE_RATE } from '../audio';
 import { MeanError } from '../filters/mean-error';
 import { decibels, within } from '../signal';
-import type { Point } from './pulse';
+import type { SignalPoint } from './pulse';
 import type { SymbolSampler } from './symbol-sampler';
 
 /** How much of each error is believed. */
@@ -22,7 +22,7 @@ const POINTS_SHOWN = 128;
 
 export class Equalizer {
   /** The latest symbol, with the carrier's phase taken out. */
-  readonly point: Point = { x: 0, y: 0 };
+  readonly point: SignalPoint = { x: 0, y: 0 };
   readonly points = new Float32Array(2 * POINTS_SHOWN);
   /** The mean square distance from the ideal points, whose own mean square is 1. */
   readonly error = new MeanError();
@@ -87,7 +87,7 @@ export class Equalizer {
   }
 
   /** `point` was taken for `ideal`. */
-  learn(ideal: Readonly<Point>, pace: Pace): void {
+  learn(ideal: Readonly<SignalPoint>, pace: Pace): void {
     const { point } = this;
     const ahead = within(point.y * ideal.x - point.x * ideal.y, 1);
     this.phase += pace.phase * ahead;

@@ -1,7 +1,7 @@
 import { amplitudeAt, SAMPLE_RATE, type Samples } from '../audio';
 import { advanced, COSINES, SINES } from '../oscillator';
 import type { Modulator } from '../signal';
-import { type Passband, type Point, pulse } from './pulse';
+import { type Passband, type SignalPoint, pulse } from './pulse';
 
 /** At 600 and 1200 baud, a sample falls on one of so many places within a symbol. */
 const PLACES = 40;
@@ -19,7 +19,7 @@ export class PassbandModulator implements Modulator {
   constructor(
     private readonly band: Passband,
     level: number,
-    private readonly next: () => Readonly<Point> | undefined,
+    private readonly next: () => Readonly<SignalPoint> | undefined,
   ) {
     const width = 2 * band.span;
     this.x = new Float32Array(width);

@@ -10,7 +10,7 @@ export interface Passband {
   readonly span: number;
 }
 
-export interface Point {
+export interface SignalPoint {
   x: number;
   y: number;
 }

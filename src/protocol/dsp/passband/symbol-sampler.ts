@@ -7,7 +7,7 @@
  */
 import { SAMPLE_RATE, type Samples } from '../audio';
 import { advanced, COSINES, SINES } from '../oscillator';
-import { type Passband, type Point, pulse } from './pulse';
+import { type Passband, type SignalPoint, pulse } from './pulse';
 
 /** The filter can be read at so many places between two samples. */
 const PLACES = 16;
@@ -19,8 +19,8 @@ const LEAST_POWER = 1e-12;
 
 export class SymbolSampler {
   /** The latest symbol, and the signal half a symbol before it. */
-  readonly point: Point = { x: 0, y: 0 };
-  readonly between: Point = { x: 0, y: 0 };
+  readonly point: SignalPoint = { x: 0, y: 0 };
+  readonly between: SignalPoint = { x: 0, y: 0 };
   /** The mean square of the signal in the band, over the last few symbols. */
   power = LEAST_POWER;
   /** How deep the ripple is. A bare tone has none. */
@@ -30,7 +30,7 @@ export class SymbolSampler {
 
   private readonly x = new Float32Array(2 * HISTORY);
   private readonly y = new Float32Array(2 * HISTORY);
-  private readonly quarter: Point = { x: 0, y: 0 };
+  private readonly quarter: SignalPoint = { x: 0, y: 0 };
   private readonly taps: Float32Array;
   private readonly width: number;
   private readonly period: number;
@@ -97,7 +97,7 @@ export class SymbolSampler {
   }
 
   /** Puts the filter's output of so many samples ago into `point`, and gives its power. */
-  private read(ago: number, point: Point): number {
+  private read(ago: number, point: SignalPoint): number {
     const { x, y, taps, width } = this;
     const places = Math.round(ago * PLACES);
     const first = this.newest + HISTORY - Math.floor(places / PLACES) - width + 1;

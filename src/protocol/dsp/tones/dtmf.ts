@@ -1,5 +1,5 @@
 /** DTMF (Q.23): a key is the tone of its row together with the tone of its column. */
-import { silence, type Tone } from './tone-sequence';
+import { silence, type TimedTone } from './tone-sequence';
 
 const ROWS = [697, 770, 852, 941];
 const COLUMNS = [1209, 1336, 1477, 1633];
@@ -10,7 +10,7 @@ const TOLERANCE = 0.025;
 const [KEY_TIME, COMMA_TIME] = [80, 2000];
 
 /** A comma is a pause. Other signs, such as spaces and dashes, are passed over. */
-export function dtmfTones(digits: string): Tone[] {
+export function dtmfTones(digits: string): TimedTone[] {
   return Array.from(digits.toUpperCase()).flatMap((key) => {
     const at = KEYS.indexOf(key);
     if (at < 0) return key === ',' ? [silence(COMMA_TIME)] : [];

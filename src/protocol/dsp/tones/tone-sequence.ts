@@ -2,7 +2,7 @@ import { amplitudeAt, samplesIn, type Samples } from '../audio';
 import { advanced, SINES } from '../oscillator';
 import type { Modulator } from '../signal';
 
-export interface Tone {
+export interface TimedTone {
   /** In whole Hz, at most two. None is silence. */
   readonly frequencies: readonly number[];
   readonly milliseconds: number;
@@ -10,23 +10,23 @@ export interface Tone {
   readonly reversed?: boolean;
 }
 
-export const silence = (milliseconds: number): Tone => ({ frequencies: [], milliseconds });
+export const silence = (milliseconds: number): TimedTone => ({ frequencies: [], milliseconds });
 
-export function* forEver(tones: readonly Tone[]): Generator<Tone> {
+export function* forEver(tones: readonly TimedTone[]): Generator<TimedTone> {
   for (;;) yield* tones;
 }
 
 /** Tones one after another. Two frequencies share the level between them. */
 export class ToneSequence implements Modulator {
   /** The tone that is being sent. */
-  present: Tone = silence(0);
-  private readonly tones: Iterator<Tone>;
+  present: TimedTone = silence(0);
+  private readonly tones: Iterator<TimedTone>;
   private left = 0;
   private lowPhase = 0;
   private highPhase = 0;
 
   constructor(
-    tones: Iterable<Tone>,
+    tones: Iterable<TimedTone>,
     private readonly level: number,
   ) {
     this.tones = tones[Symbol.iterator]();

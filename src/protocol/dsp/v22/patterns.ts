@@ -2,7 +2,7 @@
  * Recognises the two unscrambled signals of the handshake. They come before anything has been
  * trained, so each point is judged only by how far it has turned from the one before.
  */
-import type { Point } from '../passband/pulse';
+import type { SignalPoint } from '../passband/pulse';
 import { symbolsIn } from './v22-coding';
 
 /** In symbols, of the 60 that S1 has. Data does the like by chance once in some days. */
@@ -13,19 +13,19 @@ const UNSCRAMBLED_ONES = symbolsIn(155);
 /** What one wrong symbol takes off a count. */
 const PENALTY = 8;
 
-export type Pattern = 'unscrambled-ones' | 's1-began' | 's1-ended';
+export type HandshakePattern = 'unscrambled-ones' | 's1-began' | 's1-ended';
 
 export class Patterns {
   /** For how many symbols the point has turned alike, as in a tone or in unscrambled ones. */
   monotony = 0;
   inS1 = false;
-  private readonly last: Point = { x: 0, y: 0 };
+  private readonly last: SignalPoint = { x: 0, y: 0 };
   private lastTurn = 0;
   private ones = 0;
   private alternations = 0;
   private misses = 0;
 
-  take({ x, y }: Point): Pattern | undefined {
+  take({ x, y }: SignalPoint): HandshakePattern | undefined {
     const { last, lastTurn } = this;
     const along = x * last.x + y * last.y;
     const across = y * last.x - x * last.y;
@@ -40,7 +40,7 @@ export class Patterns {
     return 'unscrambled-ones';
   }
 
-  private followS1(alternated: boolean): Pattern | undefined {
+  private followS1(alternated: boolean): HandshakePattern | undefined {
     this.alternations = alternated ? this.alternations + 1 : 0;
     if (this.inS1) {
       this.misses = alternated ? Math.max(0, this.misses - 0.5) : this.misses + 1;

@@ -3,7 +3,7 @@
  * know which way up the constellation is. At 2400 bit/s two more choose a point within it.
  */
 import type { Role } from '../../core/services';
-import type { Passband, Point } from '../passband/pulse';
+import type { Passband, SignalPoint } from '../passband/pulse';
 import { bitAt, type Bit } from '../signal';
 
 export const V22_BAUD = 600;
@@ -26,21 +26,21 @@ export const SLOW_POINT = 0b01;
 const UNIT = 1 / Math.sqrt(10);
 
 /** By quadrant and then by the last two bits: each quadrant is the first one, turned. */
-const POINTS = Array.from({ length: 16 }, (_, index): Point => {
+const POINTS = Array.from({ length: 16 }, (_, index): SignalPoint => {
   let [x, y] = [index & 1 ? 3 : 1, index & 2 ? 3 : 1];
   for (let turns = index >> 2; turns > 0; turns--) [x, y] = [-y, x];
   return { x: x * UNIT, y: y * UNIT };
 });
 
 /** `index` is the quadrant times four, plus the last two bits. */
-export function v22Point(index: number): Readonly<Point> {
+export function v22Point(index: number): Readonly<SignalPoint> {
   return POINTS[index] ?? { x: 0, y: 0 };
 }
 
 const quadrantOf = (x: number, y: number): number => (y >= 0 ? (x >= 0 ? 0 : 1) : x < 0 ? 2 : 3);
 
 /** The index of the nearest point among those used at this rate. */
-export function nearestV22Point({ x, y }: Point, rate: V22Rate): number {
+export function nearestV22Point({ x, y }: SignalPoint, rate: V22Rate): number {
   // Turned so that the slow point (3, 1) lies in the middle of its quadrant.
   if (rate === 1200) return 4 * quadrantOf(2 * x - y, x + 2 * y) + SLOW_POINT;
   const quadrant = quadrantOf(x, y);

@@ -1,7 +1,7 @@
 import type { Role } from '../../core/services';
 import type { Samples } from '../audio';
 import { PassbandModulator } from '../passband/passband-modulator';
-import type { Point } from '../passband/pulse';
+import type { SignalPoint } from '../passband/pulse';
 import type { BitSource, Modulator } from '../signal';
 import {
   QUADRANT_CHANGES,
@@ -19,7 +19,7 @@ type V22Signal =
 /** Signals one after another. The last goes on after its time, until another programme is given. */
 export type Programme = readonly (readonly [signal: V22Signal, milliseconds: number])[];
 
-const NO_POINT: Point = { x: 0, y: 0 };
+const NO_POINT: SignalPoint = { x: 0, y: 0 };
 const ONES: BitSource = () => 1;
 
 export class V22Modulator implements Modulator {
@@ -49,7 +49,7 @@ export class V22Modulator implements Modulator {
     return this.passband.fill(samples);
   }
 
-  private nextPoint(): Readonly<Point> | undefined {
+  private nextPoint(): Readonly<SignalPoint> | undefined {
     if (this.symbolsLeft === 0 && this.programme.length === 0) this.finished?.();
     const next = this.programme[0];
     if (this.symbolsLeft === 0 && next) {
@@ -73,7 +73,7 @@ export class V22Modulator implements Modulator {
     }
   }
 
-  private scrambled(bits: BitSource, fast: boolean): Readonly<Point> | undefined {
+  private scrambled(bits: BitSource, fast: boolean): Readonly<SignalPoint> | undefined {
     const first = bits();
     if (first === undefined) return undefined;
     let value: number = this.scrambler.scramble(first);
@@ -83,7 +83,7 @@ export class V22Modulator implements Modulator {
     return fast ? this.pointFor(value >> 2, value & 3) : this.pointFor(value, SLOW_POINT);
   }
 
-  private pointFor(dibit: number, withinQuadrant: number): Readonly<Point> {
+  private pointFor(dibit: number, withinQuadrant: number): Readonly<SignalPoint> {
     this.quadrant = (this.quadrant + (QUADRANT_CHANGES[dibit] ?? 0)) & 3;
     return v22Point(4 * this.quadrant + withinQuadrant);
   }

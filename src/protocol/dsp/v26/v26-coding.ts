@@ -1,5 +1,5 @@
 /** V.26 and V.26 bis: each symbol advances the carrier's phase by a step that its bits choose. */
-import type { Passband, Point } from '../passband/pulse';
+import type { Passband, SignalPoint } from '../passband/pulse';
 
 /** The standard lays down no spectrum. This is V.26 ter's, from 600 to 3000 Hz. */
 export const V26_BAND: Passband = { carrier: 1800, baud: 1200, rollOff: 1, span: 3 };
@@ -21,6 +21,6 @@ const POINTS = Array.from({ length: 8 }, (_, eighths) => ({
   y: Math.sin(eighths * EIGHTH),
 }));
 
-export function pointAtEighths(eighths: number): Readonly<Point> {
+export function pointAtEighths(eighths: number): Readonly<SignalPoint> {
   return POINTS[eighths & 7] ?? { x: 1, y: 0 };
 }
