@@ -20,7 +20,7 @@ export function optionalLine(options: LineOptions, saved: SavedLines): LineChoic
     if (changes[0] === undefined) return undefined;
     throw new InputError(`Give --line too: ${changes[0][0]} says how that line is used.`);
   }
-  const found = line.includes(':') ? undefined : saved.find(line);
+  const found = saved.isAddress(line) ? undefined : saved.find(line);
   if (found !== undefined && changes.length === 0) {
     return { name: found.name, settings: found.settings };
   }

@@ -49,7 +49,21 @@ export function createProgram(): Command {
     program.commandsGroup(heading);
     for (const define of definitions) define(program);
   }
+  takeChoicesInAnyCase(program);
   return program
     .commandsGroup('Help:')
     .helpCommand('help [command]', 'show the help for a command');
+}
+
+/** Commander compares a choice letter for letter, so it is given ours for `PDF` or `Horizontal`. */
+function takeChoicesInAnyCase(command: Command): void {
+  for (const taker of [...command.options, ...command.registeredArguments]) {
+    const { argChoices, parseArg } = taker;
+    if (argChoices === undefined || parseArg === undefined) continue;
+    taker.parseArg = (typed, earlier) => {
+      const meant = argChoices.find((choice) => choice.toLowerCase() === typed.toLowerCase());
+      return parseArg(meant ?? typed, earlier);
+    };
+  }
+  command.commands.forEach(takeChoicesInAnyCase);
 }

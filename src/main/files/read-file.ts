@@ -5,12 +5,32 @@ import { printable } from '../../protocol/core/octets';
 import { whyFileFailed } from '../system-error';
 import { MAXIMUM_FILE_OCTETS } from './formats';
 
-/** Reads one octet past the limit and no more, whether the path is a file, a pipe or a device. */
-export async function readLimited(path: string): Promise<Uint8Array> {
-  const chunks: Buffer[] = [];
+const STANDARD_INPUT = '-';
+/** It can be read only once, and a letter is set anew for each service that it goes by. */
+let piped: Promise<Uint8Array> | undefined;
+
+/** Stops soon after the limit, whether the path is a file, a pipe or a device. */
+export function readLimited(path: string): Promise<Uint8Array> {
+  return path === STANDARD_INPUT ? (piped ??= readUpToLimit(path)) : readUpToLimit(path);
+}
+
+/** What messages call a file. */
+export function fileTitle(path: string): string {
+  return path === STANDARD_INPUT ? 'Standard input' : path;
+}
+
+function streamOf(path: string, highWaterMark?: number): AsyncIterable<Uint8Array> {
+  return path === STANDARD_INPUT ? process.stdin : createReadStream(path, { highWaterMark });
+}
+
+async function readUpToLimit(path: string): Promise<Uint8Array> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
   try {
-    const stream = createReadStream(path, { end: MAXIMUM_FILE_OCTETS, highWaterMark: 1 << 20 });
-    for await (const chunk of stream) chunks.push(chunk as Buffer);
+    for await (const chunk of streamOf(path, 1 << 20)) {
+      chunks.push(chunk);
+      if ((size += chunk.length) > MAXIMUM_FILE_OCTETS) break;
+    }
   } catch (error) {
     throw new InputError(`It cannot be read: ${whyFileFailed(error)}.`);
   }
@@ -29,15 +49,15 @@ export async function naming<Result>(name: string, work: () => Promise<Result>):
     return await work();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    throw new InputError(printable(`${name}: ${error.message}`));
+    throw new InputError(printable(`${fileTitle(name)}: ${error.message}`));
   }
 }
 
 /** For a file that may be of any size. */
 export async function* chunksOf(path: string): AsyncGenerator<Uint8Array> {
   try {
-    yield* createReadStream(path) as AsyncIterable<Uint8Array>;
+    yield* streamOf(path);
   } catch (error) {
-    throw new InputError(`${path} cannot be read: ${whyFileFailed(error)}.`);
+    throw new InputError(`${fileTitle(path)} cannot be read: ${whyFileFailed(error)}.`);
   }
 }

@@ -11,10 +11,17 @@ export interface Endpoint {
 export const LOOPBACK = '127.0.0.1';
 const HIGHEST_PORT = 65535;
 const HOST_AND_PORT = /^\/\/(?:\[([0-9a-f:.]+(?:%\w+)?)\]|([\w.-]*))(?::(\d+))?\/?$/i;
+const PORT_NAME = /^(?:(?:\\\\\.\\)?(com\d+):?|\/dev\/\S+)$/i;
+
+/** The name of a serial port is an address too: `com3` is `serial:COM3`. */
+export function withScheme(written: string): string {
+  const [path, windowsPort] = PORT_NAME.exec(written.trim()) ?? [];
+  return path === undefined ? written : `serial:${windowsPort?.toUpperCase() ?? path}`;
+}
 
 /** The scheme in lower case, and all that follows its colon. Both are empty if it has none. */
 export function splitUrl(url: string): { scheme: string; rest: string } {
-  const [, scheme = '', rest = ''] = /^(\w+):(\P{Cc}*)$/u.exec(url.trim()) ?? [];
+  const [, scheme = '', rest = ''] = /^(\w+):(\P{Cc}*)$/u.exec(withScheme(url).trim()) ?? [];
   return { scheme: scheme.toLowerCase(), rest };
 }
 

@@ -8,12 +8,13 @@ import { MODEMS } from '../../protocol/modem/kinds';
 import type { OpenPort, PortSettings } from '../../protocol/modem/port';
 import { checkSetupCommand, type HayesSettings } from '../../protocol/modem/setup';
 import { isHalfDuplex, PROFILES } from '../../protocol/stack/profiles';
+import { DIALLING_PARAMETERS } from './dialling-parameters';
 import type { LineKind } from './kind';
 import { MODEM_PARAMETERS } from './modem-parameters';
 import type { SettingsWith } from './parameter';
 import { STACK_PARAMETERS } from './stack-parameters';
 
-type ModemSettings = SettingsWith<typeof MODEM_PARAMETERS>;
+type ModemSettings = SettingsWith<typeof MODEM_PARAMETERS & typeof DIALLING_PARAMETERS>;
 
 const FORMATS = {
   '8N1': { dataBits: 8, parity: 'none' },
@@ -26,7 +27,7 @@ export function onPort(
   port: NonNullable<LineKind['port']>,
 ): Pick<LineKind, 'parameters' | 'modems' | 'profile' | 'port' | 'open' | 'forCharacters'> {
   return {
-    parameters: { ...MODEM_PARAMETERS, ...STACK_PARAMETERS },
+    parameters: { ...DIALLING_PARAMETERS, ...MODEM_PARAMETERS, ...STACK_PARAMETERS },
     modems: ['hayes', 'v80', 'none'],
     profile: 'lapx',
     port,
@@ -77,11 +78,11 @@ export function setupCommands({ setup }: ModemSettings): string[] {
 }
 
 function forCharacters(
-  { url, modem, baud, flowControl, setup }: ModemSettings,
+  { url, modem, baud, flowControl, setup, country }: ModemSettings,
   v23: boolean,
 ): ModemSettings {
   return {
-    ...{ url, baud, flowControl, setup, stack: 'lapb', framing: 'start-stop' },
+    ...{ url, baud, flowControl, setup, country, stack: 'lapb', framing: 'start-stop' },
     modem: MODEMS[modem].dials ? 'hayes' : modem,
     modulation: v23 ? 'v23' : undefined,
   };

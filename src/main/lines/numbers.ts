@@ -1,17 +1,20 @@
 /** A recipient's number: as an X.25 address, as a modem dials it, and as a user reads it. */
 import { InputError } from '../../protocol/core/fault';
+import { plainNumber } from '../../protocol/modem/dial-string';
 import { PROFILES } from '../../protocol/stack/profiles';
 import { checkAddress, countryOf, LONGEST_ADDRESS } from '../../protocol/x25/wire/x121';
 import type { LineChoice } from '../mailbox/records';
 
 /** The called address: a number's digits, without what only a modem or a reader needs. */
 export function addressOf(number: string): string {
-  return number.replace(/\D/g, '');
+  return plainNumber(number).replace(/\D/g, '');
 }
 
 /** The same for every way of writing one number to dial. Pauses and host names count. */
 export function dialKey(dial: string): string {
-  return /^[\d ()./-]+$/.test(dial) ? addressOf(dial) : dial.toUpperCase();
+  return /^\+?[\d ()./-]+$/.test(dial)
+    ? plainNumber(dial).replace(/[^+\d]/g, '')
+    : dial.toUpperCase();
 }
 
 /** Throws an InputError unless the line can carry the number as a called address. */
@@ -24,7 +27,7 @@ export function checkCalledNumber(number: string, line: LineChoice): void {
         `${LONGEST_ADDRESS}: give prefixes in the number to dial instead.`,
     );
   }
-  if (routesByAddress(line)) checkAddress(number);
+  if (routesByAddress(line)) checkAddress(plainNumber(number));
 }
 
 /** Nothing for a local number, or for a telephone number, whose prefixes are not X.121's. */

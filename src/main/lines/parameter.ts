@@ -110,7 +110,7 @@ function read(rule: ParameterRule, written: string): string | number | boolean |
         ? +written
         : undefined;
     case 'choice':
-      return rule.choices.find((choice) => String(choice) === written);
+      return rule.choices.find((choice) => String(choice).toLowerCase() === written.toLowerCase());
     case 'text':
       return new RegExp(`^(?:${rule.pattern})$`).test(written) ? written : undefined;
   }

@@ -3,6 +3,7 @@ import { printable } from '../../protocol/core/octets';
 import type { Mailbox } from '../mailbox/mailbox';
 import { sameName } from '../mailbox/named-records';
 import type { Contact, LineChoice, SavedLine } from '../mailbox/records';
+import { withScheme } from './address';
 import { PRACTICE_LINE } from './practice/kind';
 import { checkLineSettings } from './settings';
 import { isSimulated } from './traits';
@@ -24,6 +25,11 @@ export class SavedLines {
       `There is no saved line "${printable(name)}": choose from ${names.join(', ')}, or give an ` +
         'address such as serial:/dev/ttyUSB0, serial:COM3 or xot://HOST:1998.',
     );
+  }
+
+  /** Whether a user's word for a line is an address. A line that is saved as COM3 keeps its name. */
+  isAddress(written: string): boolean {
+    return withScheme(written).includes(':') && this.mailbox.lines.get(written) === undefined;
   }
 
   /** A remembered line as it is saved now, if it still is. */

@@ -5,7 +5,8 @@ import { MODEMS } from '../../protocol/modem/kinds';
 import { PROFILE_NAMES, PROFILES } from '../../protocol/stack/profiles';
 import { checkStackSettings } from '../../protocol/stack/settings';
 import type { LineSettings } from '../mailbox/records';
-import { splitUrl } from './address';
+import { splitUrl, withScheme } from './address';
+import { DIALLING_PARAMETERS } from './dialling-parameters';
 import type { LineKind } from './kind';
 import { kindOf, placeOf, unknownLine } from './kinds';
 import { setupCommands } from './modem-access';
@@ -13,12 +14,14 @@ import { MODEM_PARAMETERS } from './modem-parameters';
 import { checkValue, choice, number, type ParameterRule, type SettingsWith } from './parameter';
 import { STACK_PARAMETERS } from './stack-parameters';
 import { LISTENER_PARAMETERS } from './tcp/parameters';
+import { countryOfLine } from './telephone-numbers';
 import { furtherLines } from './traits';
 
 export const FRAMINGS = ['start-stop', 'sync'] as const;
 
 /** Every kind takes these, and ignores those that it has no use for, so one set can serve several lines. */
 export const COMMON_PARAMETERS = {
+  ...DIALLING_PARAMETERS,
   ...MODEM_PARAMETERS,
   ...LISTENER_PARAMETERS,
   ...STACK_PARAMETERS,
@@ -57,13 +60,14 @@ export function checkLineSettings(given: Readonly<Record<string, unknown>>): Lin
     .map(([name, value]): [string, unknown] => [name, checkParameter(name, value, kind)]);
   const chosen = Object.fromEntries(checked) as Partial<LineSettings>;
   kind.locate(url);
-  const plain: LineSettings = { ...defaultSettings(url), ...chosen };
+  const plain: LineSettings = { ...defaultSettings(withScheme(url)), ...chosen };
   const settings = { ...plain, framing: chosen.framing ?? usualFraming(plain) };
   const conflict = kind.conflict?.(settings) ?? findConflict(settings, kind);
   if (conflict !== undefined) throw new InputError(conflict);
   checkStackSettings(settings);
   furtherLines(settings).forEach(placeOf);
   setupCommands(settings);
+  countryOfLine(settings);
   return settings;
 }
 

@@ -1,10 +1,11 @@
 import type { Cancel } from '../../protocol/core/clock';
-import { Fault } from '../../protocol/core/fault';
+import { Fault, InputError } from '../../protocol/core/fault';
 import type { LineChoice } from '../mailbox/records';
 import type { AnsweringView, LineContext } from './context';
 import { Line } from './line';
 import type { Borrower, TakeLine } from './line-user';
-import { isOneCircuit } from './traits';
+import { numberToDial } from './telephone-numbers';
+import { dials, isOneCircuit } from './traits';
 
 /** The lines in use, one for each address, so that answering and dialling share a port. */
 export class Switchboard {
@@ -28,13 +29,18 @@ export class Switchboard {
     return this.lines.get(settings.url)?.free ?? true;
   }
 
-  /** As Line.lend. It fails if the line has no room for another call. */
-  lend(choice: LineChoice, dialled: string, borrower: Borrower): Cancel {
-    if (this.isFree(choice) || !isOneCircuit(choice.settings)) {
-      return this.line(choice).lend(choice, dialled, borrower);
+  /** As Line.lend. It fails if the line has no room for another call, or cannot dial the number. */
+  lend(choice: LineChoice, number: string, borrower: Borrower): Cancel {
+    const fail = (fault: Fault): Cancel =>
+      this.context.clock.after(0, () => borrower.failed(fault));
+    if (!this.isFree(choice) && isOneCircuit(choice.settings)) {
+      return fail(
+        new Fault('line', 'line-in-use', 'The line is in use: try again after the call.'),
+      );
     }
-    const fault = new Fault('line', 'line-in-use', 'The line is in use: try again after the call.');
-    return this.context.clock.after(0, () => borrower.failed(fault));
+    const dialled = diallingFor(number, choice);
+    if (dialled instanceof Fault) return fail(dialled);
+    return this.line(choice).lend(choice, dialled, borrower);
   }
 
   whenFreed(watcher: () => void): Cancel {
@@ -59,5 +65,14 @@ export class Switchboard {
     this.freedWatchers.add(check);
     for (const line of this.lines.values()) line.close();
     this.context.clock.after(0, check);
+  }
+}
+
+function diallingFor(number: string, { settings }: LineChoice): string | Fault {
+  try {
+    return number !== '' && dials(settings) ? numberToDial(number, settings) : number;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return new Fault('line', 'bad-number', error.message, { retry: 'never' });
   }
 }

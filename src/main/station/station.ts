@@ -1,6 +1,5 @@
 import type { Cancel, Clock } from '../../protocol/core/clock';
 import { InputError } from '../../protocol/core/fault';
-import { checkDialString } from '../../protocol/modem/dial-string';
 import { reflowToBasic } from '../../protocol/t61/options';
 import { testLine } from '../calls/line-test';
 import { Storage } from '../calls/storage';
@@ -11,6 +10,7 @@ import { kindOf } from '../lines/kinds';
 import { PracticeLine } from '../lines/practice/practice-line';
 import { SavedLines } from '../lines/saved-lines';
 import { Switchboard } from '../lines/switchboard';
+import { numberToDial } from '../lines/telephone-numbers';
 import { Mailbox } from '../mailbox/mailbox';
 import {
   lineName,
@@ -232,7 +232,7 @@ export class Station {
     return (
       (number === '' ? kindOf(settings.url).testAlone?.(settings, opening) : undefined) ??
       serviceOn(line).testLine?.(this.context, line, number) ??
-      testLine(this.context, line, number && checkDialString(number))
+      testLine(this.context, line, number && numberToDial(number, settings))
     );
   }
 

@@ -8,9 +8,25 @@ const NOT_DIALLED = /[^0-9*#A-DTPW,@!]/u;
 /** Modem emulators and Wi-Fi modems dial a host and a port. */
 const HOST_AND_PORT = /^[a-z0-9][a-z0-9.-]*:\d{1,5}$/i;
 
+/** The `(0)` after a country code is dialled only within that country. Italy's is always dialled. */
+const TRUNK_PREFIX = /^((?:\+|00|011) ?[1-9]\d{0,2})[ ./-]*\( ?0 ?(?:\)|(?=[1-9]))/;
+const ITALY = /^\D*(00|011)? ?39$/;
+
+/** A number from a letterhead or a web page, less its typography and any trunk prefix in brackets. */
+export function plainNumber(text: string): string {
+  return text
+    .replace(/\p{Cf}/gu, '')
+    .replace(/\p{Zs}+/gu, ' ')
+    .replace(/[\p{Pd}\u2212]/gu, '-')
+    .trim()
+    .replace(/^tel: ?(?=\+)/i, '')
+    .replace(/^\((\+\d+)\)/, '$1 ')
+    .replace(TRUNK_PREFIX, (all, code: string) => (ITALY.test(code) ? all : `${code} `));
+}
+
 /** What follows ATD for a number as people write it. */
 export function checkDialString(text: string): string {
-  const written = text.trim();
+  const written = plainNumber(text);
   const isHost = HOST_AND_PORT.test(written);
   const dialled = isHost ? written : written.replace(PUNCTUATION, '').toUpperCase();
   if (dialled.length > LONGEST) {
@@ -19,7 +35,7 @@ export function checkDialString(text: string): string {
   if (isHost) return dialled;
 
   const refuse = (reason: string): InputError =>
-    new InputError(`"${printable(written)}" cannot be dialled: ${reason}.`);
+    new InputError(`"${printable(text.trim())}" cannot be dialled: ${reason}.`);
   if (dialled.startsWith('+')) {
     throw refuse('write your international prefix, such as 00 or 011, in place of the +');
   }

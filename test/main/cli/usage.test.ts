@@ -26,7 +26,8 @@ test.each([
   [['send', 'none.txt', '--to', '1', ...LINE], /none\.txt/],
   [['send', 'l.txt', '--to', '1;ATZ', ...LINE], /cannot be dialled/],
   [['send', 'l.txt', '--to', 'Nobody', ...LINE], /nor a name in the directory/],
-  [[...SEND, '--line', '/dev/ttyS0'], /serial:/],
+  [['send', 'l.txt', '--to', '+49 30 891234', '--line', 'com3'], /line's country/],
+  [[...SEND, '--line', 'com3', '--set', 'country=XY'], /no country "XY"/],
   [[...SEND, ...LINE, '--set', 'window=8'], /modulo 8/],
   [[...SEND, ...LINE, '--id', 'me'], /not a terminal identifier/],
   [[...SEND, ...LINE, '--at', 'noon'], /HH:MM/],
@@ -73,6 +74,12 @@ test("a saved line's framing follows a changed modem, unless it was chosen", asy
   });
 });
 
+test('teletex reads - as standard input, and takes a choice in any letter case', async () => {
+  const { child, ended } = installation().start('convert', '-', '--format', 'T61');
+  child.stdin.end('Hello');
+  expect((await ended).stdout).toBe('\r\fHello\r\n');
+});
+
 test('teletex prints its version', async () => {
   expect(await installation().run('--version')).toMatchObject({
     status: 0,
@@ -115,5 +122,10 @@ test('teletex reads a time of day as its next occurrence, and refuses a day that
   const at = (day, hours) => new Date(2027, 1, day, hours).getTime();
   expect(parseSendTime('18:00', at(3, 12))).toBe(at(3, 18));
   expect(parseSendTime('8:00', at(3, 12))).toBe(at(4, 8));
+  expect(parseSendTime('09.30', at(3, 8))).toBe(at(3, 9) + 30 * 60_000);
+  expect(parseSendTime('9pm', at(3, 12))).toBe(at(3, 21));
+  expect(parseSendTime('12 a.m.', at(3, 12))).toBe(at(4, 0));
+  expect(parseSendTime('2027-02-05 12:00 PM', at(3, 12))).toBe(at(5, 12));
+  for (const unclear of ['9', '13pm', '9.3']) expect(() => parseSendTime(unclear, 0)).toThrow();
   expect(() => parseSendTime('2027-02-30 08:00', at(3, 12))).toThrow(/no time/);
 });

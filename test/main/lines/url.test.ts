@@ -7,6 +7,9 @@ test.each([
   ['serial:/dev/ttyUSB0', 'serial /dev/ttyUSB0'],
   ['serial:///dev/ttyS0', 'serial /dev/ttyS0'],
   ['serial:\\\\.\\COM10', 'serial COM10'],
+  ['com3', 'serial COM3'],
+  ['\\\\.\\COM12', 'serial COM12'],
+  ['/dev/ttyUSB0', 'serial /dev/ttyUSB0'],
   ['TCP://[::1]:23/', 'tcp [::1]:23'],
   ['tcp://:2000', 'tcp 127.0.0.1:2000'],
   ['xot://', 'xot 127.0.0.1:1998'],
@@ -16,7 +19,6 @@ test.each([
 });
 
 test.each([
-  ['COM3', /write serial:COM3/],
   ['serial:', /name the port/],
   ['serial:/dev/a\0b', /is not a line/],
   ['constructor://x:1', /serial:PATH/],

@@ -20,7 +20,7 @@ import { decodeText } from './decode-text';
 import { isZip, unreadableKind } from './file-kind';
 import { draftFromT61, draftFromLooseT61, readPages } from './import-t61';
 import type { ImportedDraft } from './imported-draft';
-import { checkSize, naming, readLimited } from '../read-file';
+import { checkSize, fileTitle, naming, readLimited } from '../read-file';
 import { checkTextSize } from './size-limit';
 
 export interface ImportOptions extends Partial<Layout> {
@@ -78,7 +78,7 @@ async function withName<Result extends { notes: string[] }>(
   work: () => Promise<Result>,
 ): Promise<Result> {
   const result = await naming(name, work);
-  return { ...result, notes: result.notes.map((note) => printable(`${name}: ${note}`)) };
+  return { ...result, notes: result.notes.map((note) => printable(`${fileTitle(name)}: ${note}`)) };
 }
 
 function layoutIn({ paper, orientation, pitch, spacing }: ImportOptions): Partial<Layout> {

@@ -6,6 +6,7 @@ import {
   type SoftModemSettings,
 } from '../../../protocol/dsp/modulations';
 import { isHalfDuplex } from '../../../protocol/stack/profiles';
+import { DIALLING_PARAMETERS } from '../dialling-parameters';
 import type { LineKind } from '../kind';
 import { choice, group, number, type ParameterTable, type SettingsWith } from '../parameter';
 import { STACK_PARAMETERS } from '../stack-parameters';
@@ -51,7 +52,7 @@ export function withSoftModem(
   'parameters' | 'modems' | 'profile' | 'oneCircuit' | 'framing' | 'conflict' | 'forCharacters'
 > {
   return {
-    parameters: { ...own, ...SOFT_MODEM_PARAMETERS, ...STACK_PARAMETERS },
+    parameters: { ...own, ...DIALLING_PARAMETERS, ...SOFT_MODEM_PARAMETERS, ...STACK_PARAMETERS },
     modems: ['software'],
     profile: 'lapx',
     oneCircuit: true,

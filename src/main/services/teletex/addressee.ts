@@ -1,5 +1,6 @@
 import { Fault } from '../../../protocol/core/fault';
 import { identifierParts } from '../../../protocol/t61/identifier';
+import { addressOf } from '../../lines/numbers';
 import type { Delivery } from '../../mailbox/delivery';
 import { isSameParty, namesTerminal, type Party } from '../../mailbox/party';
 
@@ -42,5 +43,5 @@ export function tookFirstPages(delivery: Delivery, party: Party): boolean {
 }
 
 function significantDigits(number: string): string {
-  return number.replace(/\D/g, '').replace(/^0+/, '');
+  return addressOf(number).replace(/^0+/, '');
 }

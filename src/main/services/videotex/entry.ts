@@ -1,8 +1,8 @@
 import { InputError } from '../../../protocol/core/fault';
-import { checkDialString } from '../../../protocol/modem/dial-string';
 import { VIDEOTEX_PROFILES } from '../../../protocol/videotex/profiles/profiles';
 import { checkAddress } from '../../../protocol/x25/wire/x121';
 import { parseEndpoint } from '../../lines/address';
+import { checkTelephoneNumber } from '../../lines/telephone-numbers';
 import { checkWebSocketUrl } from '../../lines/websocket/kind';
 import type { Route, VideotexService } from '../../mailbox/videotex-records';
 
@@ -55,12 +55,12 @@ function checkRoute(route: Route): Route {
       return { ...route, url: checkWebSocketUrl(route.url.trim()) };
     }
     case 'modem':
-      return { ...route, number: route.number && checkDialString(route.number) };
+      return { ...route, number: route.number && checkTelephoneNumber(route.number) };
     case 'x25':
       return {
         ...route,
         number: checkAddress(route.number),
-        dial: route.dial ? checkDialString(route.dial) : undefined,
+        dial: route.dial ? checkTelephoneNumber(route.dial) : undefined,
       };
     case 'practice':
       return route;

@@ -73,7 +73,7 @@ export function wayTo({ route, profile }: VideotexService, station: VideotexStat
 }
 
 function findLine(written: string, lines: SavedLines): LineChoice {
-  const line = written.includes(':')
+  const line = lines.isAddress(written.trim())
     ? { settings: checkLineSettings({ url: written.trim() }) }
     : lines.find(written.trim());
   if (!isSimulated(line.settings)) return line;
