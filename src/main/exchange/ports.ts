@@ -6,9 +6,12 @@ import { PROFILES } from '../../protocol/stack/profiles';
 import { checkChannels } from '../../protocol/x25/call/channels';
 import { HIGHEST_CHANNEL } from '../../protocol/x25/wire/packet';
 import { packetSettings } from '../../protocol/stack/settings';
+import type { Setting } from '../../protocol/x29/messages';
+import { checkX3 } from '../../protocol/x29/x28';
 import { findKind, kindOf, placeOf } from '../lines/kinds';
+import { serviceLine } from '../lines/service-line';
 import { isOneCircuit } from '../lines/traits';
-import { checkLineSettings, checkParameter } from '../lines/settings';
+import { checkLineSettings, checkParameter, defaultSettings } from '../lines/settings';
 import type { LineSettings } from '../mailbox/records';
 import type { Path, Problems } from './problems';
 import type { DescribedPort } from './schema';
@@ -32,6 +35,10 @@ const TERMINAL_PARAMETERS = new Set([
   ...['chargingInformation', 'networkUser', 'blockSize', 'extension', 'calledExtension'],
   'pageWindow',
 ]);
+
+/** The exchange reaches a host of its own by XOT's procedures, within the program. */
+const HOST_SETTINGS = defaultSettings('xot://');
+const NOT_FOR_A_HOST = ['listen', 'connect', 'dial', 'number', 'line', 'trunk'] as const;
 
 /** `channels` are those of the port's permanent circuits. Nothing if its lines are unusable. */
 export function checkPort(
@@ -63,16 +70,19 @@ export function checkPort(
     });
   const listen = lines('listen', port.listen);
   const connect = lines('connect', port.connect);
-  const [dial] = lines('dial', port.dial === undefined ? [] : [port.dial]);
+  const [dialled] = lines('dial', port.dial === undefined ? [] : [port.dial]);
+  const { service, x3 } = checkHost(port, path, problems);
+  const dial = service ?? dialled;
   if (problems.found.length > known) return undefined;
-  const settings = listen[0] ?? connect[0] ?? dial;
+  const settings = service ? HOST_SETTINGS : (listen[0] ?? connect[0] ?? dial);
   if (!settings) {
-    problems.add(path, `The port ${name} has no line: give it listen, connect or dial.`);
+    problems.add(path, `The port ${name} has no line: give it listen, connect, dial or host.`);
     return undefined;
   }
 
   const checked: PortConfiguration = {
     ...{ name, settings, listen, connect, dial, trunk, address, maximumCalls },
+    host: service && { x3 },
     number: number && problems.attempt([...path, 'number'], () => checkDialString(number)),
     responseMode: port.responseMode ?? 'normal',
     directCall: port.directCall,
@@ -95,6 +105,26 @@ export function checkPort(
     problems.attempt([...path, 'line'], () => checkChannels({ ...ranges, permanent }));
   }
   return checked;
+}
+
+function checkHost(
+  port: DescribedPort,
+  path: Path,
+  problems: Problems,
+): { service: LineSettings | undefined; x3: readonly Setting[] } {
+  const { host, x3 } = port;
+  if (host === undefined) {
+    if (x3 !== undefined)
+      problems.add([...path, 'x3'], "Only a host sets its callers' PADs: add host, or remove x3.");
+    return { service: undefined, x3: [] };
+  }
+  for (const key of NOT_FOR_A_HOST.filter((name) => port[name])) {
+    problems.add([...path, key], `A host has no line but that to its service: remove ${key}.`);
+  }
+  return {
+    service: problems.attempt([...path, 'host'], () => serviceLine(host)),
+    x3: problems.attempt([...path, 'x3'], () => (x3 === undefined ? [] : checkX3(x3, 'x3'))) ?? [],
+  };
 }
 
 /** A trunk has no use for half duplex unless it is asked for. */
@@ -125,7 +155,7 @@ function findConflict(
   const multilink = link === 'multilink';
   const rules: [broken: boolean, key: string, message: string][] = [
     [
-      linesOf(port).some((line) => line.stack !== settings.stack),
+      !port.host && linesOf(port).some((line) => line.stack !== settings.stack),
       'dial',
       'The lines of one port must be of one kind: make two ports.',
     ],

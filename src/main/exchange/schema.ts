@@ -65,6 +65,8 @@ const port = fields({
   listen: list(url).optional(),
   connect: list(url).optional(),
   dial: url.optional(),
+  host: text('.+', 'a service, such as tcp://localhost:2323').optional(),
+  x3: text('.+', 'X.3 parameters, such as "2:0,3:126"').optional(),
   number: text('.+', 'a telephone number').optional(),
   line: table(z.string(), z.string({ error: 'must be a single value' })).optional(),
   responseMode: choice(['normal', 'asynchronous']).optional(),

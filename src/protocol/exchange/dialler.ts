@@ -1,6 +1,8 @@
 /** Connects a port's line when a call needs it. Calls to one number share the link, but not on XOT. */
 import type { Cancel } from '../core/clock';
 import type { Fault } from '../core/fault';
+import type { LineAccess } from '../core/line';
+import { padHostAccess } from '../stack/pad-host';
 import { PROFILES } from '../stack/profiles';
 import type { Reason } from '../x25/wire/packet';
 import { Refusal } from './causes';
@@ -25,14 +27,17 @@ interface Attempt {
 }
 
 export class Dialler {
+  private readonly access: LineAccess;
   private readonly sharable: boolean;
   private readonly shared = new Map<string, Attempt>();
   private readonly waiting = new Map<LinkRequest, Attempt>();
 
   constructor(
     private readonly port: LinkOwner,
-    private readonly line: LinePlan,
+    { access }: LinePlan,
   ) {
+    const { host } = port.plan;
+    this.access = host ? padHostAccess(access, host.x3, port.host.clock) : access;
     const profile = PROFILES[port.plan.settings.stack];
     this.sharable = profile.network === 'x25' && profile.link !== 'tcp-records';
   }
@@ -60,7 +65,7 @@ export class Dialler {
 
   private dial(attempt: Attempt): void {
     if (this.sharable) this.shared.set(attempt.number, attempt);
-    attempt.cancel = this.line.access.dial(attempt.number, {
+    attempt.cancel = this.access.dial(attempt.number, {
       connected: (line) => {
         const side = sideOf(this.port, { role: 'caller' });
         attempt.link = new PortLink(this.port, 'dialled', side, {

@@ -2,6 +2,7 @@
 import type { LineAccess } from '../core/line';
 import type { ResponseMode } from '../link/unbalanced/polled-link';
 import type { StackSettings } from '../stack/settings';
+import type { HostService } from '../x29/host-call';
 import type { RouteView } from './views';
 
 export interface ExchangePlan {
@@ -33,6 +34,8 @@ export interface PortPlan {
   readonly connect: readonly LinePlan[];
   /** A line that is connected for a call, and released after it. */
   readonly dial: LinePlan | undefined;
+  /** The port is a PAD host, and `dial` is its service. It sets `x3` in each caller's PAD. */
+  readonly host: Pick<HostService, 'x3'> | undefined;
   /** What a modem dials; otherwise the called address. */
   readonly number: string | undefined;
   /** How the exchange polls a station on a multipoint line, whose address is in `settings`. */

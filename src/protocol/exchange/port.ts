@@ -119,17 +119,18 @@ export class ExchangePort implements LinkOwner {
   }
 
   view(): PortView {
-    const { name, settings, trunk, address, maximumCalls, listen, connect, dial } = this.plan;
+    const { name, settings, trunk, host, address, maximumCalls, listen, connect, dial } = this.plan;
     const { problem, calls, queuedOctets } = this;
     const up = [...this.links].some(({ ready }) => ready);
     return {
       ...{ name, trunk, address, maximumCalls, problem, calls, queuedOctets },
+      host: host !== undefined,
       stack: settings.stack,
       state: up ? 'up' : problem === undefined ? 'waiting' : 'down',
       lines: [
         ...listen.map(({ url }) => `listens on ${url}`),
         ...connect.map(({ url }) => `connects to ${url}`),
-        ...(dial ? [`dials ${dial.url}`] : []),
+        ...(dial ? [`${host ? 'joins PAD calls to' : 'dials'} ${dial.url}`] : []),
       ],
     };
   }

@@ -4,7 +4,7 @@ import { namesCaller } from '../stack/settings';
 import { withFacilities } from '../x25/call/call-setup';
 import { Marker, type ClosedUserGroup, type Facilities } from '../x25/wire/facilities';
 import type { CallSetup, Reason } from '../x25/wire/packet';
-import { TELETEX_PROTOCOL } from '../x25/wire/protocols';
+import { isForPad, TELETEX_PROTOCOL } from '../x25/wire/protocols';
 import { Refusal } from './causes';
 import { isLoopMark } from './loop-guard';
 import type { PortPlan } from './plan';
@@ -66,6 +66,7 @@ export function admitTo(port: PortPlan, call: CallSetup): CallSetup | Reason {
   if (port.trunk) return call;
   const teletexOnly = PROFILES[port.settings.stack].network !== 'x25';
   if (teletexOnly && call.userData[0] !== TELETEX_PROTOCOL) return Refusal.incompatible;
+  if (port.host && !isForPad(call.userData)) return Refusal.incompatible;
   const group = facilities.closedUserGroup;
   if (!mayEnter(port, group)) return Refusal.closedUserGroup;
   if (facilities.reverseCharging && !port.acceptReverseCharging) return Refusal.reverseCharging;

@@ -21,6 +21,8 @@ export interface PortView {
   readonly lines: readonly string[];
   readonly stack: string;
   readonly trunk: boolean;
+  /** It joins PAD calls to a service. */
+  readonly host: boolean;
   readonly address: string | undefined;
   /** `up`: a link stands. `waiting`: it can take or make one. `down`: see `problem`. */
   readonly state: 'up' | 'waiting' | 'down';

@@ -7,7 +7,7 @@ import type { TransportSettings } from '../t70/transport';
 import { type CallOptions, callRequest } from '../x25/call/call-options';
 import type { ChannelRange, ChannelRanges } from '../x25/call/channels';
 import { checkPacketSettings, type PacketSettings, type PacketTimers } from '../x25/call/settings';
-import type { AnswerOptions } from '../x25/call/teletex-call';
+import type { AnswerOptions } from '../x25/call/answering';
 import { NO_OCTETS } from '../core/octets';
 import { type Profile, PROFILES, type ProfileName } from './profiles';
 

@@ -1,9 +1,12 @@
 /** X.28: what the user says to the PAD, and the service signals with which it answers. */
+import { InputError } from '../core/fault';
+import { printable } from '../core/octets';
 import type { CallOptions } from '../x25/call/call-options';
 import type { Clearing, Reset } from '../x25/call/call-user';
 import { ClearCause, isFromDte, ResetCause } from '../x25/wire/causes';
+import { describeSetting } from './describe';
 import { REFUSED, type Setting } from './messages';
-import { isRefused } from './parameters';
+import { isRefused, PAD_PROFILES, PadParameters } from './parameters';
 
 /** BREAK stands in for a key that terminal programs lack. It, HELP and QUIT are our own. */
 const PLAIN_COMMANDS = ['CLR', 'STAT', 'RESET', 'INT', 'BREAK', 'HELP', 'QUIT'] as const;
@@ -25,7 +28,7 @@ export const HELP = [
 const SELECTION = /^(?:CALL *)?(?:(.+?)-(?=\d))??(\d[\d ]*)(?:[DP](.*))?$/i;
 
 /** `2:0,3:126`. Nothing if the text is not such a list. */
-export function parseSettings(text: string): Setting[] | undefined {
+function parseSettings(text: string): Setting[] | undefined {
   const settings = text.split(',').map((pair): Setting => {
     const [, number, value] = /^ *(\d{1,3}) *: *(\d{1,3}) *$/.exec(pair) ?? [];
     return [Number(number), Number(value)];
@@ -33,6 +36,19 @@ export function parseSettings(text: string): Setting[] | undefined {
   return settings.every(([number, value]) => number < REFUSED && value <= 0xff)
     ? settings
     : undefined;
+}
+
+/** Parameters that a user gave under this name. Throws InputError unless X.3 has them all. */
+export function checkX3(text: string, name: string): Setting[] {
+  const settings = parseSettings(text);
+  if (!settings) {
+    throw new InputError(
+      `${name} takes NUMBER:VALUE pairs, such as 2:0,13:5, not "${printable(text)}".`,
+    );
+  }
+  const refused = new PadParameters(PAD_PROFILES.simple.values).set(settings).find(isRefused);
+  if (refused) throw new InputError(`In ${name}, ${describeSetting(refused)}.`);
+  return settings;
 }
 
 function parseFacility(text: string): CallOptions | undefined {

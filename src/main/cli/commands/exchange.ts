@@ -63,7 +63,7 @@ function show({ ports, routes }: Configuration): void {
     ['Port', 'Stack', 'Lines'],
     ports.map((port) => [
       port.name,
-      port.settings.stack + (port.trunk ? ', X.75' : ''),
+      port.host ? 'PAD host' : port.settings.stack + (port.trunk ? ', X.75' : ''),
       [...new Set(linesOf(port).map(({ url }) => url))].join(' '),
     ]),
   );

@@ -1,13 +1,13 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { countingNumber, runs, withExamples, withLine } from './common';
 
 export function definePad(program: Command): void {
   const pad = program
     .command('pad')
-    .description('talk to an X.25 host as a terminal (X.3, X.28, X.29); Ctrl-] gives a prompt')
+    .description('talk to an X.25 host as a terminal (X.3, X.28, X.29), or be a host')
     .option(
       '--to <number>',
-      'call this address and leave afterwards; without it, begin at the prompt',
+      'call this address, or name in the directory, and leave afterwards; without it, begin at the prompt',
     )
     .option('--dial <digits>', 'dial this, and use the number only as the called address')
     .option('--data <text>', 'call user data, up to 12 characters')
@@ -19,11 +19,20 @@ export function definePad(program: Command): void {
       'after piped input ends, clear on so long a silence',
       countingNumber,
       5,
-    );
+    )
+    .optionsGroup('Being a host:')
+    .addOption(
+      new Option(
+        '--listen <line>',
+        "answer calls on this line; --x3 then sets the callers' PADs",
+      ).conflicts(['line', 'to', 'dial', 'data', 'profile', 'raw']),
+    )
+    .option('--connect <service>', 'join each call to this service, tcp://HOST:PORT');
   withExamples(
     withLine(pad),
     'pad --to 234219201005 --line xot://localhost:1998',
     'pad --to 1234 --dial 5550100 --line serial:/dev/ttyUSB0 --stack pspdn',
+    'pad --listen xot://:1998 --connect tcp://localhost:2323',
   );
   runs(pad, async () => (await import('../commands/pad')).pad);
 }

@@ -17,7 +17,7 @@ const CTRL_D = 0x04;
 const ATTENTION = 0x1d;
 
 interface ConsoleOptions {
-  readonly to?: string;
+  readonly to?: string | undefined;
   readonly data?: string;
   readonly raw?: boolean;
   /** Seconds of silence after the end of the input. */

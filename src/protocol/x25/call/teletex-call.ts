@@ -1,26 +1,17 @@
 /** The virtual call of a Teletex terminal: T.70 §3.1.3, and T.90 §4.3.2 for callers that use OSI. */
 import type { Fault } from '../../core/fault';
 import type { NetworkConnection } from '../../core/services';
+import { answerTo, objectionTo, type AnswerOptions, type Objection } from './answering';
 import { BlockConnection } from './block-connection';
-import { callRequest, nsapAddress, type CallOptions } from './call-options';
+import { callRequest, type CallOptions } from './call-options';
 import type { CallUser } from './call-user';
 import { DTE_ORIGINATED } from '../wire/causes';
 import { describeFacilities } from '../wire/describe-facilities';
 import { Diagnostic } from '../wire/diagnostics';
-import type { Facilities } from '../wire/facilities';
-import { NO_FIELDS, type CallFields } from '../wire/packet';
+import type { CallFields } from '../wire/packet';
 import { TELETEX_PROTOCOL } from '../wire/protocols';
 import type { PacketLayer } from './packet-layer';
 import type { VirtualCall } from './virtual-call';
-
-const UNKNOWN_DELAY = 0xffff;
-
-export interface AnswerOptions {
-  readonly acceptReverseCharging?: boolean | undefined;
-  readonly chargingInformation?: boolean | undefined;
-  /** Calls for another NSAP address are refused. */
-  readonly ownNsap?: string | undefined;
-}
 
 /** Takes a sentence for the call journal: charges, a redirection, a call refused. */
 type Notice = (text: string) => void;
@@ -52,39 +43,10 @@ export function placeTeletexCall(
   return new BlockConnection({ open, inspect: (fields) => report(fields, notice) }, layer.clock);
 }
 
-function objection(
-  { userData, facilities }: CallFields,
-  options: AnswerOptions,
-): readonly [diagnostic: number, why: string] | undefined {
-  const { calledExtension, throughput, minimumThroughput } = facilities;
-  if (userData[0] !== TELETEX_PROTOCOL) return [Diagnostic.unknownProtocol, 'is not for Teletex'];
-  if (facilities.fastSelect === 'restricted') {
-    return [Diagnostic.fastSelectNotSubscribed, 'allows no answer but a clear'];
-  }
-  if (facilities.reverseCharging && !options.acceptReverseCharging) {
-    return [Diagnostic.facilityParameterNotAllowed, 'asks for reverse charging'];
-  }
-  if (options.ownNsap && calledExtension?.kind === 'nsap') {
-    const ours = nsapAddress(options.ownNsap).digits === calledExtension.digits;
-    if (!ours) return [Diagnostic.unknownNsap, `is for NSAP ${calledExtension.digits}`];
-  }
-  const tooSlow =
-    throughput &&
-    minimumThroughput &&
-    (throughput.fromCaller < minimumThroughput.fromCaller ||
-      throughput.fromCalled < minimumThroughput.fromCalled);
-  return tooSlow
-    ? [Diagnostic.qualityNotAvailable, 'has less than its minimum throughput']
-    : undefined;
-}
-
-function answerTo(request: Facilities, options: AnswerOptions): Facilities {
-  return {
-    chargingRequested: options.chargingInformation ? true : undefined,
-    calledExtension: request.calledExtension,
-    endToEndDelay: request.endToEndDelay && [UNKNOWN_DELAY],
-    expeditedData: request.expeditedData === undefined ? undefined : false,
-  };
+function objection(request: CallFields, options: AnswerOptions): Objection | undefined {
+  return request.userData[0] === TELETEX_PROTOCOL
+    ? objectionTo(request, options)
+    : [Diagnostic.unknownProtocol, 'is not for Teletex'];
 }
 
 /** Clears a call it will not take. Otherwise `attach`, called before `incoming` returns, accepts. */
@@ -104,7 +66,7 @@ export function acceptTeletexCall(
   report(request, notice);
   const open = (user: CallUser): VirtualCall => {
     call.attach(user);
-    call.accept({ ...NO_FIELDS, facilities: answerTo(request.facilities, options) });
+    call.accept(answerTo(request, options));
     return call;
   };
   return new BlockConnection({ open, inspect: (fields) => report(fields, notice) }, call.clock);

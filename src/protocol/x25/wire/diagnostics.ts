@@ -50,6 +50,7 @@ export const Diagnostic = {
   unknownNsap: 235,
   higherLayer: 240,
   normalDisconnection: 241,
+  refusedForNow: 244,
   unknownProtocol: 249,
 } as const;
 
