@@ -26,7 +26,12 @@ export interface Paragraph {
   readonly newPage?: boolean | undefined;
   /** How many columns of the left margin its first line takes. */
   readonly outdent?: number | undefined;
+  /** Left, unless given. An aligned paragraph keeps out of the left margin. */
+  readonly align?: Alignment | undefined;
 }
+
+export const ALIGNMENTS = ['centre', 'right'] as const;
+export type Alignment = (typeof ALIGNMENTS)[number];
 
 /** What every terminal can receive. */
 export const BASIC_LAYOUT: Layout = {
@@ -46,9 +51,9 @@ export interface Span {
 }
 
 /** Breaks at spaces, and inside a word only if it is longer than a line. */
-export function* wrap(text: string, layout: Layout, outdent = 0): Generator<Span> {
+export function* wrap(text: string, layout: Layout, outdent = 0, align?: Alignment): Generator<Span> {
   const columns = columnsPerLine(layout, layout.pitch);
-  let column = 0 - Math.min(outdent, MARGIN_COLUMNS[layout.pitch]);
+  let column = align ? 0 : 0 - Math.min(outdent, MARGIN_COLUMNS[layout.pitch]);
   let from = 0;
   do {
     const limit = from + columns - column;
@@ -58,6 +63,8 @@ export function* wrap(text: string, layout: Layout, outdent = 0): Generator<Span
       while (to > from && text[to - 1] === ' ') to--;
       if (to === from) to = limit;
     }
+    const spare = columns - (to - from);
+    if (align) column = align === 'right' ? spare : Math.floor(spare / 2);
     yield { from, to, column };
     from = to;
     while (text[from] === ' ') from++;
@@ -70,9 +77,9 @@ export function* paginate(draft: Draft): Generator<Page> {
   const { paper, orientation, pitch, spacing } = draft;
   const capacity = linesPerPage(draft, spacing);
   let lines: PageLine[] = [];
-  for (const { runs, newPage = false, outdent } of draft.paragraphs) {
+  for (const { runs, newPage = false, outdent, align } of draft.paragraphs) {
     const cut = runCutter(runs);
-    for (const { from, to, column } of wrap(runsText(runs), draft, outdent)) {
+    for (const { from, to, column } of wrap(runsText(runs), draft, outdent, align)) {
       if (startsPage(lines.length, capacity, newPage && from === 0)) {
         yield { paper, orientation, lines };
         lines = [];

@@ -29,6 +29,16 @@ const MOST_NAMED = 12;
  */
 export function prepareDraft(draft: Draft, lossy = false, remedy = 'replace it'): PreparedDocument {
   const replacer = new Replacer();
+  const pages = [...codedPages(draft, lossy, remedy, replacer)];
+  return { pages, notes: replacer.notes() };
+}
+
+/** The pages of a lossy `prepareDraft` one by one, for a caller that must not work long at a time. */
+export function nearestPages(draft: Draft): Generator<Uint8Array> {
+  return codedPages(draft, true, '', new Replacer());
+}
+
+function* codedPages(draft: Draft, lossy: boolean, remedy: string, replacer: Replacer): Generator<Uint8Array> {
   const paragraphs = draft.paragraphs.map((paragraph, at) => {
     if (paragraph.runs.every((run) => run.text.search(FOREIGN) < 0)) return paragraph;
     const whole = composeAccents(paragraph);
@@ -38,11 +48,11 @@ export function prepareDraft(draft: Draft, lossy = false, remedy = 'replace it')
   while (paragraphs.length > 0 && isBlank(paragraphs.at(-1))) paragraphs.pop();
   if (paragraphs.length === 0) throw new InputError('There is no text to send.');
 
-  const pages: Uint8Array[] = [];
+  let count = 0;
   for (const page of paginate({ ...draft, paragraphs })) {
-    if (pages.push(encodePage(page)) > MAXIMUM_PAGES) throw tooManyPages();
+    if (++count > MAXIMUM_PAGES) throw tooManyPages();
+    yield encodePage(page);
   }
-  return { pages, notes: replacer.notes() };
 }
 
 export function tooManyPages(): InputError {

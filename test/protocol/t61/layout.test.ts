@@ -130,3 +130,13 @@ describe('preparing a draft', () => {
     expect(() => prepared(' \n\u200B')).toThrow(/no text/);
   });
 });
+
+test('each line of an aligned paragraph stands by itself within the 72 columns', () => {
+  const paragraphs = [
+    { runs: [{ text: 'Offer' }], align: 'centre', outdent: 5 },
+    { runs: [{ text: `${'x'.repeat(70)} 1988` }], align: 'right' },
+    { runs: [], align: 'right' },
+  ];
+  const [{ lines }] = layOut({ ...BASIC_LAYOUT, paragraphs });
+  expect(lines.map(({ column }) => column)).toEqual([33, 2, 68, 0]);
+});

@@ -2,7 +2,7 @@
 import { InputError } from '../../core/fault';
 import { decodePage } from '../../t61/decode';
 import { encodePage } from '../../t61/encode';
-import { BASIC_LAYOUT, type Draft, layOut } from '../../t61/layout';
+import { BASIC_LAYOUT, type Draft, layOut, type Paragraph } from '../../t61/layout';
 import { runsText } from '../../t61/page';
 import { expandTabs, type PreparedDocument } from '../../t61/prepare';
 import { FOREIGN, characterName, nearestTo, standInFor } from '../../t61/stand-ins';
@@ -72,7 +72,19 @@ export function toTelex(text: string): TelexText {
 
 /** From paragraphs, so that each is folded once, and not at the page's width and then at ours. */
 export function draftToTelex({ paragraphs }: Draft): TelexText {
-  return toTelex(paragraphs.map(({ runs }) => runsText(runs)).join('\n'));
+  const { lines, lost } = toTelex(paragraphs.map(({ runs }) => runsText(runs)).join('\n'));
+  if (!paragraphs.some(({ align }) => align)) return { lines, lost };
+  return { lines: toTelex(paragraphs.map(aligned).join('\n')).lines, lost };
+}
+
+/** By the teleprinter's line, and after the spelling out that changes its length. */
+function aligned({ runs, align }: Paragraph): string {
+  if (align === undefined) return runsText(runs);
+  const pad = (line: string): string => {
+    const spare = TELEX_COLUMNS - line.length;
+    return ' '.repeat(align === 'right' ? spare : Math.floor(spare / 2)) + line;
+  };
+  return toTelex(runsText(runs)).lines.map(pad).join('\n');
 }
 
 /** The pages hold the text as it will print. Throws InputError if nothing would. */
