@@ -10,6 +10,7 @@ import { lineName, type CallRecord, type LineChoice, type Settings } from '../ma
 import { tryMailbox } from '../mailbox/try-mailbox';
 import { plural } from '../words';
 import { calledAddresses } from './addresses';
+import { withoutCallAgain } from './advice';
 import type { CallView, ServiceView, StationEvent } from './views';
 
 /** What a call needs of the station that it is in. */
@@ -31,6 +32,7 @@ interface CallStart extends Pick<CallView, 'direction' | 'number' | 'step'> {
 const UNFINISHED = 'In progress, or cut short when the program stopped.';
 /** A peer could cause any number of them. */
 const MAXIMUM_NOTICES = 20;
+const MAXIMUM_NOTED_DOCUMENTS = 100;
 
 let lastCallId = 0;
 
@@ -50,6 +52,7 @@ export class Call {
   private hungUpFor: Fault | undefined;
   private readonly entry: number | undefined;
   private readonly documents = { sent: 0, received: 0 };
+  private readonly concerned = new Set<number>();
   private readonly notices: string[] = [];
   private readonly endWatchers: ((fault: Fault | undefined) => void)[] = [];
   private failure: Fault | undefined;
@@ -101,6 +104,11 @@ export class Call {
     this.documents[document] += 1;
   }
 
+  /** It was made for this document of the mailbox, or has carried some of it. */
+  noteDocument(id: number): void {
+    if (this.concerned.size < MAXIMUM_NOTED_DOCUMENTS) this.concerned.add(id);
+  }
+
   /** It has stored or delivered something new, and so is part of the user's history for good. */
   noteProgress(): void {
     this.progressed = true;
@@ -135,11 +143,18 @@ export class Call {
     const { context } = this;
     if (!context.calls.delete(this)) return;
     const fault = this.hungUpFor ?? cause ?? this.failure;
-    const sentences = [...this.achievements(), ...(fault ? [fault.message] : [])];
+    const sentences = [...this.achievements(), ...(fault ? [this.wordsFor(fault)] : [])];
     const record = this.record(!fault, sentences.join(' ') || 'No document was exchanged.');
     this.enter(record, this.entry);
     for (const watcher of this.endWatchers) watcher(fault);
     context.emit({ kind: 'call-ended', call: this.view.id, record });
+  }
+
+  /** Another call is not for us to make if the other end called, or if all has been delivered. */
+  private wordsFor({ message }: Fault): string {
+    const { sent, received } = this.documents;
+    const allWent = sent > 0 && sent + received >= this.concerned.size;
+    return this.view.direction === 'incoming' || allWent ? withoutCallAgain(message) : message;
   }
 
   private achievements(): string[] {
@@ -169,6 +184,7 @@ export class Call {
       succeeded,
       outcome,
       notices: this.notices,
+      ...(this.concerned.size > 0 && { documents: [...this.concerned] }),
     };
   }
 

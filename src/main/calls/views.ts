@@ -2,6 +2,7 @@
 import type { Observation } from '../../protocol/monitor/observation';
 import type { LineEvent } from '../lines/context';
 import type { CallRecord, DocumentNotice } from '../mailbox/records';
+import type { OctetProgress } from './pace';
 
 /** In order. A step is reached when the one before it has succeeded. A service need not have all. */
 export type CallStep =
@@ -40,6 +41,8 @@ export interface CallView {
   readonly pagesReceived: number;
   /** The document that is being sent. */
   readonly sending: SendingView | undefined;
+  /** The document that is coming in. */
+  readonly receiving?: ReceivingView | undefined;
   /** On a call with a teleprinter, the last lines that it has printed. */
   readonly paper?: readonly PaperRun[];
 }
@@ -54,10 +57,22 @@ export interface SendingView {
   readonly document: number;
   readonly pagesAcknowledged: number;
   readonly pages: number;
-  /** From 0 to 1, where progress is finer than by pages. */
+  /** Of a telex: how much is printed, from 0 to 1. */
   readonly share?: number;
+  /** Of a document that goes in octets. */
+  readonly octets?: OctetProgress;
   /** When it should be through, by the line rate; unknown on a line with no rate. */
   readonly expectedEnd: number | undefined;
+}
+
+/** T.62 tells a receiver nothing of how long a document will be. */
+export interface ReceivingView {
+  /** Known once something of it is stored. */
+  readonly document: number | undefined;
+  /** The page that is coming. */
+  readonly page: number;
+  /** Of this document, in this call. */
+  readonly octets: number;
 }
 
 /** A gateway or a mail server has said something new of a document that was sent. */

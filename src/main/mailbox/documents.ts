@@ -72,6 +72,16 @@ export class Documents {
     return rows.map((row) => this.summarise(row));
   }
 
+  /** In the order of `list`. */
+  ids(query: DocumentQuery): number[] {
+    const [where, bindings] = this.filter(query);
+    const rows = this.database.all(
+      `SELECT id FROM documents WHERE ${where} ${NEWEST_FIRST} LIMIT :limit OFFSET :offset`,
+      { ...bindings, limit: query.limit ?? -1, offset: query.offset ?? 0 },
+    ) as { id: number }[];
+    return rows.map(({ id }) => id);
+  }
+
   count(query: DocumentQuery): number {
     const [where, bindings] = this.filter(query);
     return this.database.number(`SELECT count(*) FROM documents WHERE ${where}`, bindings) ?? 0;
@@ -157,7 +167,9 @@ export class Documents {
 
   private filter({ folder, search, withoutCarriers }: DocumentQuery): [string, Bindings] {
     const [inFolder, bindings]: [string, Bindings] =
-      folder === 'trash' ? ['trashed = 1', {}] : ['trashed = 0 AND folder = :folder', { folder }];
+      folder === 'trash' || folder === 'all'
+        ? [`trashed = ${Number(folder === 'trash')}`, {}]
+        : ['trashed = 0 AND folder = :folder', { folder }];
     const where = withoutCarriers ? `${inFolder} AND ${NO_CARRIER}` : inFolder;
     const match = searchQuery(search ?? '');
     if (match === '') return [where, bindings];

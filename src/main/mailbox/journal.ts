@@ -1,4 +1,4 @@
-import type { Database } from './database';
+import type { Bindings, Database } from './database';
 import type { CallRecord, JournalEntry } from './records';
 
 /** Callers decide how many calls there are that bring nothing, so only the latest are kept. */
@@ -30,6 +30,20 @@ export class Journal {
       { offset, limit },
     ) as { id: number; entry: string }[];
     return rows.map(({ id, entry }) => ({ id, ...(JSON.parse(entry) as CallRecord) }));
+  }
+
+  /** The last call that carried the document. Where no entry says, the last with its terminal. */
+  callOf(document: number, peer: string): CallRecord | undefined {
+    const latest = (where: string, bindings: Bindings): unknown =>
+      this.database.get(
+        `SELECT entry FROM journal WHERE ${where} ORDER BY id DESC LIMIT 1`,
+        bindings,
+      );
+    const row = (latest(`:document IN (SELECT value FROM json_each(entry, '$.documents'))`, {
+      document,
+    }) ?? latest(`entry ->> 'peer' = :peer AND :peer <> ''`, { peer })) as
+      { entry: string } | undefined;
+    return row && (JSON.parse(row.entry) as CallRecord);
   }
 
   count(): number {

@@ -8,7 +8,8 @@ export const FOLDERS = ['inbox', 'outbox', 'sent', 'drafts', 'trash'] as const;
 export type Folder = (typeof FOLDERS)[number];
 
 export interface DocumentQuery {
-  readonly folder: Folder;
+  /** `all` is every folder but the trash. */
+  readonly folder: Folder | 'all';
   /** Every word must begin a word of the text, the peer or the number. Accents are ignored. */
   readonly search?: string | undefined;
   /** Leaves out the control documents whose notices are on other documents. */
@@ -153,6 +154,8 @@ export interface Envelope {
   readonly sendAt?: number | undefined;
   readonly type?: DocumentType | undefined;
   readonly mail?: MailOptions | undefined;
+  /** The document that it answers. */
+  readonly original?: number | undefined;
 }
 
 export interface SavedLine {
@@ -188,6 +191,8 @@ export interface CallRecord {
   readonly outcome: string;
   /** What the network said of the call: charges, redirection. */
   readonly notices: readonly string[];
+  /** The documents that it was made for or brought, which may since have been deleted. */
+  readonly documents?: readonly number[];
 }
 
 export interface Settings {

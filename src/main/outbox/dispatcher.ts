@@ -143,6 +143,7 @@ export class Dispatcher {
       number,
       step: 'dialling',
     });
+    for (const { id } of deliveries) call.noteDocument(id);
     const fault = whyUnfit(courier);
     call.whenEnded(ended);
     if (fault === undefined) {

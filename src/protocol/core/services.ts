@@ -54,8 +54,8 @@ export type NetworkConnection = LayerService<ResettableUser>;
 export type TransportConnection = LayerService<TransportUser>;
 
 export interface TransportUser extends ServiceUser {
-  /** The line has taken a block. On a slow line a whole unit may take minutes to leave. */
-  blockSent(): void;
+  /** The line has taken a block of this many octets. On a slow line a whole unit may take minutes to leave. */
+  blockSent(octets: number): void;
   /** A block has come that does not end its unit, which has this many octets so far. */
   blockReceived(octetsOfUnit: number): void;
 }

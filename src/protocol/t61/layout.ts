@@ -51,7 +51,12 @@ export interface Span {
 }
 
 /** Breaks at spaces, and inside a word only if it is longer than a line. */
-export function* wrap(text: string, layout: Layout, outdent = 0, align?: Alignment): Generator<Span> {
+export function* wrap(
+  text: string,
+  layout: Layout,
+  outdent = 0,
+  align?: Alignment,
+): Generator<Span> {
   const columns = columnsPerLine(layout, layout.pitch);
   let column = align ? 0 : 0 - Math.min(outdent, MARGIN_COLUMNS[layout.pitch]);
   let from = 0;

@@ -38,7 +38,12 @@ export function nearestPages(draft: Draft): Generator<Uint8Array> {
   return codedPages(draft, true, '', new Replacer());
 }
 
-function* codedPages(draft: Draft, lossy: boolean, remedy: string, replacer: Replacer): Generator<Uint8Array> {
+function* codedPages(
+  draft: Draft,
+  lossy: boolean,
+  remedy: string,
+  replacer: Replacer,
+): Generator<Uint8Array> {
   const paragraphs = draft.paragraphs.map((paragraph, at) => {
     if (paragraph.runs.every((run) => run.text.search(FOREIGN) < 0)) return paragraph;
     const whole = composeAccents(paragraph);

@@ -13,6 +13,8 @@ export class PageWindow {
   private readonly outstanding: number[] = [];
   private page: Uint8Array | undefined;
   private sentOfPage = 0;
+  /** Of the last CDUI's text, what the line has yet to take. */
+  private untaken = 0;
 
   /** With no `continues` it begins with CDS, whatever an earlier call did. */
   constructor(
@@ -39,12 +41,20 @@ export class PageWindow {
     this.page ??= this.document.page(number);
     const text = this.page.subarray(this.sentOfPage, this.sentOfPage + LONGEST_TEXT);
     this.sentOfPage += text.length;
+    this.untaken = text.length;
     if (text.length > 0) return { kind: 'text', text };
     this.outstanding.push(this.sentOfPage);
     this.page = undefined;
     this.sentOfPage = 0;
     const kind = this.isLast(number) ? 'document-end' : 'page-boundary';
     return { kind, checkpoint: digitsOf(number) };
+  }
+
+  /** The few octets of the command's own are counted as text, and made up for at its end. */
+  lineTook(octets: number): void {
+    const text = Math.min(octets, this.untaken);
+    this.untaken -= text;
+    if (text > 0) this.document.leaving?.(text);
   }
 
   isLast(page: number): boolean {

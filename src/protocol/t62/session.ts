@@ -161,7 +161,10 @@ export class Session {
       },
       next: () => this.next(),
       received: (octets) => this.received(octets),
-      blockSent: () => machine.handle({ kind: 'block-sent' }),
+      blockSent: (octets) => {
+        this.source?.blockSent(octets);
+        machine.handle({ kind: 'block-sent' });
+      },
       blockReceived: (octetsOfUnit) => {
         machine.handle({ kind: 'block-received', octetsOfUnit });
         machine.handle({ kind: 'activity' });

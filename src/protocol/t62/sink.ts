@@ -66,9 +66,9 @@ export class Sink {
     begin: (opening) => this.begin(opening),
     addText: ({ text }) => {
       this.page.add(text);
-      this.progress.textReceived(this.page.length);
+      this.countText(this.page.length);
     },
-    countText: ({ octetsOfUnit }) => this.progress.textReceived(this.page.length + octetsOfUnit),
+    countText: ({ octetsOfUnit }) => this.countText(this.page.length + octetsOfUnit),
     refuseLongPage: () => this.overLimit(PAGE_TOO_LONG),
     takePage: (checkpoint) => this.takePage(checkpoint),
     acknowledge: ({ checkpoints }) => this.acknowledge(checkpoints),
@@ -171,6 +171,11 @@ export class Sink {
       document: { session, number: Number(continuation.number) },
       after: Number(continuation.checkpoint),
     };
+  }
+
+  private countText(octetsOfPage: number): void {
+    this.progress.textReceived(octetsOfPage);
+    this.document?.arriving?.(octetsOfPage);
   }
 
   private takePage(checkpoint: Checkpoint): void {

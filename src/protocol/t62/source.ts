@@ -144,6 +144,10 @@ export class Source {
     this.machine.handle({ kind: 'line-free' });
   }
 
+  blockSent(octets: number): void {
+    this.inHand?.lineTook(octets);
+  }
+
   /** False if the response has no place here, which only CSA can answer. */
   received(response: DocumentResponse): boolean {
     return this.machine.handle(response);

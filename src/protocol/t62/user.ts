@@ -74,6 +74,8 @@ export interface DocumentSource {
   page(number: number): Uint8Array;
   /** CDS or CDC is about to leave, under this reference. */
   starting(reference: DocumentReference): void;
+  /** The line has taken this many more octets of text. */
+  leaving?(octets: number): void;
   /** The peer has taken responsibility for every page up to this one. */
   acknowledged(page: number): void;
   /** Comes exactly once, whatever happens. */
@@ -97,6 +99,8 @@ export interface IncomingStart {
 }
 
 export interface DocumentSink {
+  /** About this many octets of the next page have come. */
+  arriving?(octets: number): void;
   /** A whole page; `last` if CDE closed it. It need be durable only after `commit`. A fault refuses it. */
   page(number: number, octets: Uint8Array, last: boolean): Fault | undefined;
   /** A page was refused for passing one of limits.ts. `reason` is part of a sentence. */

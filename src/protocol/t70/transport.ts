@@ -157,7 +157,7 @@ export class Transport implements TransportConnection {
     if (this.machine.state !== 'data') return undefined;
     const block = this.outgoing.next(this.blockSize, this.network.preferredSize);
     if (block === undefined) return undefined;
-    this.user?.blockSent();
+    this.user?.blockSent(block.data.length);
     return encodeBlock(block);
   }
 

@@ -10,7 +10,7 @@ import type { Contact, DraftRecord, Recipient, SavedLine } from '../../mailbox/r
 import { recipientsFor } from '../../services/teletex/drafts';
 import { accountIn } from '../../services/account/account';
 import { mailReply } from '../../services/account/mail';
-import { transferSeconds } from '../../services/teletex/outgoing-document';
+import { transferSeconds } from '../../calls/pace';
 import { PRACTICE_CONTACT, PRACTICE_LINE } from '../../lines/practice/kind';
 import { dials } from '../../lines/traits';
 import { serviceFor } from '../../services/services';

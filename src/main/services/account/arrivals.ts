@@ -99,6 +99,7 @@ export class AccountArrivals implements ImapUser<MailClaim> {
     });
     call.update({ pagesReceived: mail.pages.length });
     call.count('received');
+    call.noteDocument(document);
     call.noteProgress();
     call.end(undefined);
     context.emit({ kind: 'received', document });

@@ -20,6 +20,8 @@ export class IncomingDocument implements DocumentSink {
   private filing: Filing | undefined;
   private lastStored = 0;
   private ended = false;
+  /** The page that is coming, and the octets of those before it in this run. */
+  private coming: { readonly page: number; readonly after: number } | undefined;
   private readonly refusal: Fault | undefined;
 
   constructor(
@@ -30,14 +32,26 @@ export class IncomingDocument implements DocumentSink {
   ) {
     this.refusal = hosted?.begin?.(arrival.start);
     if (this.refusal) call.noteFailure(this.refusal);
+    else this.coming = { page: (arrival.start.continues?.after ?? 0) + 1, after: 0 };
+    this.arriving(0);
   }
 
   get uncommitted(): boolean {
     return this.pending.length > 0;
   }
 
+  arriving(octets: number): void {
+    if (this.coming === undefined) return;
+    const { page, after } = this.coming;
+    this.call.update({
+      receiving: { document: this.filing?.document, page, octets: after + octets },
+    });
+  }
+
   page(number: number, octets: Uint8Array, last: boolean): Fault | undefined {
     if (this.refusal) return this.refusal;
+    if (last) this.stopArriving();
+    else this.coming &&= { page: number + 1, after: this.coming.after + octets.length };
     if (!this.uncommitted) this.room = this.context.storage.free();
     const pages = [...this.pending, { number, octets, last }];
     this.room -= octets.length;
@@ -51,6 +65,7 @@ export class IncomingDocument implements DocumentSink {
   }
 
   interrupted(): void {
+    this.stopArriving();
     this.commit();
     // A sender may interrupt a document at will (CDR), so this alone does not fail the call.
     const { filing, lastStored } = this;
@@ -64,6 +79,7 @@ export class IncomingDocument implements DocumentSink {
   }
 
   discarded(): void {
+    this.stopArriving();
     this.pending = [];
     this.ended = true;
     const { inbox } = this.context.mailbox;
@@ -100,6 +116,8 @@ export class IncomingDocument implements DocumentSink {
     }
     this.filing = filed;
     this.lastStored = latest.number;
+    call.noteDocument(filed.document);
+    this.arriving(0);
     call.update({ pagesReceived: call.view.pagesReceived + 1 + rest.length });
     if (latest.last) {
       call.count('received');
@@ -107,6 +125,11 @@ export class IncomingDocument implements DocumentSink {
     }
     news.forEach(context.emit);
     return undefined;
+  }
+
+  private stopArriving(): void {
+    if (this.coming) this.call.update({ receiving: undefined });
+    this.coming = undefined;
   }
 
   private tell(message: string): void {

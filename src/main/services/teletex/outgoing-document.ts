@@ -14,6 +14,7 @@ import type { Delivery } from '../../mailbox/delivery';
 import type { Party } from '../../mailbox/party';
 import { namesTelex } from '../../../protocol/telex/address';
 import type { Call } from '../../calls/call';
+import { Pace } from '../../calls/pace';
 import { tryMailbox } from '../../mailbox/try-mailbox';
 import type { ServiceContext } from '../service';
 import { tookFirstPages } from './addressee';
@@ -49,6 +50,7 @@ export class OutgoingDocument implements DocumentSource {
   private readonly noting: Timer;
   private reference: DocumentReference | undefined;
   private withdrawing = false;
+  private pace: Pace | undefined;
 
   constructor(
     private readonly context: ServiceContext,
@@ -108,6 +110,15 @@ export class OutgoingDocument implements DocumentSource {
       );
       if (begun !== true) this.call.hangUp(begun || CLAIM_LOST);
     }
+    const total = this.pages.reduce((sum, page) => sum + page.length, 0);
+    const { bitsPerSecond } = this.call.view;
+    this.pace = new Pace(total, total - this.octetCount, bitsPerSecond, this.context.mailbox.now());
+    this.call.noteDocument(this.delivery.id);
+    this.showProgress();
+  }
+
+  leaving(octets: number): void {
+    this.pace?.lineTook(octets, this.context.mailbox.now());
     this.showProgress();
   }
 
@@ -117,6 +128,7 @@ export class OutgoingDocument implements DocumentSource {
     this.taken = page;
     if (page > this.delivery.highest) this.call.noteProgress();
     this.noting.ensure(NOTING_DELAY);
+    this.pace?.arrived(this.pace.progress.total - this.octetCount, this.context.mailbox.now());
     this.call.update({ pagesSent: this.call.view.pagesSent + page - taken });
     this.showProgress();
   }
@@ -165,23 +177,16 @@ export class OutgoingDocument implements DocumentSource {
   }
 
   private showProgress(): void {
-    const { bitsPerSecond } = this.call.view;
     this.call.update({
       sending: {
         document: this.delivery.id,
         pagesAcknowledged: this.taken,
         pages: this.pageCount,
-        expectedEnd:
-          bitsPerSecond &&
-          this.context.mailbox.now() + 1000 * transferSeconds(this.octetCount, bitsPerSecond),
+        octets: this.pace?.progress,
+        expectedEnd: this.pace?.expectedEnd,
       },
     });
   }
-}
-
-/** Ten bits a character, and about a twentieth more for headers and turn-rounds. */
-export function transferSeconds(octets: number, bitsPerSecond: number): number {
-  return (octets * 10.5) / bitsPerSecond;
 }
 
 /** Either of the two may have placed the call. */

@@ -145,14 +145,17 @@ export class IncomingTelex implements LineConnection {
     if (stored instanceof Fault) return stored;
     this.document = stored;
     this.call?.noteProgress();
-    this.call?.update({ peer, pagesReceived: Math.ceil(lines.length / PAGE_LINES) });
+    this.call?.noteDocument(stored);
+    const page = Math.ceil(lines.length / PAGE_LINES);
+    const receiving = { document: stored, page, octets: mailbox.documents.octets(stored) };
+    this.call?.update({ peer, pagesReceived: page, receiving });
     return undefined;
   }
 
   private finished(fault: Fault | undefined): void {
     this.outcome = fault ?? (this.document === undefined ? undefined : this.store(true));
     const { call, document } = this;
-    call?.update({ step: 'clearing' });
+    call?.update({ step: 'clearing', receiving: undefined });
     if (document === undefined) return;
     if (this.outcome === undefined) call?.count('received');
     this.context.emit({ kind: 'received', document });
