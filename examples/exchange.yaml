@@ -50,6 +50,15 @@ ports:
   #   address: 2342103
   #   groups: [1] # a closed user group: it can only call, and be called by, other members
 
+  # A gateway to e-mail for the office, whose identifier is 2342-101=OFFICE. See docs/gateway.md.
+  # post:
+  #   address: 2342900
+  #   gateway:
+  #     subscribers: [2342101]
+  #     smtp: smtps://me@mail.example
+  #     imap: imaps://me@mail.example
+  #     mailFrom: me@example.org
+
   # An X.75 trunk over two lines. The other exchange has the same, with listen for connect.
   # paris:
   #   connect: [tcp://paris.example:2075, tcp://paris-backup.example:2075]

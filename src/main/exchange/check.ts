@@ -3,12 +3,16 @@ import type { ExchangePlan } from '../../protocol/exchange/plan';
 import type { RouteView } from '../../protocol/exchange/views';
 import { isOneCircuit } from '../lines/traits';
 import type { LineSettings } from '../mailbox/records';
+import type { GatewayPlan } from '../services/gateway/plan';
+import { planGatewayPort } from './gateway-port';
 import { checkPort, isMultipoint, lineKey, type PortConfiguration } from './ports';
 import type { Path, Problems } from './problems';
 import { DEFAULT_ROUTE, SCHEMA, type Described } from './schema';
 
 export interface Configuration extends Omit<ExchangePlan, 'ports' | 'identity'> {
   readonly ports: readonly PortConfiguration[];
+  /** By the name of the port. */
+  readonly gateways: ReadonlyMap<string, GatewayPlan>;
   /** The files for the call log and the capture. */
   readonly log: string | undefined;
   readonly capture: string | undefined;
@@ -25,8 +29,12 @@ const SHARED_SETTINGS = [
   'window',
 ] as const;
 
-/** The result holds only if no problem was added. */
-export function checkConfiguration(given: unknown, problems: Problems): Configuration | undefined {
+/** The result holds only if no problem was added. A gateway's files are read, from `folder`. */
+export function checkConfiguration(
+  given: unknown,
+  problems: Problems,
+  folder = '.',
+): Configuration | undefined {
   const parsed = SCHEMA.safeParse(given);
   if (!parsed.success) {
     for (const issue of parsed.error.issues) {
@@ -56,7 +64,32 @@ export function checkConfiguration(given: unknown, problems: Problems): Configur
   }
   checkSharing(ports, problems);
   checkCircuits(described, problems);
-  return { network, log, capture, circuits, ports, routes: checkRoutes(described, problems) };
+  const routes = checkRoutes(described, problems);
+  const gateways = checkGateways(described, routes, folder, problems);
+  return { network, log, capture, circuits, ports, routes, gateways };
+}
+
+function checkGateways(
+  described: Described,
+  routes: readonly RouteView[],
+  folder: string,
+  problems: Problems,
+): Configuration['gateways'] {
+  const gateways = new Map<string, GatewayPlan>();
+  for (const name of Object.keys(described.ports)) {
+    const path = ['ports', name, 'gateway'];
+    const plan = problems.attempt(path, () => planGatewayPort(name, described, folder));
+    if (plan === undefined) continue;
+    gateways.set(name, plan);
+    for (const { number, line } of plan.subscribers) {
+      const leadsTo = ({ prefix, ports }: RouteView): boolean =>
+        number.startsWith(prefix) && !ports.includes(name);
+      if (line === undefined || routes.some(leadsTo)) continue;
+      const message = `No other port or route has the number ${number}, so it cannot be called back: give it one, or a mailbox.`;
+      problems.add([...path, 'subscribers'], message);
+    }
+  }
+  return gateways;
 }
 
 function checkName(name: string, path: Path, { ports }: Described, problems: Problems): void {

@@ -45,7 +45,7 @@ export function parseConfiguration(text: string, { name, folder }: Source): Conf
     throw refuse([[0, `This is not valid YAML: ${errorMessage(cause)}.`]]);
   }
   const problems = new Problems();
-  const checked = checkConfiguration(given, problems);
+  const checked = checkConfiguration(given, problems, folder);
   if (!checked || problems.found.length > 0) {
     throw refuse(
       problems.found.map(({ path, message }) => [offsetOf(document.contents, path), message]),

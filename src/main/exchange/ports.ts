@@ -13,6 +13,7 @@ import { serviceLine } from '../lines/service-line';
 import { isOneCircuit } from '../lines/traits';
 import { checkLineSettings, checkParameter, defaultSettings } from '../lines/settings';
 import type { LineSettings } from '../mailbox/records';
+import { gatewayLine } from './gateway-port';
 import type { Path, Problems } from './problems';
 import type { DescribedPort } from './schema';
 
@@ -38,7 +39,7 @@ const TERMINAL_PARAMETERS = new Set([
 
 /** The exchange reaches a host of its own by XOT's procedures, within the program. */
 const HOST_SETTINGS = defaultSettings('xot://');
-const NOT_FOR_A_HOST = ['listen', 'connect', 'dial', 'number', 'line', 'trunk'] as const;
+const NOT_FOR_A_HOST = ['listen', 'connect', 'dial', 'number', 'line', 'trunk', 'gateway'] as const;
 
 /** `channels` are those of the port's permanent circuits. Nothing if its lines are unusable. */
 export function checkPort(
@@ -68,15 +69,19 @@ export function checkPort(
       const permanentChannel = settings.stack === 'xot' ? channels[0] : undefined;
       return [{ ...limits, ...settings, permanentChannel }];
     });
-  const listen = lines('listen', port.listen);
+  const inner = port.gateway && [gatewayLine(name)];
+  const listen = inner ?? lines('listen', port.listen);
   const connect = lines('connect', port.connect);
   const [dialled] = lines('dial', port.dial === undefined ? [] : [port.dial]);
   const { service, x3 } = checkHost(port, path, problems);
-  const dial = service ?? dialled;
+  const dial = service ?? inner?.[0] ?? dialled;
   if (problems.found.length > known) return undefined;
   const settings = service ? HOST_SETTINGS : (listen[0] ?? connect[0] ?? dial);
   if (!settings) {
-    problems.add(path, `The port ${name} has no line: give it listen, connect, dial or host.`);
+    problems.add(
+      path,
+      `The port ${name} has no line: give it listen, connect, dial, host or gateway.`,
+    );
     return undefined;
   }
 

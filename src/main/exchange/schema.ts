@@ -61,12 +61,30 @@ const portName = text(NAME, 'the name of a port: a letter, then letters, digits 
 const url = text('.+', 'a line, such as xot://localhost:1998 or serial:/dev/ttyUSB0');
 const file = text('.+', 'the name of a file');
 
+const gateway = fields({
+  id: text('.+', 'an identifier, such as 2342-1000=GATE').optional(),
+  subscribers: list(address).optional(),
+  mailboxes: list(address).optional(),
+  hourlyLimit: whole(1, 1_000_000).optional(),
+  holdDays: whole(1, 3650).optional(),
+  telex: text('.+', 'a line, such as itelex://HOST').optional(),
+  telexListen: text('.+', 'a line, such as itelex://0.0.0.0:134').optional(),
+  telexLine: table(z.string(), z.string({ error: 'must be a single value' })).optional(),
+  smtp: text('.+', 'a server, such as smtps://USER@HOST').optional(),
+  imap: text('.+', 'a server, such as imaps://USER@HOST').optional(),
+  mailFrom: text('.+', 'a mail address').optional(),
+  smtpListen: text('.+', 'an address, such as smtp://localhost:2526').optional(),
+  smtpCertificate: file.optional(),
+  mailAuthority: file.optional(),
+});
+
 const port = fields({
   listen: list(url).optional(),
   connect: list(url).optional(),
   dial: url.optional(),
   host: text('.+', 'a service, such as tcp://localhost:2323').optional(),
   x3: text('.+', 'X.3 parameters, such as "2:0,3:126"').optional(),
+  gateway: gateway.optional(),
   number: text('.+', 'a telephone number').optional(),
   line: table(z.string(), z.string({ error: 'must be a single value' })).optional(),
   responseMode: choice(['normal', 'asynchronous']).optional(),

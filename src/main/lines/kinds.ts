@@ -11,6 +11,7 @@ import type { LineSettings } from '../mailbox/records';
 import { environmentSecrets } from '../secrets';
 import { notALine, splitUrl } from './address';
 import { AUDIO_LINE } from './audio/kind';
+import { INNER_LINE } from './inner/kind';
 import { ITELEX } from './itelex/kind';
 import type { Equipment, LineKind } from './kind';
 import { MAIL_ACCOUNT_KIND } from './mail/kind';
@@ -34,6 +35,7 @@ export const LINE_KINDS: readonly LineKind[] = [
   WEB_SOCKET,
   PRACTICE,
   MAIL_ACCOUNT_KIND,
+  INNER_LINE,
 ];
 
 export const LINE_FORMS: readonly string[] = LINE_KINDS.flatMap(({ form }) => form ?? []);

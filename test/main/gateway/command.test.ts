@@ -1,5 +1,6 @@
 /** The built command, with real servers, through an exchange. */
 import { expect, test } from 'vitest';
+import { parseConfiguration } from '../../../src/main/exchange/configuration';
 import { installation } from '../../support/command';
 import { freePort } from '../../support/loopback';
 import {
@@ -12,7 +13,7 @@ import {
 
 const GATE = ['--id', '2627-1000=GATE', '--mail-from', 'teletex@gateway.example'];
 
-test('a letter, its reply and a held mail pass a gateway on a port of the exchange, which is killed', async (context) => {
+test('a letter, its reply and a held mail pass a gateway that has a link to an exchange, and is killed', async (context) => {
   const certificate = selfSigned(context);
   const imap = await dovecot(context, certificate);
   const [visitors, port, own, smtp] = [
@@ -118,6 +119,71 @@ test('a letter, its reply and a held mail pass a gateway on a port of the exchan
   expect([status, stderr]).toEqual([0, expect.not.stringMatching(/horse|sesame/)]);
 });
 
+test('a port of the exchange is a gateway, and keeps a letter through a kill of the exchange', async (context) => {
+  const [visitors, office, smtp] = [await freePort(), await freePort(), await freePort()];
+  const environment = {
+    TELETEX_MAILBOX_555000_PASSWORD: 'open-sesame',
+    TELETEX_MAILBOX_PASSWORD: 'open-sesame',
+  };
+  const [network, alpha, beta] = [
+    installation({ environment }),
+    installation(),
+    installation({ environment }),
+  ];
+  const configuration = network.file(
+    'exchange.yaml',
+    `network: 2342
+ports:
+  visitors: { listen: 'xot://:${visitors}' }
+  office: { dial: 'xot://:${office}', address: 2342101 }
+  post:
+    address: 2342900
+    gateway:
+      subscribers: [2342101]
+      mailboxes: [555000]
+      smtp: smtp://127.0.0.1:${smtp}
+      mailFrom: teletex@gateway.example
+`,
+  );
+  const first = network.start('exchange', '--config', configuration);
+  await first.says('post: The gateway 2342-900=GATEWAY is listening on the exchange.');
+  await first.says(`The exchange is listening on xot://:${visitors}.`);
+  const via = ['--via', 2342900, '--line', `xot://:${visitors}`];
+  const to = ['--to', 'mailto:ada@example.org', '--to', 'mailbox:555000'];
+  const asAlpha = ['--id', '2342-101=ALPHA'];
+  const sent = await alpha.run('send', alpha.file('a.txt', 'Bales'), ...to, ...via, ...asAlpha);
+  expect(sent).toMatchObject({ status: 0 });
+  await first.kill();
+
+  const { mails } = await aiosmtpd(context, { port: smtp });
+  await alpha.listen('--line', `xot://:${office}`, ...asAlpha);
+  const second = network.start('exchange', '--config', configuration);
+  await second.says('The exchange is listening');
+  await beta.run('held', 'fetch', ...via, '--id', '2342-555000=BETA');
+  expect((await beta.list())[0]).toMatchObject({ title: 'Bales' });
+  const news = async () =>
+    (await alpha.list('sent')).map(({ notices = [] }) => notices.at(-1)?.kind);
+  await eventually(async () => (await news()).sort()).toEqual(['accepted', 'delivered']);
+  expect(mails()).toMatchObject([{ to: ['ada@example.org'] }]);
+  expect(await second.kill('SIGTERM')).toMatchObject({ status: 0 });
+});
+
+test.each([
+  ['{ gateway: { mailboxes: 5 } }', 'an address'],
+  ['{ address: 9, dial: "xot://", gateway: { mailboxes: 5 } }', 'leave out listen, connect, dial'],
+  ['{ address: 9, gateway: { subscribers: 1 } }', 'nothing to do: set up telex, smtp or mailboxes'],
+  ['{ address: 9, gateway: { subscribers: 1, smtp: "smtp://" } }', 'both smtp and mailFrom'],
+  ['{ address: 9, gateway: { subscribers: 2, mailboxes: 5 } }', '2, so it cannot be called back'],
+  ['{ address: 9, gateway: { subscribers: 1, telex: "itelex:" } }', 'no subscriber server'],
+  ['{ address: 9, gateway: { mailboxes: 5, password: x } }', 'password is not known here'],
+  ['{ address: 9, dial: "gateway:a" }', 'is not a line'],
+])('the port %s is refused', (port, advice) => {
+  const text = `ports:\n  a: { dial: 'xot://', address: 1 }\n  post: ${port}`;
+  expect(() => parseConfiguration(text, { name: 'x.yaml', folder: '.' })).toThrow(
+    new RegExp(`^x.yaml:3:\\d+: .*${advice}`),
+  );
+});
+
 test.each([
   ['gateway --listen xot:// --smtp smtp:// --mail-from a@x.org', 'subscribers only'],
   [
@@ -132,8 +198,8 @@ test.each([
   ],
 ])('"%s" is bad usage', async (words, advice) => {
   const line = `://:${await freePort()}`;
-  const { status, stderr } = await installation().run(
-    ...words.replace(/:\/\/(?= |$)/g, line).split(' '),
-  );
+  const { file, run } = installation();
+  file('a.txt', 'Bales');
+  const { status, stderr } = await run(...words.replace(/:\/\/(?= |$)/g, line).split(' '));
   expect([status, stderr]).toEqual([2, expect.stringContaining(advice)]);
 });

@@ -9,7 +9,7 @@ import {
 } from '../../../src/protocol/telex/text/answerback';
 import { pagesToTelex, telexPages, toTelex } from '../../../src/protocol/telex/text/convert';
 import { printingSeconds, TypeBasket } from '../../../src/protocol/telex/text/ita2';
-import { Paper } from '../../../src/protocol/telex/text/paper';
+import { TelexPaper } from '../../../src/protocol/telex/text/paper';
 import { extensionIn, extensionOctet } from '../../../src/protocol/telex/wire/packet';
 import { hex } from '../../support/octets';
 
@@ -116,6 +116,6 @@ test.each([
   [`${'X'.repeat(70)} YYY`, ['X'.repeat(70), 'YYY']],
   ['X'.repeat(73), ['X'.repeat(72), 'X']],
 ])('the paper of %j', (text, lines) => {
-  const paper = new Paper();
+  const paper = new TelexPaper();
   expect([...paper.strike(text), ...paper.tearOff()]).toEqual(lines);
 });

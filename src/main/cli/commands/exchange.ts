@@ -12,6 +12,8 @@ import {
 } from '../../exchange/configuration';
 import { DEFAULT_ROUTE } from '../../exchange/schema';
 import { type ExchangeEvent, ExchangeService } from '../../exchange/service';
+import { findHome } from '../../home';
+import { gatewaysIn } from '../../station/exchange-gateways';
 import { whyFileFailed } from '../../system-error';
 import { plural } from '../../words';
 import type { LineOptions } from '../definitions/common';
@@ -93,7 +95,8 @@ async function run(configuration: Configuration, options: ExchangeOptions): Prom
     }
   };
   const files = { log: log === STDOUT ? undefined : log, capture };
-  const service = new ExchangeService({ ...configuration, ...files }, report);
+  const gateways = gatewaysIn(findHome(options.home));
+  const service = new ExchangeService({ ...configuration, ...files }, report, gateways);
   let forgetSignals = (): void => undefined;
   const stopped = new Promise<void>((resolve) => {
     forgetSignals = onStopSignal(() => resolve(service.stop()));
@@ -113,9 +116,11 @@ async function run(configuration: Configuration, options: ExchangeOptions): Prom
   );
 }
 
-function describeStart({ ports }: Configuration, service: ExchangeService): string {
+function describeStart({ ports, gateways }: Configuration, service: ExchangeService): string {
   const states = service.view(0).ports;
-  const working = ports.filter((_, at) => states[at]?.state !== 'down');
+  const working = ports.filter(
+    ({ name }, at) => states[at]?.state !== 'down' && !gateways.has(name),
+  );
   const urls = new Set(working.flatMap(({ listen }) => listen.map(({ url }) => url)));
   return `The exchange is listening on ${[...urls].join(', ') || 'the lines it connects'}.`;
 }

@@ -1,4 +1,5 @@
 import { Argument, type Command } from 'commander';
+import { USUAL_HOLD_DAYS, USUAL_HOURLY_LIMIT } from '../../services/gateway/periods';
 import {
   collect,
   countingNumber,
@@ -24,12 +25,17 @@ export function defineGateway(program: Command): void {
       'a subscriber who fetches, by TELETEX_MAILBOX_<number>_PASSWORD; may repeat',
       collect,
     )
-    .option('--hold-days <days>', 'how long a mailbox keeps a message', countingNumber, 30)
+    .option(
+      '--hold-days <days>',
+      'how long a mailbox keeps a message',
+      countingNumber,
+      USUAL_HOLD_DAYS,
+    )
     .option(
       '--hourly-limit <count>',
       'messages from each subscriber, and as many to it',
       countingNumber,
-      60,
+      USUAL_HOURLY_LIMIT,
     )
     .optionsGroup('Telex:')
     .option(

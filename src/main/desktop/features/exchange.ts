@@ -7,6 +7,7 @@ import { InputError } from '../../../protocol/core/fault';
 import type { SwitchedCallRecord } from '../../../protocol/exchange/views';
 import type { Configuration } from '../../exchange/check';
 import type { ExchangeEvent, ExchangeService } from '../../exchange/service';
+import { gatewaysIn } from '../../station/exchange-gateways';
 import { whyFileFailed } from '../../system-error';
 import { feature, procedure } from '../ipc/procedure';
 import { replaceFile } from '../replace-file';
@@ -40,7 +41,8 @@ export const exchange = feature(({ home, station, window, otherCalls }) => {
         window.send('notice', { message: event.text, tone: 'problem' });
       }
     };
-    service = new ExchangeService(configuration, told, station.equipment);
+    const { equipment } = station;
+    service = new ExchangeService(configuration, told, gatewaysIn(home, equipment), equipment);
     await service.start().catch((error: unknown) => {
       service = undefined;
       throw error;

@@ -6,7 +6,7 @@ import { tryImapLogin } from '../mail/imap-reader';
 import { smtpSender } from '../mail/smtp-client';
 import { type MailAccount, serverOf } from './account';
 
-export interface Finding {
+interface Finding {
   readonly part: 'Sending' | 'Receiving';
   readonly works: boolean;
   readonly words: string;

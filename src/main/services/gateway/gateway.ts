@@ -24,7 +24,7 @@ import { limitReached, SubscriberSession } from './subscriber-session';
 import { HourlyLimit, subscriberCalling } from './subscribers';
 
 /** What the gateway needs of the station that it runs in. */
-interface GatewayStation {
+interface HostStation {
   readonly context: ServiceContext;
   watch(listener: (event: StationEvent) => void): Cancel;
   start(options: { answering: boolean }): void;
@@ -63,7 +63,7 @@ export class Gateway<Origin> {
   private stopWatching: Cancel | undefined;
 
   constructor(
-    private readonly station: GatewayStation,
+    private readonly station: HostStation,
     readonly settings: GatewaySettings,
   ) {
     const { context } = station;

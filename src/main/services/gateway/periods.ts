@@ -2,6 +2,10 @@
 export const HOUR = 3_600_000;
 export const DAY = 24 * HOUR;
 
+export const USUAL_HOLD_DAYS = 30;
+/** Messages from each subscriber, and as many to it. */
+export const USUAL_HOURLY_LIMIT = 60;
+
 /** A mail server or a terminal that does not take a message is tried for this long. */
 export const TRYING_PERIOD = 4 * DAY;
 /** A message is remembered for longer than its sender may repeat it, so that the repeat is known. */

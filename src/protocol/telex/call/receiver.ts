@@ -4,7 +4,7 @@ import type { Fault } from '../../core/fault';
 import type { OctetLine } from '../../core/line';
 import { type ServiceSignal, telexFault } from '../faults';
 import { WRU } from '../text/ita2';
-import { Paper } from '../text/paper';
+import { TelexPaper } from '../text/paper';
 import { beginsPlainText } from '../wire/packet';
 import { AsciiCircuit } from './ascii-circuit';
 import { BaudotCircuit } from './baudot-circuit';
@@ -46,7 +46,7 @@ export class TelexReceiver {
   private mode: TelexMode = 'baudot';
   private answer: TelexAnswer | undefined;
   private finished = false;
-  private readonly paper = new Paper();
+  private readonly paper = new TelexPaper();
   private lines = 0;
   private characters = 0;
   private readonly idle: Timer;

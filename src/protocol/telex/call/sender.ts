@@ -100,7 +100,7 @@ export class TelexSender {
   /** The machine is left alone until then, even if it is quiet. */
   private notBefore = 0;
   private readonly quiet: Timer;
-  private readonly patience: Timer;
+  private readonly speechLimit: Timer;
 
   constructor(
     private readonly line: OctetLine,
@@ -111,7 +111,7 @@ export class TelexSender {
     this.quiet = new Timer(clock, () => {
       if (this.circuit.idle) this.handle('quiet');
     });
-    this.patience = new Timer(clock, () => this.finish(telexFault('keeps-sending')));
+    this.speechLimit = new Timer(clock, () => this.finish(telexFault('keeps-sending')));
     const Circuit = telex.mode === 'ascii' ? AsciiCircuit : BaudotCircuit;
     this.circuit = new Circuit('caller', (octets) => line.write(octets), user.tap, clock, {
       selected: () => undefined,
@@ -161,13 +161,13 @@ export class TelexSender {
     const answered = this.state !== 'greeting' && tidyAnswerback(this.speech) !== '';
     const due = Math.max(this.heardAt + QUIET, answered ? 0 : this.notBefore);
     this.quiet.start(Math.max(0, due - this.clock.now()));
-    this.patience.ensure(LONGEST_SPEECH);
+    this.speechLimit.ensure(LONGEST_SPEECH);
   }
 
   private handle(event: Event): void {
     const to = TRANSITIONS[this.state][event];
     if (to === undefined) return;
-    this.patience.stop();
+    this.speechLimit.stop();
     const fault = to === 'typing' ? this.identify() : undefined;
     if (fault !== undefined || to === 'finished') {
       this.finish(fault ?? this.confirm());
@@ -218,7 +218,7 @@ export class TelexSender {
     if (this.state === 'finished') return;
     this.state = 'finished';
     this.quiet.stop();
-    this.patience.stop();
+    this.speechLimit.stop();
     this.circuit.release();
     this.line.close();
     this.user.finished(fault);

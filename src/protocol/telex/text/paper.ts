@@ -4,7 +4,7 @@ import { foldLine } from './convert';
 /** The basic page's width, which is also that of American machines. */
 const COLUMNS = 72;
 
-export class Paper {
+export class TelexPaper {
   private line = '';
   /** CR has come, and no LF since. */
   private returned = false;

@@ -15,13 +15,17 @@ import type { Origin, Sent } from './records';
 import type { Reports } from './reports';
 import { Spool } from './spool';
 
-export interface PostSettings {
+export interface PostPlan {
   /** The gateway's own, which is the sender of all its mail. */
   readonly address: string;
-  readonly send: SendMail;
+  readonly smtp: MailServer;
   readonly listen?: MailServer | undefined;
   readonly certificate?: Certificate | undefined;
   readonly imap?: MailServer | undefined;
+}
+
+export interface PostSettings extends Omit<PostPlan, 'smtp'> {
+  readonly send: SendMail;
   readonly secrets: Secrets;
 }
 

@@ -32,7 +32,7 @@ import { IncomingTelex, type TelexDesk } from '../../telex/incoming';
 import { TELEX_VIEW } from '../../telex/view';
 import type { CodedPages, Errand, GatewayCore, GatewayHalf, Submission, Subscriber } from '../half';
 import { CAUSE, causeOf } from './causes';
-import { checkExtensions, subscriberAt } from './extensions';
+import { subscriberOnExtension } from './extensions';
 
 export interface TelexLines {
   /** On which teleprinters are called. */
@@ -61,14 +61,11 @@ export class ConversionFacility implements GatewayHalf<TelexErrand> {
   readonly vocabulary = T390;
   private stopListening: Cancel | undefined;
 
-  /** Throws InputError if callers could not tell two subscribers apart. */
   constructor(
     private readonly core: GatewayCore<TelexErrand>,
     private readonly context: ServiceContext,
     private readonly lines: TelexLines,
-  ) {
-    if (lines.listening) checkExtensions(core.subscribers);
-  }
+  ) {}
 
   /** Whether the line then answers is told by the switchboard, as for any other. */
   start(): Promise<void> {
@@ -197,7 +194,7 @@ export class ConversionFacility implements GatewayHalf<TelexErrand> {
     let subscriber: Subscriber | undefined;
     return {
       selected(extension) {
-        subscriber = subscriberAt(core.subscribers, extension);
+        subscriber = subscriberOnExtension(core.subscribers, extension);
         if (subscriber === undefined) return 'na';
         return core.admit(subscriber) ? { answerback: `${subscriber.number} TTX` } : 'occ';
       },

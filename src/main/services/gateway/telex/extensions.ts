@@ -7,7 +7,7 @@ function extensionOf({ number }: Subscriber): string {
 }
 
 /** No extension means the first subscriber. */
-export function subscriberAt(
+export function subscriberOnExtension(
   subscribers: readonly Subscriber[],
   extension: string,
 ): Subscriber | undefined {
@@ -18,7 +18,7 @@ export function subscriberAt(
 export function checkExtensions(subscribers: readonly Subscriber[]): void {
   for (const subscriber of subscribers) {
     const extension = extensionOf(subscriber);
-    const first = subscriberAt(subscribers, extension) ?? subscriber;
+    const first = subscriberOnExtension(subscribers, extension) ?? subscriber;
     if (first === subscriber) continue;
     throw new InputError(
       `The subscribers ${first.number} and ${subscriber.number} would both have the telex extension ${extension}, which is the last two digits of a number.`,
