@@ -4,7 +4,7 @@ import { InputError } from '../../../protocol/core/fault';
 import { MODEMS } from '../../../protocol/modem/kinds';
 import type { LineKind } from '../../lines/kind';
 import { kindOf, LINE_KINDS, placeOf } from '../../lines/kinds';
-import { choice, group, type ParameterTable, textValue as textRule } from '../../lines/parameter';
+import { choice, group, type ParameterTable, textValue } from '../../lines/parameter';
 import { probeModem } from '../../lines/probe';
 import { listPorts } from '../../lines/serial/list';
 import { checkLineSettings, checkParameter, FRAMINGS } from '../../lines/settings';
@@ -37,7 +37,7 @@ function portParameters(kind: LineKind): ParameterTable {
     ],
     baud: [
       'Speed of the port',
-      textRule('\\d+', 'a number'),
+      textValue('\\d+', 'a number'),
       'In bit/s. With a modem, the line itself may be slower.',
     ],
   });
