@@ -14,7 +14,7 @@ import { COMMAND_ENTRY } from '../test/support/entry';
 import { freePort } from '../test/support/loopback';
 import { startModemPair } from '../test/support/modem-pair';
 import { pagesOf } from '../test/support/pages';
-import { median, percentOfCore, memoryOf, processorSeconds, scratchFolder } from './measuring';
+import { median, percentOfCore, memoryOf, scratchFolder } from './measuring';
 import type { Figure } from './figure';
 
 const folder = scratchFolder();

@@ -24,7 +24,7 @@ export interface PracticeConditions {
 }
 
 /** Starts whoever is behind the far modem, with the same settings as ours. */
-export type StartCorrespondent = (
+type StartCorrespondent = (
   settings: LineSettings,
   openAccess: AccessOpener,
 ) => { close(done: () => void): void };

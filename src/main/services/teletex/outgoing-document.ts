@@ -29,7 +29,7 @@ const CLAIM_LOST = new Fault(
 );
 
 /** The session that a document is to go in. */
-export interface Carriage {
+interface Carriage {
   readonly reference: SessionReference;
   readonly party: Party;
   /** Returns the document to the outbox. */
