@@ -5,7 +5,7 @@
 import { type Clock, Timer } from '../core/clock';
 import type { OctetLine } from '../core/line';
 import { Queue } from '../core/queue';
-import { ELEMENTS_PER_CODE, LETTERS, TELEX_BAUD, TypeBasket, WRU } from '../telex/text/ita2';
+import { ELEMENTS_PER_CODE, LETTERS_SHIFT, TELEX_BAUD, TypeBasket, WRU } from '../telex/text/ita2';
 import {
   TELEX_PACKET,
   type TelexPacket,
@@ -132,7 +132,7 @@ export class SimulatedTeleprinter {
     this.timesAsked += 1;
     if (this.model.answerback === '') return;
     this.type(`\n${this.model.answerback}`);
-    while (this.unsent.length < DRUM_CODES) this.unsent.push(LETTERS);
+    while (this.unsent.length < DRUM_CODES) this.unsent.push(LETTERS_SHIFT);
   }
 
   private type(text: string): void {

@@ -175,6 +175,7 @@ test.each([
   ['{ address: 9, gateway: { subscribers: 1, smtp: "smtp://" } }', 'both smtp and mailFrom'],
   ['{ address: 9, gateway: { subscribers: 2, mailboxes: 5 } }', '2, so it cannot be called back'],
   ['{ address: 9, gateway: { subscribers: 1, telex: "itelex:" } }', 'no subscriber server'],
+  ['{ address: 9, gateway: { mailboxes: [134, 234], telexListen: "itelex://" } }', 'extension 34'],
   ['{ address: 9, gateway: { mailboxes: 5, password: x } }', 'password is not known here'],
   ['{ address: 9, dial: "gateway:a" }', 'is not a line'],
 ])('the port %s is refused', (port, advice) => {

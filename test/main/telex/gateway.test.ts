@@ -268,8 +268,4 @@ describe('from a teleprinter', () => {
     const answers = [77, 34, 34].map((extension) => world.call(extension).packets.at(-1));
     expect(answers).toEqual(['04 02 6E 61', '06 01 00', '04 03 6F 63 63']);
   });
-
-  test('two subscribers cannot share an extension', () => {
-    expect(() => new World({ numbers: ['891234', '555034'] })).toThrow('extension 34');
-  });
 });

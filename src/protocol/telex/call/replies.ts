@@ -1,6 +1,6 @@
 /** What a called station sends, its greeting and its answerback, and what that does to the caller's machine. */
 import type { Clock } from '../../core/clock';
-import { type Case, FIGURES, LETTERS, printingSeconds, TypeBasket } from '../text/ita2';
+import { type Case, FIGURES_SHIFT, LETTERS_SHIFT, printingSeconds, TypeBasket } from '../text/ita2';
 
 /** A caller that stops for so many milliseconds has let its machine print what we sent. */
 const PAUSE = 1000;
@@ -22,7 +22,7 @@ export class Replies {
 
   /** It ends in letters, which is how an operator expects to find the machine. */
   greeting(text: string): number[] {
-    return this.note([LETTERS, ...new TypeBasket().encode(text), LETTERS]);
+    return this.note([LETTERS_SHIFT, ...new TypeBasket().encode(text), LETTERS_SHIFT]);
   }
 
   answerback(text: string): number[] {
@@ -42,7 +42,8 @@ export class Replies {
     const { shift } = this;
     const printed = this.acknowledged || this.clock.now() - this.lastCodeAt >= PAUSE;
     this.lastCodeAt = this.clock.now();
-    if (printed || codes.includes(LETTERS) || codes.includes(FIGURES)) this.shift = undefined;
+    if (printed || codes.includes(LETTERS_SHIFT) || codes.includes(FIGURES_SHIFT))
+      this.shift = undefined;
     return printed ? shift : undefined;
   }
 

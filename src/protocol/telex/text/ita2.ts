@@ -4,9 +4,9 @@
  * says which holds.
  */
 
-export const FIGURES = 0x1b;
-export const LETTERS = 0x1f;
-export type Case = typeof FIGURES | typeof LETTERS;
+export const FIGURES_SHIFT = 0x1b;
+export const LETTERS_SHIFT = 0x1f;
+export type Case = typeof FIGURES_SHIFT | typeof LETTERS_SHIFT;
 
 /** "Who are you?" starts the other machine's answerback. In text it stands as ENQ, as S.18 has it. */
 export const WRU = '\x05';
@@ -20,8 +20,8 @@ export const TELEX_BAUD = 50;
 
 /** `∅` prints nothing, and `¤` is left to each country. */
 const KEYS: Readonly<Record<Case, string>> = {
-  [LETTERS]: '∅T\rO HNM\nLRGIPCVEZDBSYFXAWJ∅UQK∅',
-  [FIGURES]: `∅5\r9 ¤,.\n)4¤80:=3+${WRU}?'6¤/-2${BELL}∅71(∅`,
+  [LETTERS_SHIFT]: '∅T\rO HNM\nLRGIPCVEZDBSYFXAWJ∅UQK∅',
+  [FIGURES_SHIFT]: `∅5\r9 ¤,.\n)4¤80:=3+${WRU}?'6¤/-2${BELL}∅71(∅`,
 };
 
 /** Whether every machine prints this character. */
@@ -38,10 +38,10 @@ export class TypeBasket {
   encode(text: string): number[] {
     const codes: number[] = [];
     for (const character of text.replaceAll('\n', '\r\n')) {
-      const letter = KEYS[LETTERS].indexOf(character);
-      const figure = KEYS[FIGURES].indexOf(character);
+      const letter = KEYS[LETTERS_SHIFT].indexOf(character);
+      const figure = KEYS[FIGURES_SHIFT].indexOf(character);
       if (letter < 0 && figure < 0) throw new RangeError(`ITA2 has no "${character}".`);
-      const needed = letter < 0 ? FIGURES : LETTERS;
+      const needed = letter < 0 ? FIGURES_SHIFT : LETTERS_SHIFT;
       // WRU always has its shift: struck in the wrong case it would be a D.
       if (letter !== figure && (this.shift !== needed || character === WRU)) {
         codes.push((this.shift = needed));
@@ -55,9 +55,9 @@ export class TypeBasket {
   decode(codes: Iterable<number>): string {
     let text = '';
     for (const octet of codes) {
-      const code = octet & LETTERS;
-      if (code === FIGURES || code === LETTERS) this.shift = code;
-      text += KEYS[this.shift ?? LETTERS].charAt(code);
+      const code = octet & LETTERS_SHIFT;
+      if (code === FIGURES_SHIFT || code === LETTERS_SHIFT) this.shift = code;
+      text += KEYS[this.shift ?? LETTERS_SHIFT].charAt(code);
     }
     return text.replaceAll('∅', '').replaceAll('¤', '?');
   }
