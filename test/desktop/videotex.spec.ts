@@ -69,7 +69,7 @@ test('a Minitel service on a WebSocket is added, browsed, recorded and left', as
 }) => {
   const host = await serve(
     webSocketHost('\x0cM\x19Bet\x19Beo: tapez une ville', (text, socket) => {
-      socket.send(text === '\x13A' ? Buffer.from('\x0cIl pleut') : text.replace('\x13S', ''));
+      socket.send(text === '\x13A' ? Buffer.from('\x0cIl pleut') : text);
     }),
   );
   const dialog = await addService(app, {
@@ -101,7 +101,7 @@ test('a Minitel service on a WebSocket is added, browsed, recorded and left', as
   await expect(shown(app)).toContainText('villeBREST');
   await app.page.keyboard.press('Enter');
   await expect(shown(app)).toContainText('Il pleut');
-  expect(host.heard).toBe('\x13SBREST\x13A');
+  expect(host.heard).toBe('BREST\x13A');
 
   await app.button('Earlier page').click();
   await expect(shown(app)).toContainText('villeBREST');
@@ -194,7 +194,7 @@ test('dead keys and input methods send each character once, when it is finished'
   await keyboard.insertText('noël');
   await app.menu('undo');
   await keyboard.press('Enter');
-  await expect.poll(() => host.heard).toBe('\x13S\x19BeNO\x19HeL\x13A');
+  await expect.poll(() => host.heard).toBe('\x19BeNO\x19HeL\x13A');
 
   host.heard = '';
   const box = await screen(app).boundingBox();

@@ -1,5 +1,5 @@
 import { type ReactNode, type Ref, useImperativeHandle, useRef } from 'react';
-import type { View } from '../../protocol/videotex/screen/view';
+import { columnsOf, type View } from '../../protocol/videotex/screen/view';
 import { useStore } from '../ui/store';
 import { useSettled } from '../ui/time';
 import { useFit } from './fit';
@@ -28,7 +28,7 @@ export function Display({ view, connected, ref, children }: DisplayProps): React
   const field = useRef<HTMLInputElement>(null);
   const focus = (): void => (field.current ?? tube.current)?.focus({ preventScroll: true });
   useImperativeHandle(ref, () => ({ focus }));
-  const fit = useFit(room, view.rows.length);
+  const fit = useFit(room, view.rows.length, columnsOf(view));
   const rows = textRuns(view, reveal);
   const lines = rows.map((runs) => runs.map(({ text }) => text).join(''));
   const spoken = useSettled(lines.join('\n'), SETTLE_MILLISECONDS);

@@ -1,6 +1,5 @@
 import { type RefObject, useLayoutEffect, useState } from 'react';
 import { ASPECT } from '../../protocol/videotex/paint/paint';
-import { COLUMNS } from '../../protocol/videotex/screen/screen';
 
 interface Fit {
   /** In the display's own pixels, of which `density` make one of CSS. */
@@ -10,7 +9,11 @@ interface Fit {
 }
 
 /** The largest picture that fits the element and gives every cell the same whole pixels. */
-export function useFit(room: RefObject<HTMLElement | null>, rows: number): Fit | undefined {
+export function useFit(
+  room: RefObject<HTMLElement | null>,
+  rows: number,
+  columns: number,
+): Fit | undefined {
   const [space, setSpace] = useState<Fit>();
   useLayoutEffect(() => {
     const observer = new ResizeObserver(([entry]) => {
@@ -25,7 +28,7 @@ export function useFit(room: RefObject<HTMLElement | null>, rows: number): Fit |
   if (space === undefined) return undefined;
 
   const width = Math.min(space.width, space.height * ASPECT);
-  const cellWidth = Math.max(1, Math.floor(width / COLUMNS));
+  const cellWidth = Math.max(1, Math.floor(width / columns));
   const cellHeight = Math.max(1, Math.floor(width / ASPECT / rows));
-  return { width: COLUMNS * cellWidth, height: rows * cellHeight, density: space.density };
+  return { width: columns * cellWidth, height: rows * cellHeight, density: space.density };
 }

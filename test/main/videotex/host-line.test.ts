@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { HostLine } from '../../../src/main/services/videotex/host-line';
 import { latin1Octets, latin1Text } from '../../../src/protocol/core/octets';
+import { VirtualClock } from '../../../src/protocol/simulation/virtual-clock';
 
 function congestedHost() {
   const line = {
@@ -13,7 +14,12 @@ function congestedHost() {
       line.user.drained();
     },
   };
-  return { line, host: new HostLine(line, { telnet: true, parity: false }, { received() {} }) };
+  return {
+    line,
+    host: new HostLine(line, { telnet: true, parity: false }, new VirtualClock(), {
+      received() {},
+    }),
+  };
 }
 
 test('keys that are pressed while the line is congested follow in order when it drains', () => {
@@ -31,15 +37,27 @@ test('the answers to a host that asks and never reads do not pile up', () => {
   expect(line.written.length).toBeLessThanOrEqual(16_384);
 });
 
-test('on a telephone line both directions have even parity, and a wrong one is marked, not shown', () => {
+function withParity(profile, byModem, received) {
   const { line } = congestedHost();
   let shown = '';
-  const treatment = { telnet: false, parity: true, marksErrors: true };
-  const host = new HostLine(line, treatment, {
+  const host = new HostLine(line, { profile, parity: true, byModem }, new VirtualClock(), {
     received: (octets) => (shown += latin1Text(octets)),
   });
   line.drain();
   host.write(latin1Octets('AC'));
-  line.user.received(latin1Octets('\x41\x43\xc3'));
-  expect([line.written, shown, host.parityErrors]).toEqual(['\x41\xc3', 'A\x1aC', 1]);
+  line.user.received(latin1Octets(received));
+  return [line.written, shown, host.parityErrors];
+}
+
+test('by modem, a Minitel shows wrong parity as SUB, and sends one back now and then', () => {
+  expect(withParity('minitel', true, 'ACC\xc3')).toEqual(['A\xc3\x9a', 'A\x1a\x1aC', 2]);
+});
+
+test('by modem, Prestel shows wrong parity as a block, which takes its cell', () => {
+  expect(withParity('prestel', true, 'AC\xc3')).toEqual(['A\xc3', 'A\x7fC', 1]);
+});
+
+test('on the Internet, a Minitel shows its error block only for a host that makes parity', () => {
+  expect(withParity('minitel', false, 'ACE')).toEqual(['A\xc3', 'ACE', 2]);
+  expect(withParity('minitel', false, 'A\xc3E')).toEqual(['A\xc3', 'AC\x1a', 1]);
 });

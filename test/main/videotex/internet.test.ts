@@ -64,9 +64,11 @@ describe('a call over TCP', () => {
   test('echoes locally when the service asks, and no longer in the next call', async () => {
     const host = await serve(tcpHost(''));
     const viewer = overTcp('minitel', host);
-    await until(() => host.heard === '\x13S');
+    await until(() => host.sockets[0] && viewer.status.state === 'connected');
     host.sockets[0].write('\x1b\x3b\x61\x58\x51');
-    await until(() => host.heard.endsWith('\x1b\x3b\x63\x58\x47'));
+    await until(() => host.heard.endsWith('\x47'));
+    // No 13 53 came first: that is a modem's report.
+    expect(host.heard).toBe('\x1b\x3b\x63\x58\x47');
     viewer.type('a');
     expect(viewer.text).toContain('\nA');
 

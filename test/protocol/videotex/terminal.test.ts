@@ -150,6 +150,8 @@ describe('keys', () => {
     ['prestel', 'm', { ctrlKey: true }, '', '0D'],
     ['btx', 'Enter', {}, '', '1C'],
     ['btx', 'End', {}, '', '1A'],
+    ['btx', 'F7', {}, '', '2A'],
+    ['btx', 'F8', {}, '', '23'],
   ])('%s: %s %j after "%s" sends "%s"', (profile, key, modifiers, prelude, octets) => {
     expect(pressed(profile, key, modifiers, prelude)).toBe(octets);
   });

@@ -20,6 +20,9 @@ export interface CallStatus {
   /** What the modem is doing, while it calls. */
   readonly step?: string | undefined;
   readonly parityErrors: number;
+  /** The service sends blocks with a checksum, and so many had to be asked for again. */
+  readonly guarded: boolean;
+  readonly repeats: number;
 }
 
 interface VideotexCallUser {
@@ -77,7 +80,8 @@ export class VideotexCall {
 
   get status(): CallStatus {
     const { state, problem, step } = this;
-    return { state, problem, step, parityErrors: this.host?.parityErrors ?? 0 };
+    const { inUse: guarded = false, repeats = 0 } = this.host?.link ?? {};
+    return { state, problem, step, parityErrors: this.host?.parityErrors ?? 0, guarded, repeats };
   }
 
   write(octets: Uint8Array): void {
@@ -116,14 +120,21 @@ export class VideotexCall {
   }
 
   private connected(line: OctetLine): void {
-    const { route, parity } = this.service;
+    const { route, parity, profile } = this.service;
     let count = 0;
     this.state = 'connected';
     this.call.update({ step: 'session', bitsPerSecond: line.bitsPerSecond });
     this.host = new HostLine(
       line,
-      { telnet: route.kind === 'tcp' && route.telnet, parity, marksErrors: route.kind === 'modem' },
       {
+        profile,
+        telnet: route.kind === 'tcp' && route.telnet,
+        parity,
+        byModem: route.kind === 'modem',
+      },
+      this.station.context.clock,
+      {
+        changed: () => this.user.changed(),
         received: (octets) => {
           count += octets.length;
           tapCharacters(this.tap, 'received', octets);

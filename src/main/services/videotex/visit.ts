@@ -1,6 +1,8 @@
 import type { Clock } from '../../../protocol/core/clock';
 import { InputError } from '../../../protocol/core/fault';
+import { latin1Octets } from '../../../protocol/core/octets';
 import type { TerminalSettings } from '../../../protocol/videotex/decode/decoder';
+import type { Standard } from '../../../protocol/videotex/profiles/minitel/modes';
 import { Terminal } from '../../../protocol/videotex/terminal/terminal';
 import type { View } from '../../../protocol/videotex/screen/view';
 import { VideotexCall, type CallStatus } from './call';
@@ -27,11 +29,16 @@ export interface VisitState {
   /** A page file has none. */
   readonly call: CallStatus | undefined;
   readonly localEcho: boolean;
+  readonly standard: Standard;
   /** The name of the file, while the call is recorded. */
   readonly recording: string | undefined;
   /** How often the bell has rung. */
   readonly bells: number;
 }
+
+/** PRO2 TELINFO; and the ways back to videotex from the ASCII standard and from the mixed mode. */
+const TO_80_COLUMNS = latin1Octets('\x1b:1}');
+const TO_40_COLUMNS = latin1Octets('\x1b[?{\x1b9\x7f');
 
 /** A terminal with its history, for the length of one call or one page file. */
 export class Visit {
@@ -93,6 +100,7 @@ export class Visit {
       pages: this.history.count,
       call: this.call?.status,
       localEcho: this.terminal.localEcho,
+      standard: this.terminal.standard,
       recording: this.recording?.name,
       bells: this.bells,
     };
@@ -102,7 +110,7 @@ export class Visit {
     this.call = new VideotexCall(service, station, {
       changed: () => this.user.changed(),
       connected: () => {
-        this.terminal.connected();
+        this.terminal.connected(service.route.kind === 'modem');
         this.user.changed();
       },
       received: (octets) => {
@@ -134,6 +142,17 @@ export class Visit {
     if (this.call?.status.state !== 'connected') return;
     this.earlier = undefined;
     keyboard(this.terminal);
+  }
+
+  /** A Minitel's Fnct T A and Fnct T V. They go into the stream, so that pages can be drawn again. */
+  setWide(wide: boolean): void {
+    this.use((terminal) => {
+      if (terminal.profile !== 'minitel' || wide === (terminal.standard !== 'videotex')) return;
+      const octets = wide ? TO_80_COLUMNS : TO_40_COLUMNS;
+      this.keep(octets);
+      this.history.add(octets);
+      terminal.writeLocally(octets);
+    });
   }
 
   turn(pages: number): void {

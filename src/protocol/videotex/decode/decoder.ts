@@ -27,7 +27,7 @@ export interface Effects {
 
 /** A profile's part of a view. */
 export type Picture = Pick<View, 'rows'> &
-  Partial<Pick<View, 'palette' | 'backdrop' | 'fourColours' | 'drawing'>>;
+  Partial<Pick<View, 'palette' | 'backdrop' | 'fourColours' | 'border' | 'cursor' | 'drawing'>>;
 
 export const SEVEN_BITS = 0x7f;
 export const EIGHT_BITS = 0xff;

@@ -88,7 +88,12 @@ export class MinitelLink implements Link {
       isSyn: ({ octet }) => (octet & SEVEN_BITS) === SYN,
       isAwaited: ({ octet }) => (octet & SEVEN_BITS) === this.awaited,
     };
-    this.machine = new StateMachine<State, Event, Conditions, Actions>(TABLE, 'off', conditions, this.actions());
+    this.machine = new StateMachine<State, Event, Conditions, Actions>(
+      TABLE,
+      'off',
+      conditions,
+      this.actions(),
+    );
     this.timer = new Timer(clock, () => {
       const gaveUp = (this.unproven?.requests ?? 0) >= MOST_REQUESTS_UNPROVEN;
       this.machine.handle({ kind: gaveUp ? 'no-blocks' : 'timeout' });

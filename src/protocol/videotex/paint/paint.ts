@@ -10,7 +10,7 @@ import type { VideotexProfileName } from '../profiles/profiles';
 import { COLUMNS } from '../screen/screen';
 import { TRANSPARENT } from '../screen/style';
 import { BLINKING, colourOfPixel } from '../geometry/drawing';
-import type { Cell, Flash, Pattern, View } from '../screen/view';
+import { type Cell, columnsOf, type Flash, type Pattern, type View } from '../screen/view';
 
 /** The ratio of width to height of a television screen. */
 export const ASPECT = 4 / 3;
@@ -53,6 +53,12 @@ function pixelOf(rgb: number, grey: boolean): number {
   return OPAQUE_ALPHA | (Math.round((level * 255) / 100) * 0x010101);
 }
 
+/** An entry of the palette as it is seen, as 0xRRGGBB. Behind what is transparent there is black. */
+export function seenColour({ palette }: View, index: number, grey = false): number {
+  const pixel = index === TRANSPARENT ? 0 : pixelOf(palette[index] ?? 0, grey);
+  return ((pixel & 0xff) << 16) | (pixel & 0xff00) | ((pixel >> 16) & 0xff);
+}
+
 function isLit({ kind, phase }: Flash, time: number | undefined): boolean {
   if (time === undefined) return true;
   const step = Math.floor(time / FLASH_STEP);
@@ -60,8 +66,9 @@ function isLit({ kind, phase }: Flash, time: number | undefined): boolean {
 }
 
 /** Twice the dots of the real cell each way, but for Bildschirmtext's twelve across. */
-function cellSize({ profile, rows }: View): Size {
-  const width = profile === 'prestel' || profile === 'btx' ? 12 : 16;
+function cellSize(view: View): Size {
+  const { profile, rows } = view;
+  const width = profile === 'prestel' || profile === 'btx' || columnsOf(view) > COLUMNS ? 12 : 16;
   return { width, height: rows.length === 20 ? 24 : 20 };
 }
 
@@ -103,7 +110,7 @@ class Painter implements Raster {
     private readonly options: PaintOptions,
   ) {
     this.size = cellSize(view);
-    this.width = COLUMNS * this.size.width;
+    this.width = columnsOf(view) * this.size.width;
     this.height = view.rows.length * this.size.height;
     this.pixels = new Int32Array(this.width * this.height);
     this.colours = view.palette.map((rgb, at) =>
@@ -201,9 +208,10 @@ class Painter implements Raster {
     }
   }
 
-  /** The negative of the cell. */
+  /** The negative of the cell, or in 80 columns a dash. */
   private paintCursor(origin: number): void {
-    for (let y = 0; y < this.size.height; y++) {
+    const top = columnsOf(this.view) > COLUMNS ? this.size.height - UNDERLINE_ROWS : 0;
+    for (let y = top; y < this.size.height; y++) {
       const start = origin + y * this.width;
       const row = this.pixels.subarray(start, start + this.size.width);
       row.set(row.map((pixel) => pixel ^ 0xffffff));

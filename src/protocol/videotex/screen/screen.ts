@@ -13,9 +13,11 @@ export class Screen {
     readonly rows: number,
     private readonly blankGlyph: number,
     private readonly blankStyle: number,
+    /** Only a Minitel has any other width, and it enlarges nothing there. */
+    readonly columns = COLUMNS,
   ) {
-    this.glyphs = new Int32Array(rows * COLUMNS).fill(blankGlyph);
-    this.styles = new Int32Array(rows * COLUMNS).fill(blankStyle);
+    this.glyphs = new Int32Array(rows * columns).fill(blankGlyph);
+    this.styles = new Int32Array(rows * columns).fill(blankStyle);
   }
 
   glyph(at: number): number {
@@ -63,6 +65,7 @@ export class Screen {
 
   /** Moves rows `top` to `bottom` down, or up if `rows` is negative. */
   scroll(top: number, bottom: number, rows: number): void {
-    this.shift(top * COLUMNS, (bottom + 1) * COLUMNS, rows * COLUMNS);
+    const { columns } = this;
+    this.shift(top * columns, (bottom + 1) * columns, rows * columns);
   }
 }

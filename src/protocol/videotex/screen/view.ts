@@ -2,6 +2,7 @@
 import { SPACE } from '../../core/characters';
 import { MOSAIC, REDEFINED, sextant } from './characters';
 import type { VideotexProfileName } from '../profiles/profiles';
+import { COLUMNS } from './screen';
 import * as Style from './style';
 
 /** A redefined character. */
@@ -52,6 +53,8 @@ export interface View {
   readonly palette: readonly number[];
   /** For each row, the colour that shows through what is transparent. */
   readonly backdrop: readonly number[];
+  /** The colour above and below the rows, if the profile has a border. Beside a row is its backdrop. */
+  readonly border: number | undefined;
   /** The colours of patterns with two planes. */
   readonly fourColours: readonly number[];
   /** Geometric drawing, between the backdrop and the cells: see geometry/drawing.ts. */
@@ -61,6 +64,11 @@ export interface View {
   readonly flashes: boolean;
   /** A sentence that names a data syntax which was met and not drawn. */
   readonly lacking: string | undefined;
+}
+
+/** 40, but for a Minitel in 80 columns. */
+export function columnsOf(view: View): number {
+  return view.rows[0]?.length ?? COLUMNS;
 }
 
 const table = (level: number): number[] =>

@@ -8,7 +8,7 @@ import {
   SUPPLEMENTARY,
   T100_PRIMARY,
 } from '../screen/characters';
-import { type Key, MINITEL_KEYS } from './keys';
+import { CONTROL_KEYS, type Key, MINITEL_KEYS } from './keys';
 import { ACCENTED, LETTERS, SYMBOLS } from '../profiles/minitel/characters';
 import {
   CURSOR_KEYS_AS_C0,
@@ -40,6 +40,28 @@ const MINITEL: KeyCodes = {
   star: [0x2a],
   hash: [0x23],
   return: [0x0d],
+  'error-correction': [SEP, 0x4a],
+};
+
+const SS3 = [0x1b, 0x4f];
+
+/** STUM 1B, part 3, chapter 3, §2.2: the function keys stand for the keypad of a VT100. */
+const ASCII_STANDARD: KeyCodes = {
+  envoi: [...SS3, 0x4d],
+  sommaire: [...SS3, 0x50],
+  annulation: [...SS3, 0x51],
+  retour: [...SS3, 0x52],
+  repetition: [...SS3, 0x53],
+  correction: [...SS3, 0x6c],
+  guide: [...SS3, 0x6d],
+  suite: [...SS3, 0x6e],
+  'connexion-fin': [0x1b, 0x29, 0x34, 0x0d],
+  'error-correction': [],
+};
+
+const CONTROLS: KeyCodes = {
+  ...Object.fromEntries(CONTROL_KEYS.map((key, at) => [key, [at + 1]])),
+  escape: [0x1b],
 };
 
 const EXTENDED: KeyCodes = {
@@ -81,7 +103,14 @@ const KEYBOARDS: Readonly<Record<VideotexProfileName, Keyboard>> = {
   prestel: { keys: VIEWDATA, primary: PRESTEL_PRIMARY },
   btx: {
     ...T100,
-    keys: { ...VIEWDATA, star: [0x13], hash: [0x1c], dct: [0x1a] },
+    keys: {
+      ...VIEWDATA,
+      star: [0x13],
+      hash: [0x1c],
+      'literal-star': [0x2a],
+      'literal-hash': [0x23],
+      dct: [0x1a],
+    },
     primary: BTX_PRIMARY,
   },
   't100-serial': T100,
@@ -94,8 +123,10 @@ export function keyOctets(
   key: Key,
   modes?: Modes,
 ): readonly number[] {
-  const own = KEYBOARDS[profile].keys[key];
+  const inAscii = modes?.standard === 'ascii' ? ASCII_STANDARD[key] : undefined;
+  const own = inAscii ?? KEYBOARDS[profile].keys[key];
   if (own || !modes || !(modes.keyboard & EXTENDED_KEYBOARD)) return own ?? [];
+  if (CONTROLS[key]) return CONTROLS[key];
   if (modes.keyboard & CURSOR_KEYS_AS_C0) return C0_ARROWS[key] ?? [];
   if (key !== 'shift-right') return EXTENDED[key] ?? [];
   // STUM 1B, part 2, chapter 3, §7: one press starts insertion, and the next ends it.
@@ -115,9 +146,17 @@ const TYPED_KEYS = new Map<string, Key>([
   ['\n', 'return'],
 ]);
 
-/** A character that the profile lacks loses its accent, or else is left out. So are controls. */
-export function textOctets(profile: VideotexProfileName, text: string): number[] {
-  const { primary, supplementary, accented } = KEYBOARDS[profile];
+/**
+ * A character that the profile lacks loses its accent, or else is left out. So are controls.
+ * A Minitel in 80 columns has only `wideSet`, the one that its screen is using.
+ */
+export function textOctets(
+  profile: VideotexProfileName,
+  text: string,
+  wideSet?: CharacterSet,
+): number[] {
+  const keyboard: Keyboard = wideSet ? { keys: MINITEL, primary: wideSet } : KEYBOARDS[profile];
+  const { primary, supplementary, accented } = keyboard;
   const find = (set: CharacterSet | undefined, glyph: number): number =>
     set?.indexOf(glyph, 0x20) ?? -1;
   const plain = text.normalize('NFC').replace(/\r\n?/g, '\n');

@@ -1,4 +1,5 @@
 /** The keys that have a name, which of them a keypad shows, and which keys of a PC stand for them. */
+import type { Standard } from '../profiles/minitel/modes';
 import type { VideotexProfileName } from '../profiles/profiles';
 
 /** In the order of their codes. */
@@ -14,12 +15,21 @@ export const MINITEL_KEYS = [
   'connexion-fin',
 ] as const;
 
+export const CONTROL_KEYS = Array.from(
+  'abcdefghijklmnopqrstuvwxyz',
+  (letter) => `ctrl-${letter}` as const,
+);
+
 /** `return` is a real carriage return on every profile. */
 export const KEYS = [
   ...MINITEL_KEYS,
   'star',
   'hash',
+  'literal-star',
+  'literal-hash',
   'dct',
+  'error-correction',
+  'escape',
   'return',
   'backspace',
   'home',
@@ -31,6 +41,7 @@ export const KEYS = [
   'shift-down',
   'shift-left',
   'shift-right',
+  ...CONTROL_KEYS,
 ] as const;
 
 export type Key = (typeof KEYS)[number];
@@ -67,7 +78,23 @@ export const KEYPADS: Readonly<Record<VideotexProfileName, Keypad>> = {
     { key: 'envoi', label: 'Envoi', hint: 'Send', shortcut: 'Enter' },
   ],
   prestel: VIEWDATA,
-  btx: [STAR, HASH, { key: 'dct', label: 'DCT', hint: 'Finish a form', shortcut: 'End' }],
+  btx: [
+    { ...STAR, label: 'INI *' },
+    { ...HASH, label: 'TER #' },
+    { key: 'dct', label: 'DCT', hint: 'Finish a form', shortcut: 'End' },
+    {
+      key: 'literal-star',
+      label: 'Text *',
+      hint: 'The character, not the command',
+      shortcut: 'F7',
+    },
+    {
+      key: 'literal-hash',
+      label: 'Text #',
+      hint: 'The character, not the command',
+      shortcut: 'F8',
+    },
+  ],
   't100-serial': VIEWDATA,
   't100-parallel': VIEWDATA,
 };
@@ -81,6 +108,12 @@ const EDITING_KEYS = new Map<string, readonly [plain: Key, shifted?: Key]>([
   ['Home', ['home']],
 ]);
 
+/** A host in the ASCII standard expects a computer's keys before a Minitel's. */
+const ASCII_KEYS = new Map<string, Key>([
+  ['Enter', 'return'],
+  ['Backspace', 'ctrl-h'],
+]);
+
 /** The part of a `KeyboardEvent` that matters here. */
 interface Keystroke {
   readonly key: string;
@@ -92,7 +125,13 @@ interface Keystroke {
 export function keyFor(
   profile: VideotexProfileName,
   { key, ctrlKey, shiftKey }: Keystroke,
+  standard: Standard = 'videotex',
 ): Key | undefined {
+  if (standard !== 'videotex' && !shiftKey) {
+    if (ctrlKey) return CONTROL_KEYS.find((control) => control === `ctrl-${key.toLowerCase()}`);
+    if (key === 'Escape') return 'escape';
+    if (standard === 'ascii' && ASCII_KEYS.has(key)) return ASCII_KEYS.get(key);
+  }
   if (ctrlKey) return key.toLowerCase() === 'm' ? 'return' : undefined;
   const onKeypad = KEYPADS[profile].find(({ shortcut }) => shortcut === key);
   const [plain, shifted = plain] = EDITING_KEYS.get(key) ?? [];

@@ -5,7 +5,7 @@ import type { Decoder, Effects, TerminalSettings } from '../decode/decoder';
 import { inTypedCase, keyOctets, textOctets } from './keyboard';
 import type { Key } from './keys';
 import { Minitel } from '../profiles/minitel/minitel';
-import type { Modes } from '../profiles/minitel/modes';
+import type { Modes, Standard } from '../profiles/minitel/modes';
 import { SEP } from '../profiles/minitel/protocol';
 import { MINITEL_GRAMMARS } from '../profiles/minitel/rules';
 import { Prestel } from '../profiles/prestel/prestel';
@@ -77,10 +77,22 @@ export class Terminal {
     if (mustHangUp) this.user.hangUp?.();
   }
 
-  connected(): void {
+  /** Only a Minitel has another. */
+  get standard(): Standard {
+    return this.modes?.standard ?? 'videotex';
+  }
+
+  /** Obeys what the user has asked for as if the service had, but tells the service nothing. */
+  writeLocally(octets: Uint8Array): void {
+    this.decoder.write(octets);
+    this.replies.length = 0;
+  }
+
+  /** SEP 53 is the modem's report of its carrier. Hosts on the Internet would take it for a key. */
+  connected(byModem: boolean): void {
     if (!(this.decoder instanceof Minitel)) return;
     this.decoder.indicator = 'C';
-    this.send([SEP, 0x53]);
+    if (byModem) this.send([SEP, 0x53]);
   }
 
   disconnected(): void {
@@ -93,7 +105,11 @@ export class Terminal {
 
   /** `text` is what the keys say on a PC. Pasted text is sent in the case it has. */
   type(text: string, pasted = false): void {
-    this.sendTyped(textOctets(this.profile, pasted ? text : inTypedCase(text, this.modes)));
+    const { decoder, modes } = this;
+    const wide =
+      decoder instanceof Minitel && this.standard !== 'videotex' ? decoder.wide : undefined;
+    const cased = pasted ? text : inTypedCase(text, modes);
+    this.sendTyped(textOctets(this.profile, cased, wide?.letters));
   }
 
   view(): View {
@@ -106,8 +122,9 @@ export class Terminal {
       fourColours: DEFAULT_FOUR_COLOURS,
       backdrop: picture.rows.map(() => BLACK),
       drawing: undefined,
-      ...picture,
+      border: undefined,
       cursor: cursorShown ? { row, column } : undefined,
+      ...picture,
       flashes:
         picture.rows.flat().some((cell) => cell.flash) ||
         (picture.drawing?.some((pixel) => pixel & BLINKING) ?? false),
@@ -120,6 +137,7 @@ export class Terminal {
   }
 
   private sendTyped(octets: readonly number[]): void {
+    if (this.modes?.keyboardLocked) return;
     if (this.localEcho) this.decoder.echo(Uint8Array.from(octets));
     this.send(octets);
   }

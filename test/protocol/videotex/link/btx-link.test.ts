@@ -30,7 +30,11 @@ test('takes the parts of a block, with or without their STX', () => {
 });
 
 test('forgets a block that the host gives up', () => {
-  expect(inBlocks().hear(`\x02lost\x04${btxBlock('kept')}`).wait(5000).shown).toBe('kept');
+  expect(
+    inBlocks()
+      .hear(`\x02lost\x04${btxBlock('kept')}`)
+      .wait(5000).shown,
+  ).toBe('kept');
 });
 
 test('answers ENQ with NAK when the end of the block was lost', () => {
@@ -77,7 +81,10 @@ test('any octets give the same result however they are cut', () => {
   const property = fc.property(fc.array(pieces), (list) => {
     const [whole, cut] = [linked(BtxLink).hear(list.join('')), linked(BtxLink)];
     for (const octet of list.join('')) cut.hear(octet);
-    expect([cut.wait(3000).shown, cut.answers()]).toEqual([whole.wait(3000).shown, whole.answers()]);
+    expect([cut.wait(3000).shown, cut.answers()]).toEqual([
+      whole.wait(3000).shown,
+      whole.answers(),
+    ]);
   });
   fc.assert(property);
 });

@@ -42,12 +42,21 @@ test('asks for a bad block by its number, every 1120 ms, and ignores all until i
   expect(end.hear(damaged(BLOCK, 0, 9) + BLOCK).answers()).toBe('15 42');
   expect([end.wait(1119).answers(), end.wait(1).answers()]).toEqual(['', '15 42']);
   expect(end.hear(resync(3)).answers()).toBe('15 42');
-  expect(end.hear(resync(2) + BLOCK).wait(9000).answers()).toBe('');
+  expect(
+    end
+      .hear(resync(2) + BLOCK)
+      .wait(9000)
+      .answers(),
+  ).toBe('');
   expect(end.shown).toBe('Bonjour');
 });
 
 test('a block that lost an octet is asked for again', () => {
-  expect(started().hear(`${BLOCK.slice(1)}\0`).answers()).toBe('15 40');
+  expect(
+    started()
+      .hear(`${BLOCK.slice(1)}\0`)
+      .answers(),
+  ).toBe('15 40');
 });
 
 test('keys that look like its own codes follow a DLE while it is on', () => {
@@ -56,10 +65,13 @@ test('keys that look like its own codes follow a DLE while it is on', () => {
   expect(toHex(started().link.outgoing(keys))).toBe('10 15 41 10 10');
 });
 
-test.each(['short', 'a page that holds the command by accident'])('"%s" is shown in the end', (text) => {
-  const end = started().hear(text).wait(3400);
-  expect([end.shown, end.link.inUse]).toEqual([text, false]);
-});
+test.each(['short', 'a page that holds the command by accident'])(
+  '"%s" is shown in the end',
+  (text) => {
+    const end = started().hear(text).wait(3400);
+    expect([end.shown, end.link.inUse]).toEqual([text, false]);
+  },
+);
 
 test('a host that missed the answer and repeats its command can still begin', () => {
   const end = started().hear(START).wait(3400);
@@ -67,7 +79,9 @@ test('a host that missed the answer and repeats its command can still begin', ()
 });
 
 test('a host that repeats on request gets its text through, with up to two bits hit in a block', () => {
-  const texts = fc.uint8Array({ min: 0x20, max: 0x7f, minLength: 1, maxLength: 15 }).map(latin1Text);
+  const texts = fc
+    .uint8Array({ min: 0x20, max: 0x7f, minLength: 1, maxLength: 15 })
+    .map(latin1Text);
   const hits = fc.uniqueArray(fc.nat(135), { maxLength: 2 });
   const property = fc.property(fc.array(fc.tuple(texts, hits), { maxLength: 40 }), (list) => {
     const end = started();

@@ -152,9 +152,10 @@ describe('protocol sequences', () => {
     ['1B 39 76', '1B 3A 77 43'],
     ['1B 3A 69 43 1B 3A 69 44 1B 3A 6A 43', '1B 3A 73 42 1B 3A 73 46 1B 3A 73 44'],
     ['1B 3A 69 45 1B 39 7F 1B 39 72', '1B 3A 73 48 13 5E 1B 3A 73 40'],
+    ['1B 3A 69 44 1B 39 7F 1B 39 72', '1B 3A 73 44 13 5E 1B 3A 73 44'],
     ['1B 3A 72 59', '1B 3B 73 59 40'],
     ['1B 3B 69 59 41 1B 3B 69 59 43', '1B 3B 73 59 41 1B 3B 73 59 45'],
-    ['1B 3A 32 7D 1B 39 72 1B 3A 32 7E', '13 70 1B 3A 73 41 13 71'],
+    ['1B 3A 32 7D 1B 39 72 1B 3A 32 7E', '13 70 1B 3A 73 4B 13 71'],
     ['1B 3A 31 7D 1B 39 72', '1B 5B 3F 7A'],
     ['1B 3A 66 03 1B 39 72 1B 39 70', '13 57 1B 3A 71 5A'],
     ["05 1B '[6n'", ''],
@@ -168,16 +169,11 @@ describe('protocol sequences', () => {
     expect(minitel('07 1B 39 67').events).toEqual(['bell', 'hang up']);
   });
 
-  test('80 columns are named and not drawn, until the service comes back', () => {
-    const screen = minitel("1B 3A 32 7D 'wide'");
-    expect(screen.text()).toBe('');
-    expect(screen.terminal.view().lacking).toMatch(/80-column/);
-    expect(screen.write("1B 3A 32 7E 'narrow'").text()).toBe('narrow');
-  });
-
-  test('connecting sends 13 53 and shows C', () => {
+  test('connecting shows C, and by modem sends 13 53', () => {
     const screen = minitel();
-    screen.terminal.connected();
+    screen.terminal.connected(false);
+    expect(screen.sent()).toBe('');
+    screen.terminal.connected(true);
     expect([screen.sent(), screen.row(0)]).toEqual(['13 53', `${' '.repeat(38)}C`]);
     screen.terminal.disconnected();
     expect(screen.text()).toBe('F');

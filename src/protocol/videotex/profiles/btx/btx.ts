@@ -51,6 +51,7 @@ export class Btx extends Decoder {
   scrollsItself = true;
   pageComplete = false;
   private readonly rowColours = new Array<number>(ROWS).fill(Style.BLACK);
+  private screenColour = Style.BLACK;
   private readonly protectedRows = new Set<number>();
   private beforeBreak: Pick<Btx, 'state' | 'row' | 'column' | 'cursorShown'> | undefined;
   private accent = NO_ACCENT;
@@ -72,6 +73,7 @@ export class Btx extends Decoder {
       palette: [...this.colours.palette],
       fourColours: [...this.colours.fourColours],
       backdrop: [...this.rowColours],
+      border: this.screenColour,
     };
   }
 
@@ -149,7 +151,8 @@ export class Btx extends Decoder {
   }
 
   setScreenColour(code: number): void {
-    this.rowColours.fill(this.inTable(code).value >> Style.BACKGROUND_SHIFT);
+    this.screenColour = this.inTable(code).value >> Style.BACKGROUND_SHIFT;
+    this.rowColours.fill(this.screenColour);
   }
 
   setRowAttribute(code: number): void {
@@ -226,7 +229,7 @@ export class Btx extends Decoder {
     this.clearScreen();
     this.resetSets(serial);
     this.resetFormat();
-    this.rowColours.fill(Style.BLACK);
+    this.rowColours.fill((this.screenColour = Style.BLACK));
     this.cursorShown = false;
   }
 

@@ -3,6 +3,10 @@ import { accented, ascii, characterSet, glyphOf, redefinableSet } from '../../sc
 
 export const LETTERS = characterSet(ascii, { 0x5e: '↑_─', 0x7b: '▏|▕‾█' });
 
+/** The two sets of 80 columns (STUM 1B, part 3, chapter 3, §2.1). */
+export const AMERICAN = characterSet(ascii, { 0x5e: '↑' });
+export const FRENCH = characterSet(ascii, { 0x23: '£', 0x40: 'à', 0x5b: '°ç§↑', 0x7b: 'éùè¨' });
+
 const UNASSIGNED = glyphOf('_');
 
 /** G2, reached by a single shift. */

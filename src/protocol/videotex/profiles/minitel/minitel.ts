@@ -25,31 +25,36 @@ import {
   WHITE,
   WIDE,
 } from '../../screen/style';
-import { cellOf } from '../../screen/view';
+import { type Cell, cellOf } from '../../screen/view';
 import { ACCENTED, LETTERS, SYMBOLS } from './characters';
 import { MinitelPatterns } from './drcs';
-import { Modes, SCROLLING } from './modes';
+import { Modes, SCROLLING, type Standard } from './modes';
+import { FIRST_ROW, LAST_ROW, STATUS_ROW } from './rows';
+import { WIDE_PALETTE, WidePage } from './wide-page';
 import { DELIMITER, FROM_G1, ZONE, zonedRow } from './zones';
 
-export const STATUS_ROW = 0;
-export const FIRST_ROW = 1;
-export const LAST_ROW = 24;
-const INDICATOR_COLUMN = 38;
+/** Counted back from the end of row 0. */
+const INDICATOR_PLACE = -2;
 const NO_GLYPH = 0;
 
-/** The two 80-column standards, of which we read only the way back. */
-const OTHER_STANDARDS = {
-  mixed: "the Minitel's 80-column mixed mode",
-  ascii: "the Minitel's 80-column ASCII standard",
-};
-type OtherStandard = keyof typeof OTHER_STANDARDS;
-
-export type MinitelGrammars = Record<'text' | 'graphics' | OtherStandard, Grammar<Minitel>>;
+export type WideGrammars = Record<
+  Exclude<Standard, 'videotex'>,
+  Record<'page' | 'statusRow', Grammar<Minitel>>
+>;
+export type MinitelGrammars = WideGrammars & Record<'text' | 'graphics', Grammar<Minitel>>;
 
 export class Minitel extends Decoder {
   grammar: Grammar<Minitel>;
   modes = new Modes();
   readonly loader = new MinitelPatterns();
+  /** The screen of 80 columns, which is seen instead of ours in the other two standards. */
+  readonly wide = new WidePage({
+    scrolls: () => (this.modes.operation & SCROLLING) !== 0,
+    erasing: () => {
+      this.written ||= this.wide.written;
+      this.erasePage();
+    },
+  });
   letters = LETTERS;
   mosaics = MOSAICS;
   inserting = false;
@@ -78,14 +83,15 @@ export class Minitel extends Decoder {
   }
 
   picture(): Picture {
-    const rows = Array.from({ length: this.screen.rows }, (_, row) =>
-      zonedRow(this.screen, row, this.loader.patterns, this.revealed),
-    );
-    if (this.indicator) {
-      const cell = cellOf(glyphOf(this.indicator), WHITE | INVERSE, INDICATOR_COLUMN);
-      rows[STATUS_ROW]?.splice(INDICATOR_COLUMN, 1, cell);
+    if (this.modes.standard === 'videotex') {
+      const rows = Array.from({ length: this.screen.rows }, (_, row) =>
+        zonedRow(this.screen, row, this.loader.patterns, this.revealed),
+      );
+      return { rows: this.withIndicator(rows) };
     }
-    return { rows };
+    const { row, column } = this.wide;
+    const cursor = this.cursorShown ? { row, column } : undefined;
+    return { rows: this.withIndicator(this.wide.cells()), palette: WIDE_PALETTE, cursor };
   }
 
   character(code: number): void {
@@ -168,9 +174,14 @@ export class Minitel extends Decoder {
     this.mosaics = mosaics;
   }
 
-  leaveVideotex(standard: OtherStandard): void {
-    this.clearScreen();
-    this.skip(OTHER_STANDARDS[standard], this.grammars[standard]);
+  /** §1.2.2 and §2.3.1: the screen is cleared, row 0 too, and only 80 columns show the cursor. */
+  changeStandard(standard: Standard): void {
+    this.wide.reset();
+    this.screen.erase(0, COLUMNS);
+    this.modes.standard = standard;
+    this.cursorShown = standard !== 'videotex';
+    this.revealed = this.inserting = false;
+    this.home();
   }
 
   /** Columns count from 1. §1.2.5.3 lists what this resets, and insert mode is not among it. */
@@ -186,6 +197,11 @@ export class Minitel extends Decoder {
     this.waiting = 0;
     this.shifted = false;
     this.resume();
+  }
+
+  moveTo(row: number, column: number): void {
+    this.row = Math.min(Math.max(row, FIRST_ROW), LAST_ROW);
+    this.column = Math.min(Math.max(column, 0), LAST_COLUMN);
   }
 
   override home(): void {
@@ -215,7 +231,19 @@ export class Minitel extends Decoder {
   }
 
   protected textGrammar(): Grammar<Minitel> {
+    const { standard } = this.modes;
+    if (standard !== 'videotex') {
+      return this.grammars[standard][this.wide.row === STATUS_ROW ? 'statusRow' : 'page'];
+    }
     return this.shifted ? this.grammars.graphics : this.grammars.text;
+  }
+
+  private withIndicator(rows: Cell[][]): Cell[][] {
+    if (this.indicator) {
+      const cell = cellOf(glyphOf(this.indicator), WHITE | INVERSE, 0);
+      rows[STATUS_ROW]?.splice(INDICATOR_PLACE, 1, cell);
+    }
+    return rows;
   }
 
   private scroll(rows: number): void {

@@ -13,9 +13,14 @@ export const CURSOR_KEYS_AS_C0 = 4;
 /** A bit for each module that a module hears. Its own bit says that it is on. */
 const ROUTES_ON_LINE = [0b0101, 0b0010, 0b1110, 0b1100];
 
+/** Videotex in 40 columns, or one of the two ways of having 80. */
+export type Standard = 'videotex' | 'mixed' | 'ascii';
+
 export class Modes {
+  standard: Standard = 'videotex';
   operation = 0;
   keyboard = 0;
+  keyboardLocked = false;
   /** The insert key has been pressed, and its next press ends the insertion. */
   insertKeyDown = false;
   /**

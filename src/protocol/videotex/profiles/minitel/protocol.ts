@@ -13,6 +13,7 @@ import {
   LOWER_CASE,
   Modes,
   SCROLLING,
+  type Standard,
 } from './modes';
 
 export const SEP = 0x13;
@@ -71,31 +72,26 @@ function identify(d: Minitel): void {
   d.effects.reply([0x01, 0x43, model, 0x3c, 0x04]);
 }
 
-/** Also the way back from the ASCII standard. */
+/** STUM 1B, part 2, chapter 6, §13.2. Also the way back from the ASCII standard. */
 export function reset(d: Minitel): void {
+  if (d.modes.standard !== 'videotex') d.changeStandard('videotex');
+  const correcting = d.modes.operation & ERROR_CORRECTION;
   d.modes = new Modes();
+  d.modes.operation = correcting;
   d.localEcho = false;
   d.resume();
   d.effects.reply([SEP, 0x5e]);
 }
 
-function setColumns(d: Minitel, mode: number): void {
-  const mixed = mode === 0x7d;
-  if (mixed) d.leaveVideotex('mixed');
-  else if (d.modes.operation & EIGHTY_COLUMNS) {
-    // STUM 1B, part 2: chapter 2, §1.2.2 for the screen, and chapter 3, §1.1 for the keyboard.
-    d.modes.operation &= ~(SCROLLING | LOWER_CASE);
-    d.modes.keyboard = 0;
-    d.cursorShown = d.revealed = false;
-    d.clearScreen();
+/** §12.1: with 80 columns come scrolling, lower case and the extended keyboard. */
+function setStandard(d: Minitel, standard: Standard, reply: readonly number[]): void {
+  const wide = standard !== 'videotex';
+  if (wide || d.modes.standard !== 'videotex') {
+    d.changeStandard(standard);
+    d.modes.operation = withBit(d.modes.operation, EIGHTY_COLUMNS | SCROLLING | LOWER_CASE, wide);
+    d.modes.keyboard = wide ? EXTENDED_KEYBOARD : 0;
   }
-  d.modes.operation = withBit(d.modes.operation, EIGHTY_COLUMNS, mixed);
-  d.effects.reply([SEP, mixed ? 0x70 : 0x71]);
-}
-
-function becomeAsciiTerminal(d: Minitel): void {
-  d.leaveVideotex('ascii');
-  d.effects.reply([ESC, 0x5b, 0x3f, 0x7a]);
+  d.effects.reply(reply);
 }
 
 function beTransparent(d: Minitel, count: number): void {
@@ -111,8 +107,9 @@ const COMMANDS: readonly Rule<Minitel>[] = [
   ['1B 39 76', (d) => d.effects.reply([...PRO2, 0x77, 0x43])], // Protocol status
   ['1B 39 7B', identify], // ENQROM
   ['1B 39 7F', reset],
-  ['1B 3A 31 7D', becomeAsciiTerminal],
-  ['1B 3A 32 7D,7E', setColumns],
+  ['1B 3A 31 7D', (d) => setStandard(d, 'ascii', [ESC, 0x5b, 0x3f, 0x7a])],
+  ['1B 3A 32 7D', (d) => setStandard(d, 'mixed', [SEP, 0x70])],
+  ['1B 3A 32 7E', (d) => setStandard(d, 'videotex', [SEP, 0x71])],
   ['1B 3A 62 58-5B', reportRoutes],
   ['1B 3A 66 xx', beTransparent],
   ['1B 3A 69,6A 43-45', setMode],

@@ -10,9 +10,10 @@ import {
   LOADED_LETTERS,
   LOADED_MOSAICS,
 } from './characters';
-import { EDITING_RULES } from './editing';
+import { editingRules } from './editing';
 import type { Minitel, MinitelGrammars } from './minitel';
-import { PROTOCOL_RULES, reset } from './protocol';
+import { PROTOCOL_RULES } from './protocol';
+import { WIDE_GRAMMARS } from './wide-rules';
 
 /** ESC 2/5 hides whatever follows. The user is told of that only if it is another syntax of T.101. */
 const HIDING_RULES: readonly Rule<Minitel>[] = [
@@ -38,7 +39,7 @@ const CONTROL_RULES: readonly Rule<Minitel>[] = [
   ['1F 20-22,24-7F 20-7F'],
 
   ...PROTOCOL_RULES,
-  ...EDITING_RULES,
+  ...editingRules((d: Minitel) => d),
   ['1B 61', (d) => d.effects.reply([0x1f, 0x40 + d.row, 0x41 + d.column])],
   ['1B 23 20 58,5F', (d, code) => (d.revealed = code === 0x5f)],
   ['1B 28 40', (d) => d.designate(LETTERS, d.mosaics)],
@@ -92,6 +93,5 @@ const HIDDEN: Grammar<Minitel> = new Grammar([...HIDING_RULES, ...PROTOCOL_RULES
 export const MINITEL_GRAMMARS: MinitelGrammars = {
   text: TEXT,
   graphics: GRAPHICS,
-  mixed: new Grammar(PROTOCOL_RULES),
-  ascii: new Grammar<Minitel>([['1B 5B 3F 7B', reset]]),
+  ...WIDE_GRAMMARS,
 };
