@@ -6,8 +6,15 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { sameOctets, toHex } from '../src/protocol/core/octets';
 import { millisecondsOf } from '../src/protocol/dsp/audio';
-import { demodulateAll, octetDemodulator } from '../src/protocol/dsp/one-way';
-import { framesIn, joined, octetsRight, randomOctets, withNoise } from '../test/support/audio';
+import { octetDemodulator } from '../src/protocol/dsp/one-way';
+import {
+  demodulateAll,
+  framesIn,
+  joined,
+  octetsRight,
+  randomOctets,
+  withNoise,
+} from '../test/support/audio';
 import { FSK, fromPcm, OtherModems, toPcm } from '../test/support/other-modems';
 import type { Figure } from './figure';
 import { processorStopwatch } from './measuring';

@@ -2,7 +2,8 @@
 import { seededRandom } from '../../src/protocol/core/random';
 import { concat } from '../../src/protocol/core/octets';
 import { levelOf, meanSquare, samplesIn } from '../../src/protocol/dsp/audio';
-import { demodulateAll, modulateBurst, wholeSignal } from '../../src/protocol/dsp/one-way';
+import { modulateBurst, octetDemodulator, wholeSignal } from '../../src/protocol/dsp/one-way';
+import { Resampler } from '../../src/protocol/dsp/resampler';
 import { ToneSequence } from '../../src/protocol/dsp/tones/tone-sequence';
 import { Framing } from '../../src/protocol/hdlc/framing';
 import { TelephonePath } from '../../src/protocol/simulation/telephone-path';
@@ -36,6 +37,27 @@ export const through = (samples, conditions, seed = 1) =>
 export function withNoise(samples, signalToNoise, seed = 1) {
   const level = levelOf(meanSquare(samples.filter((sample) => Math.abs(sample) > 1e-4)));
   return through(samples, { noise: level - signalToNoise }, seed);
+}
+
+/** As a cassette plays it: at the wrong speed, which also swings by `wow` every 1.4 s, faint, and with hiss. */
+export function onTape(samples, { speed, wow, loss }) {
+  const [resampler, pieces] = [new Resampler(100_004, 100_003), []];
+  for (let at = 0; at < samples.length; at += 80) {
+    const swing = wow * Math.sin((2 * Math.PI * at) / samplesIn(1400));
+    resampler.retune(Math.round(100_003 * (speed + swing)));
+    pieces.push(resampler.convert(samples.subarray(at, at + 80)));
+  }
+  return through(joined(...pieces), { loss, noise: -50 - loss });
+}
+
+/** As the modem on a line hears it, with nothing put right first. */
+export function demodulateAll(way, samples) {
+  const octets = [];
+  const sink = { octet: (octet) => octets.push(octet), carrierChanged() {} };
+  const demodulator = octetDemodulator(way, sink);
+  demodulator.receive(samples);
+  demodulator.receive(quiet(100));
+  return Uint8Array.from(octets);
 }
 
 const framer = (frames = []) =>

@@ -62,7 +62,7 @@ export async function* soundOf(
     }
   }
   if (!reader) yield new SoundReader(pending).read(pending);
-  // Silence brings out what the modems' filters still hold.
+  // Silence ends the last tone, and brings out what the resampler still holds.
   yield new Float32Array(SAMPLE_RATE / 5);
 }
 

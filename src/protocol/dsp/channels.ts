@@ -11,9 +11,10 @@ import {
 import { FskDemodulator } from './fsk/fsk-demodulator';
 import { FskModulator } from './fsk/fsk-modulator';
 import type { ChannelName } from './modulations';
+import type { Passband } from './passband/pulse';
 import type { BitSink, BitSource, Demodulator, Modulator, OctetSink } from './signal';
 import { soloProgramme } from './v22/handshake';
-import type { V22Rate } from './v22/v22-coding';
+import { V22_BANDS, type V22Rate } from './v22/v22-coding';
 import { V22Demodulator } from './v22/v22-demodulator';
 import { V22Modulator } from './v22/v22-modulator';
 import {
@@ -36,8 +37,12 @@ interface Sending {
 /** A synchronous modem finds bits. The others have no clock of their own, and find characters. */
 export type SignalChannel = Sending &
   (
-    | { readonly finds: 'bits'; demodulator(sink: BitSink): Demodulator }
-    | { readonly finds: 'characters'; demodulator(sink: OctetSink): Demodulator }
+    | { readonly finds: 'bits'; readonly band: Passband; demodulator(sink: BitSink): Demodulator }
+    | {
+        readonly finds: 'characters';
+        readonly band?: undefined;
+        demodulator(sink: OctetSink): Demodulator;
+      }
   );
 
 const v26 = (coding: V26Coding): SignalChannel => ({
@@ -45,6 +50,7 @@ const v26 = (coding: V26Coding): SignalChannel => ({
   // From circuit 105 to 106, V.26 bis allows 65 to 100 ms.
   lead: 70,
   finds: 'bits',
+  band: V26_BAND,
   modulator: (level, bits) => v26Modulator(coding, level, bits),
   demodulator: (sink) => new V26Demodulator(coding, sink),
 });
@@ -61,6 +67,7 @@ const v22 = (sender: Role, rate: V22Rate): SignalChannel => ({
   bitsPerSecond: rate,
   lead: 100,
   finds: 'bits',
+  band: V22_BANDS[sender],
   modulator: (level, bits) => {
     const modulator = new V22Modulator(sender, level, bits);
     modulator.play(soloProgramme(sender, rate));

@@ -4,6 +4,7 @@ import { SIGNAL_CHANNELS } from './channels';
 import type { ChannelName, LineFraming } from './modulations';
 import { OctetSender, octetsFromBits } from './octet-bits';
 import type { Bit, BitSink, BitSource, Demodulator, Modulator, OctetSink } from './signal';
+import { TapePlayer } from './tape/tape-player';
 
 export interface OneWay {
   readonly channel: ChannelName;
@@ -49,16 +50,11 @@ export function octetDemodulator(way: OneWay, sink: OctetSink): Demodulator {
   return channel.demodulator(way.nrzi ? fromNrzi(bits) : bits);
 }
 
-export function demodulateAll(way: OneWay, samples: Samples): Uint8Array {
-  const octets: number[] = [];
-  const demodulator = octetDemodulator(way, {
-    octet: (octet) => octets.push(octet),
-    carrierChanged: () => undefined,
-  });
-  demodulator.receive(samples);
-  // Silence brings out what the filters still hold.
-  demodulator.receive(new Float32Array(SAMPLE_RATE / 10));
-  return Uint8Array.from(octets);
+/** Finds the octets in a recording that is played to it. */
+export function tapeReader(way: OneWay, octet: (octet: number) => void): TapePlayer {
+  const demodulator = octetDemodulator(way, { octet, carrierChanged: () => undefined });
+  const { band } = SIGNAL_CHANNELS[way.channel];
+  return new TapePlayer(band, (samples) => demodulator.receive(samples));
 }
 
 function toNrzi(bits: BitSource): BitSource {

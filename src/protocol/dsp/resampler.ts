@@ -15,15 +15,17 @@ export class Resampler {
   private readonly phases: number;
   /** A windowed sinc for each position of an output sample between two input samples. */
   private readonly taps: Float32Array;
+  private readonly idle: boolean;
   private held: Samples;
   /** Of the next output sample within `held`, in input samples times `to`. */
   private position = 0;
 
   /** Both rates are whole numbers. */
   constructor(
-    private readonly from: number,
+    private from: number,
     private readonly to: number,
   ) {
+    this.idle = from === to;
     const stretch = Math.max(1, from / to);
     const reach = Math.ceil(REACH * stretch);
     const width = (this.width = 2 * reach);
@@ -38,10 +40,15 @@ export class Resampler {
     this.held = new Float32Array(reach - 1);
   }
 
+  /** Follows an input whose rate wanders by a few per cent, with no click. The rates must have differed. */
+  retune(from: number): void {
+    this.from = from;
+  }
+
   /** Gives as many samples as can be made so far. About 2 ms of sound stay behind. */
   convert(samples: Samples): Samples {
     const { from, to, width, phases, taps } = this;
-    if (from === to) return samples.slice();
+    if (this.idle) return samples.slice();
     const input = new Float32Array(this.held.length + samples.length);
     input.set(this.held);
     input.set(samples, this.held.length);

@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { encodeWav, soundOf } from '../../../src/main/files/wav';
-import { demodulateAll, modulateBurst } from '../../../src/protocol/dsp/one-way';
-import { joined, randomOctets } from '../../support/audio';
+import { modulateBurst } from '../../../src/protocol/dsp/one-way';
+import { demodulateAll, joined, randomOctets } from '../../support/audio';
 import { installation } from '../../support/command';
 import { pagesOf } from '../../support/pages';
 import { needPackage } from '../../support/system-tools';

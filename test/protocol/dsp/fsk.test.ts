@@ -1,6 +1,13 @@
 import { expect, test } from 'vitest';
-import { demodulateAll, modulateBurst } from '../../../src/protocol/dsp/one-way';
-import { joined, quiet, randomOctets, through, withNoise } from '../../support/audio';
+import { modulateBurst } from '../../../src/protocol/dsp/one-way';
+import {
+  demodulateAll,
+  joined,
+  quiet,
+  randomOctets,
+  through,
+  withNoise,
+} from '../../support/audio';
 import { FSK } from '../../support/other-modems';
 
 const CHANNELS = Object.keys(FSK);

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { concat, hexOctets } from '../../../src/protocol/core/octets';
-import { demodulateAll, modulateBurst } from '../../../src/protocol/dsp/one-way';
+import { modulateBurst } from '../../../src/protocol/dsp/one-way';
 import { Framing } from '../../../src/protocol/hdlc/framing';
-import { joined, quiet, randomOctets, tones } from '../../support/audio';
+import { demodulateAll, joined, quiet, randomOctets, tones } from '../../support/audio';
 import { pagesOf } from '../../support/pages';
 import { POOR_LINE, stationsByTelephone } from '../../support/telephones';
 import { Call, stretches } from './support';

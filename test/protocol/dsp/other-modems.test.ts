@@ -1,10 +1,11 @@
 import { afterAll, describe, expect, test } from 'vitest';
-import { demodulateAll, modulateBurst, wholeSignal } from '../../../src/protocol/dsp/one-way';
+import { modulateBurst, wholeSignal } from '../../../src/protocol/dsp/one-way';
 import { dtmfTones } from '../../../src/protocol/dsp/tones/dtmf';
 import { ToneLog } from '../../../src/protocol/dsp/tones/tone-log';
 import { ToneSequence } from '../../../src/protocol/dsp/tones/tone-sequence';
 import { answerSequence } from '../../../src/protocol/dsp/tones/v25';
 import {
+  demodulateAll,
   burstOf,
   framesIn,
   joined,

@@ -1,8 +1,16 @@
 import { expect, test } from 'vitest';
 import { latin1Octets, latin1Text } from '../../../src/protocol/core/octets';
-import { demodulateAll, modulateBurst } from '../../../src/protocol/dsp/one-way';
+import { modulateBurst } from '../../../src/protocol/dsp/one-way';
 import { ToneLog } from '../../../src/protocol/dsp/tones/tone-log';
-import { joined, quiet, randomOctets, speech, through, tones } from '../../support/audio';
+import {
+  demodulateAll,
+  joined,
+  quiet,
+  randomOctets,
+  speech,
+  through,
+  tones,
+} from '../../support/audio';
 import { amplitudeOf, Call, stretches } from './support';
 
 const repeated = (times, ...steps) => tones(Array(times).fill(steps).flat());

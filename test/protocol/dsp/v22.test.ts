@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { octetsFromBits } from '../../../src/protocol/dsp/octet-bits';
-import { demodulateAll, modulateBurst } from '../../../src/protocol/dsp/one-way';
+import { modulateBurst } from '../../../src/protocol/dsp/one-way';
 import { Scrambler } from '../../../src/protocol/dsp/v22/v22-coding';
-import { joined, quiet, randomOctets, tones, withNoise } from '../../support/audio';
+import { demodulateAll, joined, quiet, randomOctets, tones, withNoise } from '../../support/audio';
 import { Call, stretches } from './support';
 
 const OCTETS = randomOctets(200);

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { hexOctets } from '../../../src/protocol/core/octets';
-import { demodulateAll, modulateBurst } from '../../../src/protocol/dsp/one-way';
+import { modulateBurst } from '../../../src/protocol/dsp/one-way';
 import {
+  demodulateAll,
   burstOf,
   framesIn,
   joined,

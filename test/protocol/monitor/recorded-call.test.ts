@@ -3,7 +3,7 @@ import { latin1Octets, latin1Text, toHex } from '../../../src/protocol/core/octe
 import { modulateBurst } from '../../../src/protocol/dsp/one-way';
 import { senderOf } from '../../../src/protocol/monitor/observation';
 import { RecordedCall } from '../../../src/protocol/monitor/recording/recorded-call';
-import { joined, quiet, speech } from '../../support/audio';
+import { joined, onTape, quiet, randomOctets, speech } from '../../support/audio';
 import { pagesOf } from '../../support/pages';
 import { stationsByTelephone } from '../../support/telephones';
 
@@ -15,18 +15,22 @@ test.each([
   { modulation: 'v21', loss: 10 },
   { modulation: 'v22', loss: 10, line: { framing: 'sync' } },
   { modulation: 'v22bis', loss: 10, line: { stack: 'cspdn' } },
-])('a recording gives every frame of the call, with its sender: %j', (setting) => {
+  { modulation: 'v26bis', loss: 6, tape: { speed: 1.03, wow: 0.003, loss: 30 } },
+  { modulation: 'v22bis', loss: 6, tape: { speed: 0.98, wow: 0.001, loss: 30 } },
+  { modulation: 'v23', loss: 6, tape: { speed: 1.02, wow: 0.003, loss: 30 } },
+])('a recording gives every frame of the call, with its sender: %j', ({ tape, ...setting }) => {
   const { a, b, telephones } = stationsByTelephone(setting);
-  const [recording, sent] = [new RecordedCall(), { caller: [], called: [] }];
-  telephones.overheard = (samples) => recording.receive(samples);
+  const [recording, sound, sent] = [new RecordedCall(), [], { caller: [], called: [] }];
+  telephones.overheard = (samples) => sound.push(samples.slice());
   a.onEvent = ({ traffic }) => {
     if (traffic?.kind !== 'unit') return;
     sent[traffic.direction === 'sent' ? 'caller' : 'called'].push(toHex(traffic.octets));
   };
   b.listen();
   a.send(pagesOf(1, 200));
-  recording.receive(quiet(100));
-  const { observations } = recording.traffic();
+  recording.receive(tape ? onTape(joined(...sound), tape) : joined(...sound));
+  const { observations, note } = recording.traffic();
+  expect(note).not.toContain('damaged');
   const from = (role) =>
     observations
       .filter((each) => each.traffic.kind === 'unit' && senderOf(each) === role)
@@ -36,12 +40,16 @@ test.each([
   expect(observations[0].wire.network).toBe(setting.line?.stack ? 'circuit' : 'x25');
 });
 
-test('a Videotex call gives the characters of both ends', () => {
+test.each([
+  ['v23', 'v23-back'],
+  ['v21-answer', 'v21-call'],
+  ['v22bis-answer', 'v22bis-call'],
+])('a call with no frames gives the characters of both ends: %s', (host, terminal) => {
   const burst = (channel, text) =>
     modulateBurst({ channel, framing: 'start-stop' }, -16, latin1Octets(text));
   const recording = new RecordedCall();
   recording.receive(
-    joined(burst('v23', 'Welcome to the service'), burst('v23-back', '*1#'), quiet(200)),
+    joined(burst(host, 'Welcome to the service'), burst(terminal, '*1#'), quiet(200)),
   );
   const lines = recording
     .traffic()
@@ -56,4 +64,11 @@ test('a recording with no call says what it holds', () => {
   const recording = new RecordedCall();
   recording.receive(speech(10));
   expect(() => recording.traffic()).toThrow('No call was found: the recording holds a voice.');
+});
+
+test('V.22 bis without its handshake is not taken for characters of V.23', () => {
+  const recording = new RecordedCall();
+  const way = { channel: 'v22bis-call', framing: 'start-stop' };
+  recording.receive(modulateBurst(way, -13, randomOctets(2000)).subarray(16_000));
+  expect(() => recording.traffic()).toThrow('No call was found');
 });

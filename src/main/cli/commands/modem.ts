@@ -4,12 +4,7 @@ import { concat, hexOctets, latin1Text } from '../../../protocol/core/octets';
 import { SAMPLE_RATE, type Samples } from '../../../protocol/dsp/audio';
 import { SIGNAL_CHANNELS } from '../../../protocol/dsp/channels';
 import type { ChannelName, LineFraming } from '../../../protocol/dsp/modulations';
-import {
-  modulateBurst,
-  octetDemodulator,
-  type OneWay,
-  wholeSignal,
-} from '../../../protocol/dsp/one-way';
+import { modulateBurst, type OneWay, tapeReader, wholeSignal } from '../../../protocol/dsp/one-way';
 import { USUAL_LEVEL } from '../../../protocol/dsp/signal';
 import { dtmfTones } from '../../../protocol/dsp/tones/dtmf';
 import { ToneLog } from '../../../protocol/dsp/tones/tone-log';
@@ -130,14 +125,12 @@ async function readData(
 ): Promise<Uint8Array> {
   const heard: number[] = [];
   const tones = new ToneLog();
-  const demodulator = octetDemodulator(way, {
-    octet: (octet) => heard.push(octet),
-    carrierChanged: () => undefined,
-  });
+  const reader = tapeReader(way, (octet) => heard.push(octet));
   for await (const samples of sound) {
-    demodulator.receive(samples);
+    reader.receive(samples);
     if (heard.length === 0) tones.receive(samples);
   }
+  reader.end();
   const octets = Uint8Array.from(heard);
   if (octets.length === 0) {
     throw new Fault('modem', 'no-carrier', `No ${way.channel} data was found: ${tones.summary}.`);

@@ -1,10 +1,11 @@
 /** Listens to a recording with one modem, and keeps what it makes out with either framing. */
 import type { Role } from '../../core/services';
 import { SIGNAL_CHANNELS } from '../../dsp/channels';
-import type { Samples } from '../../dsp/audio';
+import { millisecondsOf, SAMPLE_RATE, samplesIn, type Samples } from '../../dsp/audio';
 import type { ChannelName, LineFraming } from '../../dsp/modulations';
 import { octetsFromBits } from '../../dsp/octet-bits';
-import type { Demodulator, OctetSink } from '../../dsp/signal';
+import { decibels, type Demodulator, type OctetSink } from '../../dsp/signal';
+import { TapePlayer } from '../../dsp/tape/tape-player';
 import { Framing } from '../../hdlc/framing';
 
 export interface Overheard {
@@ -40,7 +41,8 @@ export class FrameCollector implements OctetSink {
           this.turn.frames.push({ time: source.time, octets: octets.slice() });
           this.frames++;
         },
-        damaged: () => this.damaged++,
+        // What comes before a turn's first flag was never a frame.
+        damaged: () => this.turn && this.damaged++,
         idle: () => {
           if (this.turn?.frames.length === 0) this.turns.push(this.turn);
           this.turn = undefined;
@@ -64,13 +66,19 @@ const PAUSE = 300;
 const LONGEST_RUN = 64;
 /** In milliseconds. A vowel can pass for a carrier, but not for so long. */
 const SHORTEST_CARRIER = 500;
+/** In dB, a bit's energy over the noise. Another modulation can pass for a carrier, but a poorer one. */
+const LEAST_BIT_TO_NOISE = 12;
+/** Sound is heard in such pieces, which is how exact the times are. */
+const PIECE = samplesIn(10);
 
 export class Eavesdropper {
   time = 0;
+  readonly player: TapePlayer;
   readonly collectors: readonly FrameCollector[];
-  /** From a channel that has only characters, in runs. */
+  /** Start/stop characters, in runs. */
   readonly characters: { time: number; readonly octets: number[] }[] = [];
   private readonly demodulator: Demodulator;
+  private readonly bitsPerSecond: number;
   private carrier = { since: 0, runs: 0 };
 
   /** `sender` is left out where both ends share the channel. */
@@ -80,25 +88,28 @@ export class Eavesdropper {
     readonly sender?: Role,
   ) {
     const channel = SIGNAL_CHANNELS[name];
+    this.bitsPerSecond = channel.bitsPerSecond;
+    // With no FCS to go by, V.26's two alternatives cannot be told apart.
+    const keeps = channel.finds === 'characters' || sender !== undefined;
     const startStop = new FrameCollector('start-stop', this);
+    const characters: OctetSink = {
+      octet: (octet) => {
+        startStop.octet(octet);
+        if (keeps) this.keep(octet);
+      },
+      carrierChanged: (present) => {
+        startStop.carrierChanged();
+        this.carrierChanged(present);
+      },
+    };
+    this.player = new TapePlayer(channel.band, (samples, time) => this.hear(samples, time));
     if (channel.finds === 'characters') {
       this.collectors = [startStop];
-      this.demodulator = channel.demodulator({
-        octet: (octet) => {
-          startStop.octet(octet);
-          this.keep(octet);
-        },
-        carrierChanged: (present) => {
-          startStop.carrierChanged();
-          if (present) this.carrier = { since: this.time, runs: this.characters.length };
-          else if (this.time - this.carrier.since < SHORTEST_CARRIER)
-            this.characters.length = this.carrier.runs;
-        },
-      });
+      this.demodulator = channel.demodulator(characters);
       return;
     }
     const synchronous = new FrameCollector('sync', this);
-    const sinks = [octetsFromBits('sync', synchronous), octetsFromBits('start-stop', startStop)];
+    const sinks = [octetsFromBits('sync', synchronous), octetsFromBits('start-stop', characters)];
     this.collectors = [synchronous, startStop];
     this.demodulator = channel.demodulator({
       bit: (bit) => sinks.forEach((sink) => sink.bit(bit)),
@@ -110,10 +121,22 @@ export class Eavesdropper {
     return this.demodulator.level;
   }
 
-  /** `time` is that of the last sample. */
-  receive(samples: Samples, time: number): void {
-    this.time = time;
-    this.demodulator.receive(samples);
+  private get poor(): boolean {
+    const spread = decibels(SAMPLE_RATE / 2 / this.bitsPerSecond);
+    return this.demodulator.signalToNoise + spread < LEAST_BIT_TO_NOISE;
+  }
+
+  private hear(samples: Samples, until: number): void {
+    for (let at = 0; at < samples.length; at += PIECE) {
+      this.time = until - millisecondsOf(Math.max(0, samples.length - at - PIECE));
+      this.demodulator.receive(samples.subarray(at, at + PIECE));
+    }
+  }
+
+  private carrierChanged(present: boolean): void {
+    const { time, characters, carrier } = this;
+    if (present) this.carrier = { since: time, runs: characters.length };
+    else if (time - carrier.since < SHORTEST_CARRIER || this.poor) characters.length = carrier.runs;
   }
 
   private keep(octet: number): void {

@@ -6,7 +6,7 @@ import { InputError } from '../../core/fault';
 import { latin1Text } from '../../core/octets';
 import type { Role } from '../../core/services';
 import type { Traffic, Wire } from '../../core/traffic';
-import { millisecondsOf, samplesIn, type Samples } from '../../dsp/audio';
+import type { Samples } from '../../dsp/audio';
 import { MODULATIONS } from '../../dsp/modulations';
 import { ToneLog } from '../../dsp/tones/tone-log';
 import { decodeFrame } from '../../link/frame/frame';
@@ -25,7 +25,6 @@ interface Event {
   readonly traffic: Traffic;
 }
 
-const PIECE = samplesIn(10);
 /** Fewer may be an accident of another signal. */
 const LEAST_CHARACTERS = 16;
 
@@ -45,19 +44,15 @@ export class RecordedCall {
       new Eavesdropper(`${name}-answer`, MODULATIONS[name].title, 'called'),
     ]),
   ];
-  private time = 0;
 
   receive(samples: Samples): void {
     this.tones.receive(samples);
-    for (let at = 0; at < samples.length; at += PIECE) {
-      const piece = samples.subarray(at, at + PIECE);
-      this.time += millisecondsOf(piece.length);
-      for (const listener of this.listeners) listener.receive(piece, this.time);
-    }
+    for (const { player } of this.listeners) player.receive(samples);
   }
 
-  /** The times count from the start of the recording. Throws InputError if there is no traffic. */
+  /** Ends the recording, from whose start the times count. Throws InputError if there is no traffic. */
   traffic(): RecordedTraffic {
+    for (const { player } of this.listeners) player.end();
     const found = this.listeners.flatMap((listener) =>
       listener.collectors.map((collector) => ({ listener, collector })),
     );
