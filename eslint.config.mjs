@@ -29,6 +29,8 @@ const PROTOCOL_IMPORTS = {
   stack: ['hdlc', 'link', 'modem', 'x25', 'x29', 'x445', 't70', 'clnp', 'tp4'],
   exchange: ['hdlc', 'link', 'x25', 'x29', 'stack'],
   monitor: [
+    'modem',
+    'sip',
     'hdlc',
     'link',
     'dsp',

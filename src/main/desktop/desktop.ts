@@ -1,5 +1,6 @@
 import type { Station } from '../station/station';
 import type { UserFiles } from './files';
+import type { LineRecorder } from './line-recorder';
 import type { Loudspeaker } from './loudspeaker';
 import type { StoredSecrets } from './secrets';
 import type { WebAudio } from './web-audio';
@@ -16,6 +17,7 @@ export interface Desktop {
   readonly secrets: StoredSecrets;
   readonly webAudio: WebAudio;
   readonly loudspeaker: Loudspeaker;
+  readonly recorder: LineRecorder;
   /** A feature with calls that are not the station's adds a test for them, so that quitting asks first. */
   readonly otherCalls: (() => boolean)[];
 }

@@ -14,6 +14,7 @@ import type { Desktop } from './desktop';
 import { explain } from './explain';
 import { UserFiles } from './files';
 import { serveRequests } from './ipc/serve';
+import { LineRecorder } from './line-recorder';
 import { Loudspeaker } from './loudspeaker';
 import { offerContextMenu, setMenu } from './menu';
 import { StoredPreferences } from './preferences';
@@ -103,6 +104,7 @@ function start(): Desktop | undefined {
       webAudio,
       loudspeaker: new Loudspeaker(rendererFolder),
       files: new UserFiles(window),
+      recorder: new LineRecorder(station.mailbox.now),
       otherCalls: [],
     };
     process.on('uncaughtException', (error) => {

@@ -25,12 +25,18 @@ export const WIRE_UNITS = [
   'rfc1006',
   'characters',
   'itelex',
+  'at',
+  'sip',
+  'outcome',
 ] as const;
 export const WIRE_NETWORKS = ['x25', 'x75', 'circuit', 'aps', 'none'] as const;
 
 /** How to read the units of one connected line. */
 export interface Wire {
-  /** What a unit is: a frame of one of these kinds, an XOT packet, an RFC 1006 block, bare characters, or an i-Telex packet. */
+  /**
+   * What a unit is: a frame of one of these kinds, an XOT packet, an RFC 1006 block, bare characters,
+   * an i-Telex packet, a line to or from a modem, a SIP message, or why a call failed.
+   */
   readonly units: (typeof WIRE_UNITS)[number];
   /** What the frames carry: X.25 or X.75 packets, T.70's circuit header, or X.445 PDUs. */
   readonly network: (typeof WIRE_NETWORKS)[number];

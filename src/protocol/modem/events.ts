@@ -30,6 +30,8 @@ export type AccessEvent =
   | { readonly kind: 'step'; readonly step: AccessStep; readonly text: string }
   /** A command to the modem, or a line from it. */
   | { readonly kind: 'dialogue'; readonly direction: Direction; readonly text: string }
+  /** Whatever went to or came from a SIP neighbour, with its secrets hidden. */
+  | { readonly kind: 'sip'; readonly direction: Direction; readonly message: Uint8Array }
   /** Only from a port that has control circuits. */
   | { readonly kind: 'lamps'; readonly lamps: CircuitState }
   /** Five times a second, from a software modem. */

@@ -76,8 +76,8 @@ export class CaptureEncoder {
       ethernetFrame(sender, type, countedFrame(octets)),
       comment,
     );
-    if (readable || !dissection.passedUp) return;
-    const [name, dissector] = wire.network === 'x25' ? ['X.25', 'x.25'] : ['T.70', 'ositp'];
+    if (readable || !(dissection.passedUp || wire.units === 'sip')) return;
+    const [name, dissector] = exportedLayer(wire);
     for (const layer of layers.filter((candidate) => candidate.name === name)) {
       line.exported ??= this.addInterface(
         LINK_TYPE.exportedPdu,
@@ -117,7 +117,7 @@ export class CaptureEncoder {
     const flags = direction | (traffic.kind === 'damaged' ? PACKET_FLAG.damaged : 0);
     const options = [option(OPTION.packetFlags, words(flags))];
     const remark = phrase(traffic.kind === 'unit' && traffic.repeated && REPEATED_COMMENT, comment);
-    if (remark !== '') options.push(option(OPTION.comment, latin1Octets(remark)));
+    if (remark !== '') options.push(option(OPTION.comment, latin1Octets(remark.replace(/[^ -~]/g, '?'))));
     const microseconds = Math.round(time * 1000);
     const stamp = [Math.floor(microseconds / 2 ** 32), microseconds % 2 ** 32];
     const type = traffic.kind === 'turn' ? BLOCK.turn : BLOCK.packet;
@@ -125,6 +125,12 @@ export class CaptureEncoder {
       block(type, [words(id, ...stamp, data.length, data.length), padded(data)], options),
     );
   }
+}
+
+/** Our name for the layer that follows an opaque frame, and Wireshark's. */
+function exportedLayer({ units, network }: Wire): readonly [string, string] {
+  if (units === 'sip') return ['SIP', 'sip'];
+  return network === 'x25' ? ['X.25', 'x.25'] : ['T.70', 'ositp'];
 }
 
 function tcpEnvelope({ units }: Wire, ordinal: number): TcpEnvelope | undefined {

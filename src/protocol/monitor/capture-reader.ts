@@ -53,7 +53,9 @@ export class CaptureReader {
         const wire = ours ?? PLAIN_LAPB;
         const sender = ours || !carried ? flaggedSender(record) : this.guessSender(carried, record);
         const traffic = trafficOf(record, carried, directionOf(sender, wire));
-        yield { connection: this.numberOf(`${source.id}`), time, wire, traffic };
+        // A call's dialogue and its frames are interfaces of one name.
+        const connection = this.numberOf((ours && source.name) || `${source.id}`);
+        yield { connection, time, wire, traffic };
       }
     }
   }

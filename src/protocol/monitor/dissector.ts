@@ -62,7 +62,7 @@ export class Dissector {
     // On a multipoint line each secondary has a link of its own.
     const { link, network } =
       wire.units === 'unbalanced' ? this.line(`${connection} ${octets[0] ?? 0}`) : line;
-    const { layers, packets, outOfSequence } = link.read(octets, sender, wire.units);
+    const { layers, packets, outOfSequence } = link.read(octets, sender, wire);
     layers.push(...packets.flatMap((packet) => network.read(packet, sender, wire)));
     if (outOfSequence !== undefined) {
       // Only its header can be read, as the rest depends on what came before.

@@ -8,6 +8,15 @@ import { type FrameSummary, summarize } from './report';
 const MOST_FRAMES = 20_000;
 const MOST_OCTETS = 32 * 1024 * 1024;
 
+/** Milliseconds by which the journal may have cut a call's length short. */
+const ROUNDING = 50;
+
+interface CallPeriod {
+  readonly line: string;
+  readonly time: number;
+  readonly seconds: number;
+}
+
 export interface NumberedFrame extends FrameSummary {
   /** From 1. Numbers are not used again when old frames are dropped. */
   readonly number: number;
@@ -29,11 +38,11 @@ export class FrameLog {
     return this.frames.size >= MOST_FRAMES || this.octets >= MOST_OCTETS;
   }
 
-  add({ connection, time, wire, traffic }: Observation): void {
+  add({ traffic, ...where }: Observation): void {
     // A copy, or the frame would keep alive the whole buffer that it came in.
     const kept =
       traffic.kind === 'turn' ? traffic : { ...traffic, octets: new Uint8Array(traffic.octets) };
-    const frame = this.dissector.dissect({ connection, time, wire, traffic: kept });
+    const frame = this.dissector.dissect({ ...where, traffic: kept });
     if (frame === undefined) return;
     while (this.full) this.dropOldest();
     this.frames.set(++this.newest, frame);
@@ -42,6 +51,25 @@ export class FrameLog {
 
   get(number: number): Dissection | undefined {
     return this.frames.get(number);
+  }
+
+  /**
+   * A call's connection, and its first frame. Of the connections that were heard on its line while
+   * it lasted, it is the one that began nearest to it.
+   */
+  callOn({ line, time, seconds }: CallPeriod): { connection: number; number: number } | undefined {
+    const began = new Map<number, number>();
+    let found: { connection: number; number: number } | undefined;
+    let nearest = Infinity;
+    for (const [number, { observation }] of this.frames) {
+      const { connection, time: heard } = observation;
+      if (observation.line !== line) continue;
+      if (!began.has(connection)) began.set(connection, heard);
+      if (heard < time || heard > time + 1000 * seconds + ROUNDING) continue;
+      const distance = Math.abs((began.get(connection) ?? heard) - time);
+      if (distance < nearest) [found, nearest] = [{ connection, number }, distance];
+    }
+    return found;
   }
 
   after(number: number): NumberedFrame[] {

@@ -2,6 +2,9 @@
 import { hexOctet, toHex } from '../core/octets';
 
 export type LayerName =
+  | 'Call'
+  | 'AT'
+  | 'SIP'
   | 'LAPB'
   | 'HDLC'
   | 'Multilink'
@@ -18,9 +21,13 @@ export type LayerName =
   | 'ITA2'
   | 'Data';
 
+/** What a kind of unit is for, in a sentence, and where its standard says so. */
+export type Lesson = readonly [sentence: string, clause?: string];
+
 export interface Layer {
   readonly name: LayerName;
   readonly summary: string;
+  readonly lesson: Lesson;
   /** The layer's whole unit: a view of the frame, unless it was joined from several. */
   readonly octets: Uint8Array;
   /** It is malformed, or it reports an error. */
@@ -34,6 +41,8 @@ export interface Field {
   readonly value: string;
   /** A view of the layer's octets, which is how its place is known. */
   readonly octets: Uint8Array;
+  /** The bits that it has of its one or two octets, the first octet's being the high ones. */
+  readonly mask?: number;
   readonly fields?: readonly Field[];
 }
 
@@ -48,6 +57,11 @@ export function fieldsOf(
     value: String(value),
     octets: unit.subarray(start, start + length),
   });
+}
+
+/** A field that shares its octets with others. */
+export function bits(field: Field, mask: number): Field {
+  return { ...field, mask };
 }
 
 /** The field for what a unit carries, if it carries anything. */
@@ -82,6 +96,7 @@ export function malformedLayer(name: LayerName, problem: string, octets: Uint8Ar
   return {
     name,
     summary: `Malformed: ${problem}`,
+    lesson: [`These octets stand where ${name} belongs, but break its rules.`],
     octets,
     problem: true,
     fields: () => [{ name: 'Octets', value: briefHex(octets), octets }],
@@ -93,6 +108,7 @@ export function dataLayer(octets: Uint8Array): Layer {
   return {
     name: 'Data',
     summary: `${countOctets(octets)}: ${briefHex(octets)}`,
+    lesson: ['Octets of a protocol that the monitor does not know, or whose start it missed.'],
     octets,
     fields: () => payload('Data', octets),
   };

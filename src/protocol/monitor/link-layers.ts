@@ -10,6 +10,7 @@ import { MULTILINK_HEADER, type MultilinkFrame } from '../link/frame/multilink-f
 import { decodeXid } from '../link/frame/xid';
 import type { ApsFrame } from '../x445/data-link';
 import {
+  bits,
   briefHex,
   type Field,
   fieldsOf,
@@ -19,6 +20,7 @@ import {
   payload,
   phrase,
 } from './layer';
+import { APS_FRAME_LESSON, frameLesson, MULTILINK_LESSONS } from './lessons/link';
 
 const FRAME_NAMES: Record<Exclude<ReceivedFrame['type'], 'invalid'>, string> = {
   I: 'information',
@@ -40,6 +42,12 @@ const FRAME_NAMES: Record<Exclude<ReceivedFrame['type'], 'invalid'>, string> = {
   TEST: 'test',
 };
 
+/** By the length of the control field (X.25 §2.3.2.1). */
+const CONTROL_BITS = {
+  1: { send: 0x0e, receive: 0xe0, poll: 0x10 },
+  2: { send: 0xfe, receive: 0xfe, poll: 0x01 },
+};
+
 interface FrameContext {
   readonly name: 'LAPB' | 'HDLC';
   readonly modulo: FrameModulo;
@@ -51,7 +59,7 @@ export function frameLayer(frame: ReceivedFrame, octets: Uint8Array, context: Fr
   if (frame.type === 'invalid') return malformedLayer(name, inWords(frame.rejection), octets);
   const isSarm = name === 'HDLC' && frame.type === 'DM' && command;
   const [type, meaning] = isSarm
-    ? ['SARM', 'set asynchronous response mode']
+    ? (['SARM', 'set asynchronous response mode'] as const)
     : [frame.type, FRAME_NAMES[frame.type]];
   const summary = phrase(
     type,
@@ -62,10 +70,13 @@ export function frameLayer(frame: ReceivedFrame, octets: Uint8Array, context: Fr
   const fields = (): Field[] => {
     const at = fieldsOf(octets);
     const last = isNumbered(frame) && modulo === 128 ? 2 : 1;
+    const masks = CONTROL_BITS[last];
+    const typeMask = frame.type === 'I' ? 0x01 : isNumbered(frame) ? 0x0f : 0xef;
     const control = [
-      ...(frame.type === 'I' ? [at('Send number N(S)', frame.sendNumber, 1)] : []),
-      ...(isNumbered(frame) ? [at('Receive number N(R)', frame.receiveNumber, last)] : []),
-      at(command ? 'Poll' : 'Final', Number(frame.pollFinal), last),
+      bits(at('Type', type, 1), typeMask),
+      ...(frame.type === 'I' ? [bits(at('Send number N(S)', frame.sendNumber, 1), masks.send)] : []),
+      ...(isNumbered(frame) ? [bits(at('Receive number N(R)', frame.receiveNumber, last), masks.receive)] : []),
+      bits(at(command ? 'Poll' : 'Final', Number(frame.pollFinal), last), masks.poll),
     ];
     return [
       at('Address', `${hexOctet(frame.address)}, a ${command ? 'command' : 'response'}`, 0),
@@ -74,7 +85,8 @@ export function frameLayer(frame: ReceivedFrame, octets: Uint8Array, context: Fr
     ];
   };
   // REJ is no sign of trouble: on LAPX it is the usual acknowledgement (T.71 Annex A).
-  return { name, summary, octets, fields, problem: type === 'SREJ' || type === 'FRMR' };
+  const problem = type === 'SREJ' || type === 'FRMR';
+  return { name, summary, lesson: frameLesson(type, name), octets, fields, problem };
 }
 
 function informationFields(type: ReceivedFrame['type'], octets: Uint8Array): Field[] {
@@ -95,12 +107,13 @@ function rejectionFields(octets: Uint8Array): Field[] {
   const report = decodeRejection(octets);
   if (report === undefined) return payload('Information', octets);
   const { control, rejection, sendState, receiveState } = report;
+  const masks = CONTROL_BITS[control.length === 2 ? 2 : 1];
   const at = fieldsOf(octets);
   return [
     { name: 'Rejected control field', value: briefHex(control), octets: control },
-    at('Send state V(S)', sendState, control.length),
-    at('Receive state V(R)', receiveState, octets.length - 2),
-    at('Reason', inWords(rejection ?? 'unknown'), octets.length - 1),
+    bits(at('Send state V(S)', sendState, control.length), masks.send),
+    bits(at('Receive state V(R)', receiveState, octets.length - 2), masks.receive),
+    bits(at('Reason', inWords(rejection ?? 'unknown'), octets.length - 1), 0x0f),
   ];
 }
 
@@ -110,9 +123,10 @@ export function multilinkLayer(frame: MultilinkFrame | undefined, octets: Uint8A
   return {
     name: 'Multilink',
     summary,
+    lesson: MULTILINK_LESSONS[frame.type],
     octets,
     fields: () => [
-      fieldsOf(octets)('Control', summary, 0, MULTILINK_HEADER),
+      bits(fieldsOf(octets)('Control', summary, 0, MULTILINK_HEADER), frame.type === 'data' ? 0x0fff : 0xc000),
       ...payload('Packet', octets.subarray(MULTILINK_HEADER)),
     ],
   };
@@ -124,6 +138,7 @@ export function apsFrameLayer(frame: ApsFrame | undefined, octets: Uint8Array): 
   return {
     name: 'X.445 link',
     summary: `UI ${frame.sequence}`,
+    lesson: APS_FRAME_LESSON,
     octets,
     fields: () => [
       at('Address', hexOctet(octets[0] ?? 0), 0),

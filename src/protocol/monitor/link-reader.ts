@@ -4,9 +4,10 @@ import type { Wire } from '../core/traffic';
 import { ADDRESSES, decodeFrame, isNumbered, type FrameModulo } from '../link/frame/frame';
 import { decodeMultilinkFrame, MULTILINK_MODULO } from '../link/frame/multilink-frame';
 import { decodeApsFrame } from '../x445/data-link';
+import { modemLayer, outcomeLayer, sipLayer } from './dialogue-layers';
 import type { Layer } from './layer';
 import { apsFrameLayer, frameLayer, multilinkLayer } from './link-layers';
-import { otherEnd } from './observation';
+import { directionOf, otherEnd } from './observation';
 import { padDataLayer } from './pad-layer';
 import { SequenceFollower } from './sequence-follower';
 import { TelexReader } from './telex-layer';
@@ -41,7 +42,11 @@ export class LinkReader {
     called: new SequenceFollower(MULTILINK_MODULO),
   };
 
-  read(octets: Uint8Array, sender: Role, units: Wire['units']): LinkReading {
+  read(octets: Uint8Array, sender: Role, wire: Wire): LinkReading {
+    const { units } = wire;
+    if (units === 'at') return { layers: [modemLayer(octets, directionOf(sender, wire))], packets: [] };
+    if (units === 'sip') return { layers: [sipLayer(octets)], packets: [] };
+    if (units === 'outcome') return { layers: [outcomeLayer(octets)], packets: [] };
     if (units === 'xot' || units === 'rfc1006') return { layers: [], packets: [octets] };
     if (units === 'characters') return { layers: [padDataLayer(octets)], packets: [] };
     if (units === 'itelex') return { layers: this.telex.read(octets), packets: [] };

@@ -3,6 +3,7 @@ import { toHex } from '../core/octets';
 import type { CircuitBlock } from '../t70/circuit';
 import { type ApsPdu, describeApsDiagnostic, ApsDiagnostic } from '../x445/pdu';
 import {
+  bits,
   coded,
   countOctets,
   type Field,
@@ -13,6 +14,7 @@ import {
   payload,
   phrase,
 } from './layer';
+import { APS_LESSONS, CIRCUIT_LESSON } from './lessons/network';
 
 const APS_NAMES: Record<ApsPdu['kind'], string> = {
   'connect-request': 'cr-NPDU',
@@ -28,10 +30,11 @@ export function circuitLayer(block: CircuitBlock | undefined, octets: Uint8Array
   return {
     name: 'T.70 network',
     summary: `${phrase('Data', block.more && 'M')}, ${countOctets(block.data)}`,
+    lesson: CIRCUIT_LESSON,
     octets,
     fields: () => [
       at('Length indicator', 1, 0),
-      at('More data M', Number(block.more), 1),
+      bits(at('More data M', Number(block.more), 1), 0x80),
       ...payload('User data', block.data),
     ],
   };
@@ -48,11 +51,12 @@ export function apsLayer(pdu: ApsPdu | undefined, octets: Uint8Array): Layer {
       pdu.kind === 'data'
         ? `${phrase(name, pdu.more && 'M')}, ${countOctets(pdu.data)}`
         : phrase(name, inWords(pdu.kind), ending),
+    lesson: APS_LESSONS[pdu.kind],
     octets,
     problem: pdu.kind === 'disconnect-request' && pdu.diagnostic !== ApsDiagnostic.normal,
     fields: () => [
       at('Length indicator', octets[0] ?? 0, 0),
-      at('Type', `${name}, ${inWords(pdu.kind)}`, 1),
+      bits(at('Type', `${name}, ${inWords(pdu.kind)}`, 1), 0xf0),
       ...apsFields(pdu, octets),
     ],
   };
@@ -63,21 +67,21 @@ function apsFields(pdu: ApsPdu, octets: Uint8Array): Field[] {
   switch (pdu.kind) {
     case 'connect-request':
       return [
-        at('Versions', pdu.versions, 1),
+        bits(at('Versions', pdu.versions, 1), 0x0f),
         { name: 'Calling address', value: toHex(pdu.calling) || 'none', octets: pdu.calling },
         { name: 'Called address', value: toHex(pdu.called) || 'none', octets: pdu.called },
         ...payload('User data', pdu.data),
       ];
     case 'connect-confirm':
-      return [at('Versions', pdu.versions, 1)];
+      return [bits(at('Versions', pdu.versions, 1), 0x0f)];
     case 'data':
-      return [at('More data M', Number(pdu.more), 1), ...payload('User data', pdu.data)];
+      return [bits(at('More data M', Number(pdu.more), 1), 0x08), ...payload('User data', pdu.data)];
     case 'disconnect-request':
       return [
-        at('Hold the line', Number(pdu.hold), 1),
-        at('ApsDiagnostic', coded(describeApsDiagnostic(pdu.diagnostic), pdu.diagnostic), 2),
+        bits(at('Hold the line', Number(pdu.hold), 1), 0x08),
+        at('Diagnostic', coded(describeApsDiagnostic(pdu.diagnostic), pdu.diagnostic), 2),
       ];
     case 'disconnect-confirm':
-      return [at('Hold the line', Number(pdu.hold), 1)];
+      return [bits(at('Hold the line', Number(pdu.hold), 1), 0x08)];
   }
 }

@@ -5,6 +5,8 @@ import type { Traffic, Wire } from '../core/traffic';
 export interface Observation {
   /** Tells apart the connected lines, each of which is followed by itself. */
   readonly connection: number;
+  /** What the user calls the line. */
+  readonly line?: string;
   /** Milliseconds since 1970. */
   readonly time: number;
   readonly wire: Wire;

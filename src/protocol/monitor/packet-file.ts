@@ -18,6 +18,7 @@ export interface CaptureInterface {
   readonly id: number;
   readonly linkType: number;
   readonly ticksPerSecond: number;
+  readonly name: string;
   readonly description: string;
 }
 
@@ -119,11 +120,12 @@ export class PacketFile {
       this.half(body, 0),
       ticksPerSecond,
       text(options.get(OPTION.interfaceDescription)),
+      text(options.get(OPTION.interfaceName)),
     );
   }
 
-  private addInterface(linkType: number, ticksPerSecond: number, description: string): void {
-    this.interfaces.push({ id: this.interfaceCount++, linkType, ticksPerSecond, description });
+  private addInterface(linkType: number, ticksPerSecond: number, description: string, name = ''): void {
+    this.interfaces.push({ id: this.interfaceCount++, linkType, ticksPerSecond, name, description });
   }
 
   private readPacket(body: Uint8Array, type: number): PacketRecord | undefined {

@@ -2,17 +2,19 @@
 import { latin1Text, printable } from '../core/octets';
 import { describePadMessage } from '../x29/describe';
 import { fieldsOf, type Layer, payload, phrase } from './layer';
+import { CHARACTERS_LESSON, PAD_LESSONS } from './lessons/characters';
 
 /** No PAD message has more settings than fit in this. */
 const LONGEST_MESSAGE = 256;
 const SUMMARY_OCTETS = 60;
 
 export function padMessageLayer(octets: Uint8Array): Layer {
-  const { name, details } = describePadMessage(octets.subarray(0, LONGEST_MESSAGE));
+  const { type, name, details } = describePadMessage(octets.subarray(0, LONGEST_MESSAGE));
   const at = fieldsOf(octets);
   return {
     name: 'X.29',
     summary: phrase(name, details.length > 0 && `(${details.join(', ')})`),
+    lesson: PAD_LESSONS[type],
     octets,
     fields: () => [
       at('Message', name, 0),
@@ -30,6 +32,7 @@ export function padDataLayer(octets: Uint8Array): Layer {
   return {
     name: 'Data',
     summary: `“${printable(text)}${octets.length > SUMMARY_OCTETS ? '…' : ''}”`,
+    lesson: CHARACTERS_LESSON,
     octets,
     fields: () => payload('Characters', octets),
   };

@@ -1,13 +1,15 @@
 /** A dissection as plain data, for the monitor's window and for `teletex decode --json`. */
 import type { Direction, Role } from '../core/services';
 import type { Dissection } from './dissector';
-import { briefHex, countOctets, type Field, type LayerName } from './layer';
+import { briefHex, countOctets, type Field, type LayerName, type Lesson } from './layer';
 import { directionOf, senderOf } from './observation';
 import { REMARKS } from './remarks';
 
 /** One rung of the ladder. */
 export interface FrameSummary {
   readonly connection: number;
+  /** The line or the exchange's port, which a capture does not name. */
+  readonly line?: string;
   /** Milliseconds since 1970. */
   readonly time: number;
   readonly from: Role;
@@ -22,6 +24,7 @@ export interface FrameSummary {
 interface LayerReport {
   readonly name: LayerName;
   readonly summary: string;
+  readonly lesson: Lesson;
   /** Set on a unit that was joined from several frames. Its ranges, and those above it, count in these octets. */
   readonly joined?: Uint8Array;
   readonly start: number;
@@ -35,6 +38,8 @@ export interface FieldReport {
   /** From 0, with `end` just past the last octet. */
   readonly start: number;
   readonly end: number;
+  /** The bits that it has of its octets, if not all. */
+  readonly mask?: number;
   readonly fields?: readonly FieldReport[];
 }
 
@@ -49,6 +54,7 @@ export function summarize({
   const wrong = kind !== 'unit' && kind !== 'idle-turn';
   return {
     connection: observation.connection,
+    ...(observation.line !== undefined && { line: observation.line }),
     time: observation.time,
     from,
     direction: directionOf(from, observation.wire),
@@ -74,6 +80,7 @@ export function reportLayers({ octets, layers }: Dissection): LayerReport[] {
     return {
       name: layer.name,
       summary: layer.summary,
+      lesson: layer.lesson,
       ...(joined && { joined: base }),
       ...rangeIn(base, layer.octets),
       fields: layer.fields().map((field) => reportField(field, base)),
@@ -81,9 +88,9 @@ export function reportLayers({ octets, layers }: Dissection): LayerReport[] {
   });
 }
 
-function reportField({ name, value, octets, fields = [] }: Field, base: Uint8Array): FieldReport {
+function reportField({ name, value, octets, mask, fields = [] }: Field, base: Uint8Array): FieldReport {
   const inner = fields.map((field) => reportField(field, base));
-  return { name, value, ...rangeIn(base, octets), ...(inner.length > 0 && { fields: inner }) };
+  return { name, value, ...rangeIn(base, octets), ...(mask !== undefined && { mask }), ...(inner.length > 0 && { fields: inner }) };
 }
 
 function rangeIn(base: Uint8Array, part: Uint8Array): { start: number; end: number } {

@@ -5,6 +5,7 @@ import { isTeletex } from '../t62/negotiation';
 import type { DocumentCommand, InvalidPdu, Pdu, DocumentResponse } from '../t62/wire/pdu';
 import { decodeUnit } from '../t62/wire/units';
 import { type Field, type Layer, malformedLayer, payload, phrase } from './layer';
+import { SESSION_LESSONS } from './lessons/teletex';
 import { parameterFields } from './session-parameters';
 
 type Named = Pdu | DocumentCommand | DocumentResponse;
@@ -55,6 +56,7 @@ export function sessionLayer(pdu: Pdu | InvalidPdu, octets: Uint8Array): Layer {
   return {
     name: 'T.62',
     summary: phrase(...NAMES[main.kind], detail && `(${printable(detail)})`),
+    lesson: SESSION_LESSONS[main.kind],
     octets,
     problem: PROBLEMS.includes(main.kind),
     fields: () => unitFields(inner ? [pdu, inner] : [pdu], octets),

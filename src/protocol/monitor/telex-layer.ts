@@ -2,6 +2,7 @@
 import { BELL, TypeBasket, WRU } from '../telex/text/ita2';
 import { extensionIn, reasonIn, TELEX_PACKET } from '../telex/wire/packet';
 import { coded, countOctets, fieldsOf, type Layer, payload, phrase } from './layer';
+import { ITA2_LESSON, TELEX_LESSONS } from './lessons/characters';
 
 const NAMES: Readonly<Record<number, string>> = {
   [TELEX_PACKET.heartbeat]: 'Heartbeat',
@@ -34,6 +35,7 @@ export class TelexReader {
     const packet: Layer = {
       name: 'i-Telex',
       summary: phrase(name, meaning),
+      lesson: TELEX_LESSONS[type] ?? ['A packet of a type that we do not know, and pass over.'],
       octets,
       problem: type === TELEX_PACKET.reject,
       fields: () => [
@@ -52,6 +54,7 @@ export class TelexReader {
     return {
       name: 'ITA2',
       summary: text === '' ? 'Shifts' : `“${text}”`,
+      lesson: ITA2_LESSON,
       octets: codes,
       fields: () => payload('Codes', codes),
     };

@@ -4,6 +4,7 @@ import { printable } from '../core/octets';
 import { decodePage } from '../t61/decode';
 import { pageText } from '../t61/text';
 import { type Field, type Layer, payload } from './layer';
+import { TEXT_LESSON } from './lessons/teletex';
 
 const SUMMARY_OCTETS = 60;
 const LONGEST_LINE = 256;
@@ -14,6 +15,7 @@ export function textLayer(octets: Uint8Array): Layer {
   return {
     name: 'T.61',
     summary: `“${start}${octets.length > SUMMARY_OCTETS ? '…' : ''}”`,
+    lesson: TEXT_LESSON,
     octets,
     fields: () => lineFields(octets),
   };

@@ -9,6 +9,7 @@ import {
 import { describeClearCause, describeRejectCause } from '../t70/faults';
 import { decodeOptions } from '../t70/wire/options';
 import {
+  bits,
   briefHex,
   coded,
   countOctets,
@@ -19,6 +20,7 @@ import {
   payload,
   phrase,
 } from './layer';
+import { BLOCK_LESSONS } from './lessons/teletex';
 
 const BLOCK_NAMES: Record<Block['kind'], readonly [abbreviation: string, words: string]> = {
   request: ['TCR', 'transport connection request'],
@@ -35,11 +37,12 @@ export function transportLayer(block: Block | InvalidBlock, octets: Uint8Array):
   return {
     name: 'T.70',
     summary: phrase(abbreviation, block.kind !== 'data' && words, details(block)),
+    lesson: BLOCK_LESSONS[block.kind],
     octets,
     problem: block.kind === 'clear' || block.kind === 'reject',
     fields: () => [
       at('Length indicator', octets[0] ?? 0, 0),
-      at('Type', `${abbreviation}, ${words}`, 1),
+      bits(at('Type', `${abbreviation}, ${words}`, 1), 0xf0),
       ...blockFields(block, octets),
     ],
   };
@@ -56,7 +59,7 @@ function details(block: Block): string {
 function blockFields(block: Block, octets: Uint8Array): Field[] {
   const at = fieldsOf(octets);
   if (block.kind === 'data')
-    return [at('End mark', Number(block.end), 2), ...payload('User data', block.data)];
+    return [bits(at('End mark', Number(block.end), 2), 0x80), ...payload('User data', block.data)];
   const destination = at('Destination reference', block.destination, 2, 2);
   if (block.kind === 'reject') {
     return [

@@ -14,6 +14,7 @@ import {
 } from '../x25/wire/packet';
 import type { CircuitSetup } from '../x25/wire/circuit-setup';
 import {
+  bits,
   briefHex,
   coded,
   countOctets,
@@ -24,6 +25,7 @@ import {
   payload,
   phrase,
 } from './layer';
+import { PACKET_LESSONS, PERMANENT_SETUP_LESSON } from './lessons/network';
 
 const PACKET_NAMES: Record<PacketType, string> = {
   'call-request': 'Call request',
@@ -58,15 +60,16 @@ export function packetLayer(packet: Packet, octets: Uint8Array, format: PacketFo
   return {
     name,
     summary: phrase(PACKET_NAMES[body.type], channel > 1 && `[${channel}]`, details(body)),
+    lesson: PACKET_LESSONS[body.type],
     octets,
     problem:
       ['reset-request', 'reject', 'diagnostic'].includes(body.type) ||
       (body.type === 'clear-request' && body.cause !== 0),
     fields: () => [
-      at('Format', `modulo ${modulo}`, 0),
-      at('Logical channel', channel, 0, 2),
-      at('Type', PACKET_NAMES[body.type], 2),
-      ...bodyFields(body, octets, dataHeaderSize(modulo) - 1),
+      bits(at('Format', `modulo ${modulo}`, 0), 0x30),
+      bits(at('Logical channel', channel, 0, 2), 0x0fff),
+      bits(at('Type', PACKET_NAMES[body.type], 2), typeMask(body, modulo)),
+      ...bodyFields(body, octets, modulo),
     ],
   };
 }
@@ -82,6 +85,7 @@ export function permanentSetupLayer(
   return {
     name: 'X.25',
     summary: `PVC set-up from ${end(initiator)} to ${end(responder)}`,
+    lesson: PERMANENT_SETUP_LESSON,
     octets,
     fields: () => [
       at('Status', hexOctet(status), 4),
@@ -120,23 +124,30 @@ function details(body: PacketBody): string {
   }
 }
 
-/** `last` is the last octet of a numbered packet's header, which holds P(R). */
-function bodyFields(body: PacketBody, octets: Uint8Array, last: number): Field[] {
+function typeMask(body: PacketBody, modulo: Packet['modulo']): number {
+  if (body.type === 'data') return 0x01;
+  return 'receiveSequence' in body && modulo === 8 ? 0x1f : 0xff;
+}
+
+function bodyFields(body: PacketBody, octets: Uint8Array, modulo: Packet['modulo']): Field[] {
   const at = fieldsOf(octets);
+  // P(R) is in the last octet of a numbered packet's header.
+  const last = dataHeaderSize(modulo) - 1;
+  const [send, receive, more] = modulo === 8 ? [0x0e, 0xe0, 0x10] : [0xfe, 0xfe, 0x01];
   switch (body.type) {
     case 'data':
       return [
-        at('Send number P(S)', body.sendSequence, 2),
-        at('Receive number P(R)', body.receiveSequence, last),
-        at('More data M', Number(body.more), last),
-        at('Qualifier Q', Number(body.qualified), 0),
-        at('Delivery confirmation D', Number(body.deliveryConfirmation), 0),
+        bits(at('Send number P(S)', body.sendSequence, 2), send),
+        bits(at('Receive number P(R)', body.receiveSequence, last), receive),
+        bits(at('More data M', Number(body.more), last), more),
+        bits(at('Qualifier Q', Number(body.qualified), 0), 0x80),
+        bits(at('Delivery confirmation D', Number(body.deliveryConfirmation), 0), 0x40),
         ...payload('User data', body.data),
       ];
     case 'receive-ready':
     case 'receive-not-ready':
     case 'reject':
-      return [at('Receive number P(R)', body.receiveSequence, last)];
+      return [bits(at('Receive number P(R)', body.receiveSequence, last), receive)];
     case 'call-request':
     case 'call-accepted':
     case 'clear-confirmation':

@@ -41,15 +41,21 @@ export function describeSetting(setting: Setting): string {
   return `${describeParameter(number & ~REFUSED)} refused: ${REFUSALS[value] ?? `reason ${value}`}`;
 }
 
-export function describePadMessage(octets: Uint8Array): { name: string; details: string[] } {
+interface PadMessageWords {
+  readonly type: keyof typeof NAMES;
+  readonly name: string;
+  readonly details: string[];
+}
+
+export function describePadMessage(octets: Uint8Array): PadMessageWords {
   const message = decodePadMessage(octets);
-  const name = NAMES[message.type];
+  const named = { type: message.type, name: NAMES[message.type] };
   if ('error' in message) {
-    return { name, details: [ERRORS[message.error] ?? `type ${hexOctet(message.error)}`] };
+    return { ...named, details: [ERRORS[message.error] ?? `type ${hexOctet(message.error)}`] };
   }
-  if (!('settings' in message)) return { name, details: [] };
+  if (!('settings' in message)) return { ...named, details: [] };
   const details = message.settings.map((setting) =>
     message.type === 'read' ? describeParameter(setting[0]) : describeSetting(setting),
   );
-  return { name, details };
+  return { ...named, details };
 }

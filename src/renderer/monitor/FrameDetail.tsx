@@ -5,19 +5,30 @@ import type { NumberedFrame } from '../../protocol/monitor/frame-log';
 import type { FieldReport } from '../../protocol/monitor/report';
 import { request } from '../bridge/request';
 import { counted } from '../ui/words';
+import { bitPattern, Bits } from './Bits';
+import { layerStyle } from './colours';
 import { OctetDump } from './OctetDump';
 
 type Report = NonNullable<OutputOf<'monitor.frame'>>;
 
 /** A layer or a field, with the octets in which its range counts. */
 interface Line extends FieldReport {
+  readonly layer: Report['layers'][number];
   readonly depth: number;
   readonly octets: Uint8Array;
 }
 
+/** A longer field is better read in hexadecimal. */
+const MOST_OCTETS_AS_BITS = 2;
+
 const NO_LAYERS: Partial<Record<NumberedFrame['kind'], string>> = {
-  damaged: 'These octets came between two flags but are no valid frame, so they were discarded.',
-  'idle-turn': 'On a half-duplex line the two ends take turns. This one had nothing to send.',
+  damaged: 'These octets came between two flags but are no valid frame, so they were discarded (X.25 §2.3.5.3).',
+  'idle-turn': 'On a half-duplex line the two ends take turns. This one had nothing to send (T.71).',
+};
+
+const WHY_NOT_READ: Partial<Record<NumberedFrame['kind'], string>> = {
+  repeated: 'It is sent again, because it was not acknowledged in time or was asked for.',
+  'out-of-sequence': 'Its number is not the one that the receiver expects next.',
 };
 
 /** The layers of one frame, and beneath them its octets with the chosen field marked. */
@@ -60,6 +71,9 @@ function Layers({
         .map((each) => each.octets === octets && each.start <= at && at < each.end)
         .lastIndexOf(true),
     );
+  const layerAt = (at: number): Line['layer']['name'] | undefined =>
+    lines.filter((each) => each.depth === 0 && each.octets === octets && each.start <= at && at < each.end).at(-1)?.layer.name;
+  const own = line && octets.subarray(line.start, line.end);
   useEffect(() => {
     document.querySelector('.frame-field[data-selected]')?.scrollIntoView({ block: 'nearest' });
   }, [chosen]);
@@ -67,11 +81,17 @@ function Layers({
     <>
       <div className="row frame-heading">
         <h2>Frame {frame.number}</h2>
-        <span className="note push">
-          From the {frame.from === 'caller' ? 'caller' : 'called end'}
+        <span className="note push truncate">
+          {origin(frame)}
           {frame.opensTurn && frame.length > 0 && ', first of its turn'}
         </span>
       </div>
+      {line && (
+        <p className="frame-lesson" style={layerStyle(line.layer.name)} aria-live="polite">
+          <span className="layer-name">{line.layer.name}</span> {line.layer.lesson[0]}{' '}
+          {line.layer.lesson[1] && <cite>{line.layer.lesson[1]}</cite>} {WHY_NOT_READ[frame.kind]}
+        </p>
+      )}
       {lines.length === 0 ? (
         <p className="frame-hint muted">{NO_LAYERS[frame.kind]}</p>
       ) : (
@@ -83,19 +103,26 @@ function Layers({
           selectedKeys={[chosen]}
           onSelectionChange={(keys) => setChosen(Number(Array.from(keys)[0] ?? -1))}
         >
-          {lines.map(({ name, value, depth }, index) => (
+          {lines.map(({ name, value, depth, layer, mask, ...range }, index) => (
             <ListBoxItem
               key={index}
               id={index}
               textValue={name}
               className={`frame-field depth-${depth}`}
+              style={layerStyle(layer.name)}
             >
+              {mask !== undefined && (
+                <span className="frame-field-bits" aria-hidden>
+                  {bitPattern({ octets: range.octets.subarray(range.start, range.end), mask })}
+                </span>
+              )}
               <span className="frame-field-name">{name}</span> <span>{value}</span>
             </ListBoxItem>
           ))}
         </ListBox>
       )}
-      {octets.length > 0 && (
+      {own && own.length > 0 && own.length <= MOST_OCTETS_AS_BITS && <Bits octets={own} mask={line.mask} />}
+      {octets.length > 0 && line?.layer.name !== 'Call' && (
         <>
           <h3 className="frame-octets-title note">
             {counted(octets.length, 'octet')}
@@ -105,6 +132,7 @@ function Layers({
             octets={octets}
             start={line?.start ?? 0}
             end={line?.end ?? 0}
+            layerAt={layerAt}
             onChoose={chooseOctet}
           />
         </>
@@ -113,13 +141,19 @@ function Layers({
   );
 }
 
+function origin({ layers: [lowest], from, direction }: NumberedFrame): string {
+  if (lowest?.name === 'Call') return '';
+  if (lowest?.name === 'AT') return direction === 'sent' ? 'To the modem' : 'From the modem';
+  return from === 'caller' ? 'From the caller' : 'From the called end';
+}
+
 function linesOf(report: Report): Line[] {
   let { octets } = report;
-  const flatten = (field: FieldReport, depth: number): Line[] => [
-    { ...field, depth, octets },
-    ...(field.fields ?? []).flatMap((inner) => flatten(inner, depth + 1)),
-  ];
   return report.layers.flatMap((layer) => {
+    const flatten = (field: FieldReport, depth: number): Line[] => [
+      { ...field, layer, depth, octets },
+      ...(field.fields ?? []).flatMap((inner) => flatten(inner, depth + 1)),
+    ];
     octets = layer.joined ?? octets;
     return flatten({ ...layer, value: layer.summary }, 0);
   });

@@ -1,8 +1,11 @@
 import { type KeyboardEvent, type ReactNode, useLayoutEffect, useRef } from 'react';
 import type { NumberedFrame } from '../../protocol/monitor/frame-log';
+import { LEVEL_OF } from '../../protocol/monitor/levels';
 import { REMARKS } from '../../protocol/monitor/remarks';
+import { partiesOf, type Rung, rungOf } from '../../protocol/monitor/rung';
 import { Badge } from '../ui/layout';
 import { useRows } from '../ui/rows';
+import { layerStyle } from './colours';
 
 const ROW_HEIGHT = 48;
 
@@ -25,7 +28,7 @@ interface LadderProps {
 /** Two parties, and an arrow between them for each frame. */
 export function Ladder({ frames, live, selected, onSelect }: LadderProps): ReactNode {
   const scroller = useRef<HTMLDivElement>(null);
-  const following = useRef(live);
+  const following = useRef(live && selected === undefined);
   const lastTop = useRef(0);
   const { from: first, to, height, follow } = useRows(scroller, frames.length, ROW_HEIGHT);
   useLayoutEffect(() => {
@@ -33,6 +36,15 @@ export function Ladder({ frames, live, selected, onSelect }: LadderProps): React
     scroller.current.scrollTo({ top: frames.length * ROW_HEIGHT });
     lastTop.current = scroller.current.scrollTop;
   }, [frames, height]);
+
+  // A frame that was chosen before, or from the journal, is brought into sight once.
+  const sought = useRef(selected);
+  useLayoutEffect(() => {
+    const at = frames.findIndex(({ number }) => number === sought.current);
+    if (at < 0) return;
+    sought.current = undefined;
+    scroller.current?.scrollTo({ top: (at - 1) * ROW_HEIGHT });
+  }, [frames]);
 
   const rows = frames.slice(first, to);
 
@@ -44,9 +56,7 @@ export function Ladder({ frames, live, selected, onSelect }: LadderProps): React
     onSelect(frame.number);
   };
 
-  const parties = live
-    ? (['This terminal', 'Other end'] as const)
-    : (['Caller', 'Called'] as const);
+  const parties = partiesOf(live);
   return (
     <>
       <div className="ladder-parties note" aria-hidden>
@@ -74,7 +84,7 @@ export function Ladder({ frames, live, selected, onSelect }: LadderProps): React
       >
         <div style={{ height: frames.length * ROW_HEIGHT }} />
         {rows.map((frame, at) => {
-          const rightwards = live ? frame.direction === 'sent' : frame.from === 'caller';
+          const rung = rungOf(frame, live);
           const newConnection = frames[first + at - 1]?.connection !== frame.connection;
           return (
             <div
@@ -86,7 +96,7 @@ export function Ladder({ frames, live, selected, onSelect }: LadderProps): React
               aria-selected={frame.number === selected}
               aria-posinset={first + at + 1}
               aria-setsize={frames.length}
-              data-rightwards={rightwards}
+              data-arrow={rung.arrow}
               data-problem={frame.problem}
               data-new-connection={newConnection}
               onClick={() => onSelect(frame.number)}
@@ -96,9 +106,10 @@ export function Ladder({ frames, live, selected, onSelect }: LadderProps): React
                   {frame.number} {newConnection && <strong>#{frame.connection}</strong>}
                 </span>
                 <span>{CLOCK.format(frame.time)}</span>
+                {newConnection && frame.line !== undefined && <span className="truncate" title={frame.line}>{frame.line}</span>}
               </div>
-              <span className="visually-hidden">From {parties[rightwards ? 0 : 1]}:</span>
-              <Arrow frame={frame} />
+              {rung.arrow !== 'none' && <span className="visually-hidden">From {parties[rung.arrow === 'right' ? 0 : 1]}:</span>}
+              <Arrow frame={frame} rung={rung} />
             </div>
           );
         })}
@@ -107,29 +118,38 @@ export function Ladder({ frames, live, selected, onSelect }: LadderProps): React
   );
 }
 
-/** The highest protocol stands above the line, and the others beneath it. */
-function Arrow({ frame }: { readonly frame: NumberedFrame }): ReactNode {
-  const protocols = frame.layers.filter(({ name }) => name !== 'T.61' && name !== 'Data');
-  const content = frame.layers.filter((layer) => !protocols.includes(layer));
-  const highest = protocols.pop();
+function Arrow({ frame, rung }: { readonly frame: NumberedFrame; readonly rung: Rung }): ReactNode {
+  const { arrow, above, beneath } = rung;
   const remark = REMARKS[frame.kind];
+  if (arrow === 'none') {
+    return (
+      <div className="rung-arrow">
+        <p className="rung-outcome">{above?.summary}</p>
+      </div>
+    );
+  }
   return (
-    <div className="rung-arrow">
+    <div className="rung-arrow" style={layerStyle(above?.name)}>
       <div className="row rung-title">
         {remark && (
           <Badge tone={frame.kind === 'damaged' ? 'problem' : frame.problem ? 'warning' : 'plain'}>
             {remark}
           </Badge>
         )}
-        {highest && (
+        {above && (
           <>
-            <span className="rung-layer">{highest.name}</span>
-            <span className="truncate">{highest.summary}</span>
+            <span className="layer-name">{above.name}</span>
+            <span className="truncate">{above.summary}</span>
           </>
         )}
       </div>
-      <div className="note truncate rung-rest">
-        {(content.length > 0 ? content : protocols).map(({ summary }) => summary).join('  ·  ')}
+      <div className="truncate rung-rest">
+        {beneath.map(({ name, summary }, at) => (
+          <span key={at} style={layerStyle(name)}>
+            {LEVEL_OF[name] !== 'content' && <b>{name} </b>}
+            {summary}
+          </span>
+        ))}
       </div>
     </div>
   );

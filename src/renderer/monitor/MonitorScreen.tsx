@@ -1,10 +1,11 @@
-import { Activity, Download, Eraser, FolderOpen, Pause, Play, SearchX } from 'lucide-react';
+import { Activity, Download, Eraser, FolderOpen, ImageDown, Pause, Play, SearchX, ZoomIn, ZoomOut } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
 import { useCommand } from '../bridge/events';
 import { request } from '../bridge/request';
+import { useZoom } from '../page/zoom';
 import type { AppScreen } from '../shell/navigation';
 import { Button, IconButton } from '../ui/Button';
-import { SearchField, Switch } from '../ui/fields';
+import { SearchField, Select, Switch } from '../ui/fields';
 import { Badge, Banner, EmptyState, ScreenFrame } from '../ui/layout';
 import { notify } from '../ui/notices';
 import { Store, useStore } from '../ui/store';
@@ -13,6 +14,8 @@ import { FrameDetail } from './FrameDetail';
 import { filterFrames, useFrames } from './frames';
 import { Ladder } from './Ladder';
 import { Scope } from './Scope';
+import { changeView, monitorView } from './view';
+import './detail.css';
 import './monitor.css';
 
 export const monitorScreen: AppScreen = {
@@ -23,20 +26,15 @@ export const monitorScreen: AppScreen = {
   component: MonitorScreen,
 };
 
-interface View {
-  readonly filter: string;
-  readonly hideIdle: boolean;
-  readonly paused: boolean;
-  readonly selected?: { readonly source: number; readonly number: number };
-}
-
-const view = new Store<View>({ filter: '', hideIdle: true, paused: false });
-const change = (changes: Partial<View>): void => view.set({ ...view.get(), ...changes });
+const chosenZoom = new Store<number | undefined>(undefined);
 
 function MonitorScreen(): ReactNode {
-  const { filter, hideIdle, paused, selected } = useStore(view);
+  const { filter, line: chosenLine, hideIdle, paused, selected } = useStore(monitorView);
+  const { zoom, zoomIn, zoomOut } = useZoom(chosenZoom, 0, 1);
   const { id, file, note, frames } = useFrames(paused);
-  const shown = useMemo(() => filterFrames(frames, filter, hideIdle), [frames, filter, hideIdle]);
+  const lines = useMemo(() => [...new Set(frames.flatMap((each) => each.line ?? []))].sort(), [frames]);
+  const line = lines.length > 1 && lines.includes(chosenLine) ? chosenLine : '';
+  const shown = useMemo(() => filterFrames(frames, filter, line, hideIdle), [frames, filter, line, hideIdle]);
   const frame =
     selected?.source === id ? frames.find(({ number }) => number === selected.number) : undefined;
   const empty = frames.length === 0;
@@ -46,10 +44,13 @@ function MonitorScreen(): ReactNode {
 
   const actions = (
     <>
+      {zoom !== 1 && <span className="note">{Math.round(100 * zoom)}%</span>}
+      <IconButton icon={ZoomOut} label="Zoom out" isDisabled={empty} onPress={zoomOut} />
+      <IconButton icon={ZoomIn} label="Zoom in" isDisabled={empty} onPress={zoomIn} />
       {file === undefined && (
         <>
           {paused && <Badge tone="warning">Paused</Badge>}
-          <Button icon={paused ? Play : Pause} onPress={() => change({ paused: !paused })}>
+          <Button icon={paused ? Play : Pause} onPress={() => changeView({ paused: !paused })}>
             {paused ? 'Resume' : 'Pause'}
           </Button>
           <IconButton
@@ -66,6 +67,7 @@ function MonitorScreen(): ReactNode {
         isDisabled={empty}
         onPress={() => void save()}
       />
+      <IconButton icon={ImageDown} label="Save the ladder as SVG" isDisabled={shown.length === 0} onPress={() => void request('monitor.saveLadder', shown.map(({ number }) => number)).then(saySaved)} />
       <IconButton icon={FolderOpen} label="Open a capture" onPress={open} />
     </>
   );
@@ -94,24 +96,28 @@ function MonitorScreen(): ReactNode {
           line to watch one.
         </EmptyState>
       ) : (
-        <div className="monitor">
-          <section className="monitor-frames" aria-label="Ladder">
+        <>
             <div className="row monitor-tools">
               <SearchField
                 label="Filter frames"
                 value={filter}
-                onChange={(text) => change({ filter: text })}
+                onChange={(text) => changeView({ filter: text })}
               />
+              {lines.length > 1 && (
+                <Select label="Line" hideLabel value={line} options={[{ value: '', label: 'All lines' }, ...lines.map((name) => ({ value: name, label: name }))]} onChange={(name) => changeView({ line: name })} />
+              )}
               <Switch
                 label="Hide idle turns"
                 checked={hideIdle}
-                onChange={(on) => change({ hideIdle: on })}
+                onChange={(on) => changeView({ hideIdle: on })}
               />
               <span className="note push monitor-count">
                 {shown.length < frames.length && `${shown.length.toLocaleString()} of `}
                 {counted(frames.length, 'frame')}
               </span>
             </div>
+        <div className="monitor" style={{ zoom }} data-enlarged={zoom > 1}>
+          <section className="monitor-frames" aria-label="Ladder">
             {shown.length === 0 ? (
               <EmptyState icon={SearchX} title="No frame matches">
                 Try a layer (T.62), a name (CDPB), a connection (#1) or “problem”. A minus sign
@@ -123,12 +129,13 @@ function MonitorScreen(): ReactNode {
                 frames={shown}
                 live={file === undefined}
                 selected={frame?.number}
-                onSelect={(number) => change({ selected: { source: id, number } })}
+                onSelect={(number) => changeView({ selected: { source: id, number } })}
               />
             )}
           </section>
           <FrameDetail key={id} frame={frame} />
         </div>
+</>
       )}
     </ScreenFrame>
   );
@@ -139,6 +146,9 @@ function open(): void {
 }
 
 async function save(): Promise<void> {
-  const name = await request('monitor.save');
+  saySaved(await request('monitor.save'));
+}
+
+function saySaved(name: string | undefined): void {
   if (name !== undefined) notify({ message: `Saved as ${name}.` });
 }

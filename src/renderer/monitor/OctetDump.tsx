@@ -1,7 +1,9 @@
 import { type ReactNode, useEffect, useRef } from 'react';
 import { hexOctet } from '../../protocol/core/octets';
+import type { LayerName } from '../../protocol/monitor/layer';
 import { useRows } from '../ui/rows';
 import { useViewport } from '../ui/viewport';
+import { layerStyle } from './colours';
 
 const ROW_HEIGHT = 20;
 /** From this width on, a row holds 16 octets instead of 8. */
@@ -12,11 +14,12 @@ interface OctetDumpProps {
   /** The range to mark. */
   readonly start: number;
   readonly end: number;
+  readonly layerAt: (at: number) => LayerName | undefined;
   readonly onChoose: (at: number) => void;
 }
 
 /** Octets in hexadecimal and as text. Only the rows in sight exist, as a unit may have a megabyte. */
-export function OctetDump({ octets, start, end, onChoose }: OctetDumpProps): ReactNode {
+export function OctetDump({ octets, start, end, layerAt, onChoose }: OctetDumpProps): ReactNode {
   const scroller = useRef<HTMLDivElement>(null);
   const perRow = useViewport(scroller).width >= WIDE ? 16 : 8;
   useEffect(() => {
@@ -38,7 +41,7 @@ export function OctetDump({ octets, start, end, onChoose }: OctetDumpProps): Rea
       const at = offset + column;
       const Cell = at >= start && at < end ? 'mark' : 'span';
       return (
-        <Cell key={at} onClick={() => onChoose(at)}>
+        <Cell key={at} style={layerStyle(layerAt(at))} onClick={() => onChoose(at)}>
           {show(octet)}
         </Cell>
       );

@@ -41,15 +41,19 @@ const searchTexts = new WeakMap<NumberedFrame, string>();
 export function filterFrames(
   frames: readonly NumberedFrame[],
   filter: string,
+  line: string,
   hideIdle: boolean,
 ): NumberedFrame[] {
   const words = filter
     .toLowerCase()
     .split(/\s+/)
-    .filter((word) => word !== '' && word !== '-');
+    .filter((word) => word !== '' && word !== '-')
+    // So that #1 is not also #12.
+    .map((word) => (/^-?#\d+$/.test(word) ? `${word} ` : word));
   return frames.filter(
     (frame) =>
       !(hideIdle && frame.kind === 'idle-turn') &&
+      (line === '' || frame.line === line) &&
       words.every((word) =>
         word.startsWith('-')
           ? !searchText(frame).includes(word.slice(1))

@@ -4,6 +4,7 @@ import { InputError } from '../../../protocol/core/fault';
 import { printable } from '../../../protocol/core/octets';
 import { CaptureReader, CUT_SHORT, NOTHING_KNOWN } from '../../../protocol/monitor/capture-reader';
 import { FrameLog } from '../../../protocol/monitor/frame-log';
+import { ladderSvg } from '../../../protocol/monitor/ladder-svg';
 import { reportLayers } from '../../../protocol/monitor/report';
 import { isWav } from '../../files/formats';
 import { localTime } from '../../words';
@@ -31,8 +32,8 @@ interface Source {
 }
 
 /** The line monitor. It records all the time, so a call can be looked at after it went wrong. */
-export const monitor = feature(({ station, window, files }) => {
-  const live = new FrameLog();
+export const monitor = feature(({ station, window, files, recorder }) => {
+  const live = recorder.log;
   let source: Source = { id: 1, log: live };
   const refresh = coalesce(REFRESH_MILLISECONDS, () => window.send('frames', undefined));
   const show = (next: Omit<Source, 'id'>): void => {
@@ -40,10 +41,12 @@ export const monitor = feature(({ station, window, files }) => {
     refresh();
   };
 
+  recorder.changed = refresh;
+  const record = recorder.newSource();
   station.watch((event) => {
-    if (event.kind !== 'traffic') return;
-    live.add(event);
-    refresh();
+    if (event.kind === 'traffic') record(event.line, event);
+    else if (event.kind === 'access') recorder.access(event.line, event.event);
+    else if (event.kind === 'call-ended') recorder.callEnded(event.record);
   });
   files.onOpen(CAPTURES, async (file) => {
     const read = isWav(file.octets) ? readSound : readCapture;
@@ -64,6 +67,12 @@ export const monitor = feature(({ station, window, files }) => {
       const frame = source.log.get(number);
       return frame && { octets: frame.octets, layers: reportLayers(frame) };
     }),
+    /** Turns back to the lines, if they still hold the call. */
+    findCall: procedure(z.object({ line: z.string(), time: z.number(), seconds: z.number() }), (call) => {
+      const found = live.callOn(call);
+      if (found && source.log !== live) show({ log: live });
+      return found && { ...found, source: source.id };
+    }),
     open: procedure(z.undefined(), () => files.choose([CAPTURES])),
     showLines: procedure(z.undefined(), () => show({ log: live })),
     clear: procedure(z.undefined(), () => {
@@ -72,11 +81,21 @@ export const monitor = feature(({ station, window, files }) => {
     }),
     save: procedure(z.undefined(), () => {
       const { log } = source;
-      const name = `teletex-${localTime(Date.now()).replace(/[ :]/g, '-')}.pcapng`;
-      return files.save(name, { name: 'Captures', extensions: ['pcapng'] }, () => log.toCapture());
+      return files.save(datedName('pcapng'), { name: 'Captures', extensions: ['pcapng'] }, () => log.toCapture());
+    }),
+    /** Draws the frames of these numbers. */
+    saveLadder: procedure(z.array(id), (numbers) => {
+      const wanted = new Set(numbers);
+      const frames = source.log.after(0).filter(({ number }) => wanted.has(number));
+      const drawing = ladderSvg(frames, source.log === live);
+      return files.save(datedName('svg'), { name: 'Drawings', extensions: ['svg'] }, () => Buffer.from(drawing));
     }),
   };
 });
+
+function datedName(extension: string): string {
+  return `teletex-${localTime(Date.now()).replace(/[ :]/g, '-')}.${extension}`;
+}
 
 function* piecesOf(octets: Uint8Array): Generator<Uint8Array> {
   for (let at = 0; at < octets.length; at += PIECE_OCTETS)
