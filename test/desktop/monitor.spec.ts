@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { captureOf, observe } from '../protocol/monitor/traffic';
 import { expect, test } from './support/app';
@@ -52,8 +52,33 @@ test('a call is shown layer by layer, saved, and opened again', async ({ app, fo
   await page.getByRole('listbox', { name: 'Frames' }).evaluate((list) => list.scrollTo(0, 0));
   await checkLooks(app, 'monitor');
 
+  await filter(app).fill('#1 at');
+  await expect(frames(app).filter({ hasText: 'ATD' })).toContainText('2400');
+  await filter(app).fill('lapb');
   await page.getByRole('listbox', { name: 'Frames' }).press('Home');
   await expect(field(app, 'Control')).toContainText('SABM');
+  await expect(page.locator('.frame-lesson')).toContainText('X.25 §2.3.4.5');
+  await field(app, 'Poll').click();
+  await expect(page.getByRole('img', { name: 'Bits ···1····' })).toBeVisible();
+  await checkLooks(app, 'monitor-bits');
+
+  const height = async () => (await frames(app).first().boundingBox()).height;
+  const usual = await height();
+  for (const expected of [1.25, 1.5]) {
+    await app.menu('zoom-in');
+    await expect.poll(height).toBe(expected * usual);
+  }
+  await checkLooks(app, 'monitor-zoomed');
+  await app.menu('zoom-fit');
+
+  await app.answerFileDialogs(join(folder, 'ladder.svg'));
+  await app.button('Save the ladder as SVG').click();
+  await expect(page.getByText('Saved as ladder.svg.')).toBeVisible();
+  const drawing = readFileSync(join(folder, 'ladder.svg'), 'utf8');
+  expect(drawing).toContain('SABM');
+  expect(drawing).not.toContain('ATD');
+
+  await field(app, 'LAPB').click();
   await marked(app).first().click();
   await expect(field(app, 'Address')).toHaveAttribute('aria-selected', 'true');
 

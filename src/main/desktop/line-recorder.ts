@@ -85,12 +85,15 @@ export class LineRecorder {
     // Such as a keep-alive.
     if (message === undefined) return;
     const request = 'method' in message;
-    const attempt = this.sipCalls.get(`${line} ${header(message, 'Call-ID')?.slice(0, 128) ?? ''}`, () => {
-      const fresh: Attempt = { role: request === (direction === 'sent') ? 'caller' : 'called' };
-      if (!request || message.method !== 'INVITE') return fresh;
-      this.attempts.forget(line);
-      return this.attempts.get(line, () => fresh);
-    });
+    const attempt = this.sipCalls.get(
+      `${line} ${header(message, 'Call-ID')?.slice(0, 128) ?? ''}`,
+      () => {
+        const fresh: Attempt = { role: request === (direction === 'sent') ? 'caller' : 'called' };
+        if (!request || message.method !== 'INVITE') return fresh;
+        this.attempts.forget(line);
+        return this.attempts.get(line, () => fresh);
+      },
+    );
     this.add(line, attempt, 'sip', direction, octets);
   }
 

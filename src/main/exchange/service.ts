@@ -3,6 +3,7 @@ import { randomInt } from 'node:crypto';
 import { Exchange } from '../../protocol/exchange/exchange';
 import type { SwitchedCallRecord, ExchangeView } from '../../protocol/exchange/views';
 import type { LineAccess } from '../../protocol/core/line';
+import type { AccessEvent } from '../../protocol/modem/events';
 import type { Observation } from '../../protocol/monitor/observation';
 import { CaptureWriter } from '../files/export/capture-writer';
 import { innerLine } from '../lines/inner/line';
@@ -19,7 +20,9 @@ export type ExchangeEvent =
   | { readonly kind: 'call-ended'; readonly record: SwitchedCallRecord }
   /** A sentence about a port, or about the log or the capture. */
   | { readonly kind: 'notice'; readonly port?: string; readonly text: string }
-  | { readonly kind: 'traffic'; readonly observation: Observation };
+  /** What a port's modem or SIP line does. */
+  | { readonly kind: 'access'; readonly port: string; readonly event: AccessEvent }
+  | { readonly kind: 'traffic'; readonly port: string; readonly observation: Observation };
 
 const IDENTITIES = 2 ** 24;
 const NOTHING: ExchangeView = {
@@ -95,6 +98,7 @@ export class ExchangeService {
           line,
           clock,
           (event) => {
+            emit({ kind: 'access', port, event });
             if (event.kind === 'notice') emit({ kind: 'notice', port, text: event.text });
           },
           this.equipment,
@@ -107,10 +111,10 @@ export class ExchangeService {
         this.log?.write(record);
         emit({ kind: 'call-ended', record });
       },
-      traffic: (connection, wire, traffic) => {
+      traffic: (connection, wire, traffic, port) => {
         const observation = { connection, time: Date.now(), wire, traffic };
         this.capture?.write(observation);
-        emit({ kind: 'traffic', observation });
+        emit({ kind: 'traffic', port, observation });
       },
     });
   }

@@ -24,7 +24,7 @@ interface ExchangeUser {
   callEnded(record: SwitchedCallRecord): void;
   notice(port: string, text: string): void;
   /** `connection` tells the connected lines apart. */
-  traffic?: ((connection: number, wire: Wire, traffic: Traffic) => void) | undefined;
+  traffic?: ((connection: number, wire: Wire, traffic: Traffic, port: string) => void) | undefined;
 }
 
 export class Exchange {
@@ -49,9 +49,9 @@ export class Exchange {
     this.host = {
       clock,
       closing: false,
-      newTap: () => {
+      newTap: (port) => {
         const connection = (this.lastConnection += 1);
-        return (wire, traffic) => user.traffic?.(connection, wire, traffic);
+        return (wire, traffic) => user.traffic?.(connection, wire, traffic, port);
       },
       incoming: (port, leg) => this.incoming(port, leg),
       linkReady: (port) => {

@@ -32,7 +32,7 @@ interface PortLinkEvents {
 export interface LinkOwner {
   readonly plan: PortPlan;
   readonly channels: ChannelRanges;
-  readonly host: { readonly clock: Clock; newTap(): WireTap };
+  readonly host: { readonly clock: Clock; newTap(port: string): WireTap };
   adopt(link: PortLink): void;
   linkReady(link: PortLink): void;
   incoming(leg: Leg): void;
@@ -68,7 +68,7 @@ export class PortLink {
   /** Builds the port's profile on a connected line. */
   over(line: OctetLine): void {
     const { host, plan } = this.port;
-    const tap = host.newTap();
+    const tap = host.newTap(plan.name);
     this.line = line;
     if (this.use === 'answered' && !this.side.permanent) this.idle.start(IDLE_LIMIT);
     startLink(line, plan.settings, this.side, host.clock, {

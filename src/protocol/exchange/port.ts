@@ -19,7 +19,7 @@ export interface PortHost {
   /** The exchange is shutting down. */
   closing: boolean;
   /** For the traffic of one more connected line. */
-  newTap(): WireTap;
+  newTap(port: string): WireTap;
   incoming(port: ExchangePort, leg: Leg): void;
   /** A standing link has come up, or has restarted. */
   linkReady(port: ExchangePort): void;

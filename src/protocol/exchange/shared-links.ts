@@ -23,7 +23,7 @@ function stand(port: ExchangePort, link: DataLink, side: Side, closed: () => voi
 
 function tapFor({ host, plan }: ExchangePort, side: Side): Tap {
   const wire = wireOf(PROFILES[plan.settings.stack], side);
-  const tap = host.newTap();
+  const tap = host.newTap(plan.name);
   return (traffic) => tap(wire, traffic);
 }
 

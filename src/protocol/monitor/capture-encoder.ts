@@ -117,7 +117,8 @@ export class CaptureEncoder {
     const flags = direction | (traffic.kind === 'damaged' ? PACKET_FLAG.damaged : 0);
     const options = [option(OPTION.packetFlags, words(flags))];
     const remark = phrase(traffic.kind === 'unit' && traffic.repeated && REPEATED_COMMENT, comment);
-    if (remark !== '') options.push(option(OPTION.comment, latin1Octets(remark.replace(/[^ -~]/g, '?'))));
+    if (remark !== '')
+      options.push(option(OPTION.comment, latin1Octets(remark.replace(/[^ -~]/g, '?'))));
     const microseconds = Math.round(time * 1000);
     const stamp = [Math.floor(microseconds / 2 ** 32), microseconds % 2 ** 32];
     const type = traffic.kind === 'turn' ? BLOCK.turn : BLOCK.packet;

@@ -19,7 +19,8 @@ const CREDENTIALS =
 /** All else in credentials is hidden, so a scheme that we do not know is safe too. */
 const HARMLESS = /^\s*(Digest\s+)?(username|realm|nonce|uri|algorithm|qop|nc|opaque)\s*=/i;
 /** Keys in a session description (RFC 4566 §5.12, RFC 4568), and the password of an address. */
-const OTHER_SECRETS = /(^k=|^a=ice-pwd:|\binline:)(\S+)|(\bsips?:[^\s:@<>;]{1,64}:)([^\s@<>]{1,128})(?=@)/gim;
+const OTHER_SECRETS =
+  /(^k=|^a=ice-pwd:|\binline:)(\S+)|(\bsips?:[^\s:@<>;]{1,64}:)([^\s@<>]{1,128})(?=@)/gim;
 
 /** What is hidden in the body keeps its length, so that Content-Length stays true. */
 export function concealInSip(message: Uint8Array): Uint8Array {
@@ -34,7 +35,8 @@ export function concealInSip(message: Uint8Array): Uint8Array {
 function concealCredentials(value: string): string {
   const conceal = (part: string): string => {
     if (HARMLESS.test(part) && !/response|rspauth/i.test(part)) return part;
-    const [name = ' '] = /^\s*(?:Digest\s+)?(?:response|rspauth|cnonce|nextnonce)\s*=/i.exec(part) ?? [];
+    const [name = ' '] =
+      /^\s*(?:Digest\s+)?(?:response|rspauth|cnonce|nextnonce)\s*=/i.exec(part) ?? [];
     return name + HIDDEN;
   };
   return value.split(',').map(conceal).join(',');

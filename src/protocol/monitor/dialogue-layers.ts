@@ -21,7 +21,8 @@ const CHALLENGES = [401, 407];
 
 export function modemLayer(octets: Uint8Array, direction: Direction): Layer {
   const line = printable(latin1Text(octets.subarray(0, LONGEST_SUMMARY)));
-  const command = direction === 'sent' ? COMMAND_LESSONS.find(([form]) => form.test(line)) : undefined;
+  const command =
+    direction === 'sent' ? COMMAND_LESSONS.find(([form]) => form.test(line)) : undefined;
   const result = command ? undefined : resultOf(line);
   return {
     name: 'AT',

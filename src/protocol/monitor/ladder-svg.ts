@@ -52,9 +52,13 @@ function rung(frame: NumberedFrame, live: boolean): string[] {
   const side = arrow === 'left' ? `x="${RIGHT - INSET}" text-anchor="end"` : `x="${LEFT + INSET}"`;
   if (arrow === 'none') {
     const sentence = above?.summary ?? '';
-    const cut = sentence.length > ROOM_ABOVE ? sentence.lastIndexOf(' ', ROOM_ABOVE - 1) + 1 : sentence.length;
+    const cut =
+      sentence.length > ROOM_ABOVE
+        ? sentence.lastIndexOf(' ', ROOM_ABOVE - 1) + 1
+        : sentence.length;
     return [sentence.slice(0, cut), sentence.slice(cut)].map(
-      (line, at) => `<text ${side} y="${20 + 17 * at}">${spans([[line, PROBLEM]], ROOM_ABOVE)}</text>`,
+      (line, at) =>
+        `<text ${side} y="${20 + 17 * at}">${spans([[line, PROBLEM]], ROOM_ABOVE)}</text>`,
     );
   }
   const [tip, back] = arrow === 'right' ? [RIGHT, -10] : [LEFT, 10];

@@ -74,8 +74,12 @@ export function frameLayer(frame: ReceivedFrame, octets: Uint8Array, context: Fr
     const typeMask = frame.type === 'I' ? 0x01 : isNumbered(frame) ? 0x0f : 0xef;
     const control = [
       bits(at('Type', type, 1), typeMask),
-      ...(frame.type === 'I' ? [bits(at('Send number N(S)', frame.sendNumber, 1), masks.send)] : []),
-      ...(isNumbered(frame) ? [bits(at('Receive number N(R)', frame.receiveNumber, last), masks.receive)] : []),
+      ...(frame.type === 'I'
+        ? [bits(at('Send number N(S)', frame.sendNumber, 1), masks.send)]
+        : []),
+      ...(isNumbered(frame)
+        ? [bits(at('Receive number N(R)', frame.receiveNumber, last), masks.receive)]
+        : []),
       bits(at(command ? 'Poll' : 'Final', Number(frame.pollFinal), last), masks.poll),
     ];
     return [
@@ -126,7 +130,10 @@ export function multilinkLayer(frame: MultilinkFrame | undefined, octets: Uint8A
     lesson: MULTILINK_LESSONS[frame.type],
     octets,
     fields: () => [
-      bits(fieldsOf(octets)('Control', summary, 0, MULTILINK_HEADER), frame.type === 'data' ? 0x0fff : 0xc000),
+      bits(
+        fieldsOf(octets)('Control', summary, 0, MULTILINK_HEADER),
+        frame.type === 'data' ? 0x0fff : 0xc000,
+      ),
       ...payload('Packet', octets.subarray(MULTILINK_HEADER)),
     ],
   };

@@ -44,7 +44,8 @@ export class LinkReader {
 
   read(octets: Uint8Array, sender: Role, wire: Wire): LinkReading {
     const { units } = wire;
-    if (units === 'at') return { layers: [modemLayer(octets, directionOf(sender, wire))], packets: [] };
+    if (units === 'at')
+      return { layers: [modemLayer(octets, directionOf(sender, wire))], packets: [] };
     if (units === 'sip') return { layers: [sipLayer(octets)], packets: [] };
     if (units === 'outcome') return { layers: [outcomeLayer(octets)], packets: [] };
     if (units === 'xot' || units === 'rfc1006') return { layers: [], packets: [octets] };

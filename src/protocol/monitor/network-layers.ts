@@ -75,7 +75,10 @@ function apsFields(pdu: ApsPdu, octets: Uint8Array): Field[] {
     case 'connect-confirm':
       return [bits(at('Versions', pdu.versions, 1), 0x0f)];
     case 'data':
-      return [bits(at('More data M', Number(pdu.more), 1), 0x08), ...payload('User data', pdu.data)];
+      return [
+        bits(at('More data M', Number(pdu.more), 1), 0x08),
+        ...payload('User data', pdu.data),
+      ];
     case 'disconnect-request':
       return [
         bits(at('Hold the line', Number(pdu.hold), 1), 0x08),

@@ -124,8 +124,19 @@ export class PacketFile {
     );
   }
 
-  private addInterface(linkType: number, ticksPerSecond: number, description: string, name = ''): void {
-    this.interfaces.push({ id: this.interfaceCount++, linkType, ticksPerSecond, name, description });
+  private addInterface(
+    linkType: number,
+    ticksPerSecond: number,
+    description: string,
+    name = '',
+  ): void {
+    this.interfaces.push({
+      id: this.interfaceCount++,
+      linkType,
+      ticksPerSecond,
+      name,
+      description,
+    });
   }
 
   private readPacket(body: Uint8Array, type: number): PacketRecord | undefined {

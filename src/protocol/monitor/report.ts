@@ -88,9 +88,18 @@ export function reportLayers({ octets, layers }: Dissection): LayerReport[] {
   });
 }
 
-function reportField({ name, value, octets, mask, fields = [] }: Field, base: Uint8Array): FieldReport {
+function reportField(
+  { name, value, octets, mask, fields = [] }: Field,
+  base: Uint8Array,
+): FieldReport {
   const inner = fields.map((field) => reportField(field, base));
-  return { name, value, ...rangeIn(base, octets), ...(mask !== undefined && { mask }), ...(inner.length > 0 && { fields: inner }) };
+  return {
+    name,
+    value,
+    ...rangeIn(base, octets),
+    ...(mask !== undefined && { mask }),
+    ...(inner.length > 0 && { fields: inner }),
+  };
 }
 
 function rangeIn(base: Uint8Array, part: Uint8Array): { start: number; end: number } {

@@ -22,8 +22,10 @@ interface Line extends FieldReport {
 const MOST_OCTETS_AS_BITS = 2;
 
 const NO_LAYERS: Partial<Record<NumberedFrame['kind'], string>> = {
-  damaged: 'These octets came between two flags but are no valid frame, so they were discarded (X.25 §2.3.5.3).',
-  'idle-turn': 'On a half-duplex line the two ends take turns. This one had nothing to send (T.71).',
+  damaged:
+    'These octets came between two flags but are no valid frame, so they were discarded (X.25 §2.3.5.3).',
+  'idle-turn':
+    'On a half-duplex line the two ends take turns. This one had nothing to send (T.71).',
 };
 
 const WHY_NOT_READ: Partial<Record<NumberedFrame['kind'], string>> = {
@@ -72,7 +74,11 @@ function Layers({
         .lastIndexOf(true),
     );
   const layerAt = (at: number): Line['layer']['name'] | undefined =>
-    lines.filter((each) => each.depth === 0 && each.octets === octets && each.start <= at && at < each.end).at(-1)?.layer.name;
+    lines
+      .filter(
+        (each) => each.depth === 0 && each.octets === octets && each.start <= at && at < each.end,
+      )
+      .at(-1)?.layer.name;
   const own = line && octets.subarray(line.start, line.end);
   useEffect(() => {
     document.querySelector('.frame-field[data-selected]')?.scrollIntoView({ block: 'nearest' });
@@ -121,7 +127,9 @@ function Layers({
           ))}
         </ListBox>
       )}
-      {own && own.length > 0 && own.length <= MOST_OCTETS_AS_BITS && <Bits octets={own} mask={line.mask} />}
+      {own && own.length > 0 && own.length <= MOST_OCTETS_AS_BITS && (
+        <Bits octets={own} mask={line.mask} />
+      )}
       {octets.length > 0 && line?.layer.name !== 'Call' && (
         <>
           <h3 className="frame-octets-title note">

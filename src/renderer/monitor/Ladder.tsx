@@ -106,9 +106,17 @@ export function Ladder({ frames, live, selected, onSelect }: LadderProps): React
                   {frame.number} {newConnection && <strong>#{frame.connection}</strong>}
                 </span>
                 <span>{CLOCK.format(frame.time)}</span>
-                {newConnection && frame.line !== undefined && <span className="truncate" title={frame.line}>{frame.line}</span>}
+                {newConnection && frame.line !== undefined && (
+                  <span className="truncate" title={frame.line}>
+                    {frame.line}
+                  </span>
+                )}
               </div>
-              {rung.arrow !== 'none' && <span className="visually-hidden">From {parties[rung.arrow === 'right' ? 0 : 1]}:</span>}
+              {rung.arrow !== 'none' && (
+                <span className="visually-hidden">
+                  From {parties[rung.arrow === 'right' ? 0 : 1]}:
+                </span>
+              )}
               <Arrow frame={frame} rung={rung} />
             </div>
           );

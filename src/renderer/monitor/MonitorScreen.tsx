@@ -1,4 +1,15 @@
-import { Activity, Download, Eraser, FolderOpen, ImageDown, Pause, Play, SearchX, ZoomIn, ZoomOut } from 'lucide-react';
+import {
+  Activity,
+  Download,
+  Eraser,
+  FolderOpen,
+  ImageDown,
+  Pause,
+  Play,
+  SearchX,
+  ZoomIn,
+  ZoomOut,
+} from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
 import { useCommand } from '../bridge/events';
 import { request } from '../bridge/request';
@@ -32,9 +43,15 @@ function MonitorScreen(): ReactNode {
   const { filter, line: chosenLine, hideIdle, paused, selected } = useStore(monitorView);
   const { zoom, zoomIn, zoomOut } = useZoom(chosenZoom, 0, 1);
   const { id, file, note, frames } = useFrames(paused);
-  const lines = useMemo(() => [...new Set(frames.flatMap((each) => each.line ?? []))].sort(), [frames]);
+  const lines = useMemo(
+    () => [...new Set(frames.flatMap((each) => each.line ?? []))].sort(),
+    [frames],
+  );
   const line = lines.length > 1 && lines.includes(chosenLine) ? chosenLine : '';
-  const shown = useMemo(() => filterFrames(frames, filter, line, hideIdle), [frames, filter, line, hideIdle]);
+  const shown = useMemo(
+    () => filterFrames(frames, filter, line, hideIdle),
+    [frames, filter, line, hideIdle],
+  );
   const frame =
     selected?.source === id ? frames.find(({ number }) => number === selected.number) : undefined;
   const empty = frames.length === 0;
@@ -67,7 +84,17 @@ function MonitorScreen(): ReactNode {
         isDisabled={empty}
         onPress={() => void save()}
       />
-      <IconButton icon={ImageDown} label="Save the ladder as SVG" isDisabled={shown.length === 0} onPress={() => void request('monitor.saveLadder', shown.map(({ number }) => number)).then(saySaved)} />
+      <IconButton
+        icon={ImageDown}
+        label="Save the ladder as SVG"
+        isDisabled={shown.length === 0}
+        onPress={() =>
+          void request(
+            'monitor.saveLadder',
+            shown.map(({ number }) => number),
+          ).then(saySaved)
+        }
+      />
       <IconButton icon={FolderOpen} label="Open a capture" onPress={open} />
     </>
   );
@@ -97,45 +124,54 @@ function MonitorScreen(): ReactNode {
         </EmptyState>
       ) : (
         <>
-            <div className="row monitor-tools">
-              <SearchField
-                label="Filter frames"
-                value={filter}
-                onChange={(text) => changeView({ filter: text })}
-              />
-              {lines.length > 1 && (
-                <Select label="Line" hideLabel value={line} options={[{ value: '', label: 'All lines' }, ...lines.map((name) => ({ value: name, label: name }))]} onChange={(name) => changeView({ line: name })} />
-              )}
-              <Switch
-                label="Hide idle turns"
-                checked={hideIdle}
-                onChange={(on) => changeView({ hideIdle: on })}
-              />
-              <span className="note push monitor-count">
-                {shown.length < frames.length && `${shown.length.toLocaleString()} of `}
-                {counted(frames.length, 'frame')}
-              </span>
-            </div>
-        <div className="monitor" style={{ zoom }} data-enlarged={zoom > 1}>
-          <section className="monitor-frames" aria-label="Ladder">
-            {shown.length === 0 ? (
-              <EmptyState icon={SearchX} title="No frame matches">
-                Try a layer (T.62), a name (CDPB), a connection (#1) or “problem”. A minus sign
-                leaves out: -RR.
-              </EmptyState>
-            ) : (
-              <Ladder
-                key={id}
-                frames={shown}
-                live={file === undefined}
-                selected={frame?.number}
-                onSelect={(number) => changeView({ selected: { source: id, number } })}
+          <div className="row monitor-tools">
+            <SearchField
+              label="Filter frames"
+              value={filter}
+              onChange={(text) => changeView({ filter: text })}
+            />
+            {lines.length > 1 && (
+              <Select
+                label="Line"
+                hideLabel
+                value={line}
+                options={[
+                  { value: '', label: 'All lines' },
+                  ...lines.map((name) => ({ value: name, label: name })),
+                ]}
+                onChange={(name) => changeView({ line: name })}
               />
             )}
-          </section>
-          <FrameDetail key={id} frame={frame} />
-        </div>
-</>
+            <Switch
+              label="Hide idle turns"
+              checked={hideIdle}
+              onChange={(on) => changeView({ hideIdle: on })}
+            />
+            <span className="note push monitor-count">
+              {shown.length < frames.length && `${shown.length.toLocaleString()} of `}
+              {counted(frames.length, 'frame')}
+            </span>
+          </div>
+          <div className="monitor" style={{ zoom }} data-enlarged={zoom > 1}>
+            <section className="monitor-frames" aria-label="Ladder">
+              {shown.length === 0 ? (
+                <EmptyState icon={SearchX} title="No frame matches">
+                  Try a layer (T.62), a name (CDPB), a connection (#1) or “problem”. A minus sign
+                  leaves out: -RR.
+                </EmptyState>
+              ) : (
+                <Ladder
+                  key={id}
+                  frames={shown}
+                  live={file === undefined}
+                  selected={frame?.number}
+                  onSelect={(number) => changeView({ selected: { source: id, number } })}
+                />
+              )}
+            </section>
+            <FrameDetail key={id} frame={frame} />
+          </div>
+        </>
       )}
     </ScreenFrame>
   );

@@ -5,11 +5,16 @@ import { notify } from '../ui/notices';
 import { changeView } from './view';
 
 /** Opens the monitor on one call of the journal. */
-export async function showFramesOf({ line, time, seconds }: InputOf<'monitor.findCall'>): Promise<void> {
+export async function showFramesOf({
+  line,
+  time,
+  seconds,
+}: InputOf<'monitor.findCall'>): Promise<void> {
   const found = await request('monitor.findCall', { line, time, seconds });
   if (found === undefined) {
     notify({
-      message: 'The monitor has no frames of this call: it keeps only the latest, and none from before the app was started.',
+      message:
+        'The monitor has no frames of this call: it keeps only the latest, and none from before the app was started.',
     });
     return;
   }

@@ -10,7 +10,12 @@ interface MonitorView {
   readonly selected?: { readonly source: number; readonly number: number };
 }
 
-export const monitorView = new Store<MonitorView>({ filter: '', line: '', hideIdle: true, paused: false });
+export const monitorView = new Store<MonitorView>({
+  filter: '',
+  line: '',
+  hideIdle: true,
+  paused: false,
+});
 
 export function changeView(changes: Partial<MonitorView>): void {
   monitorView.set({ ...monitorView.get(), ...changes });

@@ -18,7 +18,7 @@ const CALLS_SHOWN = 200;
 const ENDED_KEPT = 50;
 
 /** An exchange that runs for as long as the app does, from exchange.yaml in the home folder. */
-export const exchange = feature(({ home, station, window, otherCalls }) => {
+export const exchange = feature(({ home, station, window, recorder, otherCalls }) => {
   const path = join(home, FILE_NAME);
   let service: ExchangeService | undefined;
   let ended: (SwitchedCallRecord & { readonly time: number })[] = [];
@@ -34,8 +34,11 @@ export const exchange = feature(({ home, station, window, otherCalls }) => {
     const { ExchangeService } = await import('../../exchange/service');
     if (service !== undefined) return;
     ended = [];
+    const record = recorder.newSource();
     const told = (event: ExchangeEvent): void => {
-      if (event.kind === 'call-ended') {
+      if (event.kind === 'traffic') record(`exchange: ${event.port}`, event.observation);
+      else if (event.kind === 'access') recorder.access(`exchange: ${event.port}`, event.event);
+      else if (event.kind === 'call-ended') {
         ended = [{ ...event.record, time: Date.now() }, ...ended].slice(0, ENDED_KEPT);
       } else if (event.kind === 'notice' && event.port === undefined) {
         window.send('notice', { message: event.text, tone: 'problem' });

@@ -68,11 +68,14 @@ export const monitor = feature(({ station, window, files, recorder }) => {
       return frame && { octets: frame.octets, layers: reportLayers(frame) };
     }),
     /** Turns back to the lines, if they still hold the call. */
-    findCall: procedure(z.object({ line: z.string(), time: z.number(), seconds: z.number() }), (call) => {
-      const found = live.callOn(call);
-      if (found && source.log !== live) show({ log: live });
-      return found && { ...found, source: source.id };
-    }),
+    findCall: procedure(
+      z.object({ line: z.string(), time: z.number(), seconds: z.number() }),
+      (call) => {
+        const found = live.callOn(call);
+        if (found && source.log !== live) show({ log: live });
+        return found && { ...found, source: source.id };
+      },
+    ),
     open: procedure(z.undefined(), () => files.choose([CAPTURES])),
     showLines: procedure(z.undefined(), () => show({ log: live })),
     clear: procedure(z.undefined(), () => {
@@ -81,14 +84,18 @@ export const monitor = feature(({ station, window, files, recorder }) => {
     }),
     save: procedure(z.undefined(), () => {
       const { log } = source;
-      return files.save(datedName('pcapng'), { name: 'Captures', extensions: ['pcapng'] }, () => log.toCapture());
+      return files.save(datedName('pcapng'), { name: 'Captures', extensions: ['pcapng'] }, () =>
+        log.toCapture(),
+      );
     }),
     /** Draws the frames of these numbers. */
     saveLadder: procedure(z.array(id), (numbers) => {
       const wanted = new Set(numbers);
       const frames = source.log.after(0).filter(({ number }) => wanted.has(number));
       const drawing = ladderSvg(frames, source.log === live);
-      return files.save(datedName('svg'), { name: 'Drawings', extensions: ['svg'] }, () => Buffer.from(drawing));
+      return files.save(datedName('svg'), { name: 'Drawings', extensions: ['svg'] }, () =>
+        Buffer.from(drawing),
+      );
     }),
   };
 });

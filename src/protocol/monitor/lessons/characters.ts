@@ -18,7 +18,9 @@ export const PAD_LESSONS: Record<ReturnType<typeof describePadMessage>['type'], 
   malformed: ['The Q bit marks this as a message for the PAD, but it is not one.', 'X.29 §4.4'],
 };
 
-export const CHARACTERS_LESSON: Lesson = ['Characters that a terminal typed, or that it is to show.'];
+export const CHARACTERS_LESSON: Lesson = [
+  'Characters that a terminal typed, or that it is to show.',
+];
 
 /** i-Telex is no standard, and has no clauses. */
 export const TELEX_LESSONS: Readonly<Record<number, Lesson>> = {

@@ -29,7 +29,10 @@ export const RESULT_LESSONS: Record<Result | 'text', Lesson> = {
   'NO ANSWER': ['The number rang, and nobody picked up.', 'V.250 §5.7.1'],
   DELAYED: ['The modem will not dial this number again so soon, as national rules demand.'],
   'LINE IN USE': ['Another telephone on this line is off the hook.'],
-  text: ['Text from the modem, such as the answer to a question or a caller’s number.', 'V.250 §5.7'],
+  text: [
+    'Text from the modem, such as the answer to a question or a caller’s number.',
+    'V.250 §5.7',
+  ],
 };
 
 /** By method, by status, or by the first digit of the status. */
@@ -60,7 +63,10 @@ export const SIP_LESSONS: Readonly<Record<string, Lesson>> = {
   6: ['The user takes this call nowhere.', 'RFC 3261 §21.6'],
 };
 
-export const OTHER_SIP_LESSON: Lesson = ['A request that a modem’s call does not need.', 'RFC 3261 §7.1'];
+export const OTHER_SIP_LESSON: Lesson = [
+  'A request that a modem’s call does not need.',
+  'RFC 3261 §7.1',
+];
 
 export const OUTCOME_LESSON: Lesson = [
   'This was not on the line: it is why the call failed, as this program saw it.',
