@@ -1,6 +1,6 @@
 import type { LineAccess } from '../../protocol/core/line';
 import type { ExchangePlan, LinePlan } from '../../protocol/exchange/plan';
-import { isOneCircuit, isPermanent } from '../lines/traits';
+import { isOneCircuit, isPermanent, routesByName } from '../lines/traits';
 import type { LineSettings } from '../mailbox/records';
 import type { Configuration } from './check';
 import { isMultipoint, lineKey } from './ports';
@@ -18,6 +18,7 @@ export function planFor(
       const planned = shared.get(key) ?? {
         url: line.url,
         permanent: isPermanent(line),
+        byNumber: routesByName(line),
         access: open(line, port.name),
       };
       if (isOneCircuit(line) || isMultipoint(line)) shared.set(key, planned);

@@ -10,7 +10,7 @@ import type { Setting } from '../../protocol/x29/messages';
 import { checkX3 } from '../../protocol/x29/x28';
 import { findKind, kindOf, placeOf } from '../lines/kinds';
 import { serviceLine } from '../lines/service-line';
-import { isOneCircuit } from '../lines/traits';
+import { isOneCircuit, routesByName } from '../lines/traits';
 import { checkLineSettings, checkParameter, defaultSettings } from '../lines/settings';
 import type { LineSettings } from '../mailbox/records';
 import { gatewayLine } from './gateway-port';
@@ -34,7 +34,7 @@ const TERMINAL_PARAMETERS = new Set([
   ...['address', 'leased', 'permanentChannel', 'throughput', 'minimumThroughput'],
   ...['closedUserGroup', 'outgoingAccess', 'reverseCharging', 'acceptReverseCharging'],
   ...['chargingInformation', 'networkUser', 'blockSize', 'extension', 'calledExtension'],
-  'pageWindow',
+  ...['pageWindow', 'role'],
 ]);
 
 /** The exchange reaches a host of its own by XOT's procedures, within the program. */
@@ -159,6 +159,11 @@ function findConflict(
   const { link, network } = PROFILES[settings.stack];
   const multilink = link === 'multilink';
   const rules: [broken: boolean, key: string, message: string][] = [
+    [
+      [...listen, ...connect].some(routesByName),
+      listen.length > 0 ? 'listen' : 'connect',
+      'A host that follows from the number is connected to for each call: use dial.',
+    ],
     [
       !port.host && linesOf(port).some((line) => line.stack !== settings.stack),
       'dial',

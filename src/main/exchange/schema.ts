@@ -74,6 +74,7 @@ const gateway = fields({
   imap: text('.+', 'a server, such as imaps://USER@HOST').optional(),
   mailFrom: text('.+', 'a mail address').optional(),
   smtpListen: text('.+', 'an address, such as smtp://localhost:2526').optional(),
+  smtpAllow: text('.+', 'addresses, such as "192.0.2.7,10.0.0.0/8"').optional(),
   smtpCertificate: file.optional(),
   mailAuthority: file.optional(),
 });

@@ -55,7 +55,12 @@ export interface Equipment {
   readonly secrets: Secrets;
   /** Pipes to other programs, unless given. */
   readonly soundCards?: SoundCards | undefined;
+  /** The system's, unless given. */
+  readonly resolver?: Resolver | undefined;
 }
+
+/** Gives a host's IP addresses, or none if it is not known. */
+export type Resolver = (host: string) => Promise<readonly string[]>;
 
 /** What a kind is given to open a line with. */
 export interface Opening extends Equipment {
@@ -96,7 +101,9 @@ export interface AddressField {
   readonly help: string;
   /** What to say if it is left empty, unless it may be. */
   readonly missing?: string;
-  /** The parameter that the field fills in, where the prefix is the whole address. */
+  /** What follows the prefix, where that is always the same. */
+  readonly fixed?: string;
+  /** The parameter that the field fills in, where the address needs no typing. */
   readonly parameter?: string;
   /** The serial ports of this computer are offered. */
   readonly listsPorts?: boolean;

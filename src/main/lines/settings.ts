@@ -15,6 +15,7 @@ import { checkValue, choice, number, type ParameterRule, type SettingsWith } fro
 import { STACK_PARAMETERS } from './stack-parameters';
 import { LISTENER_PARAMETERS } from './tcp/parameters';
 import { countryOfLine } from './telephone-numbers';
+import { allowedSources } from './tcp/sources';
 import { furtherLines } from './traits';
 
 export const FRAMINGS = ['start-stop', 'sync'] as const;
@@ -67,6 +68,7 @@ export function checkLineSettings(given: Readonly<Record<string, unknown>>): Lin
   checkStackSettings(settings);
   furtherLines(settings).forEach(placeOf);
   setupCommands(settings);
+  allowedSources((settings as SettingsWith<typeof LISTENER_PARAMETERS>).allow);
   countryOfLine(settings);
   return settings;
 }
@@ -122,6 +124,9 @@ function findConflict(
   }
   if (settings.moreLines !== undefined && stack !== 'multilink') {
     return 'Only the multilink stack uses more than one line.';
+  }
+  if (settings.role === 'dce' && stack !== 'pspdn') {
+    return 'The DCE role belongs to the pspdn stack: choose that, as the DTE at the other end has it.';
   }
   if (settings.leased && (profile.facing !== 'network' || MODEMS[modem].dials)) {
     return 'Only a line that leads to a network with no modem can stay connected: choose pspdn.';

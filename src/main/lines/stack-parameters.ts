@@ -20,6 +20,11 @@ export const STACK_PARAMETERS = {
     ],
   }),
   ...group('Link', {
+    role: [
+      'Our role',
+      choice('dte', 'dce'),
+      "On the pspdn stack: dte unless set. As dce we take the network's part, for a cable straight to a DTE.",
+    ],
     window: [
       'Window (k)',
       number(1, 127),

@@ -4,6 +4,8 @@ import type { LineSettings } from '../mailbox/records';
 import { kindOf } from './kinds';
 import type { SettingsWith } from './parameter';
 import type { STACK_PARAMETERS } from './stack-parameters';
+import { isHostTemplate } from './tcp/host-template';
+import { XOT_LINE } from './tcp/kinds';
 
 type StackLine = SettingsWith<typeof STACK_PARAMETERS>;
 
@@ -29,6 +31,11 @@ export function isOneCircuit(settings: LineSettings): boolean {
 /** Whether the line is there all the time, so that having it says nothing of a call. */
 export function isPermanent(settings: LineSettings): boolean {
   return !dials(settings) && isOneCircuit(settings);
+}
+
+/** Whether the number called chooses the host, so that the line only calls out. */
+export function routesByName({ url }: LineSettings): boolean {
+  return kindOf(url) === XOT_LINE && isHostTemplate(url);
 }
 
 /** The addresses of a multilink's lines besides the first. */

@@ -67,9 +67,10 @@ export class Station {
       openAccess,
       secrets = environmentSecrets,
       soundCards,
+      resolver,
     }: StationOptions = {},
   ) {
-    this.equipment = { secrets, soundCards };
+    this.equipment = { secrets, soundCards, resolver };
     const emit = (event: StationEvent): void => {
       for (const listener of this.listeners) listener(event);
     };

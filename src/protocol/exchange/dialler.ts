@@ -17,7 +17,15 @@ export interface LinkRequest {
   failed(reason: Reason): void;
 }
 
-const BUSY_FAULTS = ['busy', 'line-in-use'];
+const REASONS = new Map([
+  ['busy', Refusal.busy],
+  ['line-in-use', Refusal.busy],
+  ['unknown-number', Refusal.unknownNumber],
+]);
+
+function reasonFor(fault: Fault | undefined): Reason {
+  return REASONS.get(fault?.code ?? '') ?? Refusal.outOfOrder;
+}
 
 interface Attempt {
   readonly number: string;
@@ -34,8 +42,9 @@ export class Dialler {
 
   constructor(
     private readonly port: LinkOwner,
-    { access }: LinePlan,
+    private readonly line: LinePlan,
   ) {
+    const { access } = line;
     const { host } = port.plan;
     this.access = host ? padHostAccess(access, host.x3, port.host.clock) : access;
     const profile = PROFILES[port.plan.settings.stack];
@@ -44,7 +53,8 @@ export class Dialler {
 
   reach(request: LinkRequest): void {
     const { number: fixed, settings } = this.port.plan;
-    const number = settings.modem === 'none' ? '' : (fixed ?? request.called);
+    const number =
+      settings.modem === 'none' && !this.line.byNumber ? '' : (fixed ?? request.called);
     const under = this.shared.get(number);
     const { outlet, closing = false } = under?.link ?? {};
     if (outlet && !closing) return request.reached(outlet);
@@ -77,7 +87,7 @@ export class Dialler {
         attempt.link.over(line);
       },
       failed: (fault) => {
-        this.port.troubled(fault, !BUSY_FAULTS.includes(fault.code));
+        this.port.troubled(fault, !this.line.byNumber && reasonFor(fault) !== Refusal.busy);
         this.ended(attempt, fault);
       },
     });
@@ -86,7 +96,7 @@ export class Dialler {
   /** Calls that came while the link was being released get a new one. */
   private ended(attempt: Attempt, fault: Fault | undefined): void {
     this.shared.delete(attempt.number);
-    const reason = BUSY_FAULTS.includes(fault?.code ?? '') ? Refusal.busy : Refusal.outOfOrder;
+    const reason = reasonFor(fault);
     for (const request of this.takeRequests(attempt)) {
       if (attempt.link?.closing) this.reach(request);
       else request.failed(reason);

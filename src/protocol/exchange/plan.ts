@@ -20,6 +20,8 @@ export interface LinePlan {
   readonly url: string;
   /** A cable or a leased line, which is there whether or not anyone is at its other end. */
   readonly permanent: boolean;
+  /** The called address chooses the host, so one that fails says nothing of the others. */
+  readonly byNumber: boolean;
   readonly access: LineAccess;
 }
 

@@ -38,10 +38,11 @@ interface LinkStarter {
 export function startLink(
   line: OctetLine,
   settings: StackSettings,
-  side: Side,
+  end: Side,
   clock: Clock,
   user: LinkStarter,
 ): void {
+  const side: Side = settings.role === 'dce' ? { exchange: 'dce', ...end } : end;
   const start = (on: OctetLine, chosen: StackSettings): void => {
     const profile = PROFILES[chosen.stack];
     const wire = wireOf(profile, side);

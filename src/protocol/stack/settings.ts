@@ -17,6 +17,8 @@ export interface StackSettings {
   readonly modem?: ModemName;
   readonly framing?: 'start-stop' | 'sync';
 
+  /** With `dce`, a terminal on a profile that faces a network takes the network's part. */
+  readonly role?: 'dte' | 'dce';
   readonly transparency?: Transparency;
   readonly fcs?: 16 | 32;
   readonly modulo?: 8 | 128;
@@ -71,7 +73,7 @@ export interface StackSettings {
 export interface Side {
   /** Who placed the call on the line. */
   readonly role: Role;
-  /** Set by an exchange: it faces a terminal as the DCE, or another exchange by X.75. */
+  /** Set by an exchange, or by the DCE role: it faces a terminal as the DCE, or another exchange by X.75. */
   readonly exchange?: 'dce' | 'ste' | undefined;
   /** The line is there all the time, so the link may take any time to come up. */
   readonly permanent?: boolean | undefined;
@@ -102,8 +104,9 @@ export function linkSettings(settings: StackSettings, profile: Profile, side: Si
     duplex: profile.link === 'lapx' ? 'half' : 'full',
     framing: MODEMS[settings.modem ?? 'none'].framing ?? settings.framing ?? 'start-stop',
     peer: profile.facing === 'network' ? 'network' : 'terminal',
-    // X.445 §7.5.1.2: there the server sends the first frame.
-    initiate: profile.selection === undefined ? role === 'caller' : role === 'called',
+    // X.445 §7.5.1.2: there the server sends the first frame. Elsewhere a DTE does, and so does a
+    // DCE that opened the line, as its DTE may be waiting to be called (X.25 §2.4.4.1).
+    initiate: profile.selection ? role === 'called' : role === 'caller' || side.role === 'caller',
     permanent: side.permanent,
     multilink: profile.link === 'multilink',
     acceptModulo128: profile.isdn,

@@ -1,7 +1,7 @@
-import { BS, CR, LF, SPACE } from '../core/characters';
+import { BS, CR, DEL, LF, SPACE } from '../core/characters';
 import { latin1Octets } from '../core/octets';
-import { echoClass, isContinuation } from './characters';
-import { LineFeed, type ParameterValues } from './parameters';
+import { echoClass, forwardingClass, isContinuation, isControl } from './characters';
+import { Echo, LineFeed, type ParameterValues } from './parameters';
 
 /** Values of parameter 19. Higher ones are the character to show. */
 const EditingSignals = { none: 0, printer: 1, screen: 2 } as const;
@@ -12,7 +12,8 @@ export class LineEditor {
 
   constructor(
     private readonly values: Readonly<ParameterValues>,
-    private readonly echoes: () => boolean,
+    /** The value of parameter 2 that holds for this line. */
+    private readonly echo: () => number,
     private readonly show: (octets: ArrayLike<number>) => void,
   ) {}
 
@@ -21,10 +22,12 @@ export class LineEditor {
   }
 
   add(code: number): void {
-    const { echoMask, lineFeed } = this.values;
+    const { echoMask, forwarding, lineFeed } = this.values;
+    const echo = this.echo();
     this.codes.push(code);
-    if (!this.echoes() || echoMask & echoClass(code)) return;
-    this.show(code === CR && lineFeed & LineFeed.inEcho ? [CR, LF] : [code]);
+    if (echo === Echo.none || echoMask & echoClass(code)) return;
+    if (echo === Echo.allButForwarding && forwarding & forwardingClass(code)) return;
+    this.show(code === CR && lineFeed & LineFeed.inEcho ? [CR, LF] : this.masked([code]));
   }
 
   /** Adds a character that was not typed, and is not echoed. */
@@ -36,8 +39,9 @@ export class LineEditor {
   edit(code: number): boolean {
     const { characterDelete, lineDelete, lineDisplay, editingSignals } = this.values;
     if (code === 0) return false;
-    if (code === characterDelete) this.deleteCharacter();
-    else if (code === lineDisplay) this.show([CR, LF, ...this.codes]);
+    // Values above DEL name a Videotex terminal's keys for correction, for which ours stands in.
+    if (code === Math.min(characterDelete, DEL)) this.deleteCharacter();
+    else if (code === lineDisplay) this.show([CR, LF, ...this.masked(this.codes)]);
     else if (code !== lineDelete) return false;
     else if (editingSignals === EditingSignals.screen) {
       while (this.codes.length > 0) this.deleteCharacter();
@@ -50,10 +54,11 @@ export class LineEditor {
 
   deleteCharacter(): void {
     const { editingSignals } = this.values;
-    let code = this.codes.pop();
-    if (code === undefined) return;
-    while (code !== undefined && isContinuation(code)) code = this.codes.pop();
-    if (!this.echoes() || editingSignals === EditingSignals.none) return;
+    if (this.codes.length === 0) return;
+    // A whole UTF-8 character goes. With no first octet before them, its others are Latin-1.
+    const first = this.codes.map(isContinuation).lastIndexOf(false);
+    this.codes.splice((this.codes[first] ?? 0) > DEL ? first : -1);
+    if (this.echo() === Echo.none || editingSignals === EditingSignals.none) return;
     if (editingSignals === EditingSignals.screen) this.show([BS, SPACE, BS]);
     else
       this.show(editingSignals === EditingSignals.printer ? latin1Octets('\\') : [editingSignals]);
@@ -61,5 +66,12 @@ export class LineEditor {
 
   take(): Uint8Array {
     return Uint8Array.from(this.codes.splice(0));
+  }
+
+  /** As they are shown, which for a password may be one character for all. */
+  private masked(codes: readonly number[]): readonly number[] {
+    const echo = this.echo();
+    if (echo < SPACE) return codes;
+    return codes.flatMap((code) => (isContinuation(code) ? [] : isControl(code) ? code : echo));
   }
 }

@@ -16,7 +16,14 @@ import type { Clearing } from '../x25/call/call-user';
 import { forwardingClass, isControl } from './characters';
 import { LineEditor } from './line-editor';
 import { callFault, PadCall, padRequest, type PlacePadCall } from './pad-call';
-import { isRefused, LineFeed, OnBreak, profileNumbered, type PadParameters } from './parameters';
+import {
+  Echo,
+  isRefused,
+  LineFeed,
+  OnBreak,
+  profileNumbered,
+  type PadParameters,
+} from './parameters';
 import { Presenter } from './presenter';
 import { clearSignal, HELP, parameterSignal, parseCommand, resetSignal } from './x28';
 import type { PadCommand } from './x28';
@@ -24,8 +31,8 @@ import type { PadCommand } from './x28';
 /** One packet of the standard size. */
 const LONGEST_LINE = 128;
 const IDLE_UNIT = 50;
-/** The bits of parameter 6. */
-const Signals = { shown: 1, prompt: 4 } as const;
+/** The bits of parameter 6. 8 asks for a network's own wording, and 16 and up for a language: ours serves for all. */
+const Signals = { shown: 1 | 8, prompt: 4 } as const;
 
 export interface PadTerminal {
   /** The host's text, and the echo. */
@@ -63,8 +70,8 @@ export class Pad {
   ) {
     const { values } = parameters;
     const echo = (octets: ArrayLike<number>): void => terminal.show(Uint8Array.from(octets));
-    this.data = new LineEditor(values, () => values.echo === 1, echo);
-    this.command = new LineEditor(values, () => this.echoesCommands, echo);
+    this.data = new LineEditor(values, () => values.echo, echo);
+    this.command = new LineEditor(values, () => (this.echoesCommands ? Echo.all : Echo.none), echo);
     this.idle = new Timer(clock, () => this.forward());
     this.presenter = new Presenter(values, {
       show: (octets) => terminal.show(octets),
@@ -184,7 +191,7 @@ export class Pad {
   /** A user who is prompted sees the command, even if the host has turned the echo off. */
   private get echoesCommands(): boolean {
     const { echo, serviceSignals } = this.parameters.values;
-    return echo === 1 || (serviceSignals & Signals.prompt) !== 0;
+    return echo !== Echo.none || (serviceSignals & Signals.prompt) !== 0;
   }
 
   private get recallCharacter(): number {

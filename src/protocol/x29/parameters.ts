@@ -15,11 +15,15 @@ const isGraphic = (value: number): boolean => value >= SPACE && value < DEL;
 
 const TABLE = {
   recall: { number: 1, title: 'recall character', allows: (n) => n <= 1 || isGraphic(n) },
-  echo: { number: 2, title: 'echo', allows: upTo(1) },
+  echo: { number: 2, title: 'echo', allows: (n) => n <= 2 || isGraphic(n) },
   forwarding: { number: 3, title: 'forwarding characters', allows: upTo(127) },
   idleTimer: { number: 4, title: 'idle timer', allows: upTo(255) },
   deviceControl: { number: 5, title: 'flow control by the PAD', allows: upTo(2) },
-  serviceSignals: { number: 6, title: 'service signals', allows: sumOf(1 | 4) },
+  serviceSignals: {
+    number: 6,
+    title: 'service signals',
+    allows: (n) => n === 2 || n >= 8 || sumOf(1 | 4)(n),
+  },
   onBreak: { number: 7, title: 'action on break', allows: upTo(31) },
   discardOutput: { number: 8, title: 'discard output', allows: upTo(1) },
   returnPadding: { number: 9, title: 'padding after CR', allows: upTo(255) },
@@ -29,7 +33,7 @@ const TABLE = {
   lineFeed: { number: 13, title: 'LF after CR', allows: upTo(7) },
   lineFeedPadding: { number: 14, title: 'padding after LF', allows: upTo(255) },
   editing: { number: 15, title: 'editing', allows: upTo(1) },
-  characterDelete: { number: 16, title: 'character delete', allows: upTo(127) },
+  characterDelete: { number: 16, title: 'character delete', allows: upTo(130) },
   lineDelete: { number: 17, title: 'line delete', allows: upTo(127) },
   lineDisplay: { number: 18, title: 'line display', allows: upTo(127) },
   editingSignals: {
@@ -38,7 +42,7 @@ const TABLE = {
     allows: (n) => n <= 2 || n === 8 || isGraphic(n),
   },
   echoMask: { number: 20, title: 'echo mask', allows: upTo(255) },
-  parity: { number: 21, title: 'parity', allows: upTo(3) },
+  parity: { number: 21, title: 'parity', allows: upTo(4) },
   pageWait: { number: 22, title: 'page wait', allows: upTo(255) },
 } satisfies Record<string, Definition>;
 
@@ -55,6 +59,8 @@ export function parameterTitle(number: number): string | undefined {
   return name && TABLE[name].title;
 }
 
+/** Values of parameter 2. Higher ones are the character to show in place of each that is typed. */
+export const Echo = { none: 0, all: 1, allButForwarding: 2 } as const;
 /** The bits of parameter 13. */
 export const LineFeed = { toTerminal: 1, toHost: 2, inEcho: 4 } as const;
 /** The bits of parameter 7. */

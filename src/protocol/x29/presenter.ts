@@ -2,6 +2,9 @@ import { CR, LF, NUL } from '../core/characters';
 import { isContinuation, isControl } from './characters';
 import { LineFeed, type ParameterValues } from './parameters';
 
+/** The bits of parameter 21 for checking and for making parity. Its value 4 leaves bit 8 to the data. */
+const PARITY_IN_USE = 1 | 2;
+
 interface PresenterUser {
   show(octets: Uint8Array): void;
   /** A page is full, and the rest waits for `turnPage`. */
@@ -73,7 +76,7 @@ export class Presenter {
   private layOut(octet: number, shown: number[]): boolean {
     const { parity, lineFolding, lineFeed } = this.values;
     // Our terminal has no parity bit to check or to make.
-    const code = parity ? octet & 0x7f : octet;
+    const code = parity & PARITY_IN_USE ? octet & 0x7f : octet;
     if (!isControl(code) && !isContinuation(code)) {
       if (lineFolding > 0 && this.column >= lineFolding) {
         this.move(CR, shown);

@@ -4,20 +4,18 @@ import { InputError } from '../../protocol/core/fault';
 import { request } from '../bridge/request';
 import { Button } from '../ui/Button';
 import { Choices, TextField } from '../ui/fields';
-import { type LineForm, settingsOf } from './attachments';
+import { settingsOf, type StepProps, withValue } from './attachments';
 import { useTrial } from './Trial';
 
 /** So that a modem which is plugged in now appears. */
 const LOOK_AGAIN_MILLISECONDS = 3000;
 
-interface AddressStepProps {
-  readonly form: LineForm;
-  readonly onChange: (address: string) => void;
-}
-
-export function AddressStep({ form, onChange }: AddressStepProps): ReactNode {
-  const { attachment, address } = form;
-  const { label, help, listsPorts: serial = false } = attachment.address;
+export function AddressStep({ form, onChange: change }: StepProps): ReactNode {
+  const { attachment } = form;
+  const { label, help, parameter, listsPorts: serial = false } = attachment.address;
+  const address = parameter === undefined ? form.address : (form.values[parameter] ?? '');
+  const onChange = (typed: string): void =>
+    change(parameter ? { values: withValue(form, parameter, typed) } : { address: typed });
   const ports = usePorts(serial);
   const { report, start } = useTrial();
 

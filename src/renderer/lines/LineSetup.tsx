@@ -114,9 +114,7 @@ export function LineSetup({ attachments, start, line, onClose }: LineSetupProps)
         />
       )}
       {step === 'address' && OwnStep && <OwnStep form={form} onChange={change} />}
-      {step === 'address' && !OwnStep && (
-        <AddressStep form={form} onChange={(address) => change({ address })} />
-      )}
+      {step === 'address' && !OwnStep && <AddressStep form={form} onChange={change} />}
       {step === 'profile' && (
         <Choices<string>
           label={QUESTIONS[step]}
@@ -163,5 +161,9 @@ async function checkAddress(form: LineForm): Promise<void> {
   const { missing, parameter } = form.attachment.address;
   const typed = parameter === undefined ? form.address : (form.values[parameter] ?? '');
   if (missing !== undefined && typed.trim() === '') throw new InputError(missing);
+  const { prefix } = form.attachment;
+  const problem =
+    parameter && (await request('lines.problemWith', { prefix, name: parameter, value: typed }));
+  if (problem) throw new InputError(problem);
   await request('lines.checkAddress', urlOf(form));
 }

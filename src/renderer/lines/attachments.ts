@@ -30,11 +30,11 @@ export function listens({ attachment, values }: LineForm): boolean {
 
 export function newForm(attachment: AttachmentView): LineForm {
   const { settings: values, name } = attachment;
-  const form = { attachment, address: '', values, name, answers: true };
+  const form = { attachment, address: attachment.address.fixed ?? '', values, name, answers: true };
   return { ...form, answers: attachment.answering?.usual ?? !listens(form) };
 }
 
-/** Of the attachments of its kind, the one that has its modem, else the one with the longest prefix. */
+/** Of the attachments of its kind, the one that has its address or its modem, else the one with the longest prefix. */
 export function formOf(
   { name, answers, settings }: SavedLine,
   attachments: readonly AttachmentView[],
@@ -43,9 +43,13 @@ export function formOf(
   const ofKind = attachments.filter((each) => url.trim().toLowerCase().startsWith(schemeOf(each)));
   const closest = ofKind.filter(({ prefix }) => url.trim().toLowerCase().startsWith(prefix));
   closest.sort((one, other) => other.prefix.length - one.prefix.length);
-  const attachment =
-    ofKind.find((each) => each.settings.modem === settings.modem) ?? closest[0] ?? ofKind[0];
   const address = url.trim().replace(/^\w+:(\/\/)?/, '');
+  const attachment =
+    ofKind.find(
+      (each) => each.address.fixed === address || each.settings.modem === settings.modem,
+    ) ??
+    closest[0] ??
+    ofKind[0];
   return attachment && { attachment, address, values, name, answers };
 }
 

@@ -1,8 +1,10 @@
+import { randomBytes } from 'node:crypto';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { HostCharset } from '../../../src/main/cli/pad/host-charset';
 import { ScreenFilter } from '../../../src/main/cli/pad/screen-filter';
 import { XotHost } from '../../protocol/x29/host';
 import { installation } from '../../support/command';
-import { loopbackServer } from '../../support/loopback';
+import { freePort, loopbackServer } from '../../support/loopback';
 
 const HOSTILE =
   '\x1b]0;title\x07\x1b]52;c;cm0gLXJm\x1b\\\x1b[6n\x1b[21t\x1bP$q"p\x1b\\\x1bc\x05\x0e';
@@ -64,6 +66,32 @@ describe('teletex pad', () => {
     expect(await ended).toMatchObject({ status: 0, stderr: 'FREE\nCOM\nENGAGED\nCLR CONF\n' });
   });
 
+  test('a name in the directory reaches our own host, which passes a megabyte each way', async () => {
+    const text = randomBytes(2 ** 20);
+    const service = await loopbackServer((socket) => {
+      let left = text.length;
+      socket.on('data', (data) =>
+        (left -= data.length) > 0 ? socket.write(data) : socket.end(data),
+      );
+    });
+    onTestFinished(service.close);
+    const [near, far, line] = [
+      installation(),
+      installation(),
+      `xot://127.0.0.1:${await freePort()}`,
+    ];
+    const host = far.start('pad', '--listen', line, '--connect', `tcp://127.0.0.1:${service.port}`);
+    await near.run('lines', 'save', 'Net', '--line', line);
+    await near.run('directory', 'save', 'Vax', '--to', '1234', '--line', 'Net');
+    await host.says('listening');
+    const caller = near.start('pad', '--to', 'Vax', '--raw');
+    caller.child.stdin.write(text);
+    const { status, octets } = await caller.ended;
+    expect([status, octets.equals(text)]).toEqual([0, true]);
+    await host.says('The caller sent 1048576 octets, and was sent 1048576.');
+    expect((await host.kill('SIGTERM')).stderr).not.toContain('Error');
+  });
+
   test('a busy number and a broken connection exit with 1', async () => {
     const busy = await pad(['--to', '1'], { answer: '13 01 00' });
     expect(await busy.ended).toMatchObject({
@@ -77,7 +105,9 @@ describe('teletex pad', () => {
   });
 
   test.each([
-    [['--to', 'host'], /X\.121/],
+    [['--to', 'host'], /neither a number nor a name/],
+    [['--listen', 'xot://:1'], /cannot be used with/],
+    [['--connect', 'tcp://127.0.0.1:1'], /both flags/],
     [['--to', '1', '--x3', '2:9'], /echo \(2\) refused/],
     [['--to', '1', '--profile', '7'], /--profile/],
     [['--to', '1', '--line', 'rfc1006://127.0.0.1:1'], /needs X\.25/],
@@ -89,16 +119,50 @@ describe('teletex pad', () => {
 
 describe('the screen filter', () => {
   const shown = (text, screen = true) => {
-    const filter = new ScreenFilter(screen);
-    return [...Buffer.from(text)].map((octet) => filter.pass(Uint8Array.of(octet))).join('');
+    const [filter, charset] = [new ScreenFilter(screen), new HostCharset('auto')];
+    const decoded = [...Buffer.from(text)].map((octet) => charset.decode(Uint8Array.of(octet)));
+    return [...decoded, charset.flush()].map((part) => filter.pass(part)).join('');
   };
+  const latin1 = (text) => Buffer.from(text, 'latin1');
+
+  test("draws DEC's lines from G0 or G1, in a pipe too", () => {
+    expect(shown('\x1b(0lqwqk\x1b(Bq \x1b)0x\x0emvj`~A\x0fx', false)).toBe('┌─┬─┐q x└┴┘◆·Ax');
+    expect(shown('\x1b7\x1b(0q\x1b8q', false)).toBe('─q');
+  });
+
+  test('lets the keypad and cursor modes through, alone of a list, and undoes them', () => {
+    const filter = new ScreenFilter(true);
+    expect(filter.pass('\x1b=\x1b[?1000;1;2004h\x1b[4h')).toBe('\x1b=\x1b[?1h\x1b[4h');
+    expect(filter.restoration).toContain('\x1b>\x1b[?1l\x1b[4l');
+  });
+
+  test("reads Latin-1 and a VT220's 8-bit controls, which get no further than the others", () => {
+    expect(shown(latin1('Grüße, café \x9b1m£é'))).toBe('Grüße, café \x1b[1m£é');
+    expect(shown(latin1('a\x9d0;title\x9c\x9d52;c;AA\x07\x9b6n\x90$q\x9c\x9ab'))).toBe('ab');
+  });
+
+  test('what is typed follows what the host wrote, unless a set was chosen', () => {
+    const typed = (chosen, heard) => {
+      const charset = new HostCharset(chosen);
+      charset.decode(heard);
+      return Buffer.from(charset.encode(Buffer.from('ü€'))).toString('hex');
+    };
+    expect([typed('auto', latin1('ü.')), typed('latin-1', Buffer.from('ü'))]).toEqual([
+      'fc3f',
+      'fc3f',
+    ]);
+    expect([typed('auto', Buffer.from('ü')), typed('utf-8', latin1('ü.'))]).toEqual([
+      'c3bce282ac',
+      'c3bce282ac',
+    ]);
+  });
 
   test('lets text, colours and cursor movement reach a screen, and only text a pipe', () => {
     const page = '\x1b[2J\x1b[1;1H\x1b[1;31mGrüße\x1b[0m\r\n';
     expect([shown(page), shown(page, false)]).toEqual([page, 'Grüße\r\n']);
   });
 
-  test.each([HOSTILE, '\u009b\u009d\u202e', '\x1b[3J\x1b[?1049h\x1b(0\x1b[>c\x1b[\x1b[0c'])(
+  test.each([HOSTILE, '\u009b\u009d\u202e', '\x1b[3J\x1b[?1049h\x1b[>c\x1b[\x1b[0c'])(
     'drops %j',
     (sequences) => expect(shown(`a${sequences}b`)).toBe('ab'),
   );

@@ -347,3 +347,38 @@ describe('a call as a line', () => {
     expect([call.end, call.fault, call.host.closed]).toEqual([undefined, undefined, true]);
   });
 });
+
+describe("X.3's later values", () => {
+  test('a host may set them', () => {
+    const rig = inCall();
+    rig.host.message('06 02 02 02 2A 06 02 06 08 06 35 10 80 10 82 15 04');
+    rig.host.message('06 02 03 06 03 10 83 15 05');
+    rig.wait();
+    expect(rig.host.messages).toEqual([
+      '00 02 02 02 2A 06 02 06 08 06 35 10 80 10 82 15 04',
+      '00 82 02 86 02 90 02 95 02',
+    ]);
+  });
+
+  test.each([
+    [{ echo: 2, forwarding: 2 }, 'ab\r', 'ab', 'ab\r'],
+    [{ echo: 42, editing: 1 }, 'pw\x12\r', '**\r\n**\r', 'pw\r'],
+    [{ echo: 0, editing: 1, characterDelete: 128 }, 'ab\xb0\x7f\x80\r', '', 'ab\x80\r'],
+  ])('with %j, %j shows as %j', (values, typed, shown, sent) => {
+    const rig = inCall(values);
+    rig.type(typed);
+    expect([rig.screen, rig.host.texts.join('')]).toEqual([shown, sent]);
+  });
+
+  test('parity 4 leaves bit 8 alone, and signals 2 and 8 hide and show them', () => {
+    const rig = inCall({ parity: 4 });
+    rig.host.say('\xe9');
+    rig.wait();
+    const signals = (serviceSignals) => {
+      const other = terminal({ serviceSignals });
+      other.type('1\r');
+      return other.signals;
+    };
+    expect([rig.screen, signals(2), signals(8)]).toEqual(['\xe9', [], ['COM']]);
+  });
+});

@@ -12,6 +12,7 @@ import { chooseLine } from '../line-choice';
 import { usingMailbox } from '../open-mailbox';
 import { PadConsole } from '../pad/console';
 import { beHost, type HostOptions } from '../pad/host';
+import type { Charset } from '../pad/host-charset';
 import { findRecipient } from '../recipient';
 import { reportStation } from '../running-station';
 
@@ -21,6 +22,7 @@ interface PadOptions extends HostOptions {
   readonly data?: string;
   readonly profile?: string;
   readonly raw?: boolean;
+  readonly charset: Charset;
   readonly wait: number;
 }
 

@@ -53,6 +53,7 @@ export function defineGateway(program: Command): void {
     )
     .option('--mail-from <address>', "the gateway's address; a subscriber's has +NUMBER in it")
     .option('--smtp-listen <url>', 'take mail on smtp[s]://HOST:PORT, behind a real mail server')
+    .option('--smtp-allow <addresses>', 'take mail only from these, such as 192.0.2.7,10.0.0.0/8')
     .option('--smtp-certificate <file>', 'our key and certificate for --smtp-listen, in PEM')
     .option(
       '--imap <url>',

@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { CHARSETS } from '../pad/host-charset';
 import { countingNumber, runs, withExamples, withLine } from './common';
 
 export function definePad(program: Command): void {
@@ -13,6 +14,11 @@ export function definePad(program: Command): void {
     .option('--data <text>', 'call user data, up to 12 characters')
     .option('--profile <number>', '1 screen, 2 script, 3 octets, 90 simple, 91 transparent')
     .option('--x3 <list>', 'X.3 parameters to begin with, such as 2:0,13:5')
+    .addOption(
+      new Option('--charset <name>', "the host's; auto tells them apart")
+        .choices(CHARSETS)
+        .default('auto'),
+    )
     .option('--raw', "pass every octet unchanged, even the host's control sequences")
     .option(
       '--wait <seconds>',

@@ -9,6 +9,7 @@ import { systemClock } from '../../system-clock';
 import { DONE, FAILED } from '../exit';
 import { say } from '../output';
 import { onStopSignal } from '../signals';
+import { HostCharset, type Charset } from './host-charset';
 import { ScreenFilter } from './screen-filter';
 
 const CTRL_C = 0x03;
@@ -16,10 +17,14 @@ const CTRL_D = 0x04;
 /** Ctrl-], which leads to the prompt even when the host has taken the recall character away. */
 const ATTENTION = 0x1d;
 
+/** Milliseconds after which an octet that may begin a UTF-8 character is taken for Latin-1. */
+const DOUBT_LIMIT = 200;
+
 interface ConsoleOptions {
   readonly to?: string | undefined;
   readonly data?: string;
   readonly raw?: boolean;
+  readonly charset: Charset;
   /** Seconds of silence after the end of the input. */
   readonly wait: number;
 }
@@ -29,6 +34,8 @@ export class PadConsole implements PadTerminal {
   private readonly pad: Pad;
   private readonly keyboard = process.stdin.isTTY;
   private readonly filter = new ScreenFilter(process.stdout.isTTY);
+  private readonly charset: HostCharset;
+  private readonly doubt = new Timer(systemClock, () => this.showDoubtful());
   private readonly silence = new Timer(systemClock, () => this.quit());
   private forgetSignals: Cancel | undefined;
   private inputEnded = false;
@@ -45,6 +52,7 @@ export class PadConsole implements PadTerminal {
     private readonly options: ConsoleOptions,
     private readonly done: (status: number) => void,
   ) {
+    this.charset = new HostCharset(options.charset);
     this.pad = new Pad(place, defaults, parameters, systemClock, this);
   }
 
@@ -61,7 +69,11 @@ export class PadConsole implements PadTerminal {
       this.inputEnded = true;
       this.drained();
     };
-    stdin.on('data', (chunk: Buffer) => (this.keyboard ? this.pressed(chunk) : this.piped(chunk)));
+    stdin.on('data', (chunk: Buffer) => {
+      const typed = this.options.raw ? chunk : this.charset.encode(chunk);
+      if (this.keyboard) this.pressed(typed);
+      else this.piped(typed);
+    });
     stdin.on('end', endInput).on('error', endInput);
     stdout.on('drain', () => this.holdOutput(false)).on('error', () => this.quit());
     if (to === undefined) this.pad.recall();
@@ -69,9 +81,9 @@ export class PadConsole implements PadTerminal {
   }
 
   show(octets: Uint8Array): void {
-    const shown = this.options.raw ? octets : Buffer.from(this.filter.pass(octets));
-    if (shown.length > 0) this.midLine = shown.at(-1) !== LF;
-    if (!process.stdout.write(shown)) this.holdOutput(true);
+    this.write(this.options.raw ? octets : this.filtered(this.charset.decode(octets)));
+    if (this.charset.inDoubt) this.doubt.start(DOUBT_LIMIT);
+    else this.doubt.stop();
     this.awaitSilence();
   }
 
@@ -127,6 +139,21 @@ export class PadConsole implements PadTerminal {
     if (this.pad.congested) process.stdin.pause();
   }
 
+  private filtered(text: string): Uint8Array {
+    return Buffer.from(this.filter.pass(text));
+  }
+
+  private write(shown: Uint8Array): void {
+    if (shown.length === 0) return;
+    this.midLine = shown.at(-1) !== LF;
+    if (!process.stdout.write(shown)) this.holdOutput(true);
+  }
+
+  private showDoubtful(): void {
+    this.doubt.stop();
+    this.write(this.filtered(this.charset.flush()));
+  }
+
   private holdOutput(held: boolean): void {
     this.outputHeld = held;
     this.pad.pause(held);
@@ -140,6 +167,7 @@ export class PadConsole implements PadTerminal {
   }
 
   private endLine(): void {
+    this.showDoubtful();
     if (this.midLine && process.stdout.isTTY) process.stdout.write('\r\n');
     this.midLine = false;
   }
@@ -153,10 +181,10 @@ export class PadConsole implements PadTerminal {
 
   private finish(): void {
     this.leaving = true;
-    this.silence.stop();
     this.releaseKeyboard();
     this.forgetSignals?.();
     this.endLine();
+    this.silence.stop();
     process.stdout.write(this.filter.restoration);
     this.done(this.status);
   }

@@ -89,7 +89,7 @@ export class ItelexAccess implements LineAccess {
   }
 
   private answerAt(endpoint: Endpoint, user: AnsweringUser): Cancel {
-    const { clock, emit } = this.opening;
+    const { clock } = this.opening;
     let cancelUpdate: Cancel | undefined;
     const hourly = new Timer(clock, () => {
       cancelUpdate = this.update();
@@ -99,8 +99,7 @@ export class ItelexAccess implements LineAccess {
     this.listener ??= new TcpAccess(
       endpoint,
       { ...this.settings, idleSeconds: 0 },
-      clock,
-      emit,
+      this.opening,
       BUSY,
     );
     const stop = this.listener.answer({

@@ -52,6 +52,7 @@ export const ITELEX_PARAMETERS = {
       'If set, our address and this port are entered in the subscriber server hourly while we listen.',
     ],
   }),
+  allow: LISTENER_PARAMETERS.allow,
   maximumConnections: LISTENER_PARAMETERS.maximumConnections,
 };
 

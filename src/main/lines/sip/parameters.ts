@@ -1,6 +1,7 @@
 import { choice, group, number, type SettingsWith, SWITCH, textValue } from '../parameter';
+import { LISTENER_PARAMETERS } from '../tcp/parameters';
 
-export const SIP_PARAMETERS = group('Internet telephone', {
+const OWN_PARAMETERS = group('Internet telephone', {
   register: [
     'Register',
     SWITCH,
@@ -32,5 +33,7 @@ export const SIP_PARAMETERS = group('Internet telephone', {
     'An even one for the sound, to open in a firewall: any unless set.',
   ],
 });
+
+export const SIP_PARAMETERS = { ...OWN_PARAMETERS, allow: LISTENER_PARAMETERS.allow };
 
 export type SipSettings = SettingsWith<typeof SIP_PARAMETERS>;

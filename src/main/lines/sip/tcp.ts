@@ -14,10 +14,11 @@ const MOST_UNSENT = 1 << 18;
 const CONNECT_LIMIT = 20_000;
 
 export const SIP_OVER_TCP: SipTransport = {
-  async listen({ host, port }, user) {
+  async listen({ host, port }, user, admits) {
     /** In the order in which they are given up. */
     const sockets = new Set<Socket>();
     const server = createServer((socket) => {
+      if (!admits(socket.remoteAddress)) return void socket.destroy();
       const [oldest] = sockets;
       if (oldest && sockets.size >= MOST_CONNECTIONS) {
         const spare = [...sockets].find(({ bytesWritten }) => bytesWritten === 0) ?? oldest;

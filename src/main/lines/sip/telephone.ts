@@ -17,6 +17,7 @@ import type { SipEnvironment } from '../../../protocol/sip/requester';
 import { type AgentUser, UserAgent } from '../../../protocol/sip/user-agent';
 import { errorCode } from '../../system-error';
 import { connectFault, listenFault } from '../tcp/faults';
+import { allowedSources } from '../tcp/sources';
 import { parseSipLine, type SipLine, type SipPlace } from './address';
 import { locateSip } from './locate';
 import type { SipSettings } from './parameters';
@@ -84,8 +85,15 @@ export class SipTelephone {
     const opening = async (): Promise<Pick<OpenFlow, 'close'>> => {
       const local = await locateSip(this.line);
       const other = this.transport === 'udp' ? SIP_OVER_TCP : SIP_OVER_UDP;
-      const first = await TRANSPORTS[this.transport].listen(local, this.transportUser);
-      const second = await other.listen(local, this.transportUser).catch(() => undefined);
+      const admits = allowedSources(this.settings.allow);
+      const user: SipTransportUser = {
+        ...this.transportUser,
+        received: (message, flow) => {
+          if (admits(flow.remote.host)) this.transportUser.received(message, flow);
+        },
+      };
+      const first = await TRANSPORTS[this.transport].listen(local, user, admits);
+      const second = await other.listen(local, user, admits).catch(() => undefined);
       this.listeningPort = local.port;
       return { close: () => [first, second].forEach((close) => close?.()) };
     };

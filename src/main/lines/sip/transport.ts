@@ -3,6 +3,7 @@ import type { Cancel, Clock } from '../../../protocol/core/clock';
 import type { Fault } from '../../../protocol/core/fault';
 import type { SipAddress } from '../../../protocol/sip/fields';
 import type { SipFlow } from '../../../protocol/sip/flow';
+import type { Admits } from '../tcp/sources';
 
 export interface SipTransportUser {
   readonly clock: Clock;
@@ -18,7 +19,8 @@ export interface OpenFlow {
 
 /** Both reject with the system's error. */
 export interface SipTransport {
-  listen(local: SipAddress, user: SipTransportUser): Promise<Cancel>;
+  /** A connection from an address that is not admitted is closed at once. */
+  listen(local: SipAddress, user: SipTransportUser, admits: Admits): Promise<Cancel>;
   /** From the one address of this computer that leads there. Port 0 is any. */
   connect(
     remote: SipAddress,

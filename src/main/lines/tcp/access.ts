@@ -1,5 +1,6 @@
 import { createServer, type Server, type Socket } from 'node:net';
 import { Timer, type Cancel, type Clock } from '../../../protocol/core/clock';
+import { Fault } from '../../../protocol/core/fault';
 import type {
   AnsweringUser,
   DiallingUser,
@@ -11,7 +12,10 @@ import { lineClosed } from '../../../protocol/modem/faults';
 import { REOPEN_INTERVAL } from '../../../protocol/modem/port-access';
 import { connectLine, SocketLine } from './socket';
 import { listenFault } from './faults';
+import { CALLS_OUT_ONLY, endpointFor, isHostTemplate, unlistedNumber } from './host-template';
+import { allowedSources, type Admits } from './sources';
 import { describeEndpoint, LOOPBACK, type Endpoint } from '../address';
+import type { Opening, Resolver } from '../kind';
 import type { SettingsWith } from '../parameter';
 import type { LISTENER_PARAMETERS } from './parameters';
 
@@ -30,6 +34,10 @@ export class TcpAccess implements LineAccess {
   /** What `close` must stop: listeners, and connections on their way. */
   private readonly pending = new Set<Cancel>();
   private readonly closers: (() => void)[] = [];
+  private readonly clock: Clock;
+  private readonly emit: Emit;
+  private readonly resolver: Resolver | undefined;
+  private readonly admits: Admits;
   private accepted = 0;
   private refusing = 0;
   private noticedAt = -Infinity;
@@ -37,31 +45,43 @@ export class TcpAccess implements LineAccess {
   constructor(
     private readonly endpoint: Endpoint,
     private readonly limits: ListenerSettings,
-    private readonly clock: Clock,
-    private readonly emit: Emit,
+    { clock, emit, resolver }: Pick<Opening, 'clock' | 'emit' | 'resolver'>,
     /** Said to a caller beyond the limit, if the protocol has a word for that. */
     private readonly busy?: Uint8Array,
-  ) {}
+  ) {
+    this.clock = clock;
+    this.emit = emit;
+    this.resolver = resolver;
+    this.admits = allowedSources(limits.allow);
+  }
 
-  dial(_number: string, user: DiallingUser): Cancel {
-    const address = describeEndpoint(this.endpoint);
+  dial(number: string, user: DiallingUser): Cancel {
+    const endpoint = endpointFor(this.endpoint, number);
+    if (endpoint instanceof Fault) return this.clock.after(0, () => user.failed(endpoint));
+    const address = describeEndpoint(endpoint);
     this.emit({ kind: 'step', step: 'dialling', text: `Connecting to ${address}` });
     const abandon = (): void => {
       cancel();
       this.clock.after(0, () => user.failed(lineClosed()));
     };
-    const cancel = connectLine(this.endpoint, this.clock, {
-      connected: (line) => {
-        this.pending.delete(abandon);
-        this.keep(line);
-        this.emit({ kind: 'step', step: 'connected', text: `Connected to ${address}` });
-        user.connected(line);
+    const cancel = connectLine(
+      endpoint,
+      this.clock,
+      {
+        connected: (line) => {
+          this.pending.delete(abandon);
+          this.keep(line);
+          this.emit({ kind: 'step', step: 'connected', text: `Connected to ${address}` });
+          user.connected(line);
+        },
+        failed: (fault) => {
+          this.pending.delete(abandon);
+          const unlisted = fault.code === 'unknown-host' && isHostTemplate(this.endpoint.host);
+          user.failed(unlisted ? unlistedNumber(number, endpoint) : fault);
+        },
       },
-      failed: (fault) => {
-        this.pending.delete(abandon);
-        user.failed(fault);
-      },
-    });
+      this.resolver,
+    );
     this.pending.add(abandon);
     return () => {
       this.pending.delete(abandon);
@@ -71,6 +91,7 @@ export class TcpAccess implements LineAccess {
 
   answer(user: AnsweringUser): Cancel {
     const { host: named, port } = this.endpoint;
+    if (isHostTemplate(named)) return this.clock.after(0, () => user.unavailable(CALLS_OUT_ONLY));
     // Windows and macOS resolve localhost to ::1 first, where a call to 127.0.0.1 would not arrive.
     const host = named.toLowerCase() === 'localhost' ? LOOPBACK : named;
     const most = this.limits.maximumConnections ?? DEFAULT_CONNECTIONS;
@@ -115,20 +136,27 @@ export class TcpAccess implements LineAccess {
   }
 
   private accept(socket: Socket, most: number, user: AnsweringUser): void {
+    const { remoteAddress: host, remotePort: port } = socket;
+    if (!this.admits(host)) {
+      socket.destroy();
+      return this.noteRefusal(`${host ?? 'its address'} is not among the allowed callers`);
+    }
     if (this.accepted >= most) {
       this.turnAway(socket);
-      if (this.clock.now() - this.noticedAt < NOTICE_INTERVAL) return;
-      this.noticedAt = this.clock.now();
-      this.emit({ kind: 'notice', text: `A caller was turned away: ${most} calls are the limit.` });
-      return;
+      return this.noteRefusal(`${most} calls are the limit`);
     }
     this.accepted += 1;
     socket.once('close', () => (this.accepted -= 1));
     const idleLimit = 1000 * (this.limits.idleSeconds ?? DEFAULT_IDLE_SECONDS);
     const line = new SocketLine(socket, this.clock, idleLimit);
     this.keep(line);
-    const { remoteAddress: host, remotePort: port } = socket;
     user.connected(line, host && port ? describeEndpoint({ host, port }) : undefined);
+  }
+
+  private noteRefusal(why: string): void {
+    if (this.clock.now() - this.noticedAt < NOTICE_INTERVAL) return;
+    this.noticedAt = this.clock.now();
+    this.emit({ kind: 'notice', text: `A caller was turned away: ${why}.` });
   }
 
   private turnAway(socket: Socket): void {

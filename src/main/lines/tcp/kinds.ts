@@ -3,11 +3,12 @@ import type { LineAccess } from '../../../protocol/core/line';
 import { MODEMS } from '../../../protocol/modem/kinds';
 import { reconnectingAccess } from '../../../protocol/x25/xot/reconnecting';
 import type { LineSettings } from '../../mailbox/records';
-import { describeEndpoint, parseEndpoint } from '../address';
+import { describeEndpoint, parseEndpoint, type Endpoint } from '../address';
 import type { AddressField, Attachment, LineKind, Opening } from '../kind';
 import { onPort } from '../modem-access';
 import { STACK_PARAMETERS } from '../stack-parameters';
 import { TcpAccess } from './access';
+import { parseTemplate } from './host-template';
 import { LISTENER_PARAMETERS } from './parameters';
 import { connectLine } from './socket';
 
@@ -31,7 +32,9 @@ export const TCP: LineKind = {
   oneCircuit: false,
   locate: (url) => describeEndpoint(parseEndpoint(url)),
   open: (settings, opening) =>
-    MODEMS[settings.modem].dials ? AS_PORT.open(settings, opening) : openTcp(settings, opening),
+    MODEMS[settings.modem].dials
+      ? AS_PORT.open(settings, opening)
+      : openTcp(parseEndpoint(settings.url), settings, opening),
   attachments: [
     {
       label: 'A plain TCP connection',
@@ -44,11 +47,39 @@ export const TCP: LineKind = {
   ],
 };
 
-export const XOT_LINE = recordsOnTcp('xot', 1998, 'x25.example.org', {
+const XOT_PORT = 1998;
+
+const ONE_XOT_HOST = recordsOnTcp('xot', XOT_PORT, 'x25.example.org', {
   label: 'X.25 over the Internet',
   detail: 'XOT, which is how X.25 networks and exchanges are reached today.',
   name: 'XOT',
 });
+
+const TELEBAHN: Attachment = {
+  label: 'The Telebahn network',
+  detail: "The hobbyists' X.25 network, in which each number leads to its member's own XOT host.",
+  name: 'Telebahn',
+  prefix: 'xot://',
+  settings: {},
+  leadsTo: { title: 'Any member of Telebahn', layers: 'X.25 over TCP (RFC 1613), routed by DNS' },
+  answering: {
+    usual: false,
+    help: 'Leave it off: this line only calls out. To be called, add an XOT line at 0.0.0.0.',
+  },
+  address: {
+    fixed: '{4-6}.{1-3}.x25.org',
+    parameter: 'address',
+    label: 'Your number',
+    help: 'As the network gave it to you, if it has. Hosts see it as the calling address.',
+  },
+};
+
+export const XOT_LINE: LineKind = {
+  ...ONE_XOT_HOST,
+  attachments: [...ONE_XOT_HOST.attachments, TELEBAHN],
+  locate: (url) => describeEndpoint(parseTemplate(url, XOT_PORT)),
+  open: (settings, opening) => openTcp(parseTemplate(settings.url, XOT_PORT), settings, opening),
+};
 
 export const RFC_1006 = recordsOnTcp('rfc1006', 102, 'osi.example.org', {
   label: 'OSI over the Internet',
@@ -56,9 +87,8 @@ export const RFC_1006 = recordsOnTcp('rfc1006', 102, 'osi.example.org', {
   name: 'RFC 1006',
 });
 
-function openTcp(settings: LineSettings, { clock, emit }: Opening, usualPort?: number): LineAccess {
-  const endpoint = parseEndpoint(settings.url, usualPort);
-  return reconnectingAccess(new TcpAccess(endpoint, settings, clock, emit), clock);
+function openTcp(endpoint: Endpoint, settings: LineSettings, opening: Opening): LineAccess {
+  return reconnectingAccess(new TcpAccess(endpoint, settings, opening), opening.clock);
 }
 
 /** Packets or blocks in records of their own, with no modem and no HDLC. The scheme is the profile. */
@@ -78,7 +108,7 @@ function recordsOnTcp(
     bringsProfile: true,
     oneCircuit: false,
     locate: (url) => describeEndpoint(parseEndpoint(url, usualPort)),
-    open: (settings, opening) => openTcp(settings, opening, usualPort),
+    open: (settings, opening) => openTcp(parseEndpoint(settings.url, usualPort), settings, opening),
     attachments: [{ ...words, prefix: `${scheme}://`, settings: {}, address: hostField(help) }],
   };
 }

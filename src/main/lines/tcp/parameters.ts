@@ -1,7 +1,12 @@
-import { group, number } from '../parameter';
+import { group, number, textValue } from '../parameter';
 
 /** The bounds of a TCP listener. */
 export const LISTENER_PARAMETERS = group('Modem', {
+  allow: [
+    'Allowed callers',
+    textValue('[^]{1,4096}', 'IP addresses or networks, parted by commas'),
+    'A listener takes calls only from these, such as 192.0.2.7,10.0.0.0/8: from anyone unless set.',
+  ],
   maximumConnections: [
     'Most connections',
     number(1, 10_000),

@@ -1,4 +1,4 @@
-import { connect, type Socket } from 'node:net';
+import { connect, isIP, type LookupFunction, type Socket } from 'node:net';
 import { Timer, type Cancel, type Clock } from '../../../protocol/core/clock';
 import { Fault } from '../../../protocol/core/fault';
 import { LineInput } from '../../../protocol/core/line-input';
@@ -6,6 +6,7 @@ import type { OctetLine, OctetLineUser } from '../../../protocol/core/line';
 import { Attempt } from './attempt';
 import { connectFault, connectionLost } from './faults';
 import type { Endpoint } from '../address';
+import type { Resolver } from '../kind';
 
 // Times in milliseconds.
 /** For each of a host's addresses. Node's own 250 would give up on a distant host. */
@@ -115,10 +116,29 @@ interface ConnectingUser {
   failed(fault: Fault): void;
 }
 
-export function connectLine(endpoint: Endpoint, clock: Clock, user: ConnectingUser): Cancel {
+function lookupBy(resolver: Resolver): LookupFunction {
+  return (host, _, done) => {
+    const unknown = (): void => done(Object.assign(new Error(host), { code: 'ENOTFOUND' }), []);
+    resolver(host).then((addresses) => {
+      if (addresses.length === 0) return unknown();
+      done(
+        null,
+        addresses.map((address) => ({ address, family: isIP(address) })),
+      );
+    }, unknown);
+  };
+}
+
+export function connectLine(
+  endpoint: Endpoint,
+  clock: Clock,
+  user: ConnectingUser,
+  resolver?: Resolver,
+): Cancel {
   const socket = connect({
     host: endpoint.host,
     port: endpoint.port,
+    ...(resolver && { lookup: lookupBy(resolver) }),
     autoSelectFamily: true,
     autoSelectFamilyAttemptTimeout: ADDRESS_LIMIT,
   });

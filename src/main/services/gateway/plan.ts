@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { isMailAddress } from '../../../protocol/control/t330/names';
 import { InputError } from '../../../protocol/core/fault';
+import { allowedSources } from '../../lines/tcp/sources';
 import { printable } from '../../../protocol/core/octets';
 import { checkIdentifier } from '../../../protocol/t61/identifier';
 import { lineName, type LineChoice } from '../../mailbox/records';
@@ -31,6 +32,7 @@ export interface MailWishes {
   readonly smtp?: string | undefined;
   readonly mailFrom?: string | undefined;
   readonly smtpListen?: string | undefined;
+  readonly smtpAllow?: string | undefined;
   readonly smtpCertificate?: string | undefined;
   readonly imap?: string | undefined;
   readonly mailAuthority?: string | undefined;
@@ -107,7 +109,10 @@ function planPost(wishes: MailWishes, spell: Spell): PostPlan | undefined {
     ...parseMailServer(url, protocol),
     authority,
   });
-  const listen = smtpListen === undefined ? undefined : parseMailServer(smtpListen, 'smtp');
+  const listen =
+    smtpListen === undefined
+      ? undefined
+      : { ...parseMailServer(smtpListen, 'smtp'), admits: allowedSources(wishes.smtpAllow) };
   const pem = smtpCertificate && readPem(smtpCertificate, 'CERTIFICATE', 'PRIVATE KEY');
   if (listen?.implicitTls && !pem)
     throw new InputError(`To take mail on smtps://, give ${spell('smtpCertificate')}.`);

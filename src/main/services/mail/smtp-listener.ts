@@ -2,6 +2,7 @@
 import { SMTPServer, type SMTPServerDataStream, type SMTPServerSession } from 'smtp-server';
 import { InputError } from '../../../protocol/core/fault';
 import { listenFault } from '../../lines/tcp/faults';
+import type { Admits } from '../../lines/tcp/sources';
 import { errorCode, errorMessage } from '../../system-error';
 import { LARGEST_MAIL } from './read-mail';
 import type { MailServer } from './server';
@@ -33,6 +34,11 @@ export interface Certificate {
   readonly key: string;
 }
 
+export interface MailListener extends MailServer {
+  /** Who may connect: anyone unless given. */
+  readonly admits?: Admits;
+}
+
 /** Each may hold a whole mail in memory. */
 const MOST_CLIENTS = 16;
 const MOST_RECIPIENTS = 100;
@@ -41,7 +47,7 @@ const CLOSING_TIME = 1000;
 
 /** Resolves with the way to close it. TLS is offered only with a certificate. */
 export async function listenForMail(
-  address: MailServer,
+  address: MailListener,
   name: string,
   certificate: Certificate | undefined,
   user: SmtpUser,
@@ -65,6 +71,10 @@ export async function listenForMail(
     maxRecipients: MOST_RECIPIENTS,
     socketTimeout: SILENCE,
     closeTimeout: CLOSING_TIME,
+    onConnect: ({ remoteAddress }, done) => {
+      const admitted = address.admits?.(remoteAddress) ?? true;
+      done(admitted ? null : new SmtpRefusal(554, 'No mail is taken from your address'));
+    },
     onRcptTo: (recipient, session, done) =>
       answer(done, () => user.check(recipient.address, envelopeOf(session).from)),
     onData: (stream, session, done) =>

@@ -89,6 +89,16 @@ describe('two direct lines', () => {
 });
 
 describe('a call that fails says why', () => {
+  it('when the called line does not allow our address', async () => {
+    const port = await freePort();
+    const called = line(port, { allow: '192.0.2.0/24' });
+    await listening(called);
+    const stranger = await peer();
+    stranger.send(invite(sdp(stranger.port)), port);
+    expect((await faultOf(dial(line(port, { transport: 'tcp' })))).code).toBe('connection-lost');
+    expect([stranger.got, called.events]).toEqual([[], []]);
+  });
+
   it.each(['udp', 'tcp'])('when nothing listens by %s, without waiting 32 s', async (transport) => {
     expect((await faultOf(dial(line(await freePort(), { transport })))).code).toBe('refused');
   });

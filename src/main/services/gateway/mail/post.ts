@@ -5,7 +5,7 @@ import { isMessageId, newMessageId, textOfPages } from '../../mail/compose';
 import type { ImapReader } from '../../mail/imap-reader';
 import type { MailServer } from '../../mail/server';
 import type { SendMail } from '../../mail/smtp-client';
-import { type Certificate, listenForMail } from '../../mail/smtp-listener';
+import { type Certificate, listenForMail, type MailListener } from '../../mail/smtp-listener';
 import { timeFromText } from '../../mail/times';
 import type { Gateway } from '../gateway';
 import type { CodedPages, Subscriber } from '../half';
@@ -19,7 +19,7 @@ export interface PostPlan {
   /** The gateway's own, which is the sender of all its mail. */
   readonly address: string;
   readonly smtp: MailServer;
-  readonly listen?: MailServer | undefined;
+  readonly listen?: MailListener | undefined;
   readonly certificate?: Certificate | undefined;
   readonly imap?: MailServer | undefined;
 }

@@ -1,0 +1,131 @@
+/** No name is ever looked up: the resolver is the test's own. */
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { parseConfiguration } from '../../../src/main/exchange/configuration';
+import { ExchangeService } from '../../../src/main/exchange/service';
+import { openLineAccess } from '../../../src/main/lines/kinds';
+import { checkLineSettings } from '../../../src/main/lines/settings';
+import { Mailbox } from '../../../src/main/mailbox/mailbox';
+import { padCallsOn } from '../../../src/main/services/pad/pad';
+import { wayTo } from '../../../src/main/services/videotex/route';
+import { Station } from '../../../src/main/station/station';
+import { systemClock } from '../../../src/main/system-clock';
+import { unjoinedUser } from '../../../src/protocol/exchange/leg';
+import { padRequest } from '../../../src/protocol/x29/pad-call';
+import { XotHost } from '../../protocol/x29/host';
+import { answer } from '../../support/access';
+import { freePort, loopbackServer } from '../../support/loopback';
+import { pagesOf } from '../../support/pages';
+
+const until = (condition) => vi.waitUntil(condition, { timeout: 60_000 });
+
+function directory() {
+  const asked = [];
+  const resolver = async (host) => (
+    asked.push(host),
+    host === '002.230.x25.test' ? ['127.0.0.1'] : []
+  );
+  return { asked, resolver };
+}
+
+function station(options) {
+  const made = new Station(new Mailbox(), options);
+  onTestFinished(() => new Promise((closed) => made.close(closed)));
+  return made;
+}
+
+const template = (port) => `xot://{4-6}.{1-3}.x25.test:${port}`;
+const lineTo = (url) => ({ settings: checkLineSettings({ url }) });
+
+async function padHost() {
+  const server = await loopbackServer((socket) => {
+    const host = new XotHost((octets) => socket.write(octets));
+    socket.on('data', (data) => host.receive(data));
+  });
+  onTestFinished(server.close);
+  return server.port;
+}
+
+/** 'connected', or how the call was cleared. */
+const padCall = ({ context }, url, called) =>
+  new Promise((done) => {
+    const user = unjoinedUser({ connected: () => done('connected'), cleared: done });
+    padCallsOn(context, lineTo(url), undefined)(padRequest({ called }), { ...user, placed() {} });
+  });
+
+describe('a host template', () => {
+  test('takes a letter to digits 4 to 6, then 1 to 3', async () => {
+    const [port, { asked, resolver }] = [await freePort(), directory()];
+    const [sender, member] = [station({ resolver }), station()];
+    member.listen(lineTo(`xot://:${port}`));
+    await until(() => member.answering()[0].state === 'listening');
+    const request = {
+      documents: [pagesOf(1)],
+      recipients: [{ number: '230 002 00' }],
+      line: lineTo(template(port)),
+    };
+    const [id] = await new Promise((done) => {
+      const ids = sender.send(request, () => done(ids));
+    });
+    expect([asked, sender.mailbox.documents.get(id).folder]).toEqual([
+      ['002.230.x25.test'],
+      'sent',
+    ]);
+  });
+
+  test('serves the PAD, and says which name was not found', async () => {
+    const [url, { asked, resolver }] = [template(await padHost()), directory()];
+    const caller = station({ resolver });
+    expect(await padCall(caller, url, '23000200')).toBe('connected');
+    expect((await padCall(caller, url, '23400100')).fault.message).toMatch(
+      /001\.234\.x25\.test was not found/,
+    );
+    expect((await padCall(caller, url, '230')).fault).toMatchObject({
+      retry: 'never',
+      message: /at least 6 digits/,
+    });
+    expect(asked).toHaveLength(2);
+  });
+
+  test("is dialled with a Videotex service's number", () => {
+    const route = { kind: 'x25', line: template(1998), number: '23000200' };
+    expect(wayTo({ route, profile: 'minitel' }, station())).toMatchObject({
+      dial: '23000200',
+      line: lineTo(template(1998)),
+    });
+  });
+
+  test('is a route of the exchange, which one unknown number does not put out of order', async () => {
+    const [port, { resolver }] = [await freePort(), directory()];
+    const yaml = `ports: { in: { listen: "xot://:${port}" }, out: { dial: "${template(await padHost())}" } }\nroutes: { default: out }`;
+    const exchange = new ExchangeService(
+      parseConfiguration(yaml, { name: 't', folder: '.' }),
+      () => {},
+      { resolver },
+    );
+    onTestFinished(() => exchange.stop());
+    await exchange.start();
+    const call = (number) => padCall(station(), `xot://127.0.0.1:${port}`, number);
+    expect(await call('23400100')).toMatchObject({ cause: 13, diagnostic: 67 });
+    expect(exchange.view().ports[1].state).toBe('waiting');
+    expect(await call('23000200')).toBe('connected');
+  });
+
+  test('takes no calls', async () => {
+    const listener = answer(openLineAccess(lineTo(template(1998)).settings, systemClock, () => {}));
+    await until(() => listener.news.length > 0);
+    expect(listener.news).toEqual(['calls-out-only']);
+  });
+
+  test.each([
+    '{0-3}.a.test',
+    '{4-2}.a.test',
+    '{1-16}.a.test',
+    '{a}.test',
+    '{1-3.test',
+    '{1-10}',
+    '{1-3}.{4-6}',
+    'a.test:{1-4}',
+  ])('xot://%s is refused', (host) =>
+    expect(() => lineTo(`xot://${host}`)).toThrow(/is not a line/),
+  );
+});
