@@ -15,6 +15,8 @@ describe('the text of a mail', () => {
     ['Content-Type: text/plain; charset=windows-1252\n\n\x93K\xf6ln\x94 \x80 5', '"Köln" EUR 5\n'],
     ['Content-Type: text/plain; format=flowed\n\none \ntwo\n', 'one two\n'],
     ['\n\x1b[2Ja\x07\x05b', '?[2Ja??b\n'],
+    ['Content-Type: text/plain; charset=us-ascii\n\nK\xc3\xb6ln', 'Köln\n'],
+    ['Content-Type: text/html\n\n<title>T</title><p style="display: none">Buy!<p>Hi', 'Hi\n'],
     ['Subject: nothing\n\n \n', '[No text]\n'],
     ['Content-Type: text/plain; charset=utf-8\n\n\xe2\x80\x8b', '[No text]\n'],
     [
@@ -41,9 +43,40 @@ describe('the text of a mail', () => {
     ]);
   });
 
+  test('that was broken at 76 columns runs on in 72, but not into a list or out of a quotation', async () => {
+    const long = 'We have the wool that you asked for in stock, and can send twelve bales now';
+    const [head, tail] = [long.slice(0, -4), 'now'];
+    const mail = [long, 'or later.', long, '- an item', `> ${long}`, '> or later.', `> ${long}`, 'Yes.'];
+    const quoted = `> ${long.slice(0, -10)}`;
+    expect((await textOf(`\n${mail.join('\n')}`)).trimEnd().split('\n')).toEqual([
+      ...[head, `${tail} or later.`, head, tail, '- an item'],
+      ...[quoted, '> bales now or later.', quoted, '> bales now', 'Yes.'],
+    ]);
+  });
+
   test('survives HTML that is nested without end', async () => {
     expect(await textOf(`Content-Type: text/html\n\nTop${'<div>'.repeat(20_000)}`)).toMatch(/^Top/);
   });
+});
+
+test.each([
+  [
+    'Exim',
+    'X-Failed-Recipients: bob@example.org\n\nThese addresses failed:\n\n  bob@example.org\n    Unrouteable address\n\n------ A copy follows. ------',
+    { reason: 'Unable-To-Transfer', words: 'Unrouteable address' },
+  ],
+  [
+    'qmail',
+    '\nIt has given up.\n\n<bob@example.org>:\nNo mailbox here. (#5.1.1)\n\n--- A copy follows.',
+    { reason: 'Unable-To-Transfer,Unrecognized-OR-Name', words: 'No mailbox here. (#5.1.1)' },
+  ],
+])('a plain bounce in the form of %s is a report, but only from a mail server', async (_, text, outcome) => {
+  const from = (sender) => read(`From: ${sender}@example.org\n${text}\n\nMessage-ID: <m1@example.org>\n`);
+  expect((await from('Mailer-Daemon')).report).toEqual({
+    about: 'm1@example.org',
+    outcomes: [{ recipient: { address: 'bob@example.org' }, ...outcome }],
+  });
+  expect((await from('bob')).report).toBeUndefined();
 });
 
 test('an address that cannot be carried is only a name, and a far date is left out', async () => {

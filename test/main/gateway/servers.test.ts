@@ -1,7 +1,8 @@
 /** SMTP and IMAP against other people's servers. */
 import { readFileSync } from 'node:fs';
+import { createInterface } from 'node:readline';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { ImapReader } from '../../../src/main/services/mail/imap-reader';
+import { ImapReader, tryImapLogin } from '../../../src/main/services/mail/imap-reader';
 import { parseMailServer } from '../../../src/main/services/mail/server';
 import { smtpSender } from '../../../src/main/services/mail/smtp-client';
 import { listenForMail, SmtpRefusal } from '../../../src/main/services/mail/smtp-listener';
@@ -81,6 +82,44 @@ describe('sending by SMTP', () => {
     await expect(
       send(`smtp://127.0.0.1:${silent.port}`, { signal: stop.signal }),
     ).rejects.toThrow();
+  });
+});
+
+describe('a server that repeats the login that it refuses', () => {
+  async function answering(greeting, answer) {
+    const server = await loopbackServer((socket) => {
+      socket.write(`${greeting}\r\n`);
+      createInterface(socket)
+        .on('error', () => {})
+        .on('line', (line) => socket.write(`${answer(line)}\r\n`));
+    });
+    onTestFinished(() => server.close());
+    return `ada@127.0.0.1:${server.port}`;
+  }
+  const password = 'quoted"horse';
+  const leak = /quoted|horse|AGFk|cXVv/;
+
+  test.each([
+    ['no-login', (line) => `500 5.5.1 Command unrecognized: "${line}"`],
+    ['bad-password', (line) => `535 ${line.slice(11, 31)} is wrong, and so is ${password}`],
+    ['mail-server', (line) => `454 Not now: ${line}`],
+  ])('by SMTP gives %s, without the password', async (code, refusal) => {
+    const place = await answering('220 Hello', (line) => (/^AUTH/.test(line) ? refusal(line) : '250 OK'));
+    const fault = await send(`smtp://${place}`, { password }).catch((error) => error);
+    expect([fault.code, fault.message]).toEqual([code, expect.not.stringMatching(leak)]);
+  });
+
+  test.each([
+    ['bad-password', 'BAD'],
+    ['mail-server', 'NO [UNAVAILABLE]'],
+  ])('by IMAP gives %s, without the password', async (code, refusal) => {
+    const place = await answering('* OK [CAPABILITY IMAP4rev1] Hello', (line) =>
+      line.replace(/ .*/, (command) => (/LOGIN/.test(command) ? ` ${refusal} Not${command}` : ' OK')),
+    );
+    const server = parseMailServer(`imap://${place}`, 'imap');
+    const { signal } = new AbortController();
+    const fault = await tryImapLogin(server, knowing(password), signal).catch((error) => error);
+    expect([fault.code, fault.message]).toEqual([code, expect.not.stringMatching(leak)]);
   });
 });
 

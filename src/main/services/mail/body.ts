@@ -6,6 +6,7 @@ import { decodePage } from '../../../protocol/t61/decode';
 import { prepareDraft } from '../../../protocol/t61/prepare';
 import { draftFromText, unifyLineEnds } from '../../../protocol/t61/text';
 import { InputError } from '../../../protocol/core/fault';
+import { rewrap } from './rewrap';
 
 const MOST_PAGES = 50;
 const LINES_PER_PAGE = 55;
@@ -25,7 +26,11 @@ const htmlToText = compile({
       options: { uppercase: false },
     })),
     { selector: 'a', options: { hideLinkHrefIfSameAsText: true } },
-    { selector: 'img', format: 'skip' },
+    // The last two are how a sender hides the line that a mail program shows in its list.
+    ...['img', 'title', '[style*="display:none"]', '[style*="display: none"]'].map((selector) => ({
+      selector,
+      format: 'skip',
+    })),
     { selector: 'tr', format: 'block', options: { leadingLineBreaks: 1, trailingLineBreaks: 1 } },
     ...['td', 'th'].map((selector) => ({
       selector,
@@ -44,7 +49,7 @@ interface MailBody {
 /** `truncated` says that only the start of the mail was read. */
 export function bodyOf({ text = '', html = '', attachments }: Email, truncated: boolean): MailBody {
   const fromHtml = text.trim() === '';
-  const whole = unifyLineEnds(fromHtml ? htmlToText(html.slice(0, LONGEST_HTML)) : text).trimEnd();
+  const whole = unifyLineEnds(fromHtml ? htmlToText(html.slice(0, LONGEST_HTML)) : text).replace(/^\n+/, '').trimEnd();
   const kept = firstParts(
     firstParts(whole.slice(0, MOST_CHARACTERS), '\f', MOST_PAGES),
     '\n',
@@ -56,11 +61,12 @@ export function bodyOf({ text = '', html = '', attachments }: Email, truncated: 
   const unnamed = attachments.length - missing.length;
   if (unnamed > 0) missing.push(`${unnamed} more`);
 
-  const pages = lay(kept, missing);
+  const wrapped = rewrap(kept);
+  const pages = lay(wrapped, missing);
   const cut = truncated || kept !== whole || (fromHtml && html.length > LONGEST_HTML);
   if (!cut && pages.length <= MOST_PAGES) return { pages, incomplete: missing.length > 0 };
   return {
-    pages: cutShort(lay(kept, []), [...missing, 'the rest of this mail']),
+    pages: cutShort(lay(wrapped, []), [...missing, 'the rest of this mail']),
     incomplete: true,
   };
 }

@@ -10,6 +10,7 @@ import { type Clock, Timer } from '../../../protocol/core/clock';
 import { Fault, InputError } from '../../../protocol/core/fault';
 import { printable } from '../../../protocol/core/octets';
 import type { Secrets } from '../../secrets';
+import { withoutPassword } from './login-words';
 import { type IncomingMail, LARGEST_MAIL, readMail, type Routing, routingOf } from './read-mail';
 import { badPassword, credentials, type MailServer, mustStartTls, serverFault } from './server';
 
@@ -39,6 +40,8 @@ const ROUND_INTERVAL = 60_000;
 /** Providers lock an account after a few wrong passwords. */
 const WAIT_AFTER_REFUSAL = 15 * 60_000;
 const SET_UP_WRONGLY = ['no-password', 'bad-password', 'bad-certificate', 'no-tls', 'no-folder'];
+/** With these codes of RFC 5530, a refused login says nothing of the password. */
+const PASSING_REFUSALS = ['UNAVAILABLE', 'INUSE', 'LIMIT', 'SERVERBUG'];
 const IDLE_DELAY = 100;
 const MOST_WAITING = 1000;
 
@@ -69,7 +72,7 @@ export class ImapReader<Claim> {
       await this.connected();
     } catch (error) {
       this.client?.close();
-      const fault = imapFault(this.server, error);
+      const fault = imapFault(this.server, this.secrets, error);
       if (SET_UP_WRONGLY.includes(fault.code)) throw fault;
     }
     void this.check();
@@ -97,7 +100,7 @@ export class ImapReader<Claim> {
       }
     } catch (error) {
       this.client?.close();
-      fault = imapFault(this.server, error);
+      fault = imapFault(this.server, this.secrets, error);
     }
     this.running = undefined;
     if (this.stopped) return undefined;
@@ -183,7 +186,7 @@ export async function tryImapLogin(
     await client.connect();
     await client.mailboxOpen(server.folder, { readOnly: true });
   } catch (error) {
-    throw imapFault(server, error);
+    throw imapFault(server, secrets, error);
   } finally {
     close();
   }
@@ -203,9 +206,16 @@ function clientFor(server: MailServer, secrets: Secrets): ImapFlow {
   });
 }
 
-function imapFault(server: MailServer, error: unknown): Fault {
-  const { authenticationFailed, mailboxMissing, responseText = '' } = Object(error) as ImapError;
-  if (authenticationFailed) return badPassword(server, responseText);
+function imapFault(server: MailServer, secrets: Secrets, error: unknown): Fault {
+  const { authenticationFailed, mailboxMissing, ...said } = Object(error) as ImapError;
+  if (authenticationFailed) {
+    const { responseText = '', serverResponseCode = '' } = said;
+    const password = secrets.password({ purpose: 'imap', account: `${server.user ?? ''}@${server.host}` });
+    const words = password instanceof Fault ? '' : withoutPassword(responseText, password);
+    return PASSING_REFUSALS.includes(serverResponseCode)
+      ? serverFault(server, new Error(words))
+      : badPassword(server, words);
+  }
   if (error instanceof Error && error.name === 'MailboxError') {
     return new Fault('station', 'mailbox', error.message);
   }
@@ -218,6 +228,7 @@ interface ImapError {
   readonly authenticationFailed?: boolean;
   readonly mailboxMissing?: boolean;
   readonly responseText?: string;
+  readonly serverResponseCode?: string;
 }
 
 /** UIDs, in rising order. */

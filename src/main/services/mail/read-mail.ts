@@ -1,4 +1,5 @@
 /** From Internet mail to a heading and pages. */
+import { isUtf8 } from 'node:buffer';
 import { createHash } from 'node:crypto';
 import iconv from 'iconv-lite';
 import PostalMime, { type Address, type Email } from 'postal-mime';
@@ -78,6 +79,7 @@ export async function readMail(octets: Uint8Array, truncated = false): Promise<I
     automatic:
       (words('auto-submitted')[0] ?? 'no') !== 'no' ||
       field('list-id') !== undefined ||
+      mayBeReport(mail) ||
       chosen(['bulk', 'list', 'junk'], words('precedence')) !== undefined,
     looping: fieldsOf(mail, 'received').length > MOST_HOPS,
     fingerprint: id && digest.digest('base64url'),
@@ -102,11 +104,16 @@ export async function routingOf(header: Uint8Array): Promise<Routing> {
   return {
     delivered: noted.flatMap((value) => value.toLowerCase().match(/[^\s<>,]+/g) ?? []),
     named: named.map(({ address }) => address.toLowerCase()),
-    isReport:
-      fieldsOf(mail, 'return-path')[0] === '<>' ||
-      /^multipart\/report/i.test(fieldsOf(mail, 'content-type')[0] ?? '') ||
-      /^mailer-daemon@/i.test(mail.from?.address ?? ''),
+    isReport: mayBeReport(mail),
   };
+}
+
+function mayBeReport(mail: Email): boolean {
+  return (
+    fieldsOf(mail, 'return-path')[0] === '<>' ||
+    /^multipart\/report/i.test(fieldsOf(mail, 'content-type')[0] ?? '') ||
+    /^mailer-daemon@/i.test(mail.from?.address ?? '')
+  );
 }
 
 async function parse(octets: Uint8Array): Promise<Email> {
@@ -128,8 +135,13 @@ async function readable<Result>(read: () => Result | Promise<Result>): Promise<R
   }
 }
 
-/** Some releases of Node decode Windows-1252 as ISO 8859-1, which makes controls of its quotation marks. */
+/**
+ * Scripts often send UTF-8 under the name of ASCII or Latin-1. And some releases of Node decode
+ * Windows-1252 as ISO 8859-1, which makes controls of its quotation marks.
+ */
 function mended(text: string): string {
+  const octets = /[\u0100-\uffff]/.test(text) ? undefined : Buffer.from(text, 'latin1');
+  if (octets && isUtf8(octets)) return octets.toString();
   return text.replace(/[\x80-\x9f]+/g, (run) => iconv.decode(Buffer.from(run, 'latin1'), 'cp1252'));
 }
 

@@ -1,4 +1,4 @@
-/** Reads delivery reports (RFC 3464) and receipts (RFC 8098). */
+/** Reads delivery reports (RFC 3464), receipts (RFC 8098), and the plain bounces of Exim and qmail. */
 import type { Email } from 'postal-mime';
 import { isMailAddress } from '../../../protocol/control/t330/names';
 import type { DeliveryOutcome, Receipt } from '../../../protocol/control/t330/notices';
@@ -16,6 +16,7 @@ export interface MailReport {
 type Fields = ReadonlyMap<string, string>;
 
 const LONGEST_PART = 64 * 1024;
+const MOST_BOUNCED = 20;
 
 /** It goes by the parts alone: OpenSMTPD, for one, does not send them as multipart/report. */
 export function readReport(mail: Email): MailReport | undefined {
@@ -25,7 +26,7 @@ export function readReport(mail: Email): MailReport | undefined {
   };
   const status = groups(/^message\/(global-)?delivery-status$/);
   const disposition = groups(/^message\/(global-)?disposition-notification$/)?.[0];
-  if (status === undefined && disposition === undefined) return undefined;
+  if (status === undefined && disposition === undefined) return readPlainBounce(mail);
   const returned = groups(/^(text\/rfc822-headers|message\/(rfc822|global|global-headers))$/)?.[0];
   const id =
     disposition?.get('original-message-id') ?? returned?.get('message-id') ?? mail.inReplyTo;
@@ -34,6 +35,26 @@ export function readReport(mail: Email): MailReport | undefined {
     outcomes: status?.flatMap(outcomeOf) ?? [],
     receipt: disposition && receiptOf(disposition),
   };
+}
+
+/** Exim names the recipients in the header, and qmail each on a line. Both then quote the mail. */
+function readPlainBounce({ from, headers, text = '', references }: Email): MailReport | undefined {
+  if (!/^mailer-daemon@/i.test(from?.address ?? '')) return undefined;
+  const whole = text.slice(0, LONGEST_PART);
+  const [own = ''] = whole.split(/^---/m, 1);
+  const named = headers.find(({ key }) => key === 'x-failed-recipients')?.value.split(/[\s,]+/);
+  const listed = Array.from(own.matchAll(/^<(\S{3,254})>:$/gm), ([, address = '']) => address);
+  const addresses = (named ?? listed).filter(isMailAddress).slice(0, MOST_BOUNCED);
+  const quoted = /^Message-ID:\s*(<\S+>)/im.exec(whole)?.[1];
+  const about = messageIdsIn(quoted)[0] ?? messageIdsIn(references).at(-1);
+  if (about === undefined || addresses.length === 0) return undefined;
+  const outcomes = addresses.map((address): DeliveryOutcome => {
+    const [, after = ''] = own.split(address);
+    const words = serverWords(after.replace(/^>:/, '').split(/\n\s*\n/, 1)[0] ?? '');
+    const status = /\b[45]\.\d\.\d+\b/.exec(words)?.[0] ?? '';
+    return { recipient: { address }, reason: reasonForStatus(status) ?? 'Unable-To-Transfer', words };
+  });
+  return { about, outcomes, receipt: undefined };
 }
 
 export function messageIdsIn(field = ''): string[] {

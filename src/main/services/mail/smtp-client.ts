@@ -3,6 +3,7 @@ import type { NodemailerError } from 'nodemailer';
 import SMTPConnection from 'nodemailer/lib/smtp-connection';
 import { Fault } from '../../../protocol/core/fault';
 import type { Secrets } from '../../secrets';
+import { withoutPassword } from './login-words';
 import {
   badPassword,
   credentials,
@@ -40,6 +41,8 @@ const GREETING_TIME = 30_000;
 /** RFC 5321 §4.5.3.2.6: giving up sooner on the answer to a whole message causes repeats. */
 const ANSWER_TIME = 600_000;
 const LOG_IN_FIRST = 530;
+/** The answers to AUTH of a server that does not know the command, or none of our ways of it. */
+const NO_SUCH_LOGIN = [500, 502, 503, 504];
 
 export function smtpSender(server: MailServer, secrets: Secrets): SendMail {
   return async (envelope, message, signal) => {
@@ -63,10 +66,10 @@ export function smtpSender(server: MailServer, secrets: Secrets): SendMail {
       connection.quit();
       return replies;
     } catch (error) {
-      const { code, response = '', permanent } = error as NodemailerError;
-      throw code === 'EAUTH' && permanent
-        ? badPassword(server, response)
-        : serverFault(server, error);
+      const { code, response, responseCode = 0 } = error as NodemailerError;
+      if (code !== 'EAUTH' || login === undefined || response === undefined)
+        throw serverFault(server, error);
+      throw loginFault(server, responseCode, withoutPassword(response, login.pass));
     } finally {
       signal?.removeEventListener('abort', abandon);
       connection.close();
@@ -110,6 +113,17 @@ function repliesFor(
     const words = serverWords(refusal ?? last);
     return { address, code: parseInt(words), words, toRecipient: refusal !== undefined };
   });
+}
+
+function loginFault(server: MailServer, code: number, words: string): Fault {
+  if (code < 500) return serverFault(server, new Error(words));
+  if (!NO_SUCH_LOGIN.includes(code)) return badPassword(server, words);
+  return new Fault(
+    'network',
+    'no-login',
+    `The mail server offers no login by password on this port (${serverWords(words)}): check the port, and that the provider does not demand OAuth.`,
+    { retry: 'later' },
+  );
 }
 
 function loginWanted({ response = '' }: NodemailerError): Fault {

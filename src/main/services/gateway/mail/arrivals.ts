@@ -86,9 +86,12 @@ export class Arrivals {
 
   /** False if it was nothing of ours. */
   private take(mail: IncomingMail, sender: string, subscribers: readonly Subscriber[]): boolean {
-    if (mail.report) {
-      this.reports.received(mail.report, mail.written);
-      return subscribers.length > 0 || this.reports.senderOf(mail.report.about) !== undefined;
+    const { report } = mail;
+    const known = report !== undefined && this.reports.senderOf(report.about) !== undefined;
+    // A person's letter may have someone else's report attached to it.
+    if (report && (known || mail.automatic || sender === '')) {
+      this.reports.received(report, mail.written);
+      return subscribers.length > 0 || known;
     }
     for (const subscriber of subscribers) {
       if (!this.isRepeat(mail, subscriber)) this.store(mail, sender, subscriber);
