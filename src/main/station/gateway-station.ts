@@ -7,7 +7,7 @@ import { Gateway } from '../services/gateway/gateway';
 import { addAccessUnit } from '../services/gateway/mail/access-unit';
 import type { PostPlan, PostSettings } from '../services/gateway/mail/post';
 import type { Origin } from '../services/gateway/mail/records';
-import { mailboxPassword } from '../services/gateway/mail/retrieval';
+import { mailboxPassword } from '../services/gateway/mail/password';
 import type { GatewayPlan } from '../services/gateway/plan';
 import {
   ConversionFacility,

@@ -149,7 +149,7 @@ ports:
   await first.says('post: The gateway 2342-900=GATEWAY is listening on the exchange.');
   await first.says(`The exchange is listening on xot://:${visitors}.`);
   const via = ['--via', 2342900, '--line', `xot://:${visitors}`];
-  const to = ['--to', 'mailto:ada@example.org', '--to', 'mailbox:555000'];
+  const to = ['--to', 'ada@example.org', '--to', 'mailbox:555000'];
   const asAlpha = ['--id', '2342-101=ALPHA'];
   const sent = await alpha.run('send', alpha.file('a.txt', 'Bales'), ...to, ...via, ...asAlpha);
   expect(sent).toMatchObject({ status: 0 });

@@ -46,7 +46,16 @@ describe('the text of a mail', () => {
   test('that was broken at 76 columns runs on in 72, but not into a list or out of a quotation', async () => {
     const long = 'We have the wool that you asked for in stock, and can send twelve bales now';
     const [head, tail] = [long.slice(0, -4), 'now'];
-    const mail = [long, 'or later.', long, '- an item', `> ${long}`, '> or later.', `> ${long}`, 'Yes.'];
+    const mail = [
+      long,
+      'or later.',
+      long,
+      '- an item',
+      `> ${long}`,
+      '> or later.',
+      `> ${long}`,
+      'Yes.',
+    ];
     const quoted = `> ${long.slice(0, -10)}`;
     expect((await textOf(`\n${mail.join('\n')}`)).trimEnd().split('\n')).toEqual([
       ...[head, `${tail} or later.`, head, tail, '- an item'],
@@ -70,14 +79,18 @@ test.each([
     '\nIt has given up.\n\n<bob@example.org>:\nNo mailbox here. (#5.1.1)\n\n--- A copy follows.',
     { reason: 'Unable-To-Transfer,Unrecognized-OR-Name', words: 'No mailbox here. (#5.1.1)' },
   ],
-])('a plain bounce in the form of %s is a report, but only from a mail server', async (_, text, outcome) => {
-  const from = (sender) => read(`From: ${sender}@example.org\n${text}\n\nMessage-ID: <m1@example.org>\n`);
-  expect((await from('Mailer-Daemon')).report).toEqual({
-    about: 'm1@example.org',
-    outcomes: [{ recipient: { address: 'bob@example.org' }, ...outcome }],
-  });
-  expect((await from('bob')).report).toBeUndefined();
-});
+])(
+  'a plain bounce in the form of %s is a report, but only from a mail server',
+  async (_, text, outcome) => {
+    const from = (sender) =>
+      read(`From: ${sender}@example.org\n${text}\n\nMessage-ID: <m1@example.org>\n`);
+    expect((await from('Mailer-Daemon')).report).toEqual({
+      about: 'm1@example.org',
+      outcomes: [{ recipient: { address: 'bob@example.org' }, ...outcome }],
+    });
+    expect((await from('bob')).report).toBeUndefined();
+  },
+);
 
 test('an address that cannot be carried is only a name, and a far date is left out', async () => {
   const mail = await read('From: "a b"@example.org\nDate: 1 Jan 2150 00:00 +0000\n\nx');

@@ -41,6 +41,17 @@ describe('mail for a subscriber', () => {
     await expect(world.receive(mail('x'), to, from)).rejects.toMatchObject({ responseCode: 550 });
   });
 
+  test("that has someone else's report attached is a letter all the same", async () => {
+    const world = await GatewayWorld.start();
+    const attached = 'Content-Type: message/delivery-status\n\nAction: failed';
+    const parts = `--b\n\nLook at this\n--b\n${attached}\n--b--`;
+    await world.receive(
+      `From: ada@example.org\nContent-Type: multipart/mixed; boundary=b\n\n${parts}`,
+    );
+    await world.run();
+    expect(world.inbox()[1]).toMatch(/^Look at this/);
+  });
+
   test('is put off past the limit of the hour, and refused after 50 hops', async () => {
     const world = await GatewayWorld.start({ hourlyLimit: 1 });
     await world.receive(mail('one'));
@@ -153,6 +164,22 @@ describe('a mailbox', () => {
       ...world.beta.list('sent'),
       ...world.beta.list('outbox'),
     ]).toEqual([]);
+  });
+
+  test('is opened by a proof, which shows no password and is good once, for one request', async () => {
+    const world = await holding('one', 'two');
+    const sent = [];
+    world.beta.onEvent = ({ kind, traffic }) =>
+      kind === 'traffic' && traffic.direction === 'sent' && sent.push(traffic.octets);
+    await world.ask('fetch', ['1'], { keep: true });
+    const captured = Buffer.concat(sent).toString('latin1');
+    expect(captured).not.toContain(PASSWORD);
+    const [proof] = /1001: PROOF: \w+ \w+/.exec(captured);
+    await world.submit(`3.18:\n${proof}\n82: 1`, '', world.beta);
+    await world.submit(`3.9:\n${proof}\n38: 1\n80: Keep`, '', world.beta);
+    expect(world.log.filter((line) => line.includes('wrong password'))).toHaveLength(2);
+    await world.submit(`3.18:\n1000: ${PASSWORD}\n82: 2`, '', world.beta);
+    expect(await listed(world)).toEqual(['1']);
   });
 
   test('keeps what is asked to be kept, and tells its sender once', async () => {

@@ -104,7 +104,9 @@ describe('a server that repeats the login that it refuses', () => {
     ['bad-password', (line) => `535 ${line.slice(11, 31)} is wrong, and so is ${password}`],
     ['mail-server', (line) => `454 Not now: ${line}`],
   ])('by SMTP gives %s, without the password', async (code, refusal) => {
-    const place = await answering('220 Hello', (line) => (/^AUTH/.test(line) ? refusal(line) : '250 OK'));
+    const place = await answering('220 Hello', (line) =>
+      /^AUTH/.test(line) ? refusal(line) : '250 OK',
+    );
     const fault = await send(`smtp://${place}`, { password }).catch((error) => error);
     expect([fault.code, fault.message]).toEqual([code, expect.not.stringMatching(leak)]);
   });
@@ -114,7 +116,9 @@ describe('a server that repeats the login that it refuses', () => {
     ['mail-server', 'NO [UNAVAILABLE]'],
   ])('by IMAP gives %s, without the password', async (code, refusal) => {
     const place = await answering('* OK [CAPABILITY IMAP4rev1] Hello', (line) =>
-      line.replace(/ .*/, (command) => (/LOGIN/.test(command) ? ` ${refusal} Not${command}` : ' OK')),
+      line.replace(/ .*/, (command) =>
+        /LOGIN/.test(command) ? ` ${refusal} Not${command}` : ' OK',
+      ),
     );
     const server = parseMailServer(`imap://${place}`, 'imap');
     const { signal } = new AbortController();

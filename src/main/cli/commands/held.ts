@@ -5,7 +5,7 @@ import { InputError } from '../../../protocol/core/fault';
 import { checkIdentifier, identifierParts } from '../../../protocol/t61/identifier';
 import { environmentSecrets } from '../../secrets';
 import { askStore, type StoreResult } from '../../services/gateway/ask-store';
-import { mailboxPassword } from '../../services/gateway/mail/retrieval';
+import { mailboxPassword } from '../../services/gateway/mail/password';
 import { couriersFor, serviceOn } from '../../services/services';
 import { TELETEX } from '../../services/teletex/teletex';
 import { Station } from '../../station/station';

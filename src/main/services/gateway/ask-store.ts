@@ -16,6 +16,7 @@ import type { ServiceContext } from '../service';
 import type { SessionHost } from '../teletex/host';
 import { PassingDocument } from '../teletex/passing-document';
 import { TELETEX } from '../teletex/teletex';
+import { proved } from './mail/password';
 
 export interface StoreResult {
   /** From DS-REPORT, if one came. */
@@ -27,7 +28,7 @@ export interface StoreResult {
   fault?: Fault | undefined;
 }
 
-/** The request holds the password, so it is never stored: not in the outbox, nor among what was sent. */
+/** The request is good only once, so it is never stored: not in the outbox, nor among what was sent. */
 export function askStore(
   context: ServiceContext,
   destination: Destination,
@@ -44,9 +45,13 @@ export function askStore(
     step: 'dialling',
   });
   const questions = [
-    new PassingDocument('control', writeStoreRequest(request), (outcome) => {
-      if (outcome.kind === 'interrupted') call.noteFailure(outcome.fault);
-    }),
+    new PassingDocument(
+      'control',
+      writeStoreRequest(proved(request, context.mailbox.now())),
+      (outcome) => {
+        if (outcome.kind === 'interrupted') call.noteFailure(outcome.fault);
+      },
+    ),
   ];
   const host: SessionHost = {
     role: 'caller',

@@ -200,7 +200,8 @@ export class Gateway<Origin> {
     const count = valueOf(control, ELEMENT.quantityOfDocs) ?? '';
     return {
       needsText: isSubmission(control.kind),
-      holdsPassword: valueOf(control, ELEMENT.password) !== undefined,
+      holdsPassword:
+        (valueOf(control, ELEMENT.password) ?? valueOf(control, ELEMENT.proof)) !== undefined,
       documentCount: /^\d+$/.test(count) ? Number(count) : undefined,
     };
   };

@@ -2,6 +2,7 @@
 import { randomUUID } from 'node:crypto';
 import { type Addressee, writeSend } from '../../../protocol/control/t330/heading';
 import { isMailAddress, type OrName } from '../../../protocol/control/t330/names';
+import { bareMailAddress, namesMail } from '../../../protocol/control/mail-address';
 import { printedLines } from '../../../protocol/control/read';
 import { writeTelexSubmission } from '../../../protocol/control/t390/documents';
 import { InputError } from '../../../protocol/core/fault';
@@ -63,7 +64,8 @@ export function encloser(
   options: ViaOptions,
   tell: (note: string) => void,
 ): (pages: CodedPages) => Enclosure[] {
-  const wraps = addressees.map((addressee) => {
+  const wraps = addressees.map((given) => {
+    const addressee = namesMail(given) ? `mailto:${bareMailAddress(given)}` : given;
     const scheme = needsGateway(addressee) ? SCHEMES[schemeOf(addressee)] : undefined;
     if (scheme)
       return { addressee, wrap: scheme(addressee.slice(addressee.indexOf(':') + 1), options) };

@@ -49,7 +49,9 @@ interface MailBody {
 /** `truncated` says that only the start of the mail was read. */
 export function bodyOf({ text = '', html = '', attachments }: Email, truncated: boolean): MailBody {
   const fromHtml = text.trim() === '';
-  const whole = unifyLineEnds(fromHtml ? htmlToText(html.slice(0, LONGEST_HTML)) : text).replace(/^\n+/, '').trimEnd();
+  const whole = unifyLineEnds(fromHtml ? htmlToText(html.slice(0, LONGEST_HTML)) : text)
+    .replace(/^\n+/, '')
+    .trimEnd();
   const kept = firstParts(
     firstParts(whole.slice(0, MOST_CHARACTERS), '\f', MOST_PAGES),
     '\n',

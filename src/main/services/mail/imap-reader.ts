@@ -210,7 +210,10 @@ function imapFault(server: MailServer, secrets: Secrets, error: unknown): Fault 
   const { authenticationFailed, mailboxMissing, ...said } = Object(error) as ImapError;
   if (authenticationFailed) {
     const { responseText = '', serverResponseCode = '' } = said;
-    const password = secrets.password({ purpose: 'imap', account: `${server.user ?? ''}@${server.host}` });
+    const password = secrets.password({
+      purpose: 'imap',
+      account: `${server.user ?? ''}@${server.host}`,
+    });
     const words = password instanceof Fault ? '' : withoutPassword(responseText, password);
     return PASSING_REFUSALS.includes(serverResponseCode)
       ? serverFault(server, new Error(words))

@@ -52,7 +52,11 @@ function readPlainBounce({ from, headers, text = '', references }: Email): MailR
     const [, after = ''] = own.split(address);
     const words = serverWords(after.replace(/^>:/, '').split(/\n\s*\n/, 1)[0] ?? '');
     const status = /\b[45]\.\d\.\d+\b/.exec(words)?.[0] ?? '';
-    return { recipient: { address }, reason: reasonForStatus(status) ?? 'Unable-To-Transfer', words };
+    return {
+      recipient: { address },
+      reason: reasonForStatus(status) ?? 'Unable-To-Transfer',
+      words,
+    };
   });
   return { about, outcomes, receipt: undefined };
 }

@@ -14,7 +14,9 @@ export type StoreOperation = keyof typeof STORE_REQUESTS;
 
 export interface StoreRequest {
   readonly operation: StoreOperation;
-  readonly password: string;
+  /** It has the password, or a proof of knowing it. */
+  readonly password?: string | undefined;
+  readonly proof?: string | undefined;
   /** To fetch none is to fetch all. */
   readonly messages: readonly { readonly id: string; readonly keep: boolean }[];
 }
@@ -29,7 +31,8 @@ export interface StoreEntry {
   readonly octets: number;
 }
 
-export function writeStoreRequest({ operation, password, messages }: StoreRequest): Uint8Array[] {
+export function writeStoreRequest(request: StoreRequest): Uint8Array[] {
+  const { operation, password, proof, messages } = request;
   const selection =
     operation === 'delete'
       ? [{ number: ELEMENT.messageSelector, lines: messages.map(({ id }) => id) }]
@@ -38,7 +41,8 @@ export function writeStoreRequest({ operation, password, messages }: StoreReques
           { number: ELEMENT.deleteAfterOutput, text: keep ? 'Keep' : 'Delete' },
         ]);
   return writeControl(T330, STORE_REQUESTS[operation], [
-    { number: ELEMENT.password, text: password },
+    optional(ELEMENT.password, password),
+    optional(ELEMENT.proof, proof),
     ...selection,
   ]);
 }
@@ -53,7 +57,8 @@ export function readStoreRequest(request: ControlDocument): StoreRequest | undef
     const keep = next?.number === ELEMENT.deleteAfterOutput && /keep/i.test(next.lines.join());
     return (lines.join(' ').match(/[^ ,]+/g) ?? []).map((id) => ({ id, keep }));
   });
-  return operation && { operation, password: valueOf(request, ELEMENT.password) ?? '', messages };
+  const [password, proof] = [valueOf(request, ELEMENT.password), valueOf(request, ELEMENT.proof)];
+  return operation && { operation, password, proof, messages };
 }
 
 /** What the list says of a message, taken from its control document, which may be T.390's. */

@@ -63,6 +63,7 @@ export const ELEMENT = {
   messageSelector: 82,
   /** Ours, from the national range: §13.3 leaves passwords for further study. */
   password: 1000,
+  proof: 1001,
 } as const;
 
 /** Each key above is the standard's name: `thisIpm` is THIS-IPM. */

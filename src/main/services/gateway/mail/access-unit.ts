@@ -19,10 +19,11 @@ import type { Gateway } from '../gateway';
 import type { CodedPages, GatewayHalf, Submission, Subscriber } from '../half';
 import { DAY } from '../periods';
 import type { Fate, StoredMessage } from '../store';
+import { MailboxLocks } from './password';
 import type { Post, PostSettings } from './post';
 import type { Origin, Sent } from './records';
 import { Reports } from './reports';
-import { isPassword, serveRequest } from './retrieval';
+import { serveRequest } from './retrieval';
 
 const MOST_RECIPIENTS = 20;
 const LONGEST_DEFERRAL = 30 * DAY;
@@ -67,7 +68,8 @@ export async function addAccessUnit(
 ): Promise<void> {
   const reports = new Reports(gateway);
   const post = mail && new (await import('./post')).Post(gateway, reports, mail);
-  gateway.addHalf('mail', () => new AccessUnit(gateway, passwords, reports, post));
+  const locks = new MailboxLocks(gateway.context.mailbox, passwords);
+  gateway.addHalf('mail', () => new AccessUnit(gateway, locks, reports, post));
 }
 
 class AccessUnit implements GatewayHalf {
@@ -75,7 +77,7 @@ class AccessUnit implements GatewayHalf {
 
   constructor(
     private readonly gateway: Gateway<Origin>,
-    private readonly passwords: ReadonlyMap<string, string>,
+    private readonly locks: MailboxLocks,
     private readonly reports: Reports,
     private readonly post: Post | undefined,
   ) {
@@ -115,9 +117,8 @@ class AccessUnit implements GatewayHalf {
     { subscriber: { number }, reference, answer }: Submission,
     request: StoreRequest,
   ): void {
-    const password = this.passwords.get(number);
-    if (password === undefined) throw new ApduError('DS-Not-Supported');
-    if (!isPassword(request.password, password))
+    if (!this.locks.has(number)) throw new ApduError('DS-Not-Supported');
+    if (!this.locks.opens(number, request))
       throw new ApduError('Originator-Invalid', 'wrong password');
     answer(serveRequest(this.gateway.store, number, request, reference));
   }
@@ -173,7 +174,7 @@ class AccessUnit implements GatewayHalf {
   /** Only a subscriber that cannot be called is written to through the gateway. */
   private holderOf(addressee: Addressee): Subscriber {
     const holder = this.gateway.subscriber(addressee.number ?? '');
-    if (holder && this.passwords.has(holder.number)) return holder;
+    if (holder && this.locks.has(holder.number)) return holder;
     throw new ApduError('Recipient-Improperly-Specified', writeName(addressee));
   }
 
