@@ -44,6 +44,8 @@ export interface SoftModemSettings {
   readonly level?: number | undefined;
   /** `reversals` turns the network's echo cancellers off. `plain` unless set. */
   readonly answerTone?: 'plain' | 'reversals' | undefined;
+  /** Milliseconds of carrier before each half-duplex turn, if more than the modulation's own. */
+  readonly carrierLead?: number | undefined;
   /** A cable or a radio: nothing is dialled, there is no answer tone, and the called end waits for ever. */
   readonly direct?: boolean | undefined;
 }

@@ -17,12 +17,13 @@ export interface OneWay {
 const LEAST_LEAD = { sync: 90, 'start-stop': 400 };
 const TRAILING_BITS = 24;
 
-/** One burst: ones, the octets, and ones again. */
-export function modulateBurst(way: OneWay, level: number, octets: Uint8Array): Samples {
+/** One burst: ones, the octets, and ones again. The first last at least `lead` milliseconds. */
+export function modulateBurst(way: OneWay, level: number, octets: Uint8Array, lead = 0): Samples {
   const channel = SIGNAL_CHANNELS[way.channel];
   const sender = new OctetSender(way.framing);
   sender.add(octets);
-  let leading = (Math.max(channel.lead, LEAST_LEAD[way.framing]) * channel.bitsPerSecond) / 1000;
+  const milliseconds = Math.max(lead, channel.lead, LEAST_LEAD[way.framing]);
+  let leading = (milliseconds * channel.bitsPerSecond) / 1000;
   let trailing = TRAILING_BITS;
   const bits: BitSource = () =>
     leading-- > 0 ? 1 : (sender.nextBit() ?? (trailing-- > 0 ? 1 : undefined));

@@ -1,6 +1,6 @@
 /** What may stand between a port and the telephone line. Other code asks this table, not the name. */
 
-export interface ModemKind {
+interface ModemKind {
   /** It places and takes calls by itself. With none, the line is there as soon as it is opened. */
   readonly dials: boolean;
   /** It puts synchronous HDLC on the line, and takes the frames from us in this form. */

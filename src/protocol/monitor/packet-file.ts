@@ -186,5 +186,5 @@ function text(octets = NO_OCTETS): string {
 }
 
 function notACapture(): InputError {
-  return new InputError('This is not a capture: give a pcap or pcapng file, uncompressed.');
+  return new InputError('This is not a capture: give a pcap, pcapng or WAV file, uncompressed.');
 }

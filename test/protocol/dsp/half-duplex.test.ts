@@ -90,8 +90,10 @@ test.each(KINDS)(
     );
     call.until(() => caller.line);
     for (const frames of [[RR], [], [RR]]) {
-      for (const end of [caller, called])
-        (end.turn(turnOf(framing, ...frames)), call.clock.advance(700));
+      for (const end of [caller, called]) {
+        end.turn(turnOf(framing, ...frames));
+        call.clock.advance(700);
+      }
     }
     for (const { heard } of [caller, called]) {
       expect(eventsIn(framing, heard)).toEqual([RR, 'idle', 'idle', RR, 'idle']);
@@ -165,6 +167,22 @@ test.each(['v26bis', 'v23', 'v22bis'])(
     b.listen();
     expect(a.send(pages).folder).toBe('sent');
     expect([b.received(), telephones.dialled, close()]).toEqual([[pages], b.number, 0]);
+  },
+);
+
+test.each(['v26bis', 'v23'])(
+  'a long lead on %s gets through a radio that is slow to key',
+  (modulation) => {
+    const call = new Call({ offset: 7, crosstalk: 10 });
+    const settings = { halfDuplex: true, direct: true, framing: 'start-stop', carrierLead: 1000 };
+    const caller = call.modem('caller', modulation, settings);
+    const heard = call.tape('called', quiet(1));
+    call.until(() => caller.line);
+    caller.turn(turnOf('start-stop', RR));
+    call.clock.advance(2000);
+    const keyedLate = heard().subarray(7200);
+    const octets = demodulateAll({ channel: modulation, framing: 'start-stop' }, keyedLate);
+    expect([eventsIn('start-stop', octets), caller.closings]).toEqual([[RR, 'idle'], 0]);
   },
 );
 

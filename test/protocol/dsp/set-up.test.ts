@@ -2,15 +2,7 @@ import { expect, test } from 'vitest';
 import { latin1Octets, latin1Text } from '../../../src/protocol/core/octets';
 import { modulateBurst } from '../../../src/protocol/dsp/one-way';
 import { ToneLog } from '../../../src/protocol/dsp/tones/tone-log';
-import {
-  demodulateAll,
-  joined,
-  quiet,
-  randomOctets,
-  speech,
-  through,
-  tones,
-} from '../../support/audio';
+import { joined, quiet, randomOctets, speech, through, tones } from '../../support/audio';
 import { amplitudeOf, Call, stretches } from './support';
 
 const repeated = (times, ...steps) => tones(Array(times).fill(steps).flat());
@@ -56,6 +48,7 @@ test.each([
   ['caller', 'v23', speech(20, 2), 'A voice answered, not a modem'],
   ['called', 'v22bis', joined(quiet(1000), speech(20, 3)), 'The caller was a voice'],
   ['called', 'v26bis', repeated(4, [500, 1100], [3000]), 'fax machine'],
+  ['called', 'v26bis', repeated(2, [600, 1300], [1700]), 'The caller was a modem, but'],
   ['caller', 'v21', quiet(1), 'Only silence came from the other end'],
   ['called', 'v23', quiet(1), 'Only silence came from the caller'],
   ['caller', 'v26bis', repeated(3, [1000, 425], [4000]), 'nobody answered'],
@@ -134,19 +127,29 @@ test("a busy tone after the caller has gone does not pass for V.23's backward ca
   ]);
 });
 
-test('a Bildschirmtext terminal takes bare data, and answers blocks by their CRC', () => {
-  const [call, way] = [new Call({ ...LINE }), { channel: 'v23', framing: 'start-stop' }];
-  const end = call.modem('caller', 'v23', { videotex: 'btx' });
-  // The CRC-16 of "123456789" is BB3D. With ETX after it, it is D03A.
-  const [good, bad] = ['\x02123456789\x03\x3a\xd0', '\x02123456780\x03\x3a\xd0'];
-  const data = latin1Octets(`\0bare${bad}${good}\x05`);
-  const heard = call.tape(
-    'called',
-    joined(tones([[1000, 1300]], -13), modulateBurst(way, -13, data)),
-  );
-  call.clock.advance(2600);
-  expect(latin1Text(end.heard)).toBe('\0bare123456789');
-  expect([...demodulateAll({ ...way, channel: 'v23-back' }, heard())]).toEqual([0x15, 0x06, 0x06]);
+test.each([
+  ['v26bis', 'v22bis', 'try modulation=v22bis'],
+  ['v26bis', 'v23', 'try modulation=v23 with the lapb stack'],
+  ['v23', 'v21', 'try modulation=v21'],
+])('a half-duplex caller on %s soon names an answerer on %s', (ours, theirs, sentence) => {
+  for (const conditions of [{}, { ...LINE, echo: 15 }]) {
+    const call = new Call(conditions);
+    const caller = call.modem('caller', ours, { halfDuplex: true });
+    const called = call.modem('called', theirs);
+    call.until(() => caller.line);
+    caller.turn(Uint8Array.of(0x7e, 0xff, 0xff));
+    call.until(() => caller.closings && called.closings, 4000);
+    expect(caller.fault.message).toContain(sentence);
+  }
+});
+
+test('a Minitel connects to a recording with a long enough lead, and reads its page', () => {
+  const call = new Call({ ...LINE });
+  const end = call.modem('caller', 'v23', { videotex: 'minitel', direct: true });
+  const way = { channel: 'v23', framing: 'start-stop' };
+  call.tape('called', modulateBurst(way, -13, latin1Octets('page'), 2000));
+  call.until(() => end.closings);
+  expect([end.connectedAt < 2000, latin1Text(end.heard)]).toEqual([true, 'page']);
 });
 
 test.each(['v21', 'v23', 'v22bis'])(

@@ -24,7 +24,10 @@ function connected(conditions, modulations = ['v22bis', 'v22bis']) {
   );
   call.until(() => ends.every(({ line }) => line), 15_000);
   const exchange = () => {
-    for (const end of ends) (end.line.write(OCTETS), (end.heard.length = 0));
+    for (const end of ends) {
+      end.line.write(OCTETS);
+      end.heard.length = 0;
+    }
     call.clock.advance(2500);
     return ends.map(({ heard }) => Uint8Array.from(heard));
   };

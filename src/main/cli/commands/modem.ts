@@ -25,6 +25,7 @@ interface ModemOptions {
   readonly output?: string;
   readonly rate?: number;
   readonly level?: number;
+  readonly lead?: number;
 }
 
 /** The sound is made in memory. This is an hour at 8000 Hz. */
@@ -71,18 +72,19 @@ function wayOf({ mode, framing, format, nrzi }: ModemOptions): OneWay | undefine
   return mode === 'tones' ? undefined : { channel: mode, framing, nrzi };
 }
 
-function soundOfDigits(content: Uint8Array, { level = USUAL_LEVEL }: ModemOptions): Samples {
+function soundOfDigits(content: Uint8Array, options: ModemOptions): Samples {
+  const { level = USUAL_LEVEL, lead = 100 } = options;
   const digits = latin1Text(content).trim();
   if (!/^[\d*#A-D,\s()/-]+$/i.test(digits) || digits.length > MOST_DIGITS) {
     throw new InputError(
       `Give up to ${MOST_DIGITS} of the keys 0 to 9, *, # and A to D, with commas for pauses.`,
     );
   }
-  return wholeSignal(new ToneSequence([silence(100), ...dtmfTones(digits)], level));
+  return wholeSignal(new ToneSequence([silence(lead), ...dtmfTones(digits)], level));
 }
 
 function soundOfData(content: Uint8Array, way: OneWay, options: ModemOptions): Samples {
-  const { format, rate = SAMPLE_RATE, level = USUAL_LEVEL } = options;
+  const { format, lead, rate = SAMPLE_RATE, level = USUAL_LEVEL } = options;
   const octets = way.framing === 'sync' ? framesToSend(latin1Text(content)) : content;
   const seconds = (10 * octets.length) / SIGNAL_CHANNELS[way.channel].bitsPerSecond;
   if (seconds * rate > MOST_SAMPLES) {
@@ -91,11 +93,11 @@ function soundOfData(content: Uint8Array, way: OneWay, options: ModemOptions): S
       `Its sound would last over ${most} minutes, the limit at this rate: split it.`,
     );
   }
-  if (format !== '7E1') return modulateBurst(way, level, octets);
+  if (format !== '7E1') return modulateBurst(way, level, octets, lead);
   const wide = octets.findIndex((octet) => octet > 0x7f && !hasEvenParity(octet));
   if (wide >= 0)
     throw new InputError(`Octet ${wide + 1} needs eight bits: leave out --format 7E1.`);
-  return modulateBurst(way, level, octets.map(withEvenParity));
+  return modulateBurst(way, level, octets.map(withEvenParity), lead);
 }
 
 function framesToSend(text: string): Uint8Array {

@@ -49,10 +49,15 @@ export function defineModem(program: Command): void {
       'samples a second (default: 8000)',
       numberFrom(WAV_RATES.lowest, WAV_RATES.highest),
     )
-    .option('--level <dBm0>', 'how loud (default: -13)', numberFrom(-40, -3));
+    .option('--level <dBm0>', 'how loud (default: -13)', numberFrom(-40, -3))
+    .option(
+      '--lead <ms>',
+      'a longer carrier before the data: a Minitel needs 2000',
+      numberFrom(0, 10_000),
+    );
   withExamples(
     modulate,
-    'modem modulate --mode v23 --format 7E1 page.vdt -o page.wav',
+    'modem modulate --mode v23 --format 7E1 --lead 3000 page.vdt -o page.wav',
     'modem modulate --mode v26bis --framing sync frames.txt -o burst.wav',
   );
   runs(modulate, async () => (await import('../commands/modem')).modulate);

@@ -27,6 +27,11 @@ export const SOFT_MODEM_PARAMETERS = group('Software modem', {
     choice('plain', 'reversals'),
     "plain unless set. Reversals of its phase turn the network's echo cancellers off.",
   ],
+  carrierLead: [
+    'Carrier before each turn, ms',
+    number(40, 1000),
+    '70 on V.26 and 40 on V.23 unless set. An echo suppressor needs 250, and a radio keyed by its sound perhaps more.',
+  ],
   videotex: [
     'Way of connecting on V.23',
     choice('minitel', 'prestel', 'btx'),
@@ -37,11 +42,11 @@ export const SOFT_MODEM_PARAMETERS = group('Software modem', {
 type SoundSettings = SettingsWith<typeof SOFT_MODEM_PARAMETERS>;
 
 export function softModemSettings(settings: SoundSettings): SoftModemSettings {
-  const { framing, attenuation, answerTone, videotex } = settings;
+  const { framing, attenuation, answerTone, carrierLead, videotex } = settings;
   const halfDuplex = isHalfDuplex(settings.stack);
   const modulation = settings.modulation ?? (halfDuplex ? 'v26bis' : 'v22bis');
   const level = attenuation === undefined ? undefined : -attenuation;
-  return { modulation, framing, halfDuplex, level, answerTone, videotex };
+  return { modulation, framing, halfDuplex, level, answerTone, carrierLead, videotex };
 }
 
 /** The part of a row that follows from the modem. `own` are the parameters of what carries its sound. */

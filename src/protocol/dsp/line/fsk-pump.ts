@@ -12,7 +12,6 @@ import { FskDemodulator } from '../fsk/fsk-demodulator';
 import { FskModulator } from '../fsk/fsk-modulator';
 import { OctetSender } from '../octet-bits';
 import type { Bit } from '../signal';
-import { BtxLink } from './btx-link';
 import type { Pump, PumpUser } from './pump';
 
 /** Times are in milliseconds. */
@@ -24,8 +23,6 @@ interface Manner {
   /** The caller's mark before its first character. */
   readonly lead: number;
   readonly longestGap: number;
-  /** The host may send its data in Bildschirmtext's blocks. */
-  readonly blocks?: boolean;
 }
 
 const V23: Manner = {
@@ -47,7 +44,7 @@ export const FSK_MANNERS = {
   },
   v23: V23,
   prestel: V23,
-  btx: { ...V23, blocks: true },
+  btx: V23,
   /** The Minitel 1B's specification. Its greeting, SEP 53, comes from the terminal above. */
   minitel: {
     ...V23,
@@ -67,7 +64,6 @@ export class FskPump implements Pump {
   readonly longestGap: number;
   engaged = false;
   private readonly modulator: FskModulator;
-  private readonly link: BtxLink | undefined;
   private heardFor = 0;
   private awayFor = 0;
   /** What came while the carrier was proving itself. */
@@ -83,17 +79,11 @@ export class FskPump implements Pump {
     const own = manner.channels[role];
     this.bitsPerSecond = own.baud;
     this.longestGap = manner.longestGap;
-    if (manner.blocks && role === 'caller') {
-      this.link = new BtxLink(
-        (octet) => user.octet(octet),
-        (octet) => this.sender.add([octet]),
-      );
-    }
     this.modulator = new FskModulator(own, level, () => this.nextBit());
     this.demodulator = new FskDemodulator(
       manner.channels[role === 'caller' ? 'called' : 'caller'],
       {
-        octet: (octet) => (this.engaged ? this.deliver(octet) : this.early.push(octet)),
+        octet: (octet) => (this.engaged ? user.octet(octet) : this.early.push(octet)),
         carrierChanged: () => undefined,
       },
     );
@@ -112,16 +102,11 @@ export class FskPump implements Pump {
   }
 
   listened(milliseconds: number): void {
-    this.link?.listened(milliseconds);
     if (this.engaged) return;
     this.awayFor = this.hearsPeer ? 0 : this.awayFor + milliseconds;
     if (this.awayFor > LONGEST_DIP) [this.heardFor, this.early] = [0, []];
     if (this.hearsPeer) this.heardFor += milliseconds;
     if (this.heardFor >= this.proofTime) this.engage();
-  }
-
-  private deliver(octet: number): void {
-    (this.link ?? this.user).octet(octet);
   }
 
   private get proofTime(): number {
@@ -133,7 +118,7 @@ export class FskPump implements Pump {
   private engage(): void {
     const { manner, user } = this;
     this.engaged = true;
-    for (const octet of this.early.splice(0)) this.deliver(octet);
+    for (const octet of this.early.splice(0)) user.octet(octet);
     if (this.role === 'called') return user.connected(manner.title);
     this.leadingBits = Math.round((manner.lead * this.bitsPerSecond) / 1000);
   }

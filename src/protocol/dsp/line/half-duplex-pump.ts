@@ -26,6 +26,7 @@ interface HalfDuplexSettings {
   readonly framing: LineFraming;
   readonly role: Role;
   readonly level: number;
+  readonly carrierLead: number;
 }
 
 export class HalfDuplexPump implements Pump, CarrierKeying {
@@ -116,8 +117,8 @@ export class HalfDuplexPump implements Pump, CarrierKeying {
   }
 
   private beginBurst(): Modulator {
-    const { channel, level } = this.settings;
-    const lead = this.firstBurst ? FIRST_LEAD : channel.lead;
+    const { channel, level, carrierLead } = this.settings;
+    const lead = Math.max(carrierLead, this.firstBurst ? FIRST_LEAD : channel.lead);
     this.leadingBits = Math.ceil((lead * this.bitsPerSecond) / 1000);
     this.trailingBits = TAIL_BITS;
     this.keyed = true;

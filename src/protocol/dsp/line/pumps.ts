@@ -14,7 +14,7 @@ export function isKeyed({ modulation, halfDuplex }: SoftModemSettings): boolean 
 }
 
 export function createPump(settings: SoftModemSettings, role: Role, user: PumpUser): Pump {
-  const { modulation, framing, videotex, level = USUAL_LEVEL } = settings;
+  const { modulation, framing, videotex, carrierLead = 0, level = USUAL_LEVEL } = settings;
   if (modulation === 'v22' || modulation === 'v22bis') {
     return new V22Pump(role, modulation === 'v22' ? 1200 : 2400, framing, level, user);
   }
@@ -23,5 +23,5 @@ export function createPump(settings: SoftModemSettings, role: Role, user: PumpUs
     return new FskPump(FSK_MANNERS[videotex ?? 'v23'], role, level, user);
   }
   const [{ title }, channel] = [MODULATIONS[modulation], SIGNAL_CHANNELS[modulation]];
-  return new HalfDuplexPump({ title, channel, framing, role, level }, user);
+  return new HalfDuplexPump({ title, channel, framing, role, level, carrierLead }, user);
 }

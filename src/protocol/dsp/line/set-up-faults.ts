@@ -47,11 +47,16 @@ const WHEN_CALLING: Partial<Record<Sign | 'silence', Reason>> = {
   ],
   v21: otherModem('v21', 'v21'),
   v22: otherModem('v22', 'v22bis'),
-  v23: otherModem('v23', 'v23 with a full-duplex stack'),
+  v23: otherModem('v23', 'v23 with the lapb stack'),
 };
 
 const WHEN_CALLED: Partial<Record<Sign | 'silence', Reason>> = {
   voice: ['voice', 'The caller was a voice, not a modem.', 'never'],
+  'calling-tone': [
+    'no-carrier',
+    'The caller was a modem, but its signal was not ours: set the same modulation and framing at both ends.',
+    'later',
+  ],
   fax: ['fax', 'The caller was a fax machine, not a terminal.', 'never'],
   silence: [
     'silence',

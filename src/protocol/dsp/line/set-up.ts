@@ -25,14 +25,21 @@ const FINAL_SIGNS: readonly Sign[] = ['busy', 'congestion', 'dead-number'];
 /** They say less than whatever was heard before them. */
 const VAGUE_SIGNS: readonly Sign[] = ['noise', 'calling-tone'];
 
+/** Each is the carrier of a full-duplex modem that has answered. */
+const DUPLEX_SIGNS: readonly Sign[] = ['v21', 'v22', 'v23'];
+
+/** `unproven`: a half-duplex caller is sending, and has had no reply yet. */
+type State = 'awaiting-dial-tone' | 'dialling' | 'answering' | 'waiting' | 'unproven' | 'over';
+
 interface SetUpUser {
   startPump(): void;
+  hasCarrier(): boolean;
   failed(fault: Fault): void;
 }
 
 export class SetUp {
   answerToneLevel: number | undefined;
-  private state: 'awaiting-dial-tone' | 'dialling' | 'answering' | 'waiting' | 'over' = 'waiting';
+  private state: State = 'waiting';
   private readonly listener = new Listener({ heard: (sign) => this.heard(sign) });
   private readonly limit: Timer;
   private tones: ToneSequence | undefined;
@@ -67,6 +74,11 @@ export class SetUp {
     this.play(answerSequence(answerTone === 'reversals'));
   }
 
+  connected(): void {
+    this.stop();
+    if (this.call.role === 'caller' && isKeyed(this.call)) this.state = 'unproven';
+  }
+
   stop(): void {
     this.state = 'over';
     this.limit.stop();
@@ -88,6 +100,7 @@ export class SetUp {
   }
 
   receive(samples: Samples): void {
+    if (this.state === 'over') return;
     this.listener.receive(samples);
     if (this.state === 'awaiting-dial-tone' && this.listener.progressTime > DIAL_TONE_TIME) {
       this.dialNextGroup();
@@ -125,6 +138,11 @@ export class SetUp {
   }
 
   private heard(sign: Sign): void {
+    if (this.state === 'unproven' && DUPLEX_SIGNS.includes(sign)) {
+      // A long lead in our own modulation, the peer's or an echo, can pass for V.23's mark.
+      if (sign !== 'v23' || !this.user.hasCarrier()) this.user.failed(setUpFault('caller', sign));
+      return;
+    }
     if (this.state !== 'waiting' && this.state !== 'answering') return;
     const first = !this.signs.has(sign);
     this.signs.add(sign);

@@ -72,6 +72,7 @@ class SoftModem implements AudioUser {
     this.meter = new Meter((reading) => emit({ kind: 'signal', reading }));
     this.setUp = new SetUp(call, clock, emit, {
       startPump: () => this.startPump(),
+      hasCarrier: () => this.pump?.demodulator.carrier ?? false,
       failed: (fault) => this.hangUp(fault),
     });
     this.setUp.start();
@@ -98,7 +99,8 @@ class SoftModem implements AudioUser {
   received(samples: Samples): void {
     for (let at = 0; at < samples.length && !this.ending; at += PIECE) {
       const piece = samples.subarray(at, at + PIECE);
-      if (!this.line) this.setUp.receive(piece);
+      if (this.line && this.pump?.hearsPeer) this.setUp.stop();
+      this.setUp.receive(piece);
       this.pump?.demodulator.receive(piece);
       this.meter.receive(piece, this.pump?.hearsPeer ? this.pump.demodulator : undefined);
       this.listened(millisecondsOf(piece.length));
@@ -136,7 +138,7 @@ class SoftModem implements AudioUser {
 
   private connected(how: string): void {
     if (!this.pump || this.ending) return;
-    this.setUp.stop();
+    this.setUp.connected();
     this.line = new SoftLine(this.pump, this.input, this.clock, () => this.hangUp());
     this.emit({ kind: 'step', step: 'connected', text: `Connected by ${how}` });
     this.user?.connected(this.line);

@@ -22,7 +22,7 @@ export const SIGNS = {
 
 export type Sign = keyof typeof SIGNS;
 
-export interface ListenerUser {
+interface ListenerUser {
   heard(sign: Sign): void;
   key?(key: string): void;
 }

@@ -13,7 +13,7 @@ const UNSCRAMBLED_ONES = symbolsIn(155);
 /** What one wrong symbol takes off a count. */
 const PENALTY = 8;
 
-export type HandshakePattern = 'unscrambled-ones' | 's1-began' | 's1-ended';
+type HandshakePattern = 'unscrambled-ones' | 's1-began' | 's1-ended';
 
 export class Patterns {
   /** For how many symbols the point has turned alike, as in a tone or in unscrambled ones. */
