@@ -52,6 +52,34 @@ test('a syntax that we lack is named', async () => {
   expect([stdout.trim(), stderr]).toEqual(['', expect.stringContaining('NAPLPS')]);
 });
 
+test("an editor's pages are taken one at a time, and a letter is refused by name", async () => {
+  const { run, file } = installation();
+  const carousel = file('news.tti', 'PN,10001\nOL,1,one\nPN,10002\nOL,1,two\n');
+  const results = await Promise.all([
+    run('videotex', 'render', carousel),
+    run('videotex', 'render', carousel, '--page', '2'),
+    run('videotex', 'render', carousel, '--page', '3'),
+    run('videotex', 'render', file('letter.bin', '%PDF-1.4')),
+  ]);
+  expect(results.map(({ status, stdout, stderr }) => [status, stdout.trim(), stderr])).toEqual([
+    [0, 'one', expect.stringContaining('first of 2 pages')],
+    [0, 'two', expect.stringContaining('prestel')],
+    [2, '', expect.stringContaining('only 2 pages')],
+    [2, '', expect.stringMatching(/letter.bin: It is a PDF, not a Videotex page/)],
+  ]);
+});
+
+test("a Bildschirmtext border has the screen's colour, and beside a row that row's", async () => {
+  const { render, folder } = withPage('1F 2F 42 1B 23 20 54 1B 23 21 51');
+  await render('-o', 'page.png', '--scale', 1, '--border');
+  const { width, height, data } = PNG.sync.read(readFileSync(join(folder, 'page.png')));
+  const colour = (x, y) => data.readUIntBE((y * width + x) * 4, 3);
+  expect([width, height]).toEqual([680, 520]);
+  expect([colour(300, 19), colour(0, 20), colour(679, 39), colour(0, 40)]).toEqual([
+    0x0000ff, 0xff0000, 0xff0000, 0x0000ff,
+  ]);
+});
+
 test('a missing or empty file, a bad scale and overwriting the page are refused', async () => {
   const { render, run, path, file } = withPage();
   const refusals = await Promise.all([

@@ -14,17 +14,16 @@ test.each([
   ["0C 1B 41 1B 5D 'Hello' 0D 0A", '', 'prestel'],
   ["1F 2F 42 'Guten Tag'", 'wrongly-named.vdt', 'btx'],
   ["1F 42 41 81 'Gr' C8 'un'", '', 'btx'],
+  ["9B 31 40 'Preis' 12 45", '', 'btx'],
+  ["1B 23 20 54 1F 42 41 'Preis'", '', 'btx'],
+  [`1F 42 41 '${'Ein Block Papier. '.repeat(20)}f' C8 'ur'`, '', 'btx'],
+  ["1B 23 20 5F 1F 42 41 1B 41 'Prix' 1B 42 E9", '', 'minitel'],
+  ["0C 81 'RED' 92 7F", '', 'prestel'],
   ["1B 22 40 'a'", '', 't100-serial'],
   ['1B 25 50 0E 24', '', 't100-parallel'],
   ["'plain'", 'PAGE.VDT', 'minitel'],
 ])('%s named "%s" is guessed to be %s', (text, name, profile) => {
   expect(guessProfile(stream(text), name)).toBe(profile);
-});
-
-test("a Prestel editor's frame has an octet for each cell", () => {
-  const frame = stream(`01 'red' 8D 'tall' ${'20 '.repeat(991)}`);
-  const view = readPage(frame, guessProfile(frame));
-  expect([viewText(view), view.rows[0][1].foreground]).toEqual([' red tall\n', 1]);
 });
 
 test('text has pictures as blocks or spaces, and secrets only when revealed', () => {

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { VIDEOTEX_PROFILE_NAMES } from '../../../protocol/videotex/profiles/profiles';
 import { RENDER_FORMATS } from '../render-formats';
-import { runs, withExamples } from './common';
+import { countingNumber, runs, withExamples } from './common';
 
 const LARGEST_SCALE = 8;
 
@@ -12,7 +12,10 @@ export function defineVideotex(program: Command): void {
   const render = withExamples(videotex, 'videotex render welcome.vdt')
     .command('render')
     .description('write out the screen that a page file leaves')
-    .argument('<file>', 'the octets that a service sent, or a Prestel frame')
+    .argument(
+      '<file>',
+      "the octets that a service sent, an editor's file, or an edit.tf or zxnet address",
+    )
     .addOption(new Option('--profile <name>', 'by default a guess').choices(VIDEOTEX_PROFILE_NAMES))
     .addOption(
       new Option(
@@ -21,10 +24,15 @@ export function defineVideotex(program: Command): void {
       ).choices(RENDER_FORMATS),
     )
     .option('-o, --output <file>', 'instead of standard output')
+    .option('--page <number>', "of an editor's file that has several (default: 1)", countingNumber)
     .option('--reveal', 'show what is concealed')
     .option('--grey', 'png: as on a monochrome Minitel')
+    .option('--border', 'png: with the border around a Bildschirmtext page')
     .option('--scale <factor>', 'png: times 640 by 480 pixels (default: 2)', parseScale)
-    .option('--eight-bit-controls', 'prestel: 80 to 9F are attributes, and there is no parity');
+    .option(
+      '--eight-bit-controls',
+      'prestel: 80 to 9F are attributes, and there is no parity (default: a guess)',
+    );
   withExamples(
     render,
     'videotex render welcome.vdt',

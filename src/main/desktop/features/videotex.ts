@@ -10,8 +10,9 @@ import {
   VIDEOTEX_PROFILES,
 } from '../../../protocol/videotex/profiles/profiles';
 import { viewText } from '../../../protocol/videotex/screen/text';
+import { OTHER_PAGE_ENDINGS, type PageFile } from '../../files/import/videotex-page';
 import { ServiceDirectory } from '../../services/videotex/directory';
-import { type PageFile, Viewer } from '../../services/videotex/viewer';
+import { Viewer } from '../../services/videotex/viewer';
 import type { Visit } from '../../services/videotex/visit';
 import { coalesce } from '../coalesce';
 import type { FileKind } from '../files';
@@ -47,7 +48,10 @@ const look = z.object({ reveal: z.boolean(), grey: z.boolean() });
 
 const PAGE_FILES: FileKind = {
   name: 'Videotex pages',
-  extensions: Object.values(VIDEOTEX_PROFILES).flatMap(({ extensions }) => extensions),
+  extensions: [
+    ...Object.values(VIDEOTEX_PROFILES).flatMap(({ extensions }) => extensions),
+    ...OTHER_PAGE_ENDINGS,
+  ],
 };
 const ALL_FILES: FileKind = { name: 'All files', extensions: ['*'] };
 const FRAME_MILLISECONDS = 25;
@@ -136,7 +140,10 @@ export const videotex = feature(({ station, window, files }) => {
       return files.save(...target(visit, wish.format), async () => {
         if (wish.format === 'raw') return octets;
         if (wish.format === 'txt') return Buffer.from(viewText(view, wish));
-        return (await import('../../files/export/videotex-image')).videotexPng(view, wish);
+        return (await import('../../files/export/videotex-image')).videotexPng(view, {
+          ...wish,
+          border: true,
+        });
       });
     }),
     copy: procedure(look, (wish) => clipboard.writeText(viewText(shown().view, wish))),

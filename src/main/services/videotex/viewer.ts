@@ -1,17 +1,25 @@
 import { InputError } from '../../../protocol/core/fault';
-import { printable } from '../../../protocol/core/octets';
-import { guessEightBitControls, guessProfile } from '../../../protocol/videotex/pages/guess';
-import { lineForm } from '../../../protocol/videotex/pages/page-file';
+import { concat, printable } from '../../../protocol/core/octets';
 import type { VideotexProfileName } from '../../../protocol/videotex/profiles/profiles';
+import { type PageFile, readPageFile, type PageContent } from '../../files/import/videotex-page';
 import type { VideotexStation } from './route';
 import { LONGEST_RECORDING } from './recording';
 import type { VideotexService } from '../../mailbox/videotex-records';
 import { checkService } from './entry';
 import { Visit, type VisitSettings, type VisitUser } from './visit';
 
-export interface PageFile {
-  readonly name: string;
-  readonly octets: Uint8Array;
+/** Throws InputError, which names the file. */
+export function contentOf(file: PageFile, chosen?: VideotexProfileName): PageContent {
+  const name = printable(file.name);
+  if (file.octets.length === 0 || file.octets.length > LONGEST_RECORDING) {
+    const fault = file.octets.length === 0 ? 'is empty' : 'is too large for a Videotex page';
+    throw new InputError(`${name} ${fault}: choose another file.`);
+  }
+  try {
+    return readPageFile(file, chosen);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${name}: ${error.message}`) : error;
+  }
 }
 
 /** The Videotex terminal without its window. It shows one call or one page file at a time. */
@@ -43,18 +51,15 @@ export class Viewer {
   }
 
   open(file: PageFile, chosen?: VideotexProfileName): void {
-    const name = printable(file.name);
-    if (file.octets.length === 0 || file.octets.length > LONGEST_RECORDING) {
-      const fault = file.octets.length === 0 ? 'is empty' : 'is too large for a Videotex page';
-      throw new InputError(`${name} ${fault}: choose another file.`);
-    }
-    const profile = chosen ?? guessProfile(file.octets, file.name);
-    const visit = this.prepare(name, {
-      profile,
-      eightBitControls: guessEightBitControls(file.octets),
-    });
+    this.show(file, contentOf(file, chosen));
+  }
+
+  /** Of an editor's several pages, the first is shown. */
+  show(file: PageFile, { profile, settings, pages }: PageContent): void {
+    const visit = this.prepare(printable(file.name), { ...settings, profile });
+    visit.staysAtFirstPage = pages.length > 1;
     this.replace(visit, file);
-    visit.pacer.add(lineForm(file.octets, profile));
+    visit.pacer.add(concat(pages));
   }
 
   /** Calls the same service again, or draws the same file again, if need be in another profile. */

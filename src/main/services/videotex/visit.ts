@@ -43,6 +43,8 @@ const TO_40_COLUMNS = latin1Octets('\x1b[?{\x1b9\x7f');
 /** A terminal with its history, for the length of one call or one page file. */
 export class Visit {
   readonly pacer: Pacer;
+  /** The first page stays on the screen while the others are drawn behind it. */
+  staysAtFirstPage = false;
   private readonly terminal: Terminal;
   private readonly history: History;
   private call: VideotexCall | undefined;
@@ -67,7 +69,11 @@ export class Visit {
         send: (octets) => this.call?.write(octets),
         bell: () => this.bells++,
         hangUp: () => this.call?.hangUp(),
-        pageEnds: (offset) => this.history.pageBegins(offset),
+        pageEnds: (offset) => {
+          if (this.staysAtFirstPage) this.earlier = { mark: 0, view: this.terminal.view() };
+          this.staysAtFirstPage = false;
+          this.history.pageBegins(offset);
+        },
       },
       settings,
     );

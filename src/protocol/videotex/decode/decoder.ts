@@ -13,6 +13,10 @@ export interface TerminalSettings {
   readonly identity?: string | undefined;
   /** Prestel on an 8-bit line, where 80 to 9F are attributes and there is no parity. */
   readonly eightBitControls?: boolean | undefined;
+  /** For pages from teletext editors, in which 40 and 50 are black text and black mosaics. */
+  readonly blackInk?: boolean | undefined;
+  /** For the same: the 13 characters that differ from country to country. */
+  readonly nationalLetters?: string | undefined;
   /** What a Minitel says it is. Services send DRCS only to a Minitel 2. */
   readonly model?: 'minitel-1b' | 'minitel-2' | undefined;
 }

@@ -1,7 +1,6 @@
-/** Which profile a page file is for, from the sequences in it and then from its name. */
-import { latin1Text } from '../../core/octets';
-import { isFrame } from './page-file';
+/** Which profile a stream is for, from the sequences in it and then from its file's name. */
 import { hasEvenParity } from '../decode/parity';
+import { Grammar, Parser, type Rule } from '../decode/parser';
 import {
   VIDEOTEX_PROFILE_NAMES,
   type VideotexProfileName,
@@ -10,37 +9,104 @@ import {
 
 const SAMPLE_OCTETS = 16384;
 
-export function guessProfile(octets: Uint8Array, fileName = ''): VideotexProfileName {
-  const ending = /\.(\w+)$/.exec(fileName.toLowerCase())?.[1] ?? '';
-  const named = VIDEOTEX_PROFILE_NAMES.find((name) =>
-    VIDEOTEX_PROFILES[name].extensions.includes(ending),
-  );
-  if (named?.startsWith('t100')) return named;
-  if (isFrame(octets) && (named ?? 'prestel') === 'prestel') return 'prestel';
+/** What is counted. */
+const SIGNS = {
+  /** Resets, colours, patterns and formats; colour tables, flashing and protection. */
+  btx: [
+    '1F 2F 40-44',
+    '1F 26 20,21',
+    '1F 2D 1F,42,71',
+    '1F 23 20 28,41-4F',
+    '9B 30-36 40,41,50,51',
+  ],
+  /** Colours of the screen and of rows, and code extension, which T.100 shares with it. */
+  cept: [
+    '1B 23 20 50-57,5E',
+    '1B 23 21 40-5F',
+    '1B 6E,6F,7C-7E',
+    '1B 28-2B 20 40',
+    '1B 2A,2B 62-64',
+  ],
+  serial: ['1B 22 40'],
+  parallel: ['1B 22 41', '1B 25 50-5F'],
+  /** Prestel has no addressing, shift, repeat or protocol. */
+  notPrestel: ['1F 30-7F 30-7F', '0E', '12 40-7F', '19 20-7F', '1B 39-3B'],
+  /** It also lacks these attributes, while most of its pages use the next, a new background. */
+  unknownToPrestel: ['1B 4E-50'],
+  newBackground: ['1B 5D'],
+  attribute: ['1B 40-5A,5C-5F'],
+  accent: ['C1-CF 41-7A'],
+  /** No profile gives these a meaning, but one octet in 37 of a program or an archive is one. */
+  meaningless: ['01-04,06,15,17'],
+} as const;
 
+type Sign = keyof typeof SIGNS;
+
+class Tally {
+  readonly grammar = GRAMMAR;
+  readonly counts = new Map<string, number>();
+}
+
+const GRAMMAR: Grammar<Tally> = new Grammar(
+  Object.entries(SIGNS).flatMap(([sign, patterns]) =>
+    patterns.map((pattern): Rule<Tally> => [
+      pattern,
+      ({ counts }) => counts.set(sign, (counts.get(sign) ?? 0) + 1),
+    ]),
+  ),
+);
+
+/** Whether bit 8 is even parity, though a few octets may have been hit on the line. */
+export function carriesParity(octets: Uint8Array): boolean {
   const sample = octets.subarray(0, SAMPLE_OCTETS);
-  const hasParity = sample.every(hasEvenParity);
-  const codes = hasParity ? sample.map((octet) => octet & 0x7f) : sample;
-  const text = latin1Text(codes);
-  const has = (...sequences: string[]): boolean => sequences.some((each) => text.includes(each));
-  const isEightBit = codes.some((code) => code >= 0x80);
-  const isAddressed = codes.some((code, at) => code === 0x1f && (codes[at + 1] ?? 0) >= 0x30);
-  const isGeometric = codes.some(
-    (code, at) => code === 0x1b && codes[at + 1] === 0x25 && (codes[at + 2] ?? 0) >> 4 === 5,
-  );
+  const odd = sample.filter((octet) => !hasEvenParity(octet)).length;
+  const marked = sample.filter((octet) => octet >= 0x80 && hasEvenParity(octet)).length;
+  return marked > 2 * odd && odd <= sample.length / 5;
+}
 
-  // Resets, colour definitions and the default format.
-  if (has('\x1f/A', '\x1f/B', '\x1f/C', '\x1f/D', '\x1f/@', '\x1f& ', '\x1f-\x1f')) return 'btx';
-  if (has('\x1b"@', '\x1b"A') || isGeometric) {
-    if (isEightBit) return 'btx';
-    return has('\x1b"@') ? 't100-serial' : 't100-parallel';
+function signsIn(octets: Uint8Array): (sign: Sign | 'eightBit') => number {
+  const whole = octets.subarray(0, SAMPLE_OCTETS);
+  const sample = carriesParity(whole) ? whole.map((octet) => octet & 0x7f) : whole;
+  const tally = new Tally();
+  new Parser(tally, 0xff).write(sample);
+  tally.counts.set('eightBit', sample.filter((octet) => octet >= 0x80).length);
+  return (sign) => tally.counts.get(sign) ?? 0;
+}
+
+export function profileByName(fileName: string): VideotexProfileName | undefined {
+  const ending = /\.(\w+)$/.exec(fileName.toLowerCase())?.[1] ?? '';
+  return VIDEOTEX_PROFILE_NAMES.find((name) => VIDEOTEX_PROFILES[name].extensions.includes(ending));
+}
+
+export function guessProfile(octets: Uint8Array, fileName = ''): VideotexProfileName {
+  const named = profileByName(fileName);
+  if (named?.startsWith('t100')) return named;
+  const count = signsIn(octets);
+  if (count('btx')) return 'btx';
+  if (count('serial') || count('parallel')) {
+    if (count('eightBit')) return 'btx';
+    return count('serial') ? 't100-serial' : 't100-parallel';
   }
   if (named) return named;
-  if (isAddressed && codes.filter((code) => code >= 0x80).length > codes.length / 50) return 'btx';
-  // Prestel has no addressing, shift or repeat.
-  if (isAddressed || has('\x0e', '\x12', '\x19')) return 'minitel';
-  // Prestel also lacks ESC 50, 4E and 4F, while most of its pages use ESC 5D (new background).
-  return has('\x1bP', '\x1bN', '\x1bO') && !has('\x1b]') ? 'minitel' : 'prestel';
+  // Bildschirmtext's attributes are single octets, and a Minitel's are escapes.
+  const escapes = count('attribute') + count('unknownToPrestel') + count('newBackground');
+  if (count('cept') + count('eightBit') > escapes) {
+    if (count('cept') || count('notPrestel') || count('accent') > count('eightBit') / 4)
+      return 'btx';
+  }
+  if (count('notPrestel')) return 'minitel';
+  return count('unknownToPrestel') && !count('newBackground') ? 'minitel' : 'prestel';
+}
+
+/** `page` if there is no doubt of it, `binary` if the octets are of some other kind altogether. */
+export function guessNature(octets: Uint8Array): 'page' | 'binary' | 'unsure' {
+  const count = signsIn(octets);
+  const length = Math.min(octets.length, SAMPLE_OCTETS);
+  const signs = count('btx') + count('cept') + count('attribute') + count('newBackground');
+  if (count('meaningless') > Math.max(1, length / 100, 2 * signs)) return 'binary';
+  if (octets.subarray(0, length).filter((octet) => octet === 0).length > 0.9 * length)
+    return 'binary';
+  return signs > 0 && signs + count('notPrestel') > length / 100 ? 'page' : 'unsure';
 }
 
 /**
@@ -50,5 +116,7 @@ export function guessProfile(octets: Uint8Array, fileName = ''): VideotexProfile
 export function guessEightBitControls(octets: Uint8Array): boolean {
   const sample = octets.subarray(0, SAMPLE_OCTETS);
   const even = sample.filter(hasEvenParity).length / sample.length;
-  return even > 0.05 && even < 0.95 && sample.some((octet) => octet >= 0x80 && octet < 0xa0);
+  return (
+    even > 0.05 && !carriesParity(sample) && sample.some((octet) => octet >= 0x80 && octet < 0xa0)
+  );
 }

@@ -34,6 +34,8 @@ class Scan {
   heldLining = 0;
   hasTall = false;
 
+  constructor(private readonly blackInk: boolean) {}
+
   /** The attributes of T.100 Table 1 that act on their own cell. */
   setAt(code: number): void {
     if (code === 0x49) this.style &= ~FLASH;
@@ -45,13 +47,13 @@ class Scan {
     else if (code === 0x5e) this.holding = true;
   }
 
-  /** Those that act from the next cell. There is no black ink. */
+  /** Those that act from the next cell. Prestel has no black ink. */
   setAfter(code: number): void {
     if (code === 0x48) this.style |= FLASH;
     else if (code === 0x4d) this.setHeight(TALL);
     else if (code === 0x5f) this.holding = false;
-    else if ((code & 8) === 0 && (code & 7) !== 0) {
-      const mosaics = code > 0x50;
+    else if ((code & 8) === 0 && ((code & 7) !== 0 || this.blackInk)) {
+      const mosaics = code >= 0x50;
       if (mosaics !== this.mosaics) this.held = MOSAIC;
       this.mosaics = mosaics;
       this.style = (this.style & ~(FOREGROUND | CONCEALED)) | (code & 7);
@@ -98,10 +100,11 @@ export function serialRows(
   screen: Screen,
   letters: CharacterSet,
   adjust: (style: number) => number = (style) => style,
+  blackInk = false,
 ): Cell[][] {
   const rows: Styled[][] = [];
   while (rows.length < screen.rows) {
-    const scan = new Scan();
+    const scan = new Scan(blackInk);
     const start = rows.length * COLUMNS;
     const row = Array.from({ length: COLUMNS }, (_, column): Styled => {
       const [glyph, style] = [screen.glyph(start + column), screen.style(start + column)];

@@ -1,6 +1,6 @@
 /** Prestel (Viewdata): T.100's serial mode with the British characters and no code extension. */
 import { SPACE } from '../../../core/characters';
-import { PRESTEL_PRIMARY, SERIAL_ATTRIBUTE, SERIAL_CODE } from '../../screen/characters';
+import { glyphOf, PRESTEL_PRIMARY, SERIAL_ATTRIBUTE, SERIAL_CODE } from '../../screen/characters';
 import {
   Decoder,
   type Effects,
@@ -17,6 +17,7 @@ import { ROWS, Screen } from '../../screen/screen';
 import { serialRows } from '../../screen/serial-rows';
 
 const STORE_DIGITS = 16;
+const NATIONAL_CODES = '#$@[\\]^_`{|}~';
 
 const TEXT: Grammar<Prestel> = new Grammar<Prestel>([
   ['20-7F,A0-FF', (d, code) => d.store(SERIAL_CODE + (code & 0x7f))],
@@ -46,7 +47,12 @@ export class Prestel extends Decoder {
   }
 
   picture(): Picture {
-    return { rows: serialRows(this.screen, PRESTEL_PRIMARY) };
+    const { nationalLetters = '', blackInk } = this.settings;
+    const letters = PRESTEL_PRIMARY.slice();
+    Array.from(nationalLetters, glyphOf).forEach((glyph, at) => {
+      letters[NATIONAL_CODES.charCodeAt(at)] = glyph;
+    });
+    return { rows: serialRows(this.screen, letters, undefined, blackInk) };
   }
 
   startProgramming(): void {
