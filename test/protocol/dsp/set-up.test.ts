@@ -46,6 +46,7 @@ test.each([
 test.each([
   ['caller', 'v26bis', speech(8), 'A voice answered, not a modem'],
   ['caller', 'v23', speech(20, 2), 'A voice answered, not a modem'],
+  ['caller', 'v22bis', joined(tones([[1000, 425], [2000]]), speech(1)), 'seems to be a voice'],
   ['called', 'v22bis', joined(quiet(1000), speech(20, 3)), 'The caller was a voice'],
   ['called', 'v26bis', repeated(4, [500, 1100], [3000]), 'fax machine'],
   ['called', 'v26bis', repeated(2, [600, 1300], [1700]), 'The caller was a modem, but'],

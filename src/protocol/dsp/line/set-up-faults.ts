@@ -84,3 +84,11 @@ export const noDialTone = (): Fault =>
       retry: 'later',
     },
   );
+
+export const onlyAWord = (): Fault =>
+  new Fault(
+    'modem',
+    'perhaps-voice',
+    'The other end seems to be a voice, not a modem: a word came, and then nothing.',
+    { retry: 'later' },
+  );

@@ -13,7 +13,7 @@ import { Listener, SIGNS, type Sign } from '../tones/listener';
 import { forEver, type TimedTone, ToneSequence } from '../tones/tone-sequence';
 import { answerSequence, CALLING_TONE } from '../tones/v25';
 import { isKeyed } from './pumps';
-import { noDialTone, setUpFault } from './set-up-faults';
+import { noDialTone, onlyAWord, setUpFault } from './set-up-faults';
 
 /** In milliseconds, from the start of the wait or from the first sign of this kind. */
 const WAITS = { dialTone: 6000, modem: 40_000, ringing: 60_000, voice: 8000, answered: 20_000 };
@@ -62,7 +62,9 @@ export class SetUp {
   /** Why there is no connection, if it ends now. */
   get fault(): Fault {
     if (this.state === 'awaiting-dial-tone') return noDialTone();
-    return setUpFault(this.call.role, this.lastSign);
+    const { lastSign, listener } = this;
+    const word = listener.heardWord && (lastSign === undefined || lastSign === 'ringing');
+    return word ? onlyAWord() : setUpFault(this.call.role, lastSign);
   }
 
   start(): void {

@@ -54,7 +54,7 @@ const ON_ENDING: Partial<Record<Sound, readonly [least: number, most: number, si
 
 const SHORTEST_TONE = 160;
 /** A voice is low sound that keeps changing its level by so many dB within four moments. */
-const VOICE = { change: 3, moments: 25 };
+const VOICE = { change: 3, moments: 25, momentsInWord: 8 };
 
 interface Run {
   readonly sound: Sound;
@@ -82,6 +82,11 @@ export class Listener {
   /** For how long a dial, ringing or busy tone has been sounding. */
   get progressTime(): number {
     return this.run.sound === 'progress' ? this.run.until - this.run.from : 0;
+  }
+
+  /** Since the last tone there has been something like a "Hello?", too short to be sure of. */
+  get heardWord(): boolean {
+    return this.voiceMoments >= VOICE.momentsInWord;
   }
 
   receive(samples: Samples): void {
