@@ -48,7 +48,7 @@ export interface DocumentSummary {
 }
 
 export interface Relay {
-  /** The user's own mail account, or a gateway that was called. Only the first has the rest. */
+  /** The user's own mail account, or a gateway. What we send through a gateway has none of the rest. */
   readonly by: 'account' | 'gateway';
   readonly messageId?: string | undefined;
   readonly subject?: string | undefined;

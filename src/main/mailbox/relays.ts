@@ -58,17 +58,33 @@ export class Relays {
     });
   }
 
+  /** `carrier` is the control document that came before it and named its sender. It is no notice to show. */
+  head(id: number, carrier: number, sender: string | undefined): void {
+    this.database.write(() => {
+      this.database.run('UPDATE documents SET number = coalesce(:sender, number) WHERE id = :id', {
+        id,
+        sender: sender ?? null,
+      });
+      if (this.isCarrier(carrier)) return;
+      this.database.run(`INSERT INTO notices VALUES (:id, :carrier, :time, 'heading', '')`, {
+        id,
+        carrier,
+        time: this.now(),
+      });
+    });
+  }
+
   /** The oldest first. */
   noticesOn(id: number): DocumentNotice[] {
     const rows = this.database.all(
-      `SELECT kind, words, min(time) AS time FROM notices WHERE document = :id
+      `SELECT kind, words, min(time) AS time FROM notices WHERE document = :id AND kind != 'heading'
        GROUP BY words ORDER BY min(rowid)`,
       { id },
     );
     return (rows as DocumentNotice[]).map(({ kind, words, time }) => ({ kind, words, time }));
   }
 
-  /** Whether this document of the inbox only brought a notice on another. */
+  /** Whether this document of the inbox only brought a notice on another, or its heading. */
   isCarrier(id: number): boolean {
     return this.database.get('SELECT 1 FROM notices WHERE carrier = :id', { id }) !== undefined;
   }

@@ -1,6 +1,7 @@
 /** What a gateway reports is put, in words, on the document that it concerns. */
 import { expect, test } from 'vitest';
-import { readNotice } from '../../../src/main/services/notices/read-notice';
+import { mailReply } from '../../../src/main/services/account/mail';
+import { readGatewayControl, readNotice } from '../../../src/main/services/notices/read-notice';
 import { coded, GatewayWorld } from '../../support/gateway';
 import { messageIdOf, receipt } from '../../support/mails';
 
@@ -29,7 +30,7 @@ test.each([
     ],
   ],
 ])('reads %j', (text, sentences) => {
-  const { about, notices } = readNotice(coded(text));
+  const { about, notices } = readNotice(readGatewayControl(coded(text)));
   expect(about).toMatchObject({ session: { calling: '2627-891234=PEER' }, number: 1 });
   expect(notices.map(({ words }) => words)).toEqual(sentences);
 });
@@ -87,4 +88,41 @@ test('each of the documents of one call gets its own notices, which the window d
   documents.trash([read]);
   documents.emptyTrash();
   expect(world.kinds().sort()).toEqual(['3.12', '3.4']);
+});
+
+test('a mail from a gateway is one letter from its sender, though its call broke, and can be answered', async () => {
+  const world = await GatewayWorld.start({ conditions: { bitsPerSecond: 9600 } });
+  const { documents } = world.alpha.mailbox;
+  const fields = 'From: Bob <bob@example.org>\nReply-To: sales@example.org\nMessage-ID: <m1@example.org>';
+  await world.receive(`${fields}\nSubject: Wool\n\n${'Twelve bales.\n'.repeat(900)}`);
+  await world.run(60_000, () => documents.count({ folder: 'inbox' }) === 2);
+  world.media.get('xot://alpha:1998').cut();
+  await world.run(600_000);
+
+  expect(world.kinds()).toEqual(['3.3', '3.3']);
+  const [mail, ...others] = documents.list({ folder: 'inbox', withoutCarriers: true });
+  expect([mail, others]).toMatchObject([
+    { title: 'Wool', number: 'bob@example.org', peer: '2627-1000=GATE', complete: true },
+    [],
+  ]);
+  expect(mail.notices).toBeUndefined();
+  expect(mailReply(mail)).toEqual({
+    recipients: [{ number: 'sales@example.org' }],
+    mail: { subject: 'Re: Wool', thread: ['m1@example.org'] },
+  });
+  documents.remove(mail.id);
+  expect(world.inbox()).toEqual([]);
+});
+
+test('what is fetched from a mailbox is put in words, or under its sender, too', async () => {
+  const world = await GatewayWorld.start();
+  const { station, mailbox } = world.beta;
+  world.reply = () => '550 5.1.1 No such user';
+  const [sent] = station.send(world.request('Hello', 'eve@example.org'), () => {});
+  await world.submit('3.1: SEND:\n22: <X121=555000>\n26: Wool', 'Twelve bales.');
+  await world.ask('fetch');
+  expect(mailbox.documents.get(sent).notices).toMatchObject([{ kind: 'failed' }]);
+  expect(mailbox.documents.list({ folder: 'inbox', withoutCarriers: true })).toMatchObject([
+    { title: 'Wool', number: '891234' },
+  ]);
 });

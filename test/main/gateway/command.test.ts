@@ -81,7 +81,7 @@ test('a letter, its reply and a held mail pass a gateway that has a link to an e
   });
   const listener = await alpha.listen('--line', `xot://:${own}`, '--id', '2627-891234=ALPHA');
   const reply = (to) =>
-    `Return-Path: <ada@example.org>\nDelivered-To: ${to}@gateway.example\nSubject: Re\n\nAgreed\n`;
+    `Return-Path: <ada@example.org>\nDelivered-To: ${to}@gateway.example\nSubject: Re: Bales\n\nAgreed\n`;
   imap.deliver('held', reply('teletex+555000'));
   imap.deliver('private', reply('teletex'));
   const second = gate.start('gateway', ...flags);
@@ -91,7 +91,7 @@ test('a letter, its reply and a held mail pass a gateway that has a link to an e
   expect((await alpha.list()).map(({ title }) => title).sort()).toEqual([
     '3.14: SEND-ACK:',
     '3.3: DELIVER:',
-    'Agreed',
+    'Re: Bales',
   ]);
   expect(mails()).toMatchObject([
     {
@@ -107,7 +107,7 @@ test('a letter, its reply and a held mail pass a gateway that has a link to an e
   ]);
   expect(await beta.run('held', 'fetch', ...asBeta)).toMatchObject({ status: 0 });
   expect((await beta.list()).map(({ title }) => title)).toEqual([
-    'Agreed',
+    'Re: Bales',
     '3.10: OUTPUT-MESSAGE:',
   ]);
   await eventually(() => mails()[1]).toMatchObject({

@@ -74,7 +74,7 @@ function faultOf(error: unknown): Fault {
 
 /** How to answer a mail that came, or to follow up one that went, in the same thread. */
 export function mailReply({ relay, number }: DocumentSummary): Envelope | undefined {
-  if (relay?.by !== 'account') return undefined;
+  if (relay === undefined || (relay.by === 'gateway' && !namesMail(number))) return undefined;
   const { subject, messageId, related = [], replyTo = [] } = relay;
   return {
     recipients: (replyTo.length > 0 ? replyTo : [number])

@@ -7,10 +7,7 @@ import type { DocumentReference } from '../../../protocol/t62/user';
 import type { NoticeEvent } from '../../calls/views';
 import { referenceKey } from '../../mailbox/continuation';
 import type { Mailbox } from '../../mailbox/mailbox';
-import { readNotice } from './read-notice';
-
-/** A notice has a page or two, so a longer document is not even read. */
-const MOST_PAGES = 10;
+import { controlIn, readNotice } from './read-notice';
 
 function aliasOf(about: DocumentReference | string): string {
   return typeof about === 'string' ? `ipm ${about}` : `submission ${referenceKey(about)}`;
@@ -32,13 +29,11 @@ export function awaitNotices(
  * Reads a control document that has come whole, and gives the news in it. A notice counts only from
  * the terminal that took the document. Any other gets its words too, but on itself.
  */
-export function fileNotice({ documents, relays }: Mailbox, carrier: number): NoticeEvent[] {
-  const arrived = documents.get(carrier);
-  if (!arrived?.complete || arrived.pages > MOST_PAGES) return [];
-  const { about, notices = [] } =
-    readNotice(documents.pages(carrier).map(({ octets }) => octets)) ?? {};
+export function fileNotice(mailbox: Mailbox, carrier: number): NoticeEvent[] {
+  const { documents, relays } = mailbox;
+  const { about, notices = [] } = readNotice(controlIn(mailbox, carrier)) ?? {};
   const document = about === undefined ? undefined : relays.find(aliasOf(about));
-  if (document === undefined || documents.get(document)?.peer !== arrived.peer) {
+  if (document === undefined || documents.get(document)?.peer !== documents.get(carrier)?.peer) {
     for (const notice of notices) relays.note(carrier, notice);
     return [];
   }

@@ -7,6 +7,7 @@ import { readMessageIds, readOrName, splitDescriptors } from '../../../protocol/
 import { APDU, ELEMENT, T330 } from '../../../protocol/control/t330/vocabulary';
 import { T390, TELEX_CONTROL, TELEX_ELEMENT } from '../../../protocol/control/t390/documents';
 import type { DocumentReference } from '../../../protocol/t62/user';
+import type { Mailbox } from '../../mailbox/mailbox';
 import {
   acceptedNotice,
   deliveredNotice,
@@ -37,9 +38,28 @@ const READERS: Readonly<Record<string, (control: ControlDocument) => NoticeWords
   ],
 };
 
-/** Undefined if the pages are anything else. */
-export function readNotice(pages: readonly Uint8Array[]): GatewayNotice | undefined {
+/** A notice or a heading has a page or two, so a longer document is not even read. */
+const MOST_PAGES = 10;
+
+/** Undefined unless the document is whole, and of either Recommendation. */
+export function controlIn({ documents }: Mailbox, id: number): ControlDocument | undefined {
+  const document = documents.get(id);
+  if (!document?.complete || document.pages > MOST_PAGES) return undefined;
+  return readGatewayControl(documents.pages(id).map(({ octets }) => octets));
+}
+
+/** What was fetched from a mailbox is read as the document that was held there. */
+export function readGatewayControl(pages: readonly Uint8Array[]): ControlDocument | undefined {
   const control = readControl(pages, T330) ?? readControl(pages, T390);
+  if (control?.kind !== APDU.outputMessage) return control;
+  const type = text(control, ELEMENT.messageType).toUpperCase();
+  const [kind = control.kind] =
+    Object.entries({ ...T330.kinds, ...T390.kinds }).find(([, name]) => name === type) ?? [];
+  return { ...control, kind };
+}
+
+/** Undefined if it is anything else. */
+export function readNotice(control: ControlDocument | undefined): GatewayNotice | undefined {
   const notices = (control && READERS[control.kind]?.(control)) ?? [];
   if (control === undefined || notices.length === 0) return undefined;
   const about =

@@ -5,6 +5,7 @@ import type { Arrival, Filing } from '../../mailbox/inbox';
 import type { Call } from '../../calls/call';
 import type { NoticeEvent } from '../../calls/views';
 import { tryMailbox } from '../../mailbox/try-mailbox';
+import { awaitText, joinHeading } from '../notices/gateway-headings';
 import { fileNotice } from '../notices/gateway-notices';
 import type { ServiceContext } from '../service';
 import type { HostedSession } from './host';
@@ -98,8 +99,13 @@ export class IncomingDocument implements DocumentSink {
     const filed = context.storage.within((limit) =>
       context.mailbox.atomically(() => {
         const stored = context.mailbox.inbox.store(arrival, [first, ...rest], filing, limit);
-        if (latest.last && stored.added && arrival.start.type === 'control')
+        const { type, reference } = arrival.start;
+        if (type === 'control' && latest.last && stored.added) {
           news = fileNotice(context.mailbox, stored.document);
+          awaitText(context.mailbox, stored.document, reference);
+        } else if (type === 'normal' && stored.document !== filing?.document) {
+          joinHeading(context.mailbox, stored.document, reference);
+        }
         this.hosted?.filed?.(arrival.start, stored.document, latest.last);
         return stored;
       }),

@@ -1,0 +1,79 @@
+/**
+ * A mail or a telex from a gateway is two documents: its heading, which is a control document, and
+ * its text. The text gets the sender and the subject, so that the user has one letter to read.
+ */
+import { type ControlDocument, elementLines, valueOf } from '../../../protocol/control/document';
+import { ApduError } from '../../../protocol/control/t330/exception';
+import {
+  type OrName,
+  readMessageIds,
+  readOrName,
+  splitDescriptors,
+} from '../../../protocol/control/t330/names';
+import { APDU, ELEMENT } from '../../../protocol/control/t330/vocabulary';
+import { TELEX_CONTROL, TELEX_ELEMENT } from '../../../protocol/control/t390/documents';
+import { printable } from '../../../protocol/core/octets';
+import type { DocumentReference } from '../../../protocol/t62/user';
+import { TELEX_SCHEME } from '../../../protocol/telex/address';
+import { referenceKey } from '../../mailbox/continuation';
+import type { Mailbox } from '../../mailbox/mailbox';
+import { controlIn } from './read-notice';
+
+const LONGEST_SUBJECT = 256;
+/** Of those to reply to, and of the mails before it in its thread. */
+const MOST_NAMED = 20;
+
+function aliasOf(text: DocumentReference): string {
+  return `heading of ${referenceKey(text)}`;
+}
+
+/** The control document `id` has come whole. If it is a heading, the session's next document is its text. */
+export function awaitText(mailbox: Mailbox, id: number, reference: DocumentReference): void {
+  const kind = controlIn(mailbox, id)?.kind;
+  if (kind !== APDU.deliver && kind !== TELEX_CONTROL.delivery) return;
+  mailbox.relays.mark(id, { by: 'gateway' }, [aliasOf({ ...reference, number: reference.number + 1 })]);
+}
+
+/** A normal document has begun to come, or to be continued, under this reference. */
+export function joinHeading(mailbox: Mailbox, id: number, reference: DocumentReference): void {
+  const { relays } = mailbox;
+  const carrier = relays.find(aliasOf(reference));
+  const heading = carrier === undefined ? undefined : controlIn(mailbox, carrier);
+  if (carrier === undefined || heading === undefined) return;
+  const lines = (element: number): string[] => elementLines(heading, element);
+  const subject = printable(valueOf(heading, ELEMENT.subject) ?? '').slice(0, LONGEST_SUBJECT);
+  const relay = {
+    by: 'gateway',
+    messageId: readMessageIds(lines(ELEMENT.thisIpm))[0],
+    subject: subject || undefined,
+    related: readMessageIds(lines(ELEMENT.relatedIpms)).slice(-MOST_NAMED),
+    replyTo: partiesIn(lines(ELEMENT.reply)).flatMap(({ address }) => address ?? []),
+  } as const;
+  relays.mark(id, relay, []);
+  relays.head(id, carrier, senderIn(heading));
+}
+
+function senderIn(heading: ControlDocument): string | undefined {
+  if (heading.kind === TELEX_CONTROL.delivery) {
+    const [number] = /^\d{4,15}\b/.exec(valueOf(heading, TELEX_ELEMENT.answerback) ?? '') ?? [];
+    return number && TELEX_SCHEME + number;
+  }
+  const [sender] = [ELEMENT.from, ELEMENT.originator].flatMap((element) =>
+    partiesIn(elementLines(heading, element)),
+  );
+  return sender?.address ?? sender?.number;
+}
+
+/** What is no address or number, such as a time or a bare name, is left out. */
+function partiesIn(lines: readonly string[]): OrName[] {
+  return splitDescriptors(lines)
+    .slice(0, MOST_NAMED)
+    .flatMap(({ text }) => {
+      try {
+        return [readOrName(text)];
+      } catch (error) {
+        if (error instanceof ApduError) return [];
+        throw error;
+      }
+    });
+}
