@@ -93,7 +93,8 @@ test('each of the documents of one call gets its own notices, which the window d
 test('a mail from a gateway is one letter from its sender, though its call broke, and can be answered', async () => {
   const world = await GatewayWorld.start({ conditions: { bitsPerSecond: 9600 } });
   const { documents } = world.alpha.mailbox;
-  const fields = 'From: Bob <bob@example.org>\nReply-To: sales@example.org\nMessage-ID: <m1@example.org>';
+  const fields =
+    'From: Bob <bob@example.org>\nReply-To: sales@example.org\nMessage-ID: <m1@example.org>';
   await world.receive(`${fields}\nSubject: Wool\n\n${'Twelve bales.\n'.repeat(900)}`);
   await world.run(60_000, () => documents.count({ folder: 'inbox' }) === 2);
   world.media.get('xot://alpha:1998').cut();

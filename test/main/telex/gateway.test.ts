@@ -1,8 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { checkLineSettings } from '../../../src/main/lines/settings';
-import { textOf } from '../../../src/main/mailbox/pages';
-import { Gateway } from '../../../src/main/services/gateway/gateway';
-import { ConversionFacility } from '../../../src/main/services/gateway/telex/conversion-facility';
 import { encloser } from '../../../src/main/services/gateway/via';
 import {
   writeTelexDelivery,
@@ -10,85 +6,9 @@ import {
   writeTelexSubmission,
 } from '../../../src/protocol/control/t390/documents';
 import { latin1Text, toHex } from '../../../src/protocol/core/octets';
-import { SimulatedTeleprinter } from '../../../src/protocol/simulation/teleprinter';
-import { prepareDraft } from '../../../src/protocol/t61/prepare';
-import { draftFromText } from '../../../src/protocol/t61/text';
-import { Network } from '../../support/network';
-import { data, scripted } from '../../support/telex';
-
-const coded = (text) => prepareDraft(draftFromText(text)).pages;
-const line = (url) => ({ settings: checkLineSettings({ url }) });
-const TELEX = { calling: line('itelex://mill'), listening: line('itelex://gate') };
-
-/** The gateway, its subscriber `alpha`, and a teleprinter that says `refusal` if that is set. */
-class World extends Network {
-  machines = [];
-  refusal;
-
-  constructor({ numbers = ['891234'], hourlyLimit = 60 } = {}) {
-    super();
-    this.gate = this.terminal({ url: 'xot://gate:1998' });
-    this.alpha = this.terminal({ url: 'xot://alpha:1998' }).listen();
-    this.gate.mailbox.settings.change({ identifier: '2627-1000=GATE', redialLimit: 1 });
-    this.alpha.mailbox.settings.change({ identifier: '2627-891234=ALPHA' });
-    const subscribers = numbers.map((number) => ({ number, line: this.alpha.line }));
-    this.settings = { subscribers, hourlyLimit, holdingPeriod: 1e9, log: () => undefined };
-    this.access(TELEX.calling.settings).answer({
-      ready: () => undefined,
-      connected: (end) => {
-        if (this.refusal === undefined) {
-          this.machines.push(
-            new SimulatedTeleprinter(end, { answerback: '55501 MILL D' }, this.clock),
-          );
-        } else {
-          scripted(this.clock, end).write(
-            Uint8Array.of(4, this.refusal.length, ...Buffer.from(this.refusal)),
-          );
-        }
-      },
-    });
-    this.restart();
-  }
-
-  /** Kills the gateway, and starts it again on the same mailbox. */
-  restart() {
-    const { gate } = this;
-    gate.crash();
-    const gateway = new Gateway(gate.station, this.settings);
-    gateway.addHalf('telex', (core) => new ConversionFacility(core, gate.station.context, TELEX));
-    void gateway.start();
-    gate.listen();
-    this.settle();
-  }
-
-  submit(control, text = 'Grüße!') {
-    const enclose = (pages) => [{ addressee: 'typed', control: coded(control), pages }];
-    this.alpha.begin(coded(text), {
-      recipients: [{ number: '1000' }],
-      line: this.gate.line,
-      enclose,
-    });
-  }
-
-  /** A teleprinter calls the gateway, and asks for the extension with this octet. */
-  call(extension) {
-    let far;
-    this.access(TELEX.listening.settings).dial('', {
-      connected: (end) => (far = scripted(this.clock, end)),
-    });
-    this.settle();
-    far.say(Uint8Array.of(1, 1, extension));
-    return far;
-  }
-
-  /** What the subscriber holds ten minutes on. The gateway must by then hold no telex. */
-  get outcome() {
-    this.settle(600_000);
-    const arrived = this.gate.list().filter(({ peer }) => peer !== '2627-891234=ALPHA');
-    expect([...arrived, ...this.gate.list('outbox'), ...this.gate.list('sent')]).toEqual([]);
-    return this.alpha.received().map((pages) => pages.map(textOf).join(''));
-  }
-}
+import { coded } from '../../support/gateway';
+import { data } from '../../support/telex';
+import { TelexWorld } from '../../support/telex-gateway';
 
 describe('the control documents', () => {
   const page = (...lines) => `\r\f${lines.join('\r\n')}\r\n`;
@@ -144,7 +64,7 @@ describe('the control documents', () => {
 
 describe('from a subscriber', () => {
   test('`--via` marks the text as fit for telex, and the notification names the submission', () => {
-    const world = new World();
+    const world = new TelexWorld();
     const sent = [];
     world.alpha.onEvent = ({ traffic }) => traffic?.octets && sent.push(toHex(traffic.octets));
     const enclose = encloser(['telex:555-01'], { expect: 'mill' }, () => undefined);
@@ -163,7 +83,7 @@ describe('from a subscriber', () => {
   });
 
   test('each addressee has its own call and notification, and success is told only if asked', () => {
-    const world = new World();
+    const world = new TelexWorld();
     world.submit('1.1:\n55501\n55502 =BANK\n55x03 +ACK\n55504 = 01 mill +ack');
     const told = world.outcome
       .map((text) => text.split('\n'))
@@ -195,7 +115,7 @@ describe('from a subscriber', () => {
     ['der', 'DER', 2],
     ['na', 'NA', 1],
   ])('a machine that says %s gives the cause %s after %d calls', (refusal, cause, calls) => {
-    const world = Object.assign(new World(), { refusal });
+    const world = Object.assign(new TelexWorld(), { refusal });
     world.submit('1.1: TELEX SUBMISSION:\n55501');
     world.settle(600_000);
     expect(world.outcome).toEqual([expect.stringContaining(`9: FAILURE CAUSE: ${cause}\n`)]);
@@ -208,13 +128,13 @@ describe('from a subscriber', () => {
     ['Dear gateway, please', 'ERROR IN CONTROL DOCUMENT'],
     [`1.1:${'\n55501'.repeat(21)}`, 'ERROR IN CONTROL DOCUMENT'],
   ])('%j is refused', (control, cause) => {
-    const world = new World();
+    const world = new TelexWorld();
     world.submit(control);
     expect([world.outcome, world.machines]).toEqual([[expect.stringContaining(cause)], []]);
   });
 
   test('a notification is not answered', () => {
-    const world = new World();
+    const world = new TelexWorld();
     world.submit('1.3: TELEX NON-DELIVERY NOTIFICATION:\n9: OCC');
     expect(world.outcome).toEqual([]);
   });
@@ -222,7 +142,7 @@ describe('from a subscriber', () => {
   test('wherever the gateway is killed, the telex is printed, a repeat is marked, and it is told once', () => {
     const repeats = new Set();
     for (let moment = 0; moment < 22_000; moment += moment < 40 ? 5 : 2600) {
-      const world = new World();
+      const world = new TelexWorld();
       world.alpha.station.start({ answering: false });
       world.submit('1.1:\n55501 +ACK');
       world.settle(moment);
@@ -241,7 +161,7 @@ describe('from a teleprinter', () => {
   test.each([0, 34])(
     'extension %d reaches the subscriber, under the identifier of the caller',
     (extension) => {
-      const world = new World({ numbers: ['891234', '891235'] });
+      const world = new TelexWorld({ numbers: ['891234', '891235'] });
       const far = world.call(extension);
       far.say(data('\x05'), 2000);
       far.say(data('\n55501 MILL D\nWOOL IS UP'));
@@ -251,12 +171,14 @@ describe('from a teleprinter', () => {
         '1.5: TELEX MESSAGE DELIVERY:\n11: RECEIVED TIME: 88-11-14-09:30\n12: RECEIVED TELEX ANSWERBACK: 55501 MILL D\n',
         '55501 MILL D\nWOOL IS UP\n',
       ]);
-      expect(world.alpha.list().at(-1).peer).toBe('8-=55501 MILL D');
+      expect(
+        world.alpha.mailbox.documents.list({ folder: 'inbox', withoutCarriers: true }),
+      ).toMatchObject([{ peer: '8-=55501 MILL D', number: 'telex:55501' }]);
     },
   );
 
   test('what had come before a kill is delivered with a remark', () => {
-    const world = new World();
+    const world = new TelexWorld();
     world.call(0).say(data('WOOL IS\n'));
     world.restart();
     expect(world.outcome[1]).toBe('WOOL IS\n\nTHIS MESSAGE MAY BE INCOMPLETE\n');
@@ -264,7 +186,7 @@ describe('from a teleprinter', () => {
   });
 
   test('another extension is not admitted, and past the limit for the hour the line is busy', () => {
-    const world = new World({ hourlyLimit: 1 });
+    const world = new TelexWorld({ hourlyLimit: 1 });
     const answers = [77, 34, 34].map((extension) => world.call(extension).packets.at(-1));
     expect(answers).toEqual(['04 02 6E 61', '06 01 00', '04 03 6F 63 63']);
   });

@@ -3,6 +3,7 @@ import { badLine } from './bad-line';
 import { carelessCompany } from './careless-company';
 import { Dice } from './dice';
 import { telephoneLine } from './telephone-line';
+import { telexThroughGateway } from './telex-through-gateway';
 import { throughGateway } from './through-gateway';
 
 /**
@@ -13,7 +14,8 @@ import { throughGateway } from './through-gateway';
 const STORIES = [
   { name: 'bad line', share: 40, begin: badLine },
   { name: 'careless company', share: 40, begin: carelessCompany },
-  { name: 'through the gateway', share: 20, begin: throughGateway },
+  { name: 'mail through the gateway', share: 15, begin: throughGateway },
+  { name: 'telex through the gateway', share: 5, begin: telexThroughGateway },
   // It computes every sample, and so costs ten times as much as the others.
   { name: 'telephone line', share: 1, begin: telephoneLine },
 ];

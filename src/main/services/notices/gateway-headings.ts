@@ -31,7 +31,9 @@ function aliasOf(text: DocumentReference): string {
 export function awaitText(mailbox: Mailbox, id: number, reference: DocumentReference): void {
   const kind = controlIn(mailbox, id)?.kind;
   if (kind !== APDU.deliver && kind !== TELEX_CONTROL.delivery) return;
-  mailbox.relays.mark(id, { by: 'gateway' }, [aliasOf({ ...reference, number: reference.number + 1 })]);
+  mailbox.relays.mark(id, { by: 'gateway' }, [
+    aliasOf({ ...reference, number: reference.number + 1 }),
+  ]);
 }
 
 /** A normal document has begun to come, or to be continued, under this reference. */
