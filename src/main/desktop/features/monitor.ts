@@ -7,6 +7,7 @@ import { FrameLog } from '../../../protocol/monitor/frame-log';
 import { ladderSvg } from '../../../protocol/monitor/ladder-svg';
 import { reportLayers } from '../../../protocol/monitor/report';
 import { isWav } from '../../files/formats';
+import { PRACTICE_LINE } from '../../lines/practice/kind';
 import { localTime } from '../../words';
 import { coalesce } from '../coalesce';
 import type { OpenedFile } from '../files';
@@ -43,7 +44,11 @@ export const monitor = feature(({ station, window, files, recorder }) => {
 
   recorder.changed = refresh;
   const record = recorder.newSource();
+  // The practice modem is set up at each start, which is no news to someone who has not called it.
+  let practised = false;
   station.watch((event) => {
+    practised ||= event.kind === 'call' && event.call.line === PRACTICE_LINE.name;
+    if (event.kind === 'access' && event.line === PRACTICE_LINE.name && !practised) return;
     if (event.kind === 'traffic') record(event.line, event);
     else if (event.kind === 'access') recorder.access(event.line, event.event);
     else if (event.kind === 'call-ended') recorder.callEnded(event.record);

@@ -6,6 +6,7 @@ import { printable } from '../../../protocol/core/octets';
 import type { Emit } from '../../../protocol/modem/events';
 import { lineClosed, lineInUse } from '../../../protocol/modem/faults';
 import { REOPEN_INTERVAL } from '../../../protocol/modem/port-access';
+import { concealInSip } from '../../../protocol/monitor/concealment';
 import type { DigestCredentials } from '../../../protocol/sip/digest';
 import { hostPort, type SipAddress, sipUri } from '../../../protocol/sip/fields';
 import type { SipFlow } from '../../../protocol/sip/flow';
@@ -69,6 +70,8 @@ export class SipAccess implements LineAccess {
       credentials: () => this.credentials(),
       refusal: () => (this.busy ? 486 : this.answering ? undefined : 480),
       incoming: (incoming) => this.take(incoming),
+      overheard: (direction, message) =>
+        context.emit({ kind: 'sip', direction, message: concealInSip(message) }),
       lost: (remote) => this.registrar?.lost(remote),
     });
     if (settings.register) this.registrar = new RegistrarLink(this.telephone, this.line, clock);

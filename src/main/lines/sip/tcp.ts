@@ -66,7 +66,9 @@ function serve(socket: Socket, user: SipTransportUser): SipFlow {
     remote: { host: socket.remoteAddress ?? '', port: socket.remotePort ?? 0 },
     send: (octets) => {
       if (socket.writableLength > MOST_UNSENT) socket.destroy();
-      else if (socket.writable) socket.write(octets);
+      if (!socket.writable) return;
+      user.sent(octets);
+      socket.write(octets);
     },
   };
   const stream = new SipStream();

@@ -2,6 +2,7 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { type Cancel, type Clock, Timer } from '../../../protocol/core/clock';
 import { Fault } from '../../../protocol/core/fault';
+import type { Direction } from '../../../protocol/core/services';
 import type { DigestCredentials } from '../../../protocol/sip/digest';
 import {
   hostPort,
@@ -38,6 +39,7 @@ const SYSTEM_DIGEST: Pick<SipEnvironment, 'token' | 'hash'> = {
 interface Owner extends Pick<AgentUser, 'refusal' | 'incoming'> {
   credentials(): DigestCredentials | Fault;
   lost(remote: SipAddress, fault: Fault): void;
+  overheard(direction: Direction, message: Uint8Array): void;
 }
 
 export class SipTelephone {
@@ -72,7 +74,11 @@ export class SipTelephone {
     });
     this.transportUser = {
       clock,
-      received: (message, flow) => this.agent.receive(message, flow),
+      received: (message, flow) => {
+        owner.overheard('received', message);
+        this.agent.receive(message, flow);
+      },
+      sent: (message) => owner.overheard('sent', message),
       unreachable: (remote, fault) => {
         owner.lost(remote, fault);
         this.agent.requester.transactions.unreachable(remote, fault);

@@ -7,6 +7,8 @@ import type { Admits } from '../tcp/sources';
 
 export interface SipTransportUser {
   readonly clock: Clock;
+  /** For the monitor. */
+  sent(message: Uint8Array): void;
   received(message: Uint8Array, flow: SipFlow): void;
   /** The port there is closed, or the connection has ended. */
   unreachable(remote: SipAddress, fault: Fault): void;

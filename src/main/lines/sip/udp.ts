@@ -63,7 +63,9 @@ function serve(
     local: { host: address, port: ownPort },
     remote,
     send: (octets) => {
-      if (open) socket.send(octets, remote.port, remote.host);
+      if (!open) return;
+      user.sent(octets);
+      socket.send(octets, remote.port, remote.host);
     },
     towards: flowTo,
   });

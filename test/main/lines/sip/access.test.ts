@@ -137,12 +137,35 @@ describe('a registered line', () => {
     stranger.send(invite(sdp(stranger.port)), port);
     registrar.send(invite(sdp(stranger.port)), port);
     await until(() => texts(registrar).some((text) => text.startsWith('SIP/2.0 200')));
-    expect(access.events).toMatchObject([{ text: 'A call from 030123: answering' }]);
+    const told = access.events.filter(({ kind }) => kind !== 'sip');
+    expect(told).toMatchObject([{ text: 'A call from 030123: answering' }]);
     await closeAccess(access);
     expect(stranger.got).toEqual([]);
     expect(texts(registrar).findLast((text) => text.startsWith('REG'))).toMatch(
       /expires=0[^]*Authorization/,
     );
+  });
+
+  it('tells the monitor of each message both ways, but not its digest', async () => {
+    const registrar = await peer(registrarFor('secret'));
+    const access = line(registrar.port, REGISTER);
+    await listening(access);
+    const [, digest] = /response="(\w{32})"/.exec(texts(registrar).join());
+    const overheard = access.events.map(
+      ({ direction, message }) => `${direction} ${Buffer.from(message)}`,
+    );
+    expect(
+      new Set(
+        overheard.map((text) =>
+          text
+            .split(' ', 3)
+            .join(' ')
+            .replace(/ sip:.*/, ''),
+        ),
+      ),
+    ).toEqual(new Set(['sent REGISTER', 'received SIP/2.0 401', 'received SIP/2.0 200']));
+    expect(overheard.join()).toContain('Authorization: Digest username="620"');
+    expect(overheard.join()).not.toContain(digest);
   });
 
   it('does not keep trying a wrong password, but tries a new one at once', async () => {
