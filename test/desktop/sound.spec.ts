@@ -1,20 +1,20 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { encodeWav } from '../../src/main/files/wav';
 import { threadsFrom } from '../../src/main/lines/sound/thread';
 import { systemClock } from '../../src/main/system-clock';
+import { hexOctets, latin1Octets, latin1Text } from '../../src/protocol/core/octets';
 import { LoopbackTest } from '../../src/protocol/sound/loopback';
+import { withEvenParity } from '../../src/protocol/videotex/decode/parity';
 import { answer, closeAccess } from '../support/access';
+import { burstOf, joined, onTape, quiet } from '../support/audio';
 import { freePort } from '../support/loopback';
 import { registrarFor, sipLine, udpPeer } from '../support/sip';
 import { ENTRY, expect, test } from './support/app';
 import { read, reader, sendAndSeeDelivered, write } from './support/letters';
 import { checkLooks } from './support/looks';
 
-const withParity = (text) =>
-  text.replace(/[^]/g, (character) => {
-    const code = character.charCodeAt(0);
-    return String.fromCharCode(code | (((code.toString(2).split('1').length - 1) % 2) << 7));
-  });
+const withParity = (text) => latin1Text(latin1Octets(text).map(withEvenParity));
 
 async function beginSetup(app, attachment) {
   await app.go('Lines');
@@ -23,8 +23,9 @@ async function beginSetup(app, attachment) {
   await app.button('Next').click();
 }
 
-test('a letter goes by SIP, and a Minitel page comes from a V.23 host by SIP', async ({
+test('a letter goes by SIP, a Minitel page comes from a V.23 host by SIP, and a tape is read', async ({
   launch,
+  folder,
 }) => {
   const [app, far] = [await launch(), await launch({ identifier: '2627-4711=FERN' })];
   const { page } = app;
@@ -75,19 +76,22 @@ test('a letter goes by SIP, and a Minitel page comes from a V.23 host by SIP', a
   } finally {
     await closeAccess(host);
   }
+
+  const turn = (frame) => joined(quiet(300), burstOf([hexOctets(frame)], { channel: 'v26bis' }));
+  const sound = joined(turn('013f'), turn('0173'), quiet(300));
+  const tape = join(folder, 'tape.wav');
+  writeFileSync(tape, encodeWav(onTape(sound, { speed: 1.015, wow: 0.002, loss: 10 }), 44_100));
+  await app.answerFileDialogs(tape);
+  await app.menu('open');
+  await expect(page.getByRole('main')).toContainText(/Read as V\.26 bis[^]*SABM[^]*UA/);
+  await checkLooks(app, 'monitor-tape');
 });
 
 /** Three seconds of the loopback test's tones, which join up when they are repeated. */
 function testTones() {
   const samples = new Float32Array(24_000);
   new LoopbackTest().transmit(samples);
-  const header = Buffer.from(
-    'RIFF....WAVEfmt \x10\0\0\0\x01\0\x01\0\x40\x1f\0\0\x80\x3e\0\0\x02\0\x10\0data....',
-    'latin1',
-  );
-  header.writeUInt32LE(36 + 2 * samples.length, 4);
-  header.writeUInt32LE(2 * samples.length, 40);
-  return Buffer.concat([header, Buffer.from(Int16Array.from(samples, (x) => 32_767 * x).buffer)]);
+  return encodeWav(samples, 8000).subarray(0, 44 + 2 * samples.length);
 }
 
 test("an account's test names what failed and its password is encrypted; a sound card is heard unprocessed", async ({
