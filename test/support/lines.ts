@@ -14,6 +14,7 @@ export const LINES = [
   { stack: 'lapb', permanentChannel: 1 },
   { stack: 'lapb', channels: '5-9', address: '26245', nsap: '49.0001', extension: '7' },
   { stack: 'xot', permanentChannel: 3 },
+  { stack: 'clnp', packetSize: 128, packetWindow: 2, blockSize: 512, permanentChannel: 2 },
   { stack: 'cspdn', frameSize: 131 },
   { stack: 'aps-v42', transparency: '7-bit' },
   { stack: 'aps-lapb', transparency: '7-bit', format: '7E1' },

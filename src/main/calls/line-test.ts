@@ -2,7 +2,10 @@ import { Timer } from '../../protocol/core/clock';
 import { Fault } from '../../protocol/core/fault';
 import type { OctetLine } from '../../protocol/core/line';
 import type { TestResult } from '../../protocol/link/lapb/echo-test';
+import { Connectionless } from '../../protocol/stack/connectionless';
 import { type StartedLink, startLink } from '../../protocol/stack/data-link';
+import { PacketLayer } from '../../protocol/x25/call/packet-layer';
+import { addressOf } from '../lines/numbers';
 import type { LineChoice } from '../mailbox/records';
 import type { CallContext } from './call';
 import { tapFor } from './tap';
@@ -18,7 +21,7 @@ const CLOSED = new Fault(
   'The line closed before the test was done: check the profile.',
 );
 
-/** Dials, sets up the link, has TEST frames echoed (ISO 13239 §5.5.3.3) and hangs up. */
+/** Dials, sets up the link, has TEST frames echoed (ISO 13239 §5.5.3.3), or a CLNP request, and hangs up. */
 export function testLine(
   context: CallContext,
   choice: LineChoice,
@@ -34,7 +37,7 @@ export function testLine(
     const giveBack = context.switchboard.lend(choice, number, {
       connected: (connected) => {
         line = connected;
-        runTest(context, line, choice, finish);
+        runTest(context, line, choice, addressOf(number), finish);
         return undefined;
       },
       failed: finish,
@@ -50,6 +53,7 @@ function runTest(
   context: CallContext,
   line: OctetLine,
   choice: LineChoice,
+  address: string,
   finish: (outcome: string | Fault) => void,
 ): void {
   const { clock } = context;
@@ -71,23 +75,51 @@ function runTest(
       link.close();
     });
   };
+  const echo = ({ link, packets }: StartedLink): void => {
+    const layer = new PacketLayer(link, packets, clock, {
+      ready: () => undefined,
+      incoming: (call) => call.clear(),
+      closed: (fault) => {
+        system.stop(fault);
+        closed(fault);
+      },
+    });
+    const subnetwork = { layer, bitsPerSecond: line.bitsPerSecond, ownNumber: undefined };
+    const system = new Connectionless(subnetwork, choice.settings, clock, (offer) =>
+      offer.refuse(),
+    );
+    system.echo(address, (result) => {
+      outcome =
+        result instanceof Fault
+          ? result
+          : `${linkStands(line.bitsPerSecond)}, and a CLNP echo request came back unchanged in ${Math.round(result)} ms.`;
+      layer.close();
+    });
+  };
   limit.start(TIME_LIMIT);
   startLink(line, choice.settings, { role: 'caller' }, clock, {
-    started: ({ link }) =>
+    started: (started) => {
+      const { link, profile } = started;
+      if (profile.connectionless) return echo(started);
       link.attach({
         opened: () => test(link, FRAMES),
         next: () => undefined,
         received: () => undefined,
         reset: () => undefined,
         closed,
-      }),
+      });
+    },
     failed: closed,
     traffic: tapFor(context, choice),
   });
 }
 
+function linkStands(bitsPerSecond: number | undefined): string {
+  return `The link came up${bitsPerSecond === undefined ? '' : ` at ${bitsPerSecond} bit/s`}`;
+}
+
 function judge(result: TestResult, bitsPerSecond: number | undefined): string | Fault {
-  const stands = `The link came up${bitsPerSecond === undefined ? '' : ` at ${bitsPerSecond} bit/s`}`;
+  const stands = linkStands(bitsPerSecond);
   switch (result.outcome) {
     case 'echoed':
       return `${stands}, and TEST frames came back unchanged in ${Math.round(result.roundTrip)} ms.`;

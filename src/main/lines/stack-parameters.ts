@@ -9,6 +9,7 @@ const NSAP = textValue('[\\dA-Fa-f.]{2,60}', 'hexadecimal digits, such as 49.000
 const EXTENSION = textValue('\\d{1,16}', 'up to 16 digits');
 const INTERFACE = textValue('[!-~]{1,64}', 'a name such as Serial0');
 const PACKET_TIME = number(100, 3_600_000);
+const DELAY = number(1, 65_534);
 const THROUGHPUT = number(75, 2_048_000);
 
 export const STACK_PARAMETERS = {
@@ -146,6 +147,21 @@ export const STACK_PARAMETERS = {
       THROUGHPUT,
       'The called terminal refuses a call that gets less.',
     ],
+    transitDelay: [
+      'Transit delay, ms',
+      DELAY,
+      'The target from end to end, asked for in each call.',
+    ],
+    maximumTransitDelay: [
+      'Longest transit delay, ms',
+      DELAY,
+      'The called terminal refuses a call that would take longer.',
+    ],
+    cons: [
+      'OSI network service',
+      SWITCH,
+      "Calls have all of ISO 8878's facilities, fast select among them, and one that names no address is refused.",
+    ],
     closedUserGroup: [
       'Closed user group',
       number(0, 9999),
@@ -171,7 +187,7 @@ export const STACK_PARAMETERS = {
     nsap: [
       'Our NSAP address',
       NSAP,
-      'Sent with each call. An X.25 call for another NSAP is refused.',
+      'Sent with each call. An X.25 call, or a CLNP datagram, for another NSAP is refused.',
     ],
     calledNsap: ['Called NSAP address', NSAP, 'Sent with each call, beside the number.'],
     t20: ['T20, ms', PACKET_TIME, 'The wait for a restart to be confirmed: 180000 unless set.'],

@@ -1,13 +1,11 @@
-/** Reads what one network connection carries, both ways: T.70, T.62 and T.61 for Teletex, or X.29. */
+/** Reads what one network connection carries, both ways: T.70, T.62 and T.61 for Teletex, X.29, or CLNP. */
 import type { Role } from '../core/services';
-import { decodePdu } from '../t62/wire/decode';
-import { isTeletex } from '../t62/negotiation';
 import { decodeBlock } from '../t70/wire/block';
+import { looksLikeDatagram, type DatagramReader } from './datagram-reader';
 import { dataLayer, type Layer } from './layer';
 import type { Reassembly } from './memory';
 import { padDataLayer, padMessageLayer } from './pad-layer';
-import { sessionLayer } from './session-layer';
-import { textLayer } from './text-layer';
+import { SessionReader } from './session-reader';
 import { transportLayer } from './transport-layer';
 
 /** A piece of a network service data unit. */
@@ -19,10 +17,10 @@ interface Piece {
 }
 
 /** `unknown` until the start of the call has been seen: then only what is valid is taken for the protocol. */
-export type CallProtocol = 'transport' | 'pad' | 'other' | 'unknown';
+export type CallProtocol = 'transport' | 'pad' | 'datagrams' | 'other' | 'unknown';
 
 export class CallReader {
-  private session: 'teletex' | 'other' | 'unknown' = 'unknown';
+  private readonly session = new SessionReader();
   private readonly chains = {
     caller: { network: {}, transport: {} },
     called: { network: {}, transport: {} },
@@ -30,6 +28,7 @@ export class CallReader {
 
   constructor(
     private readonly reassembly: Reassembly,
+    private readonly datagrams: DatagramReader,
     readonly protocol: CallProtocol,
   ) {}
 
@@ -39,6 +38,12 @@ export class CallReader {
     if (!octets?.length) return [];
     if (piece.qualified && this.protocol !== 'other') return [padMessageLayer(octets)];
     if (this.protocol === 'pad') return [padDataLayer(octets)];
+    if (
+      this.protocol === 'datagrams' ||
+      (this.protocol === 'unknown' && looksLikeDatagram(octets))
+    ) {
+      return this.datagrams.read(octets, sender);
+    }
     const block = decodeBlock(octets);
     const foreign =
       this.protocol === 'unknown' ? block.kind === 'invalid' : this.protocol !== 'transport';
@@ -47,15 +52,6 @@ export class CallReader {
       block.kind === 'data'
         ? this.reassembly.join(chains.transport, block.data, !block.end)
         : undefined;
-    return [transportLayer(block, octets), ...(unit?.length ? this.readSession(unit) : [])];
-  }
-
-  private readSession(octets: Uint8Array): Layer[] {
-    const pdu = decodePdu(octets);
-    if (pdu.kind === 'session-start') this.session = isTeletex(pdu) ? 'teletex' : 'other';
-    if (pdu.kind === 'invalid' && this.session !== 'teletex') return [dataLayer(octets)];
-    const layer = sessionLayer(pdu, octets);
-    if (pdu.kind !== 'command' || pdu.command?.kind !== 'text') return [layer];
-    return [layer, (this.session === 'other' ? dataLayer : textLayer)(pdu.command.text)];
+    return [transportLayer(block, octets), ...this.session.read(unit)];
   }
 }

@@ -67,7 +67,9 @@ export class CaptureEncoder {
     const { observation, octets, layers } = dissection;
     const { connection, wire } = observation;
     const sender = senderOf(observation);
-    const readable = wiresharkReads(dissection);
+    // Wireshark takes ES-IS for broken CLNP on a call that carries both.
+    const routing = layers.some(({ name }) => name === 'ES-IS');
+    const readable = !routing && wiresharkReads(dissection);
     const type = readable ? ETHER_TYPE.lapb : ETHER_TYPE.opaque;
     const comment = readable ? undefined : layers[0]?.summary;
     this.addRecord(
@@ -77,7 +79,7 @@ export class CaptureEncoder {
       comment,
     );
     if (readable || !(dissection.passedUp || wire.units === 'sip')) return;
-    const [name, dissector] = exportedLayer(wire);
+    const [name, dissector] = routing ? ['ES-IS', 'esis'] : exportedLayer(wire);
     for (const layer of layers.filter((candidate) => candidate.name === name)) {
       line.exported ??= this.addInterface(
         LINK_TYPE.exportedPdu,

@@ -1,4 +1,5 @@
 /** Reads the packets of one connected line, and hands the data of each call on it to its own reader. */
+import { NetworkProtocol } from '../clnp/wire/header';
 import type { Role } from '../core/services';
 import type { Wire } from '../core/traffic';
 import { decodeCircuitBlock } from '../t70/circuit';
@@ -8,6 +9,7 @@ import { PAD_PROTOCOL, TELETEX_PROTOCOL } from '../x25/wire/protocols';
 import { decodeSetup } from '../x25/wire/circuit-setup';
 import { decodeApsPdu } from '../x445/pdu';
 import { type CallProtocol, CallReader } from './call-reader';
+import { DatagramReader } from './datagram-reader';
 import { dataLayer, type Layer } from './layer';
 import { type Reassembly, Recent } from './memory';
 import { apsLayer, circuitLayer } from './network-layers';
@@ -21,12 +23,17 @@ const PROTOCOLS: Partial<Record<number, CallProtocol>> = {
   [PAD_PROTOCOL]: 'pad',
   [TELETEX_PROTOCOL]: 'transport',
   3: 'transport',
+  [NetworkProtocol.clnp]: 'datagrams',
+  [NetworkProtocol.esIs]: 'datagrams',
 };
 
 export class NetworkReader {
   private readonly calls = new Recent<number, CallReader>(MOST_CALLS);
+  private readonly datagrams: DatagramReader;
 
-  constructor(private readonly reassembly: Reassembly) {}
+  constructor(private readonly reassembly: Reassembly) {
+    this.datagrams = new DatagramReader(reassembly);
+  }
 
   read(octets: Uint8Array, sender: Role, { units, network }: Wire): Layer[] {
     if (units === 'rfc1006') return this.call().read({ data: octets, more: false }, sender);
@@ -74,6 +81,6 @@ export class NetworkReader {
   }
 
   private call(channel = ONLY_CHANNEL, protocol: CallProtocol = 'transport'): CallReader {
-    return this.calls.get(channel, () => new CallReader(this.reassembly, protocol));
+    return this.calls.get(channel, () => new CallReader(this.reassembly, this.datagrams, protocol));
   }
 }

@@ -13,6 +13,8 @@ export interface Profile {
   readonly selection?: 'A' | 'H' | 'X';
   /** T.90 lets a caller use modulo 128 on the link, and has its own packet sizes. */
   readonly isdn?: true;
+  /** The virtual calls carry CLNP's datagrams, and transport class 4 takes T.70's place. */
+  readonly connectionless?: true;
 }
 
 export type LinkKind = 'lapb' | 'lapx' | 'multilink' | 'multipoint' | 'aps-frames' | 'tcp-records';
@@ -77,6 +79,14 @@ const TABLE = {
     network: 'x25',
     facing: 'terminal',
     selection: 'X',
+  },
+  clnp: {
+    title: 'An OSI end system, by datagrams',
+    layers: 'LAPB, X.25, CLNP (ISO 8473) and transport class 4 (ISO 8073)',
+    link: 'lapb',
+    network: 'x25',
+    facing: 'terminal',
+    connectionless: true,
   },
   multilink: {
     title: 'An exchange, over several lines at once',

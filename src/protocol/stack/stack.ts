@@ -2,6 +2,7 @@
  * A terminal's layers on one connected line, from the link up to T.70, as its profile has them. X.25
  * carries any number of calls in both directions; the other networks carry one, from the caller.
  */
+import { describeNsap } from '../clnp/addresses';
 import type { Clock } from '../core/clock';
 import type { Fault } from '../core/fault';
 import type { OctetLine } from '../core/line';
@@ -9,11 +10,13 @@ import type { NetworkConnection, Role, TransportConnection } from '../core/servi
 import { SharedLine } from '../core/shared-line';
 import type { Traffic, Wire } from '../core/traffic';
 import { Transport } from '../t70/transport';
+import type { Class4Offer } from '../tp4/entity';
 import { DTE_ORIGINATED } from '../x25/wire/causes';
 import { Diagnostic } from '../x25/wire/diagnostics';
 import { PacketLayer } from '../x25/call/packet-layer';
 import { acceptTeletexCall, placeTeletexCall } from '../x25/call/teletex-call';
 import type { VirtualCall } from '../x25/call/virtual-call';
+import { Connectionless } from './connectionless';
 import { type StartedLink, startLink } from './data-link';
 import type { Profile } from './profiles';
 import { holdUntilUsed, observed } from './observe';
@@ -64,7 +67,7 @@ export class Stack {
   private fault: Fault | undefined;
 
   constructor(
-    line: OctetLine,
+    private readonly line: OctetLine,
     private readonly settings: StackSettings,
     private readonly side: Side,
     private readonly clock: Clock,
@@ -93,16 +96,30 @@ export class Stack {
   }
 
   private startPackets({ link, profile, packets, join }: StartedLink): void {
+    const { bitsPerSecond } = this.line;
     this.join = join;
     const place: PlaceCall = (address, progress) => {
-      const network = placeTeletexCall(layer, callOptions(this.settings, address), progress.notice);
+      if (datagrams) return class4(datagrams.connect(address, progress.notice), progress);
+      const options = { ...callOptions(this.settings, address), bitsPerSecond };
+      const network = placeTeletexCall(layer, options, progress.notice);
       return this.transport(network, profile, 'caller', progress);
     };
     const layer = new PacketLayer(link, packets, this.clock, {
       ready: () => this.user.ready(place),
-      incoming: (call) => this.user.incoming(this.offerOf(call, profile)),
-      closed: (fault) => this.ended('layers', fault),
+      incoming: (call) => {
+        if (!datagrams?.take(call)) this.user.incoming(this.offerOf(call, profile));
+      },
+      closed: (fault) => {
+        datagrams?.stop(fault);
+        this.ended('layers', fault);
+      },
     });
+    const subnetwork = { layer, bitsPerSecond, ownNumber: this.side.ownNumber };
+    const datagrams: Connectionless | undefined =
+      profile.connectionless &&
+      new Connectionless(subnetwork, this.settings, this.clock, (offer) =>
+        this.user.incoming(class4Offer(offer)),
+      );
     this.top = layer;
   }
 
@@ -110,7 +127,8 @@ export class Stack {
     return {
       calling: call.request.calling,
       accept: (progress) => {
-        const network = acceptTeletexCall(call, answerOptions(this.settings), progress.notice);
+        const options = { ...answerOptions(this.settings), bitsPerSecond: this.line.bitsPerSecond };
+        const network = acceptTeletexCall(call, options, progress.notice);
         return network && this.transport(network, profile, 'called', progress);
       },
       refuse: () =>
@@ -150,4 +168,21 @@ export class Stack {
     this.fault ??= fault;
     if (this.open.delete(part) && this.isClosed) this.user.closed(this.fault);
   }
+}
+
+function class4(transport: TransportConnection, { reached }: CallProgress): TransportConnection {
+  reached('transport');
+  return observed(transport, { opened: () => reached('session') });
+}
+
+function class4Offer(offer: Class4Offer): Offer {
+  const { neighbour, remote } = offer.path;
+  return {
+    calling: neighbour.address,
+    accept: (progress) => {
+      if (remote.length > 0) progress.notice(`CLNP: calling NSAP ${describeNsap(remote)}.`);
+      return class4(offer.accept(), progress);
+    },
+    refuse: () => offer.refuse(),
+  };
 }

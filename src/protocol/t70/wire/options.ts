@@ -24,7 +24,7 @@ export function encodeOptions(options: TransportOptions): BlockParameter[] {
 }
 
 /** Parameters may come in any order. A block size that is not one octet long reads as NaN. */
-export function decodeOptions({ parameters }: ControlBlock): TransportOptions {
+export function decodeOptions({ parameters }: Pick<ControlBlock, 'parameters'>): TransportOptions {
   const read = <Value>(code: number, decode: (value: Uint8Array) => Value): Value | undefined => {
     const parameter = parameters.find((candidate) => candidate.code === code);
     return parameter && decode(parameter.value);

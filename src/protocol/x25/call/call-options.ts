@@ -1,20 +1,18 @@
 /** What a user can ask of a call, as plain JSON, and how it goes into the Call Request. */
 import { InputError } from '../../core/fault';
-import { bothWays, THROUGHPUT_CLASSES, type AddressExtension } from '../wire/facilities';
+import { THROUGHPUT_CLASSES, type AddressExtension } from '../wire/facilities';
 import { LONGEST_EXTENSION } from '../wire/facility-table';
 import type { CallSetup } from '../wire/packet';
 import { checkAddress } from '../wire/x121';
+import { requestedQuality, type QualityOptions } from './quality';
 
-export interface CallOptions {
+export interface CallOptions extends QualityOptions {
   /** The X.121 address to call. */
   readonly called?: string | undefined;
   /** Our own address. A network fills it in when it is left out. */
   readonly calling?: string | undefined;
   /** Use this permanent circuit and place no call. It must lie in the permanent range. */
   readonly permanentChannel?: number | undefined;
-  /** A throughput class, in bit/s. */
-  readonly throughput?: number | undefined;
-  readonly minimumThroughput?: number | undefined;
   /** 0 to 9999 */
   readonly closedUserGroup?: number | undefined;
   readonly outgoingAccess?: boolean | undefined;
@@ -41,12 +39,17 @@ export function nsapAddress(text: string): AddressExtension {
   return { kind: 'nsap', digits: digits.length % 2 === 0 ? digits : `${digits}F` };
 }
 
-function throughputClass(rate: number | undefined): ReturnType<typeof bothWays> | undefined {
-  if (rate === undefined) return undefined;
-  if (THROUGHPUT_CLASSES.includes(rate)) return bothWays(rate);
-  throw new InputError(
-    `${rate} bit/s is no throughput class: use 75, 150 and so on to 19200, 48000, or a multiple of 64000.`,
-  );
+function checkQuality(options: QualityOptions): void {
+  const { throughput, minimumThroughput, transitDelay = 0, maximumTransitDelay } = options;
+  for (const rate of [throughput, minimumThroughput]) {
+    if (rate === undefined || THROUGHPUT_CLASSES.includes(rate)) continue;
+    throw new InputError(
+      `${rate} bit/s is no throughput class: use 75, 150 and so on to 19200, 48000, or a multiple of 64000.`,
+    );
+  }
+  if (transitDelay > (maximumTransitDelay ?? Infinity)) {
+    throw new InputError('The transit delay to ask for is more than the most that is accepted.');
+  }
 }
 
 /** Throws an InputError for an option that X.25 cannot carry, so it also serves to check them. */
@@ -57,14 +60,16 @@ export function callRequest(options: CallOptions, userData: Uint8Array): CallSet
       `A network user identification is at most ${LONGEST_NETWORK_USER} ASCII characters.`,
     );
   }
+  checkQuality(options);
   const { called, calling, calledNsap, callingNsap } = options;
   return {
     called: called ? checkAddress(called) : '',
     calling: calling ? checkAddress(calling) : '',
     userData,
     facilities: {
-      throughput: throughputClass(options.throughput),
-      minimumThroughput: throughputClass(options.minimumThroughput),
+      ...requestedQuality(options),
+      // ISO 8878 §5.1 and §6.2.4. T.70 has no use for expedited data.
+      ...(options.cons && { fastSelect: 'unrestricted', expeditedData: false }),
       closedUserGroup: index === undefined ? undefined : { index, outgoingAccess },
       reverseCharging: options.reverseCharging,
       networkUser: networkUser === '' ? undefined : networkUser,

@@ -19,7 +19,9 @@ const TERMINAL_ADVICE: Readonly<Record<number, Advice>> = {
   [Diagnostic.invalidCalledAddress]: WRONG_PARTY,
   [Diagnostic.facilityNotAllowed]: WRONG_FACILITIES,
   [Diagnostic.facilityParameterNotAllowed]: WRONG_FACILITIES,
-  [Diagnostic.qualityNotAvailable]: WRONG_FACILITIES,
+  [Diagnostic.qualityNotAvailable]: { ...WRONG_FACILITIES, retry: 'later' },
+  [Diagnostic.qualityNeverAvailable]: WRONG_FACILITIES,
+  [Diagnostic.unreachableNsap]: WRONG_PARTY,
 };
 
 export function clearingFault(clearing: Clearing): Fault {

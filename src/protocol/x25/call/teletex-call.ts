@@ -11,7 +11,10 @@ import { Diagnostic } from '../wire/diagnostics';
 import type { CallFields } from '../wire/packet';
 import { TELETEX_PROTOCOL } from '../wire/protocols';
 import type { PacketLayer } from './packet-layer';
+import { knownQuality, unattainableQuality } from './quality';
 import type { VirtualCall } from './virtual-call';
+
+const FOREIGN: Objection = [Diagnostic.unknownProtocol, 'is not for Teletex'];
 
 /** Takes a sentence for the call journal: charges, a redirection, a call refused. */
 type Notice = (text: string) => void;
@@ -24,6 +27,7 @@ function report({ called, facilities }: CallFields, notice: Notice): void {
     addressModified,
     callingExtension,
     reverseCharging,
+    ...knownQuality(facilities),
   });
   if (addressModified !== undefined && called) about.push(`answered by ${called}`);
   if (about.length > 0) notice(`X.25 call: ${about.join(', ')}.`);
@@ -36,17 +40,12 @@ export function placeTeletexCall(
   layer: PacketLayer,
   options: CallOptions,
   notice: Notice,
+  protocol: number = TELETEX_PROTOCOL,
 ): NetworkConnection {
-  const request = callRequest(options, Uint8Array.of(TELETEX_PROTOCOL));
+  const request = callRequest(options, Uint8Array.of(protocol));
   const open = (user: CallUser): VirtualCall | Fault =>
-    layer.connect(request, user, options.permanentChannel);
+    unattainableQuality(options) ?? layer.connect(request, user, options.permanentChannel);
   return new BlockConnection({ open, inspect: (fields) => report(fields, notice) }, layer.clock);
-}
-
-function objection(request: CallFields, options: AnswerOptions): Objection | undefined {
-  return request.userData[0] === TELETEX_PROTOCOL
-    ? objectionTo(request, options)
-    : [Diagnostic.unknownProtocol, 'is not for Teletex'];
 }
 
 /** Clears a call it will not take. Otherwise `attach`, called before `incoming` returns, accepts. */
@@ -54,9 +53,11 @@ export function acceptTeletexCall(
   call: VirtualCall,
   options: AnswerOptions,
   notice: Notice,
+  protocol: number = TELETEX_PROTOCOL,
 ): NetworkConnection | undefined {
   const { request } = call;
-  const refusal = call.permanent ? undefined : objection(request, options);
+  const objection = request.userData[0] === protocol ? objectionTo(request, options) : FOREIGN;
+  const refusal = call.permanent ? undefined : objection;
   if (refusal) {
     const [diagnostic, why] = refusal;
     notice(`It ${why}.`);

@@ -164,11 +164,11 @@ describe('answering', () => {
     ['with reverse charging', '02 01 01 02', '42'],
     ['with restricted fast select', '02 01 C0 02', 'A4'],
     ['for another NSAP', '06 00 0F C9 02 02 48 02', 'EB'],
-    ['below its minimum throughput', '06 02 55 00 0F 0A 88 02', 'E6'],
+    ['below its minimum throughput', '06 02 55 00 0F 0A 88 02', 'E5'],
   ])('a call %s is cleared', (_, rest, diagnostic) => {
     const { end, notices } = answering({ ownNsap: '49' });
     expect(end.give(`10 01 0B 20 45 ${rest}`)).toEqual([`10 01 13 00 ${diagnostic}`]);
-    expect(notices).toEqual([expect.stringMatching(/^It (is|asks|allows|has) /)]);
+    expect(notices).toEqual([expect.stringMatching(/^It (is|asks|allows|needs) /)]);
   });
 
   test('reverse charging is taken where the user allows it', () => {
@@ -182,6 +182,52 @@ describe('answering', () => {
     expect(end.give('10 01 0B 00 0E 01 80 00 0F C9 02 02 49 CA 02 00 10 0B 01 02')).toEqual([
       '10 01 0F 00 0C 00 0F C9 02 02 49 CA 02 FF FF 0B 00',
     ]);
+  });
+});
+
+describe('ISO 8878', () => {
+  test('a call has fast select, both throughput classes, both delays and no expedited data', () => {
+    const options = {
+      cons: true,
+      bitsPerSecond: 14_400,
+      transitDelay: 1000,
+      maximumTransitDelay: 2000,
+    };
+    // 9600 bit/s and 75 bit/s; the line's own 95 ms, and 1000 less twice that for the network.
+    expect(calling(options).end.give()).toEqual([
+      '10 01 0B 00 15 01 80 02 AA 49 03 2A 00 0F 0A 33 CA 06 00 5F 03 E8 07 D0 0B 00 02',
+    ]);
+  });
+
+  test.each([{ minimumThroughput: 4800 }, { maximumTransitDelay: 500 }])(
+    'no call is made for %j on a line of 2400 bit/s',
+    (quality) => {
+      const { end, user } = calling({ ...quality, bitsPerSecond: 2400 });
+      expect([end.wait(1), user.fault.retry]).toEqual([[], 'never']);
+    },
+  );
+
+  test.each([
+    ['with no address', '00 00 02', 'E8'],
+    ['whose extension is no NSAP', '00 06 00 0F C9 02 82 12 02', 'E8'],
+    ['that needs more than the line ever gives', '01 10 06 02 AA 00 0F 0A 99 02', 'E6'],
+    ['that has been delayed too long', '01 10 0D 49 01 00 00 0F CA 06 01 00 02 00 03 00 02', 'E5'],
+  ])('a call %s is cleared', (_, rest, diagnostic) => {
+    const { end } = answering({ cons: true, bitsPerSecond: 2400 });
+    expect(end.give(`10 01 0B ${rest}`)).toEqual([`10 01 13 00 ${diagnostic}`]);
+  });
+
+  test('the answer selects the throughput, adds up the delay, names our NSAP and has no D bit', () => {
+    const { end } = answering({ cons: true, ownNsap: '49', bitsPerSecond: 2400 });
+    // 16 ms so far, 32 in the network and 567 on our line.
+    expect(end.give('50 01 0B 01 10 0B 02 5A 49 00 20 00 0F CA 02 00 10 02')).toEqual([
+      '10 01 0F 00 0C 02 58 00 0F C9 02 02 49 CA 02 02 67',
+    ]);
+  });
+
+  test('the caller is told what was selected', () => {
+    const { notices } = connected({ cons: true }, {}, '10 01 0F 00 08 02 88 00 0F CA 02 02 67');
+    expect(notices).toEqual(['X.25 call: throughput 2400 bit/s, end-to-end delay 615 ms.']);
   });
 });
 
