@@ -98,7 +98,7 @@ test('the pictures of the README', async ({ launch, folder }) => {
 
   await app.button('Send').click();
   await expect(reader(app)).toContainText(/[1-4] of 6 pages/);
-  await expect(liveCall(app)).toContainText('Sending page');
+  await expect(liveCall(app)).toContainText(/Sending .* octets/);
   await take('call', 'dark');
 
   await app.go('Line monitor');

@@ -10,6 +10,7 @@ export const COMMAND_ENTRY = join(ROOT, 'out/cli/teletex.js');
 const SOURCES = [
   'src',
   'assets',
+  'docs',
   'examples',
   'package.json',
   'package-lock.json',

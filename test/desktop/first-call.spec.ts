@@ -20,6 +20,9 @@ test('first start: one press leads to a letter, which the practice line delivers
   await expect(page.getByRole('heading', { name: 'Welcome to Teletex' })).toBeVisible();
   await checkLooks(app, 'welcome');
 
+  await page.getByLabel('Country').selectOption('France');
+  await expect(page.getByLabel('Network')).toHaveValue('208');
+  await expect(app.button('Try Videotex')).toBeInViewport({ ratio: 1 });
   await page.getByLabel('Mnemonic').fill('A1');
   await app.button('Write a first letter').click();
   await expect(page.getByRole('alert')).toContainText('3 or more letters');
@@ -72,7 +75,14 @@ test('two stations on serial ports and half-duplex modems: a letter with accents
     await expect(liveCall(beta)).toBeHidden();
     await checkLooks(beta, 'received');
 
+    // A line that would come first otherwise.
+    await beta.request('lines.save', {
+      name: 'Another',
+      answers: false,
+      settings: { url: 'xot://127.0.0.1' },
+    });
     await beta.button('Reply').click();
+    await expect(beta.page.getByLabel('Line', { exact: true })).toHaveValue('Modem');
     await expect(editor(beta)).toBeFocused();
     await beta.page.keyboard.type('Très bien reçu, merci. Œuvre à suivre.');
     await sendAndSeeDelivered(beta);

@@ -30,6 +30,7 @@ test('set-up of a modem: every profile is offered, the test passes, and advanced
 
     await beginSetup(app, 'A modem on this computer', modems.a);
     await app.button('Next').click();
+    await app.button('Show the rarer ones').click();
     for (const { title, link } of Object.values(PROFILES)) {
       if (link !== 'tcp-records')
         await expect(page.getByRole('radio', { name: title })).toHaveCount(1);

@@ -61,7 +61,7 @@ test('in a call, quit: the user is asked, and the call goes on if they stay', as
   await app.page.keyboard.insertText(pagesOfText(8, 50).replace(/[\n\f]/g, ' '));
   await app.setPracticeRate(2400);
   await app.button('Send').click();
-  await expect(liveCall(app)).toContainText('Sending page');
+  await expect(liveCall(app)).toContainText(/Sending .* octets/);
   expect(await app.quitAndStay()).toContain('A call is in progress');
   await app.setPracticeRate(64_000);
   await expect(reader(app)).toContainText('Delivered');

@@ -35,7 +35,7 @@ test('sending, the line is cut: the next call goes on, and the correspondent has
 }) => {
   await sendLongLetter(app, folder);
   const call = liveCall(app);
-  await expect(call).toContainText(/Sending page \d+ of 13, about .* left/);
+  await expect(call).toContainText(/Sending \S+ of \S+ octets, about .* left/);
   await expect(call).toContainText(/(Our|Their) turn/);
   await expect(call.getByRole('img', { name: 'Carrier detected: on' })).toBeVisible();
   await expect(call.locator('[aria-current=step]')).toHaveText('Documents');
@@ -46,6 +46,7 @@ test('sending, the line is cut: the next call goes on, and the correspondent has
 
   await app.button('Cut the line now').click();
   await expect(reader(app)).toContainText('Next try');
+  await expect(reader(app)).not.toContainText('again');
   await app.setPracticeRate(64_000);
   await expect(reader(app)).toContainText('Delivered');
   await read(app, 'Inbox', 'Dear WERK');

@@ -29,7 +29,7 @@ test('the practice line is heard when it is asked for, and its signal is shown',
   await app.menu('open');
   await expect(editor(app)).toContainText('Page 1');
   await app.button('Send').click();
-  await expect(call).toContainText('Sending page');
+  await expect(call).toContainText(/Sending .* octets/);
   await expect(signal).toBeHidden();
   expect(await loudspeaker(app)).toBe('closed');
 

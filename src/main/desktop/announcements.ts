@@ -1,15 +1,13 @@
 import { app, Notification } from 'electron';
 import type { NoticeEvent } from '../calls/views';
-import type { CallRecord, DocumentSummary } from '../mailbox/records';
-import { MAIL } from '../services/account/mail';
-import { serviceNamed } from '../services/services';
+import type { DocumentSummary } from '../mailbox/records';
 import type { Desktop } from './desktop';
 import { namer } from './names';
 
 /** By then a window that was closed has lost the focus. */
 const HIDING_MILLISECONDS = 500;
 
-/** Tells of arrivals and failures: in the window if the user is there, else by a notification. */
+/** Tells of arrivals and reports: in the window if the user is there, else by a notification. */
 export function announceArrivals(desktop: Desktop): void {
   const { station, window, preferences } = desktop;
   // A notification that is collected as garbage no longer answers a click.
@@ -43,21 +41,8 @@ export function announceArrivals(desktop: Desktop): void {
     if (notice.kind === 'failed') notify('A letter did not arrive', notice.words, place);
   };
 
-  const announceFailure = (call: CallRecord): void => {
-    // A service with no outbox tells of a failure on its own screen.
-    if (call.succeeded || call.direction === 'incoming' || !serviceNamed(call.service)?.sending)
-      return;
-    const { name } = namer(station)(call);
-    const message =
-      call.service === MAIL.name
-        ? `The mail to ${name} was not sent.`
-        : `The call to ${name} failed.`;
-    window.send('notice', { message, tone: 'plain', place: { screen: 'outbox' } });
-  };
-
   station.watch((event) => {
     if (event.kind === 'warning') notify(app.name, event.message);
-    if (event.kind === 'call-ended') setImmediate(() => announceFailure(event.record));
     if (event.kind === 'notice') setImmediate(() => announceNotice(event));
     if (event.kind !== 'received') return;
     setImmediate(() => {

@@ -1,11 +1,13 @@
 /** The only place where the app reads or writes the user's files. The window never names a path. */
+import { existsSync } from 'node:fs';
 import { readFile, stat, writeFile } from 'node:fs/promises';
-import { basename, dirname, extname, join } from 'node:path';
-import { dialog } from 'electron';
+import { basename, dirname, extname, join, parse } from 'node:path';
+import { app, dialog } from 'electron';
 import { InputError } from '../../protocol/core/fault';
 import { printable } from '../../protocol/core/octets';
 import { whyFileFailed } from '../system-error';
 import { explain } from './explain';
+import type { StoredPreferences } from './preferences';
 import type { MainWindow } from './window';
 
 export interface OpenedFile {
@@ -20,6 +22,11 @@ export interface FileKind {
   readonly extensions: string[];
 }
 
+export interface FileToWrite {
+  readonly name: string;
+  readonly content: () => Uint8Array | Promise<Uint8Array>;
+}
+
 type Opener = (file: OpenedFile) => void | Promise<void>;
 
 /** Captures can be this large; each kind of document has a lower limit of its own. */
@@ -27,10 +34,11 @@ export const MAXIMUM_OPENED_OCTETS = 256 * 1024 * 1024;
 
 export class UserFiles {
   private readonly openers: { kind: FileKind; open: Opener }[] = [];
-  /** Where the last dialog ended, and so where the next begins. */
-  private folder: string | undefined;
 
-  constructor(private readonly window: MainWindow) {}
+  constructor(
+    private readonly window: MainWindow,
+    private readonly preferences: StoredPreferences,
+  ) {}
 
   /**
    * Takes the files of a kind, however they come: File ▸ Open, a drop, the command line or the
@@ -44,10 +52,10 @@ export class UserFiles {
   async choose(kinds = this.openers.map(({ kind }) => kind), open?: Opener): Promise<void> {
     const { filePaths } = await dialog.showOpenDialog(this.window.native, {
       properties: ['openFile'],
-      defaultPath: this.folder,
+      defaultPath: this.startOf('openedFrom'),
       filters: kinds,
     });
-    if (filePaths[0] !== undefined) this.folder = dirname(filePaths[0]);
+    if (filePaths[0] !== undefined) this.preferences.change({ openedFrom: dirname(filePaths[0]) });
     await this.openPaths(filePaths, open);
   }
 
@@ -75,7 +83,7 @@ export class UserFiles {
   async save(
     suggestedName: string,
     kind: FileKind,
-    content: () => Uint8Array | Promise<Uint8Array>,
+    content: FileToWrite['content'],
   ): Promise<string | undefined> {
     const path = await this.chooseTarget(suggestedName, kind);
     if (path === undefined) return undefined;
@@ -83,16 +91,60 @@ export class UserFiles {
     return basename(path);
   }
 
+  /** Asks for a folder, and writes them there beside whatever it holds. Gives the folder's name. */
+  async saveAll(files: readonly FileToWrite[]): Promise<string | undefined> {
+    const {
+      filePaths: [folder],
+    } = await dialog.showOpenDialog(this.window.native, {
+      title: 'Export to a folder',
+      buttonLabel: 'Export',
+      properties: ['openDirectory', 'createDirectory'],
+      defaultPath: this.startOf('savedTo'),
+    });
+    if (folder === undefined) return undefined;
+    this.preferences.change({ savedTo: folder });
+    for (const { name, content } of files) {
+      const octets = await content();
+      const path = freePath(folder, name);
+      await writeFile(path, octets, { flag: 'wx' }).catch(refuse(path, 'written'));
+    }
+    return basename(folder) || folder;
+  }
+
   /** For a file that is written bit by bit. The path must stay in this process. */
   async chooseTarget(suggestedName: string, kind: FileKind): Promise<string | undefined> {
     const { canceled, filePath } = await dialog.showSaveDialog(this.window.native, {
-      defaultPath: join(this.folder ?? '', suggestedName),
+      defaultPath: join(this.startOf('savedTo'), suggestedName),
       filters: [kind],
     });
     if (canceled || !filePath) return undefined;
-    this.folder = dirname(filePath);
+    this.preferences.change({ savedTo: dirname(filePath) });
     return filePath;
   }
+
+  /** A dialog begins where the last of its kind ended, and the first among the user's documents. */
+  private startOf(kind: 'openedFrom' | 'savedTo'): string {
+    const folders = [this.preferences.current[kind], documentsFolder()];
+    return (
+      folders.find((folder) => folder !== undefined && existsSync(folder)) ?? app.getPath('home')
+    );
+  }
+}
+
+/** Windows may have none, as when it lies on a server that is out of reach. */
+function documentsFolder(): string | undefined {
+  try {
+    return app.getPath('documents');
+  } catch {
+    return undefined;
+  }
+}
+
+function freePath(folder: string, wanted: string): string {
+  const { name, ext } = parse(wanted);
+  let path = join(folder, wanted);
+  for (let copy = 2; existsSync(path); copy++) path = join(folder, `${name} (${copy})${ext}`);
+  return path;
 }
 
 async function read(path: string): Promise<Uint8Array> {

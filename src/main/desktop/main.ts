@@ -103,7 +103,7 @@ function start(): Desktop | undefined {
       secrets,
       webAudio,
       loudspeaker: new Loudspeaker(rendererFolder),
-      files: new UserFiles(window),
+      files: new UserFiles(window, preferences),
       recorder: new LineRecorder(station.mailbox.now),
       otherCalls: [],
     };

@@ -1,6 +1,6 @@
 import { app, Menu, type MenuItemConstructorOptions as Item } from 'electron';
 import type { Desktop } from './desktop';
-import type { Command } from './ipc/events';
+import { type Command, SCREEN_COMMANDS } from './ipc/events';
 
 interface ScreenName {
   readonly id: string;
@@ -50,9 +50,13 @@ export function setMenu({ window, files }: Desktop, screens: readonly ScreenName
     command('undo', 'Undo', 'CmdOrCtrl+Z'),
     command('redo', 'Redo', process.platform === 'win32' ? 'Ctrl+Y' : 'Shift+CmdOrCtrl+Z'),
     SEPARATOR,
-    ...roles('cut', 'copy', 'paste', 'selectAll'),
+    ...roles('cut', 'copy', 'paste'),
+    command('select-all', 'Select All', 'CmdOrCtrl+A'),
     SEPARATOR,
     command('find', 'Find', 'CmdOrCtrl+F'),
+    command('find-next', 'Find Next', MAC ? 'Cmd+G' : 'F3'),
+    command('find-previous', 'Find Previous', MAC ? 'Shift+Cmd+G' : 'Shift+F3'),
+    command('search', 'Search All Folders', 'Shift+CmdOrCtrl+F'),
   ];
   const view: Item[] = [
     ...screens.map(({ id, title }, index) =>
@@ -70,7 +74,18 @@ export function setMenu({ window, files }: Desktop, screens: readonly ScreenName
     command('reply', 'Reply', 'CmdOrCtrl+R'),
     command('forward', 'Forward', 'CmdOrCtrl+L'),
     SEPARATOR,
+    command('add-sender', 'Add Sender to Directory…'),
     command('trash', 'Move to Trash'),
+  ];
+  const help: Item[] = [
+    goTo('help', 'Teletex Manual', 'F1'),
+    {
+      id: 'keys',
+      label: 'Keys',
+      accelerator: 'Shift+F1',
+      click: () => window.show({ screen: 'help', topic: 'app.md#keys' }),
+    },
+    ...(MAC ? [] : [SEPARATOR, ...roles('about')]),
   ];
 
   Menu.setApplicationMenu(
@@ -80,9 +95,17 @@ export function setMenu({ window, files }: Desktop, screens: readonly ScreenName
       { label: '&Edit', submenu: edit },
       { label: '&View', submenu: view },
       { label: '&Document', submenu: document },
-      MAC ? { role: 'windowMenu' } : { label: '&Help', submenu: roles('about') },
+      ...(MAC ? roles('windowMenu') : []),
+      { label: '&Help', role: 'help', submenu: help },
     ]),
   );
+}
+
+export function enableOnly(offered: readonly Command[]): void {
+  for (const id of SCREEN_COMMANDS) {
+    const item = Menu.getApplicationMenu()?.getMenuItemById(id);
+    if (item) item.enabled = offered.includes(id);
+  }
 }
 
 /** Cut, copy and paste under the right mouse button, which Electron leaves to each app. */

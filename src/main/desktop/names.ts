@@ -66,14 +66,16 @@ export function contactFinder(station: Station): (party: Party) => Contact | und
 export type Named<Record> = Record & {
   /** What to call the other party: its name in the directory, else its identifier or number. */
   readonly name: string;
+  /** The directory has it. */
+  readonly known: boolean;
 };
 
 export function namer(station: Station): <Record extends Party>(party: Record) => Named<Record> {
   const find = contactFinder(station);
-  return (party) => ({
-    ...party,
-    name: find(party)?.name ?? plainName(party),
-  });
+  return (party) => {
+    const contact = find(party);
+    return { ...party, name: contact?.name ?? plainName(party), known: contact !== undefined };
+  };
 }
 
 /** The peer of a mail that went through a gateway is only the gateway. */

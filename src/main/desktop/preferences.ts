@@ -11,8 +11,18 @@ export const chosenPreferences = z.object({
   notify: z.boolean(),
 });
 
+/** What a new letter begins with. */
+export const stationery = z.object({
+  letterhead: z.string().max(2000),
+  align: z.enum(['left', 'centre', 'right']),
+  signature: z.string().max(2000),
+});
+
 const preferences = chosenPreferences.extend({
   lastLine: z.string().optional(),
+  openedFrom: z.string().optional(),
+  savedTo: z.string().optional(),
+  stationery: stationery.optional(),
   window: z.object({ bounds, maximized: z.boolean() }).optional(),
 });
 

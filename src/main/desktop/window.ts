@@ -10,12 +10,15 @@ import {
 } from 'electron';
 import { EVENT_CHANNEL } from './ipc/bridge';
 import type { DesktopEvents } from './ipc/events';
+import { boundsToKeep } from './placement';
 import type { StoredPreferences } from './preferences';
 import { ORIGIN } from './safety';
 
 const FIRST_SIZE = { width: 1360, height: 880 };
 const MINIMUM_SIZE = { minWidth: 940, minHeight: 600 };
 const FINISH_SECONDS = 3;
+/** By then the window manager has placed the window. */
+const PLACING_MILLISECONDS = 1000;
 
 /** The one window. Closing it only hides it, so that what it shows is there when it comes back. */
 export class MainWindow {
@@ -23,14 +26,18 @@ export class MainWindow {
   pageHasFinished: ((saved: boolean) => void) | undefined;
   /** Until the page listens, what it must not miss is kept here. */
   private backlog: (() => void)[] | undefined = [];
+  /** The bounds that it was opened with, and where that put it, once known. */
+  private readonly asked: Rectangle;
+  private given: Rectangle | undefined;
 
   constructor(
     private readonly preferences: StoredPreferences,
     icon: NativeImage,
   ) {
     const remembered = preferences.current.window;
+    this.asked = remembered && isOnScreen(remembered.bounds) ? remembered.bounds : firstBounds();
     this.native = new BrowserWindow({
-      ...(remembered && isOnScreen(remembered.bounds) ? remembered.bounds : firstSize()),
+      ...this.asked,
       ...MINIMUM_SIZE,
       title: app.name,
       icon,
@@ -43,7 +50,14 @@ export class MainWindow {
         spellcheck: false,
       },
     });
-    if (remembered?.maximized) this.native.maximize();
+    if (remembered?.maximized) {
+      // Maximized before it is shown, a window on X11 knows no other size to go back to.
+      this.native.maximize();
+      this.native.once('unmaximize', () => {
+        this.native.setBounds(this.asked);
+        this.given = this.asked;
+      });
+    } else this.notePlace();
     this.native.on('close', (event) => this.putAway(event));
     this.native.webContents.on('render-process-gone', (_event, { reason }) => {
       // The station lives in this process, and the drafts in its mailbox: nothing is lost.
@@ -101,8 +115,23 @@ export class MainWindow {
   }
 
   private remember(): void {
-    const window = { bounds: this.native.getNormalBounds(), maximized: this.native.isMaximized() };
-    this.preferences.change({ window });
+    const { asked, given, native } = this;
+    const bounds = given
+      ? boundsToKeep(asked, given, native.getNormalBounds())
+      : this.unplacedBounds();
+    this.preferences.change({ window: { bounds, maximized: native.isMaximized() } });
+  }
+
+  /** It has been maximized since the start, or has only just opened. */
+  private unplacedBounds(): Rectangle {
+    const { x, y } = this.asked;
+    return this.native.isMaximized() ? this.asked : { ...this.native.getNormalBounds(), x, y };
+  }
+
+  private notePlace(): void {
+    setTimeout(() => {
+      if (!this.native.isDestroyed()) this.given = this.native.getNormalBounds();
+    }, PLACING_MILLISECONDS);
   }
 }
 
@@ -111,9 +140,18 @@ async function pageTimeLimit(): Promise<void> {
   for (let second = 0; second < FINISH_SECONDS; second++) await sleep(1000);
 }
 
-function firstSize(): { width: number; height: number } {
-  const { width, height } = screen.getPrimaryDisplay().workAreaSize;
-  return { width: Math.min(FIRST_SIZE.width, width), height: Math.min(FIRST_SIZE.height, height) };
+function firstBounds(): Rectangle {
+  const area = screen.getPrimaryDisplay().workArea;
+  const [width, height] = [
+    Math.min(FIRST_SIZE.width, area.width),
+    Math.min(FIRST_SIZE.height, area.height),
+  ];
+  return {
+    x: area.x + Math.floor((area.width - width) / 2),
+    y: area.y + Math.floor((area.height - height) / 2),
+    width,
+    height,
+  };
 }
 
 /** The display that it was on may have been unplugged. */

@@ -53,3 +53,8 @@ export function numberToDial(written: string, settings: DiallingSettings): strin
     throw refuse(`${fromCountry} has several prefixes for abroad, so write yours for +`);
   return checkDialString(dialled.replace('~', 'W') + further);
 }
+
+/** The ISO codes that a line's `country` may have. */
+export function dialledCountries(): string[] {
+  return plans().getCountries();
+}

@@ -9,7 +9,7 @@ const WORD = /([\p{L}\p{N}]{1,40})[\p{L}\p{N}]*/gu;
 const MOST_WORDS = 100_000;
 
 /** One transaction reads this much, so that callers and the other front end get their turn. */
-const BATCH = { documents: 200, octets: 256 * 1024 };
+const BATCH = { documents: 200, octets: 64 * 1024 };
 /** Fetching a page costs about as much as reading this many octets of it. */
 const PAGE_COST = 256;
 

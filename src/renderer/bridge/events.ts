@@ -1,5 +1,6 @@
 import { useEffect, useEffectEvent } from 'react';
 import type { Command, DesktopEvents } from '../../main/desktop/ipc/events';
+import { request } from './request';
 
 type Topic = keyof DesktopEvents;
 
@@ -32,11 +33,48 @@ export function useEvent<Name extends Topic>(
   useEffect(() => listen(topic, (payload) => latest(payload)), [topic]);
 }
 
-/** Acts on a menu item, or its shortcut, while the component is shown and no dialog covers it. */
-export function useCommand(command: Command, action: () => void): void {
-  useEvent('command', (given) => {
-    if (given === command && !isDialogOpen()) action();
+/** What the components that are shown would act on. A dialog covers them all. */
+const offers: (Command | 'dialog')[] = [];
+let menuIsBehind = false;
+
+function offer(what: Command | 'dialog'): () => void {
+  offers.push(what);
+  updateMenu();
+  return () => {
+    offers.splice(offers.indexOf(what), 1);
+    updateMenu();
+  };
+}
+
+function updateMenu(): void {
+  if (menuIsBehind) return;
+  menuIsBehind = true;
+  queueMicrotask(() => {
+    menuIsBehind = false;
+    const commands = offers.filter((what) => what !== 'dialog');
+    void request('shell.offer', offers.includes('dialog') ? [] : [...new Set(commands)]);
   });
+}
+
+/**
+ * Acts on a menu item, or its shortcut, while the component is shown and no dialog covers it. An
+ * item that nothing acts on is greyed out.
+ */
+export function useCommand(command: Command, action: () => void, available = true): void {
+  useEvent('command', (given) => {
+    if (given === command && available && !isDialogOpen()) action();
+  });
+  useEffect(() => (available ? offer(command) : undefined), [command, available]);
+}
+
+/** For a dialog, under which no command works. */
+export function useCoveredMenu(): void {
+  useEffect(() => offer('dialog'), []);
+}
+
+/** Does what the menu's item does. */
+export function issue(command: Command): void {
+  announce('command', command);
 }
 
 export function isDialogOpen(): boolean {

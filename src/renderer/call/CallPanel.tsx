@@ -29,7 +29,8 @@ const LAMPS: readonly { lamp: Lamp; meaning: string }[] = [
 
 export function CallPanel({ call }: { readonly call: LiveCall }): ReactNode {
   const now = useNow();
-  const { direction, name, line, bitsPerSecond, retransmissions, sending, turn, paper } = call;
+  const { direction, name, line, bitsPerSecond, retransmissions, sent, receiving, turn, paper } =
+    call;
   const signal = paper ? undefined : call.panel.signal;
   const Icon = direction === 'outgoing' ? PhoneOutgoing : PhoneIncoming;
   const title = `Call ${direction === 'outgoing' ? 'to' : 'from'} ${name || 'a terminal'}`;
@@ -82,17 +83,8 @@ export function CallPanel({ call }: { readonly call: LiveCall }): ReactNode {
       <div className="row call-foot">
         <div className="call-activity">
           <p className="truncate">{activityOf(call, now)}</p>
-          {sending && (
-            <progress
-              aria-label="Pages sent"
-              value={
-                sending.share === undefined
-                  ? sending.pagesAcknowledged
-                  : sending.share * sending.pages
-              }
-              max={sending.pages}
-            />
-          )}
+          {sent && <progress aria-label="Sent" value={sent.share} />}
+          {!sent && receiving && <progress aria-label="Receiving" />}
         </div>
         {call.simulated && !paper && <PracticeControls />}
       </div>
@@ -101,17 +93,22 @@ export function CallPanel({ call }: { readonly call: LiveCall }): ReactNode {
 }
 
 function activityOf(
-  { service, step, panel, sending, pagesReceived, paper }: LiveCall,
+  { service, step, panel, sending, sent, receiving, pagesReceived, paper }: LiveCall,
   now: number,
 ): string {
   if (step === 'dialling' && panel.activity !== '') return panel.activity;
   if (sending) {
-    const { pagesAcknowledged, pages, expectedEnd } = sending;
-    const page = paper
-      ? 'Printing'
-      : `Sending page ${Math.min(pagesAcknowledged + 1, pages)} of ${pages}`;
-    if (expectedEnd === undefined || expectedEnd <= now) return page;
-    return `${page}, about ${duration((expectedEnd - now) / 1000)} left`;
+    const { pagesAcknowledged, pages, octets, expectedEnd = now } = sending;
+    const gone = `${(sent?.octets ?? 0).toLocaleString()} of ${counted(octets?.total ?? 0, 'octet')}`;
+    const doing = paper ? 'Printing' : `Sending ${gone}`;
+    if (expectedEnd > now)
+      return `${doing}, about ${duration(Math.max(1, (expectedEnd - now) / 1000))} left`;
+    return !paper && sent?.share === 1
+      ? `Sent: ${pagesAcknowledged} of ${counted(pages, 'page')} acknowledged`
+      : doing;
+  }
+  if (receiving && !paper) {
+    return `Receiving page ${receiving.page}: ${counted(receiving.octets, 'octet')} so far`;
   }
   if (step === 'documents' && pagesReceived > 0 && !paper)
     return `${counted(pagesReceived, 'page')} received`;

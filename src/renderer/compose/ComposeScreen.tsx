@@ -1,8 +1,9 @@
 import './compose.css';
-import { Clock, FolderOpen, Send, SquarePen, Tag, Trash2 } from 'lucide-react';
+import { Clock, FolderOpen, PanelRight, Send, SquarePen, Tag, Trash2, X } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { namesMail } from '../../protocol/control/mail-address';
+import { InputError } from '../../protocol/core/fault';
 import { useCommand } from '../bridge/events';
 import { useQuery } from '../bridge/query';
 import { request } from '../bridge/request';
@@ -16,11 +17,14 @@ import { Select } from '../ui/fields';
 import { Badge, Banner } from '../ui/layout';
 import { notify } from '../ui/notices';
 import { useStore } from '../ui/store';
+import { ObjectionBanner, PracticeQuestion } from './Cautions';
 import { type Composition, composition } from './composition';
 import { SendLaterDialog, TypeDialog } from './dialogs';
 import { unusualType } from './document-types';
 import { Estimate } from './Estimate';
 import { MailFields } from './MailFields';
+import { Original } from './Original';
+import { Paperwork } from './Paperwork';
 import { Recipients } from './Recipients';
 
 export const composeScreen: AppScreen = {
@@ -36,24 +40,46 @@ function ComposeScreen(): ReactNode {
 }
 
 function Composer({ letter }: { readonly letter: Composition }): ReactNode {
-  const { content, recipients, line = '', type = 'normal', mail = {} } = useStore(letter.record);
+  const {
+    content,
+    recipients,
+    line = '',
+    type = 'normal',
+    mail = {},
+    original,
+  } = useStore(letter.record);
+  const notes = useStore(letter.notes);
+  const [showsOriginal, setShowsOriginal] = useState(true);
   const saved = useStore(letter.saved);
   const lines = useQuery('lines.list') ?? [];
   const contacts = useQuery('directory.contacts') ?? [];
   const telex = useQuery('compose.telex', { recipients, line });
+  const objection = useQuery('compose.review', { recipients, line })?.objection;
   const byMail = recipients.some(({ number }) => namesMail(number));
   const onlyMail = byMail && recipients.every(({ number }) => namesMail(number));
   const [first] = useState(letter.record.get);
   const [dialog, setDialog] = useState<'later' | 'type'>();
+  const [doubt, setDoubt] = useState<{ numbers: readonly string[]; sendAt: number | undefined }>();
   const { problem, attempt, forget } = useAttempts();
   const closeDialog = (): void => setDialog(undefined);
   useEffect(() => () => void letter.keep(), [letter]);
 
-  const send = async (sendAt?: number): Promise<void> => {
+  const queue = async (sendAt?: number): Promise<void> => {
     const result = await letter.send(sendAt);
     if (result === undefined) return;
     show('outbox', result.queued[0]);
     for (const message of result.notes) notify({ message });
+  };
+  const send = async (sendAt?: number): Promise<void> => {
+    const envelope = letter.record.get();
+    const review = await request('compose.review', {
+      recipients: envelope.recipients,
+      line: envelope.line,
+    });
+    if (review.objection) throw new InputError(review.objection.message);
+    if (review.unreached.length === 0) return queue(sendAt);
+    closeDialog();
+    setDoubt({ numbers: review.unreached, sendAt });
   };
   const sendNow = (): void => {
     // Leaving the box makes a recipient of a number that is still being typed.
@@ -83,6 +109,14 @@ function Composer({ letter }: { readonly letter: Composition }): ReactNode {
             <Estimate content={content} line={recipients[0]?.line ?? line} />
           )}
           <div className="row compose-tools">
+            {original !== undefined && (
+              <IconButton
+                icon={PanelRight}
+                label="Show the original"
+                aria-pressed={showsOriginal}
+                onPress={() => setShowsOriginal(!showsOriginal)}
+              />
+            )}
             <IconButton
               icon={FolderOpen}
               label="Open a file"
@@ -102,6 +136,9 @@ function Composer({ letter }: { readonly letter: Composition }): ReactNode {
           recipients={recipients}
           contacts={contacts}
           letterLine={line}
+          onTab={() =>
+            document.querySelector<HTMLElement>('.mail-fields input, .editor-text')?.focus()
+          }
           onChange={(changed) => change({ recipients: changed })}
         />
         {!onlyMail && (
@@ -116,17 +153,50 @@ function Composer({ letter }: { readonly letter: Composition }): ReactNode {
           />
         )}
         {byMail && <MailFields mail={mail} onChange={(changed) => change({ mail: changed })} />}
-        {problem && <Banner tone="problem">{problem}</Banner>}
+        {objection && (
+          <ObjectionBanner
+            {...objection}
+            refused={problem === objection.message}
+            onMended={forget}
+          />
+        )}
+        {problem && problem !== objection?.message && <Banner tone="problem">{problem}</Banner>}
+        {notes.length > 0 && (
+          <Banner
+            actions={
+              <IconButton icon={X} label="Dismiss the notes" onPress={() => letter.notes.set([])} />
+            }
+          >
+            <div className="letter-notes" tabIndex={0} role="group" aria-label="Notes">
+              {notes.map((note) => (
+                <p key={note}>{note}</p>
+              ))}
+            </div>
+          </Banner>
+        )}
       </div>
       <div className="compose-body">
         <PageEditor
           initial={first.content}
+          caret={letter.caret}
           autoFocus={first.recipients.length > 0}
           onChange={(changed) => change({ content: changed })}
         />
         {telex && <TelexPreview content={content} answerback={telex.answerback} />}
+        {original !== undefined && showsOriginal && (
+          <Original id={original} onClose={() => setShowsOriginal(false)} />
+        )}
       </div>
 
+      <Paperwork letter={letter} />
+      {doubt && (
+        <PracticeQuestion
+          numbers={doubt.numbers}
+          hasOwnLine={lines.some(({ simulated }) => !simulated)}
+          onSend={() => queue(doubt.sendAt)}
+          onClose={() => setDoubt(undefined)}
+        />
+      )}
       {dialog === 'later' && <SendLaterDialog onSend={send} onClose={closeDialog} />}
       {dialog === 'type' && <TypeDialog type={type} onChange={change} onClose={closeDialog} />}
     </div>

@@ -1,5 +1,6 @@
 import { BookUser, X } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useId, useState } from 'react';
+import { flushSync } from 'react-dom';
 import type { Contact, Recipient } from '../../main/mailbox/records';
 import { namesMail } from '../../protocol/control/mail-address';
 import { namesTelex } from '../../protocol/telex/address';
@@ -19,6 +20,8 @@ interface RecipientsProps {
   /** For the recipients that have no line of their own. */
   readonly letterLine: string;
   readonly onChange: (recipients: readonly Recipient[]) => void;
+  /** Takes the keyboard on to where the writing begins. */
+  readonly onTab: () => void;
 }
 
 /** A chip for each recipient, then a box that takes a number or finds a name in the directory. */
@@ -27,6 +30,7 @@ export function Recipients({
   contacts,
   letterLine,
   onChange,
+  onTab,
 }: RecipientsProps): ReactNode {
   const id = useId();
   const [typed, setTyped] = useState('');
@@ -61,6 +65,10 @@ export function Recipients({
       const next = at + (event.key === 'ArrowDown' ? 1 : -1);
       setListing(true);
       setMarked(Math.max(0, Math.min(next, suggested.length - 1)));
+    } else if (event.key === 'Tab' && !event.shiftKey) {
+      // A mail address brings a field for the subject with it.
+      flushSync(() => finish(choice));
+      onTab();
     } else if (event.key === 'Escape') setListing(false);
     else if (event.key === ';' || (event.key === 'Enter' && !event.ctrlKey && !event.metaKey))
       finish(choice);
@@ -138,16 +146,16 @@ export function Recipients({
             ))}
           </div>
         )}
+        <IconButton
+          icon={BookUser}
+          label="Choose from the directory"
+          isDisabled={found.length === 0}
+          onPress={() => {
+            document.getElementById(id)?.focus();
+            setListing(true);
+          }}
+        />
       </div>
-      <IconButton
-        icon={BookUser}
-        label="Choose from the directory"
-        isDisabled={found.length === 0}
-        onPress={() => {
-          document.getElementById(id)?.focus();
-          setListing(true);
-        }}
-      />
       {editedRecipient && (
         <EditDialog
           title="Recipient"

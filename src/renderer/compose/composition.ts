@@ -1,7 +1,8 @@
+import type { LetterStart } from '../../main/desktop/ipc/events';
 import type { DraftRecord, Recipient } from '../../main/mailbox/records';
 import { request, sentenceOf } from '../bridge/request';
 import { place, show } from '../shell/navigation';
-import { dismiss, type Notice, notify } from '../ui/notices';
+import { dismiss, leaveNotices, type Notice, notify } from '../ui/notices';
 import { Store } from '../ui/store';
 
 /** At most this much typing is lost in a crash. */
@@ -19,6 +20,10 @@ export class Composition {
   readonly key = ++count;
   readonly record: Store<DraftRecord>;
   readonly saved = new Store(false);
+  readonly notes: Store<readonly string[]>;
+  readonly caret: number;
+  /** The text as it began, if that was no more than the stationery. */
+  private readonly blank: DraftRecord['content'] | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
   private pause = SAVE_MILLISECONDS;
   private ended = false;
@@ -27,10 +32,18 @@ export class Composition {
   private turn: Promise<unknown> = Promise.resolve();
 
   constructor(
-    record: DraftRecord,
+    { caret, notes = [], ...record }: LetterStart,
     private id?: number,
   ) {
     this.record = new Store(record);
+    this.notes = new Store(notes);
+    this.caret = caret ?? 0;
+    this.blank = caret === undefined ? undefined : record.content;
+  }
+
+  get isBlank(): boolean {
+    const { content } = this.record.get();
+    return content === this.blank || content.paragraphs.every(({ runs }) => runs.length === 0);
   }
 
   readonly change = (changes: Partial<DraftRecord>): void => {
@@ -65,13 +78,19 @@ export class Composition {
       const record = this.record.get();
       if (unsaved.has(this) && !this.ended) {
         const began = performance.now();
-        this.id = await request('compose.save', { id: this.id, record });
+        this.id = await request('compose.save', { id: this.id, json: JSON.stringify(record) });
         this.pause = Math.max(SAVE_MILLISECONDS, PAUSE_PER_SAVE * (performance.now() - began));
         if (record === this.record.get()) unsaved.delete(this);
         this.saved.set(!unsaved.has(this));
       }
       return this.ended ? undefined : this.id;
     });
+  }
+
+  /** As a draft in the mailbox, even if it has not been changed, so that it can be printed or exported. */
+  stored(): Promise<number | undefined> {
+    if (this.id === undefined) unsaved.add(this);
+    return this.save();
   }
 
   /** Gives nothing if it has gone already, as after a second press of the button. */
@@ -111,18 +130,22 @@ export async function keepAllLetters(): Promise<boolean> {
 
 function open(letter: Composition): void {
   composition.set(letter);
-  if (place.get().screen !== 'compose') show('compose');
+  if (place.get().screen === 'compose') leaveNotices('compose');
+  else show('compose');
 }
 
-function compose(record: DraftRecord, id?: number): void {
+function compose(record: LetterStart, id?: number): void {
   open(new Composition(record, id));
 }
 
 /** A file takes the place of a page that is still blank, and so keeps the recipients chosen for it. */
-export async function composeFromFile(record: DraftRecord): Promise<void> {
+export async function composeFromFile(record: LetterStart): Promise<void> {
   const shown = place.get().screen === 'compose' ? composition.get() : undefined;
-  if (shown?.record.get().content.paragraphs.every(({ runs }) => runs.length === 0)) {
-    const letter = new Composition(shown.record.get(), await shown.save());
+  if (shown?.isBlank) {
+    const letter = new Composition(
+      { ...shown.record.get(), notes: record.notes },
+      await shown.save(),
+    );
     letter.change({ content: record.content });
     open(letter);
   } else compose(record);

@@ -8,6 +8,7 @@ import { request } from '../bridge/request';
 import { writeLetter } from '../compose/composition';
 import type { AppScreen } from '../shell/navigation';
 import { Button, IconButton } from '../ui/Button';
+import { useContextMenu } from '../ui/ContextMenu';
 import { SearchField } from '../ui/fields';
 import { EmptyState, ScreenFrame } from '../ui/layout';
 import { notify } from '../ui/notices';
@@ -59,6 +60,7 @@ interface EntriesProps {
 }
 
 function Entries({ contacts, onEdit }: EntriesProps): ReactNode {
+  const { menu, open } = useContextMenu();
   return (
     <div className="scroll">
       <table className="table directory">
@@ -76,8 +78,13 @@ function Entries({ contacts, onEdit }: EntriesProps): ReactNode {
         <tbody>
           {contacts.map(({ country, ...contact }) => {
             const { name, ...recipient } = contact;
+            const actions = [
+              { label: 'Write a letter', run: () => void writeLetter(recipient) },
+              { label: 'Edit…', run: () => onEdit(contact) },
+              { label: 'Remove', run: () => void remove(contact) },
+            ];
             return (
-              <tr key={name}>
+              <tr key={name} onContextMenu={(event) => open(event, actions)}>
                 <td>
                   <strong>{name}</strong>
                 </td>
@@ -112,6 +119,7 @@ function Entries({ contacts, onEdit }: EntriesProps): ReactNode {
           })}
         </tbody>
       </table>
+      {menu}
     </div>
   );
 }

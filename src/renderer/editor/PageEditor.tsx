@@ -1,14 +1,17 @@
 import 'prosemirror-view/style/prosemirror.css';
 import '../page/page.css';
 import './editor.css';
+import { selectAll } from 'prosemirror-commands';
 import { redo, undo } from 'prosemirror-history';
 import type { Command, EditorState } from 'prosemirror-state';
 import { EditorView } from 'prosemirror-view';
 import { type ReactNode, useEffectEvent, useId, useLayoutEffect, useRef, useState } from 'react';
 import type { Draft } from '../../protocol/t61/layout';
 import { useCommand } from '../bridge/events';
-import { isInField } from '../shell/editing';
+import { isInField, useSelectAll } from '../shell/editing';
+import { FindBar } from '../ui/FindBar';
 import { Desk } from './Desk';
+import { foundIn, seek, stepToHit } from './finding';
 import { lookAt } from './folds';
 import { ForeignBanner } from './ForeignBanner';
 import { pageStarts } from './pagination';
@@ -20,13 +23,20 @@ import { Toolbar } from './Toolbar';
 interface PageEditorProps {
   /** Read once: give the editor a new `key` to load another draft. */
   readonly initial: Draft;
+  /** The paragraph in which typing begins. */
+  readonly caret: number;
   readonly onChange: (draft: Draft) => void;
   readonly autoFocus?: boolean;
 }
 
 /** The page as it will arrive, to be typed on. It fills a flex column. */
-export function PageEditor({ initial, onChange, autoFocus = false }: PageEditorProps): ReactNode {
-  const [state, setState] = useState(() => createState(initial));
+export function PageEditor({
+  initial,
+  caret,
+  onChange,
+  autoFocus = false,
+}: PageEditorProps): ReactNode {
+  const [state, setState] = useState(() => createState(initial, caret));
   const mount = useRef<HTMLDivElement>(null);
   const view = useRef<EditorView>(null);
   const help = useId();
@@ -78,9 +88,26 @@ export function PageEditor({ initial, onChange, autoFocus = false }: PageEditorP
     if (!isInField()) apply(redo);
   });
 
+  useSelectAll(mount, () => run(selectAll), true);
+
+  const { sought, hits, current } = foundIn(state);
+  // ProseMirror scrolls to its selection only while it has the keyboard.
+  const find = (command: Command): void => {
+    apply(command);
+    const hit = mount.current?.querySelector('.found.current');
+    hit?.scrollIntoView({ block: 'center', inline: 'nearest' });
+  };
+
   return (
     <div className="editor">
       <Toolbar state={state} run={run} apply={apply} />
+      <FindBar
+        {...{ sought, current }}
+        count={hits.length}
+        onChange={(typed) => find(seek(typed))}
+        onStep={(way) => find(stepToHit(way))}
+        onClosed={() => view.current?.focus()}
+      />
       <Desk
         layout={layoutOf(state.doc)}
         pages={pageStarts(state.doc).length + 1}

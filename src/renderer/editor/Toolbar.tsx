@@ -1,4 +1,6 @@
 import {
+  AlignCenter,
+  AlignRight,
   ArrowLeftToLine,
   type LucideIcon,
   Redo2,
@@ -12,22 +14,25 @@ import { redo, undo } from 'prosemirror-history';
 import type { Command } from 'prosemirror-state';
 import type { ReactNode } from 'react';
 import * as Aria from 'react-aria-components';
-import type { Layout } from '../../protocol/t61/layout';
+import type { Alignment, Layout } from '../../protocol/t61/layout';
 import { ORIENTATIONS, PAPERS, PITCHES, SPACINGS } from '../../protocol/t61/page';
 import { IconButton } from '../ui/Button';
 import { Select } from '../ui/fields';
 import {
+  alignmentOf,
   breakPage,
   changeLayout,
   hasRendition,
   insertText,
   isOutdented,
+  toggleAlignment,
   toggleOutdent,
   toggleRendition,
 } from './commands';
 import { Palette } from './Palette';
 import { layoutOf, type MarkName } from './schema';
 import type { Editing } from './state';
+import { StationeryMenu } from './StationeryMenu';
 
 const MOD = navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl';
 
@@ -35,6 +40,11 @@ const RENDITIONS: readonly (readonly [MarkName, LucideIcon, label: string])[] = 
   ['underline', Underline, `Underline (${MOD}+U)`],
   ['subscript', Subscript, `Subscript (${MOD}+Shift+B)`],
   ['superscript', Superscript, `Superscript (${MOD}+Shift+P)`],
+];
+
+const ALIGNED: readonly (readonly [Alignment, LucideIcon, label: string])[] = [
+  ['centre', AlignCenter, `Centre (${MOD}+Shift+E)`],
+  ['right', AlignRight, `Align right (${MOD}+Shift+R)`],
 ];
 
 const NAMES: { readonly [Name in keyof Layout]: Readonly<Record<Layout[Name], string>> } = {
@@ -92,19 +102,30 @@ export function Toolbar({ state, run, apply }: ToolbarProps): ReactNode {
           />
         ))}
         <Aria.Separator orientation="vertical" className="editor-separator" />
-        <Palette onPick={(character) => run(insertText(character))} />
+        {ALIGNED.map(([align, icon, label]) => (
+          <IconButton
+            key={align}
+            icon={icon}
+            label={label}
+            aria-pressed={alignmentOf(state) === align}
+            onPress={() => run(toggleAlignment(align))}
+          />
+        ))}
         <IconButton
           icon={ArrowLeftToLine}
           label={`Start in the left margin (${MOD}+Shift+M)`}
           aria-pressed={isOutdented(state)}
           onPress={() => run(toggleOutdent)}
         />
+        <Aria.Separator orientation="vertical" className="editor-separator" />
+        <Palette onPick={(character) => run(insertText(character))} />
         <IconButton
           icon={SeparatorHorizontal}
           label={`New page (${MOD}+Shift+Enter)`}
           onPress={() => run(breakPage)}
         />
       </Aria.Toolbar>
+      <StationeryMenu run={run} />
       <div role="group" aria-label="Page layout" className="editor-layout">
         {choice('orientation', 'Orientation', ORIENTATIONS)}
         {choice('spacing', 'Line spacing', SPACINGS)}

@@ -10,8 +10,16 @@ import { redo, undo } from 'prosemirror-history';
 import { keydownHandler } from 'prosemirror-keymap';
 import { type Command, type EditorState, Plugin } from 'prosemirror-state';
 import { MARGIN_COLUMNS } from '../../protocol/t61/geometry';
-import type { Layout } from '../../protocol/t61/layout';
-import { attributesOf, layoutOf, type MarkName, type ParagraphAttributes, schema } from './schema';
+import type { Alignment, Layout, Paragraph } from '../../protocol/t61/layout';
+import { issue } from '../bridge/events';
+import {
+  attributesOf,
+  layoutOf,
+  type MarkName,
+  type ParagraphAttributes,
+  paragraphNode,
+  schema,
+} from './schema';
 
 export function toggleRendition(name: MarkName): Command {
   return toggleMark(schema.marks[name], null, {
@@ -44,12 +52,17 @@ export function changeLayout(changes: Partial<Layout>): Command {
   };
 }
 
-/** The new paragraph takes neither the page break nor the outdent of the old. */
+/** The new paragraph takes the alignment of the old, but neither its page break nor its outdent. */
 function splitParagraph(attrs: Partial<ParagraphAttributes>): Command {
   return ({ tr }, dispatch) => {
     tr.deleteSelection();
     const position = Math.max(1, tr.selection.from);
-    dispatch?.(tr.split(position, 1, [{ type: schema.nodes.paragraph, attrs }]).scrollIntoView());
+    const { align } = attributesOf(tr.doc.resolve(position).parent);
+    dispatch?.(
+      tr
+        .split(position, 1, [{ type: schema.nodes.paragraph, attrs: { align, ...attrs } }])
+        .scrollIntoView(),
+    );
     return true;
   };
 }
@@ -81,19 +94,50 @@ export function isOutdented({ doc, selection }: EditorState): boolean {
   return attributesOf(doc.child(selection.$from.index(0))).outdent > 0;
 }
 
-export const toggleOutdent: Command = (state, dispatch) => {
-  const { tr, doc, selection } = state;
-  const outdent = isOutdented(state) ? 0 : MARGIN_COLUMNS[layoutOf(doc).pitch];
-  doc.nodesBetween(selection.from, selection.to, (paragraph, offset) => {
-    tr.setNodeMarkup(offset, null, { ...attributesOf(paragraph), outdent });
-    return false;
-  });
-  dispatch?.(tr);
-  return true;
-};
+/** Changes the attributes of every paragraph that the selection touches. */
+function changeParagraphs(changes: (state: EditorState) => Partial<ParagraphAttributes>): Command {
+  return (state, dispatch) => {
+    const { tr, doc, selection } = state;
+    const changed = changes(state);
+    doc.nodesBetween(selection.from, selection.to, (paragraph, offset) => {
+      tr.setNodeMarkup(offset, null, { ...attributesOf(paragraph), ...changed });
+      return false;
+    });
+    dispatch?.(tr);
+    return true;
+  };
+}
 
-/** Mod-Enter is left to the menu, where it sends. */
+export const toggleOutdent = changeParagraphs((state) => ({
+  outdent: isOutdented(state) ? 0 : MARGIN_COLUMNS[layoutOf(state.doc).pitch],
+  align: null,
+}));
+
+export function alignmentOf({ doc, selection }: EditorState): Alignment | null {
+  return attributesOf(doc.child(selection.$from.index(0))).align;
+}
+
+export function toggleAlignment(align: Alignment): Command {
+  return changeParagraphs((state) => ({
+    align: alignmentOf(state) === align ? null : align,
+    outdent: 0,
+  }));
+}
+
+/** Puts paragraphs at the head or the foot of the letter, with a blank line between them and it. */
+export function addParagraphs(end: 'head' | 'foot', paragraphs: readonly Paragraph[]): Command {
+  return ({ tr }, dispatch) => {
+    const nodes = (
+      end === 'head' ? [...paragraphs, { runs: [] }] : [{ runs: [] }, ...paragraphs]
+    ).map(paragraphNode);
+    dispatch?.(tr.insert(end === 'head' ? 0 : tr.doc.content.size, nodes));
+    return true;
+  };
+}
+
 const handleKey = keydownHandler({
+  // ProseMirror swallows every Enter, so this one would never reach the menu.
+  'Mod-Enter': () => (issue('send'), true),
   Enter: splitParagraph({}),
   'Shift-Enter': splitParagraph({}),
   'Shift-Mod-Enter': breakPage,
@@ -105,6 +149,9 @@ const handleKey = keydownHandler({
   'Shift-Mod-b': toggleRendition('subscript'),
   'Shift-Mod-p': toggleRendition('superscript'),
   'Shift-Mod-m': toggleOutdent,
+  'Shift-Mod-l': changeParagraphs(() => ({ align: null })),
+  'Shift-Mod-e': toggleAlignment('centre'),
+  'Shift-Mod-r': toggleAlignment('right'),
   'Mod-z': undo,
   'Shift-Mod-z': redo,
   'Mod-y': redo,

@@ -8,12 +8,11 @@
 import type { Node } from 'prosemirror-model';
 import { type EditorState, Plugin } from 'prosemirror-state';
 import { Decoration, DecorationSet } from 'prosemirror-view';
-import { MARGIN_COLUMNS } from '../../protocol/t61/geometry';
 import { characterName, standInFor } from '../../protocol/t61/stand-ins';
 import { unfolded } from './folds';
 import { foreignInParagraph, replaceForeign } from './foreign';
 import { type PageStart, pageStarts, spansOf } from './pagination';
-import { attributesOf, layoutOf } from './schema';
+import { layoutOf } from './schema';
 
 const WIDE = /[\u1100-\u11FF\u2E80-\uD7FF\uF900-\uFAFF\uFF00-\uFF60\p{Emoji_Presentation}]/u;
 
@@ -50,12 +49,14 @@ function marksBetween(doc: Node, from: number, to: number): Decoration[] {
   const marks: Decoration[] = [];
   doc.nodesBetween(from, to, (paragraph, offset) => {
     const start = offset + 1;
-    const outdent = Math.min(attributesOf(paragraph).outdent, MARGIN_COLUMNS[layout.pitch]);
-    if (outdent > 0) {
-      const style = `--outdent: ${outdent}`;
-      marks.push(Decoration.node(offset, offset + paragraph.nodeSize, { style }));
-    }
     spansOf(paragraph, layout).forEach((span, at, spans) => {
+      if (span.column !== 0 && at === 0) {
+        const style = `--first-column: ${span.column}`;
+        marks.push(Decoration.node(offset, offset + paragraph.nodeSize, { style }));
+      } else if (span.column !== 0) {
+        const style = `margin-left: calc(${span.column} * var(--column))`;
+        marks.push(Decoration.inline(start + span.from, start + span.from + 1, { style }));
+      }
       const end = start + span.to;
       const next = spans[at + 1]?.from;
       if (next === span.to) marks.push(Decoration.inline(end - 1, end, { class: 'editor-split' }));

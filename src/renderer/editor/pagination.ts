@@ -23,7 +23,8 @@ const wrapped = new WeakMap<Node, { layout: Layout; spans: Span[] }>();
 export function spansOf(paragraph: Node, layout: Layout): Span[] {
   const known = wrapped.get(paragraph);
   if (known?.layout === layout) return known.spans;
-  const spans = [...wrap(paragraph.textContent, layout, attributesOf(paragraph).outdent)];
+  const { outdent, align } = attributesOf(paragraph);
+  const spans = [...wrap(paragraph.textContent, layout, outdent, align ?? undefined)];
   wrapped.set(paragraph, { layout, spans });
   return spans;
 }

@@ -1,12 +1,20 @@
 /** The editor's document is a Draft in ProseMirror's form. Its layout is on the root, so undo covers it. */
 import { type Mark, type Node, Schema, type TagParseRule } from 'prosemirror-model';
 import { MARGIN_COLUMNS } from '../../protocol/t61/geometry';
-import { BASIC_LAYOUT, type Draft, type Layout, type Paragraph } from '../../protocol/t61/layout';
+import {
+  type Alignment,
+  ALIGNMENTS,
+  BASIC_LAYOUT,
+  type Draft,
+  type Layout,
+  type Paragraph,
+} from '../../protocol/t61/layout';
 import type { Run, Shift } from '../../protocol/t61/page';
 
 export interface ParagraphAttributes {
   readonly newPage: boolean;
   readonly outdent: number;
+  readonly align: Alignment | null;
 }
 
 const WIDEST_MARGIN = MARGIN_COLUMNS[15];
@@ -28,21 +36,30 @@ export const schema = new Schema({
     },
     paragraph: {
       content: 'text*',
-      attrs: { newPage: { default: false }, outdent: { default: 0 } },
+      attrs: { newPage: { default: false }, outdent: { default: 0 }, align: { default: null } },
       parseDOM: [
         {
           tag: 'p',
           getAttrs: ({ dataset }): ParagraphAttributes => ({
             newPage: 'newPage' in dataset,
             outdent: Math.max(0, Math.min(Math.trunc(Number(dataset.outdent)) || 0, WIDEST_MARGIN)),
+            align: ALIGNMENTS.find((each) => each === dataset.align) ?? null,
           }),
         },
         { tag: 'pre, div.page-line', preserveWhitespace: 'full' },
         { tag: 'br', closeParent: true },
       ],
       toDOM: (node) => {
-        const { newPage, outdent } = attributesOf(node);
-        return ['p', { 'data-new-page': newPage ? '' : null, 'data-outdent': outdent || null }, 0];
+        const { newPage, outdent, align } = attributesOf(node);
+        return [
+          'p',
+          {
+            'data-new-page': newPage ? '' : null,
+            'data-outdent': outdent || null,
+            'data-align': align,
+          },
+          0,
+        ];
       },
     },
     text: {},
@@ -80,11 +97,11 @@ export function docFromDraft({ paragraphs, ...layout }: Draft): Node {
   return schema.nodes.doc.create(layout, nodes);
 }
 
-export function paragraphNode({ runs, newPage = false, outdent = 0 }: Paragraph): Node {
+export function paragraphNode({ runs, newPage = false, outdent = 0, align }: Paragraph): Node {
   const texts = runs
     .filter((run) => run.text !== '')
     .map((run) => schema.text(run.text, marksOf(run)));
-  return schema.nodes.paragraph.create({ newPage, outdent }, texts);
+  return schema.nodes.paragraph.create({ newPage, outdent, align: align ?? null }, texts);
 }
 
 function marksOf({ underline, shift }: Run): Mark[] {
@@ -102,13 +119,18 @@ export function perNode<Value>(work: (node: Node) => Value): (node: Node) => Val
 }
 
 const paragraphOf = perNode((node): Paragraph => {
-  const { newPage, outdent } = attributesOf(node);
+  const { newPage, outdent, align } = attributesOf(node);
   const runs = node.children.map(({ text = '', marks }): Run => {
     const has = (name: MarkName): boolean => marks.some((mark) => mark.type.name === name);
     const shift = (['subscript', 'superscript'] as const).find(has);
     return { text, ...(has('underline') ? { underline: true } : {}), ...(shift ? { shift } : {}) };
   });
-  return { runs, ...(newPage ? { newPage } : {}), ...(outdent ? { outdent } : {}) };
+  return {
+    runs,
+    ...(newPage ? { newPage } : {}),
+    ...(outdent ? { outdent } : {}),
+    ...(align ? { align } : {}),
+  };
 });
 
 export function draftFromDoc(doc: Node): Draft {

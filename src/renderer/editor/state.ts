@@ -1,11 +1,13 @@
 import { history } from 'prosemirror-history';
-import { type Command, EditorState } from 'prosemirror-state';
+import { type Command, EditorState, TextSelection } from 'prosemirror-state';
 import type { Draft } from '../../protocol/t61/layout';
 import { keys } from './commands';
 import { decorations } from './decorations';
 import { folding } from './folds';
 import { clipboard, tidy } from './input';
 import { docFromDraft } from './schema';
+import { finding } from './finding';
+import { typedPlain, typography } from './typography';
 
 /** What the controls round the page are given. */
 export interface Editing {
@@ -14,9 +16,14 @@ export interface Editing {
   readonly run: (command: Command) => void;
 }
 
-export function createState(draft: Draft): EditorState {
+/** `caret` counts paragraphs from 0. */
+export function createState(draft: Draft, caret: number): EditorState {
+  const given = docFromDraft(draft);
+  const doc = given.copy(typedPlain(given.content));
+  const start = doc.children.slice(0, caret).reduce((size, { nodeSize }) => size + nodeSize, 0);
   return EditorState.create({
-    doc: docFromDraft(draft),
-    plugins: [history(), keys(), clipboard, tidy, folding, decorations],
+    doc,
+    selection: TextSelection.near(doc.resolve(start)),
+    plugins: [history(), keys(), clipboard, typography, tidy, finding, folding, decorations],
   });
 }

@@ -1,16 +1,29 @@
 import './journal.css';
-import { ChevronLeft, ChevronRight, History, PhoneIncoming, PhoneOutgoing } from 'lucide-react';
+import {
+  Activity,
+  ChevronLeft,
+  ChevronRight,
+  FileText,
+  History,
+  PhoneIncoming,
+  PhoneOutgoing,
+} from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { OutputOf } from '../../main/desktop/ipc/contract';
 import { useQuery } from '../bridge/query';
+import { request } from '../bridge/request';
 import { useLive } from '../call/live';
 import { countryOfTerminal } from '../directory/countries';
-import type { AppScreen } from '../shell/navigation';
-import { IconButton } from '../ui/Button';
+import { showFramesOf } from '../monitor/show-call';
+import { type AppScreen, show } from '../shell/navigation';
+import { Button, IconButton } from '../ui/Button';
+import { useContextMenu } from '../ui/ContextMenu';
 import { Badge, EmptyState, ScreenFrame } from '../ui/layout';
+import { Menu } from '../ui/overlays';
 import { dotted, duration, fullTime } from '../ui/words';
 
 const CALLS_SHOWN = 100;
+const DOCUMENTS_SHOWN = 3;
 
 export const journalScreen: AppScreen = {
   id: 'journal',
@@ -91,8 +104,21 @@ function Entry({ entry, going }: EntryProps): ReactNode {
   const Icon = outgoing ? PhoneOutgoing : PhoneIncoming;
   const where = entry.simulated ? 'Simulated' : (countryOfTerminal(peer) ?? entry.country);
   const pages = [pagesSent && `${pagesSent} sent`, pagesReceived && `${pagesReceived} received`];
+  const { menu, open } = useContextMenu();
+  const links = entry.documents.map(({ id, folder, title }) => ({
+    label: title || 'No text',
+    run: () => show(folder, id),
+  }));
+  const actions = [
+    ...links.map(({ label, run }) => ({ label: `Open “${label}”`, run })),
+    { label: 'Show the frames', run: () => void showFramesOf(entry) },
+    {
+      label: 'Copy the outcome',
+      run: () => void request('shell.copy', [entry.outcome, ...entry.notices].join(' ')),
+    },
+  ];
   return (
-    <tr>
+    <tr onContextMenu={(event) => open(event, actions)}>
       <td>
         <div className="row">
           <Icon
@@ -123,6 +149,22 @@ function Entry({ entry, going }: EntryProps): ReactNode {
             {notice}
           </span>
         ))}
+        <div className="journal-links">
+          {links.slice(0, DOCUMENTS_SHOWN).map(({ label, run }, at) => (
+            <Button key={at} variant="quiet" icon={FileText} onPress={run}>
+              <span className="truncate">{label}</span>
+            </Button>
+          ))}
+          {links.length > DOCUMENTS_SHOWN && (
+            <Menu items={links.slice(DOCUMENTS_SHOWN)}>
+              <Button variant="quiet">{links.length - DOCUMENTS_SHOWN} more…</Button>
+            </Menu>
+          )}
+          <Button variant="quiet" icon={Activity} onPress={() => void showFramesOf(entry)}>
+            Frames
+          </Button>
+        </div>
+        {menu}
       </td>
     </tr>
   );

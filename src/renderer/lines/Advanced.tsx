@@ -4,7 +4,6 @@ import { useQuery } from '../bridge/query';
 import { type Option, Select, TextField } from '../ui/fields';
 import { type AttachmentView, type FormValues, withValue } from './attachments';
 
-const DEFAULT: Option<string> = { value: '', label: 'Default' };
 const SWITCH: Option<string>[] = [
   { value: 'true', label: 'On' },
   { value: 'false', label: 'Off' },
@@ -13,12 +12,14 @@ const SWITCH: Option<string>[] = [
 interface AdvancedProps {
   readonly attachment: AttachmentView;
   readonly values: FormValues;
+  /** What each comes to if it is left empty. */
+  readonly usual: FormValues;
   readonly onChange: (values: FormValues) => void;
 }
 
 /** A field for each row of the parameters of this kind of line. */
-export function Advanced({ attachment, values, onChange }: AdvancedProps): ReactNode {
-  const parameters = Object.entries(attachment.parameters);
+export function Advanced({ attachment, values, usual, onChange }: AdvancedProps): ReactNode {
+  const parameters = Object.entries(attachment.parameters).filter(([name]) => name !== 'country');
   const groups = [...new Set(parameters.map(([, { group }]) => group))];
   return (
     <details className="advanced">
@@ -34,6 +35,7 @@ export function Advanced({ attachment, values, onChange }: AdvancedProps): React
                   key={name}
                   {...{ name, parameter }}
                   prefix={attachment.prefix}
+                  usual={`Default: ${usual[name] ?? 'none'}`}
                   value={values[name] ?? ''}
                   onChange={(value) => onChange(withValue({ attachment, values }, name, value))}
                 />
@@ -49,29 +51,32 @@ interface ParameterProps {
   readonly prefix: string;
   readonly name: string;
   readonly parameter: LineParameter;
+  readonly usual: string;
   readonly value: string;
   readonly onChange: (value: string) => void;
 }
 
-function Parameter({ prefix, name, parameter, value, onChange }: ParameterProps): ReactNode {
+function Parameter({ prefix, name, parameter, usual, value, onChange }: ParameterProps): ReactNode {
   const field = { label: parameter.label, help: parameter.help, value, onChange };
+  const unset = { value: '', label: usual };
   switch (parameter.kind) {
     case 'switch':
-      return <Select {...field} options={[DEFAULT, ...SWITCH]} />;
+      return <Select {...field} options={[unset, ...SWITCH]} />;
     case 'choice': {
       const choices = parameter.choices.map(String).map((label) => ({ value: label, label }));
-      return <Select {...field} options={[DEFAULT, ...choices]} />;
+      return <Select {...field} options={[unset, ...choices]} />;
     }
     default:
-      return <TypedParameter prefix={prefix} name={name} {...field} />;
+      return <TypedParameter prefix={prefix} name={name} usual={usual} {...field} />;
   }
 }
 
 function TypedParameter({
   prefix,
   name,
+  usual,
   ...field
 }: Omit<ParameterProps, 'parameter'> & { label: string; help: string }): ReactNode {
   const problem = useQuery('lines.problemWith', { prefix, name, value: field.value }) ?? undefined;
-  return <TextField {...field} placeholder={DEFAULT.label} maxLength={500} problem={problem} />;
+  return <TextField {...field} placeholder={usual} maxLength={500} problem={problem} />;
 }

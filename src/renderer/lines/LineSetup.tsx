@@ -2,7 +2,7 @@ import { ChevronLeft } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { SavedLine } from '../../main/mailbox/records';
 import { InputError } from '../../protocol/core/fault';
-import { PROFILE_NAMES, PROFILES } from '../../protocol/stack/profiles';
+import { useQuery } from '../bridge/query';
 import { request } from '../bridge/request';
 import { Button } from '../ui/Button';
 import { Choices, Switch, TextField } from '../ui/fields';
@@ -16,9 +16,10 @@ import {
   newForm,
   settingsOf,
   urlOf,
-  withValue,
 } from './attachments';
+import { CountryField } from './CountryField';
 import { PasswordField } from './PasswordField';
+import { ProfileStep } from './ProfileStep';
 import { SoundCardStep } from './SoundCardStep';
 import { TelephoneStep } from './TelephoneStep';
 import { TelexStep } from './TelexStep';
@@ -34,11 +35,6 @@ const QUESTIONS = {
 type Step = keyof typeof QUESTIONS;
 
 const OWN_STEPS = { telephone: TelephoneStep, 'sound-card': SoundCardStep, telex: TelexStep };
-
-/** The others come with their kind of address. */
-const PROFILE_OPTIONS = PROFILE_NAMES.filter((name) => PROFILES[name].link !== 'tcp-records').map(
-  (value) => ({ value, label: PROFILES[value].title, detail: PROFILES[value].layers }),
-);
 
 interface LineSetupProps {
   readonly attachments: readonly AttachmentView[];
@@ -58,6 +54,10 @@ export function LineSetup({ attachments, start, line, onClose }: LineSetupProps)
   const at = steps.indexOf(step);
   const [previous, next] = [steps[at - 1], steps[at + 1]];
 
+  const usual = useQuery('lines.usual', {
+    prefix: form.attachment.prefix,
+    settings: settingsOf(form),
+  });
   const OwnStep = form.attachment.step && OWN_STEPS[form.attachment.step];
 
   const attach = (name: string): void => {
@@ -88,6 +88,7 @@ export function LineSetup({ attachments, start, line, onClose }: LineSetupProps)
       title={line && step === 'finish' ? `Change ${line.name}` : QUESTIONS[step]}
       wide
       tall
+      edited={JSON.stringify(form) !== JSON.stringify(line ? start : newForm(form.attachment))}
       submit={next ? 'Next' : 'Save the line'}
       onSubmit={goOn}
       onClose={onClose}
@@ -115,15 +116,7 @@ export function LineSetup({ attachments, start, line, onClose }: LineSetupProps)
       )}
       {step === 'address' && OwnStep && <OwnStep form={form} onChange={change} />}
       {step === 'address' && !OwnStep && <AddressStep form={form} onChange={change} />}
-      {step === 'profile' && (
-        <Choices<string>
-          label={QUESTIONS[step]}
-          hideLabel
-          value={form.values.stack}
-          options={PROFILE_OPTIONS}
-          onChange={(stack) => change({ values: withValue(form, 'stack', stack) })}
-        />
-      )}
+      {step === 'profile' && <ProfileStep form={form} onChange={change} />}
       {step === 'finish' && (
         <>
           <TextField
@@ -133,6 +126,12 @@ export function LineSetup({ attachments, start, line, onClose }: LineSetupProps)
             value={form.name}
             onChange={(name) => change({ name })}
           />
+          {usual?.dials && (
+            <CountryField
+              value={form.values.country ?? ''}
+              onChange={(country) => change({ values: { ...form.values, country } })}
+            />
+          )}
           <Switch
             label="Answer calls on this line"
             help={
@@ -149,6 +148,7 @@ export function LineSetup({ attachments, start, line, onClose }: LineSetupProps)
           <Advanced
             attachment={form.attachment}
             values={form.values}
+            usual={usual?.values ?? {}}
             onChange={(values) => change({ values })}
           />
         </>

@@ -1,21 +1,24 @@
 import './mailbox.css';
 import { Files, FileText, type LucideIcon, SearchX, SquarePen } from 'lucide-react';
-import { type ReactNode, useCallback, useEffect, useEffectEvent, useState } from 'react';
+import { type ReactNode, useCallback, useEffect, useRef, useState } from 'react';
 import type { Folder } from '../../main/mailbox/records';
 import { useCommand } from '../bridge/events';
 import { useQuery } from '../bridge/query';
 import { request } from '../bridge/request';
 import { editDraft, writeLetter } from '../compose/composition';
+import { ExportDialog } from '../reader/ExportDialog';
 import { Reader } from '../reader/Reader';
 import { Boundary } from '../shell/Boundary';
-import { place } from '../shell/navigation';
 import { Button } from '../ui/Button';
-import { SearchField } from '../ui/fields';
+import { SearchField, Switch } from '../ui/fields';
 import { EmptyState } from '../ui/layout';
 import { Dialog } from '../ui/overlays';
+import { Splitter } from '../ui/Splitter';
 import { useSettled } from '../ui/time';
 import { counted } from '../ui/words';
 import { DocumentList } from './DocumentList';
+import { rowMenu, type SelectionActions } from './row-menu';
+import { searchAsked } from './searching';
 import { useSelection } from './selection';
 import { emptyTrash, moveToTrash } from './trash';
 
@@ -32,39 +35,60 @@ const TYPING_PAUSE = 100;
 
 export function FolderScreen({ folder, title, icon, whenEmpty }: FolderDescription): ReactNode {
   const [typed, setTyped] = useState('');
+  const [everywhere, setEverywhere] = useState(false);
   const [offset, setOffset] = useState(0);
-  const query = { folder, search: useSettled(typed, TYPING_PAUSE) };
+  const [exporting, setExporting] = useState(false);
+  const words = useSettled(typed, TYPING_PAUSE);
+  const query = { folder: everywhere && words !== '' ? ('all' as const) : folder, search: words };
   const listing = useQuery('documents.list', { ...query, offset, limit: 4 * BLOCK });
-  const selection = useSelection(query, listing, place.get().document);
+  const selection = useSelection(folder, query, listing);
   const follow = useCallback((index: number) => {
     setOffset(Math.max(0, Math.floor(index / BLOCK) - 1) * BLOCK);
   }, []);
 
-  const showAsked = useEffectEvent(() => {
-    const { document } = place.get();
-    if (document !== undefined) selection.reset(document);
-  });
-  useEffect(() => place.subscribe(() => showAsked()), []);
+  const isListed = listing !== undefined;
+  useEffect(() => {
+    const begin = (): void => {
+      if (!isListed || !searchAsked.get()) return;
+      searchAsked.set(false);
+      setEverywhere(true);
+      document.querySelector<HTMLInputElement>('.folder-list .search input')?.select();
+    };
+    queueMicrotask(begin);
+    return searchAsked.subscribe(begin);
+  }, [isListed]);
 
   const ids = [...selection.ids];
   const [single] = ids.length === 1 ? ids : [];
-  const remove = (): void => {
-    if (ids.length === 0 || folder === 'trash') return;
-    void moveToTrash(ids).then(selection.selectNeighbour);
+  const inTrash = query.folder === 'trash';
+  const actions: SelectionActions = {
+    remove: () => {
+      if (ids.length > 0 && !inTrash) void moveToTrash(ids).then(selection.selectNeighbour);
+    },
+    restore: () => void request('documents.restore', ids).then(selection.selectNeighbour),
+    markUnread: (unread) => {
+      selection.stopReading();
+      void request('documents.markUnread', { ids, unread });
+    },
+    export: () => setExporting(true),
   };
-  const restore = (): void => {
-    void request('documents.restore', ids).then(selection.selectNeighbour);
-  };
+  // A menu is built as its row is selected, and must act on the selection as it is by then.
+  const latest = useRef(actions);
+  useEffect(() => void (latest.current = actions));
   const open = (): void => {
-    if (folder === 'drafts' && single !== undefined) void editDraft(single);
+    const isDraft = listing?.rows.find(({ id }) => id === single)?.folder === 'drafts';
+    if (isDraft && single !== undefined) void editDraft(single);
     else document.querySelector<HTMLElement>('.sheets')?.focus();
   };
-  const search = (text: string): void => {
-    // Of several, those that the search hides would still go to the trash with the rest.
-    if (ids.length > 1) selection.reset();
-    setTyped(text);
-  };
-  useCommand('trash', remove);
+  const narrowing =
+    <Value,>(change: (value: Value) => void) =>
+    (value: Value): void => {
+      // Of several, those that the search hides would still go to the trash with the rest.
+      if (ids.length > 1 || query.folder === 'all') selection.clear();
+      change(value);
+    };
+  useCommand('trash', actions.remove, ids.length > 0 && !inTrash);
+  useCommand('export', actions.export, ids.length > 1);
 
   if (listing === undefined) return null;
   const isEmpty = listing.total === 0 && listing.search === '' && typed === '';
@@ -85,18 +109,34 @@ export function FolderScreen({ folder, title, icon, whenEmpty }: FolderDescripti
               : `${listing.total.toLocaleString()} found`}
           </span>
           {folder === 'trash' && listing.total > 0 && listing.search === '' && (
-            <EmptyTrash count={listing.total} onEmptied={() => selection.reset()} />
+            <EmptyTrash count={listing.total} onEmptied={selection.clear} />
           )}
         </header>
-        <SearchField label={`Search ${title}`} value={typed} onChange={search} />
+        <SearchField
+          label={everywhere ? 'Search all folders' : `Search ${title}`}
+          value={typed}
+          onChange={narrowing(setTyped)}
+          takesFind={single === undefined}
+        />
+        {(typed !== '' || everywhere) && (
+          <Switch
+            label="In all folders but the trash"
+            checked={everywhere}
+            onChange={narrowing(setEverywhere)}
+          />
+        )}
         {listing.total > 0 && (
           <DocumentList
-            key={listing.search}
+            key={`${listing.folder} ${listing.search}`}
             label={`Documents in ${title}`}
             {...{ listing, selection }}
+            namesFolders={listing.folder === 'all'}
+            actionsFor={(row) =>
+              rowMenu(row, selection.ids.has(row.id) ? ids.length : 1, () => latest.current)
+            }
             onScroll={follow}
             onOpen={open}
-            onDelete={remove}
+            onDelete={actions.remove}
           />
         )}
         {listing.total === 0 && listing.search !== '' && (
@@ -105,14 +145,21 @@ export function FolderScreen({ folder, title, icon, whenEmpty }: FolderDescripti
           </EmptyState>
         )}
       </section>
-
+      <Splitter name="list" label="Width of the list" />
       <div className="folder-reader">
         {single !== undefined && (
           <Boundary key={single}>
-            <Reader id={single} search={listing.search} onTrash={remove} onRestore={restore} />
+            <Reader
+              id={single}
+              search={listing.search}
+              passive={selection.passive}
+              onUnread={() => actions.markUnread(true)}
+              onTrash={actions.remove}
+              onRestore={actions.restore}
+            />
           </Boundary>
         )}
-        {ids.length > 1 && <Several {...{ folder, ids, remove, restore }} />}
+        {ids.length > 1 && <Several folder={query.folder} count={ids.length} actions={actions} />}
         {ids.length === 0 && isEmpty && (
           <EmptyState
             icon={icon}
@@ -128,34 +175,33 @@ export function FolderScreen({ folder, title, icon, whenEmpty }: FolderDescripti
           </EmptyState>
         )}
       </div>
+      {exporting && <ExportDialog ids={ids} onClose={() => setExporting(false)} />}
     </div>
   );
 }
 
 interface SeveralProps {
-  readonly folder: Folder;
-  readonly ids: number[];
-  readonly remove: () => void;
-  readonly restore: () => void;
+  readonly folder: Folder | 'all';
+  readonly count: number;
+  readonly actions: SelectionActions;
 }
 
-function Several({ folder, ids, remove, restore }: SeveralProps): ReactNode {
-  const markRead = (): void => void request('documents.markUnread', { ids, unread: false });
-  const actions =
-    folder === 'trash' ? (
-      <Button onPress={restore}>Restore</Button>
-    ) : (
-      <>
-        {folder === 'inbox' && <Button onPress={markRead}>Mark as read</Button>}
-        <Button onPress={remove}>Move to trash</Button>
-      </>
-    );
+function Several({ folder, count, actions }: SeveralProps): ReactNode {
+  const buttons = (
+    <>
+      {folder === 'inbox' && (
+        <Button onPress={() => actions.markUnread(false)}>Mark as read</Button>
+      )}
+      <Button onPress={actions.export}>Export…</Button>
+      {folder === 'trash' ? (
+        <Button onPress={actions.restore}>Restore</Button>
+      ) : (
+        <Button onPress={actions.remove}>Move to trash</Button>
+      )}
+    </>
+  );
   return (
-    <EmptyState
-      icon={Files}
-      title={`${counted(ids.length, 'document')} selected`}
-      action={actions}
-    />
+    <EmptyState icon={Files} title={`${counted(count, 'document')} selected`} action={buttons} />
   );
 }
 

@@ -4,8 +4,10 @@ import type { Folder } from '../../main/mailbox/records';
 import { useQuery } from '../bridge/query';
 import type { AppScreen } from '../shell/navigation';
 import { type FolderDescription, FolderScreen } from './FolderScreen';
+import { FOLDER_TITLES } from './titles';
 
-function folder(id: Folder, title: string, icon: LucideIcon, whenEmpty: string): AppScreen {
+function folder(id: Folder, icon: LucideIcon, whenEmpty: string): AppScreen {
+  const title = FOLDER_TITLES[id];
   const description: FolderDescription = { folder: id, title, icon, whenEmpty };
   return {
     id,
@@ -36,17 +38,15 @@ function Count({ folder }: { readonly folder: Exclude<Folder, 'trash'> }): React
 export const FOLDER_SCREENS: readonly AppScreen[] = [
   folder(
     'inbox',
-    'Inbox',
     Inbox,
     'Documents arrive here. Write to the practice correspondent, who is simulated and calls back with an answer.',
   ),
-  folder('drafts', 'Drafts', FilePen, 'A letter is saved here as you write it.'),
+  folder('drafts', FilePen, 'A letter is saved here as you write it.'),
   folder(
     'outbox',
-    'Outbox',
     Send,
     'A document waits here until the other terminal has acknowledged every page.',
   ),
-  folder('sent', 'Sent', MailCheck, 'Delivered documents are kept here, exactly as they went.'),
-  folder('trash', 'Trash', Trash2, 'What you delete stays here until you empty the trash.'),
+  folder('sent', MailCheck, 'Delivered documents are kept here, exactly as they went.'),
+  folder('trash', Trash2, 'What you delete stays here until you empty the trash.'),
 ];

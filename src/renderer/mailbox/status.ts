@@ -1,3 +1,4 @@
+import type { Named } from '../../main/desktop/names';
 import type { DeliveryStatus, DocumentNotice, DocumentSummary } from '../../main/mailbox/records';
 import type { Tone } from '../ui/layout';
 import { when } from '../ui/words';
@@ -24,7 +25,8 @@ export function foremostNotice(
 }
 
 /** What is not as it should be about a document, where it stands in the outbox, or what was reported of it. */
-export function standingOf(document: DocumentSummary): Standing | undefined {
+export function standingOf(document: DocumentSummary, arriving: boolean): Standing | undefined {
+  if (arriving) return { label: 'Receiving', tone: 'good' };
   if (document.delivery) return deliveryStanding(document.delivery);
   const notice = foremostNotice(document.notices);
   if (notice) return NOTICE_STANDINGS[notice.kind];
@@ -44,4 +46,9 @@ function deliveryStanding({ state, failure, nextTry }: DeliveryStatus): Standing
   return failure
     ? { label: `Next try ${when(nextTry)}`, tone: 'warning' }
     : { label: 'Waiting for the line', tone: 'plain' };
+}
+
+/** It came in, and the directory has no name for its sender. */
+export function isFromStranger({ direction, known }: Named<DocumentSummary>): boolean {
+  return direction === 'incoming' && !known;
 }

@@ -8,9 +8,9 @@ import {
   placeLines,
   sheetGeometry,
 } from '../../protocol/t61/geometry';
-import type { PageLine, Page, Run } from '../../protocol/t61/page';
-import { sheetsOf } from '../../protocol/t61/sheets';
-import { splitAtMatches } from './matches';
+import { type PageLine, type Page, type Run, runsText } from '../../protocol/t61/page';
+import { type Mark, Marked } from './Marked';
+import { shownSheets } from './shown';
 import { baseLineIn, scaleOf, SHEET_GAP, typeStyle } from './type';
 
 interface PageSheetProps {
@@ -19,24 +19,20 @@ interface PageSheetProps {
   readonly zoom: number;
   /** The call identification line. */
   readonly heading?: string | undefined;
-  /** The words of a search, to be marked. */
-  readonly highlight?: string | undefined;
+  /** What a search has found in its `shownText`. */
+  readonly marks?: readonly Mark[] | undefined;
 }
-
-/** A peer's page may run to thousands of sheets or overprinted lines; the window shows this many. */
-const MOST_SHEETS = 12;
-const MOST_LINES = 400;
 
 /** A page at true geometry. One that overruns its paper goes on over further sheets. */
 export const PageSheet = memo(function PageSheet(props: PageSheetProps): ReactNode {
-  const { page, zoom, heading, highlight = '' } = props;
+  const { page, zoom, heading, marks = [] } = props;
   const scale = scaleOf(zoom);
   const { width, height, home, top } = sheetGeometry(page);
   const { sheets, whole } = shownSheets(page);
-  const place = { scale, home, highlight };
+  const place = { scale, home };
   return (
     <div className="page-sheets" style={{ width: width * scale, gap: SHEET_GAP }}>
-      {sheets.map(({ lines }, number) => (
+      {sheets.map((lines, number) => (
         <div
           key={number}
           className={`page-sheet ${page.paper} ${page.orientation}`}
@@ -47,8 +43,15 @@ export const PageSheet = memo(function PageSheet(props: PageSheetProps): ReactNo
               <TypedLine {...place} line={headingLine(heading)} at={top - IDENTIFICATION_RISE} />
             </div>
           )}
-          {placeLines(lines.slice(0, MOST_LINES)).map(({ line, drop }, at) => (
-            <TypedLine key={at} {...place} line={line} at={top + drop} />
+          {placeLines(lines).map(({ line, drop }, at) => (
+            <TypedLine
+              key={at}
+              {...place}
+              line={line}
+              at={top + drop}
+              start={lines[at]?.start}
+              marks={marks}
+            />
           ))}
           {(number < sheets.length - 1 || !whole) && (
             <p className="page-overrun">
@@ -73,26 +76,18 @@ export function pageSize(page: Page, zoom: number): { width: number; height: num
   };
 }
 
-function shownSheets(page: Page): { sheets: Page[]; whole: boolean } {
-  const sheets: Page[] = [];
-  for (const sheet of sheetsOf(page)) {
-    if (sheets.length === MOST_SHEETS) return { sheets, whole: false };
-    sheets.push(sheet);
-    if (sheet.lines.length > MOST_LINES) return { sheets, whole: false };
-  }
-  return { sheets, whole: true };
-}
-
 interface TypedLineProps {
   readonly line: PageLine;
   /** Its base line and the home column, in millimetres from the edges. */
   readonly at: number;
   readonly home: number;
   readonly scale: number;
-  readonly highlight: string;
+  /** Where it begins in the page's text. A heading is no part of that. */
+  readonly start?: number | undefined;
+  readonly marks?: readonly Mark[];
 }
 
-function TypedLine({ line, at, home, scale, highlight }: TypedLineProps): ReactNode {
+function TypedLine({ line, at, home, scale, start, marks = [] }: TypedLineProps): ReactNode {
   const lineHeight = LINE_FEED['1'] * scale;
   const style = {
     ...typeStyle(line.pitch, scale),
@@ -100,21 +95,25 @@ function TypedLine({ line, at, home, scale, highlight }: TypedLineProps): ReactN
     top: at * scale - baseLineIn(lineHeight, line.pitch, scale),
     left: (home + line.column * columnWidth(line.pitch)) * scale,
   };
-  // An empty line keeps its place in copied text.
+  const startOf = (run: number): number => (start ?? 0) + runsText(line.runs.slice(0, run)).length;
   return (
-    <div className="page-line typed" style={style}>
+    <div className="page-line typed" style={style} data-start={start}>
       {line.runs.length === 0 && <br />}
       {line.runs.map((run, number) => (
-        <TypedRun key={number} run={run} highlight={highlight} />
+        <TypedRun key={number} run={run}>
+          {marks.length > 0 ? (
+            <Marked text={run.text} marks={marks} start={startOf(number)} />
+          ) : (
+            run.text
+          )}
+        </TypedRun>
       ))}
     </div>
   );
 }
 
-function TypedRun({ run, highlight }: { run: Run; highlight: string }): ReactNode {
-  let text: ReactNode = splitAtMatches(run.text, highlight).map((piece, at) =>
-    at % 2 === 1 ? <mark key={at}>{piece}</mark> : piece,
-  );
+function TypedRun({ run, children }: { run: Run; children: ReactNode }): ReactNode {
+  let text = children;
   if (run.shift) text = run.shift === 'subscript' ? <sub>{text}</sub> : <sup>{text}</sup>;
   return run.underline ? <u>{text}</u> : text;
 }

@@ -1,20 +1,55 @@
+/** Finding words in text. Like the mailbox's search, it ignores case and accents. */
 import { plainLetters } from '../../protocol/t61/plain-letters';
 
-const WORD = /[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu;
+export interface Stretch {
+  readonly from: number;
+  readonly to: number;
+}
 
-/**
- * Cuts text into pieces, of which every second is a word that begins with one of the search words.
- * Like the mailbox's search, it ignores case and accents.
- */
-export function splitAtMatches(text: string, search: string): string[] {
+type Finder = (text: string) => Stretch[];
+
+const WORD = /[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu;
+/** More are not marked or counted. */
+export const MOST_MATCHES = 9999;
+
+/** Finds each word that begins with one of the search's. */
+export function wordFinder(search: string): Finder {
   const sought = plainLetters(search).match(WORD) ?? [];
-  const pieces: string[] = [];
-  let from = 0;
-  for (const { 0: word, index } of sought.length > 0 ? text.matchAll(WORD) : []) {
-    const plain = plainLetters(word);
-    if (!sought.some((start) => plain.startsWith(start))) continue;
-    pieces.push(text.slice(from, index), word);
-    from = index + word.length;
+  return (text) => {
+    const plain = plainLetters(text);
+    if (!sought.some((start) => plain.includes(start))) return [];
+    return [...text.matchAll(WORD)]
+      .filter(([word]) => sought.some((start) => plainLetters(word).startsWith(start)))
+      .map(({ 0: word, index }) => ({ from: index, to: index + word.length }));
+  };
+}
+
+/** Finds the phrase anywhere, also within a word and over the end of a line. */
+export function phraseFinder(phrase: string): Finder {
+  const words = plainLetters(phrase).match(/\S+/g);
+  if (words === null) return () => [];
+  const pattern = new RegExp(
+    words.map((word) => word.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')).join('\\s+'),
+    'g',
+  );
+  return (text) => {
+    const matches = [...plainLetters(text).matchAll(pattern)];
+    const origins = matches.length > 0 ? originsIn(text) : [];
+    return matches.map(({ 0: found, index }) => ({
+      from: origins[index] ?? 0,
+      to: (origins[index + found.length - 1] ?? 0) + 1,
+    }));
+  };
+}
+
+/** For each of a text's plain letters, where in the text it comes from: ß makes two, an accent none. */
+function originsIn(text: string): number[] {
+  const origins: number[] = [];
+  let at = 0;
+  for (const character of text) {
+    const count = character < '\x80' ? 1 : plainLetters(character).length;
+    for (let made = 0; made < count; made++) origins.push(at);
+    at += character.length;
   }
-  return [...pieces, text.slice(from)];
+  return origins;
 }

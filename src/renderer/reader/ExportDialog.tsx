@@ -1,9 +1,11 @@
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import type { InputOf } from '../../main/desktop/ipc/contract';
 import { request } from '../bridge/request';
 import { Choices } from '../ui/fields';
 import { notify } from '../ui/notices';
 import { Dialog } from '../ui/overlays';
+import { Store, useStore } from '../ui/store';
+import { counted } from '../ui/words';
 
 type Format = InputOf<'documents.export'>['format'];
 
@@ -18,16 +20,50 @@ const FORMATS: readonly { value: Format; label: string; detail: string }[] = [
   },
 ];
 
-export function ExportDialog({ id, onClose }: { id: number; onClose: () => void }): ReactNode {
-  const [format, setFormat] = useState<Format>('pdf');
+/** Kept from one export to the next. */
+const chosenFormat = new Store<Format>('pdf');
+
+export function ExportDialog({
+  ids,
+  onClose,
+}: {
+  ids: readonly number[];
+  onClose: () => void;
+}): ReactNode {
+  const format = useStore(chosenFormat);
   const save = async (): Promise<void> => {
-    const name = await request('documents.export', { id, format });
+    const message = await exported(ids, format);
     onClose();
-    if (name !== undefined) notify({ message: `Exported as ${name}.` });
+    if (message !== undefined) notify({ message });
   };
+  const title = `Export ${ids.length > 1 ? counted(ids.length, 'document') : 'the document'}`;
   return (
-    <Dialog title="Export the document" submit="Export…" onSubmit={save} onClose={onClose}>
-      <Choices label="Format" hideLabel value={format} options={FORMATS} onChange={setFormat} />
+    <Dialog title={title} submit="Export…" edited={false} onSubmit={save} onClose={onClose}>
+      <Choices
+        label="Format"
+        hideLabel
+        value={format}
+        options={FORMATS}
+        onChange={chosenFormat.set}
+      />
+      {ids.length > 1 && (
+        <p className="note">
+          Each becomes a file in the folder that you choose next. No file is replaced.
+        </p>
+      )}
     </Dialog>
   );
+}
+
+/** Gives a sentence, or nothing if the user thought again. */
+async function exported(ids: readonly number[], format: Format): Promise<string | undefined> {
+  const [id] = ids;
+  if (id !== undefined && ids.length === 1) {
+    const name = await request('documents.export', { id, format });
+    return name && `Exported as ${name}.`;
+  }
+  const done = await request('documents.exportSeveral', { ids: [...ids], format });
+  if (done === undefined) return undefined;
+  const rest = done.count < ids.length ? ' The others have no pages.' : '';
+  return `Exported ${counted(done.count, 'document')} to ${done.folder}.${rest}`;
 }

@@ -20,6 +20,7 @@ import { editDraft, forward, reply } from '../compose/composition';
 import { unusualType } from '../compose/document-types';
 import { ContactDialog } from '../directory/ContactDialog';
 import { countryOfTerminal } from '../directory/countries';
+import { isFromStranger } from '../mailbox/status';
 import { Button, IconButton } from '../ui/Button';
 import { counted, dotted, fullTime } from '../ui/words';
 import { ExportDialog } from './ExportDialog';
@@ -33,6 +34,9 @@ type Document = NonNullable<OutputOf<'documents.get'>>;
 interface ReaderProps {
   readonly id: number;
   readonly search: string;
+  /** The user has not just chosen to read it, so it is left unread if it is. */
+  readonly passive: boolean;
+  readonly onUnread: () => void;
   readonly onTrash: () => void;
   readonly onRestore: () => void;
 }
@@ -50,28 +54,19 @@ function OpenDocument(props: ReaderProps & { readonly document: Document }): Rea
   const [task, setTask] = useState<'export' | 'print' | Contact>();
   const finish = (): void => setTask(undefined);
   const isDraft = folder === 'drafts';
-  const isStranger = folder === 'inbox' && document.name === (document.peer || document.number);
+  const isStranger = isFromStranger(document);
 
   // It is read when it is opened, and again when the rest of it has come.
-  const [unreadOnPurpose, setUnreadOnPurpose] = useState(false);
-  const toBeMarked = document.unread && !unreadOnPurpose;
+  const toBeMarked = document.unread && !props.passive;
   useEffect(() => {
     if (toBeMarked) void request('documents.markUnread', { ids: [id], unread: false });
   }, [id, toBeMarked]);
 
-  const markUnread = (): void => {
-    setUnreadOnPurpose(true);
-    void request('documents.markUnread', { ids: [id], unread: true });
-  };
-  const addSender = async (): Promise<void> => {
-    const { recipients } = await request('compose.reply', id);
-    // A mail's replies may be asked to go elsewhere than to its sender.
-    const sender = document.relay ? { number: document.number } : recipients[0];
-    setTask({ name: '', number: '', ...sender });
-  };
+  const addSender = async (): Promise<void> => setTask(await request('directory.senderOf', id));
 
   useCommand('reply', () => void (isDraft ? editDraft(id) : reply(id)));
   useCommand('forward', () => void forward(id));
+  useCommand('add-sender', () => void addSender(), isStranger);
   useCommand('export', () => setTask('export'));
   useCommand('print', () => setTask('print'));
 
@@ -101,7 +96,7 @@ function OpenDocument(props: ReaderProps & { readonly document: Document }): Rea
           <IconButton icon={UserPlus} label="Add to directory" onPress={() => void addSender()} />
         )}
         {folder === 'inbox' && (
-          <IconButton icon={Mail} label="Mark as unread" onPress={markUnread} />
+          <IconButton icon={Mail} label="Mark as unread" onPress={props.onUnread} />
         )}
         <IconButton icon={Download} label="Export" onPress={() => setTask('export')} />
         <IconButton icon={Printer} label="Print" onPress={() => setTask('print')} />
@@ -120,9 +115,9 @@ function OpenDocument(props: ReaderProps & { readonly document: Document }): Rea
       </header>
       {pages && <Sheets key={pages[0]?.number} pages={pages} search={props.search} />}
 
-      {task === 'export' && <ExportDialog id={id} onClose={finish} />}
+      {task === 'export' && <ExportDialog ids={[id]} onClose={finish} />}
       {task === 'print' && pages && <PrintedSheets pages={pages} onDone={finish} />}
-      {typeof task === 'object' && <ContactDialog contact={task} onClose={finish} />}
+      {typeof task === 'object' && <ContactDialog contact={task} isNew onClose={finish} />}
     </article>
   );
 }

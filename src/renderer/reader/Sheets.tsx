@@ -5,8 +5,11 @@ import { decodePage } from '../../protocol/t61/decode';
 import { pageSize } from '../page/PageSheet';
 import { useZoom } from '../page/zoom';
 import { Button, IconButton } from '../ui/Button';
+import { FindBar } from '../ui/FindBar';
 import { Store } from '../ui/store';
 import { useViewport } from '../ui/viewport';
+import { useCopying } from './copying';
+import { useFinding } from './finding';
 import { StoredSheet } from './StoredSheet';
 
 const MARGIN = 20;
@@ -72,46 +75,68 @@ export const Sheets = memo(function Sheets({ pages, search }: SheetsProps): Reac
   });
   useLayoutEffect(() => keepPlace(), [zoom, length]);
 
+  const { bar, currentPage, turn, marksOn } = useFinding(pages, search);
+  const held = [...useCopying(scroller, pages), currentPage];
+  const measured = width > 0;
+  useLayoutEffect(() => showCurrentMark(scroller.current), [turn, measured]);
+
   const inSight = (index: number): boolean =>
-    width > 0 && (tops[index] ?? 0) < top + 2 * height && (tops[index + 1] ?? 0) > top - height;
+    (tops[index] ?? 0) < top + 2 * height && (tops[index + 1] ?? 0) > top - height;
+  const isDrawn = (index: number): boolean => measured && (inSight(index) || held.includes(index));
 
   return (
-    <div className="desk">
-      <div ref={scroller} className="scroll sheets" tabIndex={0} role="region" aria-label="Pages">
-        <div style={{ height: length + GAP, minWidth: widest * zoom + 2 * MARGIN }}>
-          {sheets.map(
-            ({ stored, continued }, index) =>
-              inSight(index) && (
-                <div
-                  key={stored.number}
-                  className="sheet-place"
-                  role="group"
-                  aria-label={`Page ${stored.number}`}
-                  style={{ top: tops[index] }}
-                >
-                  {continued && (
-                    <p className="sheet-break note">
-                      The call broke off here, and a later one went on
-                    </p>
-                  )}
-                  <StoredSheet stored={stored} zoom={zoom} highlight={search} />
-                </div>
-              ),
+    <>
+      <FindBar {...bar} onClosed={() => scroller.current?.focus()} />
+      <div className="desk">
+        <div ref={scroller} className="scroll sheets" tabIndex={0} role="region" aria-label="Pages">
+          <div style={{ height: length + GAP, minWidth: widest * zoom + 2 * MARGIN }}>
+            {sheets.map(
+              ({ stored, continued }, index) =>
+                isDrawn(index) && (
+                  <div
+                    key={stored.number}
+                    className="sheet-place"
+                    data-index={index}
+                    role="group"
+                    aria-label={`Page ${stored.number}`}
+                    style={{ top: tops[index] }}
+                  >
+                    {continued && (
+                      <p className="sheet-break note">
+                        The call broke off here, and a later one went on
+                      </p>
+                    )}
+                    <StoredSheet stored={stored} zoom={zoom} marks={marksOn(index)} />
+                  </div>
+                ),
+            )}
+          </div>
+        </div>
+        <div className="desk-controls row" role="group" aria-label="Zoom">
+          {sheets.length > 1 && (
+            <span className="note">
+              Page {current} of {sheets.length}
+            </span>
           )}
+          <IconButton icon={Minus} label="Zoom out" onPress={zoomOut} />
+          <Button variant="quiet" onPress={fit}>
+            {Math.round(zoom * 100)}%<span className="visually-hidden">: fit to width</span>
+          </Button>
+          <IconButton icon={Plus} label="Zoom in" onPress={zoomIn} />
         </div>
       </div>
-      <div className="desk-controls row" role="group" aria-label="Zoom">
-        {sheets.length > 1 && (
-          <span className="note">
-            Page {current} of {sheets.length}
-          </span>
-        )}
-        <IconButton icon={Minus} label="Zoom out" onPress={zoomOut} />
-        <Button variant="quiet" onPress={fit}>
-          {Math.round(zoom * 100)}%<span className="visually-hidden">: fit to width</span>
-        </Button>
-        <IconButton icon={Plus} label="Zoom in" onPress={zoomIn} />
-      </div>
-    </div>
+    </>
   );
 });
+
+function showCurrentMark(desk: HTMLElement | null): void {
+  const mark = desk?.querySelector('mark.current')?.getBoundingClientRect();
+  if (!desk || !mark) return;
+  const sight = desk.getBoundingClientRect();
+  const isHigh = mark.top >= sight.top && mark.bottom <= sight.bottom - 2 * GAP;
+  const isWithin = mark.left >= sight.left && mark.right <= sight.right - MARGIN;
+  desk.scrollBy({
+    top: isHigh ? 0 : mark.top - sight.top - sight.height / 3,
+    left: isWithin ? 0 : mark.left - sight.left - sight.width / 2,
+  });
+}

@@ -20,12 +20,20 @@ export function Standing({ document, highest }: StandingProps): ReactNode {
   const { folder, delivery, direction, discarded, complete, pages } = document;
   const isTelex = telexNumberIn(document.peer) !== undefined;
   const printing = calls.some(({ paper, number }) => paper && number === document.number);
-  if (folder === 'outbox' && delivery) return <Delivery {...{ document, delivery, printing }} />;
+  const share = calls.find(({ sending }) => sending?.document === document.id)?.sent?.share;
+  if (folder === 'outbox' && delivery)
+    return <Delivery {...{ document, delivery, printing, share }} />;
   if (document.notices) return <NoticeBanner notices={document.notices} />;
   if (folder === 'sent' && document.relay) {
     return (
       <Banner>The gateway has taken every page, and has not yet said what became of them.</Banner>
     );
+  }
+  if (folder === 'sent' && document.simulated) {
+    const machine = isTelex
+      ? 'teleprinter gave its answerback after the text'
+      : 'correspondent acknowledged every page';
+    return <Banner tone="good">Delivered on the practice line: the simulated {machine}.</Banner>;
   }
   if (folder === 'sent' && isTelex) {
     return (
@@ -41,8 +49,12 @@ export function Standing({ document, highest }: StandingProps): ReactNode {
     return <Banner tone="problem">The sender withdrew this document {moment}.</Banner>;
   }
   if (complete) return null;
-  if (calls.some((call) => call.peer === document.peer && call.pagesReceived > 0)) {
-    return <Banner>Still arriving: {counted(pages, 'page')} so far.</Banner>;
+  if (calls.some(({ receiving }) => receiving?.document === document.id)) {
+    return (
+      <Banner>
+        <strong>Receiving.</strong> {counted(pages, 'page')} so far.
+      </Banner>
+    );
   }
   const missing = highest - pages;
   return (
@@ -61,6 +73,8 @@ function Delivery(props: {
   document: DocumentSummary;
   delivery: DeliveryStatus;
   printing: boolean;
+  /** Unknown while it is dialled, and if the command is sending it. */
+  share: number | undefined;
 }): ReactNode {
   const { id, pages } = props.document;
   const { state, line, failure, nextTry, attempts, pagesAcknowledged } = props.delivery;
@@ -78,7 +92,7 @@ function Delivery(props: {
     return (
       <Banner actions={cancel}>
         Sending on {line}: {progress}
-        <progress aria-label="Pages acknowledged" value={pagesAcknowledged} max={pages} />
+        <progress aria-label="Sent so far" value={props.share ?? pagesAcknowledged / pages} />
       </Banner>
     );
   }

@@ -2,9 +2,23 @@ import './settings.css';
 import type { ReactNode } from 'react';
 import { type IdentifierParts } from '../../protocol/t61/identifier';
 import { IDENTIFIER_LENGTH } from '../../protocol/t62/wire/codes';
+import { DATA_COUNTRIES } from '../../protocol/x25/wire/countries';
 import { request } from '../bridge/request';
 import { countryOfTerminal } from '../directory/countries';
-import { TextField } from '../ui/fields';
+import { Select, TextField } from '../ui/fields';
+
+const NOBODYS = '9999';
+const COUNTRIES = [
+  { value: '', label: 'None' },
+  ...[...new Set(Object.values(DATA_COUNTRIES))]
+    .sort()
+    .map((name) => ({ value: name, label: name })),
+];
+
+/** The country's first X.121 code, which F.200 allows in place of a network's. */
+function codeOf(country: string): string {
+  return Object.keys(DATA_COUNTRIES).find((code) => DATA_COUNTRIES[code] === country) ?? NOBODYS;
+}
 
 export function saveIdentifier(parts: IdentifierParts): Promise<void> {
   return request('settings.change', { identifier: joinIdentifier(parts) });
@@ -31,13 +45,21 @@ export function IdentifierFields({ parts, onChange }: IdentifierFieldsProps): Re
   });
   return (
     <>
+      <div className="identifier-country">
+        <Select
+          label="Country"
+          value={country ?? ''}
+          options={COUNTRIES}
+          onChange={(chosen) => onChange({ ...parts, network: codeOf(chosen) })}
+        />
+      </div>
       <div className="identifier-parts">
         <TextField
           label="Network"
           help={
             country
               ? `A code of ${country}.`
-              : 'The X.121 code of your country or network; 9999 is nobody’s.'
+              : 'Choose a country, or type an X.121 code; 9999 is nobody’s.'
           }
           maxLength={4}
           {...part('network')}

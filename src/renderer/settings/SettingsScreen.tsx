@@ -12,6 +12,7 @@ import { Select, Switch, TextField } from '../ui/fields';
 import { Card, Column, ScreenFrame } from '../ui/layout';
 import { IdentifierFields, saveIdentifier } from './IdentifierFields';
 import { MailAccountCard } from './MailAccountCard';
+import { StationeryDialog } from './StationeryDialog';
 
 type Settings = OutputOf<'settings.read'>;
 type Name = keyof InputOf<'settings.change'>;
@@ -50,6 +51,7 @@ function Cards({ settings }: { readonly settings: Settings }): ReactNode {
   return (
     <Column>
       <Identifier identifier={settings.identifier} />
+      <Stationery />
       <MailAccountCard />
       <Card title="Calls">
         {toggle(
@@ -117,6 +119,26 @@ function Identifier({ identifier }: { readonly identifier: string }): ReactNode 
           {(parts, change) => <IdentifierFields parts={parts} onChange={change} />}
         </EditDialog>
       )}
+    </Card>
+  );
+}
+
+function Stationery(): ReactNode {
+  const { letterhead = '', signature = '' } = useQuery('compose.stationery') ?? {};
+  const [editing, setEditing] = useState(false);
+  const written = [letterhead.trim(), signature.trim()].filter(Boolean);
+  return (
+    <Card
+      title="Letterhead and signature"
+      actions={<Button onPress={() => setEditing(true)}>Write…</Button>}
+    >
+      {written.length === 0 && <p className="note">None yet: a new letter is a blank page.</p>}
+      {written.map((text, at) => (
+        <p key={at} className="mono settings-stationery">
+          {text}
+        </p>
+      ))}
+      {editing && <StationeryDialog onClose={() => setEditing(false)} />}
     </Card>
   );
 }

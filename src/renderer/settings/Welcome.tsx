@@ -30,7 +30,8 @@ export function Welcome({ identifier }: { readonly identifier: string }): ReactN
           <h1>Welcome to Teletex</h1>
           <p className="muted">
             Send a letter to another terminal, and it arrives page for page as you typed it. You
-            need no modem to begin: a simulated correspondent will answer.
+            need no modem to begin: a simulated correspondent will answer. It is also a Videotex
+            terminal, for Minitel, Prestel and Bildschirmtext.
           </p>
         </header>
         <section className="card">
@@ -49,6 +50,7 @@ export function Welcome({ identifier }: { readonly identifier: string }): ReactN
             Write a first letter
           </Button>
           <Button onPress={() => begin(() => show('lines'))}>Set up a line</Button>
+          <Button onPress={() => begin(() => show('videotex'))}>Try Videotex</Button>
         </div>
       </form>
     </main>

@@ -5,11 +5,14 @@ import { useQuery } from '../bridge/query';
 import { request } from '../bridge/request';
 import { Calls } from '../call/Calls';
 import { composeFromFile, keepAllLetters, writeLetter } from '../compose/composition';
+import { helpScreen } from '../help/HelpScreen';
+import { searchAllFolders } from '../mailbox/searching';
 import { Welcome } from '../settings/Welcome';
+import { Splitter } from '../ui/Splitter';
 import { useStore } from '../ui/store';
 import { Boundary } from './Boundary';
 import { DropTarget } from './DropTarget';
-import { undoOrRedo } from './editing';
+import { edit, takeSelectAllKey } from './editing';
 import { place } from './navigation';
 import { Notices, notifyFromStation } from './Notices';
 import { SCREENS } from './screens';
@@ -17,13 +20,19 @@ import { Sidebar } from './Sidebar';
 
 export function App(): ReactNode {
   const settings = useQuery('settings.read');
+  const { screen } = useStore(place);
   // A dialog would go with its screen, and what was typed in it too.
   useEvent('show', (target) => isDialogOpen() || place.set(target));
   useEvent('notice', notifyFromStation);
   useEvent('compose', (record) => void composeFromFile(record));
   useEvent('quitting', () => void finish());
-  useCommand('new', () => void writeLetter());
-  useEvent('command', undoOrRedo);
+  useCommand('new', () => void writeLetter(), settings?.identifierChosen === true);
+  useCommand('search', searchAllFolders, settings?.identifierChosen === true);
+  useEvent('command', edit);
+  useEffect(() => {
+    addEventListener('keydown', takeSelectAllKey);
+    return () => removeEventListener('keydown', takeSelectAllKey);
+  }, []);
   useEffect(() => {
     const listed = SCREENS.filter(({ group }) => group && group !== 'Foot');
     void request(
@@ -41,7 +50,11 @@ export function App(): ReactNode {
               <Workplace identifier={settings.identifier} />
             ) : (
               <div className="workplace">
-                <Welcome identifier={settings.identifier} />
+                {screen === helpScreen.id ? (
+                  <helpScreen.component />
+                ) : (
+                  <Welcome identifier={settings.identifier} />
+                )}
                 <Notices />
               </div>
             )}
@@ -65,6 +78,7 @@ function Workplace({ identifier }: { readonly identifier: string }): ReactNode {
     <>
       <title>{shown ? `${shown.title} – Teletex` : 'Teletex'}</title>
       <Sidebar identifier={identifier} />
+      <Splitter name="sidebar" label="Width of the sidebar" />
       <main ref={main} className="workplace" tabIndex={-1} aria-label={shown?.title}>
         <Boundary key={screen}>{shown && <shown.component />}</Boundary>
         <Notices />

@@ -18,6 +18,12 @@ export interface AppScreen {
 /** The screen that is shown and, in a folder, the document that was asked for. */
 export const place = new Store<DesktopEvents['show']>({ screen: 'inbox' });
 
+/** Where the user was before the help was opened. */
+export const formerScreen = new Store('inbox');
+place.subscribe(() => {
+  if (place.get().screen !== 'help') formerScreen.set(place.get().screen);
+});
+
 export function show(screen: string, document?: number): void {
   place.set({ screen, document });
 }

@@ -1,6 +1,7 @@
 import { composeScreen } from '../compose/ComposeScreen';
 import { directoryScreen } from '../directory/DirectoryScreen';
 import { exchangeScreen } from '../exchange/ExchangeScreen';
+import { helpScreen } from '../help/HelpScreen';
 import { journalScreen } from '../journal/JournalScreen';
 import { linesScreen } from '../lines/LinesScreen';
 import { FOLDER_SCREENS } from '../mailbox/folders';
@@ -20,4 +21,5 @@ export const SCREENS: readonly AppScreen[] = [
   videotexScreen,
   exchangeScreen,
   settingsScreen,
+  helpScreen,
 ];

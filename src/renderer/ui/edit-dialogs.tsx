@@ -22,15 +22,21 @@ export function EditDialog<Value extends object>(props: EditDialogProps<Value>):
     dialog.onClose();
   };
   return (
-    <Dialog {...dialog} submit={submit} onSubmit={save}>
+    <Dialog
+      {...dialog}
+      submit={submit}
+      edited={JSON.stringify(value) !== JSON.stringify(initial)}
+      onSubmit={save}
+    >
       {children(value, (changes) => setValue({ ...value, ...changes }))}
     </Dialog>
   );
 }
 
 interface EntryDialogProps<Entry> extends Pick<EditDialogProps<Entry>, 'onClose' | 'children'> {
-  /** One with no name is new. */
   readonly entry: Entry;
+  /** As one with no name is. */
+  readonly isNew?: boolean | undefined;
   readonly titles: { readonly add: string; readonly edit: string };
   readonly onSave: (entry: Entry, formerName: string | undefined) => unknown;
 }
@@ -39,12 +45,12 @@ interface EntryDialogProps<Entry> extends Pick<EditDialogProps<Entry>, 'onClose'
 export function EntryDialog<Entry extends { readonly name: string }>(
   props: EntryDialogProps<Entry>,
 ): ReactNode {
-  const { entry: former, titles, onSave, onClose, children } = props;
+  const { entry: former, titles, onSave, onClose, children, isNew = !former.name } = props;
   return (
     <EditDialog
-      title={former.name ? titles.edit : titles.add}
+      title={isNew ? titles.add : titles.edit}
       initial={former}
-      onSave={(entry) => onSave(entry, former.name || undefined)}
+      onSave={(entry) => onSave(entry, isNew ? undefined : former.name)}
       onClose={onClose}
     >
       {(entry, change) => (
@@ -52,6 +58,7 @@ export function EntryDialog<Entry extends { readonly name: string }>(
           <TextField
             label="Name"
             autoFocus
+            onFocus={(event) => isNew && event.target.select()}
             value={entry.name}
             onChange={(name) => change({ ...entry, name })}
           />

@@ -66,6 +66,31 @@ export function TextField(props: TextFieldProps): ReactNode {
   );
 }
 
+type TextAreaProps = Labelled &
+  Omit<ComponentProps<'textarea'>, 'onChange'> & { readonly onChange: (value: string) => void };
+
+export function TextArea({
+  label,
+  hideLabel,
+  help,
+  problem,
+  onChange,
+  ...area
+}: TextAreaProps): ReactNode {
+  return (
+    <Field {...{ label, hideLabel, help, problem }}>
+      {(control) => (
+        <textarea
+          className="input mono"
+          {...area}
+          {...control}
+          onChange={(event) => onChange(event.target.value)}
+        />
+      )}
+    </Field>
+  );
+}
+
 export interface Option<Value> {
   readonly value: Value;
   readonly label: string;
@@ -76,10 +101,11 @@ interface SelectProps<Value> extends Labelled {
   readonly options: readonly Option<Value>[];
   readonly onChange: (value: Value) => void;
   readonly disabled?: boolean;
+  readonly autoFocus?: boolean | undefined;
 }
 
 export function Select<Value extends string | number>(props: SelectProps<Value>): ReactNode {
-  const { value, options, onChange, disabled, ...labelled } = props;
+  const { value, options, onChange, disabled, autoFocus, ...labelled } = props;
   return (
     <Field {...labelled}>
       {(control) => (
@@ -88,6 +114,7 @@ export function Select<Value extends string | number>(props: SelectProps<Value>)
           {...control}
           value={value}
           disabled={disabled}
+          autoFocus={autoFocus}
           onChange={(event) => {
             const chosen = options[event.target.selectedIndex];
             if (chosen) onChange(chosen.value);
@@ -112,7 +139,10 @@ export function Select<Value extends string | number>(props: SelectProps<Value>)
 
 interface ChoicesProps<Value> extends Pick<Labelled, 'label' | 'hideLabel'> {
   readonly value: Value | undefined;
-  readonly options: readonly (Option<Value> & { readonly detail?: string })[];
+  readonly options: readonly (Option<Value> & {
+    readonly detail?: string;
+    readonly badge?: string;
+  })[];
   readonly onChange: (value: Value) => void;
 }
 
@@ -122,7 +152,7 @@ export function Choices<Value extends string>(props: ChoicesProps<Value>): React
   return (
     <fieldset className="choices">
       <legend className={props.hideLabel ? 'visually-hidden' : undefined}>{props.label}</legend>
-      {props.options.map(({ value, label, detail }) => (
+      {props.options.map(({ value, label, detail, badge }) => (
         <label key={value}>
           <input
             type="radio"
@@ -131,7 +161,7 @@ export function Choices<Value extends string>(props: ChoicesProps<Value>): React
             onChange={() => props.onChange(value)}
           />
           <span>
-            {label}
+            {label} {badge && <span className="badge tone-good">{badge}</span>}
             {detail && <span className="note">{detail}</span>}
           </span>
         </label>
@@ -173,12 +203,13 @@ interface SearchFieldProps {
   readonly label: string;
   readonly value: string;
   readonly onChange: (value: string) => void;
+  /** Edit ▸ Find comes here, unless this is false. */
+  readonly takesFind?: boolean;
 }
 
-/** Edit ▸ Find comes here. */
-export function SearchField({ label, value, onChange }: SearchFieldProps): ReactNode {
+export function SearchField({ label, value, onChange, takesFind }: SearchFieldProps): ReactNode {
   const input = useRef<HTMLInputElement>(null);
-  useCommand('find', () => input.current?.select());
+  useCommand('find', () => input.current?.select(), takesFind);
   return (
     <div className="search">
       <Search aria-hidden />

@@ -1,5 +1,6 @@
-import { type ReactNode, useRef } from 'react';
+import { type ReactNode, useRef, useState } from 'react';
 import * as Aria from 'react-aria-components';
+import { useCoveredMenu } from '../bridge/events';
 import { useAttempts } from './attempt';
 import { Button } from './Button';
 import { Banner } from './layout';
@@ -12,6 +13,8 @@ interface DialogProps {
   /** The label of the main button. */
   readonly submit: string;
   readonly danger?: boolean;
+  /** Whether closing it would lose anything. Unless given, it would once a field has been changed. */
+  readonly edited?: boolean;
   /** If it fails, the dialog stays and shows why. */
   readonly onSubmit: () => unknown;
   readonly onClose: () => void;
@@ -20,9 +23,12 @@ interface DialogProps {
   readonly children: ReactNode;
 }
 
-/** A modal form, open for as long as it is rendered. Enter submits it and Escape closes it. */
+/** A modal form, open for as long as it is rendered. Enter submits it. Escape closes it, but asks first if it has been edited. */
 export function Dialog(props: DialogProps): ReactNode {
   const { problem, attempt } = useAttempts();
+  const [touched, setTouched] = useState(false);
+  const [asking, setAsking] = useState(false);
+  useCoveredMenu();
   // A second press while the first is at work must not do it twice.
   const busy = useRef(false);
   const submit = async (): Promise<void> => {
@@ -31,13 +37,19 @@ export function Dialog(props: DialogProps): ReactNode {
     await attempt(props.onSubmit);
     busy.current = false;
   };
+  const escape = (): void => {
+    if (props.edited ?? touched) setAsking(true);
+    else props.onClose();
+  };
   return (
-    <Aria.ModalOverlay className="backdrop" isOpen onOpenChange={props.onClose}>
+    <Aria.ModalOverlay className="backdrop" isOpen onOpenChange={escape}>
       <Aria.Modal className={props.wide ? 'dialog wide' : 'dialog'}>
         <Aria.Dialog>
           <form
             className={props.tall ? 'tall' : undefined}
+            ref={focusWithin}
             noValidate
+            onChange={() => setTouched(true)}
             onSubmit={(event) => {
               event.preventDefault();
               void submit();
@@ -57,13 +69,56 @@ export function Dialog(props: DialogProps): ReactNode {
             </div>
           </form>
         </Aria.Dialog>
+        {asking && <DiscardQuestion onKeep={() => setAsking(false)} onDiscard={props.onClose} />}
       </Aria.Modal>
     </Aria.ModalOverlay>
   );
 }
 
+/** So that Enter works at once: on the choice that is made, else on the button that does no harm. */
+function focusWithin(form: HTMLFormElement | null): void {
+  if (form === null || form.contains(document.activeElement)) return;
+  const first = (selector: string): HTMLElement | null => form.querySelector(selector);
+  (
+    first('[type=radio]:checked') ??
+    first('.dialog-buttons .primary') ??
+    first('.dialog-buttons .push .button')
+  )?.focus();
+}
+
+function DiscardQuestion(props: {
+  readonly onKeep: () => void;
+  readonly onDiscard: () => void;
+}): ReactNode {
+  return (
+    <Aria.ModalOverlay className="backdrop" isOpen onOpenChange={props.onKeep}>
+      <Aria.Modal className="dialog question">
+        <Aria.Dialog role="alertdialog">
+          <Aria.Heading slot="title">Discard your changes?</Aria.Heading>
+          <p className="dialog-body">What you have entered here has not been saved.</p>
+          <div className="row dialog-buttons">
+            <div className="row push">
+              <Button variant="danger" onPress={props.onDiscard}>
+                Discard
+              </Button>
+              <Button variant="primary" autoFocus onPress={props.onKeep}>
+                Keep editing
+              </Button>
+            </div>
+          </div>
+        </Aria.Dialog>
+      </Aria.Modal>
+    </Aria.ModalOverlay>
+  );
+}
+
+export interface MenuEntry {
+  readonly label: string;
+  readonly run: () => void;
+}
+
 interface MenuProps {
-  readonly items: readonly { readonly label: string; readonly run: () => void }[];
+  readonly items: readonly MenuEntry[];
   /** The button that opens it. */
   readonly children: ReactNode;
 }
@@ -74,13 +129,17 @@ export function Menu({ items, children }: MenuProps): ReactNode {
       {children}
       <Aria.Popover className="popover" placement="bottom end" offset={4}>
         <Aria.Menu>
-          {items.map(({ label, run }) => (
-            <Aria.MenuItem key={label} className="popover-item" onAction={run}>
-              {label}
-            </Aria.MenuItem>
-          ))}
+          <MenuItems items={items} />
         </Aria.Menu>
       </Aria.Popover>
     </Aria.MenuTrigger>
   );
+}
+
+export function MenuItems({ items }: Pick<MenuProps, 'items'>): ReactNode {
+  return items.map(({ label, run }, at) => (
+    <Aria.MenuItem key={at} className="popover-item truncate" onAction={run}>
+      {label}
+    </Aria.MenuItem>
+  ));
 }

@@ -5,7 +5,7 @@ const AXE = readFileSync(require.resolve('axe-core/axe.min.js'), 'utf8');
 const THEMES = ['dark', 'light'];
 const SIZES = [
   { width: 1600, height: 1000 },
-  { width: 1024, height: 700 },
+  { width: 1024, height: 640 },
 ];
 
 /**

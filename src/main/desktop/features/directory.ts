@@ -3,8 +3,9 @@ import type { Contact, Recipient, SavedLine } from '../../mailbox/records';
 import { countryOn } from '../../lines/numbers';
 import { checkRecipient } from '../../services/services';
 import { feature, procedure } from '../ipc/procedure';
-import { recipient, text } from '../ipc/shapes';
+import { id, recipient, text } from '../ipc/shapes';
 import { contactsOf } from '../names';
+import { senderOf } from '../replying';
 
 const byName = (one: Contact, other: Contact): number => one.name.localeCompare(other.name);
 
@@ -43,6 +44,7 @@ export const directory = feature(({ station }) => ({
   country: procedure(addressed, ({ recipient: to, letterLine }) =>
     countryOf(to, station.lines.list(), letterLine),
   ),
+  senderOf: procedure(id, (document) => senderOf(station, document)),
   save: procedure(
     z.object({ contact: recipient.extend({ name: text }), formerName: text.optional() }),
     ({ contact, formerName }) => {

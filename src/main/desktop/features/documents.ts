@@ -1,15 +1,18 @@
 import { z } from 'zod';
 import { InputError } from '../../../protocol/core/fault';
 import type { Paper } from '../../../protocol/t61/page';
+import { withoutCallAgain } from '../../calls/advice';
 import { EXPORT_FORMATS } from '../../files/formats';
-import { FOLDERS } from '../../mailbox/records';
+import { type DocumentSummary, FOLDERS } from '../../mailbox/records';
+import { findSnippet } from '../../mailbox/snippet';
 import { localTime } from '../../words';
+import type { FileToWrite } from '../files';
 import { feature, procedure } from '../ipc/procedure';
 import { id, pageFormat, slice, text } from '../ipc/shapes';
 import { namer } from '../names';
 
 const query = z.object({
-  folder: z.enum(FOLDERS),
+  folder: z.enum([...FOLDERS, 'all']),
   search: text,
   /** The window shows a notice on the document that it concerns. */
   withoutCarriers: z.boolean().default(true),
@@ -26,6 +29,20 @@ const ids = z.array(id).max(1_000_000);
 export const documents = feature(({ station, files, window }) => {
   const { documents: stored } = station.mailbox;
 
+  const exportOf = (
+    document: number,
+    format: (typeof EXPORT_FORMATS)[number],
+  ): FileToWrite | undefined => {
+    const { time, pages } = stored.get(document) ?? {};
+    if (time === undefined || pages === 0) return undefined;
+    return {
+      // The name holds nothing that a peer chose.
+      name: `teletex-${localTime(time).slice(0, 10)}-${document}.${format}`,
+      content: async () =>
+        (await import('../../files/export/export')).exportPages(stored.eachPage(document), format),
+    };
+  };
+
   return {
     counts: procedure(z.undefined(), () => ({
       inbox: stored.countUnread(),
@@ -36,6 +53,7 @@ export const documents = feature(({ station, files, window }) => {
     list: procedure(query.extend(slice.shape), async (wanted) => {
       if (wanted.search) await station.mailbox.index.catchUp();
       return {
+        folder: wanted.folder,
         search: wanted.search,
         offset: wanted.offset,
         total: stored.count(wanted),
@@ -46,13 +64,22 @@ export const documents = feature(({ station, files, window }) => {
     between: procedure(
       query.extend({ first: z.int().nonnegative(), last: z.int().nonnegative() }),
       ({ first, last, ...wanted }) =>
-        stored
-          .list({ ...wanted, offset: first, limit: Math.max(0, last - first + 1) })
-          .map((document) => document.id),
+        stored.ids({ ...wanted, offset: first, limit: Math.max(0, last - first + 1) }),
+    ),
+    /** Which of these are still in the list, and at which row the active one is; -1 if it is not. */
+    locate: procedure(query.extend({ ids, active: id.optional() }), (wanted) => {
+      const [listed, sought] = [stored.ids(wanted), new Set(wanted.ids)];
+      return {
+        ids: listed.filter((each) => sought.has(each)),
+        index: listed.indexOf(wanted.active ?? 0),
+      };
+    }),
+    snippet: procedure(z.object({ id, search: text }), (wanted) =>
+      findSnippet(stored.eachPage(wanted.id), wanted.search),
     ),
     get: procedure(id, (document) => {
       const summary = stored.get(document);
-      return summary ? namer(station)(summary) : null;
+      return summary ? namer(station)(withFittingAdvice(summary)) : null;
     }),
     part: procedure(z.object({ id, after: z.int().nonnegative() }), (wanted) =>
       stored.part(wanted.id, wanted.after),
@@ -71,15 +98,19 @@ export const documents = feature(({ station, files, window }) => {
 
     export: procedure(z.object({ id, format: z.enum(EXPORT_FORMATS) }), (wanted) => {
       const { format } = wanted;
-      const { time, pages } = stored.get(wanted.id) ?? {};
-      if (time === undefined || pages === 0) {
-        throw new InputError('This document has no pages to export.');
-      }
-      // The name holds nothing that a peer chose.
-      const name = `teletex-${localTime(time).slice(0, 10)}-${wanted.id}.${format}`;
-      return files.save(name, { name: format.toUpperCase(), extensions: [format] }, async () =>
-        (await import('../../files/export/export')).exportPages(stored.eachPage(wanted.id), format),
+      const file = exportOf(wanted.id, format);
+      if (file === undefined) throw new InputError('This document has no pages to export.');
+      return files.save(
+        file.name,
+        { name: format.toUpperCase(), extensions: [format] },
+        file.content,
       );
+    }),
+    exportSeveral: procedure(z.object({ ids, format: z.enum(EXPORT_FORMATS) }), async (wanted) => {
+      const all = wanted.ids.flatMap((document) => exportOf(document, wanted.format) ?? []);
+      if (all.length === 0) throw new InputError('These documents have no pages to export.');
+      const folder = await files.saveAll(all);
+      return folder === undefined ? undefined : { folder, count: all.length };
     }),
     /** Prints what the window has laid out for paper, and offers the paper of the first page. */
     print: procedure(pageFormat, async ({ paper, orientation }) => {
@@ -101,3 +132,11 @@ export const documents = feature(({ station, files, window }) => {
     }),
   };
 });
+
+/** Nobody need call again for a document that will be redialled. */
+function withFittingAdvice(document: DocumentSummary): DocumentSummary {
+  const { delivery } = document;
+  if (delivery?.failure === undefined || delivery.nextTry === undefined) return document;
+  const failure = { ...delivery.failure, message: withoutCallAgain(delivery.failure.message) };
+  return { ...document, delivery: { ...delivery, failure } };
+}

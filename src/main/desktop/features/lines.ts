@@ -7,8 +7,10 @@ import { kindOf, LINE_KINDS, placeOf } from '../../lines/kinds';
 import { choice, group, type ParameterTable, textValue } from '../../lines/parameter';
 import { probeModem } from '../../lines/probe';
 import { listPorts } from '../../lines/serial/list';
-import { checkLineSettings, checkParameter, FRAMINGS } from '../../lines/settings';
+import { checkLineSettings, checkParameter, defaultSettings, FRAMINGS } from '../../lines/settings';
+import { dialledCountries } from '../../lines/telephone-numbers';
 import { isSimulated } from '../../lines/traits';
+import { usualValues } from '../../lines/usual-values';
 import type { SecretName } from '../../secrets';
 import type { Station } from '../../station/station';
 import { systemClock } from '../../system-clock';
@@ -43,6 +45,13 @@ function portParameters(kind: LineKind): ParameterTable {
   });
 }
 
+/** A Hayes modem must be told to do it, by V.80. */
+function synchronousOn({ modems }: LineKind, given: string): Record<string, string> {
+  const modem = modems.find((name) => name === given) ?? modems[0];
+  const able = modems.find((name) => MODEMS[name].framing !== undefined);
+  return { framing: 'sync', ...(MODEMS[modem].dials && able && { modem: able }) };
+}
+
 /** Every way of attaching a line, with what the wizard must know of its kind. */
 const ATTACHMENTS = LINE_KINDS.flatMap((kind) =>
   kind.attachments.map((attachment) => ({
@@ -50,6 +59,10 @@ const ATTACHMENTS = LINE_KINDS.flatMap((kind) =>
     asksProfile: !kind.bringsProfile && kind.service === undefined,
     parameters: { ...portParameters(kind), ...kind.parameters },
     framedBy: kind.framing === undefined ? ['modem'] : ['modulation', 'stack'],
+    /** The settings that put bit-synchronous HDLC on it, by its modem; '' is the default. */
+    synchronous: Object.fromEntries(
+      ['', ...kind.modems].map((name) => [name, synchronousOn(kind, name)]),
+    ),
     /** With which choices of modem it answers by listening at its address. '' is the default. */
     listensWith: kind.oneCircuit ? [] : ['', ...kind.modems.filter((name) => !MODEMS[name].dials)],
   })),
@@ -68,6 +81,23 @@ export const lines = feature(({ station, secrets }) => ({
   attachments: procedure(z.undefined(), () => ATTACHMENTS),
   ports: procedure(z.undefined(), listPorts),
   checkAddress: procedure(text, (url) => void placeOf(url)),
+  countries: procedure(z.undefined(), dialledCountries),
+  setCountry: procedure(z.object({ name: text, country: text }), ({ name, country }) => {
+    const line = station.mailbox.lines.get(name);
+    if (line === undefined || country === '')
+      throw new InputError('Choose the country of the line.');
+    station.lines.save({ ...line, settings: { ...line.settings, country } }, name);
+  }),
+  /** What the empty fields of a form come to, and whether the line dials. */
+  usual: procedure(z.object({ prefix: text, settings }), ({ prefix, settings: typed }) => {
+    const kind = kindOf(prefix);
+    const chosen = Object.entries(typed).flatMap(([name, value]) => readable(name, value, kind));
+    const line = { ...defaultSettings(prefix), ...Object.fromEntries(chosen) };
+    return {
+      values: usualValues(line, { ...portParameters(kind), ...kind.parameters }),
+      dials: MODEMS[line.modem].dials && 'country' in kind.parameters,
+    };
+  }),
   /** What is wrong with one value, if anything. */
   problemWith: procedure(
     z.object({ prefix: text, name: text, value: text }),
@@ -114,6 +144,16 @@ export const lines = feature(({ station, secrets }) => ({
     droppingUnusedPasswords(station, secrets, () => station.lines.remove(name)),
   ),
 }));
+
+/** Nothing for a value that is empty or still being typed. */
+function readable(name: string, value: string, kind: LineKind): [string, unknown][] {
+  try {
+    return [[name, checkParameter(name, value, kind)]];
+  } catch (error) {
+    if (error instanceof InputError) return [];
+    throw error;
+  }
+}
 
 /** Nothing for settings that are not yet whole. */
 function secretOf(given: object): SecretName | undefined {

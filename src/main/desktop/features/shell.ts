@@ -1,9 +1,11 @@
+import { clipboard } from 'electron';
 import { z } from 'zod';
 import { coalesce } from '../coalesce';
 import { MAXIMUM_OPENED_OCTETS } from '../files';
+import { type Command, EDITING_COMMANDS, SCREEN_COMMANDS } from '../ipc/events';
 import { feature, procedure } from '../ipc/procedure';
 import { octets, text } from '../ipc/shapes';
-import { setMenu } from '../menu';
+import { enableOnly, setMenu } from '../menu';
 
 const REFRESH_MILLISECONDS = 80;
 
@@ -20,13 +22,25 @@ export const shell = feature((desktop) => {
       window.send('notice', { message: event.message, tone: 'problem' });
   });
 
+  let offered: readonly Command[] = [];
+
   return {
     ready: procedure(z.array(z.object({ id: text, title: text })).max(50), (screens) => {
       setMenu(desktop, screens);
+      enableOnly(offered);
       window.pageIsListening();
     }),
+    offer: procedure(
+      z.array(z.enum([...EDITING_COMMANDS, ...SCREEN_COMMANDS])).max(50),
+      (commands) => {
+        enableOnly((offered = commands));
+      },
+    ),
     finished: procedure(z.boolean(), (saved) => window.pageHasFinished?.(saved)),
-    edit: procedure(z.enum(['undo', 'redo']), (action) => window.native.webContents[action]()),
+    edit: procedure(z.enum(['undo', 'redo', 'selectAll']), (action) =>
+      window.native.webContents[action](),
+    ),
+    copy: procedure(z.string().max(100_000), (words) => clipboard.writeText(words)),
     chooseFile: procedure(z.undefined(), () => files.choose()),
     dropFile: procedure(z.object({ name: text, octets: octets(MAXIMUM_OPENED_OCTETS) }), (file) =>
       files.open(file),

@@ -6,11 +6,11 @@ import type { LiveView } from '../live-view';
 export interface DesktopEvents {
   /** Something in the mailbox or the preferences changed: read it again. */
   changed: undefined;
-  /** Bring up the screen of this id. */
-  show: { readonly screen: string; readonly document?: number };
+  /** Bring up the screen of this id: a folder perhaps at a document, the help at a topic. */
+  show: { readonly screen: string; readonly document?: number; readonly topic?: string };
   command: Command;
   /** A file was opened: write on from it. */
-  compose: DraftRecord;
+  compose: LetterStart;
   live: LiveView;
   /** The practice line's volume has changed by itself. */
   volume: number;
@@ -30,18 +30,35 @@ export interface DesktopEvents {
   };
 }
 
+/** What the composer opens with. */
+export interface LetterStart extends DraftRecord {
+  /** The paragraph in which typing begins, if it is not the first. */
+  readonly caret?: number;
+  /** Sentences that stand above the letter, such as what its file lost. */
+  readonly notes?: readonly string[];
+}
+
 /** A menu item whose meaning depends on what the window shows. */
-export type Command =
-  | 'new'
-  | 'send'
-  | 'reply'
-  | 'forward'
-  | 'trash'
-  | 'export'
-  | 'print'
-  | 'find'
-  | 'undo'
-  | 'redo'
-  | 'zoom-in'
-  | 'zoom-out'
-  | 'zoom-fit';
+export type Command = (typeof EDITING_COMMANDS | typeof SCREEN_COMMANDS)[number];
+
+/** Any field takes these, so they are always on offer. */
+export const EDITING_COMMANDS = ['undo', 'redo', 'select-all'] as const;
+
+/** These are greyed out unless something on the screen takes them. */
+export const SCREEN_COMMANDS = [
+  'new',
+  'send',
+  'reply',
+  'forward',
+  'add-sender',
+  'trash',
+  'export',
+  'print',
+  'find',
+  'find-next',
+  'find-previous',
+  'search',
+  'zoom-in',
+  'zoom-out',
+  'zoom-fit',
+] as const;

@@ -1,16 +1,34 @@
+import { setImmediate } from 'node:timers/promises';
 import { namesMail } from '../../../protocol/control/mail-address';
 import { InputError } from '../../../protocol/core/fault';
 import { decodePage } from '../../../protocol/t61/decode';
 import { identifierParts } from '../../../protocol/t61/identifier';
-import { type Draft, draftFromPages, EMPTY_DRAFT } from '../../../protocol/t61/layout';
-import { prepareDraft } from '../../../protocol/t61/prepare';
+import { type Draft, draftFromPages } from '../../../protocol/t61/layout';
+import { nearestPages } from '../../../protocol/t61/prepare';
 import { namesTelex, TELEX_SCHEME } from '../../../protocol/telex/address';
 import { telexNumberIn } from '../../../protocol/telex/text/answerback';
 import type { Mailbox } from '../../mailbox/mailbox';
 import type { DocumentSummary, DraftRecord, Recipient } from '../../mailbox/records';
 
-export function saveDraft(mailbox: Mailbox, id: number | undefined, record: DraftRecord): number {
-  return mailbox.drafts.save(id, record, previewPages(record));
+const PAGES_PER_STEP = 8;
+
+export function saveDraft(
+  mailbox: Mailbox,
+  id: number | undefined,
+  record: DraftRecord,
+  pages = previewAtOnce(record.content),
+): number {
+  return mailbox.drafts.save(id, record, pages);
+}
+
+/** The pages for `saveDraft`, made a few at a time. Keys pass through this process on their way to the window. */
+export async function previewInSteps(content: Draft): Promise<readonly Uint8Array[]> {
+  const steps = preview(content);
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+    await setImmediate();
+  }
 }
 
 export function openDraft(mailbox: Mailbox, id: number): DraftRecord {
@@ -34,16 +52,24 @@ function contentOf(mailbox: Mailbox, id: number): Draft {
   return draftFromPages(pages.map((page) => decodePage(page.octets)));
 }
 
-/** For the list, search and export. The record keeps every character, whatever becomes of these. */
-function previewPages({ content }: DraftRecord): readonly Uint8Array[] {
-  for (const draft of [content, EMPTY_DRAFT]) {
-    try {
-      return prepareDraft(draft, true).pages;
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-    }
+function previewAtOnce(content: Draft): readonly Uint8Array[] {
+  const steps = preview(content);
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
   }
-  return [];
+}
+
+/** For the list, search and export. The record keeps every character, whatever becomes of these. */
+function* preview(content: Draft): Generator<void, readonly Uint8Array[]> {
+  const pages: Uint8Array[] = [];
+  try {
+    for (const page of nearestPages(content)) if (pages.push(page) % PAGES_PER_STEP === 0) yield;
+    return pages;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return [];
+  }
 }
 
 /** A caller's number is seldom passed on by the line, but its identifier holds one. */
