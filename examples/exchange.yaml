@@ -41,6 +41,15 @@ ports:
   outside:
     dial: xot://localhost:1999
 
+  # A host: each PAD call to this number is joined to a TCP service.
+  # vax:
+  #   host: tcp://localhost:2323
+  #   address: 2342199
+
+  # The Telebahn network, where the digits of the number called give the name of its host.
+  # telebahn:
+  #   dial: xot://{4-6}.{1-3}.x25.org
+
   # A vintage terminal that calls by half-duplex modem, and is called back at its telephone number.
   # museum:
   #   listen: serial:/dev/ttyUSB0
