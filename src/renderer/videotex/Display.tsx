@@ -1,4 +1,5 @@
 import { type ReactNode, type Ref, useImperativeHandle, useRef } from 'react';
+import { VIDEOTEX_PROFILES } from '../../protocol/videotex/profiles/profiles';
 import { columnsOf, type View } from '../../protocol/videotex/screen/view';
 import { useStore } from '../ui/store';
 import { useSettled } from '../ui/time';
@@ -28,7 +29,9 @@ export function Display({ view, connected, ref, children }: DisplayProps): React
   const field = useRef<HTMLInputElement>(null);
   const focus = (): void => (field.current ?? tube.current)?.focus({ preventScroll: true });
   useImperativeHandle(ref, () => ({ focus }));
-  const fit = useFit(room, view.rows.length, columnsOf(view));
+  // A drawing keeps its size however much text it has.
+  const { drawn } = VIDEOTEX_PROFILES[view.profile];
+  const fit = useFit(room, drawn ? 3 : view.rows.length, drawn ? 4 : columnsOf(view));
   const rows = textRuns(view, reveal);
   const lines = rows.map((runs) => runs.map(({ text }) => text).join(''));
   const spoken = useSettled(lines.join('\n'), SETTLE_MILLISECONDS);

@@ -1,4 +1,12 @@
-import { ChevronLeft, ChevronRight, Copy, Download, Maximize, SquarePen } from 'lucide-react';
+import {
+  ChevronLeft,
+  ChevronRight,
+  Copy,
+  Download,
+  FastForward,
+  Maximize,
+  SquarePen,
+} from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { VisitState } from '../../main/services/videotex/visit';
 import { useCommand } from '../bridge/events';
@@ -16,7 +24,11 @@ const FORMATS = [
 ] as const;
 
 /** Under the screen: the way back through the pages, and what can be made of the one shown. */
-export function PageBar({ visit: { page, pages } }: { readonly visit: VisitState }): ReactNode {
+export function PageBar({
+  visit: { page, pages, waits },
+}: {
+  readonly visit: VisitState;
+}): ReactNode {
   useCommand('export', () => void save('png'));
   return (
     <div className="row videotex-page-bar">
@@ -35,6 +47,13 @@ export function PageBar({ visit: { page, pages } }: { readonly visit: VisitState
         isDisabled={page === pages}
         onPress={() => void request('videotex.turn', 1)}
       />
+      {waits && (
+        <IconButton
+          icon={FastForward}
+          label="Skip the waits"
+          onPress={() => void request('videotex.skipWaits')}
+        />
+      )}
       <div className="row push">
         <Button variant="quiet" icon={SquarePen} onPress={() => void makeDraft()}>
           Make a letter

@@ -1,5 +1,5 @@
 import { type ReactNode, useEffect, useRef, useSyncExternalStore } from 'react';
-import { FLASH_STEP, paint } from '../../protocol/videotex/paint/paint';
+import { flashStep, paint } from '../../protocol/videotex/paint/paint';
 import type { View } from '../../protocol/videotex/screen/view';
 import type { Look } from './state';
 
@@ -32,12 +32,13 @@ export function PageCanvas(props: PageCanvasProps): ReactNode {
       bitmap.current = new ImageData(width, height);
     }
     const image = bitmap.current;
+    const step = flashStep(view);
     let timer: ReturnType<typeof setTimeout> | undefined;
     const draw = (): void => {
       const now = performance.now();
       paint(view, image, { time: moving ? now : undefined, reveal, grey });
       canvas.current?.getContext('2d')?.putImageData(image, 0, 0);
-      if (moving) timer = setTimeout(draw, Math.ceil(FLASH_STEP - (now % FLASH_STEP)));
+      if (moving) timer = setTimeout(draw, Math.ceil(step - (now % step)));
     };
     draw();
     return () => clearTimeout(timer);

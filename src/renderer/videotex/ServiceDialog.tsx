@@ -63,7 +63,7 @@ interface ServiceFieldsProps {
 
 function ServiceFields({ service, change }: ServiceFieldsProps): ReactNode {
   const { profile, route } = service;
-  const sevenBits = VIDEOTEX_PROFILES[profile].parity === 'even';
+  const sevenBits = VIDEOTEX_PROFILES[profile].parity !== 'none';
   return (
     <>
       <div className="pair">

@@ -21,7 +21,7 @@ function directory(home) {
 describe('the Videotex directory', () => {
   test('comes with entries that are well formed', () => {
     const { practice, public: published } = directory().list();
-    expect([practice.length, published.length]).toEqual([VIDEOTEX_PROFILE_NAMES.length, 15]);
+    expect([practice.length, published.length]).toEqual([VIDEOTEX_PROFILE_NAMES.length - 1, 15]);
     for (const service of [...practice, ...published]) checkService(service);
   });
 

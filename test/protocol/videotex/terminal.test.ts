@@ -4,7 +4,10 @@ import { concat, toHex } from '../../../src/protocol/core/octets';
 import { draftFromView } from '../../../src/protocol/videotex/pages/draft';
 import { keyFor } from '../../../src/protocol/videotex/terminal/keys';
 import { paint } from '../../../src/protocol/videotex/paint/paint';
-import { VIDEOTEX_PROFILE_NAMES } from '../../../src/protocol/videotex/profiles/profiles';
+import {
+  VIDEOTEX_PROFILE_NAMES,
+  VIDEOTEX_PROFILES,
+} from '../../../src/protocol/videotex/profiles/profiles';
 import { Terminal } from '../../../src/protocol/videotex/terminal/terminal';
 import { viewData } from '../../../src/protocol/videotex/screen/text';
 import { prepareDraft } from '../../../src/protocol/t61/prepare';
@@ -35,16 +38,13 @@ function outcome(profile, octets, readSize) {
   const terminal = new Terminal(profile, user, { identity: '42' });
   for (let at = 0; at < octets.length; at += readSize)
     terminal.write(octets.subarray(at, at + readSize));
-  const { drawing, ...view } = terminal.view();
-  return JSON.stringify([
-    sent,
-    pages,
-    view,
-    drawing && Buffer.from(drawing.buffer).toString('base64'),
-  ]);
+  return JSON.stringify([sent, pages, terminal.view()]);
 }
 
-describe.each(VIDEOTEX_PROFILE_NAMES)('%s', (profile) => {
+/** Those that draw all their text have properties of their own. */
+const CELL_PROFILES = VIDEOTEX_PROFILE_NAMES.filter((name) => !VIDEOTEX_PROFILES[name].drawn);
+
+describe.each(CELL_PROFILES)('%s', (profile) => {
   test('gives the same screen, replies and pages however the stream is cut', () => {
     const property = fc.property(streams, fc.integer({ min: 1, max: 5 }), (octets, size) => {
       expect(outcome(profile, octets, size) === outcome(profile, octets, 1e6)).toBe(true);
@@ -80,7 +80,7 @@ describe.each(VIDEOTEX_PROFILE_NAMES)('%s', (profile) => {
 
   test.each([
     ['41', /NAPLPS/],
-    ['43', /CAPTAIN/],
+    ['43', /CAPTAIN.*no specification/],
   ])('names the syntax that ESC 25 %s switches to, and does not draw it', (final, name) => {
     const screen = shown(profile, `'a' 1B 25 ${final} 'garbage' 0C 1B 25 40 'b'`);
     expect([screen.text(), screen.terminal.view().lacking]).toEqual([

@@ -120,6 +120,7 @@ export const videotex = feature(({ station, window, files }) => {
     ),
     echo: action(z.boolean(), (on) => viewer.visit?.use((terminal) => (terminal.localEcho = on))),
     turn: action(z.int(), (pages) => viewer.visit?.turn(pages)),
+    skipWaits: action(z.undefined(), () => viewer.visit?.skipWaits()),
     pace: action(z.boolean(), (paced) => viewer.setPaced(paced)),
     fullScreen: action(z.boolean(), (wanted) => {
       fullScreen = wanted;

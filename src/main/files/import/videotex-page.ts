@@ -3,7 +3,7 @@ import { isUtf8 } from 'node:buffer';
 import { SUB } from '../../../protocol/core/characters';
 import { InputError } from '../../../protocol/core/fault';
 import { latin1Octets } from '../../../protocol/core/octets';
-import type { TerminalSettings } from '../../../protocol/videotex/decode/decoder';
+import { SEVEN_BITS, type TerminalSettings } from '../../../protocol/videotex/decode/decoder';
 import { hasEvenParity } from '../../../protocol/videotex/decode/parity';
 import {
   type EditorPages,
@@ -19,6 +19,7 @@ import {
   guessProfile,
   profileByName,
 } from '../../../protocol/videotex/pages/guess';
+import { guessDrawnProfile } from '../../../protocol/videotex/pages/guess-drawn';
 import { readTelstar } from '../../../protocol/videotex/pages/telstar';
 import type { VideotexProfileName } from '../../../protocol/videotex/profiles/profiles';
 import { isWav } from '../formats';
@@ -82,6 +83,14 @@ function ofEditor({ pages, settings }: EditorPages, chosen?: VideotexProfileName
   return { profile: chosen ?? 'prestel', settings, pages: pages.map(latin1Octets) };
 }
 
+/** A capture may still have its parity. NAPLPS would take that for its eighth bit. */
+function streamOf(octets: Uint8Array, profile: VideotexProfileName): Uint8Array {
+  if (profile === 'naplps' && octets.every(hasEvenParity) && carriesParity(octets))
+    return octets.map((octet) => octet & SEVEN_BITS);
+  if (profile !== 'minitel' || !carriesParity(octets)) return octets;
+  return octets.map((octet) => (hasEvenParity(octet) ? octet : SUB));
+}
+
 /** Throws InputError for what is no page. A profile that is chosen, or an ending, settles a doubt. */
 export function readPageFile(
   { name, octets }: PageFile,
@@ -92,7 +101,7 @@ export function readPageFile(
   const edited = readEditorFile(octets);
   if (edited) return ofEditor(edited, chosen);
 
-  const known = chosen ?? profileByName(name);
+  const known = chosen ?? profileByName(name) ?? guessDrawnProfile(octets);
   const text = asText(octets.subarray(0, 65_536));
   const isText = known === undefined && PLAIN_TEXT.test(text);
   const textKind = isText ? TEXT_KINDS.find(([pattern]) => pattern.test(text))?.[1] : undefined;
@@ -105,14 +114,10 @@ export function readPageFile(
     refuse('some other binary data', advice);
 
   const profile = chosen ?? guessProfile(octets, name);
-  const stream =
-    profile === 'minitel' && carriesParity(octets)
-      ? octets.map((octet) => (hasEvenParity(octet) ? octet : SUB))
-      : octets;
   return {
     profile,
     settings: { eightBitControls: guessEightBitControls(octets) },
-    pages: [stream],
+    pages: [streamOf(octets, profile)],
   };
 }
 

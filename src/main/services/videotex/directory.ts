@@ -9,7 +9,10 @@ import { sameName, type NamedRecords } from '../../mailbox/named-records';
 import type { VideotexService } from '../../mailbox/videotex-records';
 import { checkService } from './entry';
 
-const PRACTICE_SERVICES: readonly VideotexService[] = VIDEOTEX_PROFILE_NAMES.map((profile) => ({
+/** Prodigy's profile is NAPLPS with a fixed palette, and has nothing more to practise. */
+const PRACTISED = VIDEOTEX_PROFILE_NAMES.filter((profile) => profile !== 'prodigy');
+
+const PRACTICE_SERVICES: readonly VideotexService[] = PRACTISED.map((profile) => ({
   name: `${VIDEOTEX_PROFILES[profile].title} practice`,
   profile,
   route: { kind: 'practice' },

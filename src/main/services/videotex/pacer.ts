@@ -3,6 +3,8 @@ import { concat, NO_OCTETS } from '../../../protocol/core/octets';
 
 interface PacerUser {
   deliver(octets: Uint8Array): void;
+  /** Nothing more can be taken until `run` is called. */
+  isFull?(): boolean;
   /** The source should stop for a while, or may go on. */
   pause(paused: boolean): void;
 }
@@ -54,18 +56,19 @@ export class Pacer {
     this.run();
   }
 
-  private run(): void {
+  run(): void {
     const began = this.clock.now();
     const arrived = Math.floor((began - this.reached) / MILLISECONDS_PER_OCTET);
     this.reached += arrived * MILLISECONDS_PER_OCTET;
     let due = this.paced ? Math.max(arrived, this.queue.length - MOST_PACED) : Infinity;
-    while (due > 0 && this.queue.length > 0 && this.clock.now() - began < LONGEST_TURN) {
+    const canGoOn = (): boolean => this.queue.length > 0 && !this.user.isFull?.();
+    while (due > 0 && canGoOn() && this.clock.now() - began < LONGEST_TURN) {
       const slice = this.queue.subarray(0, Math.min(due, SLICE));
       this.queue = this.queue.subarray(slice.length);
       due -= slice.length;
       this.user.deliver(slice);
     }
-    if (this.queue.length > 0) this.tick.start(due > 0 ? 0 : TICK);
+    if (canGoOn()) this.tick.start(due > 0 ? 0 : TICK);
     else this.tick.stop();
     const paused = this.queue.length > PAUSE_ABOVE;
     if (paused !== this.paused) this.user.pause((this.paused = paused));

@@ -59,7 +59,7 @@ export class Viewer {
     const visit = this.prepare(printable(file.name), { ...settings, profile });
     visit.staysAtFirstPage = pages.length > 1;
     this.replace(visit, file);
-    visit.pacer.add(concat(pages));
+    visit.play(concat(pages));
   }
 
   /** Calls the same service again, or draws the same file again, if need be in another profile. */

@@ -1,7 +1,8 @@
-import type { Clock } from '../../../protocol/core/clock';
+import { type Clock, Timer } from '../../../protocol/core/clock';
 import { InputError } from '../../../protocol/core/fault';
 import { latin1Octets } from '../../../protocol/core/octets';
-import type { TerminalSettings } from '../../../protocol/videotex/decode/decoder';
+import { LONGEST_BACKLOG, type TerminalSettings } from '../../../protocol/videotex/decode/decoder';
+import { readPage } from '../../../protocol/videotex/pages/page-file';
 import type { Standard } from '../../../protocol/videotex/profiles/minitel/modes';
 import { Terminal } from '../../../protocol/videotex/terminal/terminal';
 import type { View } from '../../../protocol/videotex/screen/view';
@@ -34,6 +35,8 @@ export interface VisitState {
   readonly recording: string | undefined;
   /** How often the bell has rung. */
   readonly bells: number;
+  /** The picture has asked for a pause. */
+  readonly waits: boolean;
 }
 
 /** PRO2 TELINFO; and the ways back to videotex from the ASCII standard and from the mixed mode. */
@@ -51,6 +54,11 @@ export class Visit {
   private recording: Recording | undefined;
   private earlier: { readonly mark: number; readonly view: View } | undefined;
   private bells = 0;
+  private readonly wait: Timer;
+  /** Waits are skipped until all that has come is drawn. */
+  private hurried = false;
+  /** No more will come than the pacer has. */
+  private isComplete = false;
 
   constructor(
     readonly title: string,
@@ -58,11 +66,8 @@ export class Visit {
     clock: Clock,
     private readonly user: VisitUser,
   ) {
-    this.history = new History((octets) => {
-      const replay = new Terminal(settings.profile, {}, settings);
-      replay.write(octets);
-      return replay.view();
-    });
+    this.history = new History((octets) => readPage(octets, settings.profile, settings));
+    this.wait = new Timer(clock, () => this.proceed());
     this.terminal = new Terminal(
       settings.profile,
       {
@@ -74,11 +79,16 @@ export class Visit {
           this.staysAtFirstPage = false;
           this.history.pageBegins(offset);
         },
+        wait: (milliseconds) => {
+          if (!this.hurried) this.wait.start(milliseconds);
+          return !this.hurried;
+        },
       },
       settings,
     );
     this.pacer = new Pacer(clock, {
       deliver: (octets) => this.draw(octets),
+      isFull: () => this.terminal.backlog >= LONGEST_BACKLOG,
       pause: (paused) => this.call?.pause(paused),
     });
   }
@@ -95,7 +105,8 @@ export class Visit {
 
   /** The octets of the page that is shown. */
   get octets(): Uint8Array {
-    return this.history.octets(this.pageIndex);
+    const octets = this.history.octets(this.pageIndex);
+    return this.earlier ? octets : octets.subarray(0, octets.length - this.terminal.backlog);
   }
 
   get state(): VisitState {
@@ -109,7 +120,14 @@ export class Visit {
       standard: this.terminal.standard,
       recording: this.recording?.name,
       bells: this.bells,
+      waits: this.wait.running,
     };
+  }
+
+  /** Draws a page file. */
+  play(octets: Uint8Array): void {
+    this.isComplete = true;
+    this.pacer.add(octets);
   }
 
   dial(service: VideotexService, station: VideotexStation): void {
@@ -126,19 +144,28 @@ export class Visit {
       ended: () => {
         this.terminal.disconnected();
         this.stopRecording();
-        this.user.changed();
+        this.isComplete = true;
+        this.drawn();
       },
     });
   }
 
-  /** What has come but is still being paced is drawn at once. */
+  /** What has come but is still being paced or waited for is drawn at once. */
   hangUp(): void {
     this.call?.hangUp();
+    this.skipWaits();
     this.pacer.setPaced(false);
+  }
+
+  skipWaits(): void {
+    this.hurried = true;
+    this.wait.stop();
+    this.proceed();
   }
 
   close(): void {
     this.call?.hangUp();
+    this.wait.stop();
     this.pacer.discard();
     this.stopRecording();
   }
@@ -190,6 +217,20 @@ export class Visit {
   private draw(octets: Uint8Array): void {
     this.history.add(octets);
     this.terminal.write(octets);
+    this.drawn();
+  }
+
+  private proceed(): void {
+    this.terminal.proceed();
+    this.drawn();
+    this.pacer.run();
+  }
+
+  private drawn(): void {
+    if (this.pacer.waiting.length === 0) {
+      if (this.isComplete) this.terminal.finish();
+      this.hurried = false;
+    }
     this.user.changed();
   }
 

@@ -27,24 +27,45 @@ export interface Effects {
   bell(): void;
   hangUp(): void;
   pageEnds(offset: number): void;
+  /** Whether anyone keeps the time. If so, the decoder reads no more while it is `paused`. */
+  wait(milliseconds: number): boolean;
 }
 
 /** A profile's part of a view. */
 export type Picture = Pick<View, 'rows'> &
-  Partial<Pick<View, 'palette' | 'backdrop' | 'fourColours' | 'border' | 'cursor' | 'drawing'>>;
+  Partial<
+    Pick<View, 'palette' | 'backdrop' | 'fourColours' | 'border' | 'cursor' | 'drawing' | 'lacking'>
+  >;
+
+/** What a terminal needs of any decoder. */
+export interface Decoding {
+  readonly page: number;
+  localEcho: boolean;
+  paused: boolean;
+  /** Gives how many of the octets it has read, which is all unless it has come to a wait. */
+  write(octets: Uint8Array): number;
+  /** Carries out a command that only the end of the stream has ended. */
+  finish?(): void;
+  echo(octets: Uint8Array): void;
+  picture(): Picture;
+}
+
+/** A terminal that is waiting should be given no more octets once it holds this many. */
+export const LONGEST_BACKLOG = 4096;
 
 export const SEVEN_BITS = 0x7f;
 export const EIGHT_BITS = 0xff;
 export const LAST_COLUMN = COLUMNS - 1;
 const LONGEST_IDENTITY = 16;
 
-export abstract class Decoder {
+export abstract class Decoder implements Decoding {
   abstract grammar: Grammar<this>;
   /** The active position, counted from 0 in the page memory. */
   row: number;
   column = 0;
   cursorShown = false;
   localEcho = false;
+  paused = false;
   page = 0;
   lacking: string | undefined = undefined;
   /** Whether there is something on the screen that is worth a place in the history. */
@@ -70,8 +91,12 @@ export abstract class Decoder {
   /** The grammar for text in the present state. */
   protected abstract textGrammar(): Grammar<this>;
 
-  write(octets: Uint8Array): void {
-    this.parser.write(octets);
+  write(octets: Uint8Array): number {
+    return this.parser.write(octets);
+  }
+
+  wait(milliseconds: number): void {
+    this.paused = milliseconds > 0 && this.effects.wait(milliseconds);
   }
 
   /** Shows a key without disturbing a sequence that the service is in the middle of. */
@@ -85,7 +110,7 @@ export abstract class Decoder {
 
   /** Draws nothing until the stream comes back to our syntax. */
   skip(syntax: string, grammar: Grammar<this> = FOREIGN): void {
-    this.lacking = `Part of this page is in ${syntax}, which this profile does not display.`;
+    this.lacking = skipped(syntax);
     this.grammar = grammar;
   }
 
@@ -170,10 +195,20 @@ export const FORMAT_RULES: readonly Rule<Decoder>[] = [
   ['1E', (d) => d.home()], // APH
 ];
 
-/** The complete codes that ESC 2/5 can designate, other than data syntax II, which is ours. */
+const CAPTAIN = 'T.101 data syntax I (CAPTAIN)';
+
+/** The sentence for a syntax that was met and not drawn. */
+export function skipped(syntax: string): string {
+  return syntax === CAPTAIN
+    ? `Part of this page is in ${syntax}, which is skipped: no specification of it was available.`
+    : `Part of this page is in ${syntax}, which this profile does not display.`;
+}
+
+/** The complete codes that ESC 2/5 can designate. */
 export function syntaxName(final: number): string {
   if (final === 0x41) return 'T.101 data syntax III (NAPLPS)';
-  if (final === 0x43) return 'T.101 data syntax I (CAPTAIN)';
+  if (final === 0x43) return CAPTAIN;
+  if (final === 0x44) return 'T.101 data syntax II (CEPT)';
   return final >> 4 === 5 ? 'the geometric code of T.100' : 'an unknown data syntax';
 }
 

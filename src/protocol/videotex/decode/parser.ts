@@ -128,6 +128,8 @@ function advance(steps: readonly Step[], rule: number, at: number, octet: number
 interface Parsed<Target> {
   /** An action may change it. */
   readonly grammar: Grammar<Target>;
+  /** An action that changes the grammar may also set this, to stop the reading there. */
+  readonly paused?: boolean;
 }
 
 export class Parser<Target extends Parsed<Target>> {
@@ -149,12 +151,14 @@ export class Parser<Target extends Parsed<Target>> {
     return this.octetsBefore + this.start;
   }
 
-  write(octets: Uint8Array): void {
+  /** Gives how many of the octets it has read. */
+  write(octets: Uint8Array): number {
     const { target, sequence, mask } = this;
     let { state, length } = this;
     let { grammar } = target;
     let { entries, actions, again } = grammar.table;
-    for (let at = 0; at < octets.length; at++) {
+    let end = octets.length;
+    for (let at = 0; at < end; at++) {
       const octet = (octets[at] ?? 0) & mask;
       const entry = entries[state + octet] ?? DROP;
       if (entry === FILL) continue;
@@ -174,14 +178,16 @@ export class Parser<Target extends Parsed<Target>> {
       actions[~entry]?.(target, octet, sequence);
       if (target.grammar !== grammar) {
         if (again[~entry] === 1) at--;
+        if (target.paused) end = at + 1;
         grammar = target.grammar;
         ({ entries, actions, again } = grammar.table);
       }
     }
     this.state = state;
     this.length = length;
-    this.octetsBefore += octets.length;
-    this.start -= octets.length;
+    this.octetsBefore += end;
+    this.start -= end;
+    return end;
   }
 }
 

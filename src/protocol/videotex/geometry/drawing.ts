@@ -1,107 +1,180 @@
 /**
- * The raster that geometric commands draw on, so that memory is the same however many come.
- * A pixel is 0 if nothing was drawn, else `OPAQUE`, perhaps `BLINKING`, and four bits each of red,
- * green and blue. Points are in T.100's unit square, from the bottom left (§6.1.8).
+ * A geometric picture as a list of marks, with no resolution of its own. NAPLPS, Telidon and T.100
+ * all make one, and `rasterise` draws it at any size. Places are fractions of the screen's width,
+ * from its bottom left corner. It is plain data, and a mark never changes.
  */
-
-export const DRAWING_WIDTH = 640;
-export const DRAWING_HEIGHT = 480;
-export const OPAQUE = 0x8000;
-export const BLINKING = 0x4000;
 
 export interface Point {
   readonly x: number;
   readonly y: number;
 }
 
-/** Solid, dotted, dashed, and dot and dash (§6.5.4.18): a bit for every two pixels. */
-export const TEXTURES = [0xffff, 0x3333, 0x0f0f, 0x18ff] as const;
-
-/** Pixels that the pen inks on either side, which makes a line as thick as a letter's stroke. */
-const REACH = 1;
-
-export function colourOfPixel(pixel: number): number {
-  return (((pixel & 0xf00) << 8) | ((pixel & 0xf0) << 4) | (pixel & 0xf)) * 0x11;
+/** Its bottom left corner, and its size, which is never negative. */
+export interface Box extends Point {
+  readonly width: number;
+  readonly height: number;
 }
 
-const onRaster = ({ x, y }: Point): Point => ({
-  x: x * DRAWING_WIDTH,
-  y: DRAWING_HEIGHT - y * DRAWING_WIDTH,
-});
+export const ORIGIN: Point = { x: 0, y: 0 };
 
-export class Drawing {
-  constructor(readonly pixels = new Uint16Array(DRAWING_WIDTH * DRAWING_HEIGHT)) {}
+export const plus = (a: Point, b: Point): Point => ({ x: a.x + b.x, y: a.y + b.y });
 
-  /** Joins the points with straight lines. One point alone is a dot. */
-  stroke(points: readonly Point[], pixel: number, texture: number): void {
-    const path = points.map(onRaster);
-    path.forEach((to, at) => this.line(path[at - 1] ?? to, to, pixel, texture));
-  }
-
-  /** Fills by the even-odd rule. */
-  fill(points: readonly Point[], pixel: number): void {
-    const path = points.map(onRaster);
-    const heights = path.map(({ y }) => y);
-    const bottom = Math.min(Math.max(...heights), DRAWING_HEIGHT);
-    for (let row = Math.max(Math.floor(Math.min(...heights)), 0); row < bottom; row++) {
-      const y = row + 0.5;
-      const crossings: number[] = [];
-      path.forEach((b, at) => {
-        const a = path.at(at - 1) ?? b;
-        if (a.y < y !== b.y < y) crossings.push(a.x + ((y - a.y) * (b.x - a.x)) / (b.y - a.y));
-      });
-      crossings.sort((a, b) => a - b);
-      for (let at = 0; at < crossings.length; at += 2) {
-        this.span(row, Math.round(crossings[at] ?? 0), Math.round(crossings[at + 1] ?? 0), pixel);
-      }
-    }
-  }
-
-  private line(from: Point, to: Point, pixel: number, texture: number): void {
-    const steep = Math.abs(to.y - from.y) > Math.abs(to.x - from.x);
-    const [a, b] = steep ? [from.y, to.y] : [from.x, to.x];
-    const [c, d] = steep ? [from.x, to.x] : [from.y, to.y];
-    const slope = a === b ? 0 : (d - c) / (b - a);
-    const last = Math.min(Math.round(Math.max(a, b)), DRAWING_WIDTH);
-    for (let along = Math.max(Math.round(Math.min(a, b)), 0); along <= last; along++) {
-      // §6.5.4.21: the texture is fixed to the screen, so that it runs on from line to line.
-      if (!((texture >> ((along >> 1) & 15)) & 1)) continue;
-      const aside = Math.round(c + (along - a) * slope);
-      const [x, y] = steep ? [aside, along] : [along, aside];
-      for (let row = y - REACH; row < y + REACH; row++) this.span(row, x - REACH, x + REACH, pixel);
-    }
-  }
-
-  private span(row: number, from: number, to: number, pixel: number): void {
-    if (row < 0 || row >= DRAWING_HEIGHT || to <= 0) return;
-    const start = row * DRAWING_WIDTH;
-    this.pixels.fill(pixel, start + Math.max(from, 0), start + Math.min(to, DRAWING_WIDTH));
-  }
+/** The box that reaches from a corner by a size of any sign. */
+export function boxFrom(corner: Point, size: Point): Box {
+  return {
+    x: corner.x + Math.min(size.x, 0),
+    y: corner.y + Math.min(size.y, 0),
+    width: Math.abs(size.x),
+    height: Math.abs(size.y),
+  };
 }
 
-const ARC_SEGMENTS = 64;
+/**
+ * What a pixel holds: an address in the palette, so that it follows a later change of that entry,
+ * or `FIXED` with four bits each of red, green and blue, and perhaps `FLASHING`.
+ */
+export type Ink = number;
+export const FIXED = 0x1000;
+export const FLASHING = 0x2000;
+/** Nothing was drawn here. */
+export const BLANK: Ink = 0x100;
 
-/** The arc from `start` through `middle` to `end`; a circle if it ends where it starts (§6.2.3.3). */
-export function arcPoints(start: Point, middle: Point, end: Point): Point[] {
-  const b = { x: middle.x - start.x, y: middle.y - start.y };
-  const c = { x: end.x - start.x, y: end.y - start.y };
-  const closed = c.x === 0 && c.y === 0;
-  const turn = 2 * (b.x * c.y - b.y * c.x);
-  if (turn === 0 && !closed) return [start, middle, end];
-  const [bb, cc] = [b.x ** 2 + b.y ** 2, c.x ** 2 + c.y ** 2];
-  const centre = closed
-    ? { x: b.x / 2, y: b.y / 2 }
-    : { x: (c.y * bb - b.y * cc) / turn, y: (b.x * cc - c.x * bb) / turn };
-  const radius = Math.hypot(centre.x, centre.y);
-  const first = Math.atan2(-centre.y, -centre.x);
-  let sweep = Math.atan2(c.y - centre.y, c.x - centre.x) - first;
-  if (closed) sweep = 2 * Math.PI;
-  else if (Math.sign(sweep) !== Math.sign(turn)) sweep += 2 * Math.PI * Math.sign(turn);
-  return Array.from({ length: ARC_SEGMENTS + 1 }, (_, step) => {
-    const angle = first + (sweep * step) / ARC_SEGMENTS;
-    return {
-      x: start.x + centre.x + radius * Math.cos(angle),
-      y: start.y + centre.y + radius * Math.sin(angle),
-    };
-  });
+/** As 0xRRGGBB. */
+export function colourOfInk(ink: Ink, palette: readonly number[]): number {
+  if (!(ink & FIXED)) return palette[ink] ?? 0;
+  return (((ink & 0xf00) << 8) | ((ink & 0xf0) << 4) | (ink & 0xf)) * 0x11;
+}
+
+/** A shape in one colour: 1 for each point that is inked, row by row from the top. */
+export interface Stencil {
+  readonly width: number;
+  readonly height: number;
+  readonly bits: Uint8Array;
+}
+
+export function stencilOf(
+  width: number,
+  height: number,
+  inked: (x: number, y: number) => boolean,
+): Stencil {
+  const bits = new Uint8Array(width * height);
+  for (let at = 0; at < bits.length; at++) {
+    if (inked(at % width, Math.floor(at / width))) bits[at] = 1;
+  }
+  return { width, height, bits };
+}
+
+/** A stencil repeated over the screen from its origin. A negative size mirrors it. */
+export interface Tiling {
+  readonly stencil: Stencil;
+  readonly size: Point;
+}
+
+/** Solid, dotted, dashed, and dot and dash: how many pels are on and off by turns. */
+export const LINE_TEXTURES: readonly (readonly number[])[] = [[], [1, 1], [3, 3], [3, 1, 1, 1]];
+
+interface Inked {
+  readonly ink: Ink;
+  /** For the gaps of a texture, or the rest of a cell. Without it they are left alone. */
+  readonly paper?: Ink | undefined;
+}
+
+/** A rectangular brush, the pel, dragged by one corner along straight lines. */
+export interface Stroke extends Inked {
+  readonly kind: 'stroke';
+  readonly points: readonly Point[];
+  readonly pel: Point;
+  readonly dashes?: readonly number[] | undefined;
+  /** The dashes keep to the screen's grid, instead of starting with the line. */
+  readonly anchored?: boolean | undefined;
+}
+
+/** The inside of a polygon by the even-odd rule, and its outline as the pel would draw it. */
+export interface Area extends Inked {
+  readonly kind: 'area';
+  readonly points: readonly Point[];
+  readonly pel: Point;
+  readonly tiling?: Tiling | undefined;
+}
+
+/** One row of a bitmap. The pels go from `start` in steps of their own width. */
+export interface Pels {
+  readonly kind: 'pels';
+  readonly start: Point;
+  readonly pel: Point;
+  readonly inks: readonly Ink[];
+}
+
+export interface Letter {
+  readonly kind: 'letter';
+  /** With any accents. It is what the letter reads as, and is drawn unless there is a stencil. */
+  readonly character: string;
+  readonly stencil?: Stencil | undefined;
+  readonly box: Box;
+  /** Quarter turns anticlockwise within the box, after any mirroring. */
+  readonly turns: number;
+  readonly mirrored?: { readonly x: boolean; readonly y: boolean } | undefined;
+  /** In proportional text, the part of a full cell's width that the box has. */
+  readonly share?: number | undefined;
+  /** Reverse video has paper and no ink. */
+  readonly ink: Ink | undefined;
+  readonly paper?: Ink | undefined;
+}
+
+/** Moves what lies in a box. The ink fills what that leaves empty. */
+export interface Scroll {
+  readonly kind: 'scroll';
+  readonly box: Box;
+  readonly by: Point;
+  readonly ink: Ink;
+}
+
+/** Older marks, already drawn over the whole screen to keep the list short. */
+interface Backcloth {
+  readonly kind: 'backcloth';
+  readonly width: number;
+  readonly height: number;
+  readonly inks: Uint16Array;
+}
+
+export type Mark = Stroke | Area | Pels | Letter | Scroll | Backcloth;
+
+/** The entry `from` shows the colour of the entry `to` for a part of each cycle. Times are in tenths. */
+export interface Blink {
+  readonly from: number;
+  readonly to: number;
+  readonly on: number;
+  readonly off: number;
+  readonly start: number;
+}
+
+/** Letters that follow each other on a line, and have not been painted over. */
+export interface Caption {
+  readonly text: string;
+  readonly box: Box;
+  /** Of its first letter, as 0xRRGGBB. */
+  readonly colour: number;
+}
+
+export interface Drawing {
+  /** The y of the screen's top edge. */
+  readonly top: number;
+  readonly ground: Ink;
+  readonly marks: readonly Mark[];
+  readonly captions: readonly Caption[];
+  /** As 0xRRGGBB. */
+  readonly palette: readonly number[];
+  /** The oldest first. */
+  readonly blinks: readonly Blink[];
+  /** Boxes that are shown in negative. */
+  readonly cursor?: { readonly boxes: readonly Box[]; readonly flashing: boolean } | undefined;
+}
+
+/** Whether the picture changes with time. */
+export function isAnimated({ blinks, cursor, marks }: Drawing): boolean {
+  const flashes = (mark: Mark): boolean =>
+    mark.kind === 'backcloth'
+      ? mark.inks.some((ink) => ink & FLASHING)
+      : 'ink' in mark && ((mark.ink ?? 0) & FLASHING) !== 0;
+  return blinks.length > 0 || cursor?.flashing === true || marks.some(flashes);
 }

@@ -1,181 +1,179 @@
 /**
- * The geometric commands of T.100 §6: an opcode, then data octets of six bits each.
- * Where the Recommendation is silent we follow its descendant NAPLPS: the points of an arc or a
- * polygon after the first are displacements, and a rectangle leaves the beam one width further on.
+ * The geometric commands of T.100 §6: an opcode, then data octets of six bits each. Telidon 699 is
+ * the same code, and adds fill patterns, a coloured border and text sizes in places that T.100 left
+ * free. Its pictures are the only real ones, so they settle what the Recommendation leaves open.
  */
-import { arcPoints, BLINKING, Drawing, OPAQUE, type Point, TEXTURES } from './drawing';
+import {
+  BLANK,
+  type Drawing,
+  FIXED,
+  FLASHING,
+  type Ink,
+  LINE_TEXTURES,
+  type Mark,
+  ORIGIN,
+  type Point,
+} from './drawing';
+import { Figure, isFigure, type Plotter, pointOf, type Shape } from './figures';
+import { hatching, NOMINAL_PEL } from './hatching';
+import { Lettering, telidonCell } from './lettering';
+import { Allowance, Sheet } from './sheet';
+import { captionsOf } from './transcript';
 
-/** Figure 11. */
-const POINT = 0x24;
-const LINE = 0x28;
-const ARC = 0x2c;
-const RECTANGLE = 0x30;
-const POLYGON = 0x34;
 const VALUE = 0x3c;
 const STATUS = 0x3d;
 const NO_OPCODE = 0;
-/** The facility bits: visible or set the start, and relative or filled. */
-const B2 = 2;
-const B1 = 1;
+const LONGEST_DOMAIN = 6;
 
-const MOST_VERTICES = 256;
-const WHITE = 0xfff;
-const [SOLID] = TEXTURES;
+const BLACK: Ink = FIXED;
+const WHITE_VALUE = [0x7f];
+const [NO_HIGHLIGHT, IN_COLOUR, IN_BLACK] = [0, 1, 2];
 
 /** §6.6. */
 class Attributes {
-  colour = WHITE;
+  /** The octets of the value, since a change of the tonal mode reads them anew. */
+  value: readonly number[] = WHITE_VALUE;
   grey = false;
   /** Octets to a pair of coordinates. */
   domain = 3;
   blinking = false;
-  texture: number = SOLID;
-  blackBorder = false;
+  dashes: readonly number[] = [];
+  highlight = NO_HIGHLIGHT;
+  pattern = ORIGIN;
 }
 
 interface GeometryUser {
   /** The whole display is cleared, text included. */
   clear(): void;
   /** Colour and blinking also apply to text (§6.5.1.1). */
-  restyle(pixel: number): void;
-  /** A point has set the beam. */
-  moved(beam: Point): void;
+  restyle?(ink: Ink): void;
+  /** A command has set the beam. */
+  moved?(): void;
+  wait(milliseconds: number): void;
 }
 
-const plus = (a: Point, b: Point): Point => ({ x: a.x + b.x, y: a.y + b.y });
-
-export class Geometry {
-  hasDrawn = false;
-  /** Made when first needed, and then kept: a stream may clear it with every other octet. */
-  private drawing: Drawing | undefined;
+export class Geometry implements Plotter {
+  readonly allowance = new Allowance();
+  readonly lettering: Lettering;
+  private readonly sheet: Sheet;
   private attributes = new Attributes();
-  private beam: Point = { x: 0, y: 0 };
   private opcode = NO_OPCODE;
+  private figure: Figure | undefined;
   private octets: number[] = [];
-  private points: Point[] = [];
 
-  constructor(private readonly user: GeometryUser) {}
+  /** `top` is the y of the screen's top edge, and `cell` the size of its letters at first. */
+  constructor(
+    private readonly user: GeometryUser,
+    top: number,
+    private readonly cell: Point,
+  ) {
+    this.sheet = new Sheet({ x: 1, y: top }, this.allowance);
+    this.lettering = new Lettering(this.sheet, cell);
+  }
 
-  /** A copy of the raster, with the polygon whose end has not yet come. */
-  snapshot(): Uint16Array | undefined {
-    const open = this.openPolygon();
-    const pixels = this.hasDrawn ? this.raster.pixels.slice() : undefined;
-    if (!open) return pixels;
-    const copy = new Drawing(pixels);
-    this.shape(open, true, copy);
-    return copy.pixels;
+  /** Text and drawing share it. */
+  get beam(): Point {
+    return this.lettering.place;
+  }
+
+  get hasDrawn(): boolean {
+    return this.sheet.marks.length > 0 || this.sheet.ground !== BLANK;
+  }
+
+  /** With the arc or polygon whose end has not yet come. */
+  snapshot(): Drawing {
+    const { ground, extent } = this.sheet;
+    const open = this.figure?.open;
+    const marks = [...this.sheet.marks, ...(open ? this.marksOf(open) : [])];
+    const captions = captionsOf(marks, extent.y, []);
+    return { top: extent.y, ground, marks, captions, palette: [], blinks: [] };
   }
 
   erase(): void {
-    this.hasDrawn = false;
-    this.points = [];
+    this.sheet.clear(BLANK);
+    this.allowance.overdrawn = false;
+  }
+
+  print(character: string): void {
+    this.allowance.received();
+    this.lettering.print(character, this.ink);
   }
 
   start(opcode: number): void {
-    this.end();
     this.opcode = opcode;
+    this.figure = isFigure(opcode) ? new Figure(opcode, this) : undefined;
   }
 
   end(): void {
-    const open = this.openPolygon();
-    if (open) {
-      this.shape(open, true);
-      this.beam = open[0] ?? this.beam;
-    }
+    const { opcode, octets, figure } = this;
     this.opcode = NO_OPCODE;
     this.octets = [];
-    this.points = [];
+    this.figure = undefined;
+    figure?.end();
+    const [code = 0, low = 0, high = 0] = octets;
+    // §6.5.4.30, in tenths. Telidon's other timed wait would also hold the host back.
+    if (opcode === STATUS && (code === 0x5c || code === 0x5e)) {
+      this.user.wait(100 * ((low & 0x3f) | ((high & 0x3f) << 6)));
+    }
   }
 
   data(octet: number): void {
-    if (this.opcode === STATUS) {
-      // The parameters of wait and text format go with the opcode.
-      this.end();
-      this.status(octet);
-    } else if (this.opcode === VALUE) this.value(octet);
-    else if (this.opcode >= POINT && this.opcode < POLYGON + 4) {
-      if (this.octets.push(octet) < this.attributes.domain) return;
-      const point = { x: coordinate(this.octets, 3), y: coordinate(this.octets, 0) };
-      this.octets = [];
-      if (this.points.length < MOST_VERTICES) this.points.push(point);
-      this.draw();
-    }
+    this.allowance.received();
+    if (this.octets.length > LONGEST_DOMAIN) return;
+    const count = this.octets.push(octet);
+    if (this.opcode === STATUS) this.status(this.octets);
+    else if (this.opcode === VALUE) {
+      this.attributes.value = this.octets;
+      this.user.restyle?.(this.ink);
+    } else if (count === this.attributes.domain) this.figure?.add(pointOf(this.octets.splice(0)));
   }
 
-  private get pixel(): number {
-    return OPAQUE | (this.attributes.blinking ? BLINKING : 0) | this.attributes.colour;
+  moveTo(point: Point): void {
+    this.lettering.startAt(point);
+    this.user.moved?.();
   }
 
-  private get raster(): Drawing {
-    this.drawing ??= new Drawing();
-    if (!this.hasDrawn) this.drawing.pixels.fill(0);
-    this.hasDrawn = true;
-    return this.drawing;
+  draw(shape: Shape): void {
+    for (const mark of this.marksOf(shape)) this.sheet.add(mark);
   }
 
-  /** Draws as soon as a figure has its points. More data then repeats the opcode (§6.4). */
-  private draw(): void {
-    const figure = this.opcode & ~(B2 | B1);
-    const given = figure !== POINT && this.opcode & B2 ? 1 : 0;
-    if (figure === POLYGON || this.points.length < given + (figure === ARC ? 2 : 1)) return;
-    const start = (given ? this.points.shift() : undefined) ?? this.beam;
-    const [first = start, second = first] = this.points.splice(0);
-    const displaced = plus(start, first);
-    if (figure === ARC) {
-      this.beam = plus(displaced, second);
-      this.shape(arcPoints(start, displaced, this.beam), false);
-    } else if (figure === RECTANGLE) {
-      this.beam = { x: displaced.x, y: start.y };
-      this.shape([start, this.beam, displaced, { x: start.x, y: displaced.y }], true);
-    } else {
-      this.beam = this.opcode & B1 ? displaced : first;
-      if (figure === LINE)
-        this.raster.stroke([start, this.beam], this.pixel, this.attributes.texture);
-      else if (this.opcode & B2) this.raster.stroke([this.beam], this.pixel, SOLID);
-      if (figure === POINT) this.user.moved(this.beam);
-    }
+  private get ink(): Ink {
+    const { value, grey, blinking } = this.attributes;
+    return FIXED | (blinking ? FLASHING : 0) | colourOfValue(value, grey);
   }
 
-  private openPolygon(): Point[] | undefined {
-    if ((this.opcode & ~(B2 | B1)) !== POLYGON || this.points.length === 0) return undefined;
-    let vertex = { x: 0, y: 0 };
-    const steps = this.opcode & B2 ? this.points : [this.beam, ...this.points];
-    return steps.map((step) => (vertex = plus(vertex, step)));
+  private marksOf({ points, filled }: Shape): Mark[] {
+    const { dashes, highlight, pattern } = this.attributes;
+    const { ink } = this;
+    const pel = NOMINAL_PEL;
+    // §6.5.4.21: the texture is fixed to the screen, so that it runs on from line to line.
+    if (!filled) return [{ kind: 'stroke', points, pel, ink, dashes, anchored: true }];
+    const area: Mark = { kind: 'area', points, pel, ink };
+    const hatches = hatching(pattern, dashes).map((tiling) => ({ ...area, tiling }));
+    const fill = hatches.length > 0 ? hatches : [area];
+    if (highlight === NO_HIGHLIGHT) return fill;
+    const outline = [...points, ...points.slice(0, 1)];
+    const border = highlight === IN_COLOUR ? ink : BLACK;
+    return [...fill, { kind: 'stroke', points: outline, pel, ink: border }];
   }
 
-  private shape(points: readonly Point[], closed: boolean, raster = this.raster): void {
-    const filled = (this.opcode & B1) !== 0;
-    const outline = closed || filled ? [...points, ...points.slice(0, 1)] : points;
-    if (filled) raster.fill(points, this.pixel);
-    const border = filled && this.attributes.blackBorder ? OPAQUE : this.pixel;
-    raster.stroke(outline, border, filled ? SOLID : this.attributes.texture);
-  }
-
-  /** Figure 14: G R B G R B, or six bits of grey. We keep four bits of each colour. */
-  private value(octet: number): void {
-    if (this.octets.length === 2) return;
-    // One octet alone is repeated, so that its brightest is full brightness.
-    const [high, low] = [this.octets[0] ?? octet, octet];
-    this.octets.push(octet);
-    const two = (bits: number, at: number): number => ((bits >> (at + 2)) & 2) | ((bits >> at) & 1);
-    const gun = (at: number): number => (two(high, at) << 2) | two(low, at);
-    this.attributes.colour = this.attributes.grey
-      ? ((high >> 2) & 15) * 0x111
-      : (gun(1) << 8) | (gun(2) << 4) | gun(0);
-    this.user.restyle(this.pixel);
-  }
-
-  /** Figure 15. */
-  private status(code: number): void {
-    const { attributes } = this;
-    if (code <= 0x43) this.clear(code);
+  /** Figure 15. It is called again as each parameter comes. */
+  private status([code = 0, ...parameters]: readonly number[]): void {
+    const { attributes, lettering } = this;
+    const [first] = parameters;
+    if (code >= 0x54 && code <= 0x54 + IN_BLACK) {
+      attributes.highlight = code & 3;
+      if (parameters.length === attributes.domain) attributes.pattern = pointOf(parameters);
+    } else if (first !== undefined) {
+      if (code === 0x60 && parameters.length === 1) lettering.format = first;
+      if (code === 0x61 && parameters.length === 1) lettering.cell = telidonCell(first);
+    } else if (code <= 0x43) this.clear(code);
     else if (code <= 0x47) attributes.domain = code - 0x41;
-    else if (code === 0x48 || code === 0x4a) {
-      attributes.blinking = code === 0x4a;
-      this.user.restyle(this.pixel);
-    } else if (code === 0x4c || code === 0x4d) attributes.grey = code === 0x4d;
-    else if (code >= 0x50 && code <= 0x53) attributes.texture = TEXTURES[code & 3] ?? SOLID;
-    else if (code === 0x54 || code === 0x56) attributes.blackBorder = code === 0x56;
+    else if (code <= 0x4f) {
+      if (code <= 0x4b) attributes.blinking = (code & 2) !== 0;
+      else attributes.grey = (code & 1) !== 0;
+      this.user.restyle?.(this.ink);
+    } else if (code <= 0x53) attributes.dashes = LINE_TEXTURES[code & 3] ?? [];
   }
 
   /** To black, to transparent (which is black here), to black with a reset, or to the colour. */
@@ -183,15 +181,22 @@ export class Geometry {
     this.user.clear();
     if (code === 0x42) {
       this.attributes = new Attributes();
-      this.beam = { x: 0, y: 0 };
+      this.lettering.format = 0;
+      this.lettering.cell = this.cell;
+      this.lettering.startAt(ORIGIN);
     }
-    if (code === 0x43) this.raster.pixels.fill(OPAQUE | this.attributes.colour);
-    this.user.restyle(this.pixel);
+    if (code === 0x43) this.sheet.clear(this.ink & ~FLASHING);
+    this.user.restyle?.(this.ink);
   }
 }
 
-/** Figure 12: three bits from each octet, most significant first, as a signed fraction. */
-function coordinate(octets: readonly number[], shift: number): number {
-  const bits = octets.reduce((value, octet) => (value << 3) | ((octet >> shift) & 7), 0);
-  return (bits << (32 - 3 * octets.length)) / 2 ** 31;
+/** Figure 14: G R B G R B, or six bits of grey, of which we keep four to a colour. */
+function colourOfValue([first = 0, second]: readonly number[], grey: boolean): number {
+  // Telidon sends three bits and pads them with zeros, and means all ones as full brightness.
+  const high = second === undefined && (first & 7) === 0 ? first | ((first >> 3) & 7) : first;
+  if (grey) return ((high >> 2) & 15) * 0x111;
+  const low = second ?? high;
+  const two = (bits: number, at: number): number => ((bits >> (at + 2)) & 2) | ((bits >> at) & 1);
+  const gun = (at: number): number => (two(high, at) << 2) | two(low, at);
+  return (gun(1) << 8) | (gun(2) << 4) | gun(0);
 }

@@ -6,6 +6,7 @@ import {
   type VideotexProfileName,
   VIDEOTEX_PROFILES,
 } from '../profiles/profiles';
+import { guessDrawnProfile } from './guess-drawn';
 
 const SAMPLE_OCTETS = 16384;
 
@@ -80,7 +81,9 @@ export function profileByName(fileName: string): VideotexProfileName | undefined
 
 export function guessProfile(octets: Uint8Array, fileName = ''): VideotexProfileName {
   const named = profileByName(fileName);
-  if (named?.startsWith('t100')) return named;
+  if (named?.startsWith('t100') || (named && VIDEOTEX_PROFILES[named].drawn)) return named;
+  const drawn = named ? undefined : guessDrawnProfile(octets);
+  if (drawn) return drawn;
   const count = signsIn(octets);
   if (count('btx')) return 'btx';
   if (count('serial') || count('parallel')) {
@@ -100,6 +103,7 @@ export function guessProfile(octets: Uint8Array, fileName = ''): VideotexProfile
 
 /** `page` if there is no doubt of it, `binary` if the octets are of some other kind altogether. */
 export function guessNature(octets: Uint8Array): 'page' | 'binary' | 'unsure' {
+  if (guessDrawnProfile(octets)) return 'page';
   const count = signsIn(octets);
   const length = Math.min(octets.length, SAMPLE_OCTETS);
   const signs = count('btx') + count('cept') + count('attribute') + count('newBackground');

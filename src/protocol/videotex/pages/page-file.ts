@@ -11,5 +11,6 @@ export function readPage(
 ): View {
   const terminal = new Terminal(profile, {}, settings);
   terminal.write(octets);
+  terminal.finish();
   return terminal.view();
 }

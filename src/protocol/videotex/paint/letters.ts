@@ -9,7 +9,7 @@ const ACCENT_ROWS = 3;
 const BASE_LINE = 16;
 
 /** Ten rows of dots: an empty one, then the typeface's nine. */
-const TYPEFACE = new Map(
+export const TYPEFACE = new Map(
   BANDS.flatMap(([characters, ...rows]) =>
     Array.from(characters, (character, at) => {
       const dots = rows.map((row) => row.slice(at * (DOTS + 1), at * (DOTS + 1) + DOTS));
@@ -18,7 +18,7 @@ const TYPEFACE = new Map(
   ),
 );
 
-const DOTLESS: Readonly<Record<string, string>> = { i: 'ı', j: 'ȷ' };
+export const DOTLESS: Readonly<Record<string, string>> = { i: 'ı', j: 'ȷ' };
 
 /** Doubles the dots and fills the steps of diagonals, as teletext's character rounding did. */
 function rounded(dots: readonly string[]): (x: number, y: number) => boolean {

@@ -1,21 +1,20 @@
 /**
- * The one painter, for the window and for PNG. It draws a view at the terminal's own resolution,
- * in three layers (backdrop, geometric drawing, cells), and then stretches it to the size wanted.
+ * The one painter, for the window and for PNG. It draws the backdrop and the cells at the terminal's
+ * own resolution, and stretches them to the size wanted. A geometric drawing goes between the two.
  */
 import { letterMask } from './letters';
 import { type Mask, maskOf, type Size } from './mask';
+import { BLINK_STEP, paintPicture } from './picture';
 import { OPAQUE_ALPHA, type Raster, scale } from './scale';
 import { mosaicMask, shapeMask } from './shapes';
-import type { VideotexProfileName } from '../profiles/profiles';
+import { type VideotexProfileName, VIDEOTEX_PROFILES } from '../profiles/profiles';
 import { COLUMNS } from '../screen/screen';
 import { TRANSPARENT } from '../screen/style';
-import { BLINKING, colourOfPixel } from '../geometry/drawing';
 import { type Cell, columnsOf, type Flash, type Pattern, type View } from '../screen/view';
 
 /** The ratio of width to height of a television screen. */
 export const ASPECT = 4 / 3;
-/** Milliseconds between the moments at which flashing can change the picture. */
-export const FLASH_STEP = 1000 / 6;
+const FLASH_STEP = 1000 / 6;
 
 /** An `ImageData` will do. */
 interface Bitmap {
@@ -118,38 +117,34 @@ class Painter implements Raster {
     );
   }
 
-  paint(): void {
+  paintBackdrop(): this {
     const { view, size } = this;
     const band = this.width * size.height;
     view.rows.forEach((_, row) => {
       const colour = this.colour(view.backdrop[row] ?? 0) || OPAQUE_ALPHA;
       this.pixels.fill(colour, row * band, (row + 1) * band);
     });
-    if (view.drawing) this.paintDrawing(view.drawing);
+    return this;
+  }
+
+  paintCells(): this {
+    const { view, size } = this;
+    const band = this.width * size.height;
     view.rows.forEach((cells, row) => {
       cells.forEach((cell, column) => this.paintCell(cell, row * band + column * size.width));
     });
     if (view.cursor && isLit(SLOW, this.options.time)) {
       this.paintCursor(view.cursor.row * band + view.cursor.column * size.width);
     }
+    return this;
   }
 
   private colour(index: number): number {
     return this.colours[index] ?? SEE_THROUGH;
   }
 
-  private paintDrawing(drawing: Uint16Array): void {
-    const hidden = isLit(SLOW, this.options.time) ? 0 : BLINKING;
-    const known = new Int32Array(0x1000);
-    for (let at = 0; at < drawing.length; at++) {
-      const pixel = drawing[at] ?? 0;
-      if (pixel === 0 || pixel & hidden) continue;
-      known[pixel & 0xfff] ||= pixelOf(colourOfPixel(pixel), this.options.grey ?? false);
-      this.pixels[at] = known[pixel & 0xfff] ?? 0;
-    }
-  }
-
   private paintCell(cell: Cell, origin: number): void {
+    if (cell.drawn) return;
     const paper = this.colour(cell.background);
     const isOff = cell.flash !== undefined && !isLit(cell.flash, this.options.time);
     // Tables 0 and 1 are a pair, and so are 2 and 3.
@@ -219,17 +214,40 @@ class Painter implements Raster {
   }
 }
 
+/** Puts back the pixels of `before` wherever `cover` has any. */
+function restoreUnder(cover: Raster, before: Int32Array, { width, height, pixels }: Raster): void {
+  for (let y = 0, at = 0; y < height; y++) {
+    const line = cover.width * Math.floor(((y + 0.5) * cover.height) / height);
+    for (let x = 0; x < width; x++, at++) {
+      const covering = cover.pixels[line + Math.floor(((x + 0.5) * cover.width) / width)];
+      if (covering !== SEE_THROUGH) pixels[at] = before[at] ?? 0;
+    }
+  }
+}
+
 /** Fills the whole of `bitmap`, whatever its size. */
 export function paint(
   view: View,
   { width, height, data }: Bitmap,
   options: PaintOptions = {},
 ): void {
-  const painter = new Painter(view, options);
-  painter.paint();
-  scale(painter, {
-    width,
-    height,
-    pixels: new Int32Array(data.buffer, data.byteOffset, width * height),
-  });
+  const pixels = new Int32Array(data.buffer, data.byteOffset, width * height);
+  const target = { width, height, pixels };
+  const { drawing } = view;
+  const { time, grey = false } = options;
+  const colouring = { time, pixelOf: (rgb: number) => pixelOf(rgb, grey) };
+  if (drawing && VIDEOTEX_PROFILES[view.profile].drawn) {
+    pixels.fill(OPAQUE_ALPHA);
+    return paintPicture(drawing, target, colouring);
+  }
+  scale(new Painter(view, options).paintBackdrop().paintCells(), target);
+  if (!drawing) return;
+  const before = pixels.slice();
+  paintPicture(drawing, target, colouring);
+  restoreUnder(new Painter(view, options).paintCells(), before, target);
+}
+
+/** Milliseconds between the moments at which the picture can change by itself. */
+export function flashStep({ profile }: View): number {
+  return VIDEOTEX_PROFILES[profile].drawn ? BLINK_STEP : FLASH_STEP;
 }

@@ -1,12 +1,19 @@
 /** What the practice service makes of the keys: where the caller is, and what they have typed. */
 import { SPACE } from '../../core/characters';
-import { accented } from '../screen/characters';
+import { accented, SUPPLEMENTARY } from '../screen/characters';
 import { SYMBOLS } from '../profiles/minitel/characters';
-import { Grammar } from '../decode/parser';
+import { Grammar, type Rule } from '../decode/parser';
 import { type Codes, FIELD_LENGTH, type Site } from './site';
 
 const LEAVE = 90;
 const LONGEST_TRAIL = 50;
+
+const STAR_AND_HASH: readonly Rule<Browser>[] = [
+  ['2A,13', (b) => b.fill(b.typed === '' ? '*' : '')], // Star, or Bildschirmtext's INI
+  ['5F,1C', (b) => b.hash()], // Or TER
+  ['30-39', (b, code) => b.digit(String.fromCharCode(code))],
+  ['19 20-7F'],
+];
 
 const COMMANDS: Readonly<Record<Site['commands'], Grammar<Browser>>> = {
   'function-keys': new Grammar<Browser>([
@@ -23,13 +30,20 @@ const COMMANDS: Readonly<Record<Site['commands'], Grammar<Browser>>> = {
     ['19 20-3F,50-7F', (b, code) => b.add(SYMBOLS[code] ?? SPACE)],
     ['20-7E', (b, code) => b.add(code)],
   ]),
-  'star-and-hash': new Grammar<Browser>([
-    ['2A,13', (b) => b.fill(b.typed === '' ? '*' : '')], // Star, or Bildschirmtext's INI
-    ['5F,1C', (b) => b.hash()], // Or TER
-    ['30-39', (b, code) => b.digit(String.fromCharCode(code))],
-    ['19 20-7F'],
+  'star-and-hash': new Grammar(STAR_AND_HASH),
+  ascii: new Grammar<Browser>([
+    ['23,0D', (b) => b.hash()], // Or Return
+    ['1F 0E 38 40-7F* 0F', (b) => (b.grammar = FORM)], // NSR, and the FIELD that was filled in
+    ...STAR_AND_HASH,
   ]),
 };
+
+const FORM: Grammar<Browser> = new Grammar<Browser>([
+  ['20-7E', (b, code) => b.enter(code)],
+  ['19 41-4F 20-7E', (b, letter, [, accent = 0]) => b.enter(accented(accent, letter))],
+  ['19 20-3F,50-7F', (b, code) => b.enter(SUPPLEMENTARY[code] ?? SPACE)],
+  ['1B 45 0E 24 40-7F* 1A', (b) => b.submit()], // END, and the drawing point
+]);
 
 interface BrowserUser {
   send(codes: Codes): void;
@@ -37,8 +51,9 @@ interface BrowserUser {
 }
 
 export class Browser {
-  readonly grammar: Grammar<Browser>;
+  grammar: Grammar<Browser>;
   typed = '';
+  private entered = '';
   private page = 0;
   private trail: number[] = [];
 
@@ -63,6 +78,16 @@ export class Browser {
 
   add(glyph: number): void {
     this.fill(this.typed + String.fromCharCode(glyph));
+  }
+
+  enter(glyph: number): void {
+    this.entered = (this.entered + String.fromCharCode(glyph)).slice(0, FIELD_LENGTH);
+  }
+
+  submit(): void {
+    this.user.send(this.site.filledIn?.(this.entered) ?? '');
+    this.entered = '';
+    this.grammar = COMMANDS[this.site.commands];
   }
 
   fill(typed: string): void {

@@ -7,9 +7,11 @@ import type { VideotexProfileName } from '../profiles/profiles';
 import { Browser } from './browser';
 import { BTX_SITE } from './btx-site';
 import { MINITEL_SITE } from './minitel-site';
+import { NAPLPS_SITE } from './naplps-site';
 import { serialSite } from './serial-site';
 import type { Site } from './site';
 import { T100_SITE } from './t100-site';
+import { TELIDON_SITE } from './telidon-site';
 
 const SITES: Readonly<Record<VideotexProfileName, Site>> = {
   minitel: MINITEL_SITE,
@@ -17,6 +19,9 @@ const SITES: Readonly<Record<VideotexProfileName, Site>> = {
   btx: BTX_SITE,
   't100-serial': serialSite('T.100', '#'),
   't100-parallel': T100_SITE,
+  naplps: NAPLPS_SITE,
+  prodigy: NAPLPS_SITE,
+  telidon: TELIDON_SITE,
 };
 
 /** The page with which the practice service greets a profile. */

@@ -9,14 +9,16 @@ export interface PracticePage {
 
 /** The practice service as one profile sees it. Page 0 is the index, and page n is `pages[n - 1]`. */
 export interface Site {
-  /** Minitel's function keys, or commands between a star and a hash. */
-  readonly commands: 'function-keys' | 'star-and-hash';
+  /** Minitel's function keys, or commands between a star and a hash, or those in ASCII with NAPLPS's forms. */
+  readonly commands: 'function-keys' | 'star-and-hash' | 'ascii';
   readonly pages: readonly PracticePage[];
   readonly index: (titles: readonly string[]) => Codes;
   /** A whole page: its heading, its body and the help at its foot. */
   readonly frame: (number: number, title: string, body: Codes) => Codes;
   /** Redraws the field at the foot with what has been typed, or with a message. */
   readonly field: (text: string) => Codes;
+  /** The answer to a form with one field. */
+  readonly filledIn?: (text: string) => Codes;
 }
 
 export const FIELD_LENGTH = 12;

@@ -1,81 +1,51 @@
 /** Pages for T.100's parallel mode, two of them drawn with its geometric commands (§6). */
 import * as c from './codes';
+import { area, box, colour, disc, figure, FILLED, line, Opcode } from './figures';
 import { key, MOSAICS_PAGE, parallelLayout, RIDDLE_PAGE, SIZES } from './parallel-pages';
 import type { Codes, PracticePage, Site } from './site';
 
-/** In 256ths of the screen's width, from its bottom left corner. The top is at 192. */
-type Point = readonly [x: number, y: number];
-
-const Opcode = { point: 0x26, line: 0x2a, arc: 0x2e, rectangle: 0x32, polygon: 0x36 };
-const FILLED = 1;
-const RELATIVE = 1;
 const Texture = { solid: '=P', dotted: '=Q', dashed: '=R' };
-
-/** Figure 12: nine bits of x and of y, three of each to an octet. */
-const pair = ([x, y]: Point): Codes =>
-  c.code(...[6, 3, 0].map((shift) => 0x40 | (((x >> shift) & 7) << 3) | ((y >> shift) & 7)));
-
-/** The first point is a place, and each of the others a step from the one before. */
-function figure(opcode: number, ...points: Point[]): Codes {
-  const whole = points.map(([x, y]): Point => [Math.round(x), Math.round(y)]);
-  const steps = whole.map(([x, y], index): Point => {
-    const [fromX, fromY] = whole[index - 1] ?? [0, 0];
-    return [x - fromX, y - fromY];
-  });
-  return c.code(opcode) + steps.map(pair).join('');
-}
-
-/** Figure 14: the bits of green, red and blue by turns, highest first. `rgb` is as in 0xf80. */
-function colour(rgb: number): Codes {
-  const guns = (bit: number): number =>
-    (((rgb >> (4 + bit)) & 1) << 2) | (((rgb >> (8 + bit)) & 1) << 1) | ((rgb >> bit) & 1);
-  return c.code(0x3c, 0x40 | (guns(3) << 3) | guns(2), 0x40 | (guns(1) << 3) | guns(0));
-}
-
-const line = (from: Point, to: Point): Codes => figure(Opcode.line | RELATIVE, from, to);
-const box = (from: Point, to: Point): Codes => figure(Opcode.rectangle | FILLED, from, to);
-const area = (...corners: Point[]): Codes => figure(Opcode.polygon | FILLED, ...corners);
-const disc = (x: number, y: number, radius: number): Codes =>
-  figure(Opcode.arc | FILLED, [x - radius, y], [x + radius, y], [x - radius, y]);
 
 const drawing = (...commands: Codes[]): Codes =>
   `\x1b%P${c.SHIFT_OUT}${commands.join('')}${Texture.solid}${colour(0xfff)}${c.SHIFT_IN}\x1b)c`;
 
 const SKY = [0xfb6, 0xf96, 0xd77, 0xa68, 0x658, 0x347, 0x236, 0x125];
 
+export const lighthouse = (): Codes =>
+  [
+    ...SKY.map((rgb, band) => colour(rgb) + box([0, 62 + 13 * band], [255, 75 + 13 * band])),
+    colour(0xfff),
+    ...c.times(16, (star) =>
+      figure(Opcode.point, [(star * 67 + 9) % 250, 130 + ((star * 23) % 33)]),
+    ),
+    colour(0xfe8) + disc(62, 66, 22),
+    colour(0x147) + box([0, 24], [255, 62]),
+    colour(0xfc7) + Texture.dashed,
+    ...c.times(6, (wave) => line([38 + 3 * wave, 58 - 5 * wave], [86 - 3 * wave, 58 - 5 * wave])),
+    Texture.solid + colour(0xfeb) + area([186, 135], [90, 152], [90, 122]),
+    colour(0x112) +
+      area([120, 24], [150, 52], [170, 66], [215, 68], [240, 56], [255, 60], [255, 24]),
+    ...c.times(5, (stripe) => {
+      const [foot, half] = [66 + 12 * stripe, 14 - stripe];
+      const top = foot + 12;
+      return (
+        colour(stripe % 2 ? 0xeee : 0xd22) +
+        area([192 - half, foot], [192 + half, foot], [191 + half, top], [193 - half, top])
+      );
+    }),
+    colour(0xff9) + box([186, 129], [198, 141]),
+    colour(0x112) + box([180, 126], [204, 129]),
+    colour(0xd22) + figure(Opcode.arc | FILLED, [184, 141], [192, 148], [200, 141]),
+    colour(0x112),
+    ...[[108, 100] as const, [126, 108] as const].flatMap(([x, y]) => [
+      figure(Opcode.arc, [x - 8, y], [x - 4, y + 2], [x, y - 1]),
+      figure(Opcode.arc, [x, y - 1], [x + 4, y + 2], [x + 8, y]),
+    ]),
+  ].join('');
+
 const LIGHTHOUSE: PracticePage = {
   title: 'A geometric picture',
-  draw: () =>
-    drawing(
-      ...SKY.map((rgb, band) => colour(rgb) + box([0, 62 + 13 * band], [255, 75 + 13 * band])),
-      colour(0xfff),
-      ...c.times(16, (star) =>
-        figure(Opcode.point, [(star * 67 + 9) % 250, 130 + ((star * 23) % 33)]),
-      ),
-      colour(0xfe8) + disc(62, 66, 22),
-      colour(0x147) + box([0, 24], [255, 62]),
-      colour(0xfc7) + Texture.dashed,
-      ...c.times(6, (wave) => line([38 + 3 * wave, 58 - 5 * wave], [86 - 3 * wave, 58 - 5 * wave])),
-      Texture.solid + colour(0xfeb) + area([186, 135], [90, 152], [90, 122]),
-      colour(0x112) +
-        area([120, 24], [150, 52], [170, 66], [215, 68], [240, 56], [255, 60], [255, 24]),
-      ...c.times(5, (stripe) => {
-        const [foot, half] = [66 + 12 * stripe, 14 - stripe];
-        const top = foot + 12;
-        return (
-          colour(stripe % 2 ? 0xeee : 0xd22) +
-          area([192 - half, foot], [192 + half, foot], [191 + half, top], [193 - half, top])
-        );
-      }),
-      colour(0xff9) + box([186, 129], [198, 141]),
-      colour(0x112) + box([180, 126], [204, 129]),
-      colour(0xd22) + figure(Opcode.arc | FILLED, [184, 141], [192, 148], [200, 141]),
-      colour(0x112),
-      ...[[108, 100] as const, [126, 108] as const].flatMap(([x, y]) => [
-        figure(Opcode.arc, [x - 8, y], [x - 4, y + 2], [x, y - 1]),
-        figure(Opcode.arc, [x, y - 1], [x + 4, y + 2], [x + 8, y]),
-      ]),
-    ),
+  draw: () => drawing(lighthouse()),
 };
 
 const RATES = [300, 1200, 2400, 4800];

@@ -1,5 +1,6 @@
 /** What is seen, with every zone and serial attribute worked out. Plain data that never changes. */
 import { SPACE } from '../../core/characters';
+import type { Drawing } from '../geometry/drawing';
 import { MOSAIC, REDEFINED, sextant } from './characters';
 import type { VideotexProfileName } from '../profiles/profiles';
 import { COLUMNS } from './screen';
@@ -37,6 +38,8 @@ export interface Cell {
   readonly down: 'whole' | 'upper' | 'lower';
   /** Its character is read at another cell. */
   readonly covered: boolean;
+  /** It only tells the text of the drawing, and is not painted. */
+  readonly drawn?: boolean;
 }
 
 export interface Position {
@@ -57,8 +60,8 @@ export interface View {
   readonly border: number | undefined;
   /** The colours of patterns with two planes. */
   readonly fourColours: readonly number[];
-  /** Geometric drawing, between the backdrop and the cells: see geometry/drawing.ts. */
-  readonly drawing: Uint16Array | undefined;
+  /** Geometric drawing, between the backdrop and the cells. */
+  readonly drawing: Drawing | undefined;
   /** Counted from 0 in `rows`, if the cursor is shown. */
   readonly cursor: Position | undefined;
   readonly flashes: boolean;
@@ -66,7 +69,7 @@ export interface View {
   readonly lacking: string | undefined;
 }
 
-/** 40, but for a Minitel in 80 columns. */
+/** 40, but for a Minitel in 80 columns and the text of some drawings. */
 export function columnsOf(view: View): number {
   return view.rows[0]?.length ?? COLUMNS;
 }

@@ -17,6 +17,7 @@ import {
   type Modes,
 } from '../profiles/minitel/modes';
 import { SEP } from '../profiles/minitel/protocol';
+import { NAPLPS_PRIMARY, NAPLPS_SUPPLEMENTARY } from '../profiles/naplps/characters';
 import type { VideotexProfileName } from '../profiles/profiles';
 
 type KeyCodes = Readonly<Partial<Record<Key, readonly number[]>>>;
@@ -93,6 +94,13 @@ const T100: Keyboard = {
   accented: anyAccent,
 };
 
+const NAPLPS: Keyboard = {
+  keys: { ...VIEWDATA, hash: [0x23] },
+  primary: NAPLPS_PRIMARY,
+  supplementary: NAPLPS_SUPPLEMENTARY,
+  accented: anyAccent,
+};
+
 const KEYBOARDS: Readonly<Record<VideotexProfileName, Keyboard>> = {
   minitel: {
     keys: MINITEL,
@@ -115,6 +123,9 @@ const KEYBOARDS: Readonly<Record<VideotexProfileName, Keyboard>> = {
   },
   't100-serial': T100,
   't100-parallel': T100,
+  naplps: NAPLPS,
+  prodigy: NAPLPS,
+  telidon: { ...NAPLPS, supplementary: SUPPLEMENTARY },
 };
 
 /** `modes` are a Minitel's, and its insert key changes them. A key that the profile lacks is mute. */

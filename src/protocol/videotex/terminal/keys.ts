@@ -20,6 +20,9 @@ export const CONTROL_KEYS = Array.from(
   (letter) => `ctrl-${letter}` as const,
 );
 
+/** NAPLPS's function keys, which call the macros 2/0 to 2/7. */
+export const MACRO_KEYS = ['f1', 'f2', 'f3', 'f4', 'f5', 'f6', 'f7', 'f8'] as const;
+
 /** `return` is a real carriage return on every profile. */
 export const KEYS = [
   ...MINITEL_KEYS,
@@ -42,6 +45,7 @@ export const KEYS = [
   'shift-left',
   'shift-right',
   ...CONTROL_KEYS,
+  ...MACRO_KEYS,
 ] as const;
 
 export type Key = (typeof KEYS)[number];
@@ -63,6 +67,20 @@ const VIEWDATA: Keypad = [
   STAR,
   HASH,
   { key: 'return', label: 'CR', hint: 'A carriage return (Ctrl+M)' },
+];
+
+const TELIDON: Keypad = [
+  STAR,
+  { key: 'hash', label: '#', hint: 'The character' },
+  { key: 'return', label: 'Return', hint: 'Send', shortcut: 'Enter' },
+];
+
+const NAPLPS: Keypad = [
+  ...TELIDON,
+  ...MACRO_KEYS.map((key) => {
+    const label = key.toUpperCase();
+    return { key, label, hint: 'Whatever the service has stored for it', shortcut: label };
+  }),
 ];
 
 export const KEYPADS: Readonly<Record<VideotexProfileName, Keypad>> = {
@@ -97,6 +115,9 @@ export const KEYPADS: Readonly<Record<VideotexProfileName, Keypad>> = {
   ],
   't100-serial': VIEWDATA,
   't100-parallel': VIEWDATA,
+  naplps: NAPLPS,
+  prodigy: NAPLPS,
+  telidon: TELIDON,
 };
 
 const EDITING_KEYS = new Map<string, readonly [plain: Key, shifted?: Key]>([

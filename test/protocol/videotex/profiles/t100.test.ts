@@ -91,7 +91,8 @@ describe('the geometric code', () => {
 
   test('has colour and grey, clears to them, and can be reset', () => {
     expect(at('3C 52 3D 43', [[8, 8]])).toEqual([RED]);
-    expect(at('3D 4D 3C 60 3D 43', [[8, 8]])).toEqual([0x888888]);
+    expect(at('3D 4D 3C 60 3D 43', [[8, 8]])).toEqual([0x999999]);
+    expect(at('3D 4D 3C 60 40 3D 43', [[8, 8]])).toEqual([0x888888]);
     expect(at('3C 52 3D 42 3D 43', [[8, 8]])).toEqual([WHITE]);
   });
 

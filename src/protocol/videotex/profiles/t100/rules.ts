@@ -1,12 +1,14 @@
 /** T.100 itself: the two alphamosaic modes (§5) and the geometric code (§6). */
 import { SPACE } from '../../../core/characters';
 import { SERIAL_ATTRIBUTE, SUPPLEMENTARY } from '../../screen/characters';
-import { addressRules, FORMAT_RULES, SWITCHING_RULES } from '../../decode/decoder';
+import { addressRules, type Decoder, FORMAT_RULES, SWITCHING_RULES } from '../../decode/decoder';
 import { AGAIN, Grammar, type Rule } from '../../decode/parser';
+import type { Geometry } from '../../geometry/geometry';
 import { parallelAttribute } from '../../screen/style';
 import type { T100, T100Grammars } from './t100';
 
 const COMMON: readonly Rule<T100>[] = [
+  ['08-0B,0D', (d, code) => d.format(code)],
   ...FORMAT_RULES,
   ['05', (d) => d.identify()], // ENQ
   ['0E,0F', (d, code) => d.shift(code === 0x0e)], // SO, SI
@@ -39,16 +41,30 @@ const PARALLEL: readonly Rule<T100>[] = [
   ...COMMON,
 ];
 
-function grammars(controls: readonly Rule<T100>[]): Record<'text' | 'geometric', Grammar<T100>> {
-  const data: Grammar<T100> = new Grammar<T100>([
-    ['20-3F', (d, opcode) => d.geometry.start(opcode)],
+/** For the time after SO. Each command ends with a change of grammar, where a wait can begin. */
+export function geometricGrammar<Target extends Decoder & { readonly geometry: Geometry }>(
+  controls: readonly Rule<Target>[],
+): Grammar<Target> {
+  const end = (d: Target): void => {
+    d.geometry.end();
+    d.resume();
+  };
+  const data = new Grammar<Target>([
     ['40-7F', (d, octet) => d.geometry.data(octet)],
-    ['0E,0F,19,1B,1D', (d) => d.endCommand(), AGAIN], // §6.3.1
+    ['0C,0E,0F,19,1B,1D,20-3F', end, AGAIN], // §6.3.1, and clearing the screen
     ...controls,
   ]);
+  const start = (d: Target, opcode: number): void => {
+    d.geometry.start(opcode);
+    d.grammar = data;
+  };
+  return new Grammar<Target>([['20-3F', start], ...controls]);
+}
+
+function grammars(controls: readonly Rule<T100>[]): Record<'text' | 'geometric', Grammar<T100>> {
   return {
     text: new Grammar<T100>([['20-7F', (d, code) => d.character(code)], ...controls]),
-    geometric: new Grammar<T100>([['20-3F', (d) => (d.grammar = data), AGAIN], ...controls]),
+    geometric: geometricGrammar(controls),
   };
 }
 

@@ -1,6 +1,6 @@
 /** The state that the rules of T.100 act on. A stream may change between its two modes. */
-import { SPACE } from '../../../core/characters';
-import { accented, MOSAICS, SERIAL_CODE, T100_PRIMARY } from '../../screen/characters';
+import { BS, CR, SPACE } from '../../../core/characters';
+import { accented, MOSAIC, MOSAICS, SERIAL_CODE, T100_PRIMARY } from '../../screen/characters';
 import {
   Decoder,
   type Effects,
@@ -13,15 +13,21 @@ import type { Grammar } from '../../decode/parser';
 import { COLUMNS, ROWS, Screen } from '../../screen/screen';
 import { PARALLEL, serialRows } from '../../screen/serial-rows';
 import * as Style from '../../screen/style';
-import { basicColour } from '../../screen/view';
-import {
-  BLINKING,
-  colourOfPixel,
-  DRAWING_HEIGHT,
-  DRAWING_WIDTH,
-  type Point,
-} from '../../geometry/drawing';
+import { basicColour, type Cell } from '../../screen/view';
+import { colourOfInk, FLASHING, type Ink } from '../../geometry/drawing';
 import { Geometry } from '../../geometry/geometry';
+import { transcript } from '../../geometry/transcript';
+
+/** §6.1.8.4. */
+const TOP = 0.75;
+
+/** From APB on: the move among the cells, and in cells and rows from the beam. */
+const MOVES = [
+  ['left', -1, 0],
+  ['right', 1, 0],
+  ['down', 0, -1],
+  ['up', 0, 1],
+] as const;
 
 /** For each of the two alphamosaic modes, the grammars with and without the geometric code. */
 export type T100Grammars = Record<
@@ -31,12 +37,19 @@ export type T100Grammars = Record<
 
 export class T100 extends Decoder {
   grammar: Grammar<T100>;
-  readonly geometry = new Geometry({
-    clear: () => this.clearScreen(),
-    restyle: (pixel) => this.takeStyleOf(pixel),
-    moved: (beam) => this.moveToBeam(beam),
-  });
+  readonly geometry = new Geometry(
+    {
+      clear: () => this.clearScreen(),
+      restyle: (ink) => this.takeStyleOf(ink),
+      moved: () => (this.atBeam = true),
+      wait: (milliseconds) => this.wait(milliseconds),
+    },
+    TOP,
+    { x: 1 / COLUMNS, y: TOP / ROWS },
+  );
   private geometric = false;
+  /** Text is drawn from the beam once a command has set that, until a cell is addressed. */
+  private atBeam = false;
   private shifted = false;
   private pen = Style.WHITE_ON_TRANSPARENT;
   /** For each row, what the full-screen and full-row attributes make the pen after addressing. */
@@ -63,11 +76,35 @@ export class T100 extends Decoder {
       if (concealing.value === 0) return style & ~Style.CONCEALED;
       return Style.changed(style | Style.CONCEALED, concealing);
     };
-    return {
-      rows: serialRows(this.screen, T100_PRIMARY, adjust),
-      backdrop: [...this.rowColours],
-      drawing: this.geometry.snapshot(),
+    const rows = serialRows(this.screen, T100_PRIMARY, adjust);
+    const backdrop = [...this.rowColours];
+    const drawing = this.geometry.snapshot();
+    if (drawing.marks.length === 0 && !this.geometry.hasDrawn) return { rows, backdrop };
+    const drawn = transcript(drawing, COLUMNS);
+    const seen = (cell: Cell, row: number, column: number): Cell => {
+      const letter = drawn[row]?.[column];
+      const isEmpty = cell.character === ' ' && cell.background === Style.TRANSPARENT;
+      return isEmpty && letter?.drawn ? letter : cell;
     };
+    return {
+      rows: rows.map((cells, row) => cells.map((cell, column) => seen(cell, row, column))),
+      backdrop,
+      drawing,
+      lacking: this.geometry.allowance.lacking,
+    };
+  }
+
+  /** APB, APF, APD, APU and APR. */
+  format(code: number): void {
+    const { lettering } = this.geometry;
+    if (code === CR) {
+      if (this.atBeam) lettering.carriageReturn();
+      else this.column = 0;
+      return;
+    }
+    const [move, cells, rows] = MOVES[code - BS] ?? MOVES[0];
+    if (this.atBeam) lettering.move(cells, rows);
+    else this[move]();
   }
 
   character(code: number): void {
@@ -81,6 +118,7 @@ export class T100 extends Decoder {
 
   print(glyph: number): void {
     this.last = glyph;
+    if (this.atBeam && glyph < MOSAIC) return this.geometry.print(String.fromCodePoint(glyph));
     if (this.writesSerially) {
       this.store(glyph);
       return;
@@ -116,11 +154,7 @@ export class T100 extends Decoder {
 
   setGeometric(geometric: boolean): void {
     this.geometric = geometric;
-    this.resume();
-  }
-
-  endCommand(): void {
-    this.geometry.end();
+    if (!geometric && this.atBeam) this.leaveBeam();
     this.resume();
   }
 
@@ -149,6 +183,7 @@ export class T100 extends Decoder {
   /** Rows and columns count from 1. */
   locate(row: number, column: number): void {
     if (row < 1 || row > ROWS || column < 1 || column > COLUMNS) return;
+    this.atBeam = false;
     this.row = row - 1;
     this.column = column - 1;
     this.pen = this.defaults[this.row] ?? Style.WHITE_ON_TRANSPARENT;
@@ -177,16 +212,18 @@ export class T100 extends Decoder {
     return this.serial && !this.geometric;
   }
 
-  private takeStyleOf(pixel: number): void {
-    const value = basicColour(colourOfPixel(pixel)) | (pixel & BLINKING ? Style.FLASH : 0);
-    this.setAttribute({ mask: Style.FOREGROUND | Style.FLASH_KIND, value });
-  }
-
-  /** Text keeps to the grid of cells, and goes on in the one that holds the beam. */
-  private moveToBeam({ x, y }: Point): void {
-    const row = ROWS - 1 - Math.floor((y * ROWS * DRAWING_WIDTH) / DRAWING_HEIGHT);
+  /** Text goes on in the cell that holds the beam. */
+  private leaveBeam(): void {
+    const { x, y } = this.geometry.beam;
+    const row = ROWS - 1 - Math.floor((y * ROWS) / TOP);
+    this.atBeam = false;
     if (x < 0 || x >= 1 || row < 0 || row >= ROWS) return;
     this.row = row;
     this.column = Math.floor(x * COLUMNS);
+  }
+
+  private takeStyleOf(ink: Ink): void {
+    const value = basicColour(colourOfInk(ink, [])) | (ink & FLASHING ? Style.FLASH : 0);
+    this.setAttribute({ mask: Style.FOREGROUND | Style.FLASH_KIND, value });
   }
 }

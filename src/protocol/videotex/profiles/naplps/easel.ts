@@ -1,0 +1,141 @@
+/** All that a drawing instruction acts on: the sheet, the attributes and the two positions. */
+import {
+  type Ink,
+  ORIGIN,
+  plus,
+  type Point,
+  type Stencil,
+  stencilOf,
+  type Tiling,
+} from '../../geometry/drawing';
+import type { Plotter, Shape } from '../../geometry/figures';
+import { Allowance, Sheet } from '../../geometry/sheet';
+import { Colours } from './colours';
+import { NORMAL_CELL, type Surface, Typesetter, UNIT_SQUARE } from './typesetter';
+
+/** Of the unit square, 256 by 200 pels are seen (X3.110 Appendix D). */
+export const NAPLPS_SCREEN: Point = { x: 1, y: 200 / 256 };
+
+/** What DOMAIN sets (§5.3.2.2). Lengths are in octets. */
+export class Domain {
+  valueLength = 1;
+  pointLength = 3;
+  threeDimensions = false;
+  pel = ORIGIN;
+}
+
+/** What TEXTURE sets (§5.3.2.4). */
+export class Texture {
+  dashes: readonly number[] = [];
+  highlight = false;
+  /** 0 is solid, 1 to 3 are hatchings, and 4 to 7 the masks. */
+  fill = 0;
+  maskSize = NORMAL_CELL;
+}
+
+const FIRST_MASK = 4;
+/** Vertical, horizontal and crossed, each two pels by two. */
+const HATCHINGS = [1, 2, 3].map((lines) =>
+  stencilOf(2, 2, (x, y) => (lines & ((x === 0 ? 1 : 0) | (y === 1 ? 2 : 0))) !== 0),
+);
+const UNDEFINED_MASK = stencilOf(1, 1, () => false);
+/** Pictures shade with masks of a pel or so, whose few dots must not be lost in the scaling. */
+const TINY_MASK = 2 / 256;
+
+const quarters = new WeakMap<Stencil, Stencil>();
+
+/** Two points by two, each inked if any of its quarter is. */
+function quartered(mask: Stencil): Stencil {
+  const { width, height, bits } = mask;
+  const inked = (right: number, lower: number): boolean =>
+    bits.some(
+      (bit, at) =>
+        bit === 1 &&
+        Math.floor((2 * (at % width)) / width) === right &&
+        Math.floor((2 * at) / (width * height)) === lower,
+    );
+  const stencil = quarters.get(mask) ?? stencilOf(2, 2, inked);
+  quarters.set(mask, stencil);
+  return stencil;
+}
+
+export class Easel implements Plotter, Surface {
+  readonly allowance = new Allowance();
+  readonly screen = new Sheet(NAPLPS_SCREEN, this.allowance);
+  /** The screen, or the buffer of a DRCS character or mask that is being defined. */
+  sheet = this.screen;
+  readonly colours: Colours;
+  readonly text = new Typesetter(this);
+  domain = new Domain();
+  texture = new Texture();
+  /** A to D. */
+  readonly masks: (Stencil | undefined)[] = [];
+  beam = ORIGIN;
+  /** The corner of the field that FIELD named. */
+  fieldOrigin = ORIGIN;
+
+  constructor(prodigy: boolean) {
+    this.colours = new Colours(prodigy);
+    this.screen.clear(this.colours.ground);
+  }
+
+  get ink(): Ink {
+    return this.colours.ink;
+  }
+
+  get paper(): Ink | undefined {
+    return this.colours.paper;
+  }
+
+  get ground(): Ink {
+    return this.colours.ground;
+  }
+
+  get pel(): Point {
+    return this.domain.pel;
+  }
+
+  moveTo(point: Point): void {
+    const { text } = this;
+    this.beam = point;
+    if (!text.style.beamLeads) return;
+    const { x, y } = this.beamInCell;
+    text.place({ x: point.x - x, y: point.y - y });
+    text.pushInto(UNIT_SQUARE);
+  }
+
+  cursorMoved(): void {
+    if (this.text.style.cursorLeads) this.beam = plus(this.text.cursor, this.beamInCell);
+  }
+
+  draw({ points, filled }: Shape): void {
+    const { ink, paper, pel, sheet } = this;
+    if (!filled) {
+      sheet.add({ kind: 'stroke', points, pel, ink, paper, dashes: this.texture.dashes });
+      return;
+    }
+    sheet.add({ kind: 'area', points, pel, ink, paper, tiling: this.tiling });
+    // The points of an arc do not close, so its chord gets no outline.
+    if (this.texture.highlight) sheet.add({ kind: 'stroke', points, pel, ink: this.ground });
+  }
+
+  /** From the cursor to the drawing point, which a cross has in its middle. */
+  private get beamInCell(): Point {
+    const { style, cursor } = this.text;
+    if (style.cursorShape !== 'cross') return ORIGIN;
+    const { x, y, width, height } = this.text.cell;
+    return { x: x + width / 2 - cursor.x, y: y + height / 2 - cursor.y };
+  }
+
+  private get tiling(): Tiling | undefined {
+    const { fill, maskSize } = this.texture;
+    if (fill >= FIRST_MASK) {
+      const mask = this.masks[fill - FIRST_MASK] ?? UNDEFINED_MASK;
+      const isTiny = Math.max(Math.abs(maskSize.x), Math.abs(maskSize.y)) < TINY_MASK;
+      return { stencil: isTiny ? quartered(mask) : mask, size: maskSize };
+    }
+    const stencil = HATCHINGS[fill - 1];
+    const size = { x: 2 * Math.abs(this.pel.x), y: 2 * Math.abs(this.pel.y) };
+    return stencil && (size.x > 0 || size.y > 0) ? { stencil, size } : undefined;
+  }
+}
