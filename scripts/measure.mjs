@@ -3,7 +3,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
 import { join } from 'node:path';
-import { buildIfStale, COMMAND, install } from './support/prepare.mjs';
+import { provideElectron } from './support/electron.mjs';
+import { APP, buildIfStale, COMMAND, install } from './support/prepare.mjs';
 import { choose, ROOT, run } from './support/run.mjs';
 
 const BENCH = join(ROOT, 'bench');
@@ -32,6 +33,10 @@ async function benchmark() {
   const names = choose('benchmark', words, all);
   if (['command', 'exchange', 'gateway', 'sip'].some((name) => names.includes(name)))
     buildIfStale(COMMAND);
+  if (names.includes('typing')) {
+    buildIfStale(APP);
+    await provideElectron();
+  }
   await bundle(['report', ...names]);
   const memory = Math.round(totalmem() / 2 ** 30);
   console.log(`${cpus().length} x ${cpus()[0]?.model}, ${memory} GiB, Node ${process.version}\n`);

@@ -102,7 +102,7 @@ export function FolderScreen({ folder, title, icon, whenEmpty }: FolderDescripti
     <div className="folder">
       <section className="folder-list" aria-label={title}>
         <header className="bar">
-          <h1>{title}</h1>
+          <h1>{listing.folder === 'all' ? 'All folders' : title}</h1>
           <span className="note" role="status">
             {listing.search === ''
               ? listing.total > 0 && counted(listing.total, 'document')
