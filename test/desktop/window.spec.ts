@@ -341,6 +341,7 @@ test('a new letter begins between the letterhead and the signature, and a file t
     'Yours,',
     'the works',
   ]);
+  await read(app, 'Drafts', 'Dear all');
 
   await newLetter(app);
   await page.getByRole('combobox', { name: 'To' }).fill('4711');

@@ -8,6 +8,7 @@ type Stationery = z.infer<typeof stationery>;
 
 export const NO_STATIONERY: Stationery = { letterhead: '', align: 'centre', signature: '' };
 
+const TITLE_LENGTH = 80;
 const BLANK: Paragraph = { runs: [] };
 
 export function stationeryParagraphs(
@@ -37,4 +38,26 @@ export function onStationery(
     content: { ...EMPTY_DRAFT, paragraphs: [...above, BLANK, ...below] },
     caret: above.length,
   };
+}
+
+/** The first line of the letter itself, if the text begins with the letterhead, which is no title for it. */
+export function lineBelow({ letterhead }: Stationery, text: string): string | undefined {
+  const [head, lines] = [linesOf(letterhead), linesOf(text)];
+  const isSame = (line: string, at: number): boolean =>
+    line.includes('{date}') || plain(line) === plain(lines[at] ?? '');
+  return head.length > 0 && head.every(isSame)
+    ? lines[head.length]?.slice(0, TITLE_LENGTH)
+    : undefined;
+}
+
+function linesOf(text: string): string[] {
+  return text
+    .split('\n')
+    .map((line) => line.replace(/\s+/g, ' ').trim())
+    .filter(Boolean);
+}
+
+/** Quotes and dashes are replaced on the way to the page. */
+function plain(line: string): string {
+  return line.replace(/[^\p{L}\p{N}]/gu, '');
 }

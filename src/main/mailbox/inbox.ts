@@ -118,7 +118,7 @@ export class Inbox {
     before: Filing | undefined,
   ): { document: number; finished: boolean } | undefined {
     return this.database.write(() => {
-      const id = before?.document ?? this.continued(arrival, undefined)?.id;
+      const id = before?.document ?? this.continuedBy(arrival);
       if (id === undefined) return undefined;
       const finished = this.database.number(
         `UPDATE documents SET discarded = 1, trashed = trashed OR last_page IS NULL WHERE id = :id
@@ -127,6 +127,11 @@ export class Inbox {
       );
       return finished === undefined ? undefined : { document: id, finished: finished === 1 };
     });
+  }
+
+  /** The document that a CDC seems to go on with, before any of its pages has come. */
+  continuedBy(arrival: Arrival): number | undefined {
+    return this.continued(arrival, undefined)?.id;
   }
 
   /** What received documents take up. The trash counts too, until it is emptied. */

@@ -54,6 +54,21 @@ describe('the progress of a document', () => {
   });
 });
 
+test('a document that is being continued is arriving from the first moment', () => {
+  const world = twoStations({ line: { stack: 'lapb' } });
+  const { a, b } = world;
+  b.listen();
+  a.begin(pagesOf(5, 2000));
+  world.until(() => b.list().length > 0);
+  world.cut();
+  world.until(() => world.quiet);
+  const named = new Set();
+  b.onEvent = ({ kind, call }) =>
+    kind === 'call' && call.receiving && named.add(call.receiving.document);
+  a.flush();
+  expect([...named]).toEqual([b.list()[0].id]);
+});
+
 test('the journal says which documents a call carried, and so on which line one came', () => {
   const { a, b } = watch(pagesOf(1, 200)).world;
   const [[sent], [came]] = [a.list('sent'), b.list()];

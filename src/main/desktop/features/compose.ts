@@ -1,8 +1,16 @@
 import { z } from 'zod';
+import { namesMail } from '../../../protocol/control/mail-address';
 import { type Draft, EMPTY_DRAFT } from '../../../protocol/t61/layout';
+import { runsText } from '../../../protocol/t61/page';
 import { prepareDraft } from '../../../protocol/t61/prepare';
 import { USUAL_BITS_PER_SECOND } from '../../../protocol/t62/time-limits';
-import type { Contact, DraftRecord, Recipient, SavedLine } from '../../mailbox/records';
+import type {
+  Contact,
+  DraftRecord,
+  MailOptions,
+  Recipient,
+  SavedLine,
+} from '../../mailbox/records';
 import { previewInSteps, recipientsFor } from '../../services/teletex/drafts';
 import { accountIn } from '../../services/account/account';
 import { mailReply } from '../../services/account/mail';
@@ -20,7 +28,7 @@ import { id, text } from '../ipc/shapes';
 import { contactFinder } from '../names';
 import { stationery } from '../preferences';
 import { wayBack } from '../replying';
-import { NO_STATIONERY, onStationery, stationeryParagraphs } from '../stationery';
+import { lineBelow, NO_STATIONERY, onStationery, stationeryParagraphs } from '../stationery';
 import { reviewRecipients } from '../envelope';
 
 const DOCUMENT_FILES: FileKind[] = [
@@ -55,6 +63,13 @@ export const compose = feature(({ station, files, window, preferences }) => {
     preferences.current.stationery ?? NO_STATIONERY;
   const blank = (): Pick<LetterStart, 'content' | 'caret'> =>
     onStationery(ownStationery(), station.mailbox.now());
+
+  /** A mail with no subject takes the first line, which must not be the letterhead. */
+  const withSubject = (content: Draft, mail: MailOptions | undefined): MailOptions | undefined => {
+    const written = content.paragraphs.map(({ runs }) => runsText(runs)).join('\n');
+    const subject = mail?.subject ? undefined : lineBelow(ownStationery(), written);
+    return subject === undefined ? mail : { ...mail, subject };
+  };
 
   const begin = (content: Draft): DraftRecord => {
     const draft = withLine({ content, recipients: [] });
@@ -140,7 +155,17 @@ export const compose = feature(({ station, files, window, preferences }) => {
           .servicesFor({ recipients, line: chosen })
           .map(({ name, sending }) => ({ name, ...(sending?.prepare ?? prepareDraft)(content) }));
         const documents = new Map(forms.map(({ name, pages }) => [name, [pages]]));
-        const queued = station.queue({ ...envelope, recipients, documents, line: chosen, draft });
+        const mail = recipients.some(({ number }) => namesMail(number))
+          ? withSubject(content, envelope.mail)
+          : envelope.mail;
+        const queued = station.queue({
+          ...envelope,
+          mail,
+          recipients,
+          documents,
+          line: chosen,
+          draft,
+        });
         if (line !== PRACTICE_LINE.name) preferences.change({ lastLine: line });
         return { queued, notes: forms.flatMap(({ notes }) => notes) };
       },

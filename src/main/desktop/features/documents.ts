@@ -3,6 +3,7 @@ import { InputError } from '../../../protocol/core/fault';
 import type { Paper } from '../../../protocol/t61/page';
 import { withoutCallAgain } from '../../calls/advice';
 import { EXPORT_FORMATS } from '../../files/formats';
+import { textOf } from '../../mailbox/pages';
 import { type DocumentSummary, FOLDERS } from '../../mailbox/records';
 import { findSnippet } from '../../mailbox/snippet';
 import { localTime } from '../../words';
@@ -10,6 +11,7 @@ import type { FileToWrite } from '../files';
 import { feature, procedure } from '../ipc/procedure';
 import { id, pageFormat, slice, text } from '../ipc/shapes';
 import { namer } from '../names';
+import { lineBelow } from '../stationery';
 
 const query = z.object({
   folder: z.enum([...FOLDERS, 'all']),
@@ -26,8 +28,18 @@ const PRINTER_PAPERS: Partial<Record<Paper, 'Letter' | 'Legal'>> = {
 const ids = z.array(id).max(1_000_000);
 
 /** The folders, and what is done to the documents in them. */
-export const documents = feature(({ station, files, window }) => {
+export const documents = feature(({ station, files, window, preferences }) => {
   const { documents: stored } = station.mailbox;
+
+  const withOwnTitle = (document: DocumentSummary): DocumentSummary => {
+    const { stationery } = preferences.current;
+    if (!stationery?.letterhead || document.direction === 'incoming') return document;
+    const [first] = stored.eachPage(document.id);
+    return {
+      ...document,
+      title: (first && lineBelow(stationery, textOf(first.octets))) ?? document.title,
+    };
+  };
 
   const exportOf = (
     document: number,
@@ -57,7 +69,7 @@ export const documents = feature(({ station, files, window }) => {
         search: wanted.search,
         offset: wanted.offset,
         total: stored.count(wanted),
-        rows: stored.list(wanted).map(namer(station)),
+        rows: stored.list(wanted).map(withOwnTitle).map(namer(station)),
       };
     }),
     /** For a selection that reaches beyond the rows that the window has. */

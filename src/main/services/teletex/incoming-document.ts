@@ -23,6 +23,7 @@ export class IncomingDocument implements DocumentSink {
   private ended = false;
   /** The page that is coming, and the octets of those before it in this run. */
   private coming: { readonly page: number; readonly after: number } | undefined;
+  private readonly continued: number | undefined;
   private readonly refusal: Fault | undefined;
 
   constructor(
@@ -34,6 +35,8 @@ export class IncomingDocument implements DocumentSink {
     this.refusal = hosted?.begin?.(arrival.start);
     if (this.refusal) call.noteFailure(this.refusal);
     else this.coming = { page: (arrival.start.continues?.after ?? 0) + 1, after: 0 };
+    const found = tryMailbox(context, () => context.mailbox.inbox.continuedBy(arrival));
+    this.continued = found instanceof Fault ? undefined : found;
     this.arriving(0);
   }
 
@@ -45,7 +48,11 @@ export class IncomingDocument implements DocumentSink {
     if (this.coming === undefined) return;
     const { page, after } = this.coming;
     this.call.update({
-      receiving: { document: this.filing?.document, page, octets: after + octets },
+      receiving: {
+        document: this.filing?.document ?? this.continued,
+        page,
+        octets: after + octets,
+      },
     });
   }
 
