@@ -6,6 +6,8 @@ import type { Named } from './names';
 
 export interface LiveCall extends Named<CallView> {
   readonly panel: PanelView;
+  /** It is on the practice line, whose rate and noise the user may change. */
+  readonly adjustable: boolean;
   /** How much of the document that is being sent has gone by now. */
   readonly sent: { readonly share: number; readonly octets?: number } | undefined;
 }

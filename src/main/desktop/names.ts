@@ -4,6 +4,12 @@ import { namesTelex, readTelexAddress } from '../../protocol/telex/address';
 import { telexNumberIn, withoutTelexCode } from '../../protocol/telex/text/answerback';
 import type { Contact, Folder } from '../mailbox/records';
 import { PRACTICE_CONTACT } from '../lines/practice/kind';
+import {
+  isOnPracticeNetwork,
+  NETWORK_HOSTS,
+  NETWORK_LINE,
+  NETWORK_SUBSCRIBERS,
+} from '../lines/practice/network-plan';
 import { addressOf } from '../lines/numbers';
 import { serviceFor } from '../services/services';
 import { PRACTICE_TELEPRINTER } from '../services/telex/practice';
@@ -13,9 +19,10 @@ import type { Station } from '../station/station';
 /** The window marks whatever is simulated, so the name need not. */
 const PRACTICE: Contact = { ...PRACTICE_CONTACT, name: 'Practice correspondent' };
 
-/** The directory, and the practice correspondent and teleprinter, who are always there. */
+/** The directory, and the practice correspondent and teleprinter, and the practice network's subscribers while it runs. */
 export function contactsOf(station: Station): Contact[] {
-  return [...station.mailbox.directory.list(), PRACTICE, PRACTICE_TELEPRINTER];
+  const attached = station.lines.list().includes(NETWORK_LINE) ? NETWORK_SUBSCRIBERS : [];
+  return [...station.mailbox.directory.list(), PRACTICE, PRACTICE_TELEPRINTER, ...attached];
 }
 
 interface Party {
@@ -47,6 +54,8 @@ export function contactFinder(station: Station): (party: Party) => Contact | und
         simulated || (folder === 'drafts' && number === PRACTICE_TELEPRINTER.number);
       return isPractice ? PRACTICE_TELEPRINTER : byTelexNumber.get(telex);
     }
+    if (simulated && isOnPracticeNetwork(number))
+      return [...NETWORK_SUBSCRIBERS, ...NETWORK_HOSTS].find((party) => party.number === number);
     // The practice services of Videotex are simulated too, and have names of their own.
     if (simulated)
       return peer === '' || identifierParts(peer).mnemonic === PRACTICE.mnemonic

@@ -18,8 +18,13 @@ export const stationery = z.object({
   signature: z.string().max(2000),
 });
 
+/** The user's own exchange, or that of the practice network. */
+export const exchangeName = z.enum(['own', 'practice']);
+
 const preferences = chosenPreferences.extend({
   lastLine: z.string().optional(),
+  /** The one that is running. */
+  exchange: exchangeName.optional(),
   openedFrom: z.string().optional(),
   savedTo: z.string().optional(),
   stationery: stationery.optional(),

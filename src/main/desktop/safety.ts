@@ -11,6 +11,8 @@ const CONTENT_SECURITY_POLICY = [
   "default-src 'none'",
   "script-src 'self'",
   "style-src 'self'",
+  // xterm.js gives a character its colour so.
+  "style-src-attr 'unsafe-inline'",
   "font-src 'self'",
   "img-src 'self'",
   "base-uri 'none'",

@@ -9,6 +9,7 @@ import { packetSettings } from '../../protocol/stack/settings';
 import type { Setting } from '../../protocol/x29/messages';
 import { checkX3 } from '../../protocol/x29/x28';
 import { findKind, kindOf, placeOf } from '../lines/kinds';
+import { PRACTICE } from '../lines/practice/kind';
 import { serviceLine } from '../lines/service-line';
 import { isOneCircuit, routesByName } from '../lines/traits';
 import { checkLineSettings, checkParameter, defaultSettings } from '../lines/settings';
@@ -30,11 +31,11 @@ const USUAL_QUEUE = 64 * 2 ** 20;
 const SPARE_CONNECTIONS = 16;
 
 /** Line parameters that say what a terminal puts in its own calls. */
-const TERMINAL_PARAMETERS = new Set([
+export const TERMINAL_PARAMETERS = new Set([
   ...['address', 'leased', 'permanentChannel', 'throughput', 'minimumThroughput'],
   ...['closedUserGroup', 'outgoingAccess', 'reverseCharging', 'acceptReverseCharging'],
   ...['chargingInformation', 'networkUser', 'blockSize', 'extension', 'calledExtension'],
-  ...['pageWindow', 'role'],
+  ...['pageWindow', 'role', 'cons', 'transitDelay', 'maximumTransitDelay'],
 ]);
 
 /** The exchange reaches a host of its own by XOT's procedures, within the program. */
@@ -134,10 +135,10 @@ function checkHost(
 
 /** A trunk has no use for half duplex unless it is asked for. */
 function lineSettings(url: string, { trunk, line }: DescribedPort): LineSettings {
-  const { simulated, service, bringsProfile } = kindOf(url);
-  if (simulated ?? service)
+  const kind = kindOf(url);
+  if (kind === PRACTICE || kind.service)
     throw new InputError(`${url} carries no X.25 calls for an exchange: choose another line.`);
-  const stack = trunk && !bringsProfile ? 'lapb' : undefined;
+  const stack = trunk && !kind.bringsProfile ? 'lapb' : undefined;
   return checkLineSettings({ stack, ...line, url });
 }
 

@@ -16,6 +16,7 @@ import { ITELEX } from './itelex/kind';
 import type { Equipment, LineKind } from './kind';
 import { MAIL_ACCOUNT_KIND } from './mail/kind';
 import { PRACTICE } from './practice/kind';
+import { SIMULATED_WIRE } from './practice/wires';
 import { RFC_2217 } from './rfc2217/kind';
 import { SERIAL } from './serial/kind';
 import { SIP_LINE } from './sip/kind';
@@ -34,6 +35,7 @@ export const LINE_KINDS: readonly LineKind[] = [
   ITELEX,
   WEB_SOCKET,
   PRACTICE,
+  SIMULATED_WIRE,
   MAIL_ACCOUNT_KIND,
   INNER_LINE,
 ];

@@ -1,3 +1,4 @@
+import type { Cancel } from '../../protocol/core/clock';
 import { InputError } from '../../protocol/core/fault';
 import { printable } from '../../protocol/core/octets';
 import type { Mailbox } from '../mailbox/mailbox';
@@ -10,15 +11,25 @@ import { isSimulated } from './traits';
 
 /** The lines that the app and the command know by name. */
 export class SavedLines {
+  /** The line to the practice network, while that runs. It is never stored. */
+  private attached: SavedLine[] = [];
+
   constructor(private readonly mailbox: Mailbox) {}
 
-  /** The user's own lines, then the practice line. */
+  /** The user's own lines, then the simulated ones. */
   list(): SavedLine[] {
-    return [...this.mailbox.lines.list(), PRACTICE_LINE];
+    return [...this.mailbox.lines.list(), PRACTICE_LINE, ...this.attached];
+  }
+
+  attach(line: SavedLine): Cancel {
+    if (this.mailbox.lines.get(line.name) !== undefined)
+      throw new InputError(`A line of yours is called ${line.name}: give it another name first.`);
+    this.attached = [line];
+    return () => (this.attached = []);
   }
 
   find(name: string): SavedLine {
-    const line = isPractice(name) ? PRACTICE_LINE : this.mailbox.lines.get(name);
+    const line = this.builtIn(name) ?? this.mailbox.lines.get(name);
     if (line !== undefined) return line;
     const names = this.list().map((saved) => saved.name);
     throw new InputError(
@@ -47,7 +58,7 @@ export class SavedLines {
       throw new InputError('A line needs a name of 1 to 60 characters, with no colon.');
     }
     const settings = checkLineSettings(line.settings);
-    if (isPractice(name) || isSimulated(settings)) {
+    if (this.builtIn(name) || isSimulated(settings)) {
       throw new InputError('The practice line is built in: choose another name or address.');
     }
     const { lines, directory, services } = this.mailbox;
@@ -70,12 +81,12 @@ export class SavedLines {
   }
 
   remove(name: string): void {
-    if (isPractice(name)) throw new InputError('The practice line is built in, and stays.');
+    if (this.builtIn(name)) throw new InputError('The practice line is built in, and stays.');
     if (!this.mailbox.lines.remove(name))
       throw new InputError(`There is no saved line "${printable(name)}".`);
   }
-}
 
-function isPractice(name: string): boolean {
-  return sameName(name, PRACTICE_LINE.name);
+  private builtIn(name: string): SavedLine | undefined {
+    return [PRACTICE_LINE, ...this.attached].find((line) => sameName(name, line.name));
+  }
 }

@@ -24,11 +24,15 @@ interface OwnStation {
 /** Time for the caller to hang up. */
 const THINKING_TIME = 4000;
 
-/** Makes a station answer calls, and call back with a letter for each whole one that it gets. */
+/**
+ * Makes a station answer calls, and call back with a letter for each whole one that it gets.
+ * `subscriber` says who it is, if it is on the practice network and not behind the practice line.
+ */
 export function correspond(
   station: OwnStation,
   settings: LineSettings,
   clock: Clock,
+  subscriber?: string,
 ): Pick<OwnStation, 'close'> {
   const { mailbox } = station;
   const line = { settings };
@@ -36,10 +40,13 @@ export function correspond(
   const answer = (id: number): void => {
     const letter = mailbox.documents.get(id);
     if (!letter?.complete) return;
-    const text = answerTo(letter, mailbox.documents.pages(id), line);
+    const text = answerTo(letter, mailbox.documents.pages(id), line, subscriber);
+    // An exchange vouches for the calling address, and knows nothing of identifiers.
+    const number = subscriber ? letter.number : identifierParts(letter.peer).subscriber;
+    if (subscriber && !/^\d+$/.test(number)) return;
     station.queue({
       documents: [prepareDraft(draftFromText(text), true).pages],
-      recipients: [{ number: identifierParts(letter.peer).subscriber }],
+      recipients: [{ number }],
       line,
       sendAt: mailbox.now() + THINKING_TIME,
     });
@@ -63,17 +70,21 @@ function answerTo(
   { peer, title }: DocumentSummary,
   pages: readonly StoredPage[],
   { settings }: LineChoice,
+  subscriber: string | undefined,
 ): string {
   const octets = pages.reduce((sum, page) => sum + page.octets.length, 0);
   const calls = new Set(pages.map((page) => JSON.stringify(page.reference?.session))).size;
+  const introduction = subscriber
+    ? `I am ${subscriber}, built into this program. The wires between us are simulated.`
+    : 'I am the practice correspondent built into this program. The modems and the line between us are simulated.';
+  const beneath = subscriber ? 'X.25, switched by an exchange' : PROFILES[settings.stack].layers;
   return [
     `Dear ${identifierParts(peer).mnemonic},`,
     `Your letter has arrived: ${plural(pages.length, 'page')} and ${plural(octets, 'octet')}, in ` +
       `${plural(calls, 'call')}. It begins:`,
     `    "${title.slice(0, 60)}"`,
-    'I am the practice correspondent built into this program. The modems and the line between us ' +
-      'are simulated. The protocols are the real ones: T.61 text in a T.62 session, over T.70. ' +
-      `Beneath that: ${PROFILES[settings.stack].layers}.`,
+    `${introduction} The protocols are the real ones: T.61 text in a T.62 session, over T.70. ` +
+      `Beneath that: ${beneath}.`,
     'Grüße, amitiés, pozdrowienia z Łodzi!',
   ].join('\n\n');
 }

@@ -129,6 +129,11 @@ export class Pad {
     }
   }
 
+  /** What the terminal itself says when the host asks it: neither echoed, nor ever a command. */
+  answer(octets: Uint8Array): void {
+    if (this.state === 'data' && !this.congested) this.call?.send(octets);
+  }
+
   /** Sends what has been gathered. */
   forward(): void {
     this.idle.stop();

@@ -86,7 +86,7 @@ export function CallPanel({ call }: { readonly call: LiveCall }): ReactNode {
           {sent && <progress aria-label="Sent" value={sent.share} />}
           {!sent && receiving && <progress aria-label="Receiving" />}
         </div>
-        {call.simulated && !paper && <PracticeControls />}
+        {call.adjustable && !paper && <PracticeControls />}
       </div>
     </section>
   );

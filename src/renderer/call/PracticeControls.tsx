@@ -35,7 +35,7 @@ const NOISES = [
 
 export function PracticeControls(): ReactNode {
   const conditions = useQuery('calls.practice');
-  const calls = useLive().calls.filter((call) => call.simulated);
+  const calls = useLive().calls.filter((call) => call.adjustable);
   const inCall = calls.some((call) => call.step !== 'dialling');
   if (conditions === undefined) return null;
   const choose = (value: string): void => {

@@ -1,11 +1,13 @@
 import { type ReactNode, useRef } from 'react';
 import { request, sentenceOf } from '../bridge/request';
+import { Button } from '../ui/Button';
 import { Dialog } from '../ui/overlays';
 
 interface ConfigurationDialogProps {
   readonly path: string;
   readonly text: string;
-  readonly onSaved: () => void;
+  /** The configuration that the app comes with. */
+  readonly original: string;
   readonly onClose: () => void;
 }
 
@@ -19,14 +21,17 @@ export function ConfigurationDialog(props: ConfigurationDialogProps): ReactNode 
       selectLine(editor.current, Number(/:(\d+):\d+: /.exec(sentenceOf(error))?.[1]));
       throw error;
     }
-    props.onSaved();
     props.onClose();
+  };
+  const restore = (): void => {
+    if (editor.current) editor.current.value = props.original;
   };
   return (
     <Dialog
       title="Configure the exchange"
       submit="Save"
       wide
+      aside={props.text !== props.original && <Button onPress={restore}>Show the original</Button>}
       onSubmit={save}
       onClose={props.onClose}
     >
@@ -38,7 +43,7 @@ export function ConfigurationDialog(props: ConfigurationDialogProps): ReactNode 
         spellCheck={false}
         wrap="off"
       />
-      <p className="note">Kept in {props.path}, which “teletex exchange --config” takes too.</p>
+      <p className="note">Kept in {props.path}.</p>
     </Dialog>
   );
 }

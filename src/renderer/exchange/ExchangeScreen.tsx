@@ -1,16 +1,32 @@
 import './exchange.css';
-import { Network, Pencil, Play, Square } from 'lucide-react';
+import {
+  FileText,
+  GraduationCap,
+  Network,
+  PenLine,
+  Play,
+  Square,
+  SquareTerminal,
+} from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import type { OutputOf } from '../../main/desktop/ipc/contract';
+import { useQuery } from '../bridge/query';
 import { request } from '../bridge/request';
-import type { AppScreen } from '../shell/navigation';
+import { writeLetter } from '../compose/composition';
+import { callHost, padCall } from '../pad/state';
+import { type AppScreen, show } from '../shell/navigation';
 import { useAttempts } from '../ui/attempt';
 import { Button } from '../ui/Button';
-import { Banner, EmptyState, ScreenFrame } from '../ui/layout';
+import { Badge, Banner, ScreenFrame } from '../ui/layout';
 import { ConfigurationDialog } from './ConfigurationDialog';
-import { EndedCalls, LiveCalls, Ports, Routes } from './tables';
+import { Ports } from './Ports';
+import { Routing } from './Routing';
+import { EndedCalls, LiveCalls } from './tables';
+import type { WrittenExchange } from './written';
 
-const REFRESH_MILLISECONDS = 500;
+const REFRESH_MILLISECONDS = 300;
+
+type Described = OutputOf<'exchange.configuration'>;
 
 export const exchangeScreen: AppScreen = {
   id: 'exchange',
@@ -21,91 +37,112 @@ export const exchangeScreen: AppScreen = {
 };
 
 function ExchangeScreen(): ReactNode {
+  const configuration = useQuery('exchange.configuration');
   const [state, setState] = useState<{ view: OutputOf<'exchange.view'> }>();
-  const [editing, setEditing] = useState<OutputOf<'exchange.configuration'>>();
+  const [editing, setEditing] = useState<Described>();
+  const [busy, setBusy] = useState(false);
   const { problem, attempt } = useAttempts();
-  const [outdated, setOutdated] = useState(false);
-  const view = state?.view;
 
   useEffect(() => {
-    const ask = (): void => void request('exchange.view').then((next) => setState({ view: next }));
+    const ask = (): void => void request('exchange.view').then((view) => setState({ view }));
     const timer = setInterval(ask, REFRESH_MILLISECONDS);
     ask();
     return () => clearInterval(timer);
   }, []);
 
-  const run = (...steps: ('exchange.start' | 'exchange.stop')[]): Promise<void> =>
-    attempt(async () => {
-      setOutdated(false);
-      for (const step of steps) await request(step);
+  if (!configuration || !state) return <ScreenFrame title="Exchange">{null}</ScreenFrame>;
+  const { view } = state;
+  const { name, outdated, toTry, notForPorts } = configuration;
+  const written = configuration.written as WrittenExchange | undefined;
+
+  /** With no name, it only stops. */
+  const run = (which?: Described['name']): void => {
+    setBusy(true);
+    void attempt(async () => {
+      await (which ? request('exchange.start', which) : request('exchange.stop'));
       setState({ view: await request('exchange.view') });
-    });
-  const configure = (
-    <Button icon={Pencil} onPress={() => void request('exchange.configuration').then(setEditing)}>
-      Configure
-    </Button>
-  );
-  const actions = view && (
+    }).then(() => setBusy(false));
+  };
+  const actions = (
     <>
-      {configure}
-      <Button icon={Square} onPress={() => void run('exchange.stop')}>
-        Stop the exchange
+      {toTry && <Badge>Simulated</Badge>}
+      <Button
+        icon={FileText}
+        onPress={() => void request('exchange.configuration').then(setEditing)}
+      >
+        Edit as text
+      </Button>
+      <Button
+        icon={view ? Square : Play}
+        isPending={busy}
+        onPress={() => run(view ? undefined : 'own')}
+      >
+        {view ? `Stop the ${view.far ? 'practice network' : 'exchange'}` : 'Start the exchange'}
       </Button>
     </>
   );
-  const start = (
-    <Button variant="primary" icon={Play} onPress={() => void run('exchange.start')}>
-      Start the exchange
+  const practise = (
+    <Button variant="primary" icon={GraduationCap} isPending={busy} onPress={() => run('practice')}>
+      Start a practice network
     </Button>
   );
   const restart = (
-    <Button onPress={() => void run('exchange.stop', 'exchange.start')}>Restart now</Button>
+    <Button isPending={busy} onPress={() => run(name)}>
+      Restart now
+    </Button>
   );
 
   return (
     <ScreenFrame title="Exchange" actions={actions}>
-      {problem && (
-        <div className="exchange-problem">
-          <Banner tone="problem">{problem}</Banner>
+      <div className="scroll" tabIndex={0} role="region" aria-label="The exchange">
+        <div className="column exchange-column">
+          {(problem ?? configuration.problem) && (
+            <Banner tone="problem">{problem ?? configuration.problem}</Banner>
+          )}
+          {!view && (
+            <Banner actions={practise}>
+              An exchange switches X.25 calls. Try one on simulated subscribers and hosts, or set up
+              your own below.
+            </Banner>
+          )}
+          {view && outdated && (
+            <Banner tone="warning" actions={restart}>
+              The new configuration holds after a restart, which clears the calls.
+            </Banner>
+          )}
+          {view && toTry && !outdated && <Suggestions {...toTry} />}
+          {written && <Ports {...{ written, view, notForPorts }} />}
+          {view && <LiveCalls calls={view.calls} totals={view.totals} />}
+          {written && <Routing written={written} />}
+          {view && <EndedCalls calls={view.ended} />}
         </div>
-      )}
-      {state && !view && (
-        <EmptyState
-          icon={Network}
-          title="A packet network of your own"
-          action={
-            <>
-              {start}
-              {configure}
-            </>
-          }
-        >
-          An exchange switches X.25 calls between terminals, modems and other networks. The
-          configuration that it comes with is open to this computer only.
-        </EmptyState>
-      )}
-      {view && (
-        <div className="scroll" tabIndex={0} role="region" aria-label="The running exchange">
-          <div className="column">
-            {outdated && (
-              <Banner actions={restart}>
-                The new configuration holds after a restart, which clears the calls.
-              </Banner>
-            )}
-            <LiveCalls calls={view.calls} totals={view.totals} />
-            <Ports ports={view.ports} />
-            <Routes routes={view.routes} />
-            <EndedCalls calls={view.ended} />
-          </div>
-        </div>
-      )}
-      {editing && (
-        <ConfigurationDialog
-          {...editing}
-          onSaved={() => setOutdated(view !== undefined)}
-          onClose={() => setEditing(undefined)}
-        />
-      )}
+      </div>
+      {editing && <ConfigurationDialog {...editing} onClose={() => setEditing(undefined)} />}
     </ScreenFrame>
+  );
+}
+
+function Suggestions({ subscriber, host }: NonNullable<Described['toTry']>): ReactNode {
+  const logIn = async (): Promise<void> => {
+    if (padCall.get() === undefined) await callHost(host.name, host.line ?? '');
+    show('pad');
+  };
+  const actions = (
+    <>
+      <Button
+        icon={PenLine}
+        onPress={() => void writeLetter({ number: subscriber.number, line: subscriber.line })}
+      >
+        Write across the trunk
+      </Button>
+      <Button icon={SquareTerminal} onPress={() => void logIn()}>
+        Log in by PAD
+      </Button>
+    </>
+  );
+  return (
+    <Banner tone="good" actions={actions}>
+      This terminal is attached, by the line “{subscriber.line}”.
+    </Banner>
   );
 }

@@ -12,8 +12,8 @@ const SWITCH: Option<string>[] = [
 interface AdvancedProps {
   readonly attachment: AttachmentView;
   readonly values: FormValues;
-  /** What each comes to if it is left empty. */
-  readonly usual: FormValues;
+  /** What each comes to if it is left empty, where that is known. */
+  readonly usual?: FormValues;
   readonly onChange: (values: FormValues) => void;
 }
 
@@ -35,7 +35,7 @@ export function Advanced({ attachment, values, usual, onChange }: AdvancedProps)
                   key={name}
                   {...{ name, parameter }}
                   prefix={attachment.prefix}
-                  usual={`Default: ${usual[name] ?? 'none'}`}
+                  usual={usual ? `Default: ${usual[name] ?? 'none'}` : 'Default'}
                   value={values[name] ?? ''}
                   onChange={(value) => onChange(withValue({ attachment, values }, name, value))}
                 />

@@ -6,6 +6,7 @@ import { journalScreen } from '../journal/JournalScreen';
 import { linesScreen } from '../lines/LinesScreen';
 import { FOLDER_SCREENS } from '../mailbox/folders';
 import { monitorScreen } from '../monitor/MonitorScreen';
+import { padScreen } from '../pad/PadScreen';
 import { settingsScreen } from '../settings/SettingsScreen';
 import { videotexScreen } from '../videotex/VideotexScreen';
 import type { AppScreen } from './navigation';
@@ -20,6 +21,7 @@ export const SCREENS: readonly AppScreen[] = [
   monitorScreen,
   videotexScreen,
   exchangeScreen,
+  padScreen,
   settingsScreen,
   helpScreen,
 ];

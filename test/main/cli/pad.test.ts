@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { HostCharset } from '../../../src/main/cli/pad/host-charset';
+import { HostCharset } from '../../../src/main/services/pad/host-charset';
 import { ScreenFilter } from '../../../src/main/cli/pad/screen-filter';
 import { XotHost } from '../../protocol/x29/host';
 import { installation } from '../../support/command';

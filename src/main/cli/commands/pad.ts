@@ -12,7 +12,7 @@ import { chooseLine } from '../line-choice';
 import { usingMailbox } from '../open-mailbox';
 import { PadConsole } from '../pad/console';
 import { beHost, type HostOptions } from '../pad/host';
-import type { Charset } from '../pad/host-charset';
+import type { Charset } from '../../services/pad/host-charset';
 import { findRecipient } from '../recipient';
 import { reportStation } from '../running-station';
 

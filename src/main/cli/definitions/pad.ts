@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { CHARSETS } from '../pad/host-charset';
+import { CHARSETS } from '../../services/pad/host-charset';
 import { countingNumber, runs, withExamples, withLine } from './common';
 
 export function definePad(program: Command): void {

@@ -9,16 +9,13 @@ import { systemClock } from '../../system-clock';
 import { DONE, FAILED } from '../exit';
 import { say } from '../output';
 import { onStopSignal } from '../signals';
-import { HostCharset, type Charset } from './host-charset';
+import { DOUBT_LIMIT, HostCharset, type Charset } from '../../services/pad/host-charset';
 import { ScreenFilter } from './screen-filter';
 
 const CTRL_C = 0x03;
 const CTRL_D = 0x04;
 /** Ctrl-], which leads to the prompt even when the host has taken the recall character away. */
 const ATTENTION = 0x1d;
-
-/** Milliseconds after which an octet that may begin a UTF-8 character is taken for Latin-1. */
-const DOUBT_LIMIT = 200;
 
 interface ConsoleOptions {
   readonly to?: string | undefined;

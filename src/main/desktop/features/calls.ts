@@ -5,6 +5,7 @@ import { octetsGone } from '../../calls/pace';
 import type { SendingView } from '../../calls/views';
 import type { CallRecord } from '../../mailbox/records';
 import { serviceNamed } from '../../services/services';
+import { PRACTICE_LINE } from '../../lines/practice/kind';
 import { coalesce } from '../coalesce';
 import { feature, procedure } from '../ipc/procedure';
 import { text } from '../ipc/shapes';
@@ -41,6 +42,7 @@ export const calls = feature(({ station, window, loudspeaker }) => {
       .map(namer(station))
       .map((call) => ({
         ...call,
+        adjustable: call.line === PRACTICE_LINE.name,
         panel: panelOf(call.line).view(),
         sent: call.sending && sentBy(call.sending, station.mailbox.now()),
       })),

@@ -8,6 +8,7 @@ import { exchange } from '../features/exchange';
 import { journal } from '../features/journal';
 import { lines } from '../features/lines';
 import { monitor } from '../features/monitor';
+import { pad } from '../features/pad';
 import { settings } from '../features/settings';
 import { shell } from '../features/shell';
 import { sound } from '../features/sound';
@@ -28,6 +29,7 @@ export const FEATURES = {
   settings,
   account,
   videotex,
+  pad,
 };
 
 type Features = { [Name in keyof typeof FEATURES]: ReturnType<(typeof FEATURES)[Name]> };

@@ -6,6 +6,9 @@ export const CHARSETS = ['auto', 'utf-8', 'latin-1'] as const;
 
 export type Charset = (typeof CHARSETS)[number];
 
+/** Milliseconds after which an octet that may begin a UTF-8 character is taken for Latin-1. */
+export const DOUBT_LIMIT = 200;
+
 const FIRST_C1 = 0x80;
 const FIRST_GRAPHIC = 0xa0;
 const REPLACEMENT = '\uFFFD';
