@@ -18,17 +18,21 @@ test.skipIf(process.platform === 'win32')(
   'the player gets the dial tone, and may fail',
   async () => {
     const folder = temporaryFolder();
-    // It takes the lead and half a second, and then fails.
-    const script = `#!/bin/sh\nhead -c 86400 > "${folder}/played"\necho unplugged >&2\n`;
+    // It takes four seconds, and then fails.
+    const script = `#!/bin/sh\nhead -c 384000 > "${folder}/played"\necho unplugged >&2\n`;
     writeFileSync(join(folder, 'sox'), script, { mode: 0o755 });
     const environment = { PATH: folder + delimiter + process.env.PATH };
     const demo = installation({ environment }).start('demo', '--play', 100);
     await demo.says('There is no sound. sox cannot play (unplugged)');
     await demo.says('ringing tone');
     const played = readFileSync(join(folder, 'played'));
-    const tone = Array.from({ length: 9600 }, (_, at) => played.readInt16LE(67_200 + 2 * at));
-    const cycles = tone.filter((sample, at) => sample >= 0 && tone[at - 1] < 0).length;
-    expect(Math.abs(cycles / 0.2 - 425)).toBeLessThanOrEqual(5);
+    // On a busy machine the tone has gaps, so its pitch is taken from its usual cycle.
+    const rises = [];
+    for (let at = 2; at < played.length && rises.length < 32; at += 2) {
+      if (played.readInt16LE(at) >= 1000 && played.readInt16LE(at - 2) < 1000) rises.push(at / 2);
+    }
+    const cycles = rises.slice(1).map((rise, at) => rise - rises[at]);
+    expect(48_000 / cycles.sort((a, b) => a - b)[15]).toBeCloseTo(425, -1);
   },
 );
 
