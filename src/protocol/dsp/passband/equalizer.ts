@@ -10,7 +10,7 @@ import type { SignalPoint } from './pulse';
 import type { SymbolSampler } from './symbol-sampler';
 
 /** How much of each error is believed. */
-export interface Pace {
+export interface LearningPace {
   readonly phase: number;
   readonly frequency: number;
   readonly taps: number;
@@ -87,7 +87,7 @@ export class Equalizer {
   }
 
   /** `point` was taken for `ideal`. */
-  learn(ideal: Readonly<SignalPoint>, pace: Pace): void {
+  learn(ideal: Readonly<SignalPoint>, pace: LearningPace): void {
     const { point } = this;
     const ahead = within(point.y * ideal.x - point.x * ideal.y, 1);
     this.phase += pace.phase * ahead;

@@ -4,7 +4,7 @@
  */
 import type { Role } from '../../core/services';
 import { levelOf, powerAt, type Samples } from '../audio';
-import { Equalizer, type Pace } from '../passband/equalizer';
+import { Equalizer, type LearningPace } from '../passband/equalizer';
 import { FaintBits } from '../passband/faint-bits';
 import { SymbolSampler } from '../passband/symbol-sampler';
 import {
@@ -34,7 +34,7 @@ const PACES = {
   searching: { phase: 0.35, frequency: 0.03, taps: 0 },
   training: { phase: 0.2, frequency: 0.012, taps: 0.2 },
   data: { phase: 0.08, frequency: 0.002, taps: 0.03 },
-} satisfies Record<string, Pace>;
+} satisfies Record<string, LearningPace>;
 
 // In symbols.
 const MEMORY = { power: 128, firstClock: 16, clock: 512 };
@@ -124,7 +124,7 @@ export class V22Demodulator implements Demodulator {
     else this.follow();
   }
 
-  private get pace(): Pace {
+  private get pace(): LearningPace {
     if (this.patterns.inS1) return PACES.searching;
     const scrambled = this.state === 'searching' && this.sameBits > TRAINED_ONES;
     return PACES[scrambled ? 'training' : this.state];

@@ -6,7 +6,7 @@
  * near the phases that they may have, and that is more than one step repeated with no symbol clock.
  */
 import { levelOf, powerAt, type Samples } from '../audio';
-import { Equalizer, type Pace } from '../passband/equalizer';
+import { Equalizer, type LearningPace } from '../passband/equalizer';
 import { FaintBits } from '../passband/faint-bits';
 import { SymbolSampler } from '../passband/symbol-sampler';
 import {
@@ -18,9 +18,9 @@ import {
 } from '../signal';
 import { EIGHTH, pointAtEighths, V26_BAND, type V26Coding } from './v26-coding';
 
-const SEARCHING: Pace = { phase: 0.3, frequency: 0, taps: 0 };
-const FOLLOWING: Pace = { phase: 0.15, frequency: 0.005, taps: 0 };
-const ADAPTING: Pace = { ...FOLLOWING, taps: 0.03 };
+const SEARCHING: LearningPace = { phase: 0.3, frequency: 0, taps: 0 };
+const FOLLOWING: LearningPace = { phase: 0.15, frequency: 0.005, taps: 0 };
+const ADAPTING: LearningPace = { ...FOLLOWING, taps: 0.03 };
 
 /** In symbols. */
 const MEMORY = { order: 16, level: 32, firstClock: 12, settled: 36, clock: 128 };
@@ -100,7 +100,7 @@ export class V26Demodulator implements Demodulator {
   }
 
   /** The synchronizing signal repeats one step. It is two tones, and says nothing of the band. */
-  private get pace(): Pace {
+  private get pace(): LearningPace {
     if (!this.carrier) return SEARCHING;
     return this.adapting && this.sameSteps === 0 ? ADAPTING : FOLLOWING;
   }
