@@ -25,6 +25,8 @@ function caller(profile) {
   return call;
 }
 
+const SIMULATED = /Simulated|simulé|Simuliert/;
+
 const SHOWS = {
   mosaics: (cell) => cell.mosaic > 0,
   height: (cell) => cell.down !== 'whole',
@@ -47,7 +49,7 @@ describe('the practice service', () => {
     const { keys, terminal } = caller(profile);
     const seen = new Set();
     for (let page = 0; page < 6; page++) {
-      expect(keys(profile === 'minitel' ? '[suite]' : '#')).toContain('Simulated');
+      expect(keys(profile === 'minitel' ? '[suite]' : '#')).toMatch(SIMULATED);
       const view = terminal.view();
       for (const [name, shows] of Object.entries(SHOWS)) {
         if (view.rows.flat().some((cell) => shows(cell, view))) seen.add(name);
@@ -62,9 +64,9 @@ describe('the practice service', () => {
     expect(call.keys('[retour]')).toContain('page 1');
     expect(call.keys('abc')).toContain('ABC.');
     expect(call.keys('é£ç[correction]')).toContain('ABCé£.');
-    expect(call.keys('[envoi]')).toContain('No such page');
-    expect(call.keys('7[annulation][guide]')).toContain('ends the call');
-    expect(call.keys('[sommaire]')).toContain('Welcome');
+    expect(call.keys('[envoi]')).toContain('Page absente');
+    expect(call.keys('7[annulation][guide]')).toContain("met fin à l'appel");
+    expect(call.keys('[sommaire]')).toContain('Bienvenue');
     call.keys('[connexion-fin][connexion-fin]');
     expect(call.closings).toBe(1);
   });
@@ -72,12 +74,12 @@ describe('the practice service', () => {
   test.each(['prestel', 'btx'])('follows the commands of %s', (profile) => {
     const call = caller(profile);
     const second = call.keys('2');
-    expect(second).not.toContain('Welcome');
+    expect(second).not.toMatch(/Welcome|Willkommen/);
     expect(call.keys('*4#')).not.toBe(second);
     expect(call.keys('*#')).toBe(second);
     expect(call.keys('£±é')).toBe(second);
     expect(call.keys('*7**00')).toBe(second);
-    expect(call.keys('*77#')).toContain('No such page');
+    expect(call.keys('*77#')).toContain(profile === 'btx' ? 'Keine Seite' : 'No such page');
     call.keys('*90#');
     expect(call.closings).toBe(1);
   });
@@ -87,7 +89,7 @@ describe('the practice service', () => {
     const property = fc.property(...input, (profile, octets) => {
       const { line, keys } = caller(profile);
       line.write(octets);
-      expect(keys()).toContain('Simulated');
+      expect(keys()).toMatch(SIMULATED);
     });
     fc.assert(property, { numRuns: 30 });
   });

@@ -3,7 +3,7 @@ import { SPACE } from '../../core/characters';
 import { accented, SUPPLEMENTARY } from '../screen/characters';
 import { SYMBOLS } from '../profiles/minitel/characters';
 import { Grammar, type Rule } from '../decode/parser';
-import { type Codes, FIELD_LENGTH, type Site } from './site';
+import { type Codes, ENGLISH, FIELD_LENGTH, type Site } from './site';
 
 const LEAVE = 90;
 const LONGEST_TRAIL = 50;
@@ -100,7 +100,7 @@ export class Browser {
     this.typed = '';
     if (number === LEAVE) this.user.hangUp();
     else if (number <= this.site.pages.length) this.visit(number);
-    else this.user.send(this.site.field('No such page'));
+    else this.user.send(this.site.field((this.site.words ?? ENGLISH).noSuchPage));
   }
 
   turn(step: number): void {
@@ -114,11 +114,11 @@ export class Browser {
   }
 
   show(number = this.page): void {
-    const { pages, index, frame } = this.site;
+    const { pages, index, frame, words = ENGLISH } = this.site;
     const page = pages[number - 1];
     const body = page?.draw() ?? index(pages.map(({ title }) => title));
     this.page = number;
-    this.user.send(frame(number, page?.title ?? 'Welcome', body));
+    this.user.send(frame(number, page?.title ?? words.welcome, body));
     this.fill('');
   }
 }

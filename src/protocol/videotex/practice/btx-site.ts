@@ -1,10 +1,9 @@
-/** Pages for Bildschirmtext, in its parallel mode. Its colours come from tables, so it has its own codes for them. */
+/** Pages for Bildschirmtext, in German. Its colours come from tables, so it has its own codes for them. */
 import { COLUMNS } from '../screen/screen';
 import * as c from './codes';
 import { mosaicRow, sixPixelsEach } from './mosaics';
-import { RIDDLE_PAGE } from './parallel-pages';
+import { riddlePage } from './parallel-pages';
 import { lettering, planet } from './pictures';
-import { COMMANDS } from './serial-site';
 import { type Codes, FIELD_LENGTH, type PracticePage, type Site } from './site';
 
 /** Red, green and blue, each from 0 to 15. */
@@ -42,7 +41,7 @@ function palette(...stops: Colour[]): Codes {
 const DUSK = palette([0, 1, 4], [3, 2, 9], [10, 3, 9], [15, 7, 4], [15, 15, 9]);
 
 const PALETTE_PAGE: PracticePage = {
-  title: 'A palette of its own',
+  title: 'Eigene Farben',
   draw: () =>
     [
       ...c.times(OWN_COLOURS, (step) => rowColour(4 + step, FIRST_OWN_COLOUR + step)),
@@ -50,8 +49,8 @@ const PALETTE_PAGE: PracticePage = {
         5,
         3,
         ink(c.WHITE),
-        'A page defines 16 of its 32 colours,',
-        'from 4096, and each row has its own.',
+        'Eine Seite wählt 16 ihrer 32 Farben',
+        'aus 4096. Jede Zeile färbt den Rand.',
       ),
       ...c.times(
         6,
@@ -102,22 +101,22 @@ const globe = (top: number, left: number): Codes =>
     .join('');
 
 const DOWNLOADED: PracticePage = {
-  title: 'Downloaded shapes',
+  title: 'Geladene Zeichen',
   draw: () =>
     [
       c.paragraph(
         16,
         3,
         ink(c.WHITE),
-        'The service loads shapes of up to 16',
-        'colours into the terminal (DRCS).',
+        'Der Dienst lädt Zeichen mit bis zu',
+        '16 Farben in das Terminal (DRCS).',
       ),
       c.paragraph(
         19,
         3,
         ink(c.CYAN),
-        'One planet is 42 shapes. The other',
-        'two cost only their places.',
+        'Ein Planet besteht aus 42 Zeichen.',
+        'Die anderen kosten nur ihren Platz.',
       ),
       SIXTEEN_COLOUR_FORMAT,
       ...c.times(GLOBE.columns * GLOBE.rows, globeGlyph),
@@ -126,14 +125,14 @@ const DOWNLOADED: PracticePage = {
 };
 
 const SIZES: PracticePage = {
-  title: 'Sizes and letters',
+  title: 'Größen und Schrift',
   draw: () =>
     [
-      c.paragraph(6, 3, ink(c.WHITE), 'Normal size'),
-      c.paragraph(6, 17, ink(c.GREEN) + c.DOUBLE_WIDTH, 'Double wide'),
-      c.paragraph(9, 3, ink(c.YELLOW) + c.DOUBLE_HEIGHT, 'Double high'),
-      c.paragraph(9, 17, ink(c.CYAN) + c.DOUBLE_SIZE, 'Double size'),
-      c.paragraph(11, 3, ink(c.WHITE) + c.START_LINING, 'Underlined'),
+      c.paragraph(6, 3, ink(c.WHITE), 'Normal'),
+      c.paragraph(6, 17, ink(c.GREEN) + c.DOUBLE_WIDTH, 'Ganz breit'),
+      c.paragraph(9, 3, ink(c.YELLOW) + c.DOUBLE_HEIGHT, 'Ganz hoch'),
+      c.paragraph(9, 17, ink(c.CYAN) + c.DOUBLE_SIZE, 'Ganz groß'),
+      c.paragraph(11, 3, ink(c.WHITE) + c.START_LINING, 'Unterstrichen'),
       c.paragraph(
         13,
         3,
@@ -141,7 +140,7 @@ const SIZES: PracticePage = {
         'Schöne Grüße aus Köln, Österreich',
         'und Zürich!  £ § ° ± ¼ ½ ¾ ← ↑ → ↓',
       ),
-      c.paragraph(16, 3, ink(c.CYAN), 'Lines and smooth shapes from G3:'),
+      c.paragraph(16, 3, ink(c.CYAN), 'Linien und Schrägen aus dem Satz G3:'),
       ...c.times(2, (row) =>
         [
           c.at(18 + 2 * row, 5) + ink(FIRST_OWN_COLOUR + 14 - 2 * row),
@@ -151,10 +150,32 @@ const SIZES: PracticePage = {
     ].join(''),
 };
 
-const keyed = (keys: string, use: string): Codes => `${ink(c.YELLOW)}${keys}${ink(c.WHITE)} ${use}`;
+const keyed = (keys: string, use: string): Codes => `${ink(c.YELLOW)}${keys}${ink(c.WHITE)} ${c.spelled(use)}`;
+
+const RIDDLES = riddlePage({
+  title: 'Blinken und Verdecken',
+  heading: 'Drei Rätsel',
+  riddles: [
+    ['Was hat Tasten, aber keine Töne?', 'Dieses Terminal.'],
+    ['Was hat Seiten, aber kein Papier?', 'Dieser Dienst.'],
+    ['Was hört mit 1200 und spricht mit 75?', 'Ein V.23-Modem.'],
+  ],
+  advice: ['Die Antworten stehen schon da:', 'Reveal deckt sie auf.'],
+});
+
+const COMMANDS = [
+  ['1 bis 5', 'eine Seite der Übersicht'],
+  ['#', 'die nächste Seite'],
+  ['*#', 'die vorige Seite'],
+  ['*2#', 'Seite 2, von überall'],
+  ['*0#', 'die Übersicht'],
+  ['*00', 'zeigt die Seite noch einmal'],
+  ['**', 'löscht die Eingabe'],
+  ['*90#', 'beendet die Verbindung'],
+] as const;
 
 const GUIDE: PracticePage = {
-  title: 'The keys',
+  title: 'Die Tasten',
   draw: () =>
     COMMANDS.map(([keys, use], index) => c.at(5 + 2 * index, 3) + keyed(keys.padEnd(8), use)).join(
       '',
@@ -165,7 +186,8 @@ const LOGO = lettering('BTX', COLUMNS);
 
 export const BTX_SITE: Site = {
   commands: 'star-and-hash',
-  pages: [PALETTE_PAGE, DOWNLOADED, SIZES, RIDDLE_PAGE, GUIDE],
+  words: { welcome: 'Willkommen', noSuchPage: 'Keine Seite' },
+  pages: [PALETTE_PAGE, DOWNLOADED, SIZES, RIDDLES, GUIDE],
   index: (titles) =>
     [
       ...c.times(
@@ -175,21 +197,21 @@ export const BTX_SITE: Site = {
           ink(FIRST_OWN_COLOUR + 15 - 2 * row) +
           c.mosaics(mosaicRow(LOGO, row, COLUMNS)),
       ),
-      c.paragraph(10, 9, ink(c.CYAN), 'Practice pages, built in'),
+      c.paragraph(10, 9, ink(c.CYAN), 'Eingebaute Übungsseiten'),
       ...titles.map(
         (title, index) =>
-          `${c.at(12 + 2 * index, 8)}${paper(FIRST_OWN_COLOUR + 6 + index)}${ink(c.WHITE)} ${index + 1} ${c.at(12 + 2 * index, 12)}${title}`,
+          `${c.at(12 + 2 * index, 8)}${paper(FIRST_OWN_COLOUR + 6 + index)}${ink(c.WHITE)} ${index + 1} ${c.at(12 + 2 * index, 12)}${c.spelled(title)}`,
       ),
     ].join(''),
   frame: (number, title, body) =>
     [
       c.CURSOR_OFF + RESET_TO_PARALLEL + DUSK + c.at(1, 1) + screenColour(NIGHT),
       ...[2, 3, 23].map((row) => rowColour(row, NIGHT + 4)),
-      `${c.at(1, 2)}${ink(c.GREEN)}Simulated service${c.at(1, 33)}${ink(c.WHITE)}0,00 DM`,
-      `${c.at(3, 2)}${c.DOUBLE_HEIGHT}${title}${c.at(3, 34)}${ink(c.CYAN)}page ${number}`,
+      `${c.at(1, 2)}${ink(c.GREEN)}Simulierter Dienst${c.at(1, 33)}${ink(c.WHITE)}0,00 DM`,
+      `${c.at(3, 2)}${c.DOUBLE_HEIGHT}${c.spelled(title)}${c.at(3, 33)}${ink(c.CYAN)}Seite ${number}`,
       body,
-      `${c.at(23, 2)}${keyed('#', 'next')}  ${keyed('*#', 'back')}  ${keyed('0', 'index')}  ${keyed('5', 'the keys')}`,
-      `${c.at(24, 2)}${ink(c.CYAN)}Key a number:${END_OF_PAGE}`,
+      `${c.at(23, 2)}${keyed('#', 'weiter')}  ${keyed('*#', 'zurück')}  ${keyed('0', 'Start')}  ${keyed('5', 'Hilfe')}`,
+      `${c.at(24, 2)}${ink(c.CYAN)}Ihre Eingabe:${END_OF_PAGE}`,
     ].join(''),
   field: (typed) =>
     c.at(24, 16) +

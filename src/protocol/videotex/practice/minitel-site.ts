@@ -1,6 +1,7 @@
+/** Pages for the Minitel, in French. */
 import * as c from './codes';
 import { sixPixelsEach } from './mosaics';
-import { key, MOSAICS_PAGE, parallelLayout, RIDDLE_PAGE, SIZES } from './parallel-pages';
+import { key, MOSAICS_PAGE, parallelLayout, riddlePage, sizesPage } from './parallel-pages';
 import { planet } from './pictures';
 import type { Codes, PracticePage, Site } from './site';
 
@@ -34,17 +35,17 @@ const STARS = [
 ] as const;
 
 const DOWNLOADED: PracticePage = {
-  title: 'Downloaded shapes',
+  title: 'Formes téléchargées',
   draw: () =>
     [
       c.paragraph(
         16,
         3,
         '',
-        'A Minitel 2 learns shapes of 8 by',
-        '10 dots from the service (DRCS).',
+        'Un Minitel 2 apprend du service des',
+        'formes de 8 points sur 10 (DRCS).',
       ),
-      c.paragraph(19, 3, c.ink(c.CYAN), 'This planet is 91 of them.'),
+      c.paragraph(19, 3, c.ink(c.CYAN), 'Cette planète en compte 91.'),
       ...STARS.map(
         ([row, column], index) => c.at(row, column) + (index % 2 ? '.' : `${c.START_FLASHING}+`),
       ),
@@ -60,35 +61,52 @@ const DOWNLOADED: PracticePage = {
     ].join(''),
 };
 
+const MOSAICS: PracticePage = { ...MOSAICS_PAGE, title: 'Mosaïques' };
+
+const SIZES = sizesPage('Tailles et couleurs', 'Normale', 'Très large', 'Très haute', 'Très grande', 'Inversé', 'Souligné');
+
+const RIDDLES = riddlePage({
+  title: 'Clignoter et masquer',
+  heading: 'Trois énigmes',
+  riddles: [
+    ['Qui a des touches, mais pas de notes ?', 'Ce terminal.'],
+    ['Qui a des pages, mais pas de papier ?', 'Ce service.'],
+    ['Qui entend à 1200 et parle à 75 ?', 'Un modem V.23.'],
+  ],
+  advice: ["Les réponses sont déjà à l'écran :", 'activez Reveal pour les voir.'],
+});
+
 const KEYS = [
-  ['Envoi', 'sends what you typed'],
-  ['Suite', 'the next page'],
-  ['Retour', 'the page before'],
-  ['Sommaire', 'the index'],
-  ['Guide', 'this page'],
-  ['Répétition', 'draws the page again'],
-  ['Correction', 'rubs out a character'],
-  ['Annulation', 'rubs out the field'],
-  ['Connexion/Fin', 'ends the call'],
+  ['Envoi', 'envoie la saisie'],
+  ['Suite', 'page suivante'],
+  ['Retour', 'page précédente'],
+  ['Sommaire', "page d'accueil"],
+  ['Guide', 'cette page'],
+  ['Répétition', 'réaffiche la page'],
+  ['Correction', 'efface un caractère'],
+  ['Annulation', 'efface la saisie'],
+  ['Connexion/Fin', "met fin à l'appel"],
 ] as const;
 
 const GUIDE: PracticePage = {
-  title: 'The keys',
+  title: 'Les touches',
   draw: () =>
     KEYS.map(
-      ([name, use], index) => `${c.at(4 + 2 * index, 3)}${key(` ${name.padEnd(14)}`)} ${use}`,
+      ([name, use], index) => `${c.at(4 + 2 * index, 3)}${key(` ${name.padEnd(14)}`)} ${c.spelled(use)}`,
     ).join(''),
 };
 
 const layout = parallelLayout(
   'MINITEL',
   `${key(' Retour ')}  ${key(' Suite ')}  ${key(' Sommaire ')}  ${key(' Guide ')}`,
-  `${c.ink(c.CYAN)}Page number, then ${c.ink(c.GREEN)}Envoi${c.ink(c.CYAN)}:`,
+  `${c.ink(c.CYAN)}${c.spelled('Numéro de page +')} ${c.ink(c.GREEN)}Envoi${c.ink(c.CYAN)} :`,
+  'Pages de démonstration',
 );
 
 export const MINITEL_SITE: Site = {
   ...layout,
   commands: 'function-keys',
-  pages: [MOSAICS_PAGE, SIZES, RIDDLE_PAGE, DOWNLOADED, GUIDE],
-  frame: (...page) => `${c.at(0, 1)}${c.ink(c.GREEN)} Simulated service\n${layout.frame(...page)}`,
+  words: { welcome: 'Bienvenue', noSuchPage: 'Page absente' },
+  pages: [MOSAICS, SIZES, RIDDLES, DOWNLOADED, GUIDE],
+  frame: (...page) => `${c.paragraph(0, 2, c.ink(c.GREEN), 'Service simulé')}\n${layout.frame(...page)}`,
 };

@@ -11,6 +11,8 @@ export interface PracticePage {
 export interface Site {
   /** Minitel's function keys, or commands between a star and a hash, or those in ASCII with NAPLPS's forms. */
   readonly commands: 'function-keys' | 'star-and-hash' | 'ascii';
+  /** For a site that is not in English. */
+  readonly words?: typeof ENGLISH;
   readonly pages: readonly PracticePage[];
   readonly index: (titles: readonly string[]) => Codes;
   /** A whole page: its heading, its body and the help at its foot. */
@@ -20,5 +22,7 @@ export interface Site {
   /** The answer to a form with one field. */
   readonly filledIn?: (text: string) => Codes;
 }
+
+export const ENGLISH = { welcome: 'Welcome', noSuchPage: 'No such page' };
 
 export const FIELD_LENGTH = 12;
