@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PNG } from 'pngjs';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { stream } from '../../protocol/videotex/screen';
 import { installation } from '../../support/command';
+import { tcpHost } from '../../support/videotex-hosts';
 
 function withPage(text = "0C 1F 42 41 1B 41 1B 54 ' ' 19 42 'et' 19 42 'e' 19 2E 0E 7F") {
   const terminal = installation();
@@ -94,4 +95,31 @@ test('a missing or empty file, a bad scale and overwriting the page are refused'
     [2, expect.stringContaining('from 1 to 8')],
     [2, expect.stringContaining('overwritten')],
   ]);
+});
+
+test('a call between pipes keys a line after each page, prints the pages, and is recorded', async () => {
+  const host = await tcpHost('\x0cVotre ville ?', (text, socket) => {
+    if (text.endsWith('\x13A')) socket.write('\x0cIl pleut');
+    if (text.endsWith('\x13I')) socket.end();
+  });
+  onTestFinished(() => host.close());
+  const { start, folder, json } = installation();
+  const { child, ended, says } = start('videotex', 'call', `127.0.0.1:${host.port}`, '--record', 'call.vdt');
+  await says('Votre ville');
+  child.stdin.write('Brest\n');
+  await says('Il pleut');
+  child.stdin.write('[connexion-fin]\n');
+  expect([(await ended).status, host.heard]).toEqual([0, 'Brest\x13A\x13I']);
+  expect(readFileSync(join(folder, 'call.vdt'), 'latin1')).toBe('\x0cVotre ville ?\x0cIl pleut');
+  expect(await json('journal')).toMatchObject([{ service: 'videotex', succeeded: true }]);
+});
+
+test('a call to no service is refused, and one that fails says why', async () => {
+  const host = await tcpHost('');
+  await host.close();
+  const { run } = installation();
+  const [unknown, refused] = [await run('videotex', 'call', 'nowhere'), await run('videotex', 'call', host.url)];
+  expect([unknown.status, unknown.stderr]).toEqual([2, expect.stringContaining('videotex services')]);
+  expect([refused.status, refused.stderr]).toEqual([1, expect.stringContaining('refused')]);
+  expect((await run('videotex', 'services')).stdout).toMatch(/^Telstar +prestel +News/m);
 });

@@ -21,8 +21,8 @@ function directory(home) {
 describe('the Videotex directory', () => {
   test('comes with entries that are well formed', () => {
     const { practice, public: published } = directory().list();
-    expect([practice.length, published.length]).toEqual([VIDEOTEX_PROFILE_NAMES.length - 1, 15]);
-    for (const service of [...practice, ...published]) checkService(service);
+    expect([practice.length, published.length]).toEqual([VIDEOTEX_PROFILE_NAMES.length - 1, 12]);
+    for (const service of [...practice, ...published.flatMap(({ routes }) => routes)]) checkService(service);
   });
 
   test('keeps an entry for the next run, under one name', () => {
@@ -38,7 +38,8 @@ describe('the Videotex directory', () => {
   test('lets an edited public entry stand in for the original until it is removed', () => {
     const services = directory();
     services.save({ ...services.find('Telstar'), identity: '123' }, 'Telstar');
-    expect(services.list().public.map(({ name }) => name)).not.toContain('Telstar');
+    const { routes } = services.list().public.find(({ name }) => name === 'Telstar');
+    expect(routes.map(({ name }) => name)).toEqual(['Telstar, second port']);
     services.remove('Telstar');
     expect(services.find('Telstar').identity).toBeUndefined();
   });

@@ -3,6 +3,7 @@ import { systemClock } from '../../../src/main/system-clock';
 import { VirtualClock } from '../../../src/protocol/simulation/virtual-clock';
 import { tcpHost, webSocketHost } from '../../support/videotex-hosts';
 import { until } from '../lines/support';
+import { btxBlock, damaged, minitelBlock } from '../../protocol/videotex/link/support';
 import { TestViewer } from './support';
 
 async function serve(starting) {
@@ -52,6 +53,37 @@ describe('a call over TCP', () => {
     viewer.type('*0#');
     await until(() => host.heard.length === 3);
     expect(host.heard).toBe('\x130\x1c');
+  });
+
+  test('to Bildschirmtext takes blocks, and asks for a bad one again', async () => {
+    const block = btxBlock('Guten Tag');
+    const host = await serve(tcpHost(damaged(block, 20), (text, socket) => text === '\x15' && socket.write(block)));
+    const viewer = overTcp('btx', host);
+    await until(() => host.heard === '\x15\x06');
+    expect([viewer.text, viewer.status]).toMatchObject(['Guten Tag\n', { guarded: true, repeats: 1 }]);
+  });
+
+  test('a Minitel asks for error correction, and mends a wrong bit', async () => {
+    const replies = { '\x13J': '\x1b:iD', '\x1b:sD': damaged(minitelBlock('Bonjour'), 11) };
+    const host = await serve(tcpHost('>', (text, socket) => socket.write(replies[text] ?? '')));
+    const viewer = overTcp('minitel', host);
+    await until(() => viewer.text.includes('>'));
+    viewer.press('error-correction');
+    await until(() => viewer.text.includes('>Bonjour'));
+    expect(viewer.status).toMatchObject({ guarded: true, repeats: 0 });
+  });
+
+  test('the user switches a Minitel to 80 columns and back, and the host hears nothing of it', async () => {
+    const host = await serve(tcpHost('one'));
+    const viewer = overTcp('minitel', host);
+    await until(() => viewer.text.includes('one'));
+    const widths = [true, false].map((wide) => {
+      viewer.visit.setWide(wide);
+      viewer.type('a');
+      return viewer.visit.view.rows[1].length;
+    });
+    await until(() => host.heard.length >= 2);
+    expect([widths, host.heard]).toEqual([[80, 40], 'aA']);
   });
 
   test('answers ENQ with the identity of the entry', async () => {

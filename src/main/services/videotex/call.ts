@@ -10,7 +10,7 @@ import type { VideotexService } from '../../mailbox/videotex-records';
 import { plural } from '../../words';
 import { tapCharacters } from './character-tap';
 import { HostLine } from './host-line';
-import { type VideotexStation, wayTo } from './route';
+import type { VideotexStation, Way } from './route';
 import { VIDEOTEX } from './videotex';
 
 export interface CallStatus {
@@ -42,14 +42,13 @@ export class VideotexCall {
   private readonly line: LineChoice;
   private readonly tap: WireTap;
 
-  /** Throws InputError if the service's line cannot be used. Nothing is dialled then. */
   constructor(
     private readonly service: VideotexService,
+    way: Way,
     private readonly station: VideotexStation,
     private readonly user: VideotexCallUser,
   ) {
     const { context } = station;
-    const way = wayTo(service, station);
     const { line, number } = way;
     this.line = line;
     this.tap = tapFor(context, line);

@@ -3,11 +3,11 @@ import { printable } from '../../../protocol/core/octets';
 import {
   VIDEOTEX_PROFILE_NAMES,
   VIDEOTEX_PROFILES,
-  type VideotexProfileName,
 } from '../../../protocol/videotex/profiles/profiles';
 import { sameName, type NamedRecords } from '../../mailbox/named-records';
 import type { VideotexService } from '../../mailbox/videotex-records';
 import { checkService } from './entry';
+import { PUBLIC_SERVICES, type PublicService } from './public-services';
 
 /** Prodigy's profile is NAPLPS with a fixed palette, and has nothing more to practise. */
 const PRACTISED = VIDEOTEX_PROFILE_NAMES.filter((profile) => profile !== 'prodigy');
@@ -19,54 +19,11 @@ const PRACTICE_SERVICES: readonly VideotexService[] = PRACTISED.map((profile) =>
   parity: false,
 }));
 
-/** Parity and telnet exclude each other here: 7F with parity would begin a telnet command. */
-const tcp = (
-  name: string,
-  profile: VideotexProfileName,
-  address: string,
-  parity = false,
-): VideotexService => ({
-  name,
-  profile,
-  route: { kind: 'tcp', url: `tcp://${address}`, telnet: !parity },
-  parity,
-});
-
-const webSocket = (name: string, url: string, needs = {}): VideotexService => ({
-  name,
-  profile: 'minitel',
-  route: { kind: 'websocket', url, ...needs },
-  parity: false,
-});
-
-/** The addresses that their operators publish. None has been tried from here. */
-const PUBLIC_SERVICES: readonly VideotexService[] = [
-  webSocket('MiniPavi', 'wss://go.minipavi.fr:8181'),
-  webSocket('MiniPavi, unencrypted', 'ws://go.minipavi.fr:8182'),
-  tcp('MiniPavi, by TCP', 'minitel', 'go.minipavi.fr:516'),
-  webSocket('Annuaire 3611', 'ws://3611.re/ws'),
-  webSocket('3615co.de', 'ws://3615co.de/ws'),
-  webSocket('Hacker', 'ws://mntl.joher.com:2018/?echo'),
-  webSocket('Teaser', 'ws://minitel.3614teaser.fr:8080/ws', {
-    subprotocol: 'tty',
-    pingSeconds: 10,
-  }),
-  tcp('Retrocampus', 'minitel', 'bbs.retrocampus.com:1651'),
-  tcp('Telstar', 'prestel', 'glasstty.com:6502'),
-  tcp('Telstar, second port', 'prestel', 'glasstty.com:6503'),
-  tcp('NXtel', 'prestel', 'nx.nxtel.org:23280'),
-  tcp('CCl4', 'prestel', 'fish.ccl4.org:23'),
-  tcp('Night Owl', 'prestel', 'nightowlbbs.ddns.net:6400'),
-  tcp('End of the Line', 'prestel', 'endofthelinebbs.com:6502', true),
-  {
-    name: 'Neu-Ulm, on this computer',
-    profile: 'btx',
-    route: { kind: 'tcp', url: 'tcp://localhost:20000', telnet: false },
-    parity: false,
-  },
-];
-
-type Listing = Readonly<Record<'own' | 'practice' | 'public', readonly VideotexService[]>>;
+interface Listing {
+  readonly own: readonly VideotexService[];
+  readonly practice: readonly VideotexService[];
+  readonly public: readonly PublicService[];
+}
 
 /** The services that can be called by name. An entry of the user's hides a built-in one of its name. */
 export class ServiceDirectory {
@@ -79,14 +36,18 @@ export class ServiceDirectory {
     return {
       own,
       practice: PRACTICE_SERVICES.filter(shown),
-      public: PUBLIC_SERVICES.filter(shown),
+      public: PUBLIC_SERVICES.map((service) => ({ ...service, routes: service.routes.filter(shown) })).filter(({ routes }) => routes.length > 0),
     };
   }
 
+  named(name: string): VideotexService | undefined {
+    const { own, practice, public: published } = this.list();
+    const all = [...own, ...practice, ...published.flatMap(({ routes }) => routes)];
+    return all.find((service) => sameName(service.name, name));
+  }
+
   find(name: string): VideotexService {
-    const found = Object.values(this.list())
-      .flat()
-      .find((service) => sameName(service.name, name));
+    const found = this.named(name);
     if (found !== undefined) return found;
     throw new InputError(
       `There is no service "${printable(name)}": choose one from the directory.`,

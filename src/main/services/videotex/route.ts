@@ -24,7 +24,7 @@ export interface VideotexStation {
   watch(listener: (event: StationEvent) => void): Cancel;
 }
 
-interface Way {
+export interface Way {
   readonly line: LineChoice;
   readonly number: string;
   readonly dial: string;

@@ -42,12 +42,13 @@ export class Viewer {
     this.visit?.pacer.setPaced(paced);
   }
 
-  /** Throws InputError before anything is dialled. */
-  call(given: VideotexService): void {
+  /** Throws InputError before anything is dialled. `record` is the path of a page file to write. */
+  call(given: VideotexService, record?: string): Visit {
     const service = checkService(given);
     const visit = this.prepare(service.name, service);
-    visit.dial(service, this.station);
+    visit.dial(service, this.station, record);
     this.replace(visit, service);
+    return visit;
   }
 
   open(file: PageFile, chosen?: VideotexProfileName): void {

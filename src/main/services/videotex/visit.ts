@@ -4,13 +4,14 @@ import { latin1Octets } from '../../../protocol/core/octets';
 import { LONGEST_BACKLOG, type TerminalSettings } from '../../../protocol/videotex/decode/decoder';
 import { readPage } from '../../../protocol/videotex/pages/page-file';
 import type { Standard } from '../../../protocol/videotex/profiles/minitel/modes';
+import type { Keying } from '../../../protocol/videotex/terminal/hotspots';
 import { Terminal } from '../../../protocol/videotex/terminal/terminal';
 import type { View } from '../../../protocol/videotex/screen/view';
 import { VideotexCall, type CallStatus } from './call';
 import { History } from './history';
 import { Pacer } from './pacer';
 import { Recording } from './recording';
-import type { VideotexStation } from './route';
+import { type VideotexStation, wayTo } from './route';
 import type { VideotexService } from '../../mailbox/videotex-records';
 
 export type VisitSettings = Pick<VideotexService, 'profile' | keyof TerminalSettings>;
@@ -99,6 +100,16 @@ export class Visit {
     return state === 'calling' || state === 'connected';
   }
 
+  /** All that has come is on the screen. */
+  get isDrawn(): boolean {
+    return this.pacer.waiting.length === 0 && !this.wait.running;
+  }
+
+  /** The call has ended, and its last page is drawn. */
+  get isOver(): boolean {
+    return this.call?.status.state === 'ended' && this.isDrawn;
+  }
+
   get view(): View {
     return this.earlier?.view ?? this.terminal.view();
   }
@@ -130,8 +141,11 @@ export class Visit {
     this.pacer.add(octets);
   }
 
-  dial(service: VideotexService, station: VideotexStation): void {
-    this.call = new VideotexCall(service, station, {
+  dial(service: VideotexService, station: VideotexStation, record?: string): void {
+    // The route is checked before the file is overwritten, and the file before anything is dialled.
+    const way = wayTo(service, station);
+    if (record !== undefined) this.recording = new Recording(record);
+    this.call = new VideotexCall(service, way, station, {
       changed: () => this.user.changed(),
       connected: () => {
         this.terminal.connected(service.route.kind === 'modem');
@@ -175,6 +189,15 @@ export class Visit {
     if (this.call?.status.state !== 'connected') return;
     this.earlier = undefined;
     keyboard(this.terminal);
+  }
+
+  /** Keys what a click on the page asks for. The menu of an earlier page is not the service's any more. */
+  choose({ text, key }: Keying): void {
+    if (this.earlier) return;
+    this.use((terminal) => {
+      terminal.type(text, true);
+      if (key) terminal.press(key);
+    });
   }
 
   /** A Minitel's Fnct T A and Fnct T V. They go into the stream, so that pages can be drawn again. */
