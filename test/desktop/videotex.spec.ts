@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PNG } from 'pngjs';
 import { tcpHost, webSocketHost } from '../support/videotex-hosts';
@@ -225,20 +225,86 @@ test('the practice service is browsed with the keys, paced, and in full screen',
   await app.page.keyboard.press('PageDown');
   await expect(shown(app)).toContainText('Noël à la fenêtre');
   await toggle(app, '1200 bit/s').click();
-  await expect(screen(app).getByRole('paragraph')).toContainText(['Double high Double size']);
+  await expect(screen(app).getByRole('paragraph')).toContainText(['Très haute Très grande']);
 
   await app.button('Full screen').click();
   await expect(app.button('Hang up')).toBeHidden();
   await expect(field(app)).toBeFocused();
   await app.page.keyboard.press('Home');
-  await expect(shown(app)).toContainText('Welcome');
+  await expect(shown(app)).toContainText('Bienvenue');
   await app.page.keyboard.press('Escape');
   await app.button('Hang up, and back to the services').click();
 
   await call(app, 'Bildschirmtext practice');
   await app.page.keyboard.type('*1#');
-  await expect(shown(app)).toContainText('from 4096');
+  await expect(shown(app)).toContainText('aus 4096');
   await checkLooks(app, 'videotex-btx');
+  await app.request('videotex.close');
+});
+
+test('a click keys a choice, the keypad has letters, and 80 columns take Ctrl', async ({
+  app,
+  serve,
+}) => {
+  const host = await serve(tcpHost('\x0c 12  Horaires'));
+  const route = { kind: 'tcp', url: host.url, telnet: false };
+  await app.request('videotex.saveService', {
+    service: { name: 'Gare', profile: 'minitel', route, parity: false },
+  });
+  await app.go('Videotex');
+  await call(app, 'Gare');
+  await expect(shown(app)).toContainText('Horaires');
+  const box = await screen(app).boundingBox();
+  const position = { x: box.width * (8 / 40), y: box.height * (1.5 / 25) };
+  await screen(app).hover({ position });
+  await expect(screen(app)).toContainText('12 Envoi');
+  await screen(app).click({ position });
+  await expect.poll(() => host.heard).toBe('12\x13A');
+
+  for (const name of ['A', 'Shift', 'Z', 'é', '#']) await key(app, name).click();
+  await expect.poll(() => host.heard).toBe('12\x13AAz\x19Be#');
+
+  host.heard = '';
+  host.sockets[0].write(
+    `\x1b:1}${'1234567890'.repeat(8)}\x1b[1mBold \x1b[4munderlined\x1b[m \x0e{t{`,
+  );
+  await expect(toggle(app, '80 columns')).toBeChecked();
+  await expect(field(app)).toBeFocused();
+  for (const keys of ['a', 'Control+d', 'Escape', 'Enter']) await app.page.keyboard.press(keys);
+  await expect.poll(() => host.heard).toBe('\x1b[?za\x04\x1b\r');
+  await checkLooks(app, 'videotex-wide');
+});
+
+test('pages open by their content, and a folder of them is a slide show', async ({
+  app,
+  folder,
+}) => {
+  const pages = join(folder, 'pages');
+  mkdirSync(pages);
+  writeFileSync(join(pages, '1.bin'), '\x0c\x1bBFirst');
+  const content = { type: 'markup', data: '[R]Second' };
+  writeFileSync(join(pages, '2.json'), JSON.stringify({ content }));
+  for (const [name, text] of [
+    ['1.bin', 'First'],
+    ['2.json', 'Second'],
+  ]) {
+    await app.answerFileDialogs(join(pages, name));
+    await app.menu('open');
+    await expect(shown(app)).toContainText(text);
+  }
+
+  await app.button('Back to the services').click();
+  await app.answerFileDialogs(pages);
+  await app.button('Slide show').click();
+  await app.page.getByLabel('Each page stays for').selectOption({ label: '60 seconds' });
+  await app.button('Choose a folder…').click();
+  await expect(shown(app)).toContainText('First');
+  await expect(screen(app)).toBeFocused();
+  await app.page.keyboard.press('ArrowRight');
+  await app.page.keyboard.press('Space');
+  await expect(app.page.getByText('Paused at 2.json')).toBeVisible();
+  await app.page.keyboard.press('Escape');
+  await app.button('Back to the services').click();
 });
 
 test('a page file from the system flashes unless motion is reduced, and changes profile', async ({

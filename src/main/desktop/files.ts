@@ -29,11 +29,15 @@ export interface FileToWrite {
 
 type Opener = (file: OpenedFile) => void | Promise<void>;
 
+type Recogniser = (file: OpenedFile) => boolean;
+
 /** Captures can be this large; each kind of document has a lower limit of its own. */
 export const MAXIMUM_OPENED_OCTETS = 256 * 1024 * 1024;
 
 export class UserFiles {
-  private readonly openers: { kind: FileKind; open: Opener }[] = [];
+  /** Takes a folder from the command line or the system. */
+  openFolder: ((path: string) => Promise<void>) | undefined;
+  private readonly openers: { kind: FileKind; open: Opener; knows?: Recogniser }[] = [];
 
   constructor(
     private readonly window: MainWindow,
@@ -42,10 +46,11 @@ export class UserFiles {
 
   /**
    * Takes the files of a kind, however they come: File ▸ Open, a drop, the command line or the
-   * system. The extension `*` takes those that no other kind claims.
+   * system. The extension `*` takes those that no other kind claims. A file that an opener `knows`
+   * by its content goes to it whatever its ending.
    */
-  onOpen(kind: FileKind, open: Opener): void {
-    this.openers.push({ kind, open });
+  onOpen(kind: FileKind, open: Opener, knows?: Recogniser): void {
+    this.openers.push({ kind, open, knows });
   }
 
   /** Asks for files, by default of any kind, and gives each to `open` or else its own opener. */
@@ -59,6 +64,15 @@ export class UserFiles {
     await this.openPaths(filePaths, open);
   }
 
+  /** The path must stay in this process. */
+  async chooseFolder(): Promise<string | undefined> {
+    const { filePaths } = await dialog.showOpenDialog(this.window.native, {
+      properties: ['openDirectory'],
+      defaultPath: this.startOf('openedFrom'),
+    });
+    return filePaths[0];
+  }
+
   /** What goes wrong is told in the window, as nobody waits for an answer. */
   async openPaths(
     paths: readonly string[],
@@ -66,7 +80,9 @@ export class UserFiles {
   ): Promise<void> {
     for (const path of paths) {
       try {
-        await open({ name: basename(path), octets: await read(path) });
+        const isFolder = (await stat(path).catch(() => undefined))?.isDirectory();
+        if (isFolder && this.openFolder) await this.openFolder(path);
+        else await open({ name: basename(path), octets: await read(path) });
       } catch (error) {
         this.window.send('notice', { message: explain(error), tone: 'problem' });
       }
@@ -76,7 +92,8 @@ export class UserFiles {
   async open(file: OpenedFile): Promise<void> {
     const claiming = (extension: string): Opener | undefined =>
       this.openers.find(({ kind }) => kind.extensions.includes(extension))?.open;
-    await (claiming(extname(file.name).slice(1).toLowerCase()) ?? claiming('*'))?.(file);
+    const known = this.openers.find(({ knows }) => knows?.(file))?.open;
+    await (known ?? claiming(extname(file.name).slice(1).toLowerCase()) ?? claiming('*'))?.(file);
   }
 
   /** Asks where, and writes there. Gives the file's name, or nothing if the user thought again. */

@@ -1,11 +1,13 @@
-/** From the keys of a PC to the service. Tab and the app's shortcuts are left alone. */
+/** From the keys of a PC to the service. Tab is left alone, and so are the app's shortcuts in 40 columns. */
 import type { ClipboardEvent, KeyboardEvent, ReactNode, Ref, SyntheticEvent } from 'react';
 import { keyFor } from '../../protocol/videotex/terminal/keys';
 import type { VideotexProfileName } from '../../protocol/videotex/profiles/profiles';
+import type { Standard } from '../../protocol/videotex/profiles/minitel/modes';
 import { COLUMNS, ROWS } from '../../protocol/videotex/screen/screen';
-import type { View } from '../../protocol/videotex/screen/view';
+import { columnsOf, type View } from '../../protocol/videotex/screen/view';
 import { request } from '../bridge/request';
 import { notify } from '../ui/notices';
+import { viewer } from './state';
 
 const LONGEST_PASTE = ROWS * COLUMNS;
 
@@ -18,7 +20,8 @@ interface TypingFieldProps {
  * Dead keys and input methods work only in a text field. This one lies at the cursor, and holds
  * nothing but what is still being composed.
  */
-export function TypingField({ view: { rows, cursor }, ref }: TypingFieldProps): ReactNode {
+export function TypingField({ view, ref }: TypingFieldProps): ReactNode {
+  const { rows, cursor } = view;
   const { row, column } = cursor ?? { row: rows.length - 1, column: 0 };
   return (
     <input
@@ -28,7 +31,7 @@ export function TypingField({ view: { rows, cursor }, ref }: TypingFieldProps): 
       spellCheck={false}
       style={{
         top: `${(100 * row) / rows.length}%`,
-        left: `${(100 * column) / COLUMNS}%`,
+        left: `${(100 * column) / columnsOf(view)}%`,
         height: `${100 / rows.length}%`,
       }}
       onCompositionEnd={sendTyped}
@@ -47,10 +50,15 @@ function sendTyped({ currentTarget: field }: SyntheticEvent<HTMLInputElement>): 
 }
 
 /** Sends a key that has a name. Characters come through the typing field. */
-export function sendKey(profile: VideotexProfileName, event: KeyboardEvent): void {
+export function sendKey(
+  profile: VideotexProfileName,
+  standard: Standard,
+  event: KeyboardEvent,
+): void {
   if (event.altKey || event.metaKey || event.nativeEvent.isComposing) return;
-  const key = keyFor(profile, event);
-  if (key === undefined) return;
+  const key = keyFor(profile, event, standard);
+  // Escape is always the way out of full screen.
+  if (key === undefined || (key === 'escape' && viewer.get()?.fullScreen)) return;
   event.preventDefault();
   void request('videotex.press', key);
 }

@@ -1,13 +1,12 @@
 import type { ReactNode } from 'react';
 import type { VisitState } from '../../main/services/videotex/visit';
-import { KEYPADS } from '../../protocol/videotex/terminal/keys';
 import { request } from '../bridge/request';
+import { Button } from '../ui/Button';
 import { Select, Switch } from '../ui/fields';
 import { useStore } from '../ui/store';
+import { Keypad } from './Keypad';
 import { changeLook, look } from './state';
 import { PROFILE_OPTIONS } from './words';
-
-const DIGITS = Array.from('1234567890');
 
 interface PanelProps {
   readonly visit: VisitState;
@@ -21,31 +20,7 @@ export function Panel({ visit, paced }: PanelProps): ReactNode {
   return (
     <aside className="videotex-panel" aria-label="Controls">
       {visit.call ? (
-        <div className="videotex-keypad" role="group" aria-label="Keypad">
-          {DIGITS.map((text) => (
-            <button
-              key={text}
-              className="digit"
-              disabled={!connected}
-              onClick={() => void request('videotex.type', { text, pasted: false })}
-            >
-              {text}
-            </button>
-          ))}
-          {KEYPADS[visit.view.profile].map(({ key, label, hint, shortcut }) => (
-            <button
-              key={key}
-              className={key === 'envoi' || key === 'hash' ? 'main' : undefined}
-              aria-label={label}
-              title={hint}
-              disabled={!connected}
-              onClick={() => void request('videotex.press', key)}
-            >
-              {label}
-              <kbd>{shortcut}</kbd>
-            </button>
-          ))}
-        </div>
+        <Keypad profile={visit.view.profile} connected={connected} />
       ) : (
         <Select
           label="Profile"
@@ -69,6 +44,21 @@ export function Panel({ visit, paced }: PanelProps): ReactNode {
             checked={visit.localEcho}
             onChange={(on) => void request('videotex.echo', on)}
           />
+        )}
+        {connected && visit.view.profile === 'minitel' && (
+          <>
+            <Switch
+              label="80 columns"
+              checked={visit.standard !== 'videotex'}
+              onChange={(on) => void request('videotex.wide', on)}
+            />
+            <Button
+              isDisabled={visit.call.guarded || visit.standard === 'ascii'}
+              onPress={() => void request('videotex.press', 'error-correction')}
+            >
+              Ask for error correction
+            </Button>
+          </>
         )}
       </div>
     </aside>

@@ -1,13 +1,16 @@
-import { FolderOpen, Pencil, Plus, Trash2 } from 'lucide-react';
+import { FolderOpen, Link, Pencil, Plus, Presentation, Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { VideotexService } from '../../main/mailbox/videotex-records';
+import type { PublicService } from '../../main/services/videotex/public-services';
 import { ASPECT } from '../../protocol/videotex/paint/paint';
 import { VIDEOTEX_PROFILES } from '../../protocol/videotex/profiles/profiles';
 import { useQuery } from '../bridge/query';
 import { request } from '../bridge/request';
 import { Button, IconButton } from '../ui/Button';
+import { Select } from '../ui/fields';
 import { Badge, Card, Column, ScreenFrame } from '../ui/layout';
 import { notify } from '../ui/notices';
+import { AddressDialog, SlideShowDialog } from './OpenDialogs';
 import { PageCanvas } from './PageCanvas';
 import { NEW_SERVICE, ServiceDialog } from './ServiceDialog';
 import { describeRoute } from './words';
@@ -18,8 +21,17 @@ const PREVIEW_WIDTH = 240;
 export function Services(): ReactNode {
   const listing = useQuery('videotex.directory');
   const [edited, setEdited] = useState<VideotexService>();
+  const [opening, setOpening] = useState<'address' | 'folder'>();
   const actions = (
     <>
+      <IconButton
+        icon={Link}
+        label="Open an editor’s address"
+        onPress={() => setOpening('address')}
+      />
+      <Button icon={Presentation} onPress={() => setOpening('folder')}>
+        Slide show
+      </Button>
       <Button icon={FolderOpen} onPress={() => void request('videotex.chooseFile')}>
         Open a page
       </Button>
@@ -34,7 +46,16 @@ export function Services(): ReactNode {
         <Column>
           {listing.own.length > 0 && (
             <Card title="Your services">
-              <Entries services={listing.own} own onEdit={setEdited} />
+              <ul className="videotex-services">
+                {listing.own.map((service) => (
+                  <Entry
+                    key={service.name}
+                    name={service.name}
+                    routes={[service]}
+                    onEdit={setEdited}
+                  />
+                ))}
+              </ul>
             </Card>
           )}
           <Card title="Practice" badge={<Badge>Simulated, needs no line</Badge>}>
@@ -49,11 +70,17 @@ export function Services(): ReactNode {
               Run by enthusiasts, at the addresses that they publish. Only a wss:// call is
               encrypted.
             </p>
-            <Entries services={listing.public} onEdit={setEdited} />
+            <ul className="videotex-services">
+              {listing.public.map((service) => (
+                <Entry key={service.name} {...service} onEdit={setEdited} />
+              ))}
+            </ul>
           </Card>
         </Column>
       )}
       {edited && <ServiceDialog service={edited} onClose={() => setEdited(undefined)} />}
+      {opening === 'address' && <AddressDialog onClose={() => setOpening(undefined)} />}
+      {opening === 'folder' && <SlideShowDialog onClose={() => setOpening(undefined)} />}
     </ScreenFrame>
   );
 }
@@ -72,45 +99,47 @@ function Preview({ service: { name, profile } }: { readonly service: VideotexSer
   );
 }
 
-interface EntriesProps {
-  readonly services: readonly VideotexService[];
-  readonly own?: boolean;
+interface EntryProps extends Pick<PublicService, 'name' | 'routes'> {
+  /** The user's own entries have none. */
+  readonly description?: string;
   readonly onEdit: (service: VideotexService) => void;
 }
 
-function Entries({ services, own, onEdit }: EntriesProps): ReactNode {
+function Entry({ name, description, routes, onEdit }: EntryProps): ReactNode {
+  const [chosen, setChosen] = useState<string>();
+  const service = routes.find((each) => each.name === chosen) ?? routes[0];
+  if (service === undefined) return undefined;
   return (
-    <ul className="videotex-services">
-      {services.map((service) => (
-        <li key={service.name} className="row">
-          <div>
-            <strong>{service.name}</strong>
-            <span className="note truncate">{describeRoute(service.route)}</span>
-          </div>
-          <div className="row push">
-            <Badge>{VIDEOTEX_PROFILES[service.profile].title}</Badge>
-            {own && (
-              <IconButton
-                icon={Trash2}
-                label={`Remove ${service.name}`}
-                onPress={() => void remove(service)}
-              />
-            )}
-            <IconButton
-              icon={Pencil}
-              label={`Edit ${service.name}`}
-              onPress={() => onEdit(service)}
-            />
-            <Button
-              aria-label={`Call ${service.name}`}
-              onPress={() => void request('videotex.call', service.name)}
-            >
-              Call
-            </Button>
-          </div>
-        </li>
-      ))}
-    </ul>
+    <li className="row">
+      <div>
+        <strong>{name}</strong>
+        {description && <p>{description}</p>}
+        {routes.length > 1 ? (
+          <Select
+            label={`Route to ${name}`}
+            hideLabel
+            value={service.name}
+            options={routes.map((each) => ({ value: each.name, label: describeRoute(each.route) }))}
+            onChange={setChosen}
+          />
+        ) : (
+          <span className="note truncate">{describeRoute(service.route)}</span>
+        )}
+      </div>
+      <div className="row push">
+        <Badge>{VIDEOTEX_PROFILES[service.profile].title}</Badge>
+        {!description && (
+          <IconButton icon={Trash2} label={`Remove ${name}`} onPress={() => void remove(service)} />
+        )}
+        <IconButton icon={Pencil} label={`Edit ${name}`} onPress={() => onEdit(service)} />
+        <Button
+          aria-label={`Call ${name}`}
+          onPress={() => void request('videotex.call', service.name)}
+        >
+          Call
+        </Button>
+      </div>
+    </li>
   );
 }
 

@@ -17,6 +17,7 @@ interface TerminalViewProps {
   readonly visit: VisitState;
   readonly paced: boolean;
   readonly fullScreen: boolean;
+  readonly slideShow: { readonly paused: boolean } | undefined;
 }
 
 const STATES = {
@@ -26,7 +27,12 @@ const STATES = {
   ended: { tone: 'plain', words: 'Call ended' },
 } as const;
 
-export function TerminalView({ visit, paced, fullScreen }: TerminalViewProps): ReactNode {
+export function TerminalView({
+  visit,
+  paced,
+  fullScreen,
+  slideShow,
+}: TerminalViewProps): ReactNode {
   const { view, call } = visit;
   const screen = useRef<Pick<HTMLElement, 'focus'>>(null);
   const connected = call?.state === 'connected';
@@ -35,12 +41,14 @@ export function TerminalView({ visit, paced, fullScreen }: TerminalViewProps): R
   const onKeyDown = (event: KeyboardEvent): void => {
     const turn = event.altKey && { ArrowLeft: -1, ArrowRight: 1 }[event.key];
     if (fullScreen && event.key === 'Escape') void request('videotex.fullScreen', false);
+    else if (slideShow) steerSlideShow(event, slideShow.paused);
     else if (turn) void request('videotex.turn', turn);
   };
 
   return (
     <div
       className={fullScreen ? 'screen videotex-full' : 'screen'}
+      data-slide-show={slideShow && true}
       onKeyDown={onKeyDown}
       // After a click on a key or a switch, typing goes on where it was.
       onClickCapture={({ detail, target }) => {
@@ -52,12 +60,17 @@ export function TerminalView({ visit, paced, fullScreen }: TerminalViewProps): R
       <div className="videotex-terminal">
         <div className="videotex-main">
           {call?.problem && <Banner tone="problem">{call.problem}</Banner>}
-          {view.lacking && <Banner tone="warning">{view.lacking}</Banner>}
-          <Display ref={screen} view={view} connected={connected}>
+          {view.lacking && !slideShow && <Banner tone="warning">{view.lacking}</Banner>}
+          <Display ref={screen} visit={visit}>
             {call?.state === 'calling' && (
               <p className="videotex-wait">{call.step ?? `Calling ${visit.title}…`}</p>
             )}
           </Display>
+          {slideShow?.paused && (
+            <p className="videotex-paused" role="status">
+              Paused at {visit.title}
+            </p>
+          )}
           {!fullScreen && <PageBar visit={visit} />}
         </div>
         {fullScreen ? (
@@ -72,6 +85,13 @@ export function TerminalView({ visit, paced, fullScreen }: TerminalViewProps): R
       </div>
     </div>
   );
+}
+
+/** Page Up and Page Down are what a presenter's remote control sends. */
+function steerSlideShow({ key }: KeyboardEvent, paused: boolean): void {
+  if (key === ' ') void request('videotex.pauseSlides', !paused);
+  else if (key === 'ArrowRight' || key === 'PageDown') void request('videotex.slide', 1);
+  else if (key === 'ArrowLeft' || key === 'PageUp') void request('videotex.slide', -1);
 }
 
 function Heading({ visit }: { readonly visit: VisitState }): ReactNode {
@@ -111,6 +131,10 @@ function CallBadges({ call }: { readonly call: CallStatus }): ReactNode {
   return (
     <>
       <Badge tone={tone}>{words}</Badge>
+      {call.guarded && <Badge tone="good">Error correction</Badge>}
+      {call.guarded && call.repeats > 0 && (
+        <Badge tone="warning">{counted(call.repeats, 'repeat')}</Badge>
+      )}
       {call.parityErrors > 0 && (
         <Badge tone="warning">{counted(call.parityErrors, 'parity error')}</Badge>
       )}

@@ -104,7 +104,13 @@ test('a call between pipes keys a line after each page, prints the pages, and is
   });
   onTestFinished(() => host.close());
   const { start, folder, json } = installation();
-  const { child, ended, says } = start('videotex', 'call', `127.0.0.1:${host.port}`, '--record', 'call.vdt');
+  const { child, ended, says } = start(
+    'videotex',
+    'call',
+    `127.0.0.1:${host.port}`,
+    '--record',
+    'call.vdt',
+  );
   await says('Votre ville');
   child.stdin.write('Brest\n');
   await says('Il pleut');
@@ -118,8 +124,14 @@ test('a call to no service is refused, and one that fails says why', async () =>
   const host = await tcpHost('');
   await host.close();
   const { run } = installation();
-  const [unknown, refused] = [await run('videotex', 'call', 'nowhere'), await run('videotex', 'call', host.url)];
-  expect([unknown.status, unknown.stderr]).toEqual([2, expect.stringContaining('videotex services')]);
+  const [unknown, refused] = [
+    await run('videotex', 'call', 'nowhere'),
+    await run('videotex', 'call', host.url),
+  ];
+  expect([unknown.status, unknown.stderr]).toEqual([
+    2,
+    expect.stringContaining('videotex services'),
+  ]);
   expect([refused.status, refused.stderr]).toEqual([1, expect.stringContaining('refused')]);
   expect((await run('videotex', 'services')).stdout).toMatch(/^Telstar +prestel +News/m);
 });

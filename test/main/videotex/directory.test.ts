@@ -22,7 +22,8 @@ describe('the Videotex directory', () => {
   test('comes with entries that are well formed', () => {
     const { practice, public: published } = directory().list();
     expect([practice.length, published.length]).toEqual([VIDEOTEX_PROFILE_NAMES.length - 1, 12]);
-    for (const service of [...practice, ...published.flatMap(({ routes }) => routes)]) checkService(service);
+    for (const service of [...practice, ...published.flatMap(({ routes }) => routes)])
+      checkService(service);
   });
 
   test('keeps an entry for the next run, under one name', () => {

@@ -57,10 +57,15 @@ describe('a call over TCP', () => {
 
   test('to Bildschirmtext takes blocks, and asks for a bad one again', async () => {
     const block = btxBlock('Guten Tag');
-    const host = await serve(tcpHost(damaged(block, 20), (text, socket) => text === '\x15' && socket.write(block)));
+    const host = await serve(
+      tcpHost(damaged(block, 20), (text, socket) => text === '\x15' && socket.write(block)),
+    );
     const viewer = overTcp('btx', host);
     await until(() => host.heard === '\x15\x06');
-    expect([viewer.text, viewer.status]).toMatchObject(['Guten Tag\n', { guarded: true, repeats: 1 }]);
+    expect([viewer.text, viewer.status]).toMatchObject([
+      'Guten Tag\n',
+      { guarded: true, repeats: 1 },
+    ]);
   });
 
   test('a Minitel asks for error correction, and mends a wrong bit', async () => {

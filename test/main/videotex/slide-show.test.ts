@@ -34,7 +34,11 @@ test('pages follow by number and go round, and what is no page is passed over', 
 });
 
 test('a page stands for its time once it is drawn, unless the show is paused', async () => {
-  const { clock, viewer, show, after } = museum({ 'a.vdt': 'a'.repeat(600), 'b.vdt': 'b', 'c.vdt': 'c' });
+  const { clock, viewer, show, after } = museum({
+    'a.vdt': 'a'.repeat(600),
+    'b.vdt': 'b',
+    'c.vdt': 'c',
+  });
   viewer.setPaced(true);
   await show.start();
   // Each step waits for those before it, so the page after one shows whether the timer took another.
@@ -61,5 +65,7 @@ test('the last page stays while the folder is away, and new pages are taken up',
 });
 
 test('a folder with no pages is refused', async () => {
-  await expect(museum({ 'a.pdf': '%PDF-1.4' }).show.start()).rejects.toThrow(/holds no Videotex pages/);
+  await expect(museum({ 'a.pdf': '%PDF-1.4' }).show.start()).rejects.toThrow(
+    /holds no Videotex pages/,
+  );
 });

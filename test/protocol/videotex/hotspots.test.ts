@@ -4,7 +4,11 @@ import { shown } from './screen';
 
 function clicked(profile, text, row, column, reveal) {
   const view = shown(profile, text).terminal.view();
-  const spot = hotspotAt(view, { x: (column + 0.5) / 40, y: (row + 0.5) / view.rows.length }, reveal);
+  const spot = hotspotAt(
+    view,
+    { x: (column + 0.5) / 40, y: (row + 0.5) / view.rows.length },
+    reveal,
+  );
   return spot && describeKeying(profile, spot);
 }
 
@@ -30,16 +34,26 @@ test.each([
   ['btx', '0 zurueck           weiter #', 'zurueck', '0'],
   ['btx', '11   Fahrplan', 'Fahrplan', '11'],
 ])('%s: in "%s", a click on %s keys %s', (profile, line, word, keyed) => {
-  expect(clicked(profile, `'${line}'`, Number(profile === 'minitel'), line.indexOf(word))).toBe(keyed);
+  expect(clicked(profile, `'${line}'`, Number(profile === 'minitel'), line.indexOf(word))).toBe(
+    keyed,
+  );
 });
 
 test('every cell of an enlarged word is a part of it', () => {
   const at = (row, column) => clicked('minitel', "1F 43 41 1B 4F '12'", row, column);
-  expect([at(2, 0), at(3, 3), at(3, 4), at(4, 0)]).toEqual(['12 Envoi', '12 Envoi', undefined, undefined]);
+  expect([at(2, 0), at(3, 3), at(3, 4), at(4, 0)]).toEqual([
+    '12 Envoi',
+    '12 Envoi',
+    undefined,
+    undefined,
+  ]);
 });
 
 test('what is concealed cannot be clicked until it is revealed', () => {
-  expect([false, true].map((reveal) => clicked('prestel', "1B 58 '5'", 0, 1, reveal))).toEqual([undefined, '5']);
+  expect([false, true].map((reveal) => clicked('prestel', "1B 58 '5'", 0, 1, reveal))).toEqual([
+    undefined,
+    '5',
+  ]);
 });
 
 test('in a drawing, the letters are found where they were drawn', () => {

@@ -1,6 +1,9 @@
 import { InputError } from '../../../protocol/core/fault';
 import { printable } from '../../../protocol/core/octets';
-import { VIDEOTEX_PROFILES, type VideotexProfileName } from '../../../protocol/videotex/profiles/profiles';
+import {
+  VIDEOTEX_PROFILES,
+  type VideotexProfileName,
+} from '../../../protocol/videotex/profiles/profiles';
 import { viewText } from '../../../protocol/videotex/screen/text';
 import type { Route, VideotexService } from '../../mailbox/videotex-records';
 import { ServiceDirectory } from '../../services/videotex/directory';
@@ -31,14 +34,20 @@ interface CallOptions extends HomeOptions {
 export function listServices(options: HomeOptions): Promise<number> {
   return usingMailbox(options, (mailbox) => {
     const { own, practice, public: published } = new ServiceDirectory(mailbox.services).list();
-    const row = ({ name, profile }: VideotexService, about: string): string[] => [name, profile, about];
+    const row = ({ name, profile }: VideotexService, about: string): string[] => [
+      name,
+      profile,
+      about,
+    ];
     printTable(
       ['Name', 'Profile', 'About'],
       [
         ...own.map((service) => row(service, 'Your own.')),
         ...practice.map((service) => row(service, 'Simulated, and needs no line.')),
         ...published.flatMap(({ routes, description }) =>
-          routes.map((service, at) => row(service, at === 0 ? description : 'Another route to the same.')),
+          routes.map((service, at) =>
+            row(service, at === 0 ? description : 'Another route to the same.'),
+          ),
         ),
       ],
     );
@@ -46,23 +55,37 @@ export function listServices(options: HomeOptions): Promise<number> {
   });
 }
 
-function routeTo(written: string, { line, x25, parity }: CallOptions, sevenBits: boolean): Route | undefined {
+function routeTo(
+  written: string,
+  { line, x25, parity }: CallOptions,
+  sevenBits: boolean,
+): Route | undefined {
   if (line !== undefined) {
-    return x25 ? { kind: 'x25', line, number: written } : { kind: 'modem', line, number: written, v23: true };
+    return x25
+      ? { kind: 'x25', line, number: written }
+      : { kind: 'modem', line, number: written, v23: true };
   }
   if (x25) throw new InputError('--x25 needs a line to the network: give --line.');
   if (/^wss?:/i.test(written)) return { kind: 'websocket', url: written };
-  return written.includes(':') ? { kind: 'tcp', url: written, telnet: sevenBits && parity !== 'even' } : undefined;
+  return written.includes(':')
+    ? { kind: 'tcp', url: written, telnet: sevenBits && parity !== 'even' }
+    : undefined;
 }
 
 /** An entry of the directory, or else an address or a number. Flags come before what is stored. */
-function serviceFor(written: string, options: CallOptions, directory: ServiceDirectory): VideotexService {
+function serviceFor(
+  written: string,
+  options: CallOptions,
+  directory: ServiceDirectory,
+): VideotexService {
   const listed = options.line === undefined ? directory.named(written) : undefined;
   const profile = options.profile ?? listed?.profile ?? 'minitel';
   const sevenBits = VIDEOTEX_PROFILES[profile].parity === 'even';
   const route = listed?.route ?? routeTo(written, options, sevenBits);
   if (route === undefined) {
-    throw new InputError(`There is no service "${printable(written)}": see "teletex videotex services", or give an address.`);
+    throw new InputError(
+      `There is no service "${printable(written)}": see "teletex videotex services", or give an address.`,
+    );
   }
   const usual = sevenBits && (listed?.parity ?? route.kind === 'modem');
   const parity = options.parity === undefined ? usual : options.parity === 'even';
@@ -85,7 +108,11 @@ export function call(written: string, options: CallOptions): Promise<number> {
   });
 }
 
-async function converse(service: VideotexService, station: Station, options: CallOptions): Promise<number> {
+async function converse(
+  service: VideotexService,
+  station: Station,
+  options: CallOptions,
+): Promise<number> {
   const { stdin, stdout } = process;
   let front: VideotexConsole | VideotexScript | undefined;
   let finish = (): void => undefined;

@@ -40,7 +40,9 @@ export function defineVideotex(program: Command): void {
   );
   runs(render, async () => (await import('../commands/videotex')).render);
   defineCall(videotex);
-  const services = videotex.command('services').description('list the services that can be called by name');
+  const services = videotex
+    .command('services')
+    .description('list the services that can be called by name');
   withExamples(services, 'videotex services');
   runs(services, async () => (await import('../commands/videotex-call')).listServices);
 }
@@ -49,17 +51,34 @@ function defineCall(videotex: Command): void {
   const call = videotex
     .command('call')
     .description('be a Videotex terminal in this console; Ctrl-] gives a menu')
-    .argument('<service>', 'a name from "videotex services", HOST:PORT, a ws:// address, or with --line a number')
-    .addOption(new Option('--profile <name>', "by default the entry's, else minitel").choices(VIDEOTEX_PROFILE_NAMES))
+    .argument(
+      '<service>',
+      'a name from "videotex services", HOST:PORT, a ws:// address, or with --line a number',
+    )
+    .addOption(
+      new Option('--profile <name>', "by default the entry's, else minitel").choices(
+        VIDEOTEX_PROFILE_NAMES,
+      ),
+    )
     .option('--line <line>', 'dial the number by V.23 on this saved line or address')
     .option('--x25', 'with --line: place an X.25 call instead')
-    .addOption(new Option('--parity <kind>', "by default the entry's, else even only by modem").choices(['even', 'none']))
+    .addOption(
+      new Option('--parity <kind>', "by default the entry's, else even only by modem").choices([
+        'even',
+        'none',
+      ]),
+    )
     .option('--slow', 'draw at 1200 bit/s')
     .option('--grey', 'as on a monochrome Minitel')
     .option('--quadrants', 'coarser mosaics, for a font that lacks the sextants')
     .option('--record <file>', 'write what the service sends to a page file')
     .option('--capture <file>', 'record the line as pcapng')
-    .option('--wait <seconds>', 'with piped input, key each line after so long a silence', countingNumber, 1);
+    .option(
+      '--wait <seconds>',
+      'with piped input, key each line after so long a silence',
+      countingNumber,
+      1,
+    );
   withExamples(
     call,
     'videotex call "Minitel practice"',

@@ -3,7 +3,12 @@ import type { Position } from '../../../protocol/videotex/screen/view';
 
 /** A key has its name in a `KeyboardEvent`, so that the window's table of keys serves here too. */
 export type ConsoleInput =
-  | { readonly key: string; readonly ctrlKey?: boolean; readonly shiftKey?: boolean; readonly altKey?: boolean }
+  | {
+      readonly key: string;
+      readonly ctrlKey?: boolean;
+      readonly shiftKey?: boolean;
+      readonly altKey?: boolean;
+    }
   | { readonly text: string; readonly pasted: boolean }
   | { readonly click: Position };
 
@@ -55,7 +60,9 @@ const BY_CODE: Readonly<Record<string, ConsoleInput>> = {
 function fromSequence(parameters: string, final: string): ConsoleInput | undefined {
   const [first = 0, second = 1, third = 1] = parameters.replace('<', '').split(';').map(Number);
   if (parameters.startsWith('<')) {
-    return first === 0 && final === 'M' ? { click: { row: third - 1, column: second - 1 } } : undefined;
+    return first === 0 && final === 'M'
+      ? { click: { row: third - 1, column: second - 1 } }
+      : undefined;
   }
   const key = final === '~' ? BY_NUMBER[first] : BY_FINAL[final];
   const held = (bit: number): boolean => ((second - 1) & bit) !== 0;
@@ -70,7 +77,8 @@ function first(text: string, complete: boolean): [ConsoleInput | undefined, numb
     return [{ text: text.slice(PASTE.start.length, end), pasted: true }, end + PASTE.end.length];
   }
   if (text.startsWith(ESC)) {
-    const [whole, parameters = '', final = ''] = /^.[[O]([\d;<]*)(\[[A-E]|[@-Z^-~])/s.exec(text) ?? [];
+    const [whole, parameters = '', final = ''] =
+      /^.[[O]([\d;<]*)(\[[A-E]|[@-Z^-~])/s.exec(text) ?? [];
     if (whole) return [fromSequence(parameters, final), whole.length];
     if (!complete && /^.([[O][\d;<]*\[?)?$/s.test(text)) return undefined;
   }
@@ -81,7 +89,10 @@ function first(text: string, complete: boolean): [ConsoleInput | undefined, numb
 }
 
 /** `rest` may be the start of a sequence. If nothing follows it soon, read it again as `complete`. */
-export function readInputs(text: string, complete = false): { inputs: ConsoleInput[]; rest: string } {
+export function readInputs(
+  text: string,
+  complete = false,
+): { inputs: ConsoleInput[]; rest: string } {
   const inputs: ConsoleInput[] = [];
   let rest = text;
   while (rest !== '') {

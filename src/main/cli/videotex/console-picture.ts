@@ -4,7 +4,12 @@ import { ASPECT, paint, seenColour } from '../../../protocol/videotex/paint/pain
 import { VIDEOTEX_PROFILES } from '../../../protocol/videotex/profiles/profiles';
 import { sextant } from '../../../protocol/videotex/screen/characters';
 import { TRANSPARENT } from '../../../protocol/videotex/screen/style';
-import { basicColour, type Cell, columnsOf, type View } from '../../../protocol/videotex/screen/view';
+import {
+  basicColour,
+  type Cell,
+  columnsOf,
+  type View,
+} from '../../../protocol/videotex/screen/view';
 
 export interface ConsoleLook {
   /** Bits of colour, as `getColorDepth` gives them. */
@@ -48,7 +53,12 @@ function markOf(view: View, cell: Cell, row: number, { reveal, grey }: ConsoleLo
   if (cell.concealed && !reveal) return { ...colours, shape: ' ' };
   const flashes = cell.flash !== undefined;
   if (cell.mosaic >= 0) return { ...colours, flashes, shape: enlarged(cell) };
-  return { ...colours, flashes, shape: cell.covered ? ' ' : cell.character, underlined: cell.lined };
+  return {
+    ...colours,
+    flashes,
+    shape: cell.covered ? ' ' : cell.character,
+    underlined: cell.lined,
+  };
 }
 
 /** The mosaic in two colours that comes nearest to six pixels. */
@@ -58,11 +68,20 @@ function nearestMosaic(pixels: readonly number[]): Mark {
   const ink = farthest(pixels[0] ?? 0);
   const paper = farthest(ink);
   const inked = (pixel: number): number => Number(distance(pixel, ink) < distance(pixel, paper));
-  return { ink, paper, shape: pixels.reduce((blocks, pixel, at) => blocks | (inked(pixel) << at), 0) };
+  return {
+    ink,
+    paper,
+    shape: pixels.reduce((blocks, pixel, at) => blocks | (inked(pixel) << at), 0),
+  };
 }
 
 /** The painted picture as mosaics, for what is no character: loaded shapes and geometry. */
-function sampler(view: View, columns: number, rows: number, look: ConsoleLook): (row: number, column: number) => Mark {
+function sampler(
+  view: View,
+  columns: number,
+  rows: number,
+  look: ConsoleLook,
+): (row: number, column: number) => Mark {
   const [width, height] = [2 * columns, 3 * rows];
   let data: Buffer | undefined;
   return (row, column) => {
@@ -86,14 +105,22 @@ function colourCode(rgb: number, layer: number, depth: number): string {
 function characterOf({ shape }: Mark, quadrants = false): string {
   if (typeof shape === 'string') return shape;
   // The middle pair joins the upper one.
-  return quadrants ? QUADRANTS.charAt(((shape | (shape >> 2)) & 3) | ((shape >> 4) << 2)) : sextant(shape);
+  return quadrants
+    ? QUADRANTS.charAt(((shape | (shape >> 2)) & 3) | ((shape >> 4) << 2))
+    : sextant(shape);
 }
 
 function line(marks: readonly Mark[], { depth, quadrants }: ConsoleLook): string {
   let [text, last] = ['', ''];
   for (const mark of marks) {
-    const colours = depth > 1 ? [colourCode(mark.ink, 30, depth), colourCode(mark.paper, 40, depth)] : [];
-    const codes = ['0', ...colours, ...(mark.underlined ? ['4'] : []), ...(mark.flashes ? ['5'] : [])].join(';');
+    const colours =
+      depth > 1 ? [colourCode(mark.ink, 30, depth), colourCode(mark.paper, 40, depth)] : [];
+    const codes = [
+      '0',
+      ...colours,
+      ...(mark.underlined ? ['4'] : []),
+      ...(mark.flashes ? ['5'] : []),
+    ].join(';');
     text += (codes === last ? '' : `\x1b[${codes}m`) + characterOf(mark, quadrants);
     last = codes;
   }
@@ -111,19 +138,33 @@ export interface ConsolePicture {
 }
 
 /** A drawing as mosaics, in which its letters would be lost: so its text is written over it. */
-function drawnMarks(view: View, { captions, top }: Drawing, columns: number, rows: number, look: ConsoleLook): Mark[][] {
+function drawnMarks(
+  view: View,
+  { captions, top }: Drawing,
+  columns: number,
+  rows: number,
+  look: ConsoleLook,
+): Mark[][] {
   // A console's cell is about twice as high as it is wide.
   const width = Math.min(columns, Math.round(2 * ASPECT * rows));
   const height = Math.round(width / ASPECT / 2);
   const sample = sampler(view, width, height, look);
-  const marks = Array.from({ length: height }, (_, row) => Array.from({ length: width }, (__, column) => sample(row, column)));
+  const marks = Array.from({ length: height }, (_, row) =>
+    Array.from({ length: width }, (__, column) => sample(row, column)),
+  );
   for (const { text, box, colour } of captions) {
     const row = marks[Math.floor((1 - (box.y + box.height / 2) / top) * height)] ?? [];
     const letters = Array.from(text);
     const first = Math.max(0, Math.round(box.x * width));
-    const last = Math.min(width, Math.max(Math.round((box.x + box.width) * width), first + letters.length));
+    const last = Math.min(
+      width,
+      Math.max(Math.round((box.x + box.width) * width), first + letters.length),
+    );
     const under = row.slice(first, last).flatMap(({ ink, paper }) => [ink, paper]);
-    const paper = under.reduce((best, each) => (distance(each, colour) > distance(best, colour) ? each : best), colour);
+    const paper = under.reduce(
+      (best, each) => (distance(each, colour) > distance(best, colour) ? each : best),
+      colour,
+    );
     for (let column = first; column < last && column < row.length; column++) {
       row[column] = { shape: letters[column - first] ?? ' ', ink: colour, paper };
     }
@@ -132,20 +173,40 @@ function drawnMarks(view: View, { captions, top }: Drawing, columns: number, row
 }
 
 /** No wider than `columns`. The border is left out where there is no room for it. */
-export function consolePicture(view: View, columns: number, rows: number, look: ConsoleLook): ConsolePicture {
+export function consolePicture(
+  view: View,
+  columns: number,
+  rows: number,
+  look: ConsoleLook,
+): ConsolePicture {
   const sample = sampler(view, columnsOf(view), view.rows.length, look);
   const isPainted = (cell: Cell): boolean =>
     cell.pattern !== undefined || (view.drawing !== undefined && cell.character === ' ');
-  let marks = view.drawing && VIDEOTEX_PROFILES[view.profile].drawn ? drawnMarks(view, view.drawing, columns, rows, look) : view.rows.map((cells, row) =>
-    cells.map((cell, column) => (isPainted(cell) ? sample(row, column) : markOf(view, cell, row, look))),
-  );
+  let marks =
+    view.drawing && VIDEOTEX_PROFILES[view.profile].drawn
+      ? drawnMarks(view, view.drawing, columns, rows, look)
+      : view.rows.map((cells, row) =>
+          cells.map((cell, column) =>
+            isPainted(cell) ? sample(row, column) : markOf(view, cell, row, look),
+          ),
+        );
   const page = { columns: marks[0]?.length ?? 0, rows: marks.length };
   const { border } = view;
-  const margin = Number(border !== undefined && rows >= marks.length + 2 && columns >= columnsOf(view) + 2);
+  const margin = Number(
+    border !== undefined && rows >= marks.length + 2 && columns >= columnsOf(view) + 2,
+  );
   if (margin > 0) {
-    const plain = (colour = 0): Mark => ({ shape: ' ', ink: 0, paper: seenColour(view, colour, look.grey) });
+    const plain = (colour = 0): Mark => ({
+      shape: ' ',
+      ink: 0,
+      paper: seenColour(view, colour, look.grey),
+    });
     const edge = new Array<Mark>(columnsOf(view) + 2).fill(plain(border));
-    marks = [edge, ...marks.map((each, row) => [plain(view.backdrop[row]), ...each, plain(view.backdrop[row])]), edge];
+    marks = [
+      edge,
+      ...marks.map((each, row) => [plain(view.backdrop[row]), ...each, plain(view.backdrop[row])]),
+      edge,
+    ];
   }
   const width = Math.min(columns, marks[0]?.length ?? 0);
   return { lines: marks.map((each) => line(each.slice(0, width), look)), width, page, margin };

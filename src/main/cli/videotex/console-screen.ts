@@ -52,11 +52,15 @@ export class ConsoleScreen {
       return (lines[top + row] ?? '') + (note && moveTo(row, width + GUTTER) + note);
     });
     if (urgent || (!hasNotes && lines.length < rows)) {
-      wanted[Math.min(lines.length, rows - 1)] = `\x1b[7m${printable(status).slice(0, columns)}\x1b[0m`;
+      wanted[Math.min(lines.length, rows - 1)] =
+        `\x1b[7m${printable(status).slice(0, columns)}\x1b[0m`;
     }
-    const changes = wanted.map((text, row) => (text === this.shown[row] ? '' : `${moveTo(row, 0)}\x1b[2K${text}`));
+    const changes = wanted.map((text, row) =>
+      text === this.shown[row] ? '' : `${moveTo(row, 0)}\x1b[2K${text}`,
+    );
     const { cursor } = view;
-    const place = cursor && moveTo(cursor.row - this.origin.row, cursor.column - this.origin.column);
+    const place =
+      cursor && moveTo(cursor.row - this.origin.row, cursor.column - this.origin.column);
     this.shown = wanted;
     this.output.write(`\x1b[?25l${changes.join('')}${place ? `${place}\x1b[?25h` : ''}`);
   }
@@ -64,7 +68,10 @@ export class ConsoleScreen {
   /** The middle of one of the console's cells, in fractions of the page. */
   inPage({ row, column }: Position): Point {
     const { origin, page } = this;
-    return { x: (column + origin.column + 0.5) / page.columns, y: (row + origin.row + 0.5) / page.rows };
+    return {
+      x: (column + origin.column + 0.5) / page.columns,
+      y: (row + origin.row + 0.5) / page.rows,
+    };
   }
 
   close(): void {

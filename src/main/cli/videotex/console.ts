@@ -77,7 +77,9 @@ export class VideotexConsole {
     if (state.bells > this.bells) process.stdout.write('\x07');
     this.bells = state.bells;
     const menu = MENU + (state.view.profile === 'minitel' ? MINITEL_MENU : '');
-    const status = this.inMenu ? menu : this.message || `${state.title}: ${callWords(state)}. Ctrl-] for the menu`;
+    const status = this.inMenu
+      ? menu
+      : this.message || `${state.title}: ${callWords(state)}. Ctrl-] for the menu`;
     const urgent = this.inMenu || this.message !== '';
     this.screen.draw({ view: state.view, notes: notes(state), status, urgent }, this.look);
   }
@@ -97,7 +99,8 @@ export class VideotexConsole {
     if ('click' in input) this.click(input.click);
     else if ('key' in input) this.press(input, inMenu);
     else if (inMenu) this.choose(input.text.charAt(0).toLowerCase());
-    else if (input.text.length <= LONGEST_PASTE) visit.use((terminal) => terminal.type(input.text, input.pasted));
+    else if (input.text.length <= LONGEST_PASTE)
+      visit.use((terminal) => terminal.type(input.text, input.pasted));
     else this.warn(`That is more than a screen: paste up to ${LONGEST_PASTE} characters.`);
   }
 
@@ -139,7 +142,9 @@ export class VideotexConsole {
 function callWords({ call }: VisitState): string {
   if (call?.state === 'calling') return call.step ?? 'calling';
   const errors = call?.parityErrors ? `, ${plural(call.parityErrors, 'parity error')}` : '';
-  return call?.state === 'connected' ? `connected${call.guarded ? ', error correction' : ''}${errors}` : 'hanging up';
+  return call?.state === 'connected'
+    ? `connected${call.guarded ? ', error correction' : ''}${errors}`
+    : 'hanging up';
 }
 
 function notes(state: VisitState): string[] {
@@ -152,7 +157,9 @@ function notes(state: VisitState): string[] {
     callWords(state),
     page < pages ? `earlier page ${page} of ${pages}` : '',
     '',
-    ...KEYPADS[view.profile].flatMap(({ shortcut, label }) => (shortcut ? [key(shortcut, label)] : [])),
+    ...KEYPADS[view.profile].flatMap(({ shortcut, label }) =>
+      shortcut ? [key(shortcut, label)] : [],
+    ),
     key('Ctrl-J', 'Carriage return'),
     key('Click', 'A word or a number'),
     '',

@@ -1,4 +1,4 @@
-import { clipboard } from 'electron';
+import { clipboard, powerSaveBlocker } from 'electron';
 import { z } from 'zod';
 import { InputError } from '../../../protocol/core/fault';
 import { draftFromView } from '../../../protocol/videotex/pages/draft';
@@ -10,8 +10,9 @@ import {
   VIDEOTEX_PROFILES,
 } from '../../../protocol/videotex/profiles/profiles';
 import { viewText } from '../../../protocol/videotex/screen/text';
-import { OTHER_PAGE_ENDINGS, type PageFile } from '../../files/import/videotex-page';
+import { isSurelyPage, OTHER_PAGE_ENDINGS, type PageFile } from '../../files/import/videotex-page';
 import { ServiceDirectory } from '../../services/videotex/directory';
+import { SlideShow } from '../../services/videotex/slide-show';
 import { Viewer } from '../../services/videotex/viewer';
 import type { Visit } from '../../services/videotex/visit';
 import { coalesce } from '../coalesce';
@@ -54,6 +55,8 @@ const PAGE_FILES: FileKind = {
   ],
 };
 const ALL_FILES: FileKind = { name: 'All files', extensions: ['*'] };
+const USUAL_SLIDE_SECONDS = 10;
+const LONGEST_ADDRESS = 65_536;
 const FRAME_MILLISECONDS = 25;
 
 /** Videotex: the directory, the call or page file on the screen, and what is made of its pages. */
@@ -68,6 +71,7 @@ export const videotex = feature(({ station, window, files }) => {
   const viewer = new Viewer(station, { changed, warn });
   const directory = new ServiceDirectory(station.mailbox.services);
   let fullScreen = false;
+  let slides: { readonly show: SlideShow; readonly awake: number } | undefined;
 
   const shown = (): Visit => {
     if (viewer.visit) return viewer.visit;
@@ -82,24 +86,55 @@ export const videotex = feature(({ station, window, files }) => {
       act(checked);
       changed();
     });
+  /** The page that it had reached stays on the screen. */
+  const endSlides = (): void => {
+    slides?.show.stop();
+    if (slides) powerSaveBlocker.stop(slides.awake);
+    slides = undefined;
+  };
+  const setFullScreen = (wanted: boolean): void => {
+    fullScreen = wanted;
+    if (!wanted) endSlides();
+    window.native.setFullScreen(wanted);
+    changed();
+  };
   const open = (file: PageFile): void => {
+    endSlides();
     viewer.open(file);
     window.show({ screen: 'videotex' });
   };
+  const openFolder = async (folder: string, seconds = USUAL_SLIDE_SECONDS): Promise<void> => {
+    const show = new SlideShow(folder, seconds, viewer, station.context.clock);
+    await show.start();
+    endSlides();
+    slides = { show, awake: powerSaveBlocker.start('prevent-display-sleep') };
+    window.show({ screen: 'videotex' });
+    setFullScreen(true);
+  };
 
-  files.onOpen(PAGE_FILES, open);
+  files.onOpen(PAGE_FILES, open, isSurelyPage);
+  files.openFolder = openFolder;
   // A closed window only hides, but nobody would expect its call to go on.
-  window.native.on('close', () => viewer.visit?.hangUp());
+  window.native.on('close', () => {
+    endSlides();
+    viewer.visit?.hangUp();
+  });
   window.native.on('closed', () => viewer.close());
   window.native.on('leave-full-screen', () => {
     fullScreen = false;
+    endSlides();
     changed();
   });
 
   return {
     state: procedure(z.undefined(), () => {
       told = false;
-      return { visit: viewer.visit?.state, paced: viewer.paced, fullScreen };
+      return {
+        visit: viewer.visit?.state,
+        paced: viewer.paced,
+        fullScreen,
+        slideShow: slides && { paused: slides.show.paused },
+      };
     }),
     directory: procedure(z.undefined(), () => directory.list()),
     preview: procedure(profile, (name) => readPage(practiceIndex(name), name)),
@@ -110,6 +145,19 @@ export const videotex = feature(({ station, window, files }) => {
 
     call: action(text, (name) => viewer.call(directory.find(name))),
     chooseFile: procedure(z.undefined(), () => files.choose([PAGE_FILES, ALL_FILES], open)),
+    openAddress: action(z.string().max(LONGEST_ADDRESS), (address) => {
+      const file = { name: 'Editor’s page', octets: Buffer.from(address.trim()) };
+      if (!/^(https?:|#)/.test(address.trim())) {
+        throw new InputError('Paste the whole address, as the editor shows it in the browser.');
+      }
+      open(file);
+    }),
+    chooseFolder: procedure(z.int().min(1).max(3600), async (seconds) => {
+      const folder = await files.chooseFolder();
+      if (folder !== undefined) await openFolder(folder, seconds);
+    }),
+    slide: procedure(z.literal([1, -1]), async (way) => void (await slides?.show.step(way))),
+    pauseSlides: action(z.boolean(), (paused) => slides?.show.setPaused(paused)),
     again: action(profile.optional(), (name) => viewer.again(name)),
     hangUp: action(z.undefined(), () => viewer.visit?.hangUp()),
     close: action(z.undefined(), () => viewer.close()),
@@ -118,14 +166,15 @@ export const videotex = feature(({ station, window, files }) => {
     type: action(z.object({ text, pasted: z.boolean() }), (typed) =>
       viewer.visit?.use((terminal) => terminal.type(typed.text, typed.pasted)),
     ),
+    choose: action(z.object({ text, key: z.enum(KEYS).optional() }), (keying) =>
+      viewer.visit?.choose(keying),
+    ),
+    wide: action(z.boolean(), (wide) => viewer.visit?.setWide(wide)),
     echo: action(z.boolean(), (on) => viewer.visit?.use((terminal) => (terminal.localEcho = on))),
     turn: action(z.int(), (pages) => viewer.visit?.turn(pages)),
     skipWaits: action(z.undefined(), () => viewer.visit?.skipWaits()),
     pace: action(z.boolean(), (paced) => viewer.setPaced(paced)),
-    fullScreen: action(z.boolean(), (wanted) => {
-      fullScreen = wanted;
-      window.native.setFullScreen(wanted);
-    }),
+    fullScreen: action(z.boolean(), setFullScreen),
 
     record: procedure(z.undefined(), async () => {
       const visit = shown();

@@ -36,7 +36,10 @@ export class ServiceDirectory {
     return {
       own,
       practice: PRACTICE_SERVICES.filter(shown),
-      public: PUBLIC_SERVICES.map((service) => ({ ...service, routes: service.routes.filter(shown) })).filter(({ routes }) => routes.length > 0),
+      public: PUBLIC_SERVICES.map((service) => ({
+        ...service,
+        routes: service.routes.filter(shown),
+      })).filter(({ routes }) => routes.length > 0),
     };
   }
 

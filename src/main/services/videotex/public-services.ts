@@ -25,7 +25,12 @@ const webSocket = (url: string, needs = {}): Way => ({
   parity: false,
 });
 
-function service(name: string, description: string, usual: Way, others: Record<string, Way> = {}): PublicService {
+function service(
+  name: string,
+  description: string,
+  usual: Way,
+  others: Record<string, Way> = {},
+): PublicService {
   const rest = Object.entries(others).map(([how, way]) => ({ name: `${name}, ${how}`, ...way }));
   return { name, description, routes: [{ name, ...usual }, ...rest] };
 }
@@ -35,23 +40,59 @@ export const PUBLIC_SERVICES: readonly PublicService[] = [
     'MiniPavi',
     'A gateway to many French services, each called by its code. A good place to begin.',
     webSocket('wss://go.minipavi.fr:8181'),
-    { unencrypted: webSocket('ws://go.minipavi.fr:8182'), 'by TCP': tcp('minitel', 'go.minipavi.fr:516') },
+    {
+      unencrypted: webSocket('ws://go.minipavi.fr:8182'),
+      'by TCP': tcp('minitel', 'go.minipavi.fr:516'),
+    },
   ),
-  service('Annuaire 3611', 'The French electronic telephone directory, made again.', webSocket('ws://3611.re/ws')),
-  service('3615co.de', 'A French service in the manner of the 3615 kiosk.', webSocket('ws://3615co.de/ws')),
+  service(
+    'Annuaire 3611',
+    'The French electronic telephone directory, made again.',
+    webSocket('ws://3611.re/ws'),
+  ),
+  service(
+    '3615co.de',
+    'A French service in the manner of the 3615 kiosk.',
+    webSocket('ws://3615co.de/ws'),
+  ),
   service('Hacker', 'A French hobbyist’s server.', webSocket('ws://mntl.joher.com:2018/?echo')),
   service(
     'Teaser',
     'A revival of the French service 3614 Teaser.',
     webSocket('ws://minitel.3614teaser.fr:8080/ws', { subprotocol: 'tty', pingSeconds: 10 }),
   ),
-  service('Retrocampus', 'A bulletin board for old computers, with a door for Minitels.', tcp('minitel', 'bbs.retrocampus.com:1651')),
-  service('Telstar', 'News, weather and more in English, in the manner of Prestel.', tcp('prestel', 'glasstty.com:6502'), {
-    'second port': tcp('prestel', 'glasstty.com:6503'),
-  }),
-  service('NXtel', 'The service of the ZX Spectrum Next’s users, in English.', tcp('prestel', 'nx.nxtel.org:23280')),
+  service(
+    'Retrocampus',
+    'A bulletin board for old computers, with a door for Minitels.',
+    tcp('minitel', 'bbs.retrocampus.com:1651'),
+  ),
+  service(
+    'Telstar',
+    'News, weather and more in English, in the manner of Prestel.',
+    tcp('prestel', 'glasstty.com:6502'),
+    {
+      'second port': tcp('prestel', 'glasstty.com:6503'),
+    },
+  ),
+  service(
+    'NXtel',
+    'The service of the ZX Spectrum Next’s users, in English.',
+    tcp('prestel', 'nx.nxtel.org:23280'),
+  ),
   service('CCl4', 'A British viewdata bulletin board.', tcp('prestel', 'fish.ccl4.org:23')),
-  service('Night Owl', 'A viewdata bulletin board, in English.', tcp('prestel', 'nightowlbbs.ddns.net:6400')),
-  service('End of the Line', 'The viewdata door of a general bulletin board, in English.', tcp('prestel', 'endofthelinebbs.com:6502', true)),
-  service('Neu-Ulm, on this computer', 'An open-source Bildschirmtext server, which you must start yourself.', tcp('btx', 'localhost:20000')),
+  service(
+    'Night Owl',
+    'A viewdata bulletin board, in English.',
+    tcp('prestel', 'nightowlbbs.ddns.net:6400'),
+  ),
+  service(
+    'End of the Line',
+    'The viewdata door of a general bulletin board, in English.',
+    tcp('prestel', 'endofthelinebbs.com:6502', true),
+  ),
+  service(
+    'Neu-Ulm, on this computer',
+    'An open-source Bildschirmtext server, which you must start yourself.',
+    tcp('btx', 'localhost:20000'),
+  ),
 ];

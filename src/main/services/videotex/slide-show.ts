@@ -91,7 +91,8 @@ export class SlideShow {
     const { slide } = this;
     if (slide?.content.pages[slide.page + way]) return { ...slide, page: slide.page + way };
     const listed = await readdir(this.folder).catch(() => []);
-    const order = (a: string, b: string): number => way * (BY_NUMBER.compare(a, b) || (a < b ? -1 : Number(a > b)));
+    const order = (a: string, b: string): number =>
+      way * (BY_NUMBER.compare(a, b) || (a < b ? -1 : Number(a > b)));
     const names = listed.filter((name) => !name.startsWith('.')).sort(order);
     const ahead = names.filter((name) => !slide || order(name, slide.file.name) > 0);
     for (const name of new Set([...ahead, ...names])) {

@@ -150,7 +150,8 @@ const SIZES: PracticePage = {
     ].join(''),
 };
 
-const keyed = (keys: string, use: string): Codes => `${ink(c.YELLOW)}${keys}${ink(c.WHITE)} ${c.spelled(use)}`;
+const keyed = (keys: string, use: string): Codes =>
+  `${ink(c.YELLOW)}${keys}${ink(c.WHITE)} ${c.spelled(use)}`;
 
 const RIDDLES = riddlePage({
   title: 'Blinken und Verdecken',

@@ -63,7 +63,15 @@ const DOWNLOADED: PracticePage = {
 
 const MOSAICS: PracticePage = { ...MOSAICS_PAGE, title: 'Mosaïques' };
 
-const SIZES = sizesPage('Tailles et couleurs', 'Normale', 'Très large', 'Très haute', 'Très grande', 'Inversé', 'Souligné');
+const SIZES = sizesPage(
+  'Tailles et couleurs',
+  'Normale',
+  'Très large',
+  'Très haute',
+  'Très grande',
+  'Inversé',
+  'Souligné',
+);
 
 const RIDDLES = riddlePage({
   title: 'Clignoter et masquer',
@@ -92,7 +100,8 @@ const GUIDE: PracticePage = {
   title: 'Les touches',
   draw: () =>
     KEYS.map(
-      ([name, use], index) => `${c.at(4 + 2 * index, 3)}${key(` ${name.padEnd(14)}`)} ${c.spelled(use)}`,
+      ([name, use], index) =>
+        `${c.at(4 + 2 * index, 3)}${key(` ${name.padEnd(14)}`)} ${c.spelled(use)}`,
     ).join(''),
 };
 
@@ -108,5 +117,6 @@ export const MINITEL_SITE: Site = {
   commands: 'function-keys',
   words: { welcome: 'Bienvenue', noSuchPage: 'Page absente' },
   pages: [MOSAICS, SIZES, RIDDLES, DOWNLOADED, GUIDE],
-  frame: (...page) => `${c.paragraph(0, 2, c.ink(c.GREEN), 'Service simulé')}\n${layout.frame(...page)}`,
+  frame: (...page) =>
+    `${c.paragraph(0, 2, c.ink(c.GREEN), 'Service simulé')}\n${layout.frame(...page)}`,
 };

@@ -83,7 +83,15 @@ export function sizesPage(title: string, ...samples: string[]): PracticePage {
   return { title, draw };
 }
 
-export const SIZES = sizesPage('Sizes and colours', 'Normal size', 'Double wide', 'Double high', 'Double size', 'Inverse', 'Underlined');
+export const SIZES = sizesPage(
+  'Sizes and colours',
+  'Normal size',
+  'Double wide',
+  'Double high',
+  'Double size',
+  'Inverse',
+  'Underlined',
+);
 
 export const RIDDLES = [
   ['What has keys but opens no door?', 'This terminal.'],

@@ -51,7 +51,8 @@ const FUNCTION_KEYS: readonly (readonly [RegExp, Key])[] = [
   [/^(connexion|cnx|cx)\/fin$/i, 'connexion-fin'],
 ];
 
-const legible = (character: string): string => (isPicture(character) || character.length > 1 ? ' ' : character);
+const legible = (character: string): string =>
+  isPicture(character) || character.length > 1 ? ' ' : character;
 
 /** A tall character is read in both its rows, and a wide one once. */
 function lineOfCells({ rows }: View, y: number, reveal: boolean): Line {
@@ -101,12 +102,17 @@ function keyingOf(profile: VideotexProfileName, text: string): Keying | undefine
     return key && { text: isNumber ? text : '', key };
   }
   // A choice has one digit or two. More make the number of a page.
-  if (isNumber) return { text: text.length > 2 && !VIDEOTEX_PROFILES[profile].drawn ? `*${text}#` : text };
+  if (isNumber)
+    return { text: text.length > 2 && !VIDEOTEX_PROFILES[profile].drawn ? `*${text}#` : text };
   return /^[*#]/.test(text) ? { text } : undefined;
 }
 
 /** The number or key of the menu entry that the word at `index` belongs to. */
-function choiceFor(profile: VideotexProfileName, words: readonly Word[], index: number): Word | undefined {
+function choiceFor(
+  profile: VideotexProfileName,
+  words: readonly Word[],
+  index: number,
+): Word | undefined {
   const isKey = (word: Word | undefined): boolean =>
     word !== undefined && keyingOf(profile, word.text) !== undefined;
   const opens = (at: number): boolean => WIDE_GAP.test(words[at]?.before ?? '  ');
@@ -126,14 +132,20 @@ function choiceFor(profile: VideotexProfileName, words: readonly Word[], index: 
 
 export function hotspotAt(view: View, { x, y }: Point, reveal = false): Hotspot | undefined {
   const { profile, drawing } = view;
-  const line = drawing && VIDEOTEX_PROFILES[profile].drawn ? lineOfCaptions(drawing, y) : lineOfCells(view, y, reveal);
+  const line =
+    drawing && VIDEOTEX_PROFILES[profile].drawn
+      ? lineOfCaptions(drawing, y)
+      : lineOfCells(view, y, reveal);
   const words = wordsOf(line);
   const index = words.findIndex(({ from, to }) => x >= from && x < to);
   const word = words[index];
   if (word === undefined) return undefined;
   const choice = keyingOf(profile, word.text) ? word : choiceFor(profile, words, index);
   const [from, to] = [Math.min(word.from, choice?.from ?? 1), Math.max(word.to, choice?.to ?? 0)];
-  const place = { text: word.text, box: { x: from, y: line.y, width: to - from, height: line.height } };
+  const place = {
+    text: word.text,
+    box: { x: from, y: line.y, width: to - from, height: line.height },
+  };
   if (choice) return { ...place, ...keyingOf(profile, choice.text) };
   // A Minitel's services are called by words in capitals, and any service may letter its menu.
   if (profile === 'minitel' && /^[A-Z][A-Z\d]*$/.test(word.text)) return { ...place, key: 'envoi' };

@@ -38,8 +38,14 @@ test.each([
 });
 
 test('a tall mosaic is two sextants, or two quadrants', () => {
-  const halves = (look) => picture('prestel', '1B 4D 1B 57 2F', look).lines.slice(0, 2).map((line) => plain(line).trim());
-  expect([halves(), halves({ quadrants: true })]).toEqual([['█', '🬂'], ['█', '▀']]);
+  const halves = (look) =>
+    picture('prestel', '1B 4D 1B 57 2F', look)
+      .lines.slice(0, 2)
+      .map((line) => plain(line).trim());
+  expect([halves(), halves({ quadrants: true })]).toEqual([
+    ['█', '🬂'],
+    ['█', '▀'],
+  ]);
 });
 
 test('a loaded shape is drawn as the nearest mosaic', () => {
@@ -56,7 +62,10 @@ test('the border is drawn where there is room for it', () => {
 });
 
 test('whatever a service sends, the console gets full lines and no control code of its', () => {
-  const input = [fc.constantFrom(...VIDEOTEX_PROFILE_NAMES), fc.uint8Array({ maxLength: 400, size: 'max' })];
+  const input = [
+    fc.constantFrom(...VIDEOTEX_PROFILE_NAMES),
+    fc.uint8Array({ maxLength: 400, size: 'max' }),
+  ];
   const property = fc.property(...input, (profile, octets) => {
     const terminal = new Terminal(profile);
     terminal.write(octets);
