@@ -105,4 +105,19 @@ test('set-up of an XOT line: it does not listen unasked, and can be renamed, rem
   expect(savedLines(app)).toMatchObject([
     { name: 'Club network', answers: false, settings: { url: 'xot://127.0.0.1', stack: 'xot' } },
   ]);
+
+  // It is saved and never tested, so none of the network's names is looked up.
+  await beginSetup(app, 'The Telebahn network', '230-x');
+  await app.button('Next').click();
+  await expect(page.getByRole('alert')).toContainText('X.121 number');
+  await page.getByLabel('Your number').fill('23000200');
+  await checkLooks(app, 'setup-telebahn');
+  await app.button('Next').click();
+  await app.button('Save the line').click();
+  await expect(page.getByRole('region', { name: 'Telebahn' })).toContainText('Any member of Telebahn');
+  await checkLooks(app, 'lines-telebahn');
+  expect(savedLines(app).at(-1)).toMatchObject({
+    answers: false,
+    settings: { url: 'xot://{4-6}.{1-3}.x25.org', address: '23000200' },
+  });
 });
