@@ -114,7 +114,9 @@ test('set-up of an XOT line: it does not listen unasked, and can be renamed, rem
   await checkLooks(app, 'setup-telebahn');
   await app.button('Next').click();
   await app.button('Save the line').click();
-  await expect(page.getByRole('region', { name: 'Telebahn' })).toContainText('Any member of Telebahn');
+  await expect(page.getByRole('region', { name: 'Telebahn' })).toContainText(
+    'Any member of Telebahn',
+  );
   await checkLooks(app, 'lines-telebahn');
   expect(savedLines(app).at(-1)).toMatchObject({
     answers: false,

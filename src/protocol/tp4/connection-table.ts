@@ -143,7 +143,7 @@ export const CLASS_4_TABLE: Readonly<Record<Class4State, Row>> = {
   ended: {},
 };
 
-/** In milliseconds. T1 begins with `leastT1` and twice the TPDU's time on the line, and doubles. */
+/** In milliseconds. T1 begins with `leastT1` and twice the longest TPDU's time on the line, and doubles. */
 export const CLASS_4_TIMES = { leastT1: 3000, doubledT1: 40_000, W: 20_000, I: 320_000 } as const;
 /** N */
 export const MOST_TRANSMISSIONS = 8;

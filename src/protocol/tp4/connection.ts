@@ -54,6 +54,8 @@ export class Class4Connection implements TransportConnection {
   private acknowledgementDue = false;
   private sentAcknowledgement = false;
   private repeats = 0;
+  /** Of the DTs in both directions, since an AK may have to wait behind one. */
+  private longestData = 0;
   private readonly flow: DatagramFlow;
   private readonly sending = new SendingWindow();
   private readonly receiving = new ReceivingWindow();
@@ -231,12 +233,13 @@ export class Class4Connection implements TransportConnection {
       if (!this.sending.oldest) this.machine.handle({ kind: 'all-acknowledged' });
       return undefined;
     }
+    this.longestData = Math.max(this.longestData, block.data.length);
     this.user?.blockSent(block.data.length);
     return this.sending.add(block);
   }
 
   private get t1(): number {
-    const octets = OVERHEAD + (this.sending.oldest?.data.length ?? 0);
+    const octets = OVERHEAD + this.longestData;
     const onLine = (1000 * octets * START_STOP_BITS) / this.start.bitsPerSecond;
     const first = CLASS_4_TIMES.leastT1 + 2 * onLine + this.terms.acknowledgementTime;
     return Math.max(first, Math.min(first * 2 ** this.repeats, CLASS_4_TIMES.doubledT1));
@@ -298,6 +301,7 @@ export class Class4Connection implements TransportConnection {
 
   private takeData(tpdu: DataTpdu): void {
     if (tpdu.data.length > this.terms.size) return this.violated('a TPDU longer than was agreed');
+    this.longestData = Math.max(this.longestData, tpdu.data.length);
     this.acknowledge();
     for (const { data, end } of this.receiving.take(tpdu)) {
       if (!this.incoming.add(data)) return this.violated('a unit of more than 1 MiB');

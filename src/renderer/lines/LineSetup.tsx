@@ -158,12 +158,12 @@ export function LineSetup({ attachments, start, line, onClose }: LineSetupProps)
 }
 
 async function checkAddress(form: LineForm): Promise<void> {
-  const { missing, parameter } = form.attachment.address;
+  const { label, missing, parameter } = form.attachment.address;
   const typed = parameter === undefined ? form.address : (form.values[parameter] ?? '');
   if (missing !== undefined && typed.trim() === '') throw new InputError(missing);
   const { prefix } = form.attachment;
   const problem =
     parameter && (await request('lines.problemWith', { prefix, name: parameter, value: typed }));
-  if (problem) throw new InputError(problem);
+  if (problem) throw new InputError(problem.replace(parameter, label));
   await request('lines.checkAddress', urlOf(form));
 }
