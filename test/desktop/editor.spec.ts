@@ -201,8 +201,19 @@ test('paste keeps lines, spaces and renditions, and copy gives them back', async
     text: 'unused',
     html: '<h1><u>Title</u></h1><p><b>x</b><sup>2</sup><br>y</p>',
   });
-  await expect.poll(texts).toEqual(['Title', 'x2', 'y']);
+  await expect.poll(texts).toEqual(['Title', '', 'x2', 'y']);
   await expect(editor(app).locator('u, sup')).toHaveText(['Title', '2']);
+
+  await press(app, `${MOD}+a`);
+  await app.page.keyboard.type('Offer:');
+  await paste(app, {
+    text: 'unused',
+    html: '<table><tr><td>Modem<td>2<td>1200 DM<tr><td colspan=2><img src=a>Total<td>2400 DM</table>',
+  });
+  await expect.poll(texts).toEqual(['Offer:', 'Modem  2  1200 DM', 'Total     2400 DM']);
+  await expect(app.page.getByText('Left out: pictures')).toBeVisible();
+  await press(app, `${MOD}+z`);
+  await expect.poll(texts).toEqual(['Offer:']);
 });
 
 test('undo covers text and layout, and the keyboard can leave the page', async ({ app }) => {

@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Node } from 'yaml';
 import { InputError } from '../../protocol/core/fault';
 import { printable } from '../../protocol/core/octets';
+import { unifyLineEnds } from '../../protocol/t61/text';
 import { kindOf } from '../lines/kinds';
 import { errorMessage } from '../system-error';
 import { checkConfiguration, type Configuration } from './check';
@@ -23,7 +24,7 @@ interface Source {
 /** Throws an InputError with one line for each problem: `name:line:column: cause`. */
 export function parseConfiguration(text: string, { name, folder }: Source): Configuration {
   const lineCounter = new LineCounter();
-  const document = parseDocument(text, { schema: 'failsafe', lineCounter, prettyErrors: false });
+  const document = parseDocument(unifyLineEnds(text), { schema: 'failsafe', lineCounter, prettyErrors: false });
   const refuse = (found: readonly (readonly [offset: number, message: string])[]): InputError => {
     const lines = [...found]
       .sort(([a], [b]) => a - b)

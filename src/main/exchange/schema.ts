@@ -32,7 +32,9 @@ function list<Item>(item: z.ZodType<Item>): z.ZodType<Item[]> {
 function choice<const Choices extends readonly string[]>(
   choices: Choices,
 ): z.ZodType<Choices[number]> {
-  return z.enum(choices, { error: `must be one of ${choices.join(', ')}` });
+  const meant = (value: unknown): unknown =>
+    choices.find((each) => typeof value === 'string' && each.toLowerCase() === value.toLowerCase());
+  return z.preprocess(meant, z.enum(choices, { error: `must be one of ${choices.join(', ')}` }));
 }
 
 /** Names what is allowed when a key is not. */

@@ -3,11 +3,8 @@ import { Fragment, Slice } from 'prosemirror-model';
 import { Plugin, type Transaction } from 'prosemirror-state';
 import { tabFrom } from '../../protocol/t61/prepare';
 import { unifyLineEnds } from '../../protocol/t61/text';
+import { isOwnCopy, pasteFormatted } from './paste';
 import { attributesOf, paragraphNode, schema } from './schema';
-
-/** HTML is worth reading only for these. Otherwise plain text keeps spaces and blank lines better. */
-const RENDITIONS =
-  /data-pm-slice|<(u|sub|sup)[\s>]|text-decoration[^;"]*underline|vertical-align:\s*su/i;
 
 /** A tab, a line end that came inside HTML, or a letter with decomposed accents. */
 const UNTIDY = /\t|\n|\P{M}\p{M}+/gu;
@@ -20,10 +17,18 @@ export const clipboard = new Plugin({
   props: {
     handleDOMEvents: {
       paste(view, event) {
-        const text = event.clipboardData?.getData('text/plain');
-        if (!text || RENDITIONS.test(event.clipboardData?.getData('text/html') ?? '')) return false;
+        const data = event.clipboardData;
+        if (data === null || isOwnCopy(data)) return false;
         event.preventDefault();
-        return view.pasteText(text, event);
+        return pasteFormatted(view, data) || view.pasteText(data.getData('text/plain'), event);
+      },
+      drop(view, event) {
+        const data = event.dataTransfer;
+        const place = view.posAtCoords({ left: event.clientX, top: event.clientY })?.pos;
+        if (data === null || data.files.length > 0 || isOwnCopy(data)) return false;
+        const taken = pasteFormatted(view, data, place);
+        if (taken) event.preventDefault();
+        return taken;
       },
     },
     clipboardTextParser(text, context) {

@@ -24,6 +24,16 @@ async function startExchange(...words) {
   return { ...exchange, folder: home.folder };
 }
 
+test('a configuration may be in UTF-16, with CR line ends and choices in capitals', async () => {
+  const home = installation();
+  const yaml = '\uFEFFports:\r  büro:\r    listen: com3\r    barred: Incoming\r';
+  const check = (text) =>
+    home.run('exchange', '--check', '--config', home.file('x.yaml', Buffer.from(text, 'utf16le')));
+  expect((await check(yaml)).stderr).toMatch(/x\.yaml:2:3: .*büro/);
+  const checked = await check(yaml.replace('ü', 'u'));
+  expect(checked).toMatchObject({ status: 0, stdout: expect.stringContaining('serial:COM3') });
+});
+
 test('the example carries a letter from XOT to a subscriber, with log and capture', async (context) => {
   const ports = { 1998: await freePort(), 2001: await freePort(), 2002: await freePort() };
   const example = readFileSync('examples/exchange.yaml', 'utf8').replace(
@@ -96,7 +106,7 @@ test('a line that cannot listen fails the start only if it is the only one', asy
 
 test.for([
   [[], 'Give --listen'],
-  [['--config', 'none.yaml'], 'none.yaml cannot be read'],
+  [['--config', 'none.yaml'], 'none.yaml: It cannot be read'],
   [
     ['--config', 'bad.yaml'],
     'bad.yaml:1:1: network must be a DNIC of four digits.\nbad.yaml:2:1: ports must',

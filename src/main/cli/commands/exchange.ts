@@ -1,4 +1,3 @@
-import { readFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { InputError } from '../../../protocol/core/fault';
 import { linesOf } from '../../../protocol/exchange/plan';
@@ -12,9 +11,9 @@ import {
 } from '../../exchange/configuration';
 import { DEFAULT_ROUTE } from '../../exchange/schema';
 import { type ExchangeEvent, ExchangeService } from '../../exchange/service';
+import { readTextFile } from '../../files/import/decode-text';
 import { findHome } from '../../home';
 import { gatewaysIn } from '../../station/exchange-gateways';
-import { whyFileFailed } from '../../system-error';
 import { plural } from '../../words';
 import type { LineOptions } from '../definitions/common';
 import { DONE } from '../exit';
@@ -47,9 +46,7 @@ export async function runExchange(options: ExchangeOptions): Promise<number> {
 async function configure(options: ExchangeOptions): Promise<Configuration> {
   const { config, listen = [], route = [] } = options;
   if (config !== undefined) {
-    const text = await readFile(config, 'utf8').catch((error: unknown) => {
-      throw new InputError(`${config} cannot be read: ${whyFileFailed(error)}.`);
-    });
+    const text = await readTextFile(config);
     return parseConfiguration(text, { name: config, folder: dirname(config) });
   }
   if (listen.length === 0) {

@@ -11,7 +11,7 @@ export function defineCalls(program: Command): void {
   const send = program
     .command('send')
     .description('queue documents, call once and deliver them')
-    .argument('<file...>', 'text, .t61 or .docx');
+    .argument('<file...>', 'text, .t61, .docx, .odt, .rtf, HTML or .eml; - is standard input');
   withRecipient(send, to.argParser(collect))
     .addOption(
       new Option('--type <type>', 'the kind of document')

@@ -7,7 +7,7 @@ export function defineConvert(program: Command): void {
   const convert = program
     .command('convert')
     .description('lay a file out as Teletex pages and write them out, with no call')
-    .argument('<file>', 'text, .t61 or .docx');
+    .argument('<file>', 'text, .t61, .docx, .odt, .rtf, HTML or .eml; - is standard input');
   withExamples(
     withImport(withExport(convert)),
     'convert letter.docx --format pdf -o letter.pdf',

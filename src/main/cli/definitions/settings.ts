@@ -21,6 +21,6 @@ function wholeNumber(text: string): number {
 }
 
 function onOrOff(text: string): boolean {
-  if (text !== 'on' && text !== 'off') throw new InvalidArgumentError('Give on or off.');
-  return text === 'on';
+  if (!/^(on|off)$/i.test(text)) throw new InvalidArgumentError('Give on or off.');
+  return text.toLowerCase() === 'on';
 }

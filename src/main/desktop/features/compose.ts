@@ -32,7 +32,7 @@ import { lineBelow, NO_STATIONERY, onStationery, stationeryParagraphs } from '..
 import { reviewRecipients } from '../envelope';
 
 const DOCUMENT_FILES: FileKind[] = [
-  { name: 'Documents', extensions: ['txt', 't61', 'docx'] },
+  { name: 'Documents', extensions: ['txt', 't61', 'docx', 'odt', 'rtf', 'html', 'htm', 'eml'] },
   { name: 'All files', extensions: ['*'] },
 ];
 

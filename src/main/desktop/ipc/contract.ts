@@ -9,6 +9,7 @@ import { journal } from '../features/journal';
 import { lines } from '../features/lines';
 import { monitor } from '../features/monitor';
 import { pad } from '../features/pad';
+import { paste } from '../features/paste';
 import { settings } from '../features/settings';
 import { shell } from '../features/shell';
 import { sound } from '../features/sound';
@@ -19,6 +20,7 @@ export const FEATURES = {
   shell,
   documents,
   compose,
+  paste,
   directory,
   journal,
   lines,

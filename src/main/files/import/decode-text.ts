@@ -1,6 +1,7 @@
 /** The one place where the octets of a text file become characters. */
 import { isUtf8 } from 'node:buffer';
 import { InputError } from '../../../protocol/core/fault';
+import { checkSize, naming, readLimited } from '../read-file';
 
 interface DecodedText {
   readonly text: string;
@@ -52,6 +53,16 @@ export async function decodeText(octets: Buffer, stated?: string): Promise<Decod
   return { text, encoding, guessed: known === undefined };
 }
 
+/** A configuration file or the like, in whichever encoding its editor saved it. */
+export function readTextFile(path: string): Promise<string> {
+  return naming(path, async () => {
+    const octets = Buffer.from(await readLimited(path));
+    if (octets.length === 0) return '';
+    checkSize(octets);
+    return (await decodeText(octets)).text;
+  });
+}
+
 /** DOS and CP/M end a text with Ctrl-Z, and may fill the rest of the block. */
 function beforeEndMark(text: string): string {
   let tail = text.length;
@@ -68,7 +79,7 @@ function unicodeForm(octets: Buffer): string | undefined {
   const wide = wideForm(sample);
   if (wide !== undefined) return wide;
   if (isBinary(sample.subarray(0, beforeEndMark(sample.toString('latin1')).length))) {
-    throw new InputError('It is binary data, not text: give a text, .t61 or .docx file.');
+    throw new InputError("It is binary data, not text: give a text file or a word processor's.");
   }
   return isUtf8(octets) || isDamagedUtf8(octets) ? 'utf-8' : undefined;
 }

@@ -12,7 +12,6 @@ const SIGNATURES: readonly (readonly [pattern: RegExp, kind: string])[] = [
   [/^52494646.{8}57454250/, 'a WebP image'],
   [/^.{8}66747970(6865|6d69|6176)/, 'a HEIF image'],
   [/^d0cf11e0/, 'an older or encrypted Office document'],
-  [/^7b5c727466/, 'an RTF document'],
   [/^25215053/, 'a PostScript document'],
   [/^1f8b08/, 'a gzip archive'],
 ];
@@ -27,4 +26,33 @@ export function unreadableKind(octets: Uint8Array): string | undefined {
 
 export function isZip(octets: Uint8Array): boolean {
   return latin1Text(octets.subarray(0, 4)) === 'PK\x03\x04';
+}
+
+export type FormattedKind = 'archive' | 'flat-odt' | 'rtf' | 'html' | 'mail' | 'web-archive';
+
+const FIELD = /^([!-9;-~]+:|[ \t]|From )/;
+const MAIL_ONLY = /^(mime-version|received|message-id|return-path):/im;
+
+/**
+ * Nothing for plain text. Markup in a file named .txt is text that is meant to be seen, and a
+ * memorandum may well start with `From:`, so for HTML and mail the name counts too.
+ */
+export function formattedKind(name: string, octets: Uint8Array): FormattedKind | undefined {
+  // Without its zeros, the start of UTF-16 reads as ASCII does.
+  const head = latin1Text(octets.subarray(0, 4096))
+    .replaceAll('\0', '')
+    .replace(/^(\xEF\xBB\xBF|\xFF\xFE|\xFE\xFF)?\s*/, '');
+  if (isZip(octets)) return 'archive';
+  if (head.startsWith('{\\rtf')) return 'rtf';
+  if (/\.(txt|t61)$/i.test(name)) return undefined;
+  if (/^(<\?xml[^>]*>\s*)?<office:document\s/.test(head)) return 'flat-odt';
+
+  const [header = ''] = head.split(/\r?\n\r?\n/, 1);
+  const lines = header.trimEnd().split(/\r?\n/);
+  const hasFields = lines.slice(0, Math.max(1, lines.length - 1)).every((line) => FIELD.test(line));
+  if (hasFields && /\.mht(ml)?$/i.test(name)) return 'web-archive';
+  if (hasFields && (/\.eml$/i.test(name) || MAIL_ONLY.test(header))) return 'mail';
+
+  const opensPage = /^(<(\?xml|!--)[^>]*>\s*)*<(!doctype html|html|head|body|meta)\b/i.test(head);
+  return opensPage || (/\.x?html?$/i.test(name) && /<[!a-z]/i.test(head)) ? 'html' : undefined;
 }

@@ -1,4 +1,4 @@
-/** Files in: text, .t61 and .docx. Every refusal is an InputError that names the file. */
+/** Files in: text, .t61 and the formatted kinds. Every refusal is an InputError that names the file. */
 import { isAscii, isUtf8 } from 'node:buffer';
 import { CSI } from '../../../protocol/core/characters';
 import { InputError } from '../../../protocol/core/fault';
@@ -16,8 +16,9 @@ import {
 import { REPLACEMENT } from '../../../protocol/t61/repertoire';
 import { opensPage } from '../../../protocol/t61/split';
 import { composed, draftFromText, pageText, unifyLineEnds } from '../../../protocol/t61/text';
+import { TELEX_COLUMNS } from '../../../protocol/telex/text/ita2';
 import { decodeText } from './decode-text';
-import { isZip, unreadableKind } from './file-kind';
+import { type FormattedKind, formattedKind, unreadableKind } from './file-kind';
 import { draftFromT61, draftFromLooseT61, readPages } from './import-t61';
 import type { ImportedDraft } from './imported-draft';
 import { checkSize, fileTitle, naming, readLimited } from '../read-file';
@@ -28,6 +29,8 @@ export interface ImportOptions extends Partial<Layout> {
   readonly encoding?: string | undefined;
   /** Replace characters that have no stand-in, instead of refusing them. */
   readonly lossy?: boolean | undefined;
+  /** To set formatted text in lines that are shorter than the page's. */
+  readonly columns?: number;
 }
 
 interface NamedFile {
@@ -49,7 +52,7 @@ export function importFile(path: string, options: ImportOptions = {}): Promise<P
   });
 }
 
-/** A file for a service that sets text in a form of its own, and so may take what T.61 lacks. */
+/** A file for telex, which sets text in a form of its own, and so may take what T.61 lacks. */
 export function importFileAs(
   prepare: (draft: Draft) => PreparedDocument,
   path: string,
@@ -57,7 +60,9 @@ export function importFileAs(
 ): Promise<PreparedDocument> {
   return withName(path, async () => {
     const file = { name: path, octets: await readLimited(path) };
-    const { draft, notes } = asDraft(await readDocument(file, { ...options, lossy: true }));
+    const { draft, notes } = asDraft(
+      await readDocument(file, { ...options, lossy: true, columns: TELEX_COLUMNS }),
+    );
     const prepared = prepare(draft);
     return { pages: prepared.pages, notes: [...notes, ...prepared.notes] };
   });
@@ -98,14 +103,42 @@ async function readDocument(
   checkSize(octets);
   const kind = unreadableKind(octets);
   if (kind !== undefined) {
-    throw new InputError(`It is ${kind}, and Teletex carries only text: save it as text or .docx.`);
+    throw new InputError(
+      `It is ${kind}, and Teletex carries only text: save it as text, .docx or .odt.`,
+    );
   }
-  if (isZip(octets)) return (await import('./docx/docx')).readDocx(octets);
-
   const encoding = options.encoding?.toLowerCase();
+  const formatted = formattedKind(file.name, octets);
+  if (formatted !== undefined) return readFormatted(formatted, octets, { ...options, encoding });
+
   const isT61 = encoding === undefined ? looksLikeT61(file.name, octets) : /^t\.?61/.test(encoding);
   if (!isT61) return readText(octets, { ...options, encoding });
   return opensPage(octets) ? readPages(octets) : { draft: draftFromLooseT61(octets), notes: [] };
+}
+
+async function readFormatted(
+  kind: FormattedKind,
+  octets: Buffer,
+  options: ImportOptions,
+): Promise<ImportedDraft> {
+  const [{ readFlow }, { draftFromFlow }] = await Promise.all([
+    import('./read-flow'),
+    import('./flow/set-flow'),
+  ]);
+  const guesses: string[] = [];
+  const flow = await readFlow(kind, octets, {
+    encoding: options.encoding,
+    guessed: (encoding) => guesses.push(readingNote(encoding)),
+  });
+  const { draft, notes } = draftFromFlow(flow, layoutIn(options), options.columns);
+  if (flow.leftOut.size > 0 && draft.paragraphs.every(({ runs }) => runs.length === 0)) {
+    throw new InputError(`There is no text to send, only ${[...flow.leftOut].join(' and ')}.`);
+  }
+  return { draft, notes: [...guesses, ...notes] };
+}
+
+function readingNote(encoding: string): string {
+  return `Read as ${encoding}; if that is wrong, use --encoding`;
 }
 
 /** Text files too may start with a form feed, or be misnamed. T.61's accents are never UTF-8. */
@@ -127,7 +160,7 @@ async function readText(octets: Buffer, options: ImportOptions): Promise<Importe
   checkTextSize(content, layout);
   const text = composed(unifyLineEnds(content + lastSpaces));
 
-  const reading = `Read as ${decoded.encoding}; if that is wrong, use --encoding`;
+  const reading = readingNote(decoded.encoding);
   if (!options.lossy) {
     const flaw = text.indexOf(REPLACEMENT);
     if (flaw >= 0) {

@@ -1,8 +1,6 @@
 /** From Internet mail to a heading and pages. */
-import { isUtf8 } from 'node:buffer';
 import { createHash } from 'node:crypto';
-import iconv from 'iconv-lite';
-import PostalMime, { type Address, type Email } from 'postal-mime';
+import type { Address, Email } from 'postal-mime';
 import {
   chosen,
   type Heading,
@@ -12,6 +10,7 @@ import {
 } from '../../../protocol/control/t330/heading';
 import { isMailAddress, type OrName, wordsIn } from '../../../protocol/control/t330/names';
 import { InputError } from '../../../protocol/core/fault';
+import { mendMailText, parseMime } from '../../files/mime';
 import { errorMessage } from '../../system-error';
 import { bodyOf } from './body';
 import { type MailReport, messageIdsIn, readReport } from './read-report';
@@ -41,7 +40,6 @@ const MOST_HOPS = 50;
 const MOST_PARTIES = 20;
 const MOST_REFERENCES = 10;
 const LONGEST_SUBJECT = 256;
-const LIMITS = { maxNestingDepth: 20, maxPartCount: 1000, maxHeadersSize: 256 * 1024 };
 /** What the last server noted of RCPT TO, in the forms of Postfix, Exim, qmail and others. */
 const DELIVERY_FIELDS = ['x-original-to', 'delivered-to', 'envelope-to', 'x-delivered-to'];
 
@@ -116,14 +114,8 @@ function mayBeReport(mail: Email): boolean {
   );
 }
 
-async function parse(octets: Uint8Array): Promise<Email> {
-  const mail = await readable(() =>
-    PostalMime.parse(octets, { ...LIMITS, forceRfc822Attachments: true }),
-  );
-  const [text, html, subject] = [mail.text, mail.html, mail.subject].map(
-    (part) => part && mended(part),
-  );
-  return { ...mail, text, html, subject };
+function parse(octets: Uint8Array): Promise<Email> {
+  return readable(() => parseMime(octets));
 }
 
 /** Whatever a library throws is the fault of this one mail, and must not hold up those after it. */
@@ -133,16 +125,6 @@ async function readable<Result>(read: () => Result | Promise<Result>): Promise<R
   } catch (error) {
     throw new InputError(`The mail cannot be read (${serverWords(errorMessage(error))}).`);
   }
-}
-
-/**
- * Scripts often send UTF-8 under the name of ASCII or Latin-1. And some releases of Node decode
- * Windows-1252 as ISO 8859-1, which makes controls of its quotation marks.
- */
-function mended(text: string): string {
-  const octets = /[\u0100-\uffff]/.test(text) ? undefined : Buffer.from(text, 'latin1');
-  if (octets && isUtf8(octets)) return octets.toString();
-  return text.replace(/[\x80-\x9f]+/g, (run) => iconv.decode(Buffer.from(run, 'latin1'), 'cp1252'));
 }
 
 function fieldsOf({ headers }: Email, name: string): string[] {
@@ -156,7 +138,7 @@ function partiesIn(addresses: readonly Address[] = []): OrName[] {
     .slice(0, MOST_PARTIES)
     .map(({ name, address }) =>
       isMailAddress(address)
-        ? { address, name: mended(name) || undefined }
+        ? { address, name: mendMailText(name) || undefined }
         : { name: name || address },
     );
 }

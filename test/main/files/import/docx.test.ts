@@ -102,12 +102,13 @@ test('lists are numbered, a table has aligned columns, and footnotes follow the 
       `<w:abstractNum w:abstractNumId="0">${level('decimal', '%1.')}${level('lowerLetter', '%2)')}</w:abstractNum>` +
       '<w:num w:numId="1"><w:abstractNumId w:val="0"/></w:num>',
     footnotes: `<w:footnote w:id="2">${p(r(' A note.'))}</w:footnote>`,
-    header1: p(r('Letterhead')),
+    header1: p(r('In no section')),
+    comments: '',
   });
   expect(text).toBe(
     '1. one\n  a) sub\n2. two\n  a) sub\nItem           Price\nA longer item  5\nend1\n\n1 A note.\n',
   );
-  expect(notes).toEqual([expect.stringContaining('Left out: headers and footers')]);
+  expect(notes).toEqual([]);
 });
 
 test('a deleted paragraph leaves no line, and a deleted mark joins two', async () => {
@@ -145,8 +146,106 @@ test.each([
   await expect(imported(content, {}, 'letter.docx')).rejects.toThrow(words);
 });
 
-test('a table too wide for the page gives its cells one under another', async () => {
-  const [a, b] = ['a'.repeat(40), 'b'.repeat(40)];
-  const row = `<w:tr><w:tc>${p(r(a))}</w:tc><w:tc>${p(r(b))}</w:tc></w:tr>`;
-  expect((await read(`<w:tbl>${row}${row}</w:tbl>`)).text).toBe(`${a}\n${b}\n\n${a}\n${b}\n`);
+const item = (text, list, level = 0) =>
+  p(r(text), `<w:numPr><w:ilvl w:val="${level}"/><w:numId w:val="${list}"/></w:numPr>`);
+const CLAUSES =
+  '<w:abstractNum w:abstractNumId="0"><w:lvl w:ilvl="0"><w:lvlText w:val="%1."/></w:lvl>' +
+  '<w:lvl w:ilvl="1"><w:pStyle w:val="Sub"/><w:lvlText w:val="%1.%2"/></w:lvl></w:abstractNum>' +
+  '<w:abstractNum w:abstractNumId="1"><w:numStyleLink w:val="Clauses"/></w:abstractNum>';
+const list = (id, definition, override = '') =>
+  `<w:num w:numId="${id}"><w:abstractNumId w:val="${definition}"/><w:lvlOverride w:ilvl="0">${override}</w:lvlOverride></w:num>`;
+const listStyle = (id) =>
+  `<w:style w:styleId="${id}"><w:pPr><w:numPr><w:numId w:val="1"/></w:numPr></w:pPr></w:style>`;
+
+test.each([
+  ['shares its definition', item('b', 2) + item('c', 2, 1), '2. b\n  2.1 c\n'],
+  ['has a start of its own', item('b', 3) + item('c', 3), '5. b\n6. c\n'],
+  ['overrides a level', item('b', 4), '(II) b\n'],
+  ['comes from a list style', item('b', 5), '2. b\n'],
+  ['is inherited from a style', p(r('b'), '<w:pStyle w:val="Heir"/>'), '2. b\n'],
+  ['has a style for its level', p(r('b'), '<w:pStyle w:val="Sub"/>'), '  1.1 b\n'],
+  ['is switched off', item('b', 0), 'b\n'],
+])('a list that %s is numbered as Word does', async (_, body, wanted) => {
+  const roman = '<w:lvl><w:numFmt w:val="upperRoman"/><w:lvlText w:val="(%1)"/></w:lvl>';
+  const lists = [list(1, 0), list(2, 0), list(3, 0, '<w:startOverride w:val="5"/>')];
+  const { text } = await read(item('a', 1) + body, {
+    numbering: CLAUSES + lists.join('') + list(4, 0, roman) + list(5, 1),
+    styles: `${listStyle('Clauses')}${listStyle('Sub')}<w:style w:styleId="Heir"><w:basedOn w:val="Clauses"/></w:style>`,
+  });
+  expect(text).toBe(`1. a\n${wanted}`);
+});
+
+const cell = (text, properties = '') => `<w:tc><w:tcPr>${properties}</w:tcPr>${p(r(text))}</w:tc>`;
+
+test('merged and skipped cells keep their columns', async () => {
+  const rows = [
+    cell('Item', '<w:vMerge w:val="restart"/>') + cell('Qty') + cell('Sum'),
+    cell('', '<w:vMerge/>') + cell('2') + cell('9.00'),
+    `<w:trPr><w:gridBefore w:val="2"/></w:trPr>${cell('1.00')}`,
+    cell('Total', '<w:gridSpan w:val="2"/>') + cell('10.00'),
+  ];
+  expect((await read(`<w:tbl><w:tr>${rows.join('</w:tr><w:tr>')}</w:tr></w:tbl>`)).text).toBe(
+    'Item  Qty  Sum\n      2    9.00\n           1.00\nTotal      10.00\n',
+  );
+});
+
+const field = (instruction, settings = '') =>
+  `<w:r><w:fldChar w:fldCharType="begin"><w:ffData>${settings}</w:ffData></w:fldChar>` +
+  `<w:instrText>${instruction}</w:instrText><w:fldChar w:fldCharType="end"/></w:r>`;
+const math = (name, ...parts) => `<m:${name}>${parts.join('')}</m:${name}>`;
+const over = (above, below) =>
+  math('f', math('num', math('t', above)), math('den', math('t', below)));
+const BOX = `<w:pict><w:txbxContent>${p(r('Ref 17'))}</w:txbxContent></w:pict>`;
+
+test.each([
+  ['the Symbol font', r('5 ') + r('m', '<w:rFonts w:ascii="Symbol"/>') + r('g'), '5 µg'],
+  ['a Wingdings box', '<w:r><w:sym w:font="Wingdings" w:char="F0FE"/></w:r>', '[x]'],
+  ['a symbol field', field('SYMBOL 177 \\f "Symbol"'), '±'],
+  ['a fraction after a digit', r('1') + math('oMath', over('1', '2')), '1 1/2'],
+  [
+    'a power of a fraction',
+    math('oMath', math('sSup', math('e', over('a+b', 'c')), math('sup', math('t', '2')))),
+    '((a+b)/c)^2',
+  ],
+  ['a check box', field('FORMCHECKBOX', '<w:checkBox><w:checked/></w:checkBox>'), '[x]'],
+  [
+    'a drop-down list',
+    field(
+      'FORMDROPDOWN',
+      '<w:ddList><w:result w:val="1"/><w:listEntry w:val="No"/><w:listEntry w:val="Yes"/></w:ddList>',
+    ),
+    'Yes',
+  ],
+  ['capitals', r('5 µg Straße', '<w:caps/>'), '5 µG STRASSE'],
+  ['struck-out text', r('90', '<w:strike/>') + r(' 70'), '[struck out: 90] 70'],
+  [
+    'a text box in two forms',
+    `${r('Dear ')}<w:r><mc:AlternateContent><mc:Choice>${BOX}</mc:Choice><mc:Fallback>${BOX}</mc:Fallback></mc:AlternateContent></w:r>${r('Sir')}`,
+    'Dear Sir\nRef 17',
+  ],
+])('%s keeps its meaning', async (_, content, wanted) => {
+  expect((await read(p(content))).text).toBe(`${wanted}\n`);
+});
+
+test('a drop capital joins its word', async () => {
+  const body = p(r('D'), '<w:framePr w:dropCap="drop"/>') + p(r('ear Sir'));
+  expect((await read(body)).text).toBe('Dear Sir\n');
+});
+
+test('a note names what is there and is left out, and an embedded file is read', async () => {
+  const related = { 1: 'header1.xml', 2: 'footer1.xml', 3: '/word/part.rtf' };
+  const relationships = Object.entries(related).map(([id, to]) => `<R Id="${id}" Target="${to}"/>`);
+  const body =
+    p(`${r('a')}<w:r><w:commentReference/><w:drawing><a:blip/></w:drawing></w:r>`) +
+    '<w:altChunk r:id="3"/><w:sectPr><w:headerReference r:id="1"/><w:footerReference r:id="2"/></w:sectPr>';
+  const file = zipSync({
+    'word/document.xml': part('document', `<w:body>${body}</w:body>`),
+    'word/_rels/document.xml.rels': part('Relationships', relationships.join('')),
+    'word/header1.xml': part('hdr', p(r('Letterhead'))),
+    'word/footer1.xml': part('ftr', p('')),
+    'word/part.rtf': strToU8('{\\rtf1 Pay by Friday.}'),
+  });
+  const { text, notes } = await imported(file, {}, 'letter.docx');
+  expect(text).toBe('a\nPay by Friday.\n');
+  expect(notes).toEqual([expect.stringMatching(/: Left out: comments; pictures; headers$/)]);
 });

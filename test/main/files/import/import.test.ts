@@ -130,7 +130,6 @@ describe('a refusal names the file and', () => {
     ['a GIF', 'GIF89a', /is a GIF image/],
     ['a TIFF', hex('49 49 2A 00'), /is a TIFF image/],
     ['an SVG', '<?xml version="1.0"?>\n<svg/>', /is an SVG image/],
-    ['RTF', '{\\rtf1 a}', /is an RTF document/],
     ['binary data', Uint8Array.from({ length: 999 }, (_, at) => at * 37), /binary data/],
     ['the size limit', Buffer.alloc(MAXIMUM_FILE_OCTETS + 1, 'a'), /larger than 16 MiB/],
     ['the page limit', 'a\n'.repeat(999 * 55 + 1), /more than 999 pages/],

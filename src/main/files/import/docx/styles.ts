@@ -1,23 +1,39 @@
-/** What a .docx paragraph or run takes from outside itself: its styles and its list label. */
-import { child, childrenNamed, property, type XmlElement } from './package';
+/** What a .docx paragraph or run takes from its own properties, its styles and the defaults. */
+import {
+  alignmentNamed,
+  type BlockFormat,
+  MOST_TABS,
+  type TabStop,
+  twips,
+  TWIPS_PER_LINE,
+} from '../flow/flow';
+import { isColour } from '../flow/losses';
+import type { TextStyle } from '../flow/writer';
+import { byAttribute, child, childrenNamed, damagedDocument, isOn, property, type XmlElement } from '../xml';
 
+/** Sets of properties, the one that counts most first. */
+export type PropertyChain = readonly (XmlElement | undefined)[];
+
+/** Word has a few dozen kinds. Each paragraph searches its style's, so more would cost much time. */
+const MOST_PROPERTIES = 200;
 /** Bounds a chain of `basedOn`, which a damaged file may close into a ring. */
 const LONGEST_CHAIN = 20;
-const LIST_LEVELS = 9;
+const LEADERS = new Map(Object.entries({ dot: '.', hyphen: '-', underscore: '_', heavy: '_' }));
 
-function byAttribute(
-  root: XmlElement | undefined,
-  name: string,
-  key: string,
-): Map<string | undefined, XmlElement> {
-  return new Map(childrenNamed(root, name).map((element) => [element.attributes[key], element]));
-}
-
-export class Styles {
+export class WordStyles {
+  readonly usualParagraph: string | undefined;
   private readonly styles: Map<string | undefined, XmlElement>;
+  private readonly defaults: XmlElement | undefined;
 
   constructor(root: XmlElement | undefined) {
-    this.styles = byAttribute(root, 'style', 'styleId');
+    const all = childrenNamed(root, 'style');
+    const crowded = (element: XmlElement): boolean => element.children.length > MOST_PROPERTIES;
+    if (all.some((style) => crowded(style) || style.children.some(crowded))) throw damagedDocument();
+    this.styles = byAttribute(all, 'styleId');
+    this.defaults = child(root, 'docDefaults');
+    this.usualParagraph = all.find(
+      ({ attributes }) => attributes.type === 'paragraph' && isOn(attributes.default),
+    )?.attributes.styleId;
   }
 
   /** The `pPr` or `rPr` of a style and of those it is based on, the nearest first. */
@@ -25,56 +41,78 @@ export class Styles {
     const chain: XmlElement[] = [];
     for (let depth = 0; id !== undefined && depth < LONGEST_CHAIN; depth++) {
       const style = this.styles.get(id);
-      chain.push(...childrenNamed(style, kind));
+      chain.push(...childrenNamed(style, kind).slice(0, 1));
       id = property(style, 'basedOn');
     }
     return chain;
   }
-}
 
-/** Word does not store the numbers of list items, so they are counted here. */
-export class Lists {
-  private readonly lists: Map<string | undefined, XmlElement>;
-  private readonly definitions: Map<string | undefined, XmlElement>;
-  private readonly counts = new Map<string, number[]>();
-
-  constructor(root: XmlElement | undefined) {
-    this.lists = byAttribute(root, 'num', 'numId');
-    this.definitions = byAttribute(root, 'abstractNum', 'abstractNumId');
-  }
-
-  /** The indented label of the next item, such as `  2.1 `; empty outside a list. */
-  nextLabel(numbering: XmlElement | undefined): string {
-    const id = property(numbering, 'numId') ?? '';
-    const definition = this.definitions.get(property(this.lists.get(id), 'abstractNumId') ?? '');
-    const levels = childrenNamed(definition, 'lvl').slice(0, LIST_LEVELS);
-    const depth = Number(property(numbering, 'ilvl') ?? 0);
-    if (levels[depth] === undefined) return '';
-
-    const counts = (this.counts.get(id) ?? []).slice(0, depth + 1);
-    counts[depth] = (counts[depth] ?? 0) + 1;
-    this.counts.set(id, counts);
-    const number = (level: number): string => {
-      const start = Number(property(levels[level], 'start') ?? 1);
-      return formatNumber(start + (counts[level] ?? 1) - 1, property(levels[level], 'numFmt'));
-    };
-    const pattern = child(levels[depth], 'lvlText')?.attributes.val?.slice(0, 80) ?? '';
-    const label =
-      property(levels[depth], 'numFmt') === 'bullet'
-        ? '-'
-        : pattern.replace(/%(\d)/g, (_, level: string) => number(Number(level) - 1));
-    return label === '' ? '' : `${'  '.repeat(depth)}${label} `;
+  defaultsFor(kind: 'pPr' | 'rPr'): XmlElement | undefined {
+    return child(child(this.defaults, `${kind}Default`), kind);
   }
 }
 
-const ROMAN_UNITS = ['', 'i', 'ii', 'iii', 'iv', 'v', 'vi', 'vii', 'viii', 'ix'];
+export function nearestValue(chain: PropertyChain, name: string): string | undefined {
+  return chain.map((each) => property(each, name)).find((value) => value !== undefined);
+}
 
-function formatNumber(number: number, format = ''): string {
-  if (format === 'none') return '';
-  let text = String(number);
-  if (format.endsWith('Letter') && number >= 1 && number <= 26) text = (number + 9).toString(36);
-  if (format.endsWith('Roman') && number >= 1 && number < 40) {
-    text = 'x'.repeat(Math.floor(number / 10)) + (ROMAN_UNITS[number % 10] ?? '');
+/** Each attribute of a property is inherited by itself. `keys` are its spellings. */
+function attribute(chain: PropertyChain, name: string, ...keys: string[]): string | undefined {
+  return chain
+    .flatMap((each) => keys.map((key) => child(each, name)?.attributes[key]))
+    .find((value) => value !== undefined);
+}
+
+export function runStyle(chain: PropertyChain): TextStyle {
+  const on = (name: string): boolean => isOn(nearestValue(chain, name));
+  const shift = nearestValue(chain, 'vertAlign');
+  return {
+    // Unlike a switch, `u` with no value turns nothing on. Pages writes it so, with just a colour.
+    underline: isOn(attribute(chain, 'u', 'val')),
+    shift: shift === 'subscript' || shift === 'superscript' ? shift : undefined,
+    struck: on('strike') || on('dstrike'),
+    capitals: on('caps') || on('smallCaps'),
+    hidden: on('vanish'),
+    bold: on('b'),
+    italic: on('i'),
+    coloured: isColour(nearestValue(chain, 'color')),
+    highlighted: on('highlight'),
+    font: attribute(chain, 'rFonts', 'asciiTheme', 'ascii', 'hAnsi'),
+  };
+}
+
+export function paragraphFormat(chain: PropertyChain, style = ''): BlockFormat {
+  const space = (side: string): number | undefined =>
+    isOn(attribute(chain, 'spacing', `${side}Autospacing`))
+      ? TWIPS_PER_LINE
+      : twips(attribute(chain, 'spacing', side));
+  const firstLine = chain
+    .map((each) => child(each, 'ind')?.attributes)
+    .find((indent) => indent?.hanging ?? indent?.firstLine);
+  const hanging = twips(firstLine?.hanging);
+  return {
+    align: alignmentNamed(nearestValue(chain, 'jc')),
+    left: twips(attribute(chain, 'ind', 'left', 'start')),
+    right: twips(attribute(chain, 'ind', 'right', 'end')),
+    first: hanging ? -hanging : twips(firstLine?.firstLine),
+    before: space('before'),
+    after: space('after'),
+    group: isOn(nearestValue(chain, 'contextualSpacing')) ? style : undefined,
+    tabs: tabStops(chain),
+    newPage: isOn(nearestValue(chain, 'pageBreakBefore')),
+  };
+}
+
+function tabStops(chain: PropertyChain): TabStop[] {
+  const stops = new Map<number, TabStop>();
+  for (const properties of [...chain].reverse()) {
+    for (const tab of child(properties, 'tabs')?.children.slice(0, MOST_TABS) ?? []) {
+      const { val, pos, leader = '' } = tab.attributes;
+      const position = twips(pos) ?? 0;
+      const align = val === 'decimal' ? val : alignmentNamed(val);
+      if (val === 'clear' || val === 'bar') stops.delete(position);
+      else stops.set(position, { position, align, leader: LEADERS.get(leader) });
+    }
   }
-  return format.startsWith('upper') ? text.toUpperCase() : text;
+  return [...stops.values()];
 }

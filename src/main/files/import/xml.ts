@@ -1,8 +1,6 @@
-/** The parts of a .docx file, unpacked within a limit and parsed into small trees. */
-import { unzipSync } from 'fflate';
+/** Markup as small trees. */
 import sax from 'sax';
-import { InputError } from '../../../../protocol/core/fault';
-import { MAXIMUM_FILE_OCTETS } from '../../formats';
+import { InputError } from '../../../protocol/core/fault';
 
 /** Element and attribute names are without their namespace prefixes. */
 export interface XmlElement {
@@ -13,44 +11,12 @@ export interface XmlElement {
 }
 
 /** Word's own documents nest a few dozen deep. This keeps the reader's recursion safe. */
-const DEEPEST = 200;
+export const DEEPEST_NESTING = 200;
 
-const damaged = (): InputError =>
+export const damagedDocument = (): InputError =>
   new InputError(
-    'It is a damaged .docx or ZIP file: open it in a word processor and save it again.',
+    'It is a damaged document or ZIP file: open it in a word processor and save it again.',
   );
-
-export class DocxPackage {
-  /** The names of all parts. */
-  readonly names: string[] = [];
-  private readonly parts: Record<string, Uint8Array>;
-
-  constructor(octets: Uint8Array, wanted: RegExp) {
-    let unpacked = 0;
-    try {
-      // fflate inflates into a buffer of the stated size, so a false size gains nothing.
-      this.parts = unzipSync(octets, {
-        filter: ({ name, originalSize }) => {
-          this.names.push(name);
-          return wanted.test(name) && (unpacked += originalSize) <= MAXIMUM_FILE_OCTETS;
-        },
-      });
-    } catch {
-      throw damaged();
-    }
-    if (unpacked > MAXIMUM_FILE_OCTETS) {
-      throw new InputError(
-        `Its text unpacks to more than ${MAXIMUM_FILE_OCTETS >> 20} MiB, the limit: split it.`,
-      );
-    }
-  }
-
-  /** The root element of a part, if the file has that part. */
-  read(name: string): XmlElement | undefined {
-    const part = this.parts[name];
-    return part && parse(new TextDecoder(part[0] === 0xff ? 'utf-16le' : 'utf-8').decode(part));
-  }
-}
 
 export function child(parent: XmlElement | undefined, name: string): XmlElement | undefined {
   return parent?.children.find((element) => element.name === name);
@@ -70,13 +36,35 @@ export function isOn(value: string | undefined): boolean {
   return value !== undefined && !['0', 'false', 'off', 'none'].includes(value);
 }
 
-function parse(xml: string): XmlElement | undefined {
+/** All beneath `parent` that have the name, but none inside another. */
+export function descendants(parent: XmlElement | undefined, name: string): XmlElement[] {
+  const children = parent?.children ?? [];
+  return children.flatMap((each) => (each.name === name ? [each] : descendants(each, name)));
+}
+
+export function textIn(element: XmlElement | undefined): string {
+  return element ? element.text + element.children.map(textIn).join('') : '';
+}
+
+export function byAttribute(
+  elements: readonly XmlElement[],
+  key: string,
+): Map<string | undefined, XmlElement> {
+  return new Map(elements.map((element) => [element.attributes[key], element]));
+}
+
+export function textNode(text: string): XmlElement {
+  return { name: '#text', attributes: {}, children: [], text };
+}
+
+/** With `mixed`, text keeps its place among the elements, as children named `#text`. */
+export function parseXml(octets: Uint8Array, mixed: boolean): XmlElement | undefined {
   const local = (name: string): string => name.slice(name.indexOf(':') + 1);
   const top: XmlElement = { name: '', attributes: {}, children: [], text: '' };
   const open = [top];
   const parser = sax.parser(true, { position: false });
   parser.onerror = () => {
-    throw damaged();
+    throw damagedDocument();
   };
   parser.onopentag = (tag) => {
     const attributes: Record<string, string> = {};
@@ -85,12 +73,14 @@ function parse(xml: string): XmlElement | undefined {
     }
     const element = { name: local(tag.name), attributes, children: [], text: '' };
     open.at(-1)?.children.push(element);
-    if (open.push(element) > DEEPEST) throw damaged();
+    if (open.push(element) > DEEPEST_NESTING) throw damagedDocument();
   };
   parser.onclosetag = () => open.pop();
   parser.ontext = parser.oncdata = (text) => {
-    (open.at(-1) ?? top).text += text;
+    const parent = open.at(-1) ?? top;
+    if (!mixed) parent.text += text;
+    else if (parent !== top) parent.children.push(textNode(text));
   };
-  parser.write(xml).close();
+  parser.write(new TextDecoder(octets[0] === 0xff ? 'utf-16le' : 'utf-8').decode(octets)).close();
   return top.children[0];
 }

@@ -1,0 +1,31 @@
+/** The words for what several formats can hold and the page cannot. */
+export const LOST = {
+  pictures: 'pictures',
+  drawings: 'drawings',
+  objects: 'embedded objects',
+  comments: 'comments',
+  deletions: 'text deleted in tracked changes',
+  hidden: 'hidden text',
+  links: 'the addresses of links',
+  headers: 'headers',
+  footers: 'footers',
+  numerals: "a list's own numerals, shown as digits",
+} as const;
+
+/** A link within the document, or one whose text is its address, loses nothing. */
+export function hidesAddress(address: string | undefined, shown: string): boolean {
+  if (address === undefined || !/^(https?|ftp|mailto):/i.test(address)) return false;
+  return !shown.includes(address.replace(/^\w+:(\/\/)?/, '').replace(/\/$/, ''));
+}
+
+/** Of `#rgb`, `rrggbb`, `rgb(…)` or a name. Black, white and the greys are no colour. */
+export function isColour(written = ''): boolean {
+  const hex = /^#?([\da-f]{6}|[\da-f]{3})$/i.exec(written)?.[1];
+  const parts = hex
+    ? hex.match(hex.length === 3 ? /./g : /../g)?.map((part) => parseInt(part.padEnd(2, part), 16))
+    : /^rgba?\((\d+)\D+(\d+)\D+(\d+)/.exec(written)?.slice(1).map(Number);
+  if (parts) return Math.max(...parts) - Math.min(...parts) > GREY_SPREAD;
+  return /^[a-z]*(red|green|blue|yellow|orange|purple|pink|cyan|magenta|lime|navy)$/i.test(written);
+}
+
+const GREY_SPREAD = 48;

@@ -1,0 +1,218 @@
+/** Rich Text Format 1.9 as flowing text. Each paragraph repeats its style's formatting and its number. */
+import { officeMathText } from '../flow/equations';
+import { completeField } from '../flow/fields';
+import type { FlowBlock, FlowingText } from '../flow/flow';
+import { LOST } from '../flow/losses';
+import { checkBox, labelFor } from '../flow/symbols';
+import { FlowWriter, type TextStyle } from '../flow/writer';
+import type { XmlElement } from '../xml';
+import { applyWord, type RtfState } from './formatting';
+import { RtfHeader } from './header';
+import { groupsNamed, parseRtf, type RtfGroup, type RtfWord, wordValue } from './syntax';
+import { RtfTables } from './tables';
+
+/** Destinations with no text for the page, and copies for readers that know less than we do. */
+const SKIPPED =
+  /^(fonttbl|colortbl|stylesheet|info|list(override)?table|xe|tc|nonesttables|nonshppict|mmathPict|a?ftn(sepc?|cn)|pn)$/;
+const LEFT_OUT = new Map(
+  Object.entries({
+    ...{ pict: LOST.pictures, shppict: LOST.pictures, NeXTGraphic: LOST.pictures },
+    ...{ object: LOST.objects, annotation: LOST.comments },
+  }),
+);
+/** The result of a form field that has its default value. */
+const UNSET = 25;
+
+export function readRtf(octets: Buffer): FlowingText {
+  const document = parseRtf(octets.toString('latin1'));
+  const header = new RtfHeader(document);
+  const writer = new FlowWriter();
+  writer.add(new RtfStory(writer, header).readAll(document));
+  const { settings } = header;
+  const [paper = 12_240, left = 1800, right = 1800] = ['paperw', 'margl', 'margr'].map((name) =>
+    settings.get(name),
+  );
+  return {
+    blocks: writer.finish(),
+    width: paper - left - right,
+    orientation: paper > (settings.get('paperh') ?? Infinity) ? 'horizontal' : 'vertical',
+    leftOut: writer.leftOut,
+  };
+}
+
+/** The main text, a note or a text box. */
+class RtfStory {
+  private readonly tables = new RtfTables();
+  private state: RtfState = { style: {}, format: {}, named: 0, depth: 0 };
+  /** Of the last text, for a paragraph whose group ends before it does. */
+  private lastState = this.state;
+  private label: string | undefined;
+  /** A section has ended. How the next one starts is said after that. */
+  private sectionBreak = false;
+  private dropCapital = false;
+
+  constructor(
+    private readonly writer: FlowWriter,
+    private readonly header: RtfHeader,
+  ) {}
+
+  readAll(group: RtfGroup): FlowBlock[] {
+    this.writer.apart(() => {
+      this.readItems(group);
+      this.state = this.lastState;
+      this.endParagraph(this.state.depth, false);
+    });
+    return this.tables.finish();
+  }
+
+  private get style(): TextStyle {
+    return { ...this.state.style, font: this.header.fontName(this.state.font) };
+  }
+
+  private readItems({ items }: RtfGroup): void {
+    const outer = this.state;
+    this.state = { ...outer };
+    for (const item of items) {
+      if (item.kind === 'group') this.readGroup(item);
+      else if (item.kind === 'word') this.readWord(item);
+      else this.write(this.header.textOf(item, this.state.font));
+    }
+    this.state = outer;
+  }
+
+  private write(text: string): void {
+    this.startSection();
+    this.lastState = { ...this.state };
+    if (!this.state.deleted) this.writer.write(text, this.style);
+    else if (text.trim() !== '') this.writer.leftOut.add(LOST.deletions);
+  }
+
+  private startSection(): void {
+    if (this.sectionBreak) this.tables.add([{ kind: 'section-break' }], 0);
+    this.sectionBreak = false;
+  }
+
+  private readWord(word: RtfWord): void {
+    const { tables, state } = this;
+    const depth = word.name.startsWith('nest') ? Math.max(2, state.depth) : 1;
+    switch (word.name) {
+      case 'par':
+        // A drop capital joins the next paragraph, as does what is left of one whose mark is deleted.
+        if (!this.dropCapital && !state.deleted) this.endParagraph(state.depth, true);
+        this.dropCapital = false;
+        return;
+      case 'dropcapli':
+        this.dropCapital = true;
+        return;
+      case 'cell':
+      case 'nestcell':
+        this.endParagraph(depth, false);
+        return tables.endCell(depth);
+      case 'row':
+      case 'nestrow':
+        return tables.endRow(depth);
+      case 'page':
+        return this.writer.breakPage({ ...state.format, label: this.label });
+      case 'sect':
+        this.endParagraph(0, false);
+        this.sectionBreak = true;
+        return;
+      case 'sbknone':
+      case 'sbkcol':
+        this.sectionBreak = false;
+        return;
+      default:
+        tables.describe(word);
+        applyWord(state, word, this.header);
+    }
+  }
+
+  private endParagraph(depth: number, evenIfEmpty: boolean): void {
+    const { writer, label, state } = this;
+    this.startSection();
+    if (state.listed && label === undefined && writer.last !== '') {
+      writer.leftOut.add("a list's numbers or bullets");
+    }
+    const format = { ...state.format, label };
+    if (evenIfEmpty) writer.endParagraph(format);
+    else writer.flush(format);
+    this.tables.add(writer.take(), depth);
+    this.label = undefined;
+  }
+
+  private readGroup(group: RtfGroup): void {
+    const { writer, header } = this;
+    const { name } = group;
+    const lost = LEFT_OUT.get(name);
+    if (lost) return void writer.leftOut.add(lost);
+    if (/^(header|footer)[lrf]?$/.test(name)) {
+      const filled = header.textOf(group).trim() !== '';
+      if (filled) writer.leftOut.add(name.startsWith('h') ? LOST.headers : LOST.footers);
+      return;
+    }
+    switch (name) {
+      case 'listtext':
+      case 'pntext': {
+        const font = wordValue(group, 'f');
+        this.label = labelFor(header.textOf(group, font), header.fontName(font));
+        return;
+      }
+      case 'footnote': {
+        const ownMark = wordValue(group, 'chftn') === undefined ? '' : undefined;
+        return writer.addFootnote(new RtfStory(writer, header).readAll(group), ownMark);
+      }
+      case 'field':
+        return this.readField(group);
+      case 'shp':
+      case 'shpgrp':
+      case 'do':
+        return this.readShape(group);
+      case 'moMath':
+        return writer.writeEquation(officeMathText(this.asOfficeMath(group)));
+      case 'upr':
+        return groupsNamed(group, 'ud').forEach((unicode) => this.readItems(unicode));
+      case 'nesttableprops':
+      case 'moMathPara':
+        return this.readItems(group);
+      default:
+        if (!group.optional && !SKIPPED.test(name)) this.readItems(group);
+    }
+  }
+
+  private readField(field: RtfGroup): void {
+    const { header, writer } = this;
+    const [instruction] = groupsNamed(field, 'fldinst');
+    const [result] = groupsNamed(field, 'fldrslt');
+    const [form] = groupsNamed(field, 'formfield');
+    const kind = wordValue(form, 'fftype');
+    if (kind === 1 || kind === 2) {
+      const stored = wordValue(form, 'ffres') ?? UNSET;
+      const chosen = stored === UNSET ? (wordValue(form, 'ffdefres') ?? 0) : stored;
+      const entry = header.textOf(groupsNamed(form, 'ffl')[chosen]);
+      return this.write(kind === 1 ? checkBox(chosen !== 0) : entry);
+    }
+    if (result) this.readItems(result);
+    completeField(header.textOf(instruction), header.textOf(result), writer, this.style);
+  }
+
+  private readShape(shape: RtfGroup): void {
+    const { writer, header } = this;
+    const [described = shape] = groupsNamed(shape, 'shpinst');
+    const boxes = groupsNamed(described, shape.name === 'do' ? 'dptxbxtext' : 'shptxt');
+    for (const box of boxes) writer.addAside(new RtfStory(writer, header).readAll(box));
+    if (groupsNamed(described, 'pict').length > 0) writer.leftOut.add(LOST.pictures);
+    else if (boxes.length === 0) writer.leftOut.add(LOST.drawings);
+  }
+
+  /** The groups of an equation are Office Math's elements, each with an `m` before its name. */
+  private asOfficeMath(group: RtfGroup): XmlElement {
+    const text = (item: RtfGroup['items'][number]): string => this.header.textOf(item);
+    const children = group.items.flatMap((item): XmlElement[] => {
+      if (item.kind === 'group') return [this.asOfficeMath(item)];
+      return [{ name: 't', attributes: {}, children: [], text: text(item) }];
+    });
+    const name = group.name.startsWith('m') ? group.name.slice(1) : '';
+    const isValue = /^(type|degHide|chr|(beg|end|sep)Chr)$/.test(name);
+    return { name, attributes: isValue ? { val: text(group).trim() } : {}, children, text: '' };
+  }
+}

@@ -1,0 +1,55 @@
+import { expect, test } from 'vitest';
+import { imported } from '../scratch';
+
+const r = String.raw;
+const HEADER = r`{\rtf1\ansi\ansicpg1252\deff0{\fonttbl{\f0 Arial;}{\f1\fcharset2{\*\panose 05}Symbol;}{\f2\fcharset238 Arial CE;}}{\info{\title Unseen}}{\*\generator Unseen;}`;
+const read = (body) => imported(`${HEADER}${body}}`, {}, 'letter.doc');
+
+test.each([
+  ['code pages', r`K\'f6ln {\f2 \'a3\'f3d\'9f}`, 'Köln Łódź'],
+  ['Unicode with substitutes', r`\u321?\u243\'f3d{\uc0\u378 }`, 'Łódź'],
+  ['the Symbol font', r`5 {\f1 m}g {\f1\u-3919\'b1}`, '5 µg ±'],
+  ['switches', r`\strike 9\strike0  7 {\caps dm}\line a\~b`, '[struck out: 9] 7 DM\na b'],
+  ['paragraphs', r`\qr\sa200 a\par\pard b\page c`, `${' '.repeat(71)}a\n\nb\n\fc`],
+  ['sections', r`a\sect\sectd\sbknone b\sect\sectd c`, 'a\nb\n\fc'],
+  ['lists', r`{\listtext 5.\tab}\ls1 a\par{\pntext\f1\'b7\tab}b\par`, '5. a\n- b'],
+  [
+    'cells by their edges',
+    r`\trowd\cellx400\cellx800\cellx1200\intbl a\cell b\cell c\cell\row\intbl d\cell e\cell\trowd\cellx800\cellx1200\row\pard f`,
+    'a  b  c\nd     e\nf',
+  ],
+  [
+    'a table in a cell',
+    r`\trowd\cellx100\cellx200\intbl a\cell\itap2 b\nestcell c\nestcell{\*\nesttableprops\trowd\cellx9\cellx19\nestrow}{\nonesttables\par}\itap1\cell\row`,
+    'a  b  c',
+  ],
+  [
+    'fields',
+    r`{\field{\*\fldinst DATE}{\fldrslt 3 May}} {\field{\*\fldinst FORMCHECKBOX{\*\formfield{\fftype1\ffres25\ffdefres1}}}{\fldrslt}}`,
+    '3 May [x]',
+  ],
+  [
+    'an equation',
+    r`{\mmath{\*\moMath{\mf{\mnum{\mr 1}}{\mden{\mr 2}}}}{\mmathPict{\pict 00}}}`,
+    '1/2',
+  ],
+  [
+    'a text box and a footnote',
+    r`a{\shp{\*\shpinst{\sp{\sn x}}{\shptxt box\par}}{\shprslt box}}b{\super\chftn}{\footnote\chftn note}\par`,
+    'ab1\nbox\n\n1 note',
+  ],
+])('%s', async (_, body, wanted) => {
+  expect(await read(body)).toMatchObject({ text: `${wanted}\n`, notes: [] });
+});
+
+test('what is left out is named, and binary data hides no brace', async () => {
+  const { text, notes } = await read(
+    r`{\header Head\par}{\footer\par}a{\pict\bin2 }}}{\deleted x}{\v y}{\*\annotation z}b`,
+  );
+  expect(text).toBe('ab\n');
+  expect(notes[0]).toMatch(/: headers; pictures; text deleted in .*; hidden text; comments$/);
+});
+
+test('a file that is cut short is refused', async () => {
+  await expect(read('{Dear Sir')).rejects.toThrow(/damaged/);
+});
