@@ -47,8 +47,8 @@ export function formattedKind(name: string, octets: Uint8Array): FormattedKind |
   if (/\.(txt|t61)$/i.test(name)) return undefined;
   if (/^(<\?xml[^>]*>\s*)?<office:document\s/.test(head)) return 'flat-odt';
 
-  const [header = ''] = head.split(/\r?\n\r?\n/, 1);
-  const lines = header.trimEnd().split(/\r?\n/);
+  const [header = ''] = head.replace(/\r*\n|\r/g, '\n').split('\n\n', 1);
+  const lines = header.trimEnd().split('\n');
   const hasFields = lines.slice(0, Math.max(1, lines.length - 1)).every((line) => FIELD.test(line));
   if (hasFields && /\.mht(ml)?$/i.test(name)) return 'web-archive';
   if (hasFields && (/\.eml$/i.test(name) || MAIL_ONLY.test(header))) return 'mail';

@@ -20,7 +20,7 @@ interface Pasted {
 
 export function readPasted({ kind, content, plain, layout, midLine }: Pasted): ImportedDraft {
   try {
-    const flow = kind === 'html' ? readHtml(content) : readRtf(asRtfOctets(content));
+    const flow = kind === 'html' ? readHtml(content) : readRtf(content);
     const blocks = midLine ? continuing(flow.blocks) : flow.blocks;
     return draftFromFlow({ ...flow, blocks }, layout);
   } catch (error) {
@@ -28,11 +28,6 @@ export function readPasted({ kind, content, plain, layout, midLine }: Pasted): I
     const notes = ['Pasted as plain text, since its formatting could not be followed.'];
     return { draft: draftFromText(plain, layout), notes };
   }
-}
-
-/** The clipboard has already decoded any octet beyond ASCII. */
-function asRtfOctets(rtf: string): Buffer {
-  return Buffer.from(rtf.replace(/[\x80-\uFFFF]/g, (sign) => `{\\uc0\\u${sign.charCodeAt(0)}}`));
 }
 
 /** Words go on in the line. A table or a list item needs one of its own. */

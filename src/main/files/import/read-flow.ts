@@ -14,7 +14,7 @@ import { readRtf } from './rtf/rtf';
 import { parseXml } from './xml';
 
 interface Reading {
-  /** Of an HTML file, in place of what it says or seems to be. */
+  /** In place of what it says or seems to be. */
   readonly encoding?: string | undefined;
   /** Hears of a code page that was guessed. */
   readonly guessed?: (encoding: string) => void;
@@ -29,21 +29,26 @@ export async function readFlow(
   octets: Buffer,
   reading: Reading = {},
 ): Promise<FlowingText> {
+  const decoded = async (declared?: string): Promise<string> => {
+    const { text, encoding, guessed } = await decodeText(octets, reading.encoding ?? declared);
+    if (guessed) reading.guessed?.(encoding);
+    return text;
+  };
   switch (kind) {
     case 'archive':
       return readArchive(new Archive(octets, reading.within), reading.within === undefined);
     case 'flat-odt':
       return readOpenDocument(parseXml(octets, true));
     case 'rtf':
-      return readRtf(octets);
+      return readRtf(isUnicode(octets) ? await decoded() : octets);
     case 'mail':
-    case 'web-archive':
-      return readMailFile(octets, kind === 'mail' && reading.within === undefined);
-    case 'html': {
-      const decoded = await decodeText(octets, reading.encoding ?? declaredEncoding(octets));
-      if (decoded.guessed) reading.guessed?.(decoded.encoding);
-      return readHtml(decoded.text);
+    case 'web-archive': {
+      const asSent = !isUnicode(octets) && /charset=/i.test(octets.toString('latin1'));
+      const mail = asSent ? octets : Buffer.from(await decoded());
+      return readMailFile(mail, kind === 'mail' && reading.within === undefined);
     }
+    case 'html':
+      return readHtml(await decoded(declaredEncoding(octets)));
   }
 }
 
@@ -62,6 +67,11 @@ function readArchive(file: Archive, outermost: boolean): Promise<FlowingText> | 
   throw new InputError(
     'It is a ZIP archive but not a Word document or an OpenDocument text: save it as one, or as text.',
   );
+}
+
+/** As an editor may have saved a file of a format that is meant to be ASCII. */
+function isUnicode(octets: Buffer): boolean {
+  return octets.subarray(0, 4).includes(0) || (!isAscii(octets) && isUtf8(octets));
 }
 
 /** A page that was saved again may still name its old encoding, so Unicode is believed first. */

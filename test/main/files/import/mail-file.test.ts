@@ -23,6 +23,14 @@ test('of two forms of its text, the formatted one is read', async () => {
   expect((await imported(file, {}, 'm.eml')).text).toMatch(/\n\n\[struck out: 90\] 70\n$/);
 });
 
+test.each([
+  ['CR line ends', Buffer.from('Subject: a\r\rGrüße aus Köln\r')],
+  ['UTF-16', Buffer.from('\uFEFFSubject: a\r\n\r\nGrüße aus Köln', 'utf16le')],
+  ['a code page that it does not name', Buffer.from('Subject: a\n\nGrüße aus Köln', 'latin1')],
+])('a mail may have been saved with %s', async (_, file) => {
+  expect((await imported(file, {}, 'm.eml')).text).toBe('Subject: a\n\nGrüße aus Köln\n');
+});
+
 test('a memorandum that starts like a mail is text', async () => {
   const memo = 'From: Sales\nTo: All\nRoom: 4\n\nHello\n';
   expect((await imported(memo, {}, 'memo')).text).toBe(memo);

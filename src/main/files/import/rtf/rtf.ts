@@ -23,8 +23,13 @@ const LEFT_OUT = new Map(
 /** The result of a form field that has its default value. */
 const UNSET = 25;
 
-export function readRtf(octets: Buffer): FlowingText {
-  const document = parseRtf(octets.toString('latin1'));
+/** A string has been decoded already, as by the clipboard. */
+export function readRtf(source: Buffer | string): FlowingText {
+  const document = parseRtf(
+    typeof source === 'string'
+      ? source.replace(/[\x80-\uFFFF]/g, (sign) => `{\\uc0\\u${sign.charCodeAt(0)}}`)
+      : source.toString('latin1'),
+  );
   const header = new RtfHeader(document);
   const writer = new FlowWriter();
   writer.add(new RtfStory(writer, header).readAll(document));
