@@ -18,7 +18,10 @@ const HEADING_INDENT = 1170;
 
 /** Of two forms of the text the HTML is taken, since that is what a mail program shows. */
 export async function readMailFile(octets: Buffer, withHeading: boolean): Promise<FlowingText> {
-  const lines = octets.toString('latin1').trimStart().split(/\r{0,2}\n|\r/, MOST_LINES);
+  const lines = octets
+    .toString('latin1')
+    .trimStart()
+    .split(/\r{0,2}\n|\r/, MOST_LINES);
   if (lines.length === MOST_LINES) throw tooManyPages();
   const mail = await parseMime(Buffer.from(lines.join('\n'), 'latin1')).catch((error: unknown) => {
     throw new InputError(`It cannot be read as a mail (${errorMessage(error)}): save it as text.`);

@@ -50,6 +50,11 @@ test('what is left out is named, and binary data hides no brace', async () => {
   expect(notes[0]).toMatch(/: headers; pictures; text deleted in .*; hidden text; comments$/);
 });
 
+test('a check box with no stored mark is not passed over', async () => {
+  const { text, notes } = await read(r`{\field{\*\fldinst { FORMCHECKBOX }}{\fldrslt {}}} yes`);
+  expect([text, notes.length]).toEqual(['[?] yes\n', 1]);
+});
+
 test('a file that is cut short is refused', async () => {
   await expect(read('{Dear Sir')).rejects.toThrow(/damaged/);
 });

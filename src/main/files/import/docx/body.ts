@@ -30,6 +30,8 @@ interface WordParts {
 
 interface OpenField {
   instruction: string;
+  /** Of a form field. */
+  readonly value: string;
   /** Nothing, until the instruction has ended. */
   result?: string;
 }
@@ -229,15 +231,16 @@ export class WordBody {
     const { fields, writer } = this;
     const type = mark.attributes.fldCharType;
     if (type === 'begin') {
-      this.write(formValue(child(mark, 'ffData')));
-      if (fields.length < DEEPEST_FIELD) fields.push({ instruction: '' });
+      const value = formValue(child(mark, 'ffData'));
+      this.write(value);
+      if (fields.length < DEEPEST_FIELD) fields.push({ instruction: '', value });
       return;
     }
     const field = type === 'end' ? fields.pop() : fields.at(-1);
     if (field === undefined) return;
     field.result ??= '';
     if (type !== 'end') return;
-    completeField(field.instruction, field.result, writer, this.style);
+    completeField(field.instruction, field.value + field.result, writer, this.style);
   }
 
   private readTable(table: XmlElement): void {

@@ -9,7 +9,15 @@ import {
 } from '../flow/flow';
 import { isColour } from '../flow/losses';
 import type { TextStyle } from '../flow/writer';
-import { byAttribute, child, childrenNamed, damagedDocument, isOn, property, type XmlElement } from '../xml';
+import {
+  byAttribute,
+  child,
+  childrenNamed,
+  damagedDocument,
+  isOn,
+  property,
+  type XmlElement,
+} from '../xml';
 
 /** Sets of properties, the one that counts most first. */
 export type PropertyChain = readonly (XmlElement | undefined)[];
@@ -28,7 +36,8 @@ export class WordStyles {
   constructor(root: XmlElement | undefined) {
     const all = childrenNamed(root, 'style');
     const crowded = (element: XmlElement): boolean => element.children.length > MOST_PROPERTIES;
-    if (all.some((style) => crowded(style) || style.children.some(crowded))) throw damagedDocument();
+    if (all.some((style) => crowded(style) || style.children.some(crowded)))
+      throw damagedDocument();
     this.styles = byAttribute(all, 'styleId');
     this.defaults = child(root, 'docDefaults');
     this.usualParagraph = all.find(

@@ -29,6 +29,9 @@ export function completeField(
       else writer.leftOut.add('equations that fields make');
       return;
     }
+    case 'FORMCHECKBOX':
+      writer.leftOut.add('the marks in check boxes, which the file does not store');
+      return writer.write('[?]', style);
     case 'SHAPE':
       writer.leftOut.add(LOST.drawings);
       return;

@@ -35,7 +35,6 @@ const NUMERALS = new Map(
     ...{ 'lower-alpha': 'a', 'upper-alpha': 'A', 'lower-latin': 'a', 'upper-latin': 'A' },
   }),
 );
-const TABS_IN_TEXT = /(?<=\S)\t{1,20}(?![^<>]{0,500}[>}])/g;
 /** More than any document may have. */
 const MOST_LINES = 200_000;
 const LIST_INDENT = 390;
@@ -52,16 +51,10 @@ interface OpenList {
 type Pending = Pick<BlockFormat, 'label' | 'before' | 'newPage'> & { hanging?: number };
 
 export function readHtml(html: string): FlowingText {
-  // LibreOffice writes a tab as it is, where a browser would see only a space.
-  const fromWriter = /content="(Libre|Open)Office/.test(html.slice(0, 1024));
-  const root = parseHtml(fromWriter ? html.replace(TABS_IN_TEXT, asWordWritesTabs) : html);
+  const root = parseHtml(html);
   const writer = new FlowWriter();
   new HtmlBody(writer, new StyleSheet(root)).read(root);
   return { blocks: writer.finish(), leftOut: writer.leftOut };
-}
-
-function asWordWritesTabs(tabs: string): string {
-  return `<span style="mso-tab-count:${tabs.length}"></span>`;
 }
 
 class HtmlBody {

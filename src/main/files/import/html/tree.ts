@@ -9,7 +9,8 @@ const MOST_TAGS = 500_000;
 const CLOSED_AT_ONCE = /<(title|script|style|textarea|iframe)\b[^<>]{0,500}\/>/gi;
 
 /** HTML as the tree that a browser would make of it. */
-export function parseHtml(html: string): XmlElement {
+export function parseHtml(given: string): XmlElement {
+  const html = /content="(Libre|Open)Office/.test(given.slice(0, 1024)) ? fromWriter(given) : given;
   let [open, elements] = [0, 0];
   const tooMany = (): InputError =>
     new InputError('It has too many tags, or too many inside one another: save it as text.');
@@ -29,6 +30,16 @@ export function parseHtml(html: string): XmlElement {
   const root: XmlElement = { name: '', attributes: {}, children: [], text: '' };
   adopt(root, parse(whole, { treeAdapter, scriptingEnabled: false }), 0);
   return root;
+}
+
+/** LibreOffice leaves in the controls that mark its fields, and writes a tab as it is, not as Word does. */
+function fromWriter(html: string): string {
+  return html
+    .replace(/[^\P{Cc}\t\r\n]/gu, '')
+    .replace(
+      /(?<=\S)\t{1,20}(?![^<>]{0,500}>)/g,
+      (tabs) => `<span style="mso-tab-count:${tabs.length}"></span>`,
+    );
 }
 
 /** What is nested too deeply keeps its text, and its place in the order. */

@@ -117,7 +117,11 @@ export class OdtBody {
     // A list's indents outrank a style's, unless that style itself names the list.
     const naming = chain.findIndex(({ attributes }) => attributes['list-style-name']);
     const own = inherited(chain.slice(0, naming + 1), 'paragraph-properties');
-    const format = odtFormat(chain, list && { ...levelIndents(list), ...own });
+    const format = odtFormat(
+      chain,
+      this.styles.tabsFromIndent,
+      list && { ...levelIndents(list), ...own },
+    );
     format.label = list ? this.label?.() : this.headingLabel(paragraph, chain);
     if (list) format.left ??= list.depth * LEVEL_INDENT;
     if (list && format.label === undefined) format.first = 0;

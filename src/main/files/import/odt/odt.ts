@@ -14,17 +14,21 @@ export function readOdt(file: Archive): FlowingText {
     throw new InputError('It is protected by a password: save a copy without one.');
   }
   const objects = new Map<string, XmlElement | undefined>();
-  return readOpenDocument(file.xml('content.xml', true), file.xml('styles.xml', true), (path) => {
+  const [content, common, settings] = ['content', 'styles', 'settings'].map((name) =>
+    file.xml(`${name}.xml`, true),
+  );
+  return readOpenDocument(content, common, settings, (path) => {
     const name = posix.join(path, 'content.xml');
     if (!objects.has(name)) objects.set(name, file.xml(name, true));
     return objects.get(name);
   });
 }
 
-/** In a flat file, `content` and `common` are one. */
+/** In a flat file, `content`, `common` and `settings` are one. */
 export function readOpenDocument(
   content: XmlElement | undefined,
   common = content,
+  settings = content,
   readObject: (path: string) => XmlElement | undefined = () => undefined,
 ): FlowingText {
   const text = child(child(content, 'body'), 'text');
@@ -34,8 +38,12 @@ export function readOpenDocument(
     );
   }
   const sets = ['font-face-decls', 'styles', 'automatic-styles'];
+  const relative = descendants(settings, 'config-item').find(
+    ({ attributes }) => attributes.name === 'TabsRelativeToIndent',
+  );
   const styles = new OdtStyles(
     [common, content].flatMap((at) => sets.map((set) => child(at, set))),
+    textIn(relative) !== 'false',
   );
   const writer = new FlowWriter();
   new OdtBody(writer, styles, readObject).readChildren(text);

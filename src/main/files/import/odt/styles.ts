@@ -13,7 +13,11 @@ export class OdtStyles {
   private readonly named = new Map<string, XmlElement>();
 
   /** `sets` are the elements that hold styles. Of two styles with one name, the later counts. */
-  constructor(sets: readonly (XmlElement | undefined)[]) {
+  constructor(
+    sets: readonly (XmlElement | undefined)[],
+    /** Not so in a file that came from Word, whose tab stops count from the margin. */
+    readonly tabsFromIndent: boolean,
+  ) {
     for (const style of sets.flatMap((set) => set?.children ?? [])) {
       const { family = style.name, name = '' } = style.attributes;
       this.named.set(`${family} ${name}`, style);
@@ -65,7 +69,11 @@ export function inherited(chain: readonly XmlElement[], kind: string): Propertie
 }
 
 /** `indents` are those of a list's level, if they outrank the styles'. */
-export function odtFormat(chain: readonly XmlElement[], indents: Properties = {}): BlockFormat {
+export function odtFormat(
+  chain: readonly XmlElement[],
+  tabsFromIndent: boolean,
+  indents: Properties = {},
+): BlockFormat {
   const all = { ...inherited(chain, 'paragraph-properties'), ...indents };
   const left = twips(all['margin-left']);
   const stops = chain
@@ -84,7 +92,7 @@ export function odtFormat(chain: readonly XmlElement[], indents: Properties = {}
     group: isOn(all['contextual-spacing']) ? (named?.attributes.name ?? '') : undefined,
     tabs: childrenNamed(stops, 'tab-stop')
       .slice(0, MOST_TABS)
-      .map(({ attributes }) => tabStop(attributes, left ?? 0)),
+      .map(({ attributes }) => tabStop(attributes, tabsFromIndent ? (left ?? 0) : 0)),
     newPage: startsOnNewPage(chain, 'paragraph-properties'),
   };
 }
@@ -94,11 +102,10 @@ export function startsOnNewPage(chain: readonly XmlElement[], kind: string): boo
   return changesPageStyle || inherited(chain, kind)['break-before'] === 'page';
 }
 
-/** Its position counts from the paragraph's indent. */
-function tabStop(stop: Properties, left: number): TabStop {
+function tabStop(stop: Properties, origin: number): TabStop {
   const ruled = stop['leader-style'] === 'dotted' ? '.' : '_';
   return {
-    position: left + (twips(stop.position) ?? 0),
+    position: origin + (twips(stop.position) ?? 0),
     align: stop.type === 'char' ? 'decimal' : alignmentNamed(stop.type),
     leader: isOn(stop['leader-style'])
       ? (/[._-]/.exec(stop['leader-text'] ?? '')?.[0] ?? ruled)
