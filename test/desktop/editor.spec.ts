@@ -153,13 +153,13 @@ test('what T.61 cannot carry is marked, and replaced at a click', async ({ app }
   await write(app, '');
   await paste(app, { text: 'It’s 5 € or 6 €, “cheap” in 東京 😀 and Việt Nam.' });
   const marks = editor(app).locator('[aria-invalid]');
-  await expect(marks).toHaveText([...'’€€“”東京😀ệ']);
+  await expect(marks).toHaveText([...'€€東京😀ệ']);
   await checkLooks(app, 'editor-foreign');
   await marks.first().click();
   await app.button('Replace € by EUR').click();
-  await expect(editor(app)).toHaveText("It's 5 EUR or 6 EUR, “cheap” in 東京 😀 and Việt Nam.");
+  await expect(editor(app)).toHaveText(`It's 5 EUR or 6 EUR, "cheap" in 東京 😀 and Việt Nam.`);
   await app.button('Show next').click();
-  expect(await app.page.evaluate(() => String(getSelection()))).toBe('“');
+  expect(await app.page.evaluate(() => String(getSelection()))).toBe('東');
   await app.button('Replace all').click();
   await expect(editor(app)).toHaveText(`It's 5 EUR or 6 EUR, "cheap" in ?? ? and Viet Nam.`);
   await expect(app.button('Show next')).toBeHidden();

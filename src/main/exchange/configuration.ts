@@ -24,7 +24,11 @@ interface Source {
 /** Throws an InputError with one line for each problem: `name:line:column: cause`. */
 export function parseConfiguration(text: string, { name, folder }: Source): Configuration {
   const lineCounter = new LineCounter();
-  const document = parseDocument(unifyLineEnds(text), { schema: 'failsafe', lineCounter, prettyErrors: false });
+  const document = parseDocument(unifyLineEnds(text), {
+    schema: 'failsafe',
+    lineCounter,
+    prettyErrors: false,
+  });
   const refuse = (found: readonly (readonly [offset: number, message: string])[]): InputError => {
     const lines = [...found]
       .sort(([a], [b]) => a - b)
