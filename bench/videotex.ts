@@ -1,16 +1,20 @@
-/** The Minitel decoder on pages of mosaics, zones and text, and the painter on a full screen. */
+/** The cell decoders against a plain pass over the same octets, and the painter on a full screen. */
 import { concat, latin1Octets } from '../src/protocol/core/octets';
 import { seededRandom } from '../src/protocol/core/random';
 import { readPage } from '../src/protocol/videotex/pages/page-file';
 import { paint } from '../src/protocol/videotex/paint/paint';
+import { practiceIndex } from '../src/protocol/videotex/practice/practice-line';
 import { Terminal } from '../src/protocol/videotex/terminal/terminal';
 import type { Figure } from './figure';
+import { PICTURES } from './videotex-pictures';
 
 const PAGES = 2000;
 const READ_OCTETS = 4096;
 const TRIALS = 9;
 const REPAINTS = 10;
-const TARGET = 40;
+/** Times a plain pass. */
+const MOST_RATIO = 12;
+const PICTURE_TARGET = 50;
 const FRAME = 1000 / 60;
 const WORDS = [
   'le',
@@ -88,22 +92,62 @@ function milliseconds(work: () => void): number {
   return Math.min(...trials);
 }
 
-export async function measure(): Promise<Figure[]> {
-  const stream = concat(Array.from({ length: PAGES }, minitelPage));
-  let pages = 0;
-  const terminal = new Terminal('minitel', { pageEnds: () => pages++ });
-  const time = milliseconds(() => {
+/** The least that any decoder must do: look each octet up, and store what it finds. */
+function plainPass(octets: Uint8Array, table: Int32Array, cells: Int32Array): void {
+  for (let at = 0; at < octets.length; at++) cells[at & 1023] = table[octets[at]];
+}
+
+function decoderFigure(profile: 'minitel' | 'prestel' | 'btx', page: () => Uint8Array): Figure {
+  const stream = concat(Array.from({ length: PAGES }, page));
+  const inReads = (read: (octets: Uint8Array) => void) => (): void => {
     for (let at = 0; at < stream.length; at += READ_OCTETS) {
-      terminal.write(stream.subarray(at, at + READ_OCTETS));
+      read(stream.subarray(at, at + READ_OCTETS));
     }
-  });
+  };
+  let pages = 0;
+  const terminal = new Terminal(profile, { pageEnds: () => pages++ });
+  const time = milliseconds(inReads((octets) => terminal.write(octets)));
   if (pages !== PAGES * TRIALS - 1) throw new Error('The decoder lost pages.');
-  const value = stream.length / time / 1000;
-  const target = `${TARGET} MB/s or more`;
-  const figures: Figure[] = [
-    { work: 'Minitel decoder', value, unit: 'MB/s', target, met: value >= TARGET },
+  const [table, cells] = [new Int32Array(256).map((_, at) => at), new Int32Array(1024)];
+  const pass = inReads((octets) => plainPass(octets, table, cells));
+  const value = time / (milliseconds(() => Array.from({ length: REPAINTS }, pass)) / REPAINTS);
+  const speed = Math.round(stream.length / time / 1000);
+  return {
+    work: `${profile} decoder (${speed} MB/s), against a plain pass`,
+    value,
+    unit: 'times',
+    target: `${MOST_RATIO} or less`,
+    met: value <= MOST_RATIO,
+  };
+}
+
+/** From the first octet to the last pixel. */
+function pictureFigure({ name, profile, octets }: (typeof PICTURES)[number]): Figure {
+  const bitmap = { width: 1280, height: 960, data: new Uint8ClampedArray(1280 * 960 * 4) };
+  const { lacking } = readPage(octets, profile);
+  if (lacking) throw new Error(lacking);
+  const value = milliseconds(() => paint(readPage(octets, profile), bitmap));
+  return {
+    work: `${name}, ${octets.length} octets, decoded and drawn at 1280 × 960`,
+    value,
+    unit: 'ms',
+    target: `${PICTURE_TARGET} ms or less`,
+    met: value <= PICTURE_TARGET,
+  };
+}
+
+export async function measure(): Promise<Figure[]> {
+  const figures = [
+    decoderFigure('minitel', minitelPage),
+    ...(['prestel', 'btx'] as const).map((profile) => {
+      const page = practiceIndex(profile);
+      return decoderFigure(profile, () => page);
+    }),
+    ...PICTURES.map(pictureFigure),
   ];
 
+  const terminal = new Terminal('minitel');
+  terminal.write(minitelPage());
   const patterned = readPage(btxPage(), 'btx');
   for (const [name, view, width, height] of [
     ['Minitel page', () => terminal.view(), 1440, 1080],

@@ -21,12 +21,13 @@ const families = new Map<string, Tiling>();
 
 function family(axis: 'x' | 'y', density: number, dashes: readonly number[]): Tiling {
   const spacing = Math.min(Math.round(1 / Math.abs(density)), WIDEST_SPACING);
-  const slant = density > 0 ? 0 : axis === 'x' ? 1 : -1;
+  const slant = density > 0 ? 0 : axis === 'x' ? -1 : 1;
   const name = [axis, spacing, slant, ...dashes].join();
   const known = families.get(name);
   if (known) return known;
   const side = spacing * TEXTURE_PERIOD;
-  const stencil = stencilOf(side, side, (x, y) => {
+  const stencil = stencilOf(side, side, (x, row) => {
+    const y = side - 1 - row;
     const [aside, along] = axis === 'x' ? [x, y] : [y, x];
     return (aside + slant * along) % spacing === 0 && isInDash(along, dashes);
   });

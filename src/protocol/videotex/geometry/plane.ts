@@ -15,10 +15,25 @@ export interface Bounds {
 /** Paints the pixels `from` up to `to` of a row. They are all on the plane. */
 export type Brush = (row: number, from: number, to: number) => void;
 
-/** Below this, a loop is quicker than a call to `fill`. */
+/** Below this, a loop is quicker than a call to `fill` or `sort`. */
 const SHORT_RUN = 24;
 
 const clamp = (value: number, most: number): number => Math.min(Math.max(value, 0), most);
+
+/** The nearest edge between pixels, from 0 to `most`. */
+const nearest = (value: number, most: number): number =>
+  value <= 0 ? 0 : value >= most ? most : (value + 0.5) | 0;
+
+/** Most rows have two or four crossings, which insertion sorts much faster than a call would. */
+function sortRange(values: Uint16Array, from: number, to: number): void {
+  if (to - from > SHORT_RUN) return void values.subarray(from, to).sort();
+  for (let next = from + 1; next < to; next++) {
+    const value = values[next] ?? 0;
+    let at = next;
+    for (; at > from && (values[at - 1] ?? 0) > value; at--) values[at] = values[at - 1] ?? 0;
+    values[at] = value;
+  }
+}
 
 export class Plane {
   readonly inks: Uint16Array;
@@ -49,11 +64,13 @@ export class Plane {
     paper: Ink | undefined,
   ): Brush {
     const { inks, width } = this;
+    const [painted, colour] = ink === undefined ? [0, paper ?? 0] : [1, ink];
     return (row, from, to) => {
-      const [start, line] = [row * width, down(row)];
+      const start = row * width;
+      const line = down(row);
+      if (paper !== undefined && ink !== undefined) inks.fill(paper, start + from, start + to);
       for (let x = from; x < to; x++) {
-        const colour = bits[line + (across[x] ?? 0)] === 1 ? ink : paper;
-        if (colour !== undefined) inks[start + x] = colour;
+        if (bits[line + (across[x] ?? 0)] === painted) inks[start + x] = colour;
       }
     };
   }
@@ -77,38 +94,53 @@ export class Plane {
   sweep(a: Point, b: Point, size: Point, brush: Brush): void {
     const upper = a.y <= b.y ? a : b;
     const lower = upper === a ? b : a;
-    const [dx, dy] = [lower.x - upper.x, lower.y - upper.y];
-    const end = clamp(Math.round(lower.y + size.y), this.height);
-    for (let row = clamp(Math.round(upper.y), this.height); row < end; row++) {
+    const { x, y } = upper;
+    const dx = lower.x - x;
+    const dy = lower.y - y;
+    const slope = dx / dy;
+    const end = nearest(lower.y + size.y, this.height);
+    for (let row = nearest(y, this.height); row < end; row++) {
       // The rectangle covers this row from one part of its way to another.
-      const depth = row + 0.5 - upper.y;
-      const first = dy === 0 ? 0 : dx * clamp((depth - size.y) / dy, 1);
-      const last = dy === 0 ? dx : dx * clamp(depth / dy, 1);
-      const from = clamp(Math.round(upper.x + Math.min(first, last)), this.width);
-      const to = clamp(Math.round(upper.x + Math.max(first, last) + size.x), this.width);
+      const depth = row + 0.5 - y;
+      const first = depth <= size.y || dy === 0 ? 0 : (depth - size.y) * slope;
+      const last = depth >= dy ? dx : depth * slope;
+      const from = nearest(x + (dx < 0 ? last : first), this.width);
+      const to = nearest(x + (dx < 0 ? first : last) + size.x, this.width);
       if (from < to) brush(row, from, to);
     }
   }
 
   /** By the even-odd rule. */
   polygon(points: readonly Point[], brush: Brush): void {
-    // Each crossing of a row by an edge is one number, so that one sort pairs them all.
-    const crossings: number[] = [];
-    let a = points.at(-1);
-    for (const b of points) {
-      a ??= b;
-      const slope = (b.x - a.x) / (b.y - a.y);
-      const end = clamp(Math.round(Math.max(a.y, b.y)), this.height);
-      for (let row = clamp(Math.round(Math.min(a.y, b.y)), this.height); row < end; row++) {
-        const x = clamp(Math.round(a.x + (row + 0.5 - a.y) * slope), this.width);
-        crossings.push((row << 16) | x);
-      }
-      a = b;
+    const rows = points.map(({ y }) => nearest(y, this.height));
+    const [top, bottom] = [Math.min(...rows), Math.max(...rows)];
+    const eachEdge = (use: (a: Point, b: Point, from: number, to: number) => void): void =>
+      points.forEach((b, at) => {
+        const [first, second] = [rows.at(at - 1) ?? 0, rows[at] ?? 0];
+        use(points.at(at - 1) ?? b, b, Math.min(first, second) - top, Math.max(first, second) - top);
+      });
+
+    // The crossings of all rows share one array. First count them, to know where each row's begin.
+    const places = new Int32Array(bottom - top + 1);
+    eachEdge((_a, _b, from, to) => {
+      for (let row = from + 1; row <= to; row++) places[row] = (places[row] ?? 0) + 1;
+    });
+    for (let row = 1; row < places.length; row++) {
+      places[row] = (places[row] ?? 0) + (places[row - 1] ?? 0);
     }
-    const sorted = new Int32Array(crossings).sort();
-    for (let at = 0; at < sorted.length; at += 2) {
-      const from = sorted[at] ?? 0;
-      brush(from >> 16, from & 0xffff, (sorted[at + 1] ?? 0) & 0xffff);
+    const crossings = new Uint16Array(places.at(-1) ?? 0);
+    eachEdge((a, b, from, to) => {
+      const slope = (b.x - a.x) / (b.y - a.y);
+      for (let row = from; row < to; row++) {
+        const place = places[row] ?? 0;
+        crossings[place] = nearest(a.x + (top + row + 0.5 - a.y) * slope, this.width);
+        places[row] = place + 1;
+      }
+    });
+    for (let row = top, at = 0; row < bottom; row++) {
+      const end = places[row - top] ?? 0;
+      sortRange(crossings, at, end);
+      for (; at < end; at += 2) brush(row, crossings[at] ?? 0, crossings[at + 1] ?? 0);
     }
   }
 

@@ -2,7 +2,7 @@
  * The marks of one picture while it is being drawn, and the bounds on them. Work is counted in units
  * of roughly a microsecond at 1280 by 960 pixels.
  */
-import { BLANK, type Ink, type Mark, type Point } from './drawing';
+import { BLANK, type Ink, type Mark, type Point, type Stencil } from './drawing';
 import { Rasteriser } from './rasteriser';
 
 /** What one picture may cost to paint. Beyond it, the older half becomes a bitmap. */
@@ -11,7 +11,7 @@ const MOST_WORK = 300_000;
 const BACKCLOTH = { width: 768, height: 600 };
 
 const MOST_SAVED = 1_000_000;
-const EARNED_BY_AN_OCTET = 20;
+const EARNED_BY_AN_OCTET = 50;
 const EARNED_BY_A_MILLISECOND = 100;
 
 /** Limits the work that a stream causes, by its length and by the time that it has waited. */
@@ -73,14 +73,11 @@ function workOf(mark: Mark): number {
         return Math.max(...values) - Math.min(...values);
       };
       const perScreen = mark.tiling ? DETAILED : PLAIN;
-      const stencil = (mark.tiling?.stencil.bits.length ?? 0) / 256;
       const inside = perScreen * areaOf(span('x'), span('y'));
-      return 2 * workOfPath(mark.points, mark.pel, perScreen) + inside + stencil;
+      return 2 * workOfPath(mark.points, mark.pel, perScreen) + inside;
     }
-    case 'letter': {
-      const stencil = (mark.stencil?.bits.length ?? 0) / 256;
-      return LEAST + 2 * DETAILED * areaOf(mark.box.width, mark.box.height) + stencil;
-    }
+    case 'letter':
+      return LEAST + 2 * DETAILED * areaOf(mark.box.width, mark.box.height);
     case 'pels':
       return LEAST + mark.inks.length * (0.2 + LINE * Math.abs(mark.pel.y));
     case 'scroll':
@@ -90,9 +87,15 @@ function workOf(mark: Mark): number {
   }
 }
 
+/** A stencil takes no work, but room: this many of its points count as a unit, once on a sheet. */
+const POINTS_TO_A_UNIT = 16;
+
 export class Sheet {
   ground = BLANK;
   private list: Mark[] = [];
+  /** The work of each mark. */
+  private costs: number[] = [];
+  private stencils = new WeakSet<Stencil>();
   private work = 0;
 
   /** `extent` is the top right corner of what is seen. */
@@ -113,12 +116,20 @@ export class Sheet {
   clear(ground: Ink): void {
     this.ground = ground;
     this.list = [];
+    this.costs = [];
+    this.stencils = new WeakSet();
     this.work = 0;
   }
 
   add(mark: Mark): void {
+    const stencil =
+      mark.kind === 'letter' ? mark.stencil : mark.kind === 'area' ? mark.tiling?.stencil : undefined;
+    const room = stencil && !this.stencils.has(stencil) ? stencil.bits.length : 0;
+    const cost = workOf(mark) + room / POINTS_TO_A_UNIT;
+    if (stencil) this.stencils.add(stencil);
     this.list.push(mark);
-    this.work += workOf(mark);
+    this.costs.push(cost);
+    this.work += cost;
     if (this.work > MOST_WORK) this.condense();
   }
 
@@ -128,23 +139,23 @@ export class Sheet {
       const at = this.list.lastIndexOf(mark);
       if (at < 0) continue;
       this.list.splice(at, 1);
-      this.work -= workOf(mark);
+      this.work -= this.costs.splice(at, 1)[0] ?? 0;
     }
   }
 
   private condense(): void {
     let [count, work] = [0, 0];
-    for (const mark of this.list) {
-      if (this.work - work <= MOST_WORK / 2) break;
-      work += workOf(mark);
-      count++;
+    while (count < this.costs.length && this.work - work > MOST_WORK / 2) {
+      work += this.costs[count++] ?? 0;
     }
+    this.costs.splice(0, count);
     const older = this.list.splice(0, count);
     this.work -= work;
     if (!this.allowance.spend(work)) return;
     const { width, height } = BACKCLOTH;
     const { inks } = new Rasteriser(width, height, this.extent, this.ground).draw(older);
     this.list.unshift({ kind: 'backcloth', width, height, inks });
+    this.costs.unshift(DETAILED);
     this.work += DETAILED;
   }
 }

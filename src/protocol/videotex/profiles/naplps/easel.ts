@@ -46,15 +46,13 @@ const quarters = new WeakMap<Stencil, Stencil>();
 
 /** Two points by two, each inked if any of its quarter is. */
 function quartered(mask: Stencil): Stencil {
+  const known = quarters.get(mask);
+  if (known) return known;
   const { width, height, bits } = mask;
-  const inked = (right: number, lower: number): boolean =>
-    bits.some(
-      (bit, at) =>
-        bit === 1 &&
-        Math.floor((2 * (at % width)) / width) === right &&
-        Math.floor((2 * at) / (width * height)) === lower,
-    );
-  const stencil = quarters.get(mask) ?? stencilOf(2, 2, inked);
+  const stencil = { width: 2, height: 2, bits: new Uint8Array(4) };
+  for (let at = bits.indexOf(1); at >= 0; at = bits.indexOf(1, at + 1)) {
+    stencil.bits[(at < (width * height) / 2 ? 0 : 2) + (at % width < width / 2 ? 0 : 1)] = 1;
+  }
   quarters.set(mask, stencil);
   return stencil;
 }

@@ -3,18 +3,19 @@ import { boxFrom, type Ink, plus, type Point } from '../../geometry/drawing';
 import { MOST_VERTICES } from '../../geometry/figures';
 import { ADDRESS_BITS, colourOfBits } from './colours';
 import type { Easel } from './easel';
-import { bitsOf, readFixed, type Reading, readPoint } from './operands';
+import { readFixed, type Reading, readPoint } from './operands';
 import { isWithin } from './typesetter';
 
 const MOST_BITS = 48;
+const SLACK = 1e-6;
 /** A row is drawn when it ends, or has this many pels. */
 const LONGEST_RUN = 1024;
 
-function inkOfBits({ colours }: Easel, bits: readonly number[]): Ink {
-  if (colours.mode === 0) return colours.inkFor(colourOfBits(bits));
-  let address = 0;
-  for (let at = 0; at < ADDRESS_BITS; at++) address = (address << 1) | (bits[at] ?? 0);
-  return address;
+/** A pel is a colour in mode 0, and otherwise the highest bits of an address. */
+function inkOfPel({ colours }: Easel, value: number, depth: number): Ink {
+  if (colours.mode !== 0) return Math.floor(value * 2 ** (ADDRESS_BITS - depth));
+  const bits = Array.from(value.toString(2).padStart(depth, '0'), Number);
+  return colours.inkFor(colourOfBits(bits));
 }
 
 export function* incrementalPoint(easel: Easel): Reading {
@@ -27,34 +28,36 @@ export function* incrementalPoint(easel: Easel): Reading {
   let start = easel.beam;
   if (depth < 1 || depth > MOST_BITS || !fits(start)) return;
 
+  const [first, last] = pel.x > 0 ? [field.x, field.x + field.width] : [field.x + field.width, field.x];
+  /** Counted in units, not pixels, so that rounding cannot shear the rows. */
+  const roomFrom = (x: number): number => Math.max(Math.floor((last - x) / pel.x + SLACK), 1);
+  let room = roomFrom(start.x);
   let inks: Ink[] = [];
-  let bits: number[] = [];
-  const next = (): Point => ({ x: start.x + inks.length * pel.x, y: start.y });
-  const drawRun = (then: Point): void => {
+  const drawRun = (): void => {
     if (inks.length > 0) sheet.add({ kind: 'pels', start, pel, inks });
-    [start, inks] = [then, []];
+    [start, inks] = [{ x: start.x + inks.length * pel.x, y: start.y }, []];
   };
-  let isRowFull = false;
-  for (let octet; (octet = yield* readFixed()) !== undefined;) {
-    if (isRowFull) {
-      const x = pel.x > 0 ? field.x : field.x + field.width;
-      const hasRoom = fits({ x, y: start.y + pel.y });
-      start = { x, y: hasRoom ? start.y + pel.y : start.y };
+  let [value, count] = [0, 0];
+  let latest = { value: -1, ink: 0 };
+  for (let octet; (octet = (yield 1)[0]) !== undefined; ) {
+    if (room === 0) {
+      const above = { x: first, y: start.y + pel.y };
       const by = { x: 0, y: -pel.y };
-      if (!hasRoom) sheet.add({ kind: 'scroll', box: field, by, ink: easel.ground });
-      isRowFull = false;
+      if (!fits(above)) sheet.add({ kind: 'scroll', box: field, by, ink: easel.ground });
+      start = fits(above) ? above : { x: first, y: start.y };
+      room = roomFrom(first);
     }
-    for (const bit of bitsOf(octet)) {
-      if (bits.push(bit) < depth) continue;
-      inks.push(inkOfBits(easel, bits));
-      bits = [];
-      isRowFull = !fits(next());
-      if (isRowFull || inks.length === LONGEST_RUN) drawRun(next());
-      // The rest of the octet is padding.
-      if (isRowFull) break;
+    // What is left of the octet at the end of a row is padding.
+    for (let shift = 5; shift >= 0 && room > 0; shift--) {
+      value = 2 * value + ((octet >> shift) & 1);
+      if (++count < depth) continue;
+      if (value !== latest.value) latest = { value, ink: inkOfPel(easel, value, depth) };
+      inks.push(latest.ink);
+      value = count = 0;
+      if (--room === 0 || inks.length === LONGEST_RUN) drawRun();
     }
   }
-  drawRun(start);
+  drawRun();
   easel.moveTo(easel.fieldOrigin);
 }
 

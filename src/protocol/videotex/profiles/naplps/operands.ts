@@ -40,7 +40,7 @@ export function* readColour({ pointLength }: Domain): Reading<number | undefined
   return octets && colourOfBits(octets.flatMap(bitsOf));
 }
 
-export function bitsOf(octet: number): number[] {
+function bitsOf(octet: number): number[] {
   return [5, 4, 3, 2, 1, 0].map((shift) => (octet >> shift) & 1);
 }
 

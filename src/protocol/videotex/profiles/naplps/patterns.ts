@@ -59,9 +59,7 @@ function stencilFrom({ extent, ground, marks }: Sheet): Stencil {
   const points = (axis: keyof Point): number => Math.ceil(RESOLUTION * extent[axis]);
   const rasteriser = new Rasteriser(points('x'), points('y'), extent, ground, THINNEST);
   const { width, height, inks } = rasteriser.draw(marks);
-  return {
-    width,
-    height,
-    bits: new Uint8Array(inks.map((ink) => (ink === NOMINAL_BLACK ? 0 : 1))),
-  };
+  const bits = new Uint8Array(inks.length);
+  for (let at = 0; at < bits.length; at++) if (inks[at] !== NOMINAL_BLACK) bits[at] = 1;
+  return { width, height, bits };
 }
