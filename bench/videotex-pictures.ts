@@ -2,7 +2,14 @@
 import { latin1Octets } from '../src/protocol/core/octets';
 import { seededRandom } from '../src/protocol/core/random';
 import { SHIFT_OUT, times } from '../src/protocol/videotex/practice/codes';
-import { area, box, colour, disc, pair, type Place } from '../src/protocol/videotex/practice/figures';
+import {
+  area,
+  box,
+  colour,
+  disc,
+  pair,
+  type Place,
+} from '../src/protocol/videotex/practice/figures';
 import * as n from '../src/protocol/videotex/practice/naplps-codes';
 
 const random = seededRandom(2);
@@ -18,18 +25,28 @@ const words = (count: number): string => times(count, () => WORDS[below(WORDS.le
 
 const shapes = times(
   500,
-  (at) => n.select(below(16)) + (at % 5 ? polygon() : disc(30 + below(196), 30 + below(140), below(30))),
+  (at) =>
+    n.select(below(16)) + (at % 5 ? polygon() : disc(30 + below(196), 30 + below(140), below(30))),
 );
 
-const hatched = times(4, (layer) => n.texture(1 + layer) + n.select(8 + layer) + box([0, 0], [255, 199]));
+const hatched = times(
+  4,
+  (layer) => n.texture(1 + layer) + n.select(8 + layer) + box([0, 0], [255, 199]),
+);
 const mask = n.defineMask(disc(80, 128, 60));
 
 const text = times(
   4,
-  (size) => n.lettersOf([4 + 2 * size, 8 + 3 * size]) + n.label([0, 186 - 48 * size], words(50 - 12 * size)),
+  (size) =>
+    n.lettersOf([4 + 2 * size, 8 + 3 * size]) +
+    n.label([0, 186 - 48 * size], words(50 - 12 * size)),
 );
 
-const bitmap = n.bitmap([0, 0], 1, times(200, () => times(255, () => below(16))));
+const bitmap = n.bitmap(
+  [0, 0],
+  1,
+  times(200, () => times(255, () => below(16))),
+);
 
 const telidon = times(
   300,

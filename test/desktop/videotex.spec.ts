@@ -242,6 +242,36 @@ test('the practice service is browsed with the keys, paced, and in full screen',
   await app.request('videotex.close');
 });
 
+test('a NAPLPS call blinks, waits, and has its form filled in', async ({ app, serve }) => {
+  // A screen in entry 7 that blinks to entry 8, a caption, and a wait of a minute before another.
+  const picture = `\x0e>\\ P?\`CC>@$I@@\x0fBefore\x0e=\\${'\x7f'.repeat(10)}\x0f after`;
+  const host = await serve(tcpHost(picture));
+  await app.go('Videotex');
+  await checkLooks(app, 'videotex-directory-drawn');
+  const service = { name: 'Gallery', profile: 'NAPLPS', route: 'TCP', address: host.url };
+  await (await addService(app, service)).getByRole('button', { name: 'Save' }).click();
+  await app.page.emulateMedia({ reducedMotion: 'no-preference' });
+  await call(app, 'Gallery');
+  const ground = expect.poll(() => colourAt(app, 0, 0), { intervals: [70] });
+  await ground.toBe('0,0,255');
+  await ground.toBe('255,255,255');
+  await expect(shown(app)).toHaveText('Before');
+  await app.button('Skip the waits').click();
+  await expect(shown(app)).toHaveText('Before after');
+  await app.button('Hang up, and back to the services').click();
+  await app.button('Remove Gallery').click();
+
+  await call(app, 'NAPLPS practice');
+  await app.page.keyboard.type('5');
+  await expect(shown(app)).toContainText('Your name');
+  await app.page.keyboard.type('Ada\n');
+  await expect(shown(app)).toContainText('Hello, Ada.');
+  await app.page.keyboard.press('F1');
+  await shown(app).getByText('A town that blinks').click();
+  await expect(shown(app)).toContainText('Page 1');
+  await checkLooks(app, 'videotex-naplps');
+});
+
 test('a click keys a choice, the keypad has letters, and 80 columns take Ctrl', async ({
   app,
   serve,

@@ -5,6 +5,7 @@ import { columnsOf } from '../../protocol/videotex/screen/view';
 import { useStore } from '../ui/store';
 import { useSettled } from '../ui/time';
 import { borderBackground } from './border';
+import { Captions } from './Captions';
 import { useFit } from './fit';
 import { sendKey, sendPaste, typesCharacter, TypingField } from './Keyboard';
 import { PageCanvas } from './PageCanvas';
@@ -32,8 +33,8 @@ export function Display({ visit, ref, children }: DisplayProps): ReactNode {
   const field = useRef<HTMLInputElement>(null);
   const focus = (): void => (field.current ?? tube.current)?.focus({ preventScroll: true });
   useImperativeHandle(ref, () => ({ focus }));
-  // A drawing keeps its size however much text it has.
   const { drawn } = VIDEOTEX_PROFILES[view.profile];
+  // A drawing has no cells, and keeps its shape of 3 by 4 however much text it has.
   const fit = useFit(room, drawn ? 3 : view.rows.length, drawn ? 4 : columnsOf(view));
   const border = fit && borderBackground(view, fit.height / fit.density, grey);
   const hasMenus = connected && visit.page === visit.pages && standard !== 'ascii';
@@ -69,13 +70,17 @@ export function Display({ visit, ref, children }: DisplayProps): ReactNode {
             data-columns={columnsOf(view)}
             style={{ lineHeight: `${100 / rows.length}cqh` }}
           >
-            {rows
-              .flatMap((runs) => [...runs, LINE_END])
-              .map(({ text, wide }, index) => (
-                <span key={index} className={wide ? 'wide' : undefined}>
-                  {text}
-                </span>
-              ))}
+            {drawn && view.drawing ? (
+              <Captions drawing={view.drawing} />
+            ) : (
+              rows
+                .flatMap((runs) => [...runs, LINE_END])
+                .map(({ text, wide }, index) => (
+                  <span key={index} className={wide ? 'wide' : undefined}>
+                    {text}
+                  </span>
+                ))
+            )}
           </pre>
           <div className="visually-hidden" aria-live="polite">
             {spoken.split('\n').map((line, row) => line.trim() && <p key={row}>{line.trim()}</p>)}

@@ -58,6 +58,26 @@ describe('the practice service', () => {
     expect(seen).toEqual(new Set(['mosaics', 'height', 'flash', 'conceal', ...extras]));
   });
 
+  test.each([
+    ['naplps', ['area', 'stroke', 'letter', 'pels']],
+    ['telidon', ['area', 'stroke', 'letter']],
+  ])('draws the pages of %s, each of which says that it is simulated', (profile, kinds) => {
+    const { keys, terminal } = caller(profile);
+    const seen = [0, 1, 2, 3, 4].flatMap(() => {
+      expect(keys('[return]')).toMatch(SIMULATED);
+      expect(terminal.view().lacking).toBeUndefined();
+      return terminal.view().drawing.marks.map(({ kind }) => kind);
+    });
+    expect(new Set(seen)).toEqual(new Set(kinds));
+  });
+
+  test('answers the form of NAPLPS, and then takes keys again', () => {
+    const { keys } = caller('naplps');
+    keys('5');
+    expect(keys('Zoë 1x[backspace][return]')).toContain('Hello, Zoë 1.');
+    expect(keys('[f1]')).toContain('Welcome');
+  });
+
   test('follows a Minitel’s function keys', () => {
     const call = caller('minitel');
     expect(call.keys('29[correction][envoi]')).toContain('page 2');

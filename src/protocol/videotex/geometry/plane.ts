@@ -117,7 +117,12 @@ export class Plane {
     const eachEdge = (use: (a: Point, b: Point, from: number, to: number) => void): void =>
       points.forEach((b, at) => {
         const [first, second] = [rows.at(at - 1) ?? 0, rows[at] ?? 0];
-        use(points.at(at - 1) ?? b, b, Math.min(first, second) - top, Math.max(first, second) - top);
+        use(
+          points.at(at - 1) ?? b,
+          b,
+          Math.min(first, second) - top,
+          Math.max(first, second) - top,
+        );
       });
 
     // The crossings of all rows share one array. First count them, to know where each row's begin.

@@ -123,7 +123,11 @@ export class Sheet {
 
   add(mark: Mark): void {
     const stencil =
-      mark.kind === 'letter' ? mark.stencil : mark.kind === 'area' ? mark.tiling?.stencil : undefined;
+      mark.kind === 'letter'
+        ? mark.stencil
+        : mark.kind === 'area'
+          ? mark.tiling?.stencil
+          : undefined;
     const room = stencil && !this.stencils.has(stencil) ? stencil.bits.length : 0;
     const cost = workOf(mark) + room / POINTS_TO_A_UNIT;
     if (stencil) this.stencils.add(stencil);

@@ -20,11 +20,10 @@ const OPENINGS =
     .map(stream);
 const streams = fc
   .array(
-    fc.oneof(
-      fc.constantFrom(...OPENINGS),
-      fc.uint8Array({ min: 0x40, max: 0x7f, maxLength: 12 }),
-      { weight: 1, arbitrary: fc.uint8Array({ maxLength: 2 }) },
-    ),
+    fc.oneof(fc.constantFrom(...OPENINGS), fc.uint8Array({ min: 0x40, max: 0x7f, maxLength: 12 }), {
+      weight: 1,
+      arbitrary: fc.uint8Array({ maxLength: 2 }),
+    }),
     { maxLength: 150, size: 'max' },
   )
   .map(concat);
@@ -61,7 +60,9 @@ describe.each(['naplps', 'telidon'])('%s', (profile) => {
         terminal.proceed();
       }
       expect(terminal.view().drawing.captions).toEqual(readPage(plain, profile).drawing.captions);
-      expect(terminal.view().drawing.marks.length).toBe(readPage(plain, profile).drawing.marks.length);
+      expect(terminal.view().drawing.marks.length).toBe(
+        readPage(plain, profile).drawing.marks.length,
+      );
     });
     fc.assert(property, { numRuns: 20 });
   });

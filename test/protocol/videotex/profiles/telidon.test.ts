@@ -69,7 +69,9 @@ test.each([
   ['53', ['to 220 98', 'where 0 73']],
   ['60', ['to whe 220 98']],
 ])('the text format %s decides what happens at the edge', (format, captions) => {
-  expect(telidon(`3D 60 ${format} 24 ${xy([220, 100])} 0F 'to where'`).captions()).toEqual(captions);
+  expect(telidon(`3D 60 ${format} 24 ${xy([220, 100])} 0F 'to where'`).captions()).toEqual(
+    captions,
+  );
 });
 
 test('text has accents, and blinks', () => {

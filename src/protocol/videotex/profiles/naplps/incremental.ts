@@ -28,7 +28,8 @@ export function* incrementalPoint(easel: Easel): Reading {
   let start = easel.beam;
   if (depth < 1 || depth > MOST_BITS || !fits(start)) return;
 
-  const [first, last] = pel.x > 0 ? [field.x, field.x + field.width] : [field.x + field.width, field.x];
+  const [first, last] =
+    pel.x > 0 ? [field.x, field.x + field.width] : [field.x + field.width, field.x];
   /** Counted in units, not pixels, so that rounding cannot shear the rows. */
   const roomFrom = (x: number): number => Math.max(Math.floor((last - x) / pel.x + SLACK), 1);
   let room = roomFrom(start.x);
@@ -39,7 +40,7 @@ export function* incrementalPoint(easel: Easel): Reading {
   };
   let [value, count] = [0, 0];
   let latest = { value: -1, ink: 0 };
-  for (let octet; (octet = (yield 1)[0]) !== undefined; ) {
+  for (let octet; (octet = (yield 1)[0]) !== undefined;) {
     if (room === 0) {
       const above = { x: first, y: start.y + pel.y };
       const by = { x: 0, y: -pel.y };

@@ -98,7 +98,9 @@ describe('textures', () => {
   });
 
   test('a mask of one dot still shades when it is a pel wide', () => {
-    const screen = pdi(`${pel(0)} 1B 44 41 26 ${xy([0, 0])} 1B 45 23 60 ${xy([1, 1])} ${square(0)}`);
+    const screen = pdi(
+      `${pel(0)} 1B 44 41 26 ${xy([0, 0])} 1B 45 23 60 ${xy([1, 1])} ${square(0)}`,
+    );
     const pixel = screen.painted({}, 1280, 1000);
     expect([pixel(10, 989), pixel(13, 989)]).toEqual([WHITE, BLACK]);
   });
@@ -158,7 +160,9 @@ describe('colours', () => {
 
   test('mode 0 takes free addresses, never black or white, and goes on when none is left', () => {
     const reds = Array.from({ length: 18 }, (_, at) => [0x50 + (at & 7), 0x40 + (at >> 3) * 8]);
-    const code = reds.map(([a, b], at) => `3C ${a.toString(16)} ${b.toString(16)} 40 ${square(10 * at)}`);
+    const code = reds.map(
+      ([a, b], at) => `3C ${a.toString(16)} ${b.toString(16)} 40 ${square(10 * at)}`,
+    );
     const screen = pdi(code.join(' '));
     const { palette } = screen.drawing();
     expect([palette[0], palette[7]]).toEqual([BLACK, WHITE]);

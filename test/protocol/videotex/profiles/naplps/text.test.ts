@@ -5,7 +5,10 @@ import { drawn, xy } from '../../drawn';
 const [WHITE, BLUE, BLACK] = [0xffffff, 0x0000ff, 0];
 /** In cells of 8 by 12, from (100, 100). */
 const text = (rest, attributes = '40 40', cell = [8, 12]) =>
-  drawn('naplps', `0E 21 48 ${xy([1, 1])} 22 ${attributes} ${xy(cell)} 24 ${xy([100, 100])} 0F ${rest}`);
+  drawn(
+    'naplps',
+    `0E 21 48 ${xy([1, 1])} 22 ${attributes} ${xy(cell)} 24 ${xy([100, 100])} 0F ${rest}`,
+  );
 /** A field of five cells by three. */
 const inField = (rest) => text(`0E 38 ${xy([80, 60], [40, 36])} 24 ${xy([80, 84])} 0F ${rest}`);
 const corners = (screen) =>
