@@ -1,10 +1,11 @@
+import { createTransport } from 'nodemailer';
 import { TypeBasket, WRU } from '../../src/protocol/telex/text/ita2';
 import { TelexPacketReader } from '../../src/protocol/telex/wire/packet';
-import { loopbackServer } from '../support/loopback';
+import { freePort, loopbackServer } from '../support/loopback';
 import { hex } from '../support/octets';
 import { data, directoryEntry } from '../support/telex';
-import { expect, test } from './support/app';
-import { editor, liveCall, read, reader } from './support/letters';
+import { expect, shareApp, test } from './support/app';
+import { documentRows, editor, liveCall, read, reader } from './support/letters';
 import { checkLooks } from './support/looks';
 
 const LETTER = [
@@ -12,6 +13,8 @@ const LETTER = [
   'Terms as in § 4.',
   'Yours, Zoë',
 ];
+
+shareApp();
 
 /** A station that prints at once, but stops at the word FRIDAY until `goOn`. */
 async function teleprinter() {
@@ -111,4 +114,39 @@ test('a telex comes through a relay, and the reply is previewed, looked up and p
   } finally {
     await Promise.all([machine, directory, relay].map((server) => server.close()));
   }
+});
+
+test("a mail comes through a gateway in the app's exchange, as one letter from its sender", async ({
+  app,
+}) => {
+  const [own, port] = [await freePort(), await freePort()];
+  const settings = { url: `xot://127.0.0.1:${own}` };
+  await app.request('lines.save', { name: 'Exchange', settings, answers: true });
+  await app.request(
+    'exchange.configure',
+    `ports:
+  desk: { dial: '${settings.url}', address: 30100 }
+  post:
+    address: 900
+    gateway:
+      subscribers: 30100
+      smtp: smtp://127.0.0.1:${await freePort()}
+      smtpListen: smtp://127.0.0.1:${port}
+      mailFrom: teletex@gateway.example
+`,
+  );
+  await app.go('Exchange');
+  await app.button('Start the exchange').click();
+  await expect(app.button('Stop the exchange')).toBeVisible();
+  const mail = { from: 'bob@example.org', to: 'teletex+30100@gateway.example', subject: 'Silk' };
+  const server = createTransport({ host: '127.0.0.1', port });
+  await expect(() => server.sendMail({ ...mail, text: 'Six rolls.' })).toPass();
+  await expect(app.page.getByText('A mail came from bob@example.org.')).toBeVisible();
+  await checkLooks(app, 'gateway-exchange');
+
+  await read(app, 'Inbox', 'Silk');
+  await expect(reader(app)).toContainText(/From bob@example.org.*9999-900=GATEWAY.*Six rolls/s);
+  await expect(documentRows(app).filter({ hasText: 'DELIVER' })).toHaveCount(0);
+  await checkLooks(app, 'gateway-inbox');
+  await app.request('exchange.stop');
 });

@@ -1,4 +1,5 @@
 import { app, Notification } from 'electron';
+import { namesMail } from '../../protocol/control/mail-address';
 import type { NoticeEvent } from '../calls/views';
 import type { DocumentSummary } from '../mailbox/records';
 import type { Desktop } from './desktop';
@@ -47,7 +48,10 @@ export function announceArrivals(desktop: Desktop): void {
     if (event.kind !== 'received') return;
     setImmediate(() => {
       const document = station.mailbox.documents.get(event.document);
-      if (document && !station.mailbox.relays.isCarrier(document.id)) announce(document);
+      // A gateway's heading is announced with the text that follows it.
+      const isHeading = document?.type === 'control' && document.relay !== undefined;
+      if (document && !isHeading && !station.mailbox.relays.isCarrier(document.id))
+        announce(document);
     });
   });
   window.native.once('close', () => {
@@ -59,9 +63,9 @@ export function announceArrivals(desktop: Desktop): void {
   });
 }
 
-function arrivalOf({ complete, type, relay }: DocumentSummary): string {
-  if (relay?.by === 'account') return 'A mail came';
+function arrivalOf({ complete, type, number, relay }: DocumentSummary): string {
   if (!complete) return 'Part of a document came';
+  if (relay?.by === 'account' || namesMail(number)) return 'A mail came';
   return type === 'operator' ? 'A note for the operator came' : 'A document came';
 }
 

@@ -8,12 +8,15 @@ import { type GatewayPlan, planGateway } from '../services/gateway/plan';
 import type { Described } from './schema';
 
 /** A gateway is a station, which is above the exchange, so the front ends make it. */
-export type MakeGateway = (
-  port: string,
-  plan: GatewayPlan,
-  exchange: LineAccess,
-  log: (sentence: string) => void,
-) => Promise<PortGateway>;
+export type MakeGateway = (order: GatewayOrder) => Promise<PortGateway>;
+
+export interface GatewayOrder {
+  readonly port: string;
+  readonly plan: GatewayPlan;
+  /** The gateway's end of the line. */
+  readonly exchange: LineAccess;
+  readonly log: (sentence: string) => void;
+}
 
 export interface PortGateway {
   start(interrupted: Promise<void>): Promise<void>;

@@ -26,6 +26,7 @@ export function planFor(
     };
     return {
       ...port,
+      gateway: configuration.gateways.has(port.name),
       listen: port.listen.map((line) => plan(line, true)),
       connect: port.connect.map((line) => plan(line, false)),
       dial: port.dial && plan(port.dial, false),

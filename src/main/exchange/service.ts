@@ -120,11 +120,11 @@ export class ExchangeService {
   }
 
   private async startGateways(): Promise<void> {
-    for (const [port, [, line]] of this.innerLines) {
+    for (const [port, [, exchange]] of this.innerLines) {
       const plan = this.configuration.gateways.get(port);
       if (plan === undefined || this.stopped) return;
       const log = (text: string): void => this.emit({ kind: 'notice', port, text });
-      const gateway = await this.makeGateway(port, plan, line, log);
+      const gateway = await this.makeGateway({ port, plan, exchange, log });
       this.gateways.push(gateway);
       await gateway.start(this.interrupted);
     }

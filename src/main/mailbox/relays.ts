@@ -59,12 +59,16 @@ export class Relays {
   }
 
   /** `carrier` is the control document that came before it and named its sender. It is no notice to show. */
-  head(id: number, carrier: number, sender: string | undefined): void {
+  head(id: number, carrier: number, sender?: string, title?: string): void {
     this.database.write(() => {
-      this.database.run('UPDATE documents SET number = coalesce(:sender, number) WHERE id = :id', {
-        id,
-        sender: sender ?? null,
-      });
+      this.database.run(
+        'UPDATE documents SET number = coalesce(:sender, number), title = coalesce(:title, title) WHERE id = :id',
+        {
+          id,
+          sender: sender ?? null,
+          title: title ?? null,
+        },
+      );
       if (this.isCarrier(carrier)) return;
       this.database.run(`INSERT INTO notices VALUES (:id, :carrier, :time, 'heading', '')`, {
         id,

@@ -11,7 +11,7 @@ import type { CallFields, DataUnit, Reason } from '../x25/wire/packet';
 import { onwardClearing, onwardReset } from './causes';
 import type { Leg } from './leg';
 import type { ExchangePort } from './port';
-import { Relay } from './relay';
+import { PacketRelay } from './relay';
 
 /** D.12: the unit of charging. Every packet counts for one at least. */
 const SEGMENT_SIZE = 64;
@@ -36,7 +36,7 @@ class BridgeSide implements CallUser {
   octetsFromDte = 0;
   readonly segments = { toDte: 0, fromDte: 0 };
   /** What is on its way to this side. */
-  readonly inbound: Relay;
+  readonly inbound: PacketRelay;
   /** Set while the other side has gone and its last data is being delivered. */
   draining: { readonly limit: Timer; readonly done: () => void } | undefined;
 
@@ -46,7 +46,7 @@ class BridgeSide implements CallUser {
     far: End,
     clock: Clock,
   ) {
-    this.inbound = new Relay(far.leg, end.leg, end.port, clock);
+    this.inbound = new PacketRelay(far.leg, end.leg, end.port, clock);
     end.leg.attach(this);
   }
 

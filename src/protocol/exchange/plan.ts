@@ -38,6 +38,8 @@ export interface PortPlan {
   readonly dial: LinePlan | undefined;
   /** The port is a PAD host, and `dial` is its service. It sets `x3` in each caller's PAD. */
   readonly host: Pick<HostService, 'x3'> | undefined;
+  /** Its lines lead to a gateway in the same program. */
+  readonly gateway?: boolean;
   /** What a modem dials; otherwise the called address. */
   readonly number: string | undefined;
   /** How the exchange polls a station on a multipoint line, whose address is in `settings`. */

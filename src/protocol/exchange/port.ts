@@ -127,11 +127,13 @@ export class ExchangePort implements LinkOwner {
       host: host !== undefined,
       stack: settings.stack,
       state: up ? 'up' : problem === undefined ? 'waiting' : 'down',
-      lines: [
-        ...listen.map(({ url }) => `listens on ${url}`),
-        ...connect.map(({ url }) => `connects to ${url}`),
-        ...(dial ? [`${host ? 'joins PAD calls to' : 'dials'} ${dial.url}`] : []),
-      ],
+      lines: this.plan.gateway
+        ? ['runs a gateway to mail and telex']
+        : [
+            ...listen.map(({ url }) => `listens on ${url}`),
+            ...connect.map(({ url }) => `connects to ${url}`),
+            ...(dial ? [`${host ? 'joins PAD calls to' : 'dials'} ${dial.url}`] : []),
+          ],
     };
   }
 }

@@ -32,7 +32,7 @@ function weight({ rest }: Held): number {
   return rest ? Math.max(rest.length, LEAST_WEIGHT) : 0;
 }
 
-export class Relay {
+export class PacketRelay {
   private readonly waiting = new Queue<Held>();
   private readonly unacknowledged = new Queue<Held>();
   /** The weight of what is acknowledged but has not left. */

@@ -37,7 +37,7 @@ describe('the example', () => {
     const start = EXAMPLE.indexOf('network:');
     const whole = EXAMPLE.slice(start).replace(/^( *)# (?= *(-|[a-z\d][\w-]*:( |$)))/gm, '$1');
     const { ports, circuits, log } = parse(whole);
-    expect([ports.length, circuits.length, log]).toEqual([9, 1, resolve('here', 'calls.jsonl')]);
+    expect([ports.length, circuits.length, log]).toEqual([11, 1, resolve('here', 'calls.jsonl')]);
   });
 });
 

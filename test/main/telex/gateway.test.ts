@@ -173,7 +173,7 @@ describe('from a teleprinter', () => {
       ]);
       expect(
         world.alpha.mailbox.documents.list({ folder: 'inbox', withoutCarriers: true }),
-      ).toMatchObject([{ peer: '8-=55501 MILL D', number: 'telex:55501' }]);
+      ).toMatchObject([{ peer: '8-=55501 MILL D', number: 'telex:55501', title: 'WOOL IS UP' }]);
     },
   );
 

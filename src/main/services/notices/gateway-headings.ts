@@ -3,6 +3,7 @@
  * its text. The text gets the sender and the subject, so that the user has one letter to read.
  */
 import { type ControlDocument, elementLines, valueOf } from '../../../protocol/control/document';
+import { printedLines } from '../../../protocol/control/read';
 import { ApduError } from '../../../protocol/control/t330/exception';
 import {
   type OrName,
@@ -15,6 +16,7 @@ import { TELEX_CONTROL, TELEX_ELEMENT } from '../../../protocol/control/t390/doc
 import { printable } from '../../../protocol/core/octets';
 import type { DocumentReference } from '../../../protocol/t62/user';
 import { TELEX_SCHEME } from '../../../protocol/telex/address';
+import { looksLikeAnswerback } from '../../../protocol/telex/text/answerback';
 import { referenceKey } from '../../mailbox/continuation';
 import type { Mailbox } from '../../mailbox/mailbox';
 import { controlIn } from './read-notice';
@@ -52,7 +54,15 @@ export function joinHeading(mailbox: Mailbox, id: number, reference: DocumentRef
     replyTo: partiesIn(lines(ELEMENT.reply)).flatMap(({ address }) => address ?? []),
   } as const;
   relays.mark(id, relay, []);
-  relays.head(id, carrier, senderIn(heading));
+  const isTelex = heading.kind === TELEX_CONTROL.delivery;
+  relays.head(id, carrier, senderIn(heading), isTelex ? telexTitle(mailbox, id) : undefined);
+}
+
+/** By custom its first line is the caller's answerback, which says nothing of the text. */
+function telexTitle({ documents }: Mailbox, id: number): string | undefined {
+  const [first] = documents.eachPage(id);
+  const line = printedLines(first ? [first.octets] : []).find((each) => !looksLikeAnswerback(each));
+  return line?.trim().slice(0, LONGEST_SUBJECT);
 }
 
 function senderIn(heading: ControlDocument): string | undefined {

@@ -63,7 +63,9 @@ function to(recipient: string): string {
   return recipient && ` to ${quoted(recipient)}`;
 }
 
+/** A bare status such as 5.0.0 says no more than the sentence does. */
 function aside(remark: string): string {
+  if (/^\d\.0\.0$/.test(remark)) return '';
   return quoted(remark) && ` (${quoted(remark).replace(/\.$/, '')})`;
 }
 
