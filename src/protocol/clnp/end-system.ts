@@ -37,7 +37,7 @@ export interface NetworkPath {
 }
 
 /** What sends datagrams along a path. They are pulled, as everywhere. */
-export interface DatagramSource extends Omit<NeighbourUser, 'next'> {
+interface DatagramSource extends Omit<NeighbourUser, 'next'> {
   next(): Uint8Array | undefined;
 }
 

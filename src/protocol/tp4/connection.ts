@@ -25,7 +25,7 @@ const LONGER_HEADER = DT_HEADER_SIZE - DATA_HEADER_SIZE;
 /** The octets of headers and of the AK that T1 allows for, beside a TPDU's data. */
 const OVERHEAD = 128;
 
-export interface Class4Start {
+interface Class4Start {
   readonly network: EndSystem;
   readonly path: NetworkPath;
   readonly reference: number;

@@ -22,7 +22,7 @@ export function allowedSources(list: string | undefined): Admits {
   for (const entry of list.trim().split(/[\s,]+/)) {
     const [, address = '', bits] = /^([^/]+)(?:\/(\d{1,3}))?$/.exec(entry) ?? [];
     const [family, length] = familyOf(address) ?? [];
-    if (family === undefined || length === undefined || Number(bits ?? 0) > length) {
+    if (family === undefined || Number(bits ?? 0) > length) {
       throw new InputError(
         `An allowed caller is an IP address or a network, such as 192.0.2.0/24, not "${printable(entry)}".`,
       );
