@@ -1,5 +1,7 @@
 /** No name is ever looked up: the resolver is the test's own. */
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import dns from 'node:dns';
+import { isIP } from 'node:net';
+import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { parseConfiguration } from '../../../src/main/exchange/configuration';
 import { ExchangeService } from '../../../src/main/exchange/service';
 import { openLineAccess } from '../../../src/main/lines/kinds';
@@ -17,6 +19,16 @@ import { freePort, loopbackServer } from '../../support/loopback';
 import { pagesOf } from '../../support/pages';
 
 const until = (condition) => vi.waitUntil(condition, { timeout: 60_000 });
+
+// Should the resolver ever fail to be passed on, the system's is still not asked.
+beforeEach(() => {
+  const { lookup } = dns;
+  const guard = vi.spyOn(dns, 'lookup').mockImplementation((host, ...rest) => {
+    if (isIP(host)) return lookup(host, ...rest);
+    throw new Error(`${host} was about to be looked up.`);
+  });
+  return () => guard.mockRestore();
+});
 
 function directory() {
   const asked = [];
@@ -100,6 +112,7 @@ describe('a host template', () => {
     const exchange = new ExchangeService(
       parseConfiguration(yaml, { name: 't', folder: '.' }),
       () => {},
+      undefined,
       { resolver },
     );
     onTestFinished(() => exchange.stop());
