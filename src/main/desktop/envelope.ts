@@ -2,7 +2,7 @@
 import { namesMail } from '../../protocol/control/mail-address';
 import { InputError } from '../../protocol/core/fault';
 import { plainNumber } from '../../protocol/modem/dial-string';
-import { PRACTICE_CONTACT } from '../lines/practice/kind';
+import { PRACTICE_CONTACT, PRACTICE_LINE } from '../lines/practice/kind';
 import { countryOfLine } from '../lines/telephone-numbers';
 import { dials, isSimulated } from '../lines/traits';
 import type { Envelope, Recipient, SavedLine } from '../mailbox/records';
@@ -37,7 +37,7 @@ export function reviewRecipients(station: Station, envelope: Envelope): Review {
     unreached: routed
       .filter(
         ({ to, line }) =>
-          line && isSimulated(line.settings) && !practised.includes(to.number.toLowerCase()),
+          line === PRACTICE_LINE && !practised.includes(to.number.toLowerCase()),
       )
       .map(({ to }) => to.number),
   };

@@ -6,6 +6,7 @@ import { namesTelex } from '../../protocol/telex/address';
 import { withoutTelexCode } from '../../protocol/telex/text/answerback';
 import { kindOf } from '../lines/kinds';
 import { PRACTICE_LINE } from '../lines/practice/kind';
+import { isOnPracticeNetwork, NETWORK_LINE } from '../lines/practice/network-plan';
 import { isOneCircuit, isSimulated } from '../lines/traits';
 import type { Contact, DocumentSummary, SavedLine } from '../mailbox/records';
 import { recipientsFor } from '../services/teletex/drafts';
@@ -21,7 +22,8 @@ interface WayBack {
 
 /** The line that the document came on or went by, as far as a call can be made on it. */
 export function wayBack(station: Station, document: DocumentSummary): WayBack {
-  if (document.simulated) return { line: PRACTICE_LINE.name };
+  if (document.simulated)
+    return { line: (isOnPracticeNetwork(document.number) ? NETWORK_LINE : PRACTICE_LINE).name };
   const saved = station.lines.list().filter(({ settings }) => !isSimulated(settings));
   const name =
     document.delivery?.line ?? station.mailbox.journal.callOf(document.id, document.peer)?.line;

@@ -152,7 +152,7 @@ function MonitorScreen(): ReactNode {
               {counted(frames.length, 'frame')}
             </span>
           </div>
-          <div className="monitor" style={{ zoom }} data-enlarged={zoom > 1}>
+          <div className="monitor" style={{ zoom }} data-enlarged={zoom > 1} onKeyDownCapture={({ key }) => key === 'Escape' && changeView({ selected: undefined })}>
             <section className="monitor-frames" aria-label="Ladder">
               {shown.length === 0 ? (
                 <EmptyState icon={SearchX} title="No frame matches">

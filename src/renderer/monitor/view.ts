@@ -7,7 +7,7 @@ interface MonitorView {
   readonly line: string;
   readonly hideIdle: boolean;
   readonly paused: boolean;
-  readonly selected?: { readonly source: number; readonly number: number };
+  readonly selected?: { readonly source: number; readonly number: number } | undefined;
 }
 
 export const monitorView = new Store<MonitorView>({
