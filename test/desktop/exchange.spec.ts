@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { loopbackServer } from '../support/loopback';
 import { hex } from '../support/octets';
 import { expect, test } from './support/app';
-import { editor, read } from './support/letters';
+import { editor, read, sendAndSeeDelivered } from './support/letters';
 import { checkLooks } from './support/looks';
 
 const diagram = (app) => app.page.getByRole('group', { name: 'Diagram of the network' });
@@ -100,7 +100,7 @@ test('the practice network carries a letter across its trunk and a login by PAD,
 
   await app.button('Write across the trunk').click();
   await editor(app).pressSequentially('Grüße über die Grenze');
-  await app.button('Send').click();
+  await sendAndSeeDelivered(app);
   await read(app, 'Inbox', 'Practice museum');
   await expect(page.getByRole('group', { name: 'Page 1' })).toContainText('Grüße über die Grenze');
 

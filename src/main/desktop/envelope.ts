@@ -36,8 +36,7 @@ export function reviewRecipients(station: Station, envelope: Envelope): Review {
     objection: routed.map(({ to, line }) => objectionTo(to, line)).find(Boolean),
     unreached: routed
       .filter(
-        ({ to, line }) =>
-          line === PRACTICE_LINE && !practised.includes(to.number.toLowerCase()),
+        ({ to, line }) => line === PRACTICE_LINE && !practised.includes(to.number.toLowerCase()),
       )
       .map(({ to }) => to.number),
   };

@@ -45,7 +45,7 @@ export class PracticeNetwork {
     const stopListening = station.listen(NETWORK_LINE);
     this.detach = () => [stopListening, forgetLine].forEach((undo) => undo());
     for (const { port, number } of NETWORK_SUBSCRIBERS) {
-      const identifier = `${number.slice(0, DNIC_LENGTH)}-${number.slice(DNIC_LENGTH)}=${port.toUpperCase()}`;
+      const identifier = `${number.slice(0, DNIC_LENGTH)}-${number}=${port.toUpperCase()}`;
       const own = new Station(new Mailbox(undefined, station.mailbox.now), {
         clock,
         overrides: { identifier },

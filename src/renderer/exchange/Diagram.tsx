@@ -92,14 +92,14 @@ export function Diagram({ written, view, far, onPort, onExchange }: DiagramProps
         style={box(spans.hub, 0, bottom(near))}
         onClick={onExchange}
       >
-        <strong>{far ? 'First exchange' : 'This exchange'}</strong>
+        <strong>{far ? 'Exchange 1' : 'This exchange'}</strong>
         <span className="note">
           {written.network ? `Network ${written.network}` : 'No network code'}
         </span>
       </button>
       {far && (
         <div className="diagram-hub" style={box(BEYOND.hub, 0, bottom(beyond))}>
-          <strong>Second exchange</strong>
+          <strong>Exchange 2</strong>
           <span className="note">Built in</span>
         </div>
       )}

@@ -152,7 +152,12 @@ function MonitorScreen(): ReactNode {
               {counted(frames.length, 'frame')}
             </span>
           </div>
-          <div className="monitor" style={{ zoom }} data-enlarged={zoom > 1} onKeyDownCapture={({ key }) => key === 'Escape' && changeView({ selected: undefined })}>
+          <div
+            className="monitor"
+            style={{ zoom }}
+            data-enlarged={zoom > 1}
+            onKeyDownCapture={({ key }) => key === 'Escape' && changeView({ selected: undefined })}
+          >
             <section className="monitor-frames" aria-label="Ladder">
               {shown.length === 0 ? (
                 <EmptyState icon={SearchX} title="No frame matches">

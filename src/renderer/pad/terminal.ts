@@ -10,7 +10,7 @@ const FONT = 'DejaVu Sans Mono';
 /** A character of that font, in ems, with room for rounding. */
 const [CELL_WIDTH, CELL_HEIGHT] = [0.61, 1.22];
 const SMALLEST_FONT = 7;
-const ROWS = 24;
+const [COLUMNS, ROWS] = [80, 24];
 
 /** Titles (0 to 2), links (8), the clipboard (52), and the palette and its reports. */
 const BARRED_COMMANDS = [0, 1, 2, 4, 8, 10, 11, 12, 52];
@@ -26,7 +26,7 @@ const QUESTIONS: readonly IFunctionIdentifier[] = [
 const FOCUS_REPORTS = ['\x1b[I', '\x1b[O'];
 
 const terminal = new Terminal({
-  cols: 80,
+  cols: COLUMNS,
   rows: ROWS,
   scrollback: 5000,
   fontFamily: `'${FONT}', monospace`,
@@ -89,6 +89,8 @@ function fetchText(): void {
     const { text, call } = await request('pad.take');
     if (JSON.stringify(call) !== JSON.stringify(padCall.get())) padCall.set(call);
     await new Promise<void>((read) => terminal.write(text, read));
+    // A host may have left it at 132 columns.
+    if (call === undefined) terminal.resize(COLUMNS, ROWS);
   });
 }
 listen('pad', fetchText);

@@ -86,7 +86,7 @@ export const exchange = feature(({ home, station, window, recorder, preferences,
     const make = (given: Configuration, near = false): ExchangeService =>
       new ExchangeService(
         given,
-        listener(near ? 'Exchange' : 'Second exchange', near),
+        listener(near ? 'Exchange' : 'Exchange 2', near),
         gatewaysIn(home, equipment),
         equipment,
       );

@@ -76,7 +76,10 @@ export const monitor = feature(({ station, window, files, recorder }) => {
     findCall: procedure(
       z.object({ line: z.string(), time: z.number(), seconds: z.number() }),
       (call) => {
-        const found = live.callOn(call);
+        const lasts = station
+          .calls()
+          .some(({ line, time }) => line === call.line && time === call.time);
+        const found = live.callOn(lasts ? { ...call, seconds: Infinity } : call);
         if (found && source.log !== live) show({ log: live });
         return found && { ...found, source: source.id };
       },
