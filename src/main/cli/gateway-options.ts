@@ -60,7 +60,7 @@ class GatewayLines {
 
   choose(line: string): LineChoice {
     const { options } = this;
-    const kind = kindOf(line.includes(':') ? line : this.saved.find(line).settings.url);
+    const kind = kindOf(this.saved.isAddress(line) ? line : this.saved.find(line).settings.url);
     const set = options.set?.filter((assignment) => {
       const [name = ''] = assignment.split('=');
       const common = Object.hasOwn(COMMON_PARAMETERS, name) && kind.service === undefined;

@@ -2,7 +2,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../protocol/core/fault';
+import { unifyLineEnds } from '../../protocol/t61/text';
 import type { Configuration } from '../exchange/check';
+import { decodeUnicode } from '../files/import/decode-text';
 import { whyFileFailed } from '../system-error';
 import { replaceFile } from './replace-file';
 
@@ -19,7 +21,8 @@ export class ExchangeFile {
   }
 
   read(): string {
-    return existsSync(this.path) ? this.use(() => readFileSync(this.path, 'utf8')) : this.original;
+    if (!existsSync(this.path)) return this.original;
+    return unifyLineEnds(decodeUnicode(this.use(() => readFileSync(this.path))));
   }
 
   /** Throws InputError, and then the file is as it was. */

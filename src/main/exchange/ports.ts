@@ -1,7 +1,6 @@
 /** From a port as the user described it to its checked settings. */
 import { linesOf, type PortPlan } from '../../protocol/exchange/plan';
 import { InputError } from '../../protocol/core/fault';
-import { checkDialString } from '../../protocol/modem/dial-string';
 import { PROFILES } from '../../protocol/stack/profiles';
 import { checkChannels } from '../../protocol/x25/call/channels';
 import { HIGHEST_CHANNEL } from '../../protocol/x25/wire/packet';
@@ -13,6 +12,7 @@ import { PRACTICE } from '../lines/practice/kind';
 import { serviceLine } from '../lines/service-line';
 import { isOneCircuit, routesByName } from '../lines/traits';
 import { checkLineSettings, checkParameter, defaultSettings } from '../lines/settings';
+import { numberToDial } from '../lines/telephone-numbers';
 import type { LineSettings } from '../mailbox/records';
 import { gatewayLine } from './gateway-port';
 import type { Path, Problems } from './problems';
@@ -89,7 +89,7 @@ export function checkPort(
   const checked: PortConfiguration = {
     ...{ name, settings, listen, connect, dial, trunk, address, maximumCalls },
     host: service && { x3 },
-    number: number && problems.attempt([...path, 'number'], () => checkDialString(number)),
+    number: number && problems.attempt([...path, 'number'], () => numberToDial(number, settings)),
     responseMode: port.responseMode ?? 'normal',
     directCall: port.directCall,
     maximumQueuedOctets: port.maximumQueuedOctets ?? USUAL_QUEUE,

@@ -5,7 +5,6 @@
  */
 import type { Clock } from '../../protocol/core/clock';
 import type { LineAccess } from '../../protocol/core/line';
-import { printable } from '../../protocol/core/octets';
 import type { Emit } from '../../protocol/modem/events';
 import type { LineSettings } from '../mailbox/records';
 import { environmentSecrets } from '../secrets';
@@ -56,7 +55,6 @@ export function kindOf(url: string): LineKind {
 }
 
 export function unknownLine(url: string): Error {
-  if (/^(\/dev\/\S+|COM\d+)$/i.test(url)) return notALine(url, `write serial:${printable(url)}`);
   return notALine(url, `write ${LINE_FORMS.slice(0, -1).join(', ')} or ${LINE_FORMS.at(-1) ?? ''}`);
 }
 

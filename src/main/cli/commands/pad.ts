@@ -1,11 +1,11 @@
 import { InputError } from '../../../protocol/core/fault';
-import { checkDialString } from '../../../protocol/modem/dial-string';
 import { checkPadProfile } from '../../../protocol/stack/pad';
 import { callOptions } from '../../../protocol/stack/settings';
 import { padRequest } from '../../../protocol/x29/pad-call';
 import { PAD_PROFILES, PadParameters, profileNumbered } from '../../../protocol/x29/parameters';
 import { checkX3 } from '../../../protocol/x29/x28';
 import { isSimulated } from '../../lines/traits';
+import { checkTelephoneNumber } from '../../lines/telephone-numbers';
 import { padCallsOn } from '../../services/pad/pad';
 import { Station } from '../../station/station';
 import { chooseLine } from '../line-choice';
@@ -38,7 +38,7 @@ export function pad(options: PadOptions): Promise<number> {
     const parameters = initialParameters(options);
     const defaults = callOptions(line.settings, '');
     const dial = host?.dial ?? options.dial;
-    const dialled = dial === undefined ? undefined : checkDialString(dial);
+    const dialled = dial === undefined ? undefined : checkTelephoneNumber(dial);
     padRequest({ ...defaults, called: host?.number }, options.data);
     checkPadProfile(line.settings);
 

@@ -63,6 +63,12 @@ export function readTextFile(path: string): Promise<string> {
   });
 }
 
+/** For a file of our own, which an editor such as Notepad may have saved again as UTF-16. */
+export function decodeUnicode(octets: Buffer): string {
+  const head = octets.toString('hex', 0, 2);
+  return new TextDecoder(BYTE_ORDER_MARKS.find(([mark]) => mark === head)?.[1]).decode(octets);
+}
+
 /** DOS and CP/M end a text with Ctrl-Z, and may fill the rest of the block. */
 function beforeEndMark(text: string): string {
   let tail = text.length;

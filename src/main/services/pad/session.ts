@@ -2,7 +2,6 @@
 import { Timer } from '../../../protocol/core/clock';
 import { type Fault, InputError } from '../../../protocol/core/fault';
 import { printable } from '../../../protocol/core/octets';
-import { checkDialString } from '../../../protocol/modem/dial-string';
 import { checkPadProfile } from '../../../protocol/stack/pad';
 import { callOptions } from '../../../protocol/stack/settings';
 import { Pad, type PadTerminal } from '../../../protocol/x29/pad';
@@ -12,6 +11,7 @@ import type { CallContext } from '../../calls/call';
 import { lineName, type LineChoice, type Recipient } from '../../mailbox/records';
 import { DOUBT_LIMIT, HostCharset } from './host-charset';
 import { padCallsOn } from './pad';
+import { checkTelephoneNumber } from '../../lines/telephone-numbers';
 
 /** With so many characters unfetched, the host is held back. */
 const MOST_UNSEEN = 16 * 1024;
@@ -67,7 +67,7 @@ export class PadSession implements PadTerminal {
   select(line: LineChoice, { number, dial }: Recipient): void {
     if (this.call) throw new InputError('There is a call already: clear it first.');
     const { called } = callOptions(line.settings, number);
-    const dialled = dial === undefined ? undefined : checkDialString(dial);
+    const dialled = dial === undefined ? undefined : checkTelephoneNumber(dial);
     const pad = this.attach(line);
     this.dial = dialled;
     try {

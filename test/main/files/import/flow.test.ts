@@ -73,6 +73,11 @@ test('a long cell wraps in its own column', () => {
   ]);
 });
 
+test('a table whose rows are parted is set off from the text around it', () => {
+  const set = lines(p('a'), table(['b\nb', 'c'], ['d', 'e']), p('f'));
+  expect(set).toEqual(['a', '', 'b  c', 'b', '', 'd  e', '', 'f']);
+});
+
 test('columns allow for the stand-ins that will be sent', () => {
   expect(lines(table(['5 €', 'a'], ['5 EUR', 'b']))).toEqual(['5 €  a', '5 EUR  b']);
 });

@@ -74,7 +74,9 @@ function attribute(chain: PropertyChain, name: string, ...keys: string[]): strin
 
 export function runStyle(chain: PropertyChain): TextStyle {
   const on = (name: string): boolean => isOn(nearestValue(chain, name));
-  const shift = nearestValue(chain, 'vertAlign');
+  // Text that is raised by hand, two points or more, is meant as superscript too.
+  const raised = Number(nearestValue(chain, 'position')) >= 4;
+  const shift = raised ? 'superscript' : nearestValue(chain, 'vertAlign');
   return {
     // Unlike a switch, `u` with no value turns nothing on. Pages writes it so, with just a colour.
     underline: isOn(attribute(chain, 'u', 'val')),

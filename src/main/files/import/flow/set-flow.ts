@@ -57,6 +57,7 @@ class Setter {
     const lines: Paragraph[] = [];
     let newPage = false;
     let previous: TextBlock | FlowTable | undefined;
+    let wasSpaced = false;
     let pushed: PushedStops | undefined;
     for (const [at, block] of blocks.entries()) {
       if (block.kind !== 'text' && block.kind !== 'table') {
@@ -66,20 +67,24 @@ class Setter {
         continue;
       }
       newPage ||= block.kind === 'text' && block.newPage === true;
-      const gap = previous && !newPage ? blankLinesBetween(previous, block) : 0;
-      for (let count = 0; count < gap; count++) lines.push({ runs: [] });
       pushed = hasTabs(block) ? (pushed ?? pushStops(blocks, at, measure)) : undefined;
       const set =
         block.kind === 'text'
           ? setText(block, measure, pushed ?? new Map<number, number>())
-          : this.setTable(block, measure);
+          : [...this.setTable(block, measure)];
+      // Rows that blank lines part must not run into the text around them.
+      const spaced = Array.isArray(set) && set.some(({ runs }) => runs.length === 0);
+      const least = Number((spaced || wasSpaced) && !isEmpty(block));
+      const gap = previous && !newPage ? Math.max(least, blankLinesBetween(previous, block)) : 0;
+      for (let count = 0; count < gap; count++) lines.push({ runs: [] });
+      wasSpaced = spaced;
       for (const line of set) {
         const count = lines.push(newPage ? { ...line, newPage } : line);
         if (count > this.mostLines) throw tooManyPages();
         newPage = false;
       }
       // An empty paragraph is space enough, without its own.
-      previous = block.kind === 'text' && block.runs.length === 0 ? undefined : block;
+      previous = isEmpty(block) ? undefined : block;
     }
     return lines;
   }
@@ -126,6 +131,10 @@ class Setter {
     }
     return lines.map(({ runs }, at) => (newPage && at === 0 ? { runs, newPage } : { runs }));
   }
+}
+
+function isEmpty(block: FlowBlock): boolean {
+  return block.kind === 'text' && block.runs.length === 0;
 }
 
 function hasTabs(block: FlowBlock | undefined): block is TextBlock {
