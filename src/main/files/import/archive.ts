@@ -5,7 +5,7 @@ import { MAXIMUM_FILE_OCTETS } from '../formats';
 import { damagedDocument, parseXml, type XmlElement } from './xml';
 
 /** An archive inside another draws on the same allowance. */
-export interface Allowance {
+export interface UnpackingAllowance {
   octets: number;
 }
 
@@ -14,7 +14,7 @@ export class Archive {
 
   constructor(
     private readonly octets: Uint8Array,
-    readonly allowance: Allowance = { octets: MAXIMUM_FILE_OCTETS },
+    readonly allowance: UnpackingAllowance = { octets: MAXIMUM_FILE_OCTETS },
   ) {
     this.unzip(({ name }) => !this.names.add(name));
   }

@@ -2,7 +2,7 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { InputError } from '../../../protocol/core/fault';
-import { type Allowance, Archive } from './archive';
+import { type UnpackingAllowance, Archive } from './archive';
 import { decodeText } from './decode-text';
 import { readDocx } from './docx/docx';
 import { type FormattedKind, formattedKind } from './file-kind';
@@ -19,7 +19,7 @@ interface Reading {
   /** Hears of a code page that was guessed. */
   readonly guessed?: (encoding: string) => void;
   /** Set for a file that stands inside a Word document. */
-  readonly within?: Allowance;
+  readonly within?: UnpackingAllowance;
 }
 
 const DECLARED = /<(?:meta[^>]{0,200}charset|\?xml[^>]{0,40}encoding)\s*=\s*["']?([\w-]+)/i;

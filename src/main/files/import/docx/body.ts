@@ -12,7 +12,7 @@ import {
 } from '../flow/flow';
 import { hidesAddress, LOST } from '../flow/losses';
 import { checkBox } from '../flow/symbols';
-import type { FlowWriter, TextStyle } from '../flow/writer';
+import type { FlowWriter, CharacterStyle } from '../flow/writer';
 import { child, childrenNamed, descendants, isOn, property, textIn, type XmlElement } from '../xml';
 import type { WordNumbering } from './numbering';
 import { paragraphFormat, type PropertyChain, runStyle, type WordStyles } from './styles';
@@ -60,7 +60,7 @@ export class WordBody {
   private format: BlockFormat = {};
   private paragraphRuns: PropertyChain = [];
   private tableParagraphs: PropertyChain = [];
-  private style: TextStyle = {};
+  private style: CharacterStyle = {};
   /** How many pictures, text boxes and the like have been met. A drawing may hold none of them. */
   private objects = 0;
 

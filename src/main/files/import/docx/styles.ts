@@ -8,7 +8,7 @@ import {
   TWIPS_PER_LINE,
 } from '../flow/flow';
 import { isColour } from '../flow/losses';
-import type { TextStyle } from '../flow/writer';
+import type { CharacterStyle } from '../flow/writer';
 import {
   byAttribute,
   child,
@@ -72,7 +72,7 @@ function attribute(chain: PropertyChain, name: string, ...keys: string[]): strin
     .find((value) => value !== undefined);
 }
 
-export function runStyle(chain: PropertyChain): TextStyle {
+export function runStyle(chain: PropertyChain): CharacterStyle {
   const on = (name: string): boolean => isOn(nearestValue(chain, name));
   // Text that is raised by hand, two points or more, is meant as superscript too.
   const raised = Number(nearestValue(chain, 'position')) >= 4;

@@ -1,13 +1,13 @@
 /** Word's fields, in .docx and RTF. Most store their result as text; these few do not. */
 import { hidesAddress, LOST } from './losses';
-import type { FlowWriter, TextStyle } from './writer';
+import type { FlowWriter, CharacterStyle } from './writer';
 
 /** `result` is the text that the file stores for the field, and that has been written. */
 export function completeField(
   instruction: string,
   result: string,
   writer: FlowWriter,
-  style: TextStyle,
+  style: CharacterStyle,
 ): void {
   const [, name = '', rest = ''] = /^\s*(\w+)\s*(.*)/s.exec(instruction) ?? [];
   if (/^HYPERLINK$/i.test(name) && hidesAddress(/[^"\s]+/.exec(rest)?.[0], result)) {

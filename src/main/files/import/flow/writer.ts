@@ -6,7 +6,7 @@ import { type BlockFormat, type FlowBlock, type FlowRun, type FlowTable, unframe
 import { LOST } from './losses';
 import { fromSymbolFont } from './symbols';
 
-export interface TextStyle {
+export interface CharacterStyle {
   underline?: boolean | undefined;
   shift?: Shift | undefined;
   struck?: boolean | undefined;
@@ -32,7 +32,7 @@ class Story {
   /** A page break stands in the open paragraph. */
   broken = false;
   /** Blank space in markup, which counts only if text follows it. */
-  space: TextStyle | undefined;
+  space: CharacterStyle | undefined;
 }
 
 export class FlowWriter {
@@ -47,7 +47,7 @@ export class FlowWriter {
     return this.story.space ? ' ' : (this.story.runs.at(-1)?.text.at(-1) ?? '');
   }
 
-  write(given: string, style: TextStyle = {}): void {
+  write(given: string, style: CharacterStyle = {}): void {
     if (given === '') return;
     if (given.trim() !== '') this.noteLosses(given, style);
     if (style.hidden) return;
@@ -65,7 +65,7 @@ export class FlowWriter {
   }
 
   /** As HTML and OpenDocument have it: blank space is one space, and none at a line's ends. */
-  writeCollapsed(text: string, style: TextStyle): void {
+  writeCollapsed(text: string, style: CharacterStyle): void {
     if (style.hidden) return this.write(text, style);
     const single = text.replace(/[ \t\r\n\f]+/g, ' ');
     const space = (): void => {
@@ -165,7 +165,7 @@ export class FlowWriter {
     if (++this.pieces > MOST_PIECES || this.characters > MOST_CHARACTERS) throw tooManyPages();
   }
 
-  private noteLosses(text: string, style: TextStyle): void {
+  private noteLosses(text: string, style: CharacterStyle): void {
     if (style.hidden) {
       this.leftOut.add(LOST.hidden);
       return;

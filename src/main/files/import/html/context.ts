@@ -1,11 +1,11 @@
 /** What an element's text takes from its own CSS and from the elements around it. */
 import { alignmentNamed, type BlockFormat, MOST_TABS, type TabStop, twips } from '../flow/flow';
 import { isColour } from '../flow/losses';
-import type { TextStyle } from '../flow/writer';
+import type { CharacterStyle } from '../flow/writer';
 import type { Declarations } from './css';
 
 export interface HtmlContext {
-  readonly style: TextStyle;
+  readonly style: CharacterStyle;
   readonly format: BlockFormat;
   /** The value of `white-space`. */
   readonly spaces: string;
@@ -26,7 +26,7 @@ export function contextInside(outer: HtmlContext, css: Declarations): HtmlContex
   };
 }
 
-function styleInside(outer: TextStyle, css: Declarations): TextStyle {
+function styleInside(outer: CharacterStyle, css: Declarations): CharacterStyle {
   const says = (name: string, pattern: RegExp): boolean | undefined =>
     css[name] === undefined ? undefined : pattern.test(css[name]);
   const lines = css['text-decoration-line'] ?? css['text-decoration'] ?? '';

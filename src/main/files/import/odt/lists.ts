@@ -18,7 +18,7 @@ export interface ListPlace {
   readonly depth: number;
 }
 
-export function levelOf({ style, depth }: Omit<ListPlace, 'count'>): XmlElement | undefined {
+function levelOf({ style, depth }: Omit<ListPlace, 'count'>): XmlElement | undefined {
   return style?.children.find(({ attributes }) => Number(attributes.level) === depth + 1);
 }
 

@@ -1,7 +1,7 @@
 /** What an OpenDocument paragraph, span or column takes from its styles (ODF 1.3 part 3, §16). */
 import { alignmentNamed, type BlockFormat, MOST_TABS, type TabStop, twips } from '../flow/flow';
 import { isColour } from '../flow/losses';
-import type { TextStyle } from '../flow/writer';
+import type { CharacterStyle } from '../flow/writer';
 import { child, childrenNamed, isOn, type XmlElement } from '../xml';
 
 /** Bounds a chain of parents, which a damaged file may close into a ring. */
@@ -40,7 +40,7 @@ export class OdtStyles {
     return defaults ? [...chain, defaults] : chain;
   }
 
-  textStyle(chain: readonly XmlElement[]): TextStyle {
+  textStyle(chain: readonly XmlElement[]): CharacterStyle {
     const all = inherited(chain, 'text-properties');
     const position = all['text-position'] ?? '';
     const raised = position.startsWith('super') || parseFloat(position) > 0;

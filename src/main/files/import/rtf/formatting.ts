@@ -1,12 +1,12 @@
 /** What RTF's control words do to the characters and the paragraph that follow. */
 import { type BlockFormat, MOST_TABS, type TabStop } from '../flow/flow';
-import type { TextStyle } from '../flow/writer';
+import type { CharacterStyle } from '../flow/writer';
 import type { RtfHeader } from './header';
 import type { RtfWord } from './syntax';
 
 /** A group starts with a copy of this, so its parts are replaced and never changed. */
 export interface RtfState {
-  style: TextStyle;
+  style: CharacterStyle;
   font?: number | undefined;
   deleted?: boolean | undefined;
   format: BlockFormat;
@@ -22,7 +22,7 @@ export interface RtfState {
 const UNDERLINE = /^ul(d|db|w|th|wave|hwave|(th)?l?dashd{0,2}|thd|uldbwave|dbwave)?$/;
 const DEEPEST_TABLE = 16;
 
-const SWITCHES = new Map<string, keyof TextStyle>([
+const SWITCHES = new Map<string, keyof CharacterStyle>([
   ['b', 'bold'],
   ['i', 'italic'],
   ['strike', 'struck'],
@@ -32,7 +32,7 @@ const SWITCHES = new Map<string, keyof TextStyle>([
   ['v', 'hidden'],
 ]);
 
-const STYLES = new Map<string, TextStyle>([
+const STYLES = new Map<string, CharacterStyle>([
   ['ulnone', { underline: false }],
   ['super', { shift: 'superscript' }],
   ['sub', { shift: 'subscript' }],
@@ -82,7 +82,7 @@ export function applyWord(state: RtfState, word: RtfWord, header: RtfHeader): vo
   if (name === 'tx') state.stop = undefined;
 }
 
-function styleChange(name: string, value: number, header: RtfHeader): TextStyle | undefined {
+function styleChange(name: string, value: number, header: RtfHeader): CharacterStyle | undefined {
   const switched = UNDERLINE.test(name) ? 'underline' : SWITCHES.get(name);
   if (switched) return { [switched]: value !== 0 };
   if (name === 'cf') return { coloured: header.isColoured(value) };

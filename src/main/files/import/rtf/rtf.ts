@@ -4,7 +4,7 @@ import { completeField } from '../flow/fields';
 import type { FlowBlock, FlowingText } from '../flow/flow';
 import { LOST } from '../flow/losses';
 import { checkBox, labelFor } from '../flow/symbols';
-import { FlowWriter, type TextStyle } from '../flow/writer';
+import { FlowWriter, type CharacterStyle } from '../flow/writer';
 import type { XmlElement } from '../xml';
 import { applyWord, type RtfState } from './formatting';
 import { RtfHeader } from './header';
@@ -70,7 +70,7 @@ class RtfStory {
     return this.tables.finish();
   }
 
-  private get style(): TextStyle {
+  private get style(): CharacterStyle {
     return { ...this.state.style, font: this.header.fontName(this.state.font) };
   }
 
