@@ -41,7 +41,7 @@ const DEFAULTS = `
 const SELECTOR = /^[\w\s.#>*-]{1,200}$/;
 /** The properties that the reader looks at. */
 const KNOWN =
-  /^(display|float|position|visibility|color|background(-color)?|(margin|padding)(-\w+)?|text-\w+(-line)?|font-\w+|white-space|vertical-align|list-style(-type)?|(page-)?break-\w+|mso-(list|tab-count)|tab-stops)$/;
+  /^(display|visibility|color|background(-color)?|(margin|padding)(-\w+)?|text-\w+(-line)?|font-\w+|white-space|vertical-align|list-style(-type)?|(page-)?break-\w+|mso-(list|tab-count)|tab-stops)$/;
 const MOST_COMPARISONS = 20_000_000;
 const MOST_RULES = 100_000;
 

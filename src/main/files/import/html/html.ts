@@ -76,7 +76,6 @@ class HtmlBody {
     this.inside(element, (css) => {
       if (element.name === 'table') this.readTable(element, css);
       else if (isBlock(css) || element.name === '') this.readBlock(element, css);
-      else if (isTextBox(element, css)) this.writer.addAside(this.readApart(element));
       else this.readInline(element, css);
     });
   }
@@ -253,11 +252,6 @@ class HtmlBody {
 /** The arrow that leads from a footnote back to its mark. */
 function isWayBack({ name, children }: XmlElement): boolean {
   return name === 'a' && children[0]?.text.startsWith('↩') === true;
-}
-
-function isTextBox({ children }: XmlElement, css: Declarations): boolean {
-  const placed = css.position === 'absolute' || /left|right/.test(css.float ?? '');
-  return placed && children.some(({ name }) => name === 'p');
 }
 
 function numeralsIn({ attributes }: XmlElement, css: Declarations): string | undefined {
