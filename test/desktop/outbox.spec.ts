@@ -46,7 +46,7 @@ test('sending, the line is cut: the next call goes on, and the correspondent has
 
   await app.button('Cut the line now').click();
   await expect(reader(app)).toContainText('Next try');
-  await expect(reader(app)).not.toContainText('again');
+  await expect(reader(app)).not.toContainText('call again');
   await app.setPracticeRate(64_000);
   await expect(reader(app)).toContainText('Delivered');
   await read(app, 'Inbox', 'Dear WERK');

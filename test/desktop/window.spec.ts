@@ -54,15 +54,18 @@ test('reader: Select All and Copy give every page with its lines, and a part of 
   await expect.poll(() => copied(app)).toBe(REPORT);
 
   await read(app, 'Inbox', 'PARIS');
-  const [first, last] = await Promise.all(
-    ['Order 12', 'Two modems'].map((text) => reader(app).getByText(text).boundingBox()),
-  );
-  await app.page.mouse.move(first.x + (first.width * 6) / 8, first.y + first.height / 2);
+  const { x, y } = await reader(app).getByText('Order 12').evaluate((line) => {
+    const range = new Range();
+    range.setStart(line.firstChild, 'Order '.length);
+    range.setEnd(line.firstChild, 'Order 1'.length);
+    return range.getBoundingClientRect().toJSON();
+  });
+  await app.page.mouse.move(x, y + 4);
   await app.page.mouse.down();
-  await app.page.mouse.move(last.x + (last.width * 3) / 19, last.y + last.height / 2);
+  await app.page.mouse.move(x + 300, y + 200);
   await app.page.mouse.up();
   await press('ctrl+c');
-  await expect.poll(() => copied(app)).toBe('12\n\nTwo');
+  await expect.poll(() => copied(app)).toBe('12\n\nTwo modems, please.');
 });
 
 test('search: a hit shows its words and opens at its place, and Find goes on from there', async ({

@@ -77,8 +77,9 @@ export function useSelection(
     setRevealed({ index });
   });
   useEffect(() => {
-    void (place.get().document === undefined ? restore() : showAsked());
-    return place.subscribe(() => void showAsked());
+    const follow = (): void => void showAsked();
+    queueMicrotask(place.get().document === undefined ? () => void restore() : follow);
+    return place.subscribe(follow);
   }, []);
   useEffect(() => {
     if (state.active === undefined) return;

@@ -6,7 +6,7 @@ import { sheetsOf } from '../../protocol/t61/sheets';
 const MOST_SHEETS = 12;
 const MOST_LINES = 400;
 
-export interface ShownLine extends PageLine {
+interface ShownLine extends PageLine {
   readonly start: number;
 }
 
