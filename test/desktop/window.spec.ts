@@ -54,12 +54,14 @@ test('reader: Select All and Copy give every page with its lines, and a part of 
   await expect.poll(() => copied(app)).toBe(REPORT);
 
   await read(app, 'Inbox', 'PARIS');
-  const { x, y } = await reader(app).getByText('Order 12').evaluate((line) => {
-    const range = new Range();
-    range.setStart(line.firstChild, 'Order '.length);
-    range.setEnd(line.firstChild, 'Order 1'.length);
-    return range.getBoundingClientRect().toJSON();
-  });
+  const { x, y } = await reader(app)
+    .getByText('Order 12')
+    .evaluate((line) => {
+      const range = new Range();
+      range.setStart(line.firstChild, 'Order '.length);
+      range.setEnd(line.firstChild, 'Order 1'.length);
+      return range.getBoundingClientRect().toJSON();
+    });
   await app.page.mouse.move(x, y + 4);
   await app.page.mouse.down();
   await app.page.mouse.move(x + 300, y + 200);
