@@ -1,4 +1,4 @@
-/** Geometric pictures for the benchmark. Each is heavier in its kind than real pictures are. */
+/** Geometric pictures for the benchmark. Each has much of one kind of drawing. */
 import { latin1Octets } from '../src/protocol/core/octets';
 import { seededRandom } from '../src/protocol/core/random';
 import { SHIFT_OUT, times } from '../src/protocol/videotex/practice/codes';

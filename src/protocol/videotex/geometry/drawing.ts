@@ -15,7 +15,7 @@ export interface Box extends Point {
   readonly height: number;
 }
 
-export const ORIGIN: Point = { x: 0, y: 0 };
+export const ZERO_POINT: Point = { x: 0, y: 0 };
 
 export const plus = (a: Point, b: Point): Point => ({ x: a.x + b.x, y: a.y + b.y });
 
@@ -80,7 +80,7 @@ interface Inked {
 }
 
 /** A rectangular brush, the pel, dragged by one corner along straight lines. */
-export interface Stroke extends Inked {
+export interface PelStroke extends Inked {
   readonly kind: 'stroke';
   readonly points: readonly Point[];
   readonly pel: Point;
@@ -137,7 +137,7 @@ interface Backcloth {
   readonly inks: Uint16Array;
 }
 
-export type Mark = Stroke | Area | Pels | Letter | Scroll | Backcloth;
+export type DrawingMark = PelStroke | Area | Pels | Letter | Scroll | Backcloth;
 
 /** The entry `from` shows the colour of the entry `to` for a part of each cycle. Times are in tenths. */
 export interface Blink {
@@ -160,7 +160,7 @@ export interface Drawing {
   /** The y of the screen's top edge. */
   readonly top: number;
   readonly ground: Ink;
-  readonly marks: readonly Mark[];
+  readonly marks: readonly DrawingMark[];
   readonly captions: readonly Caption[];
   /** As 0xRRGGBB. */
   readonly palette: readonly number[];
@@ -172,7 +172,7 @@ export interface Drawing {
 
 /** Whether the picture changes with time. */
 export function isAnimated({ blinks, cursor, marks }: Drawing): boolean {
-  const flashes = (mark: Mark): boolean =>
+  const flashes = (mark: DrawingMark): boolean =>
     mark.kind === 'backcloth'
       ? mark.inks.some((ink) => ink & FLASHING)
       : 'ink' in mark && ((mark.ink ?? 0) & FLASHING) !== 0;

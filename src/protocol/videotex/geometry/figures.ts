@@ -2,7 +2,7 @@
  * The opcodes 24 to 37, which NAPLPS took over from T.100 (§6.2, Figure 11): points, lines, arcs,
  * rectangles and polygons. Where T.100 is silent we follow NAPLPS, as Telidon's pictures do.
  */
-import { type Box, ORIGIN, plus, type Point } from './drawing';
+import { type Box, ZERO_POINT, plus, type Point } from './drawing';
 
 const POINT = 0x24;
 const LINE = 0x28;
@@ -88,7 +88,7 @@ export class Figure {
   /** Each point after the start is a step from the one before. */
   private path(): Point[] {
     if (this.points.length === 0) return [];
-    let vertex = ORIGIN;
+    let vertex = ZERO_POINT;
     const steps = this.setsStart ? this.points : [this.plotter.beam, ...this.points];
     return steps.map((step) => (vertex = plus(vertex, step)));
   }

@@ -10,14 +10,14 @@ import {
   FLASHING,
   type Ink,
   LINE_TEXTURES,
-  type Mark,
-  ORIGIN,
+  type DrawingMark,
+  ZERO_POINT,
   type Point,
 } from './drawing';
 import { Figure, isFigure, type Plotter, pointOf, type Shape } from './figures';
 import { hatching, NOMINAL_PEL } from './hatching';
 import { Lettering, telidonCell } from './lettering';
-import { Allowance, Sheet } from './sheet';
+import { WorkAllowance, MarkSheet } from './sheet';
 import { captionsOf } from './transcript';
 
 const VALUE = 0x3c;
@@ -39,7 +39,7 @@ class Attributes {
   blinking = false;
   dashes: readonly number[] = [];
   highlight = NO_HIGHLIGHT;
-  pattern = ORIGIN;
+  pattern = ZERO_POINT;
 }
 
 interface GeometryUser {
@@ -53,9 +53,9 @@ interface GeometryUser {
 }
 
 export class Geometry implements Plotter {
-  readonly allowance = new Allowance();
+  readonly allowance = new WorkAllowance();
   readonly lettering: Lettering;
-  private readonly sheet: Sheet;
+  private readonly sheet: MarkSheet;
   private attributes = new Attributes();
   private opcode = NO_OPCODE;
   private figure: Figure | undefined;
@@ -67,7 +67,7 @@ export class Geometry implements Plotter {
     top: number,
     private readonly cell: Point,
   ) {
-    this.sheet = new Sheet({ x: 1, y: top }, this.allowance);
+    this.sheet = new MarkSheet({ x: 1, y: top }, this.allowance);
     this.lettering = new Lettering(this.sheet, cell);
   }
 
@@ -142,13 +142,13 @@ export class Geometry implements Plotter {
     return FIXED | (blinking ? FLASHING : 0) | colourOfValue(value, grey);
   }
 
-  private marksOf({ points, filled }: Shape): Mark[] {
+  private marksOf({ points, filled }: Shape): DrawingMark[] {
     const { dashes, highlight, pattern } = this.attributes;
     const { ink } = this;
     const pel = NOMINAL_PEL;
     // §6.5.4.21: the texture is fixed to the screen, so that it runs on from line to line.
     if (!filled) return [{ kind: 'stroke', points, pel, ink, dashes, anchored: true }];
-    const area: Mark = { kind: 'area', points, pel, ink };
+    const area: DrawingMark = { kind: 'area', points, pel, ink };
     const hatches = hatching(pattern, dashes).map((tiling) => ({ ...area, tiling }));
     const fill = hatches.length > 0 ? hatches : [area];
     if (highlight === NO_HIGHLIGHT) return fill;
@@ -183,7 +183,7 @@ export class Geometry implements Plotter {
       this.attributes = new Attributes();
       this.lettering.format = 0;
       this.lettering.cell = this.cell;
-      this.lettering.startAt(ORIGIN);
+      this.lettering.startAt(ZERO_POINT);
     }
     if (code === 0x43) this.sheet.clear(this.ink & ~FLASHING);
     this.user.restyle?.(this.ink);

@@ -1,6 +1,6 @@
 /** Text that goes on from the beam (T.100 §6.5.4.34), in the sizes that Telidon added. */
-import { boxFrom, type Ink, type Letter, ORIGIN, plus, type Point } from './drawing';
-import type { Sheet } from './sheet';
+import { boxFrom, type Ink, type Letter, ZERO_POINT, plus, type Point } from './drawing';
+import type { MarkSheet } from './sheet';
 
 /**
  * In 256ths, for Telidon's sizes 0 to 7. Size 3 is the default. Its width is that at which the
@@ -32,13 +32,13 @@ export class Lettering {
   /** The octet of the text format subcommand. */
   format = 0;
   /** The left end of the next letter's base line, as real pictures place their captions. */
-  place = ORIGIN;
+  place = ZERO_POINT;
   /** Where a carriage return goes. */
   private margin = 0;
   private word: Letter[] = [];
 
   constructor(
-    private readonly sheet: Sheet,
+    private readonly sheet: MarkSheet,
     public cell: Point,
   ) {}
 

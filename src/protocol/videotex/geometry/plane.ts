@@ -24,6 +24,16 @@ const clamp = (value: number, most: number): number => Math.min(Math.max(value, 
 const nearest = (value: number, most: number): number =>
   value <= 0 ? 0 : value >= most ? most : (value + 0.5) | 0;
 
+export function fillRun(
+  values: Uint16Array | Int32Array,
+  value: number,
+  from: number,
+  to: number,
+): void {
+  if (to - from > SHORT_RUN) values.fill(value, from, to);
+  else for (let at = from; at < to; at++) values[at] = value;
+}
+
 /** Most rows have two or four crossings, which insertion sorts much faster than a call would. */
 function sortRange(values: Uint16Array, from: number, to: number): void {
   if (to - from > SHORT_RUN) return void values.subarray(from, to).sort();
@@ -48,11 +58,7 @@ export class Plane {
 
   solid(ink: Ink): Brush {
     const { inks, width } = this;
-    return (row, from, to) => {
-      const start = row * width;
-      if (to - from > SHORT_RUN) inks.fill(ink, start + from, start + to);
-      else for (let at = start + from; at < start + to; at++) inks[at] = ink;
-    };
+    return (row, from, to) => fillRun(inks, ink, row * width + from, row * width + to);
   }
 
   /** `across` and `down` say where a column and a row of pixels fall in the stencil's bits. */

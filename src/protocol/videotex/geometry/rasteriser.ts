@@ -5,11 +5,11 @@ import {
   boxFrom,
   type Ink,
   type Letter,
-  type Mark,
+  type DrawingMark,
   type Pels,
   type Point,
   type Stencil,
-  type Stroke,
+  type PelStroke,
   type Tiling,
 } from './drawing';
 import { type Bounds, type Brush, Plane } from './plane';
@@ -44,7 +44,7 @@ export class Rasteriser {
     this.across = new Int32Array(width);
   }
 
-  draw(marks: readonly Mark[]): Plane {
+  draw(marks: readonly DrawingMark[]): Plane {
     const { plane, scale } = this;
     for (const mark of marks) {
       if (mark.kind === 'stroke') this.stroke(mark);
@@ -95,7 +95,7 @@ export class Rasteriser {
     }
   }
 
-  private stroke(mark: Stroke): void {
+  private stroke(mark: PelStroke): void {
     const { dashes = [], paper, pel } = mark;
     const { path, size } = this.traced(mark.points, pel, Math.max(this.hairline, this.thinnest));
     const brush = this.plane.solid(mark.ink);

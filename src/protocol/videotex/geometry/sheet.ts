@@ -2,7 +2,7 @@
  * The marks of one picture while it is being drawn, and the bounds on them. Work is counted in units
  * of roughly a microsecond at 1280 by 960 pixels.
  */
-import { BLANK, type Ink, type Mark, type Point, type Stencil } from './drawing';
+import { BLANK, type Ink, type DrawingMark, type Point, type Stencil } from './drawing';
 import { Rasteriser } from './rasteriser';
 
 /** What one picture may cost to paint. Beyond it, the older half becomes a bitmap. */
@@ -15,7 +15,7 @@ const EARNED_BY_AN_OCTET = 50;
 const EARNED_BY_A_MILLISECOND = 100;
 
 /** Limits the work that a stream causes, by its length and by the time that it has waited. */
-export class Allowance {
+export class WorkAllowance {
   /** Something has been left out for want of it. */
   overdrawn = false;
   private saved = MOST_SAVED;
@@ -63,7 +63,7 @@ function workOfPath(points: readonly Point[], pel: Point, perScreen: number): nu
   }, LEAST);
 }
 
-function workOf(mark: Mark): number {
+function workOf(mark: DrawingMark): number {
   switch (mark.kind) {
     case 'stroke':
       return workOfPath(mark.points, mark.pel, PLAIN) * (mark.dashes?.length ? 3 : 1);
@@ -90,9 +90,9 @@ function workOf(mark: Mark): number {
 /** A stencil takes no work, but room: this many of its points count as a unit, once on a sheet. */
 const POINTS_TO_A_UNIT = 16;
 
-export class Sheet {
+export class MarkSheet {
   ground = BLANK;
-  private list: Mark[] = [];
+  private list: DrawingMark[] = [];
   /** The work of each mark. */
   private costs: number[] = [];
   private stencils = new WeakSet<Stencil>();
@@ -101,10 +101,10 @@ export class Sheet {
   /** `extent` is the top right corner of what is seen. */
   constructor(
     readonly extent: Point,
-    private readonly allowance: Allowance,
+    private readonly allowance: WorkAllowance,
   ) {}
 
-  get marks(): readonly Mark[] {
+  get marks(): readonly DrawingMark[] {
     return this.list;
   }
 
@@ -121,7 +121,7 @@ export class Sheet {
     this.work = 0;
   }
 
-  add(mark: Mark): void {
+  add(mark: DrawingMark): void {
     const stencil =
       mark.kind === 'letter'
         ? mark.stencil
@@ -138,7 +138,7 @@ export class Sheet {
   }
 
   /** Takes back recent marks. One that has become part of the bitmap stays. */
-  retract(marks: readonly Mark[]): void {
+  retract(marks: readonly DrawingMark[]): void {
     for (const mark of marks) {
       const at = this.list.lastIndexOf(mark);
       if (at < 0) continue;

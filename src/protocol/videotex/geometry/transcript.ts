@@ -10,7 +10,7 @@ import {
   colourOfInk,
   type Drawing,
   type Letter,
-  type Mark,
+  type DrawingMark,
 } from './drawing';
 import { Rasteriser } from './rasteriser';
 
@@ -23,7 +23,7 @@ const NO_LETTER = 0;
  * The letters that can still be seen, where they now are. Each leaves its number on one pixel of a
  * small plane, where later fills and letters wipe it out and scrolling moves it.
  */
-function survivors(marks: readonly Mark[], top: number): Letter[] {
+function survivors(marks: readonly DrawingMark[], top: number): Letter[] {
   const letters: Letter[] = [];
   const rasteriser = new Rasteriser(WIDTH, HEIGHT, { x: 1, y: top }, NO_LETTER);
   const { plane } = rasteriser;
@@ -73,7 +73,7 @@ function around(a: Box, b: Box): Box {
 
 /** In the order in which they were drawn. */
 export function captionsOf(
-  marks: readonly Mark[],
+  marks: readonly DrawingMark[],
   top: number,
   palette: readonly number[],
 ): Caption[] {

@@ -1,5 +1,6 @@
 /** A geometric drawing as pixels, rasterised anew for each size so that its edges stay sharp. */
 import { BLANK, type Blink, colourOfInk, type Drawing, FIXED, FLASHING } from '../geometry/drawing';
+import { fillRun } from '../geometry/plane';
 import { Rasteriser } from '../geometry/rasteriser';
 import { OPAQUE_ALPHA, type Raster } from './scale';
 
@@ -77,6 +78,13 @@ export function paintPicture(
   }
 }
 
+function endOfRun(inks: Uint16Array, start: number): number {
+  const ink = inks[start];
+  let end = start + 1;
+  while (end < inks.length && inks[end] === ink) end++;
+  return end;
+}
+
 function colourIn(
   inks: Uint16Array,
   multiple: number,
@@ -90,7 +98,11 @@ function colourIn(
     return (pixel === UNKNOWN ? learn(ink) : pixel) || behind;
   };
   if (multiple === 1) {
-    for (let at = 0; at < inks.length; at++) pixels[at] = pixelAt(at, pixels[at] ?? 0);
+    for (let at = 0, end; at < inks.length; at = end) {
+      end = endOfRun(inks, at);
+      const pixel = pixelAt(at, SEE_THROUGH);
+      if (pixel !== SEE_THROUGH) fillRun(pixels, pixel, at, end);
+    }
     return;
   }
   const [stride, samples] = [width * multiple, multiple * multiple];

@@ -11,8 +11,8 @@ export const REVERSE = c1(0x88);
 export const NORMAL_VIDEO = c1(0x89);
 export const PROTECT = c1(0x90);
 export const WORD_WRAP = c1(0x95);
-export const UNDERLINE = c1(0x99);
-export const NO_UNDERLINE = c1(0x9a);
+export const START_UNDERLINE = c1(0x99);
+export const STOP_UNDERLINE = c1(0x9a);
 export const UNPROTECT = c1(0x9f);
 const END = c1(0x85);
 

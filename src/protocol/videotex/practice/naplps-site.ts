@@ -93,10 +93,10 @@ const LETTERS: PracticePage = {
       n.NO_FIELD + n.select(SKY),
       n.label(
         [104, 56],
-        `${n.UNDERLINE}Underlined${n.NO_UNDERLINE} ${n.REVERSE} Reversed ${n.NORMAL_VIDEO}`,
+        `${n.START_UNDERLINE}Underlined${n.STOP_UNDERLINE} ${n.REVERSE} Reversed ${n.NORMAL_VIDEO}`,
       ),
       n.select(CORAL) + n.lettersOf([12, 15]) + moveTo([104, 34]) + n.mosaicRun('6i7k_'),
-      n.UNDERLINE + n.mosaicRun(' _k7i6') + n.NO_UNDERLINE,
+      n.START_UNDERLINE + n.mosaicRun(' _k7i6') + n.STOP_UNDERLINE,
     ].join(''),
 };
 

@@ -42,7 +42,7 @@ export function colourOfBits(bits: readonly number[]): number {
 /** Colours are told apart as in a palette of 512, by three bits of each primary. */
 const alike = (a: number, b: number): boolean => ((a ^ b) & 0xe0e0e0) === 0;
 
-export class Colours {
+export class ColourMap {
   /** 0 names colours directly, 1 has an address to draw with, and 2 one for the background too. */
   mode: 0 | 1 | 2 = 0;
   ink: Ink = NOMINAL_WHITE;

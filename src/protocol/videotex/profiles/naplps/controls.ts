@@ -5,8 +5,8 @@ import { Domain, Texture } from './easel';
 import type { Form } from './form';
 import { type Machine, resetText } from './instructions';
 import { DEFINE_AND_RUN, DEFINE_MACRO, DEFINE_TRANSMIT, END, type Macros } from './macros';
-import type { Patterns } from './patterns';
-import { NORMAL_CELL, type TextStyle } from './typesetter';
+import type { PatternDefinitions } from './patterns';
+import { NORMAL_CELL, type TextAttributes } from './typesetter';
 
 /** Takes the next octet and says so, or leaves it to be obeyed. */
 export type Expectation = (octet: number) => boolean;
@@ -15,7 +15,7 @@ export type Expectation = (octet: number) => boolean;
 export interface Controlled extends Machine {
   readonly sets: CodeSets;
   readonly macros: Macros;
-  readonly patterns: Patterns;
+  readonly patterns: PatternDefinitions;
   readonly form: Form;
   readonly prodigy: boolean;
   expect(expectation: Expectation): void;
@@ -45,7 +45,7 @@ const moves =
   };
 
 const sets =
-  (changes: Partial<TextStyle>): Control =>
+  (changes: Partial<TextAttributes>): Control =>
   ({ easel }) =>
     Object.assign(easel.text.style, changes);
 
@@ -56,7 +56,7 @@ function placeCursor({ easel }: Controlled, cursor: Point): void {
   easel.cursorMoved();
 }
 
-/** APS (§6.1.2.4) counts from the bottom left, in cells of the present size. */
+/** APS counts from the bottom left, in cells of the present size. */
 const setPosition: Control = (terminal) =>
   parameter(terminal, (row) =>
     parameter(terminal, (column) => {
@@ -65,7 +65,7 @@ const setPosition: Control = (terminal) =>
     }),
   );
 
-/** NSR (§6.1.6.5). A row and a column may follow, counted from the top left. */
+/** NSR. A row and a column may follow, counted from the top left. */
 const nonSelectiveReset: Control = (terminal) => {
   const { easel } = terminal;
   terminal.resetSets();

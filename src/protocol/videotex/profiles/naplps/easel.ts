@@ -1,7 +1,7 @@
 /** All that a drawing instruction acts on: the sheet, the attributes and the two positions. */
 import {
   type Ink,
-  ORIGIN,
+  ZERO_POINT,
   plus,
   type Point,
   type Stencil,
@@ -9,22 +9,22 @@ import {
   type Tiling,
 } from '../../geometry/drawing';
 import type { Plotter, Shape } from '../../geometry/figures';
-import { Allowance, Sheet } from '../../geometry/sheet';
-import { Colours } from './colours';
+import { WorkAllowance, MarkSheet } from '../../geometry/sheet';
+import { ColourMap } from './colours';
 import { NORMAL_CELL, type Surface, Typesetter, UNIT_SQUARE } from './typesetter';
 
 /** Of the unit square, 256 by 200 pels are seen (X3.110 Appendix D). */
-export const NAPLPS_SCREEN: Point = { x: 1, y: 200 / 256 };
+const NAPLPS_SCREEN: Point = { x: 1, y: 200 / 256 };
 
 /** What DOMAIN sets (§5.3.2.2). Lengths are in octets. */
 export class Domain {
   valueLength = 1;
   pointLength = 3;
   threeDimensions = false;
-  pel = ORIGIN;
+  pel = ZERO_POINT;
 }
 
-/** What TEXTURE sets (§5.3.2.4). */
+/** What TEXTURE sets (§5.3.2). */
 export class Texture {
   dashes: readonly number[] = [];
   highlight = false;
@@ -58,22 +58,22 @@ function quartered(mask: Stencil): Stencil {
 }
 
 export class Easel implements Plotter, Surface {
-  readonly allowance = new Allowance();
-  readonly screen = new Sheet(NAPLPS_SCREEN, this.allowance);
+  readonly allowance = new WorkAllowance();
+  readonly screen = new MarkSheet(NAPLPS_SCREEN, this.allowance);
   /** The screen, or the buffer of a DRCS character or mask that is being defined. */
   sheet = this.screen;
-  readonly colours: Colours;
+  readonly colours: ColourMap;
   readonly text = new Typesetter(this);
   domain = new Domain();
   texture = new Texture();
   /** A to D. */
   readonly masks: (Stencil | undefined)[] = [];
-  beam = ORIGIN;
+  beam = ZERO_POINT;
   /** The corner of the field that FIELD named. */
-  fieldOrigin = ORIGIN;
+  fieldOrigin = ZERO_POINT;
 
   constructor(prodigy: boolean) {
-    this.colours = new Colours(prodigy);
+    this.colours = new ColourMap(prodigy);
     this.screen.clear(this.colours.ground);
   }
 
@@ -120,7 +120,7 @@ export class Easel implements Plotter, Surface {
   /** From the cursor to the drawing point, which a cross has in its middle. */
   private get beamInCell(): Point {
     const { style, cursor } = this.text;
-    if (style.cursorShape !== 'cross') return ORIGIN;
+    if (style.cursorShape !== 'cross') return ZERO_POINT;
     const { x, y, width, height } = this.text.cell;
     return { x: x + width / 2 - cursor.x, y: y + height / 2 - cursor.y };
   }

@@ -1,9 +1,9 @@
 /** Unprotected fields (X3.110 §6.2.6): the user fills them in on the screen, and sends them at once. */
 import { ESC, SUB } from '../../../core/characters';
-import type { Box, Mark, Point } from '../../geometry/drawing';
+import type { Box, DrawingMark, Point } from '../../geometry/drawing';
 import type { Glyph } from './characters';
 import type { Easel } from './easel';
-import { TextStyle, Typesetter } from './typesetter';
+import { TextAttributes, Typesetter } from './typesetter';
 
 const MOST_FIELDS = 40;
 const MOST_CHARACTERS = 960;
@@ -14,7 +14,7 @@ const END = [ESC, 0x45];
 
 interface Entry {
   readonly character: string;
-  readonly marks: readonly Mark[];
+  readonly marks: readonly DrawingMark[];
   /** Where the cursor was before it. */
   readonly cursor: Point;
 }
@@ -122,7 +122,7 @@ export class Form {
   private typesetter(): Typesetter {
     const { screen, ink, paper, ground, pel, text } = this.easel;
     const own = new Typesetter({ sheet: screen, ink, paper, ground, pel });
-    own.style = Object.assign(new TextStyle(), text.style, { wraps: false, scrolls: false });
+    own.style = Object.assign(new TextAttributes(), text.style, { wraps: false, scrolls: false });
     own.place(text.cursor);
     return own;
   }

@@ -1,11 +1,11 @@
 /** The picture description instructions, or PDIs (X3.110 §5.3), by their opcodes. */
-import { boxFrom, type Ink, LINE_TEXTURES, ORIGIN } from '../../geometry/drawing';
+import { boxFrom, type Ink, LINE_TEXTURES, ZERO_POINT } from '../../geometry/drawing';
 import { Figure, isFigure } from '../../geometry/figures';
 import { addressesFrom, NOMINAL_BLACK } from './colours';
 import { Domain, type Easel, Texture } from './easel';
 import { incrementalPath, incrementalPoint } from './incremental';
 import { readAddress, readColour, readFixed, type Reading, readPoint } from './operands';
-import { TextStyle, UNIT_SQUARE } from './typesetter';
+import { TextAttributes, UNIT_SQUARE } from './typesetter';
 
 /** What instructions act on, besides the easel. */
 export interface Machine {
@@ -18,11 +18,11 @@ export interface Machine {
 const bit = (octet: number, number: number): boolean => ((octet >> (number - 1)) & 1) === 1;
 
 export function resetText(easel: Easel): void {
-  easel.text.style = new TextStyle();
-  easel.fieldOrigin = ORIGIN;
+  easel.text.style = new TextAttributes();
+  easel.fieldOrigin = ZERO_POINT;
 }
 
-/** §5.3.2.9. We show no border, so the bits that colour it do nothing. */
+/** §5.3.2. We show no border, so the bits that colour it do nothing. */
 function* reset(machine: Machine): Reading {
   const { easel } = machine;
   const [first = 0, second = 0] = yield 2;
@@ -78,8 +78,8 @@ function* text({ easel }: Machine): Reading {
   if (first === undefined) return;
   const { style } = easel.text;
   style.turns = first & 3;
-  style.path = chosen<TextStyle['path']>(PATHS, first, 2);
-  style.step = chosen<TextStyle['step']>(STEPS, first, 4);
+  style.path = chosen<TextAttributes['path']>(PATHS, first, 2);
+  style.step = chosen<TextAttributes['step']>(STEPS, first, 4);
   style.rowStep = chosen(ROW_STEPS, second, 0);
   style.cursorLeads = !bit(second, 4);
   style.beamLeads = !bit(second, 3);
@@ -87,7 +87,7 @@ function* text({ easel }: Machine): Reading {
   style.cell = (yield* readPoint(easel.domain)) ?? style.cell;
 }
 
-/** §5.3.2.4. */
+/** §5.3.2. */
 function* texture({ easel: { texture, domain } }: Machine): Reading {
   const choices = yield* readFixed();
   if (choices === undefined) return;
@@ -97,18 +97,18 @@ function* texture({ easel: { texture, domain } }: Machine): Reading {
   texture.maskSize = (yield* readPoint(domain)) ?? texture.maskSize;
 }
 
-/** §5.3.3.1 to §5.3.3.5. */
+/** §5.3.3. */
 function* figure({ easel }: Machine, opcode: number): Reading {
   const drawn = new Figure(opcode, easel);
   for (let point; (point = yield* readPoint(easel.domain));) drawn.add(point);
   drawn.end();
 }
 
-/** §5.3.3.6.2. One operand is the size, and none is the unit square. */
+/** §5.3.3.6. One operand is the size, and none is the unit square. */
 function* field({ easel }: Machine): Reading {
   const first = yield* readPoint(easel.domain);
   const second = yield* readPoint(easel.domain);
-  const origin = first ? (second ? first : easel.beam) : ORIGIN;
+  const origin = first ? (second ? first : easel.beam) : ZERO_POINT;
   easel.text.style.field = first ? boxFrom(origin, second ?? first) : UNIT_SQUARE;
   easel.fieldOrigin = origin;
   easel.moveTo(origin);

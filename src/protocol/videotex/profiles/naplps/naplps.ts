@@ -22,7 +22,7 @@ import { Form } from './form';
 import { instructionFor } from './instructions';
 import { Macros } from './macros';
 import { Instruction } from './operands';
-import { Patterns } from './patterns';
+import { PatternDefinitions } from './patterns';
 
 const [SO, SI, SS2, SS3, NSR] = [0x0e, 0x0f, 0x19, 0x1d, 0x1f];
 const LONGEST_ESCAPE = 4;
@@ -31,13 +31,13 @@ const OUR_SYNTAX = [0x40, 0x41];
 /** A macro that calls itself without a wait relied on a slow terminal. In milliseconds. */
 const ROUND_TIME = 100;
 
-/** The controls of the line and of devices, which interrupt nothing (§6.1.4, §6.1.5). */
+/** The controls of the line and of devices, which interrupt nothing (§6). */
 const isTransparent = (octet: number): boolean => octet < 0x07 || (octet >= 0x10 && octet < CAN);
 
 export class Naplps implements Decoding, Controlled {
   readonly easel: Easel;
   readonly macros = new Macros();
-  readonly patterns: Patterns;
+  readonly patterns: PatternDefinitions;
   readonly form: Form;
   sets = new CodeSets();
   localEcho = false;
@@ -62,7 +62,7 @@ export class Naplps implements Decoding, Controlled {
     readonly prodigy: boolean,
   ) {
     this.easel = new Easel(prodigy);
-    this.patterns = new Patterns(this.easel);
+    this.patterns = new PatternDefinitions(this.easel);
     this.form = new Form(this.easel);
     this.repertoire = new Repertoire(this.patterns.characters);
   }

@@ -1,7 +1,7 @@
-/** DRCS characters and texture masks (X3.110 §6.2.3, §6.2.4), which are drawn with ordinary code. */
-import { ORIGIN, type Point, type Stencil } from '../../geometry/drawing';
+/** DRCS characters and texture masks (X3.110 §6.2.2 to §6.2.5), which are drawn with ordinary code. */
+import { ZERO_POINT, type Point, type Stencil } from '../../geometry/drawing';
 import { Rasteriser } from '../../geometry/rasteriser';
-import { Sheet } from '../../geometry/sheet';
+import { MarkSheet } from '../../geometry/sheet';
 import { NOMINAL_BLACK } from './colours';
 import type { Easel } from './easel';
 
@@ -16,7 +16,7 @@ const LAST_NAME = 0x7f;
 const MASK_A = 0x41;
 const MASK_D = 0x44;
 
-export class Patterns {
+export class PatternDefinitions {
   readonly characters = new Map<number, Stencil | undefined>();
   private defining: { readonly kind: 'drcs' | 'mask'; readonly name: number } | undefined;
 
@@ -36,7 +36,7 @@ export class Patterns {
     const longer = Math.max(Math.abs(x), Math.abs(y));
     const part = (side: number): number => Math.abs(side) / longer || 1;
     this.defining = { kind, name };
-    easel.sheet = new Sheet({ x: part(x), y: part(y) }, easel.allowance);
+    easel.sheet = new MarkSheet({ x: part(x), y: part(y) }, easel.allowance);
     easel.sheet.clear(NOMINAL_BLACK);
   }
 
@@ -51,11 +51,11 @@ export class Patterns {
     else easel.masks[defining.name - MASK_A] = stencil;
     this.defining = undefined;
     easel.sheet = easel.screen;
-    easel.moveTo(ORIGIN);
+    easel.moveTo(ZERO_POINT);
   }
 }
 
-function stencilFrom({ extent, ground, marks }: Sheet): Stencil {
+function stencilFrom({ extent, ground, marks }: MarkSheet): Stencil {
   const points = (axis: keyof Point): number => Math.ceil(RESOLUTION * extent[axis]);
   const rasteriser = new Rasteriser(points('x'), points('y'), extent, ground, THINNEST);
   const { width, height, inks } = rasteriser.draw(marks);

@@ -1,23 +1,23 @@
-/** Text: where each character goes, and how the cursor moves (X3.110 §5.3.2.3, §6.1.2, §6.2.7). */
+/** Text: where each character goes, and how the cursor moves (X3.110 §5.3.2.3, §6.2.7). */
 import {
   type Box,
   boxFrom,
   type Ink,
-  type Mark,
-  ORIGIN,
+  type DrawingMark,
+  ZERO_POINT,
   plus,
   type Point,
 } from '../../geometry/drawing';
 import { cornersOf } from '../../geometry/figures';
 import { turned } from '../../geometry/lettering';
-import type { Sheet } from '../../geometry/sheet';
+import type { MarkSheet } from '../../geometry/sheet';
 import { type Glyph, mosaicStencil, proportionalStep } from './characters';
 
 export const NORMAL_CELL: Point = { x: 1 / 40, y: 5 / 128 };
 export const UNIT_SQUARE: Box = { x: 0, y: 0, width: 1, height: 1 };
 
 /** What TEXT, FIELD and the C1 controls set. */
-export class TextStyle {
+export class TextAttributes {
   turns = 0;
   path: Point = { x: 1, y: 0 };
   /** In cells. */
@@ -39,7 +39,7 @@ export class TextStyle {
 
 /** What text is drawn on, and with. */
 export interface Surface {
-  readonly sheet: Sheet;
+  readonly sheet: MarkSheet;
   readonly ink: Ink;
   readonly paper: Ink | undefined;
   readonly ground: Ink;
@@ -48,7 +48,7 @@ export interface Surface {
 
 interface Placed {
   readonly glyph: Glyph;
-  readonly marks: readonly Mark[];
+  readonly marks: readonly DrawingMark[];
 }
 
 /** Forgives the rounding of a cell such as 1/40. */
@@ -68,14 +68,14 @@ export const isWithin = (box: Box, outer: Box): boolean =>
   DIRECTIONS.every((way) => reach(box, way) <= reach(outer, way) + SLACK);
 
 export class Typesetter {
-  style = new TextStyle();
+  style = new TextAttributes();
   /** The corner of the cell that is its bottom left before rotation. */
-  cursor = ORIGIN;
+  cursor = ZERO_POINT;
   /** Counts the new rows that began by themselves, and those of them that ran past the last. */
   rowsFilled = 0;
   fieldsFilled = 0;
   /** What is still to be swallowed of a CR LF or LF CR, after a row that began by itself. */
-  private swallowing: 'either' | 'line feed' | { cursor: Point; marks: Mark[] } | undefined;
+  private swallowing: 'either' | 'line feed' | { cursor: Point; marks: DrawingMark[] } | undefined;
   private word: Placed[] = [];
   private wordBeginsRow = false;
   /** With word wrap: the edges of a row that is full, until it is known whether its word goes on. */
@@ -151,7 +151,7 @@ export class Typesetter {
     if (this.word.length > 0) this.word = [];
   }
 
-  print(glyph: Glyph): readonly Mark[] {
+  print(glyph: Glyph): readonly DrawingMark[] {
     const { path, wraps } = this.style;
     if (this.full) {
       const carried = glyph.character === ' ' || this.wordBeginsRow ? [] : this.word;
@@ -192,7 +192,7 @@ export class Typesetter {
   }
 
   private get screen(): Box {
-    return boxFrom(ORIGIN, this.surface.sheet.extent);
+    return boxFrom(ZERO_POINT, this.surface.sheet.extent);
   }
 
   /** The part of the field that is seen if the cell lies in it, and otherwise the screen. */
@@ -228,14 +228,14 @@ export class Typesetter {
   }
 
   /** Gives the mark of any scrolling. */
-  private changeRow(edges: Box, sense: 1 | -1): Mark[] {
+  private changeRow(edges: Box, sense: 1 | -1): DrawingMark[] {
     const way = times(this.down, sense);
     this.cursor = this.stepped(way, this.style.rowStep);
     if (!this.crosses(edges, way)) return [];
     const by = times(way, reach(edges, way) - reach(this.cell, way));
     this.align(edges, this.style.scrolls ? way : times(way, -1));
     if (!this.style.scrolls) return [];
-    const mark: Mark = { kind: 'scroll', box: edges, by, ink: this.surface.ground };
+    const mark: DrawingMark = { kind: 'scroll', box: edges, by, ink: this.surface.ground };
     this.surface.sheet.add(mark);
     return [mark];
   }
@@ -249,12 +249,12 @@ export class Typesetter {
     return proportionalStep(width, widthClass) / width;
   }
 
-  private marksOf({ character, stencil, blocks }: Glyph, share: number | undefined): Mark[] {
+  private marksOf({ character, stencil, blocks }: Glyph, share: number | undefined): DrawingMark[] {
     const { ink, paper, pel } = this.surface;
     const { turns, path, cell, reverse, underline } = this.style;
     const full = this.cell;
     const spare = { x: path.x * full.width, y: path.y * full.height };
-    const unused = boxFrom(ORIGIN, times(spare, 1 - (share ?? 1)));
+    const unused = boxFrom(ZERO_POINT, times(spare, 1 - (share ?? 1)));
     const box = {
       x: full.x - unused.x,
       y: full.y - unused.y,
@@ -263,7 +263,7 @@ export class Typesetter {
     };
     const gap = (pels: number, block: number): number =>
       underline ? Math.abs(pels / block) || 0 : 0;
-    const letter: Mark = {
+    const letter: DrawingMark = {
       kind: 'letter',
       character,
       stencil:
@@ -281,7 +281,7 @@ export class Typesetter {
     const points = cornersOf(strip(box, turned({ x: 0, y: -1 }, turns), Math.abs(pel.y)));
     return [
       letter,
-      { kind: 'area', points, pel: ORIGIN, ink: reverse ? this.surface.ground : ink },
+      { kind: 'area', points, pel: ZERO_POINT, ink: reverse ? this.surface.ground : ink },
     ];
   }
 }
