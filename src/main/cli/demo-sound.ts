@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { InputError } from '../../protocol/core/fault';
 import { SAMPLE_RATE, type Samples } from '../../protocol/dsp/audio';
-import { gainAt } from '../../protocol/sound/playout';
+import { gainAt } from '../../protocol/dsp/playout';
 import { encodeWav } from '../files/wav';
 import { Player } from '../lines/audio/player';
 import type { Station } from '../station/station';

@@ -12,6 +12,7 @@ import { defineMailbox } from './definitions/mailbox';
 import { defineModem } from './definitions/modem';
 import { definePad } from './definitions/pad';
 import { defineSettings } from './definitions/settings';
+import { defineTelewriting } from './definitions/telewriting';
 import { defineTelex } from './definitions/telex';
 import { defineVideotex } from './definitions/videotex';
 
@@ -32,6 +33,7 @@ const DEFINITIONS: readonly (readonly [
     defineModem,
     definePad,
     defineVideotex,
+    defineTelewriting,
   ],
 ];
 

@@ -1,7 +1,7 @@
 /** Plays the practice line through a hidden page (renderer/loudspeaker), which has no microphone. */
 import { session, type Session } from 'electron';
 import type { Samples } from '../../protocol/dsp/audio';
-import { MOST_WAITING } from '../../protocol/sound/playout';
+import { MOST_WAITING } from '../../protocol/dsp/playout';
 import { HiddenPage } from './hidden-page';
 import { sealSession } from './safety';
 

@@ -10,3 +10,6 @@ export const WAV_RATES = { lowest: 8000, highest: 192_000 };
 export function isWav(start: Uint8Array): boolean {
   return /^RIFF.{4}WAVE/s.test(String.fromCharCode(...start.subarray(0, 12)));
 }
+
+/** Of a telewriting sheet. */
+export const SHEET_FORMATS = ['svg', 'png'] as const;

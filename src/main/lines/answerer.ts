@@ -4,7 +4,7 @@ import type { Fault } from '../../protocol/core/fault';
 import type { LineAccess } from '../../protocol/core/line';
 import { lineName, type LineChoice } from '../mailbox/records';
 import type { AnsweringView, LineContext } from './context';
-import type { TakeLine } from './line-user';
+import type { CallTaker } from './line-user';
 import { staysConnected } from './traits';
 
 const TO_THE_NETWORK = { dial: '', pause: 3000 };
@@ -19,11 +19,12 @@ export class Answerer {
     private readonly context: LineContext,
     access: LineAccess,
     choice: LineChoice,
-    take: TakeLine,
+    { take, screening }: CallTaker,
   ) {
     const weConnect = staysConnected(choice.settings);
     this.view = { line: lineName(choice), state: 'starting' };
     this.cancel = attendLine(access, weConnect ? TO_THE_NETWORK : 'answer', context.clock, {
+      screening,
       ready: () => this.show(undefined),
       unavailable: (fault) => this.show(fault),
       connected: (line, closed, origin) => {

@@ -1,6 +1,6 @@
 /** What the switchboard needs to know of whoever has a connected line. */
 import type { Fault } from '../../protocol/core/fault';
-import type { OctetLine } from '../../protocol/core/line';
+import type { OctetLine, Screening } from '../../protocol/core/line';
 
 /** A service's hold on one connected line. */
 export interface LineConnection {
@@ -25,6 +25,12 @@ export interface LineArrival {
 }
 
 export type TakeLine = (line: OctetLine, arrival: LineArrival) => LineConnection;
+
+/** Who has the calls that come in on a line. */
+export interface CallTaker {
+  readonly take: TakeLine;
+  readonly screening?: Screening;
+}
 
 export interface Borrower {
   /** Returns the connection if that may outlast the loan. */

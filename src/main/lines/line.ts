@@ -4,7 +4,7 @@ import type { LineAccess } from '../../protocol/core/line';
 import { lineName, type LineChoice } from '../mailbox/records';
 import { Answerer } from './answerer';
 import { accessFor, type AnsweringView, type LineContext } from './context';
-import type { Borrower, LineConnection, TakeLine } from './line-user';
+import type { Borrower, CallTaker, LineConnection, TakeLine } from './line-user';
 import { isOneCircuit, isPermanent } from './traits';
 
 /** The use of the line for one call of ours. */
@@ -15,6 +15,11 @@ interface Loan {
   begin: (() => void) | undefined;
 }
 
+/** With what settings calls are to be taken, and by whom. */
+interface Listening extends CallTaker {
+  readonly choice: LineChoice;
+}
+
 /**
  * One port or address. It is held only while it answers or carries a call, so that another program
  * can have it in between. Each change ends in `settle`, which works out what comes next.
@@ -22,8 +27,8 @@ interface Loan {
 export class Line {
   private held: { readonly access: LineAccess; readonly choice: LineChoice } | undefined;
   private releasing = false;
-  /** With what settings calls are to be taken, and by whom, if they are. */
-  private listening: { readonly choice: LineChoice; readonly take: TakeLine } | undefined;
+  private usual: Listening | undefined;
+  private diversion: Listening | undefined;
   private answerer: Answerer | undefined;
   /** More than one only on a line that carries several calls at once. */
   private readonly loans = new Set<Loan>();
@@ -59,16 +64,25 @@ export class Line {
   }
 
   listen(choice: LineChoice, take: TakeLine): Cancel {
-    if (this.listening !== undefined) {
+    if (this.usual !== undefined) {
       throw new InputError(
-        `${choice.settings.url} already answers, as ${lineName(this.listening.choice)}.`,
+        `${choice.settings.url} already answers, as ${lineName(this.usual.choice)}.`,
       );
     }
     const listening = { choice, take };
-    this.listening = listening;
+    this.usual = listening;
     this.settling.ensure(0);
     return () => {
-      if (this.listening === listening) this.stopListening();
+      if (this.usual === listening) this.changeListener(() => (this.usual = undefined));
+    };
+  }
+
+  /** Until cancelled, calls go to this taker in place of whoever listens. */
+  divert(choice: LineChoice, taker: CallTaker): Cancel {
+    const diversion = { ...taker, choice };
+    this.changeListener(() => (this.diversion = diversion));
+    return () => {
+      if (this.diversion === diversion) this.changeListener(() => (this.diversion = undefined));
     };
   }
 
@@ -100,7 +114,7 @@ export class Line {
   }
 
   close(): void {
-    this.stopListening();
+    this.changeListener(() => (this.usual = this.diversion = undefined));
     for (const loan of this.loans) loan.recall();
     for (const connection of this.connections) connection.release();
   }
@@ -113,9 +127,14 @@ export class Line {
     };
   }
 
-  private stopListening(): void {
-    this.listening = undefined;
-    this.stopAnswering();
+  private get listening(): Listening | undefined {
+    return this.diversion ?? this.usual;
+  }
+
+  private changeListener(change: () => void): void {
+    const before = this.listening;
+    change();
+    if (before === undefined || before !== this.listening) this.stopAnswering();
     this.settling.ensure(0);
   }
 
@@ -156,9 +175,10 @@ export class Line {
     }
     if (listening && !this.answerer && this.mayAnswer(listening.choice)) {
       const { choice, take } = listening;
-      this.answerer = new Answerer(this.context, this.hold(choice), choice, (line, arrival) =>
-        this.adopt(take(line, arrival)),
-      );
+      this.answerer = new Answerer(this.context, this.hold(choice), choice, {
+        ...listening,
+        take: (line, arrival) => this.adopt(take(line, arrival)),
+      });
     }
     this.changed();
   }

@@ -2,10 +2,11 @@
 import { MODEMS } from '../../protocol/modem/kinds';
 import type { LineSettings } from '../mailbox/records';
 import { kindOf } from './kinds';
+import { routesByAddress } from './numbers';
 import type { SettingsWith } from './parameter';
 import type { STACK_PARAMETERS } from './stack-parameters';
 import { isHostTemplate } from './tcp/host-template';
-import { XOT_LINE } from './tcp/kinds';
+import { TCP, XOT_LINE } from './tcp/kinds';
 
 type StackLine = SettingsWith<typeof STACK_PARAMETERS>;
 
@@ -36,6 +37,11 @@ export function isPermanent(settings: LineSettings): boolean {
 /** Whether the number called chooses the host, so that the line only calls out. */
 export function routesByName({ url }: LineSettings): boolean {
   return kindOf(url) === XOT_LINE && isHostTemplate(url);
+}
+
+/** Whether it is a TCP connection with nothing else at the far end: no modem, and no network. */
+export function isBareTcp(settings: LineSettings): boolean {
+  return kindOf(settings.url) === TCP && !dials(settings) && !routesByAddress({ settings });
 }
 
 /** The addresses of a multilink's lines besides the first. */

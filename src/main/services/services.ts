@@ -8,10 +8,11 @@ import { MAIL } from './account/mail';
 import { PAD } from './pad/pad';
 import type { Sending, Service, ServiceContext } from './service';
 import { TELETEX } from './teletex/teletex';
+import { TELEWRITING } from './telewriting/telewriting';
 import { TELEX } from './telex/telex';
 import { VIDEOTEX } from './videotex/videotex';
 
-const SERVICES: readonly Service[] = [TELETEX, TELEX, MAIL, VIDEOTEX, PAD];
+const SERVICES: readonly Service[] = [TELETEX, TELEX, MAIL, VIDEOTEX, PAD, TELEWRITING];
 
 /** What was stored with no name is Teletex. A name from a later release gives nothing. */
 export function serviceNamed(name = TELETEX.name): Service | undefined {

@@ -1,12 +1,13 @@
 /** Keeps a line in service, for a terminal and an exchange alike. */
 import { type Cancel, type Clock, Timer } from './clock';
 import type { Fault } from './fault';
-import type { LineAccess, OctetLine } from './line';
+import type { LineAccess, OctetLine, Screening } from './line';
 
 /** We wait to be called, or we connect, and do so again after a pause whenever the line is lost. */
 type Attendance = 'answer' | { readonly dial: string; readonly pause: number };
 
 interface Attendant {
+  readonly screening?: Screening | undefined;
   /** Calls can be taken. It is not said of a line that we connect. */
   ready?(): void;
   /** `closed` is to be called when the line has ended. */
@@ -24,6 +25,7 @@ export function attendLine(
 ): Cancel {
   if (attendance === 'answer') {
     return access.answer({
+      screening: attendant.screening,
       ready: () => attendant.ready?.(),
       connected: (line, origin) => attendant.connected(line, () => undefined, origin),
       unavailable: (fault) => attendant.unavailable(fault),

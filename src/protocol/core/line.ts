@@ -1,5 +1,6 @@
 import type { Cancel } from './clock';
 import type { Fault } from './fault';
+import type { SubchannelNews, SubchannelOrder } from './subchannel';
 
 /**
  * A connected stream of octets: a modem after CONNECT, a TCP connection, a leased line. It keeps
@@ -24,6 +25,8 @@ export interface OctetLine {
   reconnect?(): void;
   /** Present where we, not the modem, switch a half-duplex carrier. */
   readonly keying?: CarrierKeying | undefined;
+  /** Present on T.150's channel within a telephone call. */
+  readonly subchannel?: ((order: SubchannelOrder) => void) | undefined;
 }
 
 /** The time of an octet on a start/stop line, with its start and stop bits. */
@@ -36,6 +39,7 @@ export interface OctetLineUser {
   drained?(): void;
   /** Circuit 109 (DCD), on a keyed line that can read it. */
   carrierChanged?(present: boolean): void;
+  subchannel?(news: SubchannelNews): void;
 }
 
 export interface CarrierKeying {
@@ -60,7 +64,12 @@ export interface DiallingUser {
   failed(fault: Fault): void;
 }
 
+/** Asks whether to take a call. What it returns withdraws the question, if the caller gives up. */
+export type Screening = (origin: string | undefined, decide: (take: boolean) => void) => Cancel;
+
 export interface AnsweringUser {
+  /** A line that can keep a caller ringing asks this first. */
+  readonly screening?: Screening | undefined;
   /** Calls can be taken: at first, and again after `unavailable`. */
   ready(): void;
   /** `origin` is the caller ID or the remote address, where there is one. */

@@ -25,6 +25,8 @@ export const WIRE_UNITS = [
   'rfc1006',
   'characters',
   'itelex',
+  't150',
+  't150-signal',
   'at',
   'sip',
   'outcome',
@@ -35,7 +37,8 @@ export const WIRE_NETWORKS = ['x25', 'x75', 'circuit', 'aps', 'none'] as const;
 export interface Wire {
   /**
    * What a unit is: a frame of one of these kinds, an XOT packet, an RFC 1006 block, bare characters,
-   * an i-Telex packet, a line to or from a modem, a SIP message, or why a call failed.
+   * an i-Telex packet, telewriting's octets or a signal of its blocks,
+   * a line to or from a modem, a SIP message, or why a call failed.
    */
   readonly units: (typeof WIRE_UNITS)[number];
   /** What the frames carry: X.25 or X.75 packets, T.70's circuit header, or X.445 PDUs. */

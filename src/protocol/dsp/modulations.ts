@@ -48,6 +48,8 @@ export interface SoftModemSettings {
   readonly carrierLead?: number | undefined;
   /** A cable or a radio: nothing is dialled, there is no answer tone, and the called end waits for ever. */
   readonly direct?: boolean | undefined;
+  /** T.150's channel beside speech, in place of the modulation. */
+  readonly telewriting?: boolean | undefined;
 }
 
 export interface SoftModemCall extends SoftModemSettings {

@@ -22,6 +22,8 @@ export type LayerName =
   | 'T.61'
   | 'i-Telex'
   | 'ITA2'
+  | 'T.150 block'
+  | 'T.150'
   | 'Data';
 
 /** What a kind of unit is for, in a sentence, and where its standard says so. */

@@ -33,5 +33,7 @@ export const LEVEL_OF: Record<LayerName, Level> = {
   'i-Telex': 'session',
   'T.61': 'content',
   ITA2: 'content',
+  'T.150 block': 'link',
+  'T.150': 'content',
   Data: 'content',
 };

@@ -10,6 +10,7 @@ import { apsFrameLayer, frameLayer, multilinkLayer } from './link-layers';
 import { directionOf, otherEnd } from './observation';
 import { padDataLayer } from './pad-layer';
 import { SequenceFollower } from './sequence-follower';
+import { TelewritingReader } from './telewriting-layer';
 import { TelexReader } from './telex-layer';
 
 interface LinkReading {
@@ -36,6 +37,7 @@ export class LinkReader {
   modulo: FrameModulo = 8;
   private selective = false;
   private readonly telex = new TelexReader();
+  private telewriting: TelewritingReader | undefined;
   private sequences = { caller: new SequenceFollower(8), called: new SequenceFollower(8) };
   private readonly multilink = {
     caller: new SequenceFollower(MULTILINK_MODULO),
@@ -51,6 +53,11 @@ export class LinkReader {
     if (units === 'xot' || units === 'rfc1006') return { layers: [], packets: [octets] };
     if (units === 'characters') return { layers: [padDataLayer(octets)], packets: [] };
     if (units === 'itelex') return { layers: this.telex.read(octets), packets: [] };
+    if (units === 't150' || units === 't150-signal') {
+      const reader = (this.telewriting ??= new TelewritingReader());
+      const layer = units === 't150' ? reader.words(octets, sender) : reader.signal(octets, sender);
+      return { layers: [layer], packets: [] };
+    }
     if (units !== 'aps-frame') return this.readFrame(octets, sender, units);
     const frame = decodeApsFrame(octets);
     return {

@@ -102,6 +102,13 @@ export class SipCall {
     });
   }
 
+  /** Keeps the caller of a call that was offered waiting. `gaveUp` follows if it cancels. */
+  ring(gaveUp: () => void): void {
+    if (this.state !== 'offered') return gaveUp();
+    this.user = { established: () => undefined, over: gaveUp };
+    this.theirInvite?.respond({ status: 180, headers: [this.contact] });
+  }
+
   /** Takes a call that was offered. `over` follows at once if it is too late, or there is no codec. */
   answer(negotiator: Negotiator, user: SipCallUser): void {
     if (this.state !== 'offered' || !this.theirInvite) return user.over();

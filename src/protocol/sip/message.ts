@@ -40,6 +40,7 @@ const ESSENTIAL = ['Via', 'From', 'To', 'Call-ID', 'CSeq'];
 
 const REASONS = {
   100: 'Trying',
+  180: 'Ringing',
   200: 'OK',
   405: 'Method Not Allowed',
   420: 'Bad Extension',

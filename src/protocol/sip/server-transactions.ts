@@ -17,6 +17,8 @@ import { Repeater, TRANSACTION_LIFE } from './repeater';
 
 /** Beyond so many the oldest is forgotten. Requests that are turned away are not kept at all. */
 const MOST_KEPT = 512;
+/** In milliseconds: an INVITE that rings can be cancelled for so long (§13.3.1.1). */
+const LONGEST_RINGING = 180_000;
 
 interface SipReply {
   readonly status: OwnStatus;
@@ -75,6 +77,7 @@ export class ServerTransaction {
       this.repeater = new Repeater(this.clock, flow, this.response);
       this.life.start(TRANSACTION_LIFE);
     } else this.repeat();
+    if (reply.status === 180) this.life.start(LONGEST_RINGING);
   }
 
   repeat(): void {

@@ -3,6 +3,8 @@ import { Fault } from '../core/fault';
 import type { OctetLine } from '../core/line';
 import type { AudioStream, AudioUser } from '../dsp/audio';
 import { connectSoftModem, type SoftModemCall } from '../dsp/line/soft-modem';
+import { SpeechPackets } from '../t150/procedure/speech';
+import { Subchannel } from '../t150/procedure/subchannel';
 import { LevelMeter } from './level-meter';
 import { LoopbackTest } from './loopback';
 import { plainFault, type SoundOrder, type SoundReport } from './orders';
@@ -29,6 +31,10 @@ export class SoundHost {
       case 'meter':
       case 'loopback':
         return this.measure(order.kind === 'loopback');
+      case 'microphone':
+        return this.listen();
+      case 'subchannel':
+        return line?.subchannel?.(order.order);
       case 'write':
         line?.write(order.octets);
         return this.taken(order.octets.length);
@@ -47,6 +53,7 @@ export class SoundHost {
       attach: (user) => audio.attach(this.watching(user)),
       close: () => audio.close(),
     };
+    if (call.telewriting) return this.connected(new Subchannel(watched, call, clock));
     this.cancel = connectSoftModem(
       watched,
       call,
@@ -80,8 +87,10 @@ export class SoundHost {
   private connected(line: OctetLine): void {
     this.line = line;
     const { bitsPerSecond, keying } = line;
-    this.report({ kind: 'connected', bitsPerSecond, keyed: keying !== undefined });
+    const besides = line.subchannel && { subchannel: true };
+    this.report({ kind: 'connected', bitsPerSecond, keyed: keying !== undefined, ...besides });
     line.attach({
+      subchannel: (news) => this.report({ kind: 'subchannel', news }),
       received: (octets) => this.report({ kind: 'received', octets: octets.slice() }),
       drained: () => this.taken(0),
       carrierChanged: (present) => this.report({ kind: 'carrier', present }),
@@ -106,6 +115,19 @@ export class SoundHost {
       },
       lost: () => undefined,
       closed: (fault) => this.end(fault ?? (test?.done ? test.verdict() : undefined)),
+    });
+  }
+
+  private listen(): void {
+    const speech = new SpeechPackets((samples) =>
+      this.report({ kind: 'subchannel', news: { kind: 'speech', samples } }),
+    );
+    this.cancel = () => this.audio.close();
+    this.audio.attach({
+      transmit: (samples) => samples.fill(0),
+      received: (samples) => speech.add(samples),
+      lost: () => undefined,
+      closed: (fault) => this.end(fault),
     });
   }
 

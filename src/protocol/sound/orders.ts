@@ -1,20 +1,23 @@
 /**
  * A software modem runs on a thread of its own, beside its sound, so that nothing else that the
  * program does can leave a gap in it. These are the messages between the two threads: plain data,
- * and octets rather than samples.
+ * and octets rather than samples, but for speech.
  */
 import { Fault } from '../core/fault';
+import type { SubchannelNews, SubchannelOrder } from '../core/subchannel';
 import type { SoftModemCall } from '../dsp/line/soft-modem';
 import type { AccessEvent } from '../modem/events';
 
 export type SoundOrder =
-  /** The first order is one of these three. */
+  /** The first order is one of these four. */
   | { readonly kind: 'connect'; readonly call: SoftModemCall }
   | { readonly kind: 'meter' }
   | { readonly kind: 'loopback' }
+  | { readonly kind: 'microphone' }
   | { readonly kind: 'write'; readonly octets: Uint8Array }
   | { readonly kind: 'raise' }
   | { readonly kind: 'drop' }
+  | { readonly kind: 'subchannel'; readonly order: SubchannelOrder }
   | { readonly kind: 'close' };
 
 export interface InputLevel {
@@ -32,11 +35,14 @@ export type SoundReport =
       readonly kind: 'connected';
       readonly bitsPerSecond: number | undefined;
       readonly keyed: boolean;
+      readonly subchannel?: boolean;
     }
   | { readonly kind: 'received'; readonly octets: Uint8Array }
   /** The modem has taken so many more octets. */
   | { readonly kind: 'taken'; readonly count: number; readonly congested: boolean }
   | { readonly kind: 'clear-to-send' }
+  /** Also what a microphone hears. */
+  | { readonly kind: 'subchannel'; readonly news: SubchannelNews }
   | { readonly kind: 'carrier'; readonly present: boolean }
   /** The last report. A loopback test that went well has a verdict. */
   | { readonly kind: 'ended'; readonly fault?: PlainFault; readonly verdict?: string };

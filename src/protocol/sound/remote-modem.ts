@@ -12,6 +12,7 @@ const MOST_IN_FLIGHT = 256;
 export class RemoteModem implements OctetLine {
   bitsPerSecond: number | undefined;
   keying: CarrierKeying | undefined;
+  subchannel: OctetLine['subchannel'];
   private readonly input: LineInput;
   private inFlight = 0;
   private modemCongested = false;
@@ -68,6 +69,8 @@ export class RemoteModem implements OctetLine {
         if (this.closing) return;
         this.bitsPerSecond = report.bitsPerSecond;
         if (report.keyed) this.keying = this.remoteKeying();
+        if (report.subchannel)
+          this.subchannel = (order) => this.order({ kind: 'subchannel', order });
         this.waiting = undefined;
         return waiting?.connected(this);
       case 'received':
@@ -76,6 +79,8 @@ export class RemoteModem implements OctetLine {
         return this.taken(report.count, report.congested);
       case 'clear-to-send':
         return this.clearToSend?.();
+      case 'subchannel':
+        return input.user?.subchannel?.(report.news);
       case 'carrier':
         return input.user?.carrierChanged?.(report.present);
       case 'ended':

@@ -1,7 +1,7 @@
 /** A page that is never shown. It plays the samples that it is sent, at the volume that it is told. */
 import type { LoudspeakerOrder, LoudspeakerReport } from '../../main/desktop/loudspeaker';
 import { SAMPLE_RATE } from '../../protocol/dsp/audio';
-import { gainAt } from '../../protocol/sound/playout';
+import { gainAt } from '../../protocol/dsp/playout';
 import workletUrl from './worklet?worker&url';
 
 /** In seconds. The usual 20 ms run out whenever the computer is busy. */

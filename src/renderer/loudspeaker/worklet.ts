@@ -1,6 +1,6 @@
 /** On the browser's audio thread. It says how many samples it has taken, so that none pile up. */
 import type { Samples } from '../../protocol/dsp/audio';
-import { Playout } from '../../protocol/sound/playout';
+import { Playout } from '../../protocol/dsp/playout';
 
 class PlayoutProcessor extends AudioWorkletProcessor {
   private readonly playout = new Playout();

@@ -8,6 +8,7 @@ import { FOLDER_SCREENS } from '../mailbox/folders';
 import { monitorScreen } from '../monitor/MonitorScreen';
 import { padScreen } from '../pad/PadScreen';
 import { settingsScreen } from '../settings/SettingsScreen';
+import { telewritingScreen } from '../telewriting/TelewritingScreen';
 import { videotexScreen } from '../videotex/VideotexScreen';
 import type { AppScreen } from './navigation';
 
@@ -20,6 +21,7 @@ export const SCREENS: readonly AppScreen[] = [
   linesScreen,
   monitorScreen,
   videotexScreen,
+  telewritingScreen,
   exchangeScreen,
   padScreen,
   settingsScreen,

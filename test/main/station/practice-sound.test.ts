@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { PRACTICE_CONTACT } from '../../../src/main/lines/practice/kind';
-import { gainAt } from '../../../src/protocol/sound/playout';
+import { gainAt } from '../../../src/protocol/dsp/playout';
 import { pagesOf } from '../../support/pages';
 import { twoStations } from '../../support/stations';
 

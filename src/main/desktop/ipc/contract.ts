@@ -13,6 +13,7 @@ import { paste } from '../features/paste';
 import { settings } from '../features/settings';
 import { shell } from '../features/shell';
 import { sound } from '../features/sound';
+import { telewriting } from '../features/telewriting';
 import { videotex } from '../features/videotex';
 import type { Procedure } from './procedure';
 
@@ -31,6 +32,7 @@ export const FEATURES = {
   settings,
   account,
   videotex,
+  telewriting,
   pad,
 };
 

@@ -20,6 +20,8 @@ export interface DesktopEvents {
   level: InputLevel;
   /** The Videotex terminal has changed: fetch its state. */
   videotex: undefined;
+  /** So has the telewriting desk. */
+  telewriting: undefined;
   /** The PAD has text for its screen, or its call has changed. */
   pad: undefined;
   /** The page answers with `shell.finished`, which says whether its letters are saved. */

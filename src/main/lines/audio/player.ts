@@ -4,7 +4,7 @@ import { type Clock, Timer } from '../../../protocol/core/clock';
 import type { Fault } from '../../../protocol/core/fault';
 import { millisecondsOf, SAMPLE_RATE, type Samples, samplesIn } from '../../../protocol/dsp/audio';
 import { Resampler } from '../../../protocol/dsp/resampler';
-import { MOST_WAITING, PLAYOUT_LEAD } from '../../../protocol/sound/playout';
+import { MOST_WAITING, PLAYOUT_LEAD } from '../../../protocol/dsp/playout';
 import { CARD_RATE, cardOctets, killProgram, programFor, startProgram } from './programs';
 
 const MOST_UNPLAYED = (2 * MOST_WAITING * CARD_RATE) / SAMPLE_RATE;

@@ -58,6 +58,8 @@ export class SipAccess implements LineAccess {
   private abandon: Cancel | undefined;
   /** The live one, and any whose modem is still winding up. */
   private readonly conversations = new Set<Conversation>();
+  /** Turns away the call that is ringing. */
+  private decline: Cancel | undefined;
   private whenHungUp: (() => void) | undefined;
 
   constructor(
@@ -78,7 +80,10 @@ export class SipAccess implements LineAccess {
   }
 
   private get busy(): boolean {
-    return this.abandon !== undefined || [...this.conversations].some(({ live }) => live);
+    return (
+      (this.abandon ?? this.decline) !== undefined ||
+      [...this.conversations].some(({ live }) => live)
+    );
   }
 
   dial(number: string, user: DiallingUser): Cancel {
@@ -153,6 +158,7 @@ export class SipAccess implements LineAccess {
     const stop = (): void => {
       if (this.answering?.stop !== stop) return;
       this.answering = undefined;
+      this.decline?.();
       retry.stop();
       cancel();
     };
@@ -199,7 +205,29 @@ export class SipAccess implements LineAccess {
         emit({ kind: 'step', step: 'idle', text: 'Waiting for a call' });
       },
     };
-    this.converse({ call, flow, host: address.host, user }, 'called');
+    const answer = (): void =>
+      void this.converse({ call, flow, host: address.host, user }, 'called');
+    const screening = this.answering?.user.screening;
+    if (screening) this.ring(call, (decide) => screening(origin, decide), answer);
+    else answer();
+  }
+
+  private ring(
+    call: IncomingSipCall['call'],
+    ask: (decide: (take: boolean) => void) => Cancel,
+    answer: () => void,
+  ): void {
+    const decide = (take: boolean): void => {
+      if (this.decline !== decline) return;
+      this.decline = undefined;
+      withdraw();
+      if (take) answer();
+      else call.hangUp();
+    };
+    const decline = (): void => decide(false);
+    this.decline = decline;
+    const withdraw = ask(decide);
+    call.ring(decline);
   }
 
   private converse(

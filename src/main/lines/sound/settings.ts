@@ -39,14 +39,31 @@ export const SOFT_MODEM_PARAMETERS = group('Software modem', {
   ],
 });
 
-type SoundSettings = SettingsWith<typeof SOFT_MODEM_PARAMETERS>;
+/** `telewriting` is no parameter for a user: that service sets it for its own calls. */
+type SoundSettings = SettingsWith<typeof SOFT_MODEM_PARAMETERS> & {
+  readonly telewriting?: boolean;
+};
 
 export function softModemSettings(settings: SoundSettings): SoftModemSettings {
   const { framing, attenuation, answerTone, carrierLead, videotex } = settings;
   const halfDuplex = isHalfDuplex(settings.stack);
   const modulation = settings.modulation ?? (halfDuplex ? 'v26bis' : 'v22bis');
   const level = attenuation === undefined ? undefined : -attenuation;
-  return { modulation, framing, halfDuplex, level, answerTone, carrierLead, videotex };
+  return {
+    modulation,
+    framing,
+    halfDuplex,
+    level,
+    answerTone,
+    carrierLead,
+    videotex,
+    telewriting: settings.telewriting,
+  };
+}
+
+/** The same line with T.150's channel in place of its modem. */
+export function forTelewriting(settings: SoundSettings): SoundSettings {
+  return { ...settings, telewriting: true };
 }
 
 /** The part of a row that follows from the modem. `own` are the parameters of what carries its sound. */

@@ -5,6 +5,7 @@ import type { OctetLine } from '../../../protocol/core/line';
 import { printable } from '../../../protocol/core/octets';
 import { PadHost } from '../../../protocol/stack/pad-host';
 import { PROFILES } from '../../../protocol/stack/profiles';
+import type { CallSetup } from '../../../protocol/x25/wire/packet';
 import type { HostOutcome, HostService } from '../../../protocol/x29/host-call';
 import { Call, type CallContext } from '../../calls/call';
 import { tapFor } from '../../calls/tap';
@@ -23,16 +24,20 @@ export function hostPadCalls(context: CallContext, line: LineChoice, service: Ho
   const settings = { idleSeconds: IDLE_SECONDS, ...line.settings };
   const choice = { ...line, settings };
   return context.switchboard.listen(choice, (connected, arrival) =>
-    hostOn(context, connected, choice, arrival, service),
+    hostOn(context, connected, choice, arrival, service, ({ calling }, leave) =>
+      enter(context, choice, calling || printable(arrival.origin ?? ''), leave),
+    ),
   );
 }
 
-function hostOn(
+/** Answers the X.29 calls on one connected line. */
+export function hostOn(
   context: CallContext,
   line: OctetLine,
   choice: LineChoice,
-  { origin = '', dialled }: LineArrival,
+  { dialled }: LineArrival,
   service: HostService,
+  offered: (request: CallSetup, leave: () => void) => (outcome: HostOutcome) => void,
 ): LineConnection {
   const { settings } = choice;
   const permanent = isPermanent(settings);
@@ -45,7 +50,7 @@ function hostOn(
   const host = new PadHost(line, settings, { role: 'called', permanent }, service, context.clock, {
     traffic,
     ready: () => readyWatchers.splice(0).forEach((watcher) => watcher()),
-    offered: ({ calling }, leave) => enter(context, choice, calling || printable(origin), leave),
+    offered,
     closed: (fault) => {
       further.stop();
       for (const watcher of closeWatchers) watcher(fault);

@@ -1,11 +1,9 @@
-import { type Samples, samplesIn } from '../dsp/audio';
+import { type Samples, samplesIn } from './audio';
 
 /** In milliseconds: sound is played so long after it was made, so its maker may stall for as long. */
 export const PLAYOUT_LEAD = 400;
 /** No more than this waits to be played. */
 export const MOST_WAITING = samplesIn(2000);
-
-const LEAD = samplesIn(PLAYOUT_LEAD);
 
 /** Stands between sound that comes in fits and starts, and a loudspeaker that cannot wait. */
 export class Playout {
@@ -15,11 +13,14 @@ export class Playout {
   /** How much silence is still to be played before what waits. */
   private pause = 0;
 
+  constructor(private readonly leadTime = PLAYOUT_LEAD) {}
+
   add(samples: Samples): void {
+    const lead = samplesIn(this.leadTime);
     // After running dry the lead is built up again: one gap, instead of a stutter.
-    if (this.count === 0) this.pause = LEAD;
+    if (this.count === 0) this.pause = lead;
     for (const sample of samples) {
-      if (this.count === MOST_WAITING) this.drop(MOST_WAITING - LEAD);
+      if (this.count === MOST_WAITING) this.drop(MOST_WAITING - lead);
       this.ring[(this.first + this.count++) % MOST_WAITING] = sample;
     }
   }

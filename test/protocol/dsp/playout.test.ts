@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Playout } from '../../../src/protocol/sound/playout';
+import { Playout } from '../../../src/protocol/dsp/playout';
 
 /** A maker of samples 1, 2, 3 …, and a loudspeaker, 20 ms at a time. */
 function setUp() {

@@ -1,0 +1,63 @@
+/** A saved sheet is T.150 itself: the octets with which one terminal would have written all of it. */
+import { InputError } from '../../core/fault';
+import { concat } from '../../core/octets';
+import { fineness, type GridPoint } from '../elements';
+import { ChainWriter } from '../wire/chain-writer';
+import { IDENTIFIER_START, type StrokeWriter } from '../wire/codes';
+import { codingBegunBy, PenReader } from '../wire/pen-reader';
+import { ISP } from '../wire/zone-codes';
+import { ZoneWriter } from '../wire/zone-writer';
+import { Sheet, type SheetEntry } from './sheet';
+
+export const SHEET_EXTENSION = 't150';
+
+/** Chain coding says everything exactly but the square eraser, which only zone coding has. */
+export function writeSheet(entries: readonly SheetEntry[]): Uint8Array {
+  const [chain, zone] = [new ChainWriter('displacements'), new ZoneWriter()];
+  const parts: Uint8Array[] = [chain.opening];
+  let writer: StrokeWriter = chain;
+  for (const entry of entries) {
+    if (entry !== 'clear' && entry.tool.kind === 'area' && entry.state !== 'whole') continue;
+    const fitting = entry !== 'clear' && entry.tool.kind === 'eraser' ? zone : chain;
+    if (fitting !== writer) parts.push(fitting.opening);
+    writer = fitting;
+    if (entry === 'clear') writer.clear();
+    else {
+      const scale = fineness(entry.resolution);
+      entry.points.forEach(({ x, y }, at) => {
+        const point: GridPoint = { x: x * scale, y: y * scale };
+        if (at === 0) writer.begin(entry.tool, entry.resolution, point);
+        else writer.lineTo(point, 0);
+      });
+      writer.end();
+    }
+    parts.push(writer.take());
+  }
+  return concat(parts);
+}
+
+/** Gives a sheet, or throws InputError. An excerpt with no identifier must begin with a stroke. */
+export function readSheet(octets: Uint8Array): Sheet {
+  const sheet = new Sheet();
+  const found = { identifier: false };
+  const reader = new PenReader((element) => {
+    sheet.apply('theirs', element);
+    found.identifier ||= element.kind === 'coding';
+    if (sheet.full) throw new InputError('It has more strokes than a sheet can hold.');
+  });
+  const [first] = octets;
+  if (first === undefined) throw new InputError('It is empty.');
+  if (first !== IDENTIFIER_START[0] && isExcerpt(octets)) reader.use(codingBegunBy(first));
+  reader.read(octets);
+  reader.boundary();
+  if (found.identifier) return sheet;
+  throw new InputError('It is no telewriting sheet: it has no coding identifier of T.150.');
+}
+
+/** Chain coding is printable like text, but its introducer and its lack of line ends give it away. */
+function isExcerpt(octets: Uint8Array): boolean {
+  const [first = 0, second = 0] = octets;
+  if (first === ISP) return second >= 0xa0;
+  const beginsStroke = first >> 1 === 0x10 ? second >= 0x40 : first === 0x31 || first === 0x32;
+  return beginsStroke && octets.every((octet) => octet >= 0x20 && octet <= 0x7f);
+}
