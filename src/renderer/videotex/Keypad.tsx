@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
+import type { Standard } from '../../protocol/videotex/profiles/minitel/modes';
 import type { VideotexProfileName } from '../../protocol/videotex/profiles/profiles';
-import { CONTROL_KEYS, type Key, KEYPADS } from '../../protocol/videotex/terminal/keys';
+import { CONTROL_KEYS, type Key, keypadIn } from '../../protocol/videotex/terminal/keys';
 import { request } from '../bridge/request';
 
 /** As on a telephone. */
@@ -32,11 +33,12 @@ const type = (text: string): void => void request('videotex.type', { text, paste
 
 interface KeypadProps {
   readonly profile: VideotexProfileName;
+  readonly standard: Standard;
   readonly connected: boolean;
 }
 
 /** The keys of the profile's own terminal. Shift and Ctrl hold for one key. */
-export function Keypad({ profile, connected }: KeypadProps): ReactNode {
+export function Keypad({ profile, standard, connected }: KeypadProps): ReactNode {
   const [held, setHeld] = useState<'Shift' | 'Ctrl'>();
   const shifted = held === 'Shift';
   const isMinitel = profile === 'minitel';
@@ -73,7 +75,7 @@ export function Keypad({ profile, connected }: KeypadProps): ReactNode {
   return (
     <fieldset className="videotex-keypad" aria-label="Keypad" disabled={!connected}>
       <div className="videotex-functions">
-        {KEYPADS[profile]
+        {keypadIn(profile, standard)
           .filter(({ label }) => !DIGITS.includes(label))
           .map(({ key, label, hint, shortcut }) => (
             <button

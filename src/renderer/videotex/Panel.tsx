@@ -17,19 +17,9 @@ interface PanelProps {
 export function Panel({ visit, paced }: PanelProps): ReactNode {
   const { reveal, grey } = useStore(look);
   const connected = visit.call?.state === 'connected';
+  const onMinitel = connected && visit.view.profile === 'minitel';
   return (
     <aside className="videotex-panel" aria-label="Controls">
-      {visit.call ? (
-        <Keypad profile={visit.view.profile} connected={connected} />
-      ) : (
-        <Select
-          label="Profile"
-          help="Guessed from the file. Try another if the page looks wrong."
-          value={visit.view.profile}
-          options={PROFILE_OPTIONS}
-          onChange={(profile) => void request('videotex.again', profile)}
-        />
-      )}
       <div className="videotex-switches">
         <Switch label="Reveal" checked={reveal} onChange={(on) => changeLook({ reveal: on })} />
         <Switch label="Grey" checked={grey} onChange={(on) => changeLook({ grey: on })} />
@@ -45,22 +35,26 @@ export function Panel({ visit, paced }: PanelProps): ReactNode {
             onChange={(on) => void request('videotex.echo', on)}
           />
         )}
-        {connected && visit.view.profile === 'minitel' && (
-          <>
-            <Switch
-              label="80 columns"
-              checked={visit.standard !== 'videotex'}
-              onChange={(on) => void request('videotex.wide', on)}
-            />
-            <Button
-              isDisabled={visit.call.guarded || visit.standard === 'ascii'}
-              onPress={() => void request('videotex.press', 'error-correction')}
-            >
-              Ask for error correction
-            </Button>
-          </>
+        {onMinitel && (
+          <Switch label="80 columns" checked={visit.standard !== 'videotex'} onChange={(on) => void request('videotex.wide', on)} />
         )}
       </div>
+      {visit.call ? (
+        <Keypad standard={visit.standard} profile={visit.view.profile} connected={connected} />
+      ) : (
+        <Select
+          label="Profile"
+          help="Guessed from the file. Try another if the page looks wrong."
+          value={visit.view.profile}
+          options={PROFILE_OPTIONS}
+          onChange={(profile) => void request('videotex.again', profile)}
+        />
+      )}
+      {onMinitel && (
+        <Button isDisabled={visit.call.guarded || visit.standard === 'ascii'} onPress={() => void request('videotex.press', 'error-correction')}>
+          Ask for error correction
+        </Button>
+      )}
     </aside>
   );
 }

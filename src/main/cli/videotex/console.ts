@@ -16,7 +16,7 @@ import { ConsoleScreen } from './console-screen';
 const FRAME = 30;
 const REST_OF_SEQUENCE = 100;
 const LONGEST_PASTE = ROWS * COLUMNS;
-const MENU = 'q hang up, r reveal, g grey, s slow, e echo, b back, f forward';
+const MENU = 'q quit, r reveal, g grey, s slow, e echo, b back, f forward';
 const MINITEL_MENU = ', w wide, c correct';
 
 /** The terminal in a text console, until the call ends. Ctrl-] and a letter work its switches. */

@@ -12,6 +12,8 @@ import { contentOf, type Viewer } from './viewer';
 const NOTES = /\.(txt|md|ini)$|^(readme|licen[cs]e)$/i;
 /** In milliseconds. */
 const LOOK_IF_DRAWN = 200;
+/** A picture may move for ever, and a recording last for hours. */
+const LONGEST_DRAWING = 120_000;
 const BY_NUMBER = new Intl.Collator('en', { numeric: true });
 
 interface Slide {
@@ -29,6 +31,7 @@ export class SlideShow {
   paused = false;
   private slide: Slide | undefined;
   private stopped = false;
+  private shownAt = 0;
   private steps = Promise.resolve(false);
   private readonly drawing: Timer;
   private readonly standing: Timer;
@@ -38,7 +41,7 @@ export class SlideShow {
     /** For how long a page stands once it is drawn. */
     private readonly seconds: number,
     private readonly viewer: Viewer,
-    clock: Clock,
+    private readonly clock: Clock,
   ) {
     this.drawing = new Timer(clock, () => this.awaitDrawn());
     this.standing = new Timer(clock, () => void this.step(1));
@@ -62,6 +65,7 @@ export class SlideShow {
       if (this.stopped) return false;
       if (slide) {
         const { file, content, page } = (this.slide = slide);
+        this.shownAt = this.clock.now();
         this.viewer.show(file, { ...content, pages: content.pages.slice(page, page + 1) });
       }
       this.awaitDrawn();
@@ -83,7 +87,8 @@ export class SlideShow {
     this.drawing.stop();
     this.standing.stop();
     if (this.paused || this.stopped) return;
-    if (this.viewer.visit?.isDrawn === false) this.drawing.start(LOOK_IF_DRAWN);
+    const waits = this.clock.now() - this.shownAt < LONGEST_DRAWING;
+    if (waits && this.viewer.visit?.isDrawn === false) this.drawing.start(LOOK_IF_DRAWN);
     else this.standing.start(1000 * this.seconds);
   }
 

@@ -97,9 +97,9 @@ export const KEYPADS: Readonly<Record<VideotexProfileName, Keypad>> = {
   ],
   prestel: VIEWDATA,
   btx: [
+    { key: 'dct', label: 'DCT', hint: 'Finish a form', shortcut: 'End' },
     { ...STAR, label: 'INI *' },
     { ...HASH, label: 'TER #' },
-    { key: 'dct', label: 'DCT', hint: 'Finish a form', shortcut: 'End' },
     {
       key: 'literal-star',
       label: 'Text *',
@@ -134,6 +134,15 @@ const ASCII_KEYS = new Map<string, Key>([
   ['Enter', 'return'],
   ['Backspace', 'ctrl-h'],
 ]);
+
+/** The keypad, with the shortcuts that hold in a Minitel's present standard. */
+export function keypadIn(profile: VideotexProfileName, standard: Standard): Keypad {
+  return KEYPADS[profile].map((each) =>
+    standard === 'ascii' && ASCII_KEYS.has(each.shortcut ?? '')
+      ? { ...each, shortcut: `Shift+${each.shortcut}` }
+      : each,
+  );
+}
 
 /** The part of a `KeyboardEvent` that matters here. */
 interface Keystroke {
