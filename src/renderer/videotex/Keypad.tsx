@@ -86,7 +86,7 @@ export function Keypad({ profile, standard, connected }: KeypadProps): ReactNode
               onClick={() => press(key)}
             >
               {label}
-              <kbd>{shortcut}</kbd>
+              {shortcut !== label && <kbd>{shortcut}</kbd>}
             </button>
           ))}
       </div>

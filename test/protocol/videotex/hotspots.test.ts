@@ -32,6 +32,7 @@ test.each([
   ['prestel', 'THE NEWS', 'NEWS', undefined],
   ['btx', '0 zurueck           weiter #', 'weiter', '#'],
   ['btx', '0 zurueck           weiter #', 'zurueck', '0'],
+  ['btx', '90...*INFO#', 'INFO', '*INFO#'],
   ['btx', '11   Fahrplan', 'Fahrplan', '11'],
 ])('%s: in "%s", a click on %s keys %s', (profile, line, word, keyed) => {
   expect(clicked(profile, `'${line}'`, Number(profile === 'minitel'), line.indexOf(word))).toBe(

@@ -29,6 +29,8 @@ interface Mark {
   readonly flashes?: boolean;
 }
 
+/** A squared distance between colours. */
+const TOO_ALIKE = 3 * 64 ** 2;
 const BLOCKS = [0, 1, 2, 3, 4, 5];
 /** By top left, top right, bottom left and bottom right. */
 const QUADRANTS = ' ▘▝▀▖▌▞▛▗▚▐▜▄▙▟█';
@@ -137,39 +139,39 @@ export interface ConsolePicture {
   readonly margin: number;
 }
 
-/** A drawing as mosaics, in which its letters would be lost: so its text is written over it. */
-function drawnMarks(
-  view: View,
-  { captions, top }: Drawing,
-  columns: number,
-  rows: number,
-  look: ConsoleLook,
-): Mark[][] {
+/** A drawing as mosaics, in which its letters would be lost: they are left out, and written over it. */
+function drawnMarks(view: View, drawing: Drawing, columns: number, rows: number, look: ConsoleLook): Mark[][] {
   // A console's cell is about twice as high as it is wide.
   const width = Math.min(columns, Math.round(2 * ASPECT * rows));
   const height = Math.round(width / ASPECT / 2);
-  const sample = sampler(view, width, height, look);
+  const unlettered = drawing.marks.map((mark) =>
+    mark.kind === 'letter' && !mark.stencil ? { ...mark, character: ' ' } : mark,
+  );
+  const sample = sampler({ ...view, drawing: { ...drawing, marks: unlettered } }, width, height, look);
   const marks = Array.from({ length: height }, (_, row) =>
     Array.from({ length: width }, (__, column) => sample(row, column)),
   );
-  for (const { text, box, colour } of captions) {
-    const row = marks[Math.floor((1 - (box.y + box.height / 2) / top) * height)] ?? [];
-    const letters = Array.from(text);
-    const first = Math.max(0, Math.round(box.x * width));
-    const last = Math.min(
-      width,
-      Math.max(Math.round((box.x + box.width) * width), first + letters.length),
-    );
-    const under = row.slice(first, last).flatMap(({ ink, paper }) => [ink, paper]);
-    const paper = under.reduce(
-      (best, each) => (distance(each, colour) > distance(best, colour) ? each : best),
-      colour,
-    );
-    for (let column = first; column < last && column < row.length; column++) {
-      row[column] = { shape: letters[column - first] ?? ' ', ink: colour, paper };
+  for (const { text, box, colour } of drawing.captions) {
+    const row = marks[Math.floor((1 - (box.y + box.height / 2) / drawing.top) * height)] ?? [];
+    let column = 0;
+    // Each word begins where it was drawn, if the one before has left room.
+    for (const { 0: word, index } of text.matchAll(/\S+ ?/g)) {
+      column = Math.max(column, Math.round((box.x + (box.width * index) / text.length) * width));
+      for (const shape of word) {
+        const under = row[column];
+        if (under) row[column++] = { shape, ...legibleOn(under, colour) };
+      }
     }
   }
   return marks;
+}
+
+/** A caption has the colour of its first letter, which may be that of the ground under a later one. */
+function legibleOn(under: Mark, colour: number): Pick<Mark, 'ink' | 'paper'> {
+  const { shape } = under;
+  const inked = typeof shape === 'number' && BLOCKS.filter((at) => (shape >> at) & 1).length > 3;
+  const paper = inked ? under.ink : under.paper;
+  return { paper, ink: distance(colour, paper) > TOO_ALIKE ? colour : paper ^ 0xffffff };
 }
 
 /** No wider than `columns`. The border is left out where there is no room for it. */

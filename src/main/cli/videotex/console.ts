@@ -158,7 +158,7 @@ function notes(state: VisitState): string[] {
     page < pages ? `earlier page ${page} of ${pages}` : '',
     '',
     ...KEYPADS[view.profile].flatMap(({ shortcut, label }) =>
-      shortcut ? [key(shortcut, label)] : [],
+      shortcut && shortcut !== label ? [key(shortcut, label)] : [],
     ),
     key('Ctrl-J', 'Carriage return'),
     key('Click', 'A word or a number'),

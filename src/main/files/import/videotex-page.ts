@@ -128,5 +128,6 @@ export function isSurelyPage({ name, octets }: PageFile): boolean {
   // A letter may quote an address, but does not begin with one.
   if (/^\s*(https?:\/\/\S*(edit\.tf|zxnet)\S*#|\[InternetShortcut\])/.test(text)) return true;
   if (/\.json$/i.test(name) && /"(pid|content)"/.test(asText(octets))) return true;
-  return !/\.(txt|t61)$/i.test(name) && guessNature(octets) === 'page';
+  if (/\.(txt|t61)$/i.test(name)) return false;
+  return guessDrawnProfile(octets) !== undefined || guessNature(octets) === 'page';
 }

@@ -33,7 +33,7 @@ interface Word {
 }
 
 /** A command, a price or date, a number, or letters. */
-const WORD = /\*\d*#|\*\d\d|#|\d+(?:[.,:/]\d+)+|\d+|\p{L}[\p{L}\d]*(?:\/fin)?/giu;
+const WORD = /\*[\p{L}\d]*#|\*\d\d|#|\d+(?:[.,:/]\d+)+|\d+|\p{L}[\p{L}\d]*(?:\/fin)?/giu;
 /** Two spaces, or dots that lead to a number, part the entries of a menu. */
 const WIDE_GAP = /\s\s|[.>→_-]{2}|[>→]/;
 const LEADERS = /[.>→_-]{2}|[>→]/;

@@ -75,3 +75,8 @@ test('whatever a service sends, the console gets full lines and no control code 
   });
   fc.assert(property, { numRuns: 30 });
 });
+
+test('the text of a drawing is written over its picture', () => {
+  const { lines } = picture('naplps', "0C 'Good morning'");
+  expect(lines.map((line) => plain(line).trim()).filter(Boolean)).toEqual([expect.stringMatching(/^Good +morning$/)]);
+});
