@@ -18,6 +18,7 @@ const TITLES: Readonly<Record<string, string>> = {
   'formats.md': 'Pages, files and limits',
   'mailbox.md': 'The mailbox',
   'videotex.md': 'Videotex',
+  'videotex-pages.md': 'Videotex page files',
   'telex.md': 'Telex',
   'mail.md': 'Mail',
   'monitor.md': 'The line monitor',

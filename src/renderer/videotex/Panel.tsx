@@ -36,7 +36,11 @@ export function Panel({ visit, paced }: PanelProps): ReactNode {
           />
         )}
         {onMinitel && (
-          <Switch label="80 columns" checked={visit.standard !== 'videotex'} onChange={(on) => void request('videotex.wide', on)} />
+          <Switch
+            label="80 columns"
+            checked={visit.standard !== 'videotex'}
+            onChange={(on) => void request('videotex.wide', on)}
+          />
         )}
       </div>
       {visit.call ? (
@@ -51,7 +55,10 @@ export function Panel({ visit, paced }: PanelProps): ReactNode {
         />
       )}
       {onMinitel && (
-        <Button isDisabled={visit.call.guarded || visit.standard === 'ascii'} onPress={() => void request('videotex.press', 'error-correction')}>
+        <Button
+          isDisabled={visit.call.guarded || visit.standard === 'ascii'}
+          onPress={() => void request('videotex.press', 'error-correction')}
+        >
           Ask for error correction
         </Button>
       )}

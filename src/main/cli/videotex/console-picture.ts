@@ -129,7 +129,7 @@ function line(marks: readonly Mark[], { depth, quadrants }: ConsoleLook): string
   return `${text}\x1b[0m`;
 }
 
-export interface ConsolePicture {
+interface ConsolePicture {
   /** Each is `width` characters wide. */
   readonly lines: readonly string[];
   readonly width: number;
@@ -140,14 +140,25 @@ export interface ConsolePicture {
 }
 
 /** A drawing as mosaics, in which its letters would be lost: they are left out, and written over it. */
-function drawnMarks(view: View, drawing: Drawing, columns: number, rows: number, look: ConsoleLook): Mark[][] {
+function drawnMarks(
+  view: View,
+  drawing: Drawing,
+  columns: number,
+  rows: number,
+  look: ConsoleLook,
+): Mark[][] {
   // A console's cell is about twice as high as it is wide.
   const width = Math.min(columns, Math.round(2 * ASPECT * rows));
   const height = Math.round(width / ASPECT / 2);
   const unlettered = drawing.marks.map((mark) =>
     mark.kind === 'letter' && !mark.stencil ? { ...mark, character: ' ' } : mark,
   );
-  const sample = sampler({ ...view, drawing: { ...drawing, marks: unlettered } }, width, height, look);
+  const sample = sampler(
+    { ...view, drawing: { ...drawing, marks: unlettered } },
+    width,
+    height,
+    look,
+  );
   const marks = Array.from({ length: height }, (_, row) =>
     Array.from({ length: width }, (__, column) => sample(row, column)),
   );

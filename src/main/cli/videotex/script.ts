@@ -61,8 +61,8 @@ export class VideotexScript {
     this.reading = true;
     const line = await this.lines.next();
     this.reading = false;
-    if (line.done) return this.visit.hangUp();
-    this.visit.use((terminal) => keyLine(terminal, line.value));
+    if (line.done) this.visit.hangUp();
+    else this.visit.use((terminal) => keyLine(terminal, line.value));
     this.changed();
   }
 }

@@ -156,7 +156,9 @@ export const videotex = feature(({ station, window, files }) => {
       const folder = await files.chooseFolder();
       if (folder !== undefined) await openFolder(folder, seconds);
     }),
-    slide: procedure(z.literal([1, -1]), async (way) => void (await slides?.show.step(way))),
+    slide: procedure(z.literal([1, -1]), async (way) => {
+      await slides?.show.step(way);
+    }),
     pauseSlides: action(z.boolean(), (paused) => slides?.show.setPaused(paused)),
     again: action(profile.optional(), (name) => viewer.again(name)),
     hangUp: action(z.undefined(), () => viewer.visit?.hangUp()),

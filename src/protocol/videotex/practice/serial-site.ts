@@ -21,7 +21,7 @@ function body(...written: Codes[]): Codes {
 
 const on = (colour: number): Codes => c.ink(colour) + c.NEW_BACKGROUND;
 
-export const COMMANDS = [
+const COMMANDS = [
   ['1 to 9', 'a page from the index'],
   ['#', 'the next page'],
   ['*#', 'the page you came from'],

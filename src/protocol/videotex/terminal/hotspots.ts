@@ -12,7 +12,7 @@ export interface Keying {
 }
 
 /** Here all places are fractions of the picture's width and height, from its top left. */
-export interface Hotspot extends Keying {
+interface Hotspot extends Keying {
   readonly box: Box;
 }
 

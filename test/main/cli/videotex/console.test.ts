@@ -6,7 +6,7 @@ import { VIDEOTEX_PROFILE_NAMES } from '../../../../src/protocol/videotex/profil
 import { Terminal } from '../../../../src/protocol/videotex/terminal/terminal';
 import { shown } from '../../../protocol/videotex/screen';
 
-const plain = (line) => line.replace(/\x1b\[[\d;]*m/g, '');
+const plain = (line) => line.replace(/\p{Cc}\[0[\d;]*m/gu, '');
 const picture = (profile, text, look = {}, rows = 30) =>
   consolePicture(shown(profile, text).terminal.view(), 80, rows, { depth: 24, ...look });
 
@@ -78,5 +78,7 @@ test('whatever a service sends, the console gets full lines and no control code 
 
 test('the text of a drawing is written over its picture', () => {
   const { lines } = picture('naplps', "0C 'Good morning'");
-  expect(lines.map((line) => plain(line).trim()).filter(Boolean)).toEqual([expect.stringMatching(/^Good +morning$/)]);
+  expect(lines.map((line) => plain(line).trim()).filter(Boolean)).toEqual([
+    expect.stringMatching(/^Good +morning$/),
+  ]);
 });

@@ -18,8 +18,8 @@ const full = (rows, count = 24) =>
   Array.from({ length: count }, (_, at) => (rows[at] ?? '').padEnd(40));
 const cells = (rows, count) => full(rows, count).join('');
 const escaped = (row) =>
-  row.replace(/[\0-\x1f]/g, (c) => `\x1b${String.fromCharCode(c.charCodeAt(0) + 64)}`);
-const high = (row) => row.replace(/[\0-\x1f]/g, (c) => String.fromCharCode(c.charCodeAt(0) + 128));
+  row.replace(/[^ -\xff]/g, (c) => `\x1b${String.fromCharCode(c.charCodeAt(0) + 64)}`);
+const high = (row) => row.replace(/[^ -\xff]/g, (c) => String.fromCharCode(c.charCodeAt(0) + 128));
 
 function address(rows, start = 'https://edit.tf/#0:', count = 25) {
   const bits = [...cells(rows, count)].map((c) => c.charCodeAt(0).toString(2).padStart(7, '0'));
