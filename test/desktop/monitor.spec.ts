@@ -18,6 +18,8 @@ const NOISY_TURNS = observe([
   ],
   ...['turn <', 'damaged 03 20 10 04 FF', '< 03 22 10 01 01', '< 03 20 10 00 FF'],
   ...['turn >', 'again 01 20 10 00 FB 00 00'],
+  // Two polls that are answered, and three that are not.
+  ...['> 01 51', '< 01 31', '> 01 51', '< 01 31', '> 01 51', '> 01 51', '> 01 51'],
 ]);
 
 const frames = (app) => app.page.getByRole('listbox', { name: 'Frames' }).getByRole('option');
@@ -116,7 +118,8 @@ test('a noisy capture shows its damaged frames, and its idle turns on request', 
     'Sent again',
   ]);
   await expect(frames(app).filter({ hasText: 'Idle turn' })).toHaveCount(0);
-  await page.getByRole('switch', { name: 'Hide idle turns' }).uncheck();
+  await expect(frames(app).filter({ hasText: /RR .* [PF]/ })).toHaveCount(3);
+  await page.getByRole('switch', { name: 'Hide idle frames' }).uncheck();
   await expect(frames(app).filter({ hasText: 'Idle turn' })).toHaveCount(2);
   await frames(app).filter({ hasText: 'Damaged' }).click();
   await checkLooks(app, 'monitor-capture');

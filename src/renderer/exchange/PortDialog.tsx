@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { InputError } from '../../protocol/core/fault';
 import type { PortView } from '../../protocol/exchange/views';
+import { sentenceOf } from '../bridge/request';
 import { Button } from '../ui/Button';
 import { Select, TextField } from '../ui/fields';
 import { Banner } from '../ui/layout';
@@ -25,6 +26,16 @@ const DROPPED: Record<PortRole, readonly (keyof WrittenPort)[]> = {
   trunk: ['host', 'x3', 'address', 'redirect'],
   host: ['listen', 'connect', 'dial', 'number', 'line', 'trunk', 'responseMode'],
   gateway: [],
+};
+
+/** A complaint begins with the key in the file, which the form does not show. */
+const SUBJECTS: Readonly<Record<string, string>> = {
+  to: 'The number to redirect to',
+  address: 'The address',
+  groups: 'A closed user group',
+  directCall: 'The direct call',
+  maximumCalls: 'The calls at once',
+  maximumQueuedOctets: 'The octets that may wait',
 };
 
 interface PortDialogProps {
@@ -54,6 +65,8 @@ export function PortDialog(props: PortDialogProps): ReactNode {
       name: name.trim(),
       formerName,
       value: finished(port, role),
+    }).catch((error: unknown) => {
+      throw new InputError(sentenceOf(error).replace(/^\w+(?= must )/gm, (key) => SUBJECTS[key] ?? key));
     });
     onClose();
   };

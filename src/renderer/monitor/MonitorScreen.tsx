@@ -143,7 +143,7 @@ function MonitorScreen(): ReactNode {
               />
             )}
             <Switch
-              label="Hide idle turns"
+              label="Hide idle frames"
               checked={hideIdle}
               onChange={(on) => changeView({ hideIdle: on })}
             />

@@ -50,9 +50,10 @@ export function filterFrames(
     .filter((word) => word !== '' && word !== '-')
     // So that #1 is not also #12.
     .map((word) => (/^-?#\d+$/.test(word) ? `${word} ` : word));
+  const isIdle = idlingFinder();
   return frames.filter(
     (frame) =>
-      !(hideIdle && frame.kind === 'idle-turn') &&
+      !(hideIdle && isIdle(frame)) &&
       (line === '' || frame.line === line) &&
       words.every((word) =>
         word.startsWith('-')
@@ -60,6 +61,25 @@ export function filterFrames(
           : searchText(frame).includes(word),
       ),
   );
+}
+
+/**
+ * To be given every frame in turn. It finds empty turns, and the polls of a link that has nothing
+ * else to say, for as long as they are answered.
+ */
+function idlingFinder(): (frame: NumberedFrame) => boolean {
+  /** By connection: the polls since the last final, where only polls and finals have followed it. */
+  const unanswered = new Map<number, number>();
+  return ({ kind, connection, layers }) => {
+    if (kind === 'idle-turn') return true;
+    const bit = layers.length === 1 ? /^RR .* ([PF])$/.exec(layers[0]?.summary ?? '')?.[1] : undefined;
+    const polls = unanswered.get(connection);
+    if (bit === 'F') unanswered.set(connection, 0);
+    else if (bit === 'P' && polls !== undefined) unanswered.set(connection, polls + 1);
+    else unanswered.delete(connection);
+    // Both ends may poll at the same moment.
+    return bit !== undefined && polls !== undefined && polls + Number(bit === 'P') <= 2;
+  };
 }
 
 function searchText(frame: NumberedFrame): string {
