@@ -10,7 +10,7 @@ export const LEVELS = {
   content: ['#454c50', '#c3cace'],
 } as const;
 
-export type Level = keyof typeof LEVELS;
+type Level = keyof typeof LEVELS;
 
 export const LEVEL_OF: Record<LayerName, Level> = {
   Call: 'line',

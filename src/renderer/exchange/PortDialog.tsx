@@ -66,7 +66,9 @@ export function PortDialog(props: PortDialogProps): ReactNode {
       formerName,
       value: finished(port, role),
     }).catch((error: unknown) => {
-      throw new InputError(sentenceOf(error).replace(/^\w+(?= must )/gm, (key) => SUBJECTS[key] ?? key));
+      throw new InputError(
+        sentenceOf(error).replace(/^\w+(?= must )/gm, (key) => SUBJECTS[key] ?? key),
+      );
     });
     onClose();
   };
@@ -160,7 +162,5 @@ function finished(port: WrittenPort, role: PortRole): WrittenPort {
     throw new InputError('A subscriber needs an address.');
   if (role === 'host' && !whole.host) throw new InputError('A host needs a service.');
   const dropped: readonly string[] = DROPPED[role];
-  return Object.fromEntries(
-    Object.entries(whole).filter(([key, value]) => value !== undefined && !dropped.includes(key)),
-  );
+  return Object.fromEntries(Object.entries(whole).filter(([key]) => !dropped.includes(key)));
 }

@@ -72,7 +72,8 @@ function idlingFinder(): (frame: NumberedFrame) => boolean {
   const unanswered = new Map<number, number>();
   return ({ kind, connection, layers }) => {
     if (kind === 'idle-turn') return true;
-    const bit = layers.length === 1 ? /^RR .* ([PF])$/.exec(layers[0]?.summary ?? '')?.[1] : undefined;
+    const bit =
+      layers.length === 1 ? /^RR .* ([PF])$/.exec(layers[0]?.summary ?? '')?.[1] : undefined;
     const polls = unanswered.get(connection);
     if (bit === 'F') unanswered.set(connection, 0);
     else if (bit === 'P' && polls !== undefined) unanswered.set(connection, polls + 1);

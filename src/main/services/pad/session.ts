@@ -24,12 +24,17 @@ const LETTERS = '\x18\x0f\x1b(B';
 /** A soft reset (DECSTR), and no more reports of the mouse. */
 const USUAL_MODES = '\x1b[!p\x1b[?1000l';
 
-export interface PadCallView {
+interface PadCallView {
   readonly number: string;
   readonly line: string;
   /** `command`: at the prompt, with the call still up. */
   readonly state: Pad['state'];
 }
+
+/** What follows ESC when an arrow, a function key or a key of the keypad is pressed. */
+const KEY_SEQUENCE = /^[[O][\d;]*[@-~]$/;
+/** As many words as fit on a line of the screen, with the space after them. */
+const FULL_LINE = /(?=.{81})(.{1,80}) /g;
 
 export class PadSession implements PadTerminal {
   private readonly parameters = new PadParameters(PAD_PROFILES.screen.values);
@@ -83,6 +88,15 @@ export class PadSession implements PadTerminal {
     if (pad === undefined) return;
     if (keys === ATTENTION) {
       if (pad.state === 'data') pad.recall();
+    } else if (
+      pad.state === 'data' &&
+      !pad.congested &&
+      keys.startsWith('\x1b') &&
+      KEY_SEQUENCE.test(keys.slice(1))
+    ) {
+      // In one packet, or a host that times its ESC would take it for the Escape key and two letters.
+      pad.forward();
+      pad.answer(Buffer.from(keys));
     } else {
       this.unsent = (pad.congested ? this.unsent : 0) + keys.length;
       if (this.unsent > MOST_UNSENT)
@@ -122,7 +136,9 @@ export class PadSession implements PadTerminal {
 
   signal(text: string): void {
     this.write(this.charset.flush());
-    this.write(`${LETTERS}${this.midLine ? '\r\n' : ''}${printable(text)}\r\n`);
+    this.write(
+      `${LETTERS}${this.midLine ? '\r\n' : ''}${printable(text).replace(FULL_LINE, '$1\r\n')}\r\n`,
+    );
   }
 
   drained(): void {
