@@ -17,12 +17,13 @@ const CRC_OCTETS = 2;
 /** No host sends so much in one block, so its STX was noise. */
 const LONGEST_BLOCK = 2048;
 
-type State = 'idle' | 'block' | 'loose' | 'crc' | 'crc-end' | 'doubtful';
+type State = 'idle' | 'block' | 'loose' | 'refused' | 'crc' | 'crc-end' | 'doubtful';
 
 /** In milliseconds. A block has no pauses, and the host asks again after a second. */
 const LONGEST_PAUSE: Readonly<Partial<Record<State, number>>> = {
   block: 700,
   loose: 250,
+  refused: 700,
   crc: 700,
   'crc-end': 700,
   doubtful: 2500,
@@ -43,7 +44,10 @@ const KINDS: Readonly<Record<number, Event['kind']>> = {
 };
 const PAUSE: Event = { kind: 'pause', octet: 0 };
 
-type Conditions = Record<'hostUsesBlocks' | 'completesSoundBlock', (event: Event) => boolean>;
+type Conditions = Record<
+  'hostUsesBlocks' | 'isEmpty' | 'completesSoundBlock',
+  (event: Event) => boolean
+>;
 type Actions = Record<
   'pass' | 'hold' | 'drop' | 'release' | 'accept' | 'refuse' | 'doubt' | 'cutShort' | 'answerAgain',
   (event: Event) => void
@@ -59,12 +63,16 @@ const TABLE: Readonly<Record<State, StateRow<State, Event, Conditions, Actions>>
     pause: {},
   },
   block: {
+    STX: { if: 'isEmpty' },
     ending: { do: 'hold', to: 'crc' },
     ENQ: [
-      { if: 'hostUsesBlocks', do: 'refuse', to: 'idle' },
+      { if: 'hostUsesBlocks', do: 'refuse', to: 'refused' },
       { do: 'doubt', to: 'doubtful' },
     ],
-    EOT: { do: 'drop', to: 'idle' },
+    EOT: [
+      { if: 'hostUsesBlocks', do: 'cutShort', to: 'refused' },
+      { do: 'drop', to: 'idle' },
+    ],
     data: { do: 'hold' },
     pause: { do: 'cutShort', to: 'idle' },
   },
@@ -83,10 +91,17 @@ const TABLE: Readonly<Record<State, StateRow<State, Event, Conditions, Actions>>
   'crc-end': {
     data: [
       { if: 'completesSoundBlock', do: 'accept', to: 'idle' },
-      { if: 'hostUsesBlocks', do: 'refuse', to: 'idle' },
+      { if: 'hostUsesBlocks', do: 'refuse', to: 'refused' },
       { do: 'doubt', to: 'doubtful' },
     ],
     pause: { do: 'cutShort', to: 'idle' },
+  },
+  // If noise made a control code of a character, the rest of the block is still to come. It is neither
+  // text nor another bad block: a second NAK would bring the repeat twice.
+  refused: {
+    STX: { to: 'block' },
+    data: {},
+    pause: { to: 'idle' },
   },
   // The very first block was bad. If the host does not repeat it, it was no block.
   doubtful: {
@@ -125,6 +140,7 @@ export class BtxLink implements Link {
   ) {
     const conditions: Conditions = {
       hostUsesBlocks: () => this.inUse,
+      isEmpty: () => this.held.length === 0,
       completesSoundBlock: ({ octet }) => crc16([...this.held, octet]) === 0,
     };
     this.machine = new StateMachine(TABLE, 'idle', conditions, this.actions());

@@ -42,6 +42,12 @@ test('answers ENQ with NAK when the end of the block was lost', () => {
   expect(inBlocks().hear('\x02cut\x05').answers()).toBe('15');
 });
 
+test('a block in which noise made an ending is refused once, and its rest is not shown', () => {
+  const block = btxBlock('abc#defgh');
+  const end = inBlocks().hear(damaged(block, 8 * 4 + 5) + block);
+  expect([end.wait(1000).shown, end.answers()]).toEqual(['abc#defgh', '15 06']);
+});
+
 test('shows an echo that comes between blocks', () => {
   const end = inBlocks().hear('1').wait(300);
   expect([end.shown, end.hear(`2${btxBlock('3')}`).shown]).toEqual(['1', '123']);
@@ -64,10 +70,9 @@ test('a host that repeats what is refused gets each block through once, whatever
     const end = inBlocks();
     for (const [text, hit] of list) {
       const block = btxBlock(text);
-      // Any bit from the first character on, but none that makes EOT, the host's own "forget it".
+      // Any bit from the first character on.
       const bit = 8 + (hit % (8 * block.length - 8));
       const first = hit === null ? block : damaged(block, bit);
-      fc.pre(first[bit >> 3] !== '\x04');
       const answer = end.hear(first).wait(1000).answers() || end.hear('\x05').answers();
       if (answer !== '06') expect(end.hear(block).answers()).toBe('06');
     }
