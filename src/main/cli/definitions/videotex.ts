@@ -8,7 +8,7 @@ const LARGEST_SCALE = 8;
 export function defineVideotex(program: Command): void {
   const videotex = program
     .command('videotex')
-    .description('work with Minitel, Prestel, Bildschirmtext and T.100 pages');
+    .description('work with Minitel, Prestel, Bildschirmtext, T.100, NAPLPS and Telidon pages');
   const render = withExamples(videotex, 'videotex render welcome.vdt')
     .command('render')
     .description('write out the screen that a page file leaves')
