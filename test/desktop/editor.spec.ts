@@ -90,6 +90,17 @@ test('every character stands at the page, line and column where it will be sent'
   await app.menu('zoom-fit');
 });
 
+test('a centred and a right-aligned paragraph stand, line by line, where they will be sent', async ({ app }) => {
+  const text = `${'Words that wrap more than once. '.repeat(5)}End`;
+  await write(app, '');
+  await app.page.keyboard.insertText(text);
+  for (const [align, name] of [['centre', 'Centre'], ['right', 'Align right']]) {
+    await tool(app, name).click();
+    const [page] = layOut({ ...BASIC_LAYOUT, paragraphs: [{ runs: [{ text }], align }] });
+    await expect.poll(() => textOnSheets(app, BASIC_LAYOUT)).toEqual([pageText(page).trimEnd()]);
+  }
+});
+
 test('long letter: only the pages near the eye and the caret are drawn, each in its place', async ({
   app,
 }) => {
@@ -271,4 +282,12 @@ test('renditions, the palette and the margin reach the page that is sent', async
   const [heading, outdented] = [await lines.nth(0).boundingBox(), await lines.nth(1).boundingBox()];
   expect((72 * (heading.x - outdented.x)) / heading.width).toBeCloseTo(5, 1);
   await checkLooks(app, 'editor-sent');
+
+  await app.page.getByRole('region', { name: 'Pages' }).focus();
+  await press(app, `${MOD}+a`, `${MOD}+c`);
+  await expect.poll(() => copied(app)).toContain('m3\n');
+  await write(app, '');
+  await pasteBy(app, () => press(app, `${MOD}+v`));
+  await expect(paragraphs(app)).toHaveCount(2);
+  await expect(editor(app).locator('sub, sup, u')).toHaveText(['2', '3', 'Greetings from Łódź']);
 });
