@@ -102,7 +102,7 @@ function activityOf(
     const gone = `${(sent?.octets ?? 0).toLocaleString()} of ${counted(octets?.total ?? 0, 'octet')}`;
     const doing = paper ? 'Printing' : `Sending ${gone}`;
     if (expectedEnd > now)
-      return `${doing}, about ${duration(Math.max(1, (expectedEnd - now) / 1000))} left`;
+      return `${doing}, about ${roughly((expectedEnd - now) / 1000)} left`;
     return !paper && sent?.share === 1
       ? `Sent: ${pagesAcknowledged} of ${counted(pages, 'page')} acknowledged`
       : doing;
@@ -113,6 +113,11 @@ function activityOf(
   if (step === 'documents' && pagesReceived > 0 && !paper)
     return `${counted(pagesReceived, 'page')} received`;
   return service.steps.find((entry) => entry.step === step)?.meaning ?? '';
+}
+
+/** Seconds are worth telling only towards the end. */
+function roughly(seconds: number): string {
+  return seconds < 120 || seconds >= 3600 ? duration(Math.max(1, seconds)) : `${Math.round(seconds / 60)} min`;
 }
 
 function Steps({ call }: { readonly call: LiveCall }): ReactNode {
