@@ -90,11 +90,16 @@ test('every character stands at the page, line and column where it will be sent'
   await app.menu('zoom-fit');
 });
 
-test('a centred and a right-aligned paragraph stand, line by line, where they will be sent', async ({ app }) => {
+test('a centred and a right-aligned paragraph stand, line by line, where they will be sent', async ({
+  app,
+}) => {
   const text = `${'Words that wrap more than once. '.repeat(5)}End`;
   await write(app, '');
   await app.page.keyboard.insertText(text);
-  for (const [align, name] of [['centre', 'Centre'], ['right', 'Align right']]) {
+  for (const [align, name] of [
+    ['centre', 'Centre'],
+    ['right', 'Align right'],
+  ]) {
     await tool(app, name).click();
     const [page] = layOut({ ...BASIC_LAYOUT, paragraphs: [{ runs: [{ text }], align }] });
     await expect.poll(() => textOnSheets(app, BASIC_LAYOUT)).toEqual([pageText(page).trimEnd()]);

@@ -101,8 +101,7 @@ function activityOf(
     const { pagesAcknowledged, pages, octets, expectedEnd = now } = sending;
     const gone = `${(sent?.octets ?? 0).toLocaleString()} of ${counted(octets?.total ?? 0, 'octet')}`;
     const doing = paper ? 'Printing' : `Sending ${gone}`;
-    if (expectedEnd > now)
-      return `${doing}, about ${roughly((expectedEnd - now) / 1000)} left`;
+    if (expectedEnd > now) return `${doing}, about ${roughly((expectedEnd - now) / 1000)} left`;
     return !paper && sent?.share === 1
       ? `Sent: ${pagesAcknowledged} of ${counted(pages, 'page')} acknowledged`
       : doing;
@@ -117,7 +116,9 @@ function activityOf(
 
 /** Seconds are worth telling only towards the end. */
 function roughly(seconds: number): string {
-  return seconds < 120 || seconds >= 3600 ? duration(Math.max(1, seconds)) : `${Math.round(seconds / 60)} min`;
+  return seconds < 120 || seconds >= 3600
+    ? duration(Math.max(1, seconds))
+    : `${Math.round(seconds / 60)} min`;
 }
 
 function Steps({ call }: { readonly call: LiveCall }): ReactNode {
