@@ -36,15 +36,19 @@ async function callTo(serve) {
 }
 
 it('holds a host back while the window fetches nothing, and loses none of its text', async () => {
-  const text = Array.from({ length: 12_000 }, (_, at) => `${at} `).join('');
+  const text = Array.from({ length: 40_000 }, (_, at) => `${at} `).join('');
   const { session, call } = await callTo((socket) => socket.write(text));
   await until(() => call().octetsFromCalled >= 16_000);
-  // By the time a key has made its way, an unhindered host would have gone on.
-  session.answer('x');
-  await until(() => call().octetsFromCaller > 0);
+  // By the time so many keys have made their way, an unhindered host would have gone on.
+  for (let keys = 0; keys < 50; keys++) {
+    const before = call().octetsFromCaller;
+    session.answer('x');
+    await until(() => call().octetsFromCaller > before);
+  }
   let screen = session.take();
-  expect(screen.length).toBeLessThan(20_000);
-  await until(() => (screen += session.take()).endsWith(' 11999 '));
+  // What it keeps for the window, and the packets that were already allowed.
+  expect(screen.length).toBeLessThan(16 * 1024 + 8 * 2048);
+  await until(() => (screen += session.take()).endsWith(' 39999 '));
   expect(screen).toContain(text);
 });
 
