@@ -16,6 +16,8 @@ interface Claimant extends Party {
   readonly document: DocumentReference;
   readonly after: number;
   readonly simulated: boolean;
+  /** Its number, even where the line gives that no weight. It only decides between candidates. */
+  readonly number: string;
 }
 
 interface Candidate extends PartyColumns {
@@ -76,7 +78,9 @@ export class Continuations {
        ORDER BY id DESC LIMIT ${MOST_CANDIDATES}`,
       { key: referenceKey(document), peer, simulated: Number(simulated) },
     ) as Candidate[];
-    return rows.filter((row) => isSameParty(storedParty(row), claimant));
+    const possible = rows.filter((row) => isSameParty(storedParty(row), claimant));
+    const likely = possible.filter(({ number }) => number !== '' && number === claimant.number);
+    return likely.length > 0 ? likely : possible;
   }
 }
 

@@ -165,12 +165,12 @@ export class Inbox {
   }
 
   private continued(
-    { start, peer, addresses = {}, simulated }: Arrival,
+    { start, peer, number, addresses = {}, simulated }: Arrival,
     first: ArrivedPage | undefined,
   ): ReturnType<Continuations['find']> {
     const { continues } = start;
     return (
-      continues && this.continuations.find({ ...continues, peer, addresses, simulated }, first)
+      continues && this.continuations.find({ ...continues, peer, number, addresses, simulated }, first)
     );
   }
 

@@ -35,6 +35,18 @@ const inbox = ({ documents }) =>
     .map(({ id, complete }) => [documents.pages(id).map(({ octets }) => octets), complete]);
 
 describe('a continued document', () => {
+  test('goes on from the number that we called, though a stranger has borrowed its reference', () => {
+    const { inbox } = new Mailbox(undefined);
+    const reference = { session: FIRST, number: 1 };
+    const store = (number, addresses, text, continues?) =>
+      inbox.store(
+        { start: { reference, type: 'normal', continues }, peer: 'A', number, addresses, simulated: false },
+        [{ number: continues ? 2 : 1, octets: page(text), last: Boolean(continues) }],
+      ).document;
+    const [own] = ['101', '201'].map((calling) => store(calling, { calling }, `from ${calling}`));
+    expect(store('101', { route: 'tcp://a:1' }, 'rest', { document: reference, after: 1 })).toBe(own);
+  });
+
   test('drops a repeated page', () => {
     const mailbox = new Mailbox(undefined);
     receive(mailbox, ['one', 'two'], { open: true });
