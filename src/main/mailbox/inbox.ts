@@ -170,7 +170,8 @@ export class Inbox {
   ): ReturnType<Continuations['find']> {
     const { continues } = start;
     return (
-      continues && this.continuations.find({ ...continues, peer, number, addresses, simulated }, first)
+      continues &&
+      this.continuations.find({ ...continues, peer, number, addresses, simulated }, first)
     );
   }
 

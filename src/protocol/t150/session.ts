@@ -66,6 +66,8 @@ export class TelewritingSession {
   private opening: Uint8Array | undefined;
   /** The block that we have begun has not yet had its opening. */
   private unopened = false;
+  /** Each will be the last word of its block. */
+  private readonly commands: number[] = [];
   private wait = 0;
   private readonly hello: Timer;
   private readonly answerLimit: Timer;
@@ -212,7 +214,7 @@ export class TelewritingSession {
   private command(octet: number): void {
     if (!this.line?.subchannel) return this.send(Uint8Array.of(octet));
     this.line.subchannel({ kind: 'command', octet });
-    this.user.passed('sent', Uint8Array.of(octet));
+    this.commands.push(octet);
   }
 
   private follow(news: SubchannelNews): void {
@@ -239,6 +241,9 @@ export class TelewritingSession {
   }
 
   private signalled(direction: Direction, signal: BlockSignal): void {
+    const endsOurs = direction === 'sent' && signal === 'end';
+    const command = endsOurs ? this.commands.shift() : undefined;
+    if (command !== undefined) this.user.passed('sent', Uint8Array.of(command));
     this.user.passed(direction, signal);
     if (this.writing) this.hello.start(GUARD_TIME);
     if (direction === 'sent') this.unopened ||= signal.startsWith('combination');

@@ -40,11 +40,19 @@ describe('a continued document', () => {
     const reference = { session: FIRST, number: 1 };
     const store = (number, addresses, text, continues?) =>
       inbox.store(
-        { start: { reference, type: 'normal', continues }, peer: 'A', number, addresses, simulated: false },
+        {
+          start: { reference, type: 'normal', continues },
+          peer: 'A',
+          number,
+          addresses,
+          simulated: false,
+        },
         [{ number: continues ? 2 : 1, octets: page(text), last: Boolean(continues) }],
       ).document;
     const [own] = ['101', '201'].map((calling) => store(calling, { calling }, `from ${calling}`));
-    expect(store('101', { route: 'tcp://a:1' }, 'rest', { document: reference, after: 1 })).toBe(own);
+    expect(store('101', { route: 'tcp://a:1' }, 'rest', { document: reference, after: 1 })).toBe(
+      own,
+    );
   });
 
   test('drops a repeated page', () => {

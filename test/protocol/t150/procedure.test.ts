@@ -256,7 +256,7 @@ describe('commands', () => {
       clock.advance(34_900);
       expect(a.passed).toEqual([]);
       clock.advance(10_000);
-      expect(a.passed[0].what).toEqual(Uint8Array.of(0x05));
+      expect(a.passed.map(({ what }) => what)).toContainEqual(Uint8Array.of(0x05));
     }
     expect([pair.a, pair.b, alone.a].map(({ session }) => session.remark)).toEqual([
       undefined,

@@ -12,6 +12,8 @@ export type BlockPart = number | BlockSignal;
 const LONGEST_ECHO = 1500;
 /** So many words are compared. */
 const COMPARED = 16;
+/** The identifier and an opcode, or a colour too. */
+const ALWAYS_ALIKE = 8;
 
 export class EchoSieve {
   private own: number[] = [];
@@ -53,8 +55,10 @@ export class EchoSieve {
     if (part === 'damaged') tally.damaged += 1;
     if (typeof part === 'number' || part === 'damaged') tally.words += 1;
     const last = part === 'end' || tally.words === COMPARED;
-    // A faint echo comes with errors, and one in two of those that matter passes the parity check.
-    const differs = tally.differing > 2 * tally.damaged + (last ? 0 : 1);
+    // A faint echo has errors, of which some pass the parity check. Other strokes differ throughout.
+    const differs =
+      tally.differing > 2 * tally.damaged + (last ? 0 : 1) &&
+      2 * tally.differing >= tally.words - tally.damaged - ALWAYS_ALIKE;
     if (!differs && !last) return;
     this.verdict = differs ? 'theirs' : 'ours';
     for (const held of this.held.splice(0)) if (differs) this.pass(held);

@@ -69,11 +69,7 @@ export class ChainWriter implements StrokeWriter {
       this.pen = point;
       return;
     }
-    // It never shrinks again within a stroke, since each change costs as much as five steps.
-    while (ring.doublings < Math.min(Math.floor(haste * 4), MOST_DOUBLINGS)) {
-      ring.change('C1');
-      this.symbol('C1');
-    }
+    this.resize(ring, haste);
     while (Math.max(Math.abs(rest().x), Math.abs(rest().y)) >= ring.radius) {
       const number = ring.towards(rest());
       const move = ring.step(number);
@@ -106,6 +102,16 @@ export class ChainWriter implements StrokeWriter {
 
   take(): Uint8Array {
     return Uint8Array.from(this.octets.splice(0));
+  }
+
+  /** A change costs as much as five steps, so the ring shrinks again only when all haste is over. */
+  private resize(ring: Ring, haste: number): void {
+    const wanted = Math.min(Math.floor(haste * 4), MOST_DOUBLINGS);
+    while (ring.doublings < wanted || (haste === 0 && ring.doublings > 0)) {
+      const code = ring.doublings < wanted ? 'C1' : 'C2';
+      ring.change(code);
+      this.symbol(code);
+    }
   }
 
   private describe(tool: Tool): void {
