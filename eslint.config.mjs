@@ -136,6 +136,7 @@ export default defineConfig(
     plugins: { structure },
     rules: {
       'structure/no-circle': 'error',
+      'structure/one-meaning': ['error', 'src'],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/switch-exhaustiveness-check': [
         'error',

@@ -1,5 +1,5 @@
-/** Two lint rules about the shape of the source, which no single file shows. */
-import { existsSync, readFileSync } from 'node:fs';
+/** Lint rules about the shape of the source, which no single file shows. */
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, relative, resolve, sep } from 'node:path';
 import typescript from 'typescript';
 
@@ -55,4 +55,30 @@ const knownFolder = {
   }),
 };
 
-export const structure = { rules: { 'no-circle': noCircle, 'known-folder': knownFolder } };
+const EXPORTED = /^export (?:abstract |async )?(?:class|interface|type|const|function\*?) (\w+)/gm;
+const exportedNames = (text) => new Set(Array.from(text.matchAll(EXPORTED), ([, name]) => name));
+let exportsByFile;
+
+/** Its option is a folder, in which no two files may export the same name. */
+const oneMeaning = {
+  meta: { schema: false },
+  create: (context) => ({
+    Program(node) {
+      const folder = resolve(context.cwd, context.options[0]);
+      exportsByFile ??= readdirSync(folder, { recursive: true })
+        .filter((name) => /\.tsx?$/.test(name))
+        .map((name) => resolve(folder, name))
+        .map((path) => [path, exportedNames(readFileSync(path, 'utf8'))]);
+      for (const name of exportedNames(context.sourceCode.text)) {
+        const [other] =
+          exportsByFile.find(([path, names]) => path !== context.filename && names.has(name)) ?? [];
+        if (other)
+          context.report({ node, message: `${relative(folder, other)} exports ${name} too.` });
+      }
+    },
+  }),
+};
+
+export const structure = {
+  rules: { 'no-circle': noCircle, 'known-folder': knownFolder, 'one-meaning': oneMeaning },
+};

@@ -52,7 +52,7 @@ function onlyListens({ answers, settings }: SavedLine): boolean {
 }
 
 /** An entry for the directory, filled in with all that the document and its call tell. */
-export function senderOf(station: Station, id: number): Contact {
+export function contactFor(station: Station, id: number): Contact {
   const document = station.mailbox.documents.get(id);
   if (document === undefined) throw new InputError(`There is no document ${id} in the mailbox.`);
   const { peer, number } = document;

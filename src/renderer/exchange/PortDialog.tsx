@@ -7,7 +7,7 @@ import { Select, TextField } from '../ui/fields';
 import { Banner } from '../ui/layout';
 import { Dialog } from '../ui/overlays';
 import { counted } from '../ui/words';
-import { CallFields, LineFields, PortText } from './PortFields';
+import { PortCallFields, LineFields, PortText } from './PortFields';
 import { editExchange, listed, listOf, type PortRole, roleOf, type WrittenPort } from './written';
 
 const ROLES: readonly { value: PortRole; label: string }[] = [
@@ -126,7 +126,7 @@ export function PortDialog(props: PortDialogProps): ReactNode {
       {role !== 'host' && role !== 'gateway' && (
         <LineFields {...fields} notForPorts={notForPorts} />
       )}
-      <CallFields {...fields} redirects={!DROPPED[role].includes('redirect')} />
+      <PortCallFields {...fields} redirects={!DROPPED[role].includes('redirect')} />
     </Dialog>
   );
 }

@@ -136,7 +136,7 @@ export function LineFields({
   );
 }
 
-export function CallFields({
+export function PortCallFields({
   redirects,
   ...fields
 }: PortFieldsProps & { readonly redirects: boolean }): ReactNode {

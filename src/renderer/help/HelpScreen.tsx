@@ -6,7 +6,7 @@ import { Button, IconButton } from '../ui/Button';
 import { Select } from '../ui/fields';
 import { ScreenFrame } from '../ui/layout';
 import { useStore } from '../ui/store';
-import { CONTENTS, FIRST_PAGE, readPage } from './manual';
+import { CONTENTS, FIRST_PAGE, readManualPage } from './manual';
 import { Markdown } from './Markdown';
 
 export const helpScreen: AppScreen = {
@@ -27,7 +27,7 @@ function HelpScreen(): ReactNode {
   const scroller = useRef<HTMLDivElement>(null);
   useEffect(() => {
     let wanted = true;
-    void readPage(page).then((text) => wanted && setShown({ page, text }));
+    void readManualPage(page).then((text) => wanted && setShown({ page, text }));
     return () => void (wanted = false);
   }, [page]);
   useEffect(() => {

@@ -44,7 +44,7 @@ export function hasPage(page: string): boolean {
   return FOLDER + page in PAGES;
 }
 
-export async function readPage(page: string): Promise<string> {
+export async function readManualPage(page: string): Promise<string> {
   return (await PAGES[FOLDER + page]?.()) ?? '';
 }
 

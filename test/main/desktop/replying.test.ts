@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { reviewRecipients } from '../../../src/main/desktop/envelope';
-import { senderOf, wayBack } from '../../../src/main/desktop/replying';
+import { contactFor, wayBack } from '../../../src/main/desktop/replying';
 import { pagesOf } from '../../support/pages';
 import { twoStations } from '../../support/stations';
 
@@ -19,7 +19,7 @@ function afterLetter(stack, answers = true) {
 test('a reply goes by the line that the letter came on, which its sender’s entry names too', () => {
   const { station, letter } = afterLetter('lapx');
   expect(wayBack(station, letter)).toEqual({ line: 'Second' });
-  expect(senderOf(station, letter.id)).toEqual({
+  expect(contactFor(station, letter.id)).toEqual({
     name: 'Alpha',
     number: '891234',
     mnemonic: 'ALPHA',
@@ -34,7 +34,7 @@ test('a line that only listens gives way to one of its kind that calls out, with
     line: 'Third',
     note: expect.stringContaining('only listens'),
   });
-  expect(senderOf(station, letter.id).line).toBeUndefined();
+  expect(contactFor(station, letter.id).line).toBeUndefined();
 });
 
 test('a line that has been removed is named in a note', () => {

@@ -26,7 +26,7 @@ interface PadOptions extends HostOptions {
   readonly wait: number;
 }
 
-export function pad(options: PadOptions): Promise<number> {
+export function runPad(options: PadOptions): Promise<number> {
   return usingMailbox(options, async (mailbox) => {
     const station = new Station(mailbox);
     if ((options.listen ?? options.connect) !== undefined) return beHost(station, options);

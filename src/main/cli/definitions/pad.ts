@@ -40,5 +40,5 @@ export function definePad(program: Command): void {
     'pad --to 1234 --dial 5550100 --line serial:/dev/ttyUSB0 --stack pspdn',
     'pad --listen xot://:1998 --connect tcp://localhost:2323',
   );
-  runs(pad, async () => (await import('../commands/pad')).pad);
+  runs(pad, async () => (await import('../commands/pad')).runPad);
 }

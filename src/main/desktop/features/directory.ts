@@ -5,7 +5,7 @@ import { checkRecipient } from '../../services/services';
 import { feature, procedure } from '../ipc/procedure';
 import { id, recipient, text } from '../ipc/shapes';
 import { contactsOf } from '../names';
-import { senderOf } from '../replying';
+import { contactFor } from '../replying';
 
 const byName = (one: Contact, other: Contact): number => one.name.localeCompare(other.name);
 
@@ -44,7 +44,7 @@ export const directory = feature(({ station }) => ({
   country: procedure(addressed, ({ recipient: to, letterLine }) =>
     countryOf(to, station.lines.list(), letterLine),
   ),
-  senderOf: procedure(id, (document) => senderOf(station, document)),
+  senderOf: procedure(id, (document) => contactFor(station, document)),
   save: procedure(
     z.object({ contact: recipient.extend({ name: text }), formerName: text.optional() }),
     ({ contact, formerName }) => {

@@ -5,7 +5,7 @@ import { Call } from '../../calls/call';
 import { MAIL_LINE } from '../../lines/mail/kind';
 import type { Ledger } from '../../mailbox/ledger';
 import type { ImapPlace, ImapUser } from '../mail/imap-reader';
-import type { IncomingMail, Routing } from '../mail/read-mail';
+import type { IncomingMail, MailRouting } from '../mail/read-mail';
 import type { MailReport } from '../mail/read-report';
 import type { MailServer } from '../mail/server';
 import { deliveredNotice, failedNotice, type NoticeWords, receiptNotice } from '../notices/words';
@@ -42,7 +42,7 @@ export class AccountArrivals implements ImapUser<MailClaim> {
     this.places.put(this.key, place);
   }
 
-  claim({ delivered, named, isReport }: Routing): MailClaim | 'later' | undefined {
+  claim({ delivered, named, isReport }: MailRouting): MailClaim | 'later' | undefined {
     const { share, tooLittle } = this;
     const isOurs =
       typeof share === 'string'

@@ -11,7 +11,13 @@ import { Fault, InputError } from '../../../protocol/core/fault';
 import { printable } from '../../../protocol/core/octets';
 import type { Secrets } from '../../secrets';
 import { withoutPassword } from './login-words';
-import { type IncomingMail, LARGEST_MAIL, readMail, type Routing, routingOf } from './read-mail';
+import {
+  type IncomingMail,
+  LARGEST_MAIL,
+  readMail,
+  type MailRouting,
+  routingOf,
+} from './read-mail';
 import { badPassword, credentials, type MailServer, mustStartTls, serverFault } from './server';
 
 /** Plain JSON. */
@@ -28,7 +34,7 @@ export interface ImapUser<Claim> {
   place(): ImapPlace | undefined;
   savePlace(place: ImapPlace): void;
   /** Whom the mail is for, if for us. `later` leaves it for the next round. */
-  claim(routing: Routing): Claim | 'later' | undefined;
+  claim(routing: MailRouting): Claim | 'later' | undefined;
   /** Stores the mail, and calls `advance` inside that transaction. False if it was not ours after all. */
   take(mail: IncomingMail, claim: Claim, advance: () => void): boolean;
   /** A round has failed, or one mail cannot be read. With no fault, rounds succeed again. */

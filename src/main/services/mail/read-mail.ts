@@ -86,7 +86,7 @@ export async function readMail(octets: Uint8Array, truncated = false): Promise<I
 }
 
 /** For whom a mail in an IMAP folder came, in small letters. Its envelope is gone by then. */
-export interface Routing {
+export interface MailRouting {
   /** What the last servers noted of the envelope. */
   readonly delivered: readonly string[];
   /** All of To and Cc. */
@@ -95,7 +95,7 @@ export interface Routing {
   readonly isReport: boolean;
 }
 
-export async function routingOf(header: Uint8Array): Promise<Routing> {
+export async function routingOf(header: Uint8Array): Promise<MailRouting> {
   const mail = await parse(header);
   const noted = DELIVERY_FIELDS.flatMap((name) => fieldsOf(mail, name).slice(0, 1));
   const named = [...(mail.to ?? []), ...(mail.cc ?? [])].flatMap((each) => each.group ?? [each]);

@@ -6,7 +6,7 @@ import type { OctetLine } from '../../../protocol/core/line';
 import { TelnetFilter, TelnetOption } from '../../../protocol/modem/telnet';
 import { SEVEN_BITS } from '../../../protocol/videotex/decode/decoder';
 import { hasEvenParity, withEvenParity } from '../../../protocol/videotex/decode/parity';
-import type { Link } from '../../../protocol/videotex/link/link';
+import type { ErrorControl } from '../../../protocol/videotex/link/link';
 import { LINKS } from '../../../protocol/videotex/link/links';
 import type { VideotexProfileName } from '../../../protocol/videotex/profiles/profiles';
 
@@ -38,7 +38,7 @@ const BETWEEN_REPORTS = 400;
  */
 export class HostLine {
   parityErrors = 0;
-  readonly link: Link | undefined;
+  readonly link: ErrorControl | undefined;
   /** On the Internet, a character with the wrong parity may come from a host that makes none. */
   private hostMakesParity = false;
   private reportedAt = -Infinity;

@@ -9,7 +9,7 @@
 import { ACK, BEL, ENQ, EOT, ETB, ETX, NAK, STX } from '../../core/characters';
 import { type Clock, Timer } from '../../core/clock';
 import { StateMachine, type StateRow } from '../../core/state-machine';
-import type { Link, LinkUser } from './link';
+import type { ErrorControl, ErrorControlUser } from './link';
 
 /** It ends a part of a block, and the next part follows with or without STX. */
 const ITB = BEL;
@@ -123,7 +123,7 @@ function crc16(octets: readonly number[]): number {
   return crc;
 }
 
-export class BtxLink implements Link {
+export class BtxLink implements ErrorControl {
   inUse = false;
   repeats = 0;
   private readonly machine: StateMachine<State, Event, Conditions, Actions>;
@@ -136,7 +136,7 @@ export class BtxLink implements Link {
 
   constructor(
     clock: Clock,
-    private readonly user: LinkUser,
+    private readonly user: ErrorControlUser,
   ) {
     const conditions: Conditions = {
       hostUsesBlocks: () => this.inUse,

@@ -4,7 +4,7 @@
  * host that sends no blocks.
  */
 
-export interface LinkUser {
+export interface ErrorControlUser {
   /** What came outside any block, with its parity if it has one. */
   bare(octets: Uint8Array): void;
   /** The content of a sound block. */
@@ -13,7 +13,7 @@ export interface LinkUser {
   send(octets: Uint8Array): void;
 }
 
-export interface Link {
+export interface ErrorControl {
   /** The host is sending blocks. */
   readonly inUse: boolean;
   /** How often a block was asked for again. */

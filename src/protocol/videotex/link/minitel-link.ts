@@ -11,7 +11,7 @@ import { DLE, NAK, NUL } from '../../core/characters';
 import { type Clock, Timer } from '../../core/clock';
 import { StateMachine, type StateRow } from '../../core/state-machine';
 import { SEVEN_BITS } from '../decode/decoder';
-import type { Link, LinkUser } from './link';
+import type { ErrorControl, ErrorControlUser } from './link';
 import { BLOCK_OCTETS, readBlock } from './minitel-block';
 
 const SYN = 0x16;
@@ -65,7 +65,7 @@ const TABLE: Readonly<Record<State, Row>> = {
   },
 };
 
-export class MinitelLink implements Link {
+export class MinitelLink implements ErrorControl {
   repeats = 0;
   private readonly machine: StateMachine<State, Event, Conditions, Actions>;
   private readonly timer: Timer;
@@ -80,7 +80,7 @@ export class MinitelLink implements Link {
 
   constructor(
     clock: Clock,
-    private readonly user: LinkUser,
+    private readonly user: ErrorControlUser,
   ) {
     const conditions: Conditions = {
       isFill: ({ octet }) => octet === NUL,
