@@ -1,8 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { EVENT_CHANNEL } from '../../src/main/desktop/ipc/bridge';
 import { encodeWav } from '../../src/main/files/wav';
+import { readSheet } from '../../src/protocol/t150/picture/sheet-file';
 import { freePort } from '../support/loopback';
-import { circle } from '../support/telewriting';
+import { circle, PEN } from '../support/telewriting';
 import { expect, test } from './support/app';
 import { checkLooks } from './support/looks';
 
@@ -130,4 +132,56 @@ test('two apps draw to each other by SIP, with speech beside it', async ({ launc
   await near.button('Call').click();
   await expect.poll(() => paths(near)).toContainEqual(expect.stringMatching(/^#3ce6f0 /));
   await near.button('Hang up').click();
+});
+
+test('no stroke is left open or lost when the user goes elsewhere', async ({ launch }) => {
+  const app = await launch();
+  const state = () => app.request('telewriting.state', { edition: -1, from: 0 });
+  await app.go('Telewriting');
+  await draw(app, circle(140, 220, 70, 4), async () => {
+    await app.electron.evaluate(({ BrowserWindow }, channel) => {
+      BrowserWindow.getAllWindows()[0].webContents.send(channel, 'show', { screen: 'monitor' });
+    }, EVENT_CHANNEL);
+    await expect(sheet(app)).toHaveCount(0);
+  });
+  await expect.poll(async () => (await state()).pens.ours).toBe(false);
+
+  await app.go('Telewriting');
+  const input = await app.page.context().newCDPSession(app.page);
+  const { x, y } = await sheet(app).boundingBox();
+  const touch = (type, ...touchPoints) =>
+    input.send('Input.dispatchTouchEvent', { type, touchPoints });
+  const stylus = (type, by) =>
+    input.send('Input.dispatchMouseEvent', {
+      ...{ type, x: x + by, y: y + 20, pointerType: 'pen' },
+      ...{ button: 'left', buttons: type === 'mouseReleased' ? 0 : 1, clickCount: 1 },
+    });
+  const finger = { id: 1, x: x + 200, y: y + 200 };
+  await touch('touchStart', finger);
+  await touch('touchStart', finger, { id: 2, x: x + 300, y: y + 200 });
+  await expect.poll(async () => (await state()).entries.length).toBe(2);
+  await stylus('mousePressed', 20);
+  await stylus('mouseMoved', 120);
+  await stylus('mouseReleased', 120);
+  await touch('touchEnd');
+  await expect
+    .poll(async () => (await state()).entries.map(({ points }) => points.length).slice(1))
+    .toEqual([1, 2]);
+
+  await app.request('preferences.change', { keepRunning: false });
+  await app.button('Call').click();
+  await expect.poll(async () => (await state()).call.state).toBe('connected');
+  // Elsewhere than on macOS, closing the window quits, and that asks first.
+  if (process.platform !== 'darwin') {
+    await app.electron.evaluate(({ BrowserWindow, dialog }) => {
+      dialog.showMessageBox = async (_window, { cancelId }) => ({ response: cancelId });
+      BrowserWindow.getAllWindows()[0].close();
+    });
+    expect((await state()).call.state).toBe('connected');
+  }
+
+  await app.request('telewriting.penDown', { pen: PEN, point: { x: 9, y: 9 } });
+  await app.close();
+  const { entries } = readSheet(readFileSync(join(app.home, 'telewriting.t150')));
+  expect(entries).toContainEqual(expect.objectContaining({ points: [{ x: 9, y: 9 }] }));
 });

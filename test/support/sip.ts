@@ -25,7 +25,10 @@ export function sipLine(settings, { clock = hurriedClock(), password = 'secret',
   };
   const secrets = { password: () => password };
   const context = { clock, emit: (event) => events.push(event), secrets, openThread, ...rest };
-  return Object.assign(new SipAccess(checkLineSettings(settings), context), { events });
+  // It is a service's setting, which no user may give.
+  const { telewriting, ...given } = settings;
+  const access = new SipAccess({ ...checkLineSettings(given), telewriting }, context);
+  return Object.assign(access, { events });
 }
 
 /** A UDP socket on loopback that keeps what it gets, and may reply to it. */

@@ -24,6 +24,8 @@ const PLACING_MILLISECONDS = 1000;
 export class MainWindow {
   readonly native: BrowserWindow;
   pageHasFinished: ((saved: boolean) => void) | undefined;
+  /** Told when closing hides it. Not when closing quits, since the user may yet choose to stay. */
+  readonly whenPutAway: (() => void)[] = [];
   /** Until the page listens, what it must not miss is kept here. */
   private backlog: (() => void)[] | undefined = [];
   /** The bounds that it was opened with, and where that put it, once known. */
@@ -106,12 +108,13 @@ export class MainWindow {
     event.preventDefault();
     this.remember();
     const mac = process.platform === 'darwin';
+    if (!mac && !this.preferences.current.keepRunning) return app.quit();
+    for (const listener of this.whenPutAway) listener();
     if (mac && this.native.isFullScreen()) {
       // Hidden as it is, it would leave an empty space behind.
       this.native.once('leave-full-screen', () => this.native.hide());
       this.native.setFullScreen(false);
-    } else if (mac || this.preferences.current.keepRunning) this.native.hide();
-    else app.quit();
+    } else this.native.hide();
   }
 
   private remember(): void {

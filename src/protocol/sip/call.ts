@@ -106,7 +106,8 @@ export class SipCall {
   ring(gaveUp: () => void): void {
     if (this.state !== 'offered') return gaveUp();
     this.user = { established: () => undefined, over: gaveUp };
-    this.theirInvite?.respond({ status: 180, headers: [this.contact] });
+    const invite = this.theirInvite;
+    invite?.respond({ status: 180, headers: this.dialogHeaders(invite.request) });
   }
 
   /** Takes a call that was offered. `over` follows at once if it is too late, or there is no codec. */
@@ -173,8 +174,13 @@ export class SipCall {
     if (body === undefined) return transaction.respond({ status: 488 });
     const { request } = transaction;
     this.dialog = retarget(this.dialog, request);
-    const headers = [...copyHeaders(request, 'Record-Route'), this.contact, ALLOW];
+    const headers = [...this.dialogHeaders(request), ALLOW];
     transaction.respond({ status: 200, headers, body });
+  }
+
+  /** What a response needs that begins a dialog, even an early one (§12.1.1). */
+  private dialogHeaders(request: SipRequest): SipHeader[] {
+    return [...copyHeaders(request, 'Record-Route'), this.contact];
   }
 
   private progressed({ status }: SipResponse): void {

@@ -55,6 +55,8 @@ export class TelewritingSession {
   remark: WritingRemark | undefined;
   /** Something of T.150 has come from the other end. */
   heardPeer = false;
+  /** The line ended before all that was written had left. */
+  cutShort = false;
   readonly counts = { ours: 0, theirs: 0, damaged: 0 };
   private readonly writers = { zone: new ZoneWriter(), chain: new ChainWriter('increments') };
   private writer: StrokeWriter | undefined;
@@ -69,6 +71,7 @@ export class TelewritingSession {
   /** Each will be the last word of its block. */
   private readonly commands: number[] = [];
   private wait = 0;
+  private hungUp = false;
   private readonly hello: Timer;
   private readonly answerLimit: Timer;
 
@@ -163,11 +166,20 @@ export class TelewritingSession {
     if (this.microphone) this.line?.subchannel?.({ kind: 'speech', samples });
   }
 
+  /** What has been written may still go out (§2.10), but nothing new, and no more speech. */
+  hangUp(): void {
+    this.penUp();
+    this.setMicrophone(false);
+    this.hungUp = true;
+    this.line?.close();
+  }
+
   /** What has not left stays on our sheet, so that nothing written is lost. */
   stop(): void {
     this.penUp();
     this.hello.stop();
     this.answerLimit.stop();
+    this.cutShort ||= this.unsent.length > 0;
     for (let item = this.unsent.shift(); item !== undefined; item = this.unsent.shift()) {
       this.own.read(typeof item === 'number' ? [item] : item);
     }
@@ -176,6 +188,7 @@ export class TelewritingSession {
   }
 
   private ready(writer: StrokeWriter): StrokeWriter {
+    if (this.hungUp) throw new InputError('The call is ending: write on when it has.');
     if (!this.writing) throw new InputError('Writing is off in this call: turn it on first.');
     if (this.behind > MOST_BEHIND || this.line?.congested) {
       throw new InputError('The line is far behind: wait for it before you write more.');

@@ -1,5 +1,5 @@
 /** The shared sheet. Our own ink is faint until the line has carried it. */
-import { type PointerEvent, type ReactNode, useRef, useState } from 'react';
+import { type PointerEvent, type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
 import { type GridPoint, SHEET_SIZE } from '../../protocol/t150/elements';
 import { INKS } from '../../protocol/t150/picture/outlines';
 import { type PenStroke, type SheetEntry, sinceLastClear } from '../../protocol/t150/picture/sheet';
@@ -21,25 +21,39 @@ const { width, height } = SHEET_SIZE;
 const STYLUS_ERASER = 32;
 
 export function SheetView({ state, entries, onPenDown }: SheetViewProps): ReactNode {
-  const pointer = useRef<number>(undefined);
+  const pointer = useRef<{ readonly id: number; readonly type: string }>(undefined);
   const [wet, setWet] = useState<readonly PenStroke[]>([]);
   const [lifted, setLifted] = useState<DeskState>();
-  const strokes = sinceLastClear(entries ?? state.entries);
+  const shown = entries ?? state.entries;
+  // A full sheet has too many to go through at each move of the pen.
+  const strokes = useMemo(
+    () => sinceLastClear(shown).map((stroke, at) => <StrokePaths key={at} stroke={stroke} />),
+    [shown],
+  );
   const caughtUp = !state.call?.behind && !state.pens.ours;
   if (lifted && lifted !== state && caughtUp) {
     setLifted(undefined);
     setWet([]);
   }
 
+  // A sheet that has gone hears of no lift, and a pen that stayed down would hold the channel.
+  useEffect(
+    () => () => {
+      if (pointer.current) void request('telewriting.penUp');
+    },
+    [],
+  );
+
   const press = (event: PointerEvent<SVGSVGElement>): void => {
     const erasing = event.buttons === STYLUS_ERASER;
-    // A palm or a second finger is no pen.
-    if (pointer.current !== undefined || (event.button !== 0 && !erasing)) return;
+    // A palm or a second finger is no pen, even if the palm came down first.
+    const afterPalm = pointer.current?.type === 'touch' && event.pointerType === 'pen';
+    if ((pointer.current && !afterPalm) || (event.button !== 0 && !erasing)) return;
     const choices = penChoices.get();
     const { coding, resolution } = choices;
     const tool = toolOf(erasing ? { ...choices, tool: 'eraser' } : choices);
     const point = pointOf(event);
-    pointer.current = event.pointerId;
+    pointer.current = { id: event.pointerId, type: event.pointerType };
     event.currentTarget.setPointerCapture(event.pointerId);
     onPenDown();
     setLifted(undefined);
@@ -52,12 +66,13 @@ export function SheetView({ state, entries, onPenDown }: SheetViewProps): ReactN
       (error: unknown) => {
         pointer.current = undefined;
         setWet(wet);
+        setLifted(state);
         throw error;
       },
     );
   };
   const move = (event: PointerEvent<SVGSVGElement>): void => {
-    if (event.pointerId !== pointer.current) return;
+    if (event.pointerId !== pointer.current?.id) return;
     const point = pointOf(event);
     setWet((all) =>
       all.map((each) =>
@@ -67,7 +82,7 @@ export function SheetView({ state, entries, onPenDown }: SheetViewProps): ReactN
     void request('telewriting.penMove', point);
   };
   const lift = (event: PointerEvent<SVGSVGElement>): void => {
-    if (event.pointerId !== pointer.current) return;
+    if (event.pointerId !== pointer.current?.id) return;
     pointer.current = undefined;
     setLifted(state);
     void request('telewriting.penUp');
@@ -85,11 +100,7 @@ export function SheetView({ state, entries, onPenDown }: SheetViewProps): ReactN
         onLostPointerCapture={lift}
       >
         <rect width={width} height={height} fill={INKS.black} />
-        <g className="pen-strokes">
-          {strokes.map((stroke, at) => (
-            <StrokePaths key={at} stroke={stroke} />
-          ))}
-        </g>
+        <g className="pen-strokes">{strokes}</g>
         <g className="pen-wet">
           {wet.map((stroke, at) => (
             <StrokePaths key={at} stroke={stroke} />

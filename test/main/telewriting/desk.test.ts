@@ -1,6 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { checkLineSettings } from '../../../src/main/lines/settings';
 import { Mailbox } from '../../../src/main/mailbox/mailbox';
+import { writingWayOn } from '../../../src/main/services/telewriting/route';
 import { WritingDesk } from '../../../src/main/services/telewriting/writing-desk';
 import { Station } from '../../../src/main/station/station';
 import { InputError } from '../../../src/protocol/core/fault';
@@ -8,7 +9,7 @@ import { toHex } from '../../../src/protocol/core/octets';
 import { readSheet, writeSheet } from '../../../src/protocol/t150/picture/sheet-file';
 import { dial } from '../../support/access';
 import { Network } from '../../support/network';
-import { circle, drawn, planStroke } from '../../support/telewriting';
+import { circle, drawn, PEN, planStroke } from '../../support/telewriting';
 
 function deskOn(network) {
   const { clock } = network;
@@ -127,6 +128,29 @@ test('a call or a file begins on a clean sheet, but what was not saved stays beh
   a.open(readSheet(file));
   a.open(readSheet(file));
   expect(kinds()).toEqual(['theirs']);
+});
+
+test('hanging up ends speech and writing at once, and owns up to what it could not send', () => {
+  const network = new Network();
+  const desk = deskOn(network);
+  desk.call(desk.station.lines.find('Practice'), '');
+  network.settle(100);
+  desk.session.setMicrophone(true);
+  for (let x = 0; x < 100; x++) desk.session.penDown(PEN, { x, y: 9 });
+  desk.hangUp();
+  expect(desk.callView).toMatchObject({ state: 'hanging-up', microphone: false });
+  expect(() => desk.session.penDown(PEN, { x: 9, y: 9 })).toThrow('The call is ending');
+  network.settle(11_000);
+  expect(desk.outcome.text).toMatch(/The last of the writing was not sent\.$/);
+  expect(drawn(desk, 'ours')).toHaveLength(100);
+  desk.setWriting(false);
+  expect(desk.session.writing).toBe(true);
+});
+
+test('a sound card has a number to dial only through a coupler', () => {
+  const way = (settings) => writingWayOn({ settings: checkLineSettings(settings) });
+  expect(way({ url: 'audio:' }).needsNumber).toBe(false);
+  expect(way({ url: 'audio:', coupler: true }).needsNumber).toBe(true);
 });
 
 test.each([

@@ -3,6 +3,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PNG } from 'pngjs';
 import { expect, onTestFinished, test } from 'vitest';
+import { sheetImage } from '../../../src/main/files/export/sheet-image';
+import { readSheet } from '../../../src/protocol/t150/picture/sheet-file';
 import { joined } from '../../support/audio';
 import { installation } from '../../support/command';
 import { OtherModems } from '../../support/other-modems';
@@ -68,6 +70,12 @@ test('telewriting render draws a file as PNG and as SVG', async () => {
   expect(stdout).toContain(
     '<path d="M0.5 373.5 511.5 373.5" fill="none" stroke="#3ddc5a" stroke-width="2"/>',
   );
+});
+
+test('an area may have as many corners as a sheet has points', () => {
+  const { entries } = readSheet(Buffer.from(`\x1bp A1$A!JJ${'A@@AQ@@Q'.repeat(49_000)}`));
+  const { data, width } = PNG.sync.read(Buffer.from(sheetImage(entries, 'png')));
+  expect(data.readUIntBE(4 * (746 * width + 22), 3).toString(16)).toBe('ff4b42');
 });
 
 test('what is no sheet is refused by name', async () => {

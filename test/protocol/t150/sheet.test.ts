@@ -86,9 +86,17 @@ test.each([
     `\x1bp A1!\x7f\x7f\x7f_ @@${'o_@\x7f_@'.repeat(2000)}`.replace('1!\x7f', '1!o'),
     'more strokes than',
   ],
+  [`\x1bp A2+RJJPA${'j'.repeat(340_000)}`, 'more strokes than'],
+  [`\x1bp A${'\0'.repeat(4 << 20)}`, 'larger than 4 MiB'],
 ])('file %# is refused: %$', (text, words) => {
   expect(() => readSheet(latin1Octets(text))).toThrow(InputError);
   expect(() => readSheet(latin1Octets(text))).toThrow(words);
+});
+
+test('a hatched area has only the lines that cross it', () => {
+  // From 10, 10 to 30, 30, with upright lines.
+  const svg = sheetSvg(sinceLastClear(readSheet(latin1Octets('\x1bp A1$A1%C!JJ`T@@`T')).entries));
+  expect(svg).toContain('d="M8 0l0 384M16 0l0 384M24 0l0 384"');
 });
 
 test('an excerpt needs no identifier', () => {

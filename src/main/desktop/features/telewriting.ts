@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { app } from 'electron';
 import { z } from 'zod';
 import { InputError } from '../../../protocol/core/fault';
 import { printable } from '../../../protocol/core/octets';
@@ -111,10 +112,14 @@ export const telewriting = feature(({ station, window, files, home, loudspeaker,
   };
 
   files.onOpen(SHEETS, open);
-  // A closed window only hides, but nobody would expect its call and its microphone to go on.
-  window.native.on('close', () => {
+  // A closed window only hides, but nobody would expect its call to go on, or see one ring.
+  window.whenPutAway.push(() => {
     desk.hangUp();
-    microphone.close();
+    desk.takeCallsOn(undefined);
+    changed();
+  });
+  app.on('will-quit', () => {
+    desk.session.stop();
     keep();
   });
   window.native.webContents.on('did-start-loading', () => desk.session.penUp());
@@ -147,7 +152,7 @@ export const telewriting = feature(({ station, window, files, home, loudspeaker,
     ),
     accept: action(z.undefined(), () => desk.accept()),
     hangUp: action(z.undefined(), () => desk.hangUp()),
-    writing: action(z.boolean(), (on) => desk.session.setWriting(on)),
+    writing: action(z.boolean(), (on) => desk.setWriting(on)),
     microphone: action(z.boolean(), (on) => {
       const { speech, state } = desk.callView ?? {};
       if (on && !(speech && state === 'connected')) {

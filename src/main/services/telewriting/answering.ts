@@ -7,7 +7,9 @@ import { printable } from '../../../protocol/core/octets';
 import { pipe } from '../../../protocol/core/pipe';
 import type { HostService } from '../../../protocol/x29/host-call';
 import type { CallContext } from '../../calls/call';
+import { kindOf } from '../../lines/kinds';
 import type { CallTaker, LineConnection } from '../../lines/line-user';
+import type { LineChoice } from '../../mailbox/records';
 import { hostOn } from '../pad/host';
 import type { WritingRoute } from './route';
 import type { WritingCall } from './writing-call';
@@ -15,20 +17,30 @@ import type { WritingCall } from './writing-call';
 /** Makes a call that is to ring, or nothing if the user is in another. */
 type Offer = (number: string) => WritingCall | undefined;
 
+/** Two people may look at a sheet for longer than a Teletex call is ever silent. */
+const IDLE_SECONDS = 3600;
 const DECLINED = new Fault('station', 'declined', 'The call was not accepted.');
 
 export function takeWritingCalls(context: CallContext, route: WritingRoute, offer: Offer): Cancel {
   const takers = { sound: bySound, tcp: byTcp, x25: byX25 };
-  const taker = takers[route.by](context, ringer(context.clock, offer), route);
-  return context.switchboard.line(route.line).divert(route.line, taker);
+  const taker = takers[route.by](context, ringer(context, route, offer), route);
+  return context.switchboard.line(route.line).divert(patient(route.line), taker);
+}
+
+function patient(line: LineChoice): LineChoice {
+  if (!('idleSeconds' in kindOf(line.settings.url).parameters)) return line;
+  const settings = { idleSeconds: IDLE_SECONDS, ...line.settings };
+  return { ...line, settings };
 }
 
 /** `decided` is given the call if it was accepted, and never comes at once. */
 type Ring = (origin: string | undefined, decided: (call?: WritingCall) => void) => Cancel;
 
-function ringer(clock: Clock, offer: Offer): Ring {
+function ringer({ clock, switchboard }: CallContext, { by, line }: WritingRoute, offer: Offer): Ring {
   return (origin, decided) => {
     const call = offer(printable(origin ?? ''));
+    // A telephone that rings has no connection yet, and the outbox would take it for free.
+    if (by === 'sound') call?.call.whenEnded(switchboard.line(line).reserve(line));
     return call?.ring((take) => decided(take ? call : undefined)) ?? clock.after(0, decided);
   };
 }

@@ -6,6 +6,7 @@ import { TelephoneChannel } from '../../../protocol/simulation/telephone-channel
 import { PROFILES } from '../../../protocol/stack/profiles';
 import { PenCorrespondent } from '../../../protocol/t150/correspondent';
 import { Subchannel } from '../../../protocol/t150/procedure/subchannel';
+import type { AudioSettings } from '../../lines/audio/parameters';
 import { kindOf } from '../../lines/kinds';
 import { defaultSettings } from '../../lines/settings';
 import { callingAccess } from '../../lines/simple-access';
@@ -36,7 +37,9 @@ export function writingWayOn({ settings }: LineChoice): WritingWay | undefined {
   if (kind.service !== undefined) return undefined;
   if (kind.sound) {
     // Nothing rings on a sound card, and the usual one cannot be the line and the handset too.
-    return { ...plain, by: 'sound', takesCalls: false, speech: kind.locate(settings.url) !== '' };
+    const speech = kind.locate(settings.url) !== '';
+    const { coupler = false }: AudioSettings = settings;
+    return { by: 'sound', needsNumber: coupler, takesCalls: false, speech };
   }
   if (MODEMS[settings.modem].sounds)
     return { ...plain, by: 'sound', needsNumber: true, speech: true };

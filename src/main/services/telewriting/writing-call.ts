@@ -24,12 +24,12 @@ export interface WritingCallUser {
 
 /** In milliseconds. */
 const RINGING_LIMIT = 60_000;
+const NO_CONNECTION = 'It was accepted, but the two ends did not connect.';
 
 export class WritingCall {
   state: 'calling' | 'ringing' | 'connected' | 'hanging-up' = 'calling';
   session: TelewritingSession | undefined;
   readonly call: Call;
-  private line: OctetLine | undefined;
   /** Of a call that rings here. */
   private decide: ((take: boolean) => void) | undefined;
   private readonly ringing: Timer;
@@ -49,12 +49,20 @@ export class WritingCall {
       number,
       step: 'dialling',
     });
-    this.ringing = new Timer(context.clock, () => this.giveUp('Nobody accepted it.'));
+    this.ringing = new Timer(context.clock, () =>
+      this.giveUp(this.state === 'ringing' ? 'Nobody accepted it.' : NO_CONNECTION),
+    );
     this.call.onHangUp = () => this.hangUp();
     this.call.whenEnded((fault) => {
       this.settle(false);
       user.ended(fault);
     });
+  }
+
+  /** Over TCP the connection stands before the other end has accepted. */
+  get awaited(): boolean {
+    const { route, call, session } = this;
+    return route.by === 'tcp' && call.view.direction === 'outgoing' && !session?.heardPeer;
   }
 
   dial(): void {
@@ -91,16 +99,15 @@ export class WritingCall {
     this.call.noteProgress();
     this.settle(true);
     // The line may yet fail to come, as when the two telephones share no codec.
-    if (this.line === undefined) this.ringing.start(RINGING_LIMIT / 6);
+    if (this.session === undefined) this.ringing.start(RINGING_LIMIT / 6);
   }
 
   hangUp(): void {
-    if (this.line === undefined) {
+    if (this.session === undefined) {
       return this.giveUp(this.state === 'ringing' ? 'It was declined.' : 'It was given up.');
     }
     this.state = 'hanging-up';
-    this.session?.penUp();
-    this.line.close();
+    this.session.hangUp();
     this.user.changed();
   }
 
@@ -120,14 +127,15 @@ export class WritingCall {
         const { ours, theirs, damaged } = session.counts;
         tap.flush();
         call.summary =
-          session.heardPeer || this.route.by !== 'tcp'
-            ? `Wrote ${plural(ours, 'stroke')}, and received ${theirs}.`
-            : 'The other end did not accept it.';
+          this.awaited
+            ? 'The other end did not accept it.'
+            : `Wrote ${plural(ours, 'stroke')}, and received ${theirs}.`;
+        if (session.cutShort) call.summary += ' The last of the writing was not sent.';
         if (damaged > 0) call.noteNotice(`${plural(damaged, 'word')} came damaged.`);
         call.end(this.state === 'hanging-up' || fault?.code === 'carrier-lost' ? undefined : fault);
       },
     });
-    [this.state, this.line, this.session] = ['connected', line, session];
+    [this.state, this.session] = ['connected', session];
     this.ringing.stop();
     call.update({ step: 'session', bitsPerSecond: line.bitsPerSecond });
     if (incoming) session.announce();

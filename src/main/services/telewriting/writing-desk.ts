@@ -58,10 +58,9 @@ export class WritingDesk {
 
   get callView(): WritingCallView | undefined {
     if (this.current === undefined) return undefined;
-    const { state, route, call, session } = this.current;
+    const { state, route, call, session, awaited } = this.current;
     const { writing = true, microphone = false, remark, behind = 0, counts } = session ?? {};
-    const { line, number, simulated, direction } = call.view;
-    const awaited = route.by === 'tcp' && direction === 'outgoing' && !session?.heardPeer;
+    const { line, number, simulated } = call.view;
     return {
       ...{ state, by: route.by, speech: route.speech, line, number, simulated, awaited },
       ...{ writing, microphone, remark, behind, damaged: counts?.damaged ?? 0 },
@@ -85,6 +84,11 @@ export class WritingDesk {
     this.current?.hangUp();
   }
 
+  /** The call may have ended since the user reached for the switch. */
+  setWriting(writing: boolean): void {
+    this.current?.session?.setWriting(writing);
+  }
+
   /** For as long as it does, the line takes no Teletex calls. Throws InputError. */
   takeCallsOn(line: LineChoice | undefined): void {
     const route = line && this.routeOn(line);
@@ -93,6 +97,7 @@ export class WritingDesk {
         `Nothing rings on ${printable(lineName(route.line))}: press Call at both ends.`,
       );
     }
+    if (this.current?.state === 'ringing') this.hangUp();
     this.stopTaking?.();
     this.takesCallsOn = line && lineName(line);
     this.stopTaking =

@@ -7,9 +7,13 @@ import { IDENTIFIER_START, type StrokeWriter } from '../wire/codes';
 import { codingBegunBy, PenReader } from '../wire/pen-reader';
 import { ISP } from '../wire/zone-codes';
 import { ZoneWriter } from '../wire/zone-writer';
-import { Sheet, type SheetEntry } from './sheet';
+import { Sheet, SHEET_LIMITS, type SheetEntry } from './sheet';
 
 export const SHEET_EXTENSION = 't150';
+/** More than the fullest sheet takes, or a line of 300 bit/s carries in a day. */
+const MOST_MEBIBYTES = 4;
+/** With those that leave nothing on the sheet: the marker's, and all that are erased. */
+const MOST_POINTS = 5 * SHEET_LIMITS.points;
 
 /** Chain coding says everything exactly but the square eraser, which only zone coding has. */
 export function writeSheet(entries: readonly SheetEntry[]): Uint8Array {
@@ -39,14 +43,20 @@ export function writeSheet(entries: readonly SheetEntry[]): Uint8Array {
 /** Gives a sheet, or throws InputError. An excerpt with no identifier must begin with a stroke. */
 export function readSheet(octets: Uint8Array): Sheet {
   const sheet = new Sheet();
-  const found = { identifier: false };
+  const found = { identifier: false, points: 0 };
   const reader = new PenReader((element) => {
     sheet.apply('theirs', element);
     found.identifier ||= element.kind === 'coding';
-    if (sheet.full) throw new InputError('It has more strokes than a sheet can hold.');
+    if (element.kind === 'point') found.points += 1;
+    if (sheet.full || found.points > MOST_POINTS) {
+      throw new InputError('It has more strokes than a sheet can hold.');
+    }
   });
   const [first] = octets;
   if (first === undefined) throw new InputError('It is empty.');
+  if (octets.length > MOST_MEBIBYTES << 20) {
+    throw new InputError(`It is larger than ${MOST_MEBIBYTES} MiB, which no sheet is.`);
+  }
   if (first !== IDENTIFIER_START[0] && isExcerpt(octets)) reader.use(codingBegunBy(first));
   reader.read(octets);
   reader.boundary();

@@ -31,14 +31,18 @@ export function svgPath(outline: Outline): SvgPath {
     return { d, fill: 'none', stroke: colour, strokeWidth: outline.width, strokeDasharray };
   }
   if (outline.hatch === undefined) return { d, fill: colour, fillRule: 'evenodd' };
-  const lines = HATCH_LINES[outline.hatch].map(([a, b]) => hatching(a, b)).join('');
+  const lines = HATCH_LINES[outline.hatch].map(([a, b]) => hatching(a, b, points)).join('');
   return { d: lines, fill: 'none', stroke: colour, strokeWidth: 1, clip: d };
 }
 
-function hatching(a: number, b: number): string {
+/** Only the lines that cross the area, so that many small ones do not each cost a sheet full. */
+function hatching(a: number, b: number, area: readonly GridPoint[]): string {
   const { width, height } = SHEET_SIZE;
+  const sums = area.map(({ x, y }) => a * x + b * y);
+  const least = sums.reduce((one, other) => Math.min(one, other));
+  const most = sums.reduce((one, other) => Math.max(one, other));
   const lines: string[] = [];
-  for (let sum = Math.min(0, b * height); sum <= a * width + Math.max(0, b * height);) {
+  for (let sum = HATCH_PITCH * Math.floor(least / HATCH_PITCH); sum <= most + 1;) {
     lines.push(a === 0 ? `M0 ${sum}h${width}` : `M${sum} 0l${-b * height} ${height}`);
     sum += HATCH_PITCH;
   }

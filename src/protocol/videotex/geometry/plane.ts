@@ -119,7 +119,9 @@ export class Plane {
   /** By the even-odd rule. */
   polygon(points: readonly Point[], brush: Brush): void {
     const rows = points.map(({ y }) => nearest(y, this.height));
-    const [top, bottom] = [Math.min(...rows), Math.max(...rows)];
+    // There may be more corners than a call can have arguments.
+    const top = rows.reduce((least, row) => Math.min(least, row), this.height);
+    const bottom = rows.reduce((most, row) => Math.max(most, row), top);
     const eachEdge = (use: (a: Point, b: Point, from: number, to: number) => void): void =>
       points.forEach((b, at) => {
         const [first, second] = [rows.at(at - 1) ?? 0, rows[at] ?? 0];
