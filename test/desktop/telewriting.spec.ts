@@ -168,7 +168,7 @@ test('no stroke is left open or lost when the user goes elsewhere', async ({ lau
     .poll(async () => (await state()).entries.map(({ points }) => points.length).slice(1))
     .toEqual([1, 2]);
 
-  await app.request('preferences.change', { keepRunning: false });
+  await app.request('settings.change', { keepRunning: false });
   await app.button('Call').click();
   await expect.poll(async () => (await state()).call.state).toBe('connected');
   // Elsewhere than on macOS, closing the window quits, and that asks first.

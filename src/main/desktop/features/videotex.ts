@@ -115,7 +115,7 @@ export const videotex = feature(({ station, window, files }) => {
   files.onOpen(PAGE_FILES, open, isSurelyPage);
   files.openFolder = openFolder;
   // A closed window only hides, but nobody would expect its call to go on.
-  window.native.on('close', () => {
+  window.whenPutAway.push(() => {
     endSlides();
     viewer.visit?.hangUp();
   });
