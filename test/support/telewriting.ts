@@ -3,14 +3,14 @@ import { seededRandom } from '../../src/protocol/core/random';
 import { TelephoneChannel } from '../../src/protocol/simulation/telephone-channel';
 import { VirtualClock } from '../../src/protocol/simulation/virtual-clock';
 import { PLAIN_TRACE } from '../../src/protocol/t150/elements';
-import { Sheet } from '../../src/protocol/t150/picture/sheet';
+import { PenSheet } from '../../src/protocol/t150/picture/sheet';
 import { Subchannel } from '../../src/protocol/t150/procedure/subchannel';
 import { TelewritingSession } from '../../src/protocol/t150/session';
 
 export const PEN = { tool: PLAIN_TRACE, coding: 'zone', resolution: 9 };
 
 export function terminalOn(line, clock, changed = () => undefined) {
-  const end = { sheet: new Sheet(), passed: [], speech: [], closed: false, session: undefined };
+  const end = { sheet: new PenSheet(), passed: [], speech: [], closed: false, session: undefined };
   end.session = new TelewritingSession(end.sheet, line, clock, {
     changed,
     passed: (direction, what) => end.passed.push({ direction, what, time: clock.now() }),

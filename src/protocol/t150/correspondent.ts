@@ -3,7 +3,7 @@ import { type Clock, Timer } from '../core/clock';
 import type { OctetLine } from '../core/line';
 import { type GridPoint, PLAIN_TRACE, SHEET_SIZE, type Tool } from './elements';
 import { partWay } from './lines';
-import { type PenStroke, Sheet } from './picture/sheet';
+import { type PenStroke, PenSheet } from './picture/sheet';
 import { SAMPLE_INTERVAL } from './scribe';
 import { TelewritingSession } from './session';
 
@@ -30,7 +30,7 @@ const GREETING = [
 const HAND: Tool = { ...PLAIN_TRACE, colour: 'cyan', thickness: 2 };
 
 export class PenCorrespondent {
-  private readonly sheet = new Sheet();
+  private readonly sheet = new PenSheet();
   private readonly session: TelewritingSession;
   private readonly pace: Timer;
   /** Each is a list of samples. */

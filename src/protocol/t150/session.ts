@@ -17,7 +17,7 @@ import {
   SHEET_SIZE,
   type Tool,
 } from './elements';
-import type { Sheet } from './picture/sheet';
+import type { PenSheet } from './picture/sheet';
 import { GUARD_TIME, WORD_TIME } from './procedure/timing';
 import { Scribe } from './scribe';
 import { ChainWriter } from './wire/chain-writer';
@@ -25,14 +25,14 @@ import { HLO, SSO, type StrokeWriter } from './wire/codes';
 import { PenReader } from './wire/pen-reader';
 import { zoneCanCarry, ZoneWriter } from './wire/zone-writer';
 
-export interface PenSettings {
+interface PenSettings {
   readonly tool: Tool;
   /** A tool that zone coding lacks goes by chain coding all the same. */
   readonly coding: PenCoding;
   readonly resolution: Resolution;
 }
 
-export interface TelewritingUser {
+interface TelewritingUser {
   changed(): void;
   /** What has passed on the line. */
   passed(direction: Direction, what: Uint8Array | BlockSignal): void;
@@ -77,7 +77,7 @@ export class TelewritingSession {
 
   /** With no line, it writes on the sheet alone (part 2, §1.5). */
   constructor(
-    private readonly sheet: Sheet,
+    private readonly sheet: PenSheet,
     private readonly line: OctetLine | undefined,
     private readonly clock: Clock,
     private readonly user: TelewritingUser,

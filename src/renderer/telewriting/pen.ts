@@ -12,7 +12,7 @@ import { Store } from '../ui/store';
 
 export type ToolName = 'pen' | 'area' | 'marker' | 'eraser' | 'lasso';
 
-export interface PenChoices {
+interface PenChoices {
   readonly tool: ToolName;
   readonly colour: InkColour;
   readonly thickness: number;

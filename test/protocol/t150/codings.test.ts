@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { concat, hexOctets, toHex } from '../../../src/protocol/core/octets';
 import { PARTIAL_ERASURE, PLAIN_MARKER, PLAIN_TRACE } from '../../../src/protocol/t150/elements';
-import { Sheet } from '../../../src/protocol/t150/picture/sheet';
+import { PenSheet } from '../../../src/protocol/t150/picture/sheet';
 import { CHAIN_CODES } from '../../../src/protocol/t150/wire/chain-codes';
 import { ChainWriter } from '../../../src/protocol/t150/wire/chain-writer';
 import { PenReader } from '../../../src/protocol/t150/wire/pen-reader';
@@ -23,7 +23,7 @@ function write(writer, points, tool = PLAIN_TRACE, resolution = 9) {
 
 /** The word at `damaged` comes with bad parity. */
 function read(octets, damaged = -1) {
-  const [sheet, elements] = [new Sheet(), []];
+  const [sheet, elements] = [new PenSheet(), []];
   const reader = new PenReader((element) => {
     sheet.apply('theirs', element);
     elements.push(element);

@@ -36,7 +36,11 @@ function patient(line: LineChoice): LineChoice {
 /** `decided` is given the call if it was accepted, and never comes at once. */
 type Ring = (origin: string | undefined, decided: (call?: WritingCall) => void) => Cancel;
 
-function ringer({ clock, switchboard }: CallContext, { by, line }: WritingRoute, offer: Offer): Ring {
+function ringer(
+  { clock, switchboard }: CallContext,
+  { by, line }: WritingRoute,
+  offer: Offer,
+): Ring {
   return (origin, decided) => {
     const call = offer(printable(origin ?? ''));
     // A telephone that rings has no connection yet, and the outbox would take it for free.

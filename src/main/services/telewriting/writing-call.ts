@@ -3,7 +3,7 @@ import { type Cancel, Timer } from '../../../protocol/core/clock';
 import type { Fault } from '../../../protocol/core/fault';
 import type { OctetLine } from '../../../protocol/core/line';
 import { padLine } from '../../../protocol/stack/pad';
-import type { Sheet } from '../../../protocol/t150/picture/sheet';
+import type { PenSheet } from '../../../protocol/t150/picture/sheet';
 import { TelewritingSession } from '../../../protocol/t150/session';
 import { Call, type CallContext } from '../../calls/call';
 import { dialFor } from '../../calls/dial';
@@ -14,9 +14,9 @@ import { PenTap } from './pen-tap';
 import type { WritingRoute } from './route';
 import { TELEWRITING } from './telewriting';
 
-export interface WritingCallUser {
+interface WritingCallUser {
   /** Gives the sheet to write on. */
-  connected(): Sheet;
+  connected(): PenSheet;
   changed(): void;
   speech(samples: Float32Array): void;
   ended(fault: Fault | undefined): void;
@@ -126,10 +126,9 @@ export class WritingCall {
       closed: (fault) => {
         const { ours, theirs, damaged } = session.counts;
         tap.flush();
-        call.summary =
-          this.awaited
-            ? 'The other end did not accept it.'
-            : `Wrote ${plural(ours, 'stroke')}, and received ${theirs}.`;
+        call.summary = this.awaited
+          ? 'The other end did not accept it.'
+          : `Wrote ${plural(ours, 'stroke')}, and received ${theirs}.`;
         if (session.cutShort) call.summary += ' The last of the writing was not sent.';
         if (damaged > 0) call.noteNotice(`${plural(damaged, 'word')} came damaged.`);
         call.end(this.state === 'hanging-up' || fault?.code === 'carrier-lost' ? undefined : fault);

@@ -2,7 +2,7 @@
 import type { Cancel } from '../../../protocol/core/clock';
 import { InputError } from '../../../protocol/core/fault';
 import { printable } from '../../../protocol/core/octets';
-import { Sheet, type SheetEntry } from '../../../protocol/t150/picture/sheet';
+import { PenSheet, type SheetEntry } from '../../../protocol/t150/picture/sheet';
 import { TelewritingSession, type WritingRemark } from '../../../protocol/t150/session';
 import { checkCalledNumber } from '../../lines/numbers';
 import { lineName, type LineChoice } from '../../mailbox/records';
@@ -33,7 +33,7 @@ interface DeskUser {
 }
 
 export class WritingDesk {
-  sheet = new Sheet();
+  sheet = new PenSheet();
   /** How the last call ended. */
   outcome: { readonly text: string; readonly failed: boolean } | undefined;
   /** The line whose calls come here. */
@@ -111,7 +111,7 @@ export class WritingDesk {
   }
 
   /** Shows a sheet from a file. Throws InputError in a call. */
-  open(opened: Sheet): void {
+  open(opened: PenSheet): void {
     if (this.current)
       throw new InputError('Hang up before you open a sheet: the call is using it.');
     const kept = this.turnOver();
@@ -131,11 +131,11 @@ export class WritingDesk {
   }
 
   /** Gives an empty picture. What has not been saved stays on the sheet, before an erasure. */
-  private turnOver(): Sheet {
+  private turnOver(): PenSheet {
     this.alone.stop();
     const { edition, latest } = this.sheet;
     if (latest === this.saved) {
-      this.sheet = Object.assign(new Sheet(), { edition: edition + 1 });
+      this.sheet = Object.assign(new PenSheet(), { edition: edition + 1 });
       this.saved = undefined;
     }
     this.sheet.clear();

@@ -7,7 +7,7 @@ import { IDENTIFIER_START, type StrokeWriter } from '../wire/codes';
 import { codingBegunBy, PenReader } from '../wire/pen-reader';
 import { ISP } from '../wire/zone-codes';
 import { ZoneWriter } from '../wire/zone-writer';
-import { Sheet, SHEET_LIMITS, type SheetEntry } from './sheet';
+import { PenSheet, SHEET_LIMITS, type SheetEntry } from './sheet';
 
 export const SHEET_EXTENSION = 't150';
 /** More than the fullest sheet takes, or a line of 300 bit/s carries in a day. */
@@ -41,8 +41,8 @@ export function writeSheet(entries: readonly SheetEntry[]): Uint8Array {
 }
 
 /** Gives a sheet, or throws InputError. An excerpt with no identifier must begin with a stroke. */
-export function readSheet(octets: Uint8Array): Sheet {
-  const sheet = new Sheet();
+export function readSheet(octets: Uint8Array): PenSheet {
+  const sheet = new PenSheet();
   const found = { identifier: false, points: 0 };
   const reader = new PenReader((element) => {
     sheet.apply('theirs', element);

@@ -41,7 +41,7 @@ export function sinceLastClear(entries: readonly SheetEntry[]): PenStroke[] {
   return entries.slice(entries.lastIndexOf('clear') + 1).filter((entry) => entry !== 'clear');
 }
 
-export class Sheet {
+export class PenSheet {
   entries: SheetEntry[] = [];
   readonly markers: Partial<Record<Writer, SheetMarker | undefined>> = {};
   /** Something was left out, until the next complete erasure. */
@@ -86,7 +86,7 @@ export class Sheet {
   }
 
   /** Adds the entries of another sheet, to a picture that has just been erased. */
-  append(other: Sheet): void {
+  append(other: PenSheet): void {
     this.entries = this.entries.concat(other.entries);
     this.used = { points: this.used.points + other.used.points, ink: other.used.ink };
   }

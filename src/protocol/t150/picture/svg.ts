@@ -3,7 +3,7 @@ import { HATCH_LINES, HATCH_PITCH, INKS, type Outline, outlinesOf } from './outl
 import type { PenStroke } from './sheet';
 
 /** The attributes of a `path`, under the names that the DOM has for them. */
-export interface SvgPath {
+interface SvgPath {
   readonly d: string;
   readonly fill: string;
   readonly fillRule?: 'evenodd';

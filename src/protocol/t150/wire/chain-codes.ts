@@ -45,7 +45,7 @@ export function codedInteger(value: number): number[] {
 }
 
 /** §5.5 to §5.10: the steps by which each changes the radius and the angular resolution. */
-export const RING_CHANGES = {
+const RING_CHANGES = {
   C1: [1, 1],
   C2: [-1, -1],
   C3: [1, 0],

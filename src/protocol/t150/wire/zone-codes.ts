@@ -73,7 +73,7 @@ export function cornerOf(zone: number): GridPoint {
 }
 
 /** §4.2 and §4.4 */
-export function placeOf(move: GridPoint): ZonePlace {
+export function zonePlaceOf(move: GridPoint): ZonePlace {
   const quadrant = move.y >= 0 ? (move.x >= 0 ? 0 : 1) : move.x < 0 ? 2 : 3;
   const [across, up] = [Math.abs(move.x), Math.abs(move.y)];
   const bits = 31 - Math.clz32(Math.max(across, up));

@@ -5,7 +5,7 @@ import {
   FIRST_PLACE,
   moveIn,
   NULL_CODE,
-  placeOf,
+  zonePlaceOf,
   PLI,
   ZONE_CODES,
   type ZonePlace,
@@ -59,7 +59,7 @@ export class ZoneOperand {
     if (pen && this.state === 'relative') {
       const move = moveIn(this.place, point);
       point = { x: pen.x + move.x, y: pen.y + move.y };
-    } else if (pen) this.place = placeOf({ x: point.x - pen.x, y: point.y - pen.y });
+    } else if (pen) this.place = zonePlaceOf({ x: point.x - pen.x, y: point.y - pen.y });
     const onGrid = [point.x, point.y].every((value) => value >= 0 && value < 2 ** resolution);
     [this.pen, this.state] = [point, onGrid ? 'code' : 'nonsense'];
     if (onGrid) this.reached(point);

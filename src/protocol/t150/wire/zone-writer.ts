@@ -9,7 +9,7 @@ import {
   FIRST_PLACE,
   ISP,
   NULL_CODE,
-  placeOf,
+  zonePlaceOf,
   PLI,
   ZONE_CODES,
   ZONE_OPCODES,
@@ -63,7 +63,7 @@ export class ZoneWriter implements StrokeWriter {
     const target = this.cheapestNear(point, Math.round(haste * MOST_NUDGE));
     const move = { x: target.x - this.pen.x, y: target.y - this.pen.y };
     if (move.x === 0 && move.y === 0) return;
-    const place = placeOf(move);
+    const place = zonePlaceOf(move);
     const code = zoneCode(this.place, place);
     [this.pen, this.place, this.resting] = [target, place, false];
     this.code(code ?? EFZ);
@@ -107,7 +107,7 @@ export class ZoneWriter implements StrokeWriter {
       for (let up = -reach; up <= reach; up++) {
         const near = { x: point.x + across * unit, y: point.y + up * unit };
         if (Math.min(near.x, near.y) < 0 || Math.max(near.x, near.y) >= 2 ** resolution) continue;
-        const place = placeOf({ x: near.x - pen.x, y: near.y - pen.y });
+        const place = zonePlaceOf({ x: near.x - pen.x, y: near.y - pen.y });
         const code = zoneCode(this.place, place);
         const bits = code ? code.length + 2 * addressBits(place.zone) : EFZ.length + 2 * resolution;
         const cost = bits + BITS_FOR_A_UNIT * Math.hypot(across, up);
