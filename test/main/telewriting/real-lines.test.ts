@@ -158,15 +158,18 @@ test.each([
   },
 );
 
-test.each(['tcp', 'xot'])('by %s the end of a call overtakes none of the caller’s strokes', async (scheme) => {
-  const { desk: called, line } = await takingCalls(scheme, {});
-  const caller = deskWith({});
-  await connect(caller, called, line);
-  for (let x = 0; x < 20; x++) beginStroke(caller, x);
-  caller.hangUp();
-  await until(() => !caller.callView && !called.callView);
-  expect(drawn(called)).toEqual(Array.from({ length: 20 }, (_, x) => stroke(x)));
-});
+test.each(['tcp', 'xot'])(
+  'by %s the end of a call overtakes none of the caller’s strokes',
+  async (scheme) => {
+    const { desk: called, line } = await takingCalls(scheme, {});
+    const caller = deskWith({});
+    await connect(caller, called, line);
+    for (let x = 0; x < 20; x++) beginStroke(caller, x);
+    caller.hangUp();
+    await until(() => !caller.callView && !called.callView);
+    expect(drawn(called)).toEqual(Array.from({ length: 20 }, (_, x) => stroke(x)));
+  },
+);
 
 test('a TCP call may be silent for longer than a Teletex call', async () => {
   const clock = slowClock();

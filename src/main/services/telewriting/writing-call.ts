@@ -69,14 +69,8 @@ export class WritingCall {
     const { context, call, route } = this;
     const { number } = call.view;
     dialFor(context, call, { line: route.line, dial: number }, (line) => {
-      if (route.by !== 'x25') return void this.join(line);
-      call.whenEnded(
-        padLine(line, route.line.settings, addressOf(number), context.clock, {
-          connected: (virtualCall) => this.join(virtualCall),
-          failed: (fault) => call.end(fault),
-          traffic: tapFor(context, route.line),
-        }),
-      );
+      if (route.by === 'x25') this.callOver(line);
+      else this.join(line);
       return undefined;
     });
     call.onHangUp = () => this.hangUp();
@@ -139,6 +133,17 @@ export class WritingCall {
     call.update({ step: 'session', bitsPerSecond: line.bitsPerSecond });
     if (incoming) session.announce();
     user.changed();
+  }
+
+  private callOver(line: OctetLine): void {
+    const { context, call, route } = this;
+    call.whenEnded(
+      padLine(line, route.line.settings, addressOf(call.view.number), context.clock, {
+        connected: (virtualCall) => this.join(virtualCall),
+        failed: (fault) => call.end(fault),
+        traffic: tapFor(context, route.line),
+      }),
+    );
   }
 
   private settle(take: boolean): void {

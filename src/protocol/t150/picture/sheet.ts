@@ -48,12 +48,12 @@ export class PenSheet {
   full = false;
   /** Counts the times that entries were removed. In between they are only added to. */
   edition = 0;
-  private readonly pens: Partial<Record<Writer, Pen | undefined>> = {};
+  private readonly pens = new Map<Writer, Pen>();
   private used = { points: 0, ink: 0 };
 
   /** The entries before this one will not change. */
   get settled(): number {
-    const open = Object.values(this.pens).flatMap((pen) => pen?.stroke ?? []);
+    const open = [...this.pens.values()].flatMap((pen) => pen.stroke ?? []);
     return Math.min(this.entries.length, ...open.map((each) => this.entries.lastIndexOf(each)));
   }
 
@@ -62,18 +62,18 @@ export class PenSheet {
   }
 
   isWriting(writer: Writer): boolean {
-    return this.pens[writer] !== undefined;
+    return this.pens.has(writer);
   }
 
   apply(writer: Writer, element: PenElement): void {
-    const pen = this.pens[writer];
+    const pen = this.pens.get(writer);
     if (element.kind === 'begin') {
-      this.pens[writer] = { tool: element.tool, resolution: element.resolution };
+      this.pens.set(writer, { tool: element.tool, resolution: element.resolution });
       this.markers[writer] = undefined;
     } else if (element.kind === 'point' && pen) this.move(writer, pen, element);
     else if (element.kind === 'end') {
       if (pen?.stroke?.state === 'open') pen.stroke.state = element.whole ? 'whole' : 'broken';
-      this.pens[writer] = undefined;
+      this.pens.delete(writer);
     } else if (element.kind === 'clear') this.clear();
   }
 
@@ -82,7 +82,7 @@ export class PenSheet {
     if (this.entries.length > 0 && this.entries.at(-1) !== 'clear') this.entries.push('clear');
     [this.full, this.used.ink] = [false, 0];
     this.markers.ours = this.markers.theirs = undefined;
-    for (const pen of Object.values(this.pens)) if (pen) this.cut(pen);
+    for (const pen of this.pens.values()) this.cut(pen);
   }
 
   /** Adds the entries of another sheet, to a picture that has just been erased. */

@@ -53,8 +53,9 @@ export function sheetSvg(strokes: readonly PenStroke[]): string {
   const { width, height } = SHEET_SIZE;
   const paths = strokes.flatMap(outlinesOf).map((outline, at) => {
     const { clip, ...attributes } = svgPath(outline);
-    const written = Object.entries(attributes).flatMap(([name, value]) =>
-      value === undefined ? [] : `${name.replace(/[A-Z]/, '-$&').toLowerCase()}="${value}"`,
+    const written = Object.entries<string | number | undefined>(attributes).flatMap(
+      ([name, value]) =>
+        value === undefined ? [] : `${name.replace(/[A-Z]/, '-$&').toLowerCase()}="${value}"`,
     );
     if (clip === undefined) return `<path ${written.join(' ')}/>`;
     return (

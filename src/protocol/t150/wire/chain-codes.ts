@@ -36,7 +36,8 @@ export const AREA_STYLES = { hollow: 0, solid: 1, hatch: 3 } as const;
 
 export function codedInteger(value: number): number[] {
   const octets: number[] = [];
-  let [rest, flags] = [Math.abs(value), Number(OPERAND.flag)];
+  let rest = Math.abs(value);
+  let flags: number = OPERAND.flag;
   for (; rest > 0x0f; rest >>= 5) {
     octets.unshift(flags | (rest & 0x1f));
     flags |= OPERAND.more;
