@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
+import { readdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { SerialPort } from 'serialport';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
@@ -14,6 +15,8 @@ import { freePort } from '../../support/loopback';
 import { pseudoTerminal, startModemPair } from '../../support/modem-pair';
 import { needPackage } from '../../support/system-tools';
 import { AWKWARD, call, converse, listen, until } from './support';
+
+vi.mock('node:fs/promises', { spy: true });
 
 async function modemPair(context) {
   needPackage(context, 'socat');
@@ -179,6 +182,35 @@ test.each([
   expect(vi.getTimerCount()).toBe(0);
 });
 
-test('ports are listed, also on a system without udev', async () => {
-  expect(await listPorts()).toBeInstanceOf(Array);
+describe('the list of ports', () => {
+  function systemList() {
+    const list = vi.spyOn(SerialPort, 'list');
+    onTestFinished(() => list.mockRestore());
+    return list;
+  }
+
+  test('is in the order of their numbers, with makers, and with cu. names on macOS', async () => {
+    systemList().mockResolvedValue([
+      { path: 'COM10' },
+      { path: 'COM9', manufacturer: 'FTDI' },
+      { path: '/dev/tty.usbmodem1' },
+    ]);
+    expect(await listPorts()).toEqual([
+      { path: '/dev/cu.usbmodem1' },
+      { path: 'COM9', description: 'FTDI' },
+      { path: 'COM10' },
+    ]);
+  });
+
+  test('is read from /dev on a system without udev', async () => {
+    systemList().mockRejectedValue(new Error('spawn udevadm ENOENT'));
+    const names = ['null', 'tty', 'tty1', 'ttyUSB10', 'ttyUSB2', 'ttyS0', 'ttyACM0'];
+    vi.mocked(readdir).mockResolvedValueOnce(names);
+    expect((await listPorts()).map(({ path }) => path)).toEqual([
+      '/dev/ttyACM0',
+      '/dev/ttyS0',
+      '/dev/ttyUSB2',
+      '/dev/ttyUSB10',
+    ]);
+  });
 });

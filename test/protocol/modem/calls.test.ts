@@ -31,6 +31,15 @@ function modems({ conditions, options, a, b } = {}) {
   return { clock, pair, caller, called, listener, call, until };
 }
 
+/** Both ends are in the call, and nothing of the modems' dialogue is among its data. */
+function expectConversation({ near, far }, until) {
+  near.write('question');
+  until(() => far.text.includes('question'));
+  far.write('answer');
+  until(() => near.text.includes('answer'));
+  expect([near.text, far.text]).toEqual(['answer', 'question']);
+}
+
 describe.each([
   ['control circuits', {}, 1200],
   ['no control circuits', { circuits: false }, 700],
@@ -62,7 +71,7 @@ describe.each([
     far.line.close();
     expect(until(() => near.closings + far.closings === 2)).toBeLessThan(hangUpTime);
     expect([near.fault, far.fault]).toEqual([undefined, undefined]);
-    expect(call().near).toBeDefined();
+    expectConversation(call(), until);
   });
 
   test('a cut line is noticed at both ends within half a second', () => {
@@ -126,10 +135,10 @@ test('a modem that is switched off ends the call, although its port remains', ()
 test.each(['busy', 'no-answer', 'no-dial-tone'])(
   '%s fails the call, and not the next',
   (obstacle) => {
-    const { call, pair } = modems({ conditions: { obstacle } });
+    const { call, until, pair } = modems({ conditions: { obstacle } });
     expect(call().fault.code).toBe(obstacle);
     pair.conditions.obstacle = undefined;
-    expect(call().near).toBeDefined();
+    expectConversation(call(), until);
   },
 );
 
@@ -170,9 +179,16 @@ test('a dial that is cancelled at any moment leaves both modems on hook', () => 
 });
 
 test('a modem set to answer by itself gives its calls', () => {
-  const { call, until, listener } = modems({ b: { setup: ['ATS0=1'] } });
+  const { call, until, listener, pair } = modems({ b: { setup: ['ATS0=1'] } });
   until(() => listener.news.includes('ready'));
-  expect(call().far).toBeDefined();
+  for (const count of [1, 2]) {
+    const { near, far } = call();
+    expectConversation({ near, far }, until);
+    near.line.close();
+    until(() => near.closings + far.closings === 2);
+    expect([listener.ends.length, pair.b.offHook]).toEqual([count, false]);
+  }
+  expect(listener.news).toEqual(['ready']);
 });
 
 test('unplugging ends the call, and the line comes back with the plug', () => {
@@ -184,7 +200,7 @@ test('unplugging ends the call, and the line comes back with the plug', () => {
   pair.b.socket.setPlugged(true);
   until(() => listener.news.length === 3);
   expect(listener.news).toEqual(['ready', 'unplugged', 'ready']);
-  expect(call().near).toBeDefined();
+  expectConversation(call(), until);
 });
 
 test('a modem that another program left in a call, with results off, is got back', () => {
@@ -197,7 +213,7 @@ test('a modem that another program left in a call, with results off, is got back
   other.line.close();
   clock.advance(100);
   expect(pair.a.offHook).toBe(true);
-  expect(call().near).toBeDefined();
+  expectConversation(call(), until);
 });
 
 test('V.42 and MNP handshakes before the first flag do not cost the first frame', () => {

@@ -85,10 +85,11 @@ describe('setting up', () => {
   });
 
   test('NO CARRIER before the OK tells of an earlier call, and is no refusal', () => {
-    const { end } = dialled(
+    const { end, writes } = dialled(
       { ...CONNECTS, ATZ: '\r\nNO CARRIER\r\n\r\nOK\r\n' },
       { setup: ['ATZ'] },
     );
+    expect(writes).toEqual(dialled(CONNECTS).writes);
     expect(end).toBeDefined();
   });
 
@@ -136,7 +137,13 @@ describe('setting up', () => {
 
   test('echo, numeric results and a reset that turns results off are borne', () => {
     const replies = { AT: 'AT\r0\r', ATZ: null, ATQ0: 'ATQ0\r0\r', [BASICS]: `${BASICS}\r0\r` };
-    expect(dialled({ ...CONNECTS, ...replies }).end).toBeDefined();
+    const { writes, end } = dialled({ ...replies, ATDT123: 'ATDT123\r\r\nCONNECT 2400\r\n~' });
+    // Only the reset, which gave no result, goes twice. Each 0 is an OK, so no other choice is tried.
+    expect(writes.join('').split('\r')).toEqual([
+      ...['AT', 'ATZ', 'ATQ0', 'ATZ', BASICS, 'ATW2', 'AT+IFC=2,2', 'AT+ES=1,0,1', 'AT+DS=0'],
+      ...['AT+VCID=1', 'ATDT123', ''],
+    ]);
+    expect([end.line.bitsPerSecond, end.text]).toEqual([2400, '~']);
   });
 
   test.each([{ AT: 1300 }, { AT: 1300, ATQ0: 1300 }, { ATZ: 2600 }, { ATZ: 4500 }])(
