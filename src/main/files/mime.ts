@@ -2,12 +2,16 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import PostalMime, { type Email } from 'postal-mime';
+import { inWebEncodings } from './mail-charsets';
 
 const LIMITS = { maxNestingDepth: 20, maxPartCount: 1000, maxHeadersSize: 256 * 1024 };
 
 /** A mail inside it stays an attachment. */
 export async function parseMime(octets: Uint8Array): Promise<Email> {
-  const mail = await PostalMime.parse(octets, { ...LIMITS, forceRfc822Attachments: true });
+  const mail = await PostalMime.parse(inWebEncodings(octets), {
+    ...LIMITS,
+    forceRfc822Attachments: true,
+  });
   const [text, html, subject] = [mail.text, mail.html, mail.subject].map(
     (part) => part && mendMailText(part),
   );

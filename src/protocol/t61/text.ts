@@ -1,6 +1,7 @@
 /** Between pages and plain text. */
 import { BASIC_LAYOUT, type Draft, type Layout, type Paragraph } from './layout';
 import { type Page, runsText } from './page';
+import { shiftSignsAsRuns, textWithShiftSigns } from './shift-signs';
 
 /** More lines than any format holds. Past them, bare LFs cannot swell a page's text with spaces. */
 const MOST_INDENTED = 200;
@@ -9,13 +10,18 @@ const MOST_INDENTED = 200;
  * The page's lines, each ended by LF, with no other control code. If the left margin is used, all
  * lines move right so that they stay aligned. Overprinted text follows on a line of its own.
  */
-export function pageText({ lines }: Page): string {
+export function pageText({ lines }: Page, textOf = runsText): string {
   const left = lines.reduce((least, line) => Math.min(least, line.column), 0);
   const texts = lines.map(({ runs, column, overprint }, at) => {
     const indent = overprint || runs.length === 0 || at >= MOST_INDENTED ? 0 : column - left;
-    return `${' '.repeat(indent)}${runsText(runs)}\n`;
+    return `${' '.repeat(indent)}${textOf(runs)}\n`;
   });
   return texts.join('');
+}
+
+/** For a reader, who must see what was raised or lowered. */
+export function exportedText(page: Page): string {
+  return pageText(page, textWithShiftSigns);
 }
 
 /** Every kind of line end becomes LF. */
@@ -42,7 +48,7 @@ export function draftFromText(text: string, layout: Layout = BASIC_LAYOUT): Draf
     const lines = page.split('\n');
     while (lines.length > 1 && lines.at(-1) === '') lines.pop();
     lines.forEach((line, at) => {
-      const runs = line === '' ? [] : [{ text: line }];
+      const runs = line === '' ? [] : shiftSignsAsRuns({ text: line });
       paragraphs.push(at === 0 && paragraphs.length > 0 ? { runs, newPage: true } : { runs });
     });
   }

@@ -17,11 +17,23 @@ describe('the text of a mail', () => {
     ['\n\x1b[2Ja\x07\x05b', '?[2Ja??b\n'],
     ['Content-Type: text/plain; charset=us-ascii\n\nK\xc3\xb6ln', 'Köln\n'],
     ['Content-Type: text/html\n\n<title>T</title><p style="display: none">Buy!<p>Hi', 'Hi\n'],
+    [
+      'Content-Type: text/html\n\n<blockquote type=cite>Price?</blockquote><s>9</s> 7 a m<sup>2</sup>, <a href="https://example.org/">here</a>',
+      '> Price?\n\n[struck out: 9] 7 a m², here [https://example.org/]\n',
+    ],
+    ['Content-Type: text/plain; charset=UTF-7\n\nK+APY-ln +-49', 'Köln +49\n'],
+    [
+      withParts(
+        'Content-Type: text/plain;\n charset="IBM850"\nContent-Transfer-Encoding: quoted-printable\n\nK=94=\nln\n-- \n\x9c5',
+        'Content-Type: text/plain; charset=iso-8859-1\n\n\xa35',
+      ),
+      'Köln\n--\n£5\n£5\n',
+    ],
     ['Subject: nothing\n\n \n', '[No text]\n'],
     ['Content-Type: text/plain; charset=utf-8\n\n\xe2\x80\x8b', '[No text]\n'],
     [
       'Content-Type: text/html\n\n<script>x</script><h1>Wool</h1><img src="a.png"><table><tr><td>2<td>bales<tr><td>3</table>',
-      'Wool\n\n2 bales\n3\n',
+      'Wool\n\n2  bales\n3\n',
     ],
     [withParts('\nSee this.', PDF), 'See this.\n\n[Not delivered: pläne .pdf]\n'],
     [withParts(PDF), '[No text]\n\n[Not delivered: pläne .pdf]\n'],

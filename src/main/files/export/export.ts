@@ -2,7 +2,7 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { concat } from '../../../protocol/core/octets';
 import { decodePage } from '../../../protocol/t61/decode';
-import { pageText } from '../../../protocol/t61/text';
+import { exportedText } from '../../../protocol/t61/text';
 import type { ExportFormat } from '../formats';
 import { type ExportedPage, printedSheets } from './sheets';
 
@@ -15,7 +15,7 @@ export async function exportPages(
       return joined(pages, (octets) => octets);
     case 'txt':
       return joined(pages, (octets, first) =>
-        Buffer.from((first ? '' : '\f') + pageText(decodePage(octets))),
+        Buffer.from((first ? '' : '\f') + exportedText(decodePage(octets))),
       );
     case 'pdf':
       return (await import('./pdf')).writePdf(printedSheets(pages));

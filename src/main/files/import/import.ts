@@ -14,6 +14,7 @@ import {
   refuseForeign,
 } from '../../../protocol/t61/prepare';
 import { REPLACEMENT } from '../../../protocol/t61/repertoire';
+import { levelled } from '../../../protocol/t61/shift-signs';
 import { opensPage } from '../../../protocol/t61/split';
 import { composed, draftFromText, pageText, unifyLineEnds } from '../../../protocol/t61/text';
 import { TELEX_COLUMNS } from '../../../protocol/telex/text/ita2';
@@ -169,7 +170,7 @@ async function readText(octets: Buffer, options: ImportOptions): Promise<Importe
           'name the encoding with --encoding, or pass --lossy.',
       );
     }
-    refuseForeign(text, decoded.guessed ? `${REMEDY}. ${reading}` : REMEDY);
+    refuseForeign(levelled(text), decoded.guessed ? `${REMEDY}. ${reading}` : REMEDY);
   }
   return { draft: draftFromText(text, layout), notes: decoded.guessed ? [reading] : [] };
 }

@@ -4,7 +4,7 @@ import MailComposer from 'nodemailer/lib/mail-composer';
 import type { Heading } from '../../../protocol/control/t330/heading';
 import type { OrName } from '../../../protocol/control/t330/names';
 import { decodePage } from '../../../protocol/t61/decode';
-import { pageText } from '../../../protocol/t61/text';
+import { exportedText } from '../../../protocol/t61/text';
 import { timeFromText } from './times';
 
 export interface OutgoingMail {
@@ -34,7 +34,7 @@ export function newMessageId(sender: string): string {
 
 /** A form feed parts the pages, as in an exported text file. */
 export function textOfPages(pages: readonly Uint8Array[]): string {
-  return pages.map((page) => pageText(decodePage(page))).join('\f');
+  return pages.map((page) => exportedText(decodePage(page))).join('\f');
 }
 
 /** The whole message. Blind copies are named only in the envelope, so they are not in it. */

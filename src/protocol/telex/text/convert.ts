@@ -6,6 +6,7 @@ import { BASIC_LAYOUT, type Draft, layOut, type Paragraph } from '../../t61/layo
 import { runsText } from '../../t61/page';
 import { expandTabs, type PreparedDocument } from '../../t61/prepare';
 import { FOREIGN, characterName, nearestTo, standInFor } from '../../t61/stand-ins';
+import { textWithBracketedIndices } from '../../t61/shift-signs';
 import { composed, pageText, unifyLineEnds } from '../../t61/text';
 import { isTelexCharacter, TELEX_COLUMNS } from './ita2';
 
@@ -72,19 +73,21 @@ export function toTelex(text: string): TelexText {
 
 /** From paragraphs, so that each is folded once, and not at the page's width and then at ours. */
 export function draftToTelex({ paragraphs }: Draft): TelexText {
-  const { lines, lost } = toTelex(paragraphs.map(({ runs }) => runsText(runs)).join('\n'));
+  const { lines, lost } = toTelex(
+    paragraphs.map(({ runs }) => textWithBracketedIndices(runs)).join('\n'),
+  );
   if (!paragraphs.some(({ align }) => align)) return { lines, lost };
   return { lines: toTelex(paragraphs.map(aligned).join('\n')).lines, lost };
 }
 
 /** By the teleprinter's line, and after the spelling out that changes its length. */
 function aligned({ runs, align }: Paragraph): string {
-  if (align === undefined) return runsText(runs);
+  if (align === undefined) return textWithBracketedIndices(runs);
   const pad = (line: string): string => {
     const spare = TELEX_COLUMNS - line.length;
     return ' '.repeat(align === 'right' ? spare : Math.floor(spare / 2)) + line;
   };
-  return toTelex(runsText(runs)).lines.map(pad).join('\n');
+  return toTelex(textWithBracketedIndices(runs)).lines.map(pad).join('\n');
 }
 
 /** The pages hold the text as it will print. Throws InputError if nothing would. */
@@ -95,7 +98,9 @@ export function prepareTelex(draft: Draft): PreparedDocument {
 }
 
 export function pagesToTelex(pages: readonly Uint8Array[]): TelexText {
-  return toTelex(pages.map((page) => pageText(decodePage(page))).join(''));
+  return toTelex(
+    pages.map((page) => pageText(decodePage(page), textWithBracketedIndices)).join(''),
+  );
 }
 
 /** Lines of at most 72 characters on basic pages, coded in T.61. */

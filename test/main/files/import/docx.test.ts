@@ -8,14 +8,15 @@ const part = (root, xml) =>
     `<?xml version="1.0" encoding="UTF-8"?><w:${root} ` +
       `xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main">${xml}</w:${root}>`,
   );
-const docx = (body, others = {}) =>
+const docx = (body, others = {}, related = '') =>
   zipSync({
+    'word/_rels/document.xml.rels': part('Relationships', related),
     'word/document.xml': part('document', `<w:body>${body}</w:body>`),
     ...Object.fromEntries(
       Object.entries(others).map(([name, xml]) => [`word/${name}.xml`, part(name, xml)]),
     ),
   });
-const read = (body, others?) => imported(docx(body, others), {}, 'letter.docx');
+const read = (body, others?, related?) => imported(docx(body, others, related), {}, 'letter.docx');
 const r = (text, properties = '') =>
   `<w:r><w:rPr>${properties}</w:rPr><w:t xml:space="preserve">${text}</w:t></w:r>`;
 const p = (content, properties = '') => `<w:p><w:pPr>${properties}</w:pPr>${content}</w:p>`;
@@ -246,6 +247,29 @@ test('a note names what is there and is left out, and an embedded file is read',
     'word/part.rtf': strToU8('{\\rtf1 Pay by Friday.}'),
   });
   const { text, notes } = await imported(file, {}, 'letter.docx');
-  expect(text).toBe('a\nPay by Friday.\n');
-  expect(notes).toEqual([expect.stringMatching(/: Left out: comments; pictures; headers$/)]);
+  expect(text).toBe('Letterhead\n\na\nPay by Friday.\n');
+  expect(notes).toEqual([
+    expect.stringMatching(/: Left out: comments; pictures$/),
+    expect.stringMatching(/header is set once/),
+  ]);
+});
+
+test.each([
+  ['', 'Later\n\na\n\nBank\n', /Left out: the footer's line with the page number$/],
+  ['<w:titlePg/>', 'First\n\na\n', /Left out: the headers of later pages; the footers of later/],
+])("the first page's header and footer are set, with %j", async (titled, wanted, note) => {
+  const parts = {
+    first: p(r('First')),
+    later: p(r('Later')),
+    foot: p(r('Bank')) + p(`${r('Page ')}<w:fldSimple w:instr=" PAGE ">${r('2')}</w:fldSimple>`),
+  };
+  const { text, notes } = await read(
+    `${p(r('a'))}<w:sectPr><w:headerReference w:type="first" r:id="first"/><w:headerReference w:type="default" r:id="later"/><w:footerReference w:type="default" r:id="foot"/>${titled}</w:sectPr>`,
+    parts,
+    Object.keys(parts)
+      .map((id) => `<R Id="${id}" Target="${id}.xml"/>`)
+      .join(''),
+  );
+  expect(text).toBe(wanted);
+  expect(notes[0]).toMatch(note);
 });

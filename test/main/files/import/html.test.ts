@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
 import { readPasted } from '../../../../src/main/files/import/paste';
+import { decodePage } from '../../../../src/protocol/t61/decode';
 import { BASIC_LAYOUT } from '../../../../src/protocol/t61/layout';
 import { runsText } from '../../../../src/protocol/t61/page';
+import { exportedText } from '../../../../src/protocol/t61/text';
 import { imported } from '../scratch';
 
 const read = (html) => imported(html, {}, 'page.html');
@@ -34,6 +36,27 @@ test.each([
     '[x] a c d',
   ],
   ['rows with no table', '<tr><td><p>Modem<td>2<td>1200 DM', 'Modem  2  1200 DM'],
+  [
+    "Gmail's quotation",
+    `<blockquote class="gmail_quote" style="margin:0 0 0 0.8ex">${'word '.repeat(15)}<blockquote type=cite><table><tr><td>a<td>b</table></blockquote></blockquote>No.`,
+    `>${' word'.repeat(14)}\n> word\n\n> > a  b\n\nNo.`,
+  ],
+  [
+    "Google Docs' numbers",
+    '<style>.a>li:before{content:"Art. " counter(a,upper-roman) ". "}.b>li:before{content:"" counter(a,decimal) "." counter(b,lower-latin) ") "}ol{margin:0;list-style-type:none}</style><ol class=a start=4><li>x</ol><ol class=b><li>y</ol>',
+    'Art. IV. x\n4.a) y',
+  ],
+  [
+    "Google Docs' check list",
+    '<ul><li role=checkbox aria-checked=true><img alt=checked aria-roledescription=checkbox><p>a</ul>',
+    '[x] a',
+  ],
+  ['a flexible box', '<div style="display:flex"><span>2</span><span>1200</span></div>', '2 1200'],
+  [
+    "TextEdit's fonts",
+    '<style>.s1 {font: 12.0px Symbol}</style>5 <span class=s1>m</span>g',
+    '5 µg',
+  ],
   ['XHTML', '<html><head><title/></head><body><p>a</p></body></html>', 'a'],
   ['MathML', '<p>2<math><mfrac><mn>1</mn><mn>2</mn></mfrac></math>', '2 1/2'],
   [
@@ -80,4 +103,23 @@ test.each([
     midLine: true,
   });
   expect(draft.paragraphs.map(({ runs }) => runsText(runs))).toEqual(wanted);
+});
+
+test.each([
+  ['10<sup>-3</sup> H<sub>2</sub>O', '10⁻³ H₂O'],
+  ['2<sup>k+1</sup> x<sub>i</sub> 1<sup>st</sup>', '2^(k+1) x_i 1st'],
+  ['10<sup style="vertical-align:baseline;position:relative;top:-0.5em">4</sup>', '10⁴'],
+  ['10⁴ CO₂ m²', '10⁴ CO₂ m²'],
+])('an index stays one in exported text: %s', async (html, wanted) => {
+  const { pages } = await read(`<p>${html}`);
+  expect(exportedText(decodePage(pages[0]))).toBe(`${wanted}\n`);
+  const again = await imported(wanted);
+  expect(exportedText(decodePage(again.pages[0]))).toBe(`${wanted}\n`);
+});
+
+test("Word's comments are named, and do not join the text", async () => {
+  const { text, notes } = await read(
+    `<p>Pay<a class=msocomanchor href="#_msocom_1">[A1]</a><div style='mso-element:comment-list'><hr class=msocomoff><div style='mso-element:comment'>Too much?</div></div>`,
+  );
+  expect([text, notes]).toEqual(['Pay\n', [expect.stringMatching(/Left out: comments$/)]]);
 });

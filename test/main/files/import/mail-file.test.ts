@@ -35,3 +35,8 @@ test('a memorandum that starts like a mail is text', async () => {
   const memo = 'From: Sales\nTo: All\nRoom: 4\n\nHello\n';
   expect((await imported(memo, {}, 'memo')).text).toBe(memo);
 });
+
+test('a subject may be in UTF-7 or a DOS code page', async () => {
+  const file = 'Subject: =?utf-7?Q?K+APY-ln_?= =?IBM850?B?gQ==?=\r\n\r\na';
+  expect((await imported(file, {}, 'm.eml')).text).toBe('Subject: Köln ü\n\na\n');
+});

@@ -86,3 +86,12 @@ test.each([
 ])('a file that holds no text for us is refused', async (parts, words) => {
   await expect(read('', parts)).rejects.toThrow(words);
 });
+
+test("the first page's header is set, without the number of the page", async () => {
+  const header = p('North Quay') + p('<text:page-number>1</text:page-number>');
+  const { text, notes } = await read(p('a'), {
+    'styles.xml': `<s><office:master-styles><style:master-page style:name="Standard"><style:header>${header}</style:header></style:master-page></office:master-styles></s>`,
+  });
+  expect(text).toBe('North Quay\n\na\n');
+  expect(notes[0]).toMatch(/Left out: the header's line with the page number$/);
+});

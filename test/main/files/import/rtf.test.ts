@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
+import { decodePage } from '../../../../src/protocol/t61/decode';
+import { exportedText } from '../../../../src/protocol/t61/text';
 import { imported } from '../scratch';
 
 const r = String.raw;
-const HEADER = r`{\rtf1\ansi\ansicpg1252\deff0{\fonttbl{\f0 Arial;}{\f1\fcharset2{\*\panose 05}Symbol;}{\f2\fcharset238 Arial CE;}}{\info{\title Unseen}}{\*\generator Unseen;}`;
+const HEADER = r`{\rtf1\ansi\ansicpg1252\deff0{\fonttbl{\f0 Arial;}{\f1\fcharset2{\*\panose 05}Symbol;}{\f2\fcharset238 Arial CE;}{\f3 ZapfDingbatsITC;}}{\info{\title Unseen}}{\*\generator Unseen;}`;
 const read = (body) => imported(`${HEADER}${body}}`, {}, 'letter.doc');
 
 test.each([
@@ -11,6 +13,8 @@ test.each([
   ['the Symbol font', r`5 {\f1 m}g {\f1\u-3919\'b1}`, '5 µg ±'],
   ['switches', r`\strike 9\strike0  7 {\caps dm}\line a\~b`, '[struck out: 9] 7 DM\na b'],
   ['paragraphs', r`\qr\sa200 a\par\pard b\page c`, `${' '.repeat(71)}a\n\nb\n\fc`],
+  ["TextEdit's line break", r`a\uc0\u8232 b`, 'a\nb'],
+  ['a header that is switched off', r`{\headerf Old\par}{\headerl Old\par}a`, 'a'],
   ['sections', r`a\sect\sectd\sbknone b\sect\sectd c`, 'a\nb\n\fc'],
   ['lists', r`{\listtext 5.\tab}\ls1 a\par{\pntext\f1\'b7\tab}b\par`, '5. a\n- b'],
   [
@@ -46,8 +50,8 @@ test('what is left out is named, and binary data hides no brace', async () => {
   const { text, notes } = await read(
     r`{\header Head\par}{\footer\par}a{\pict\bin2 }}}{\deleted x}{\v y}{\*\annotation z}b`,
   );
-  expect(text).toBe('ab\n');
-  expect(notes[0]).toMatch(/: headers; pictures; text deleted in .*; hidden text; comments$/);
+  expect(text).toBe('Head\n\nab\n');
+  expect(notes[0]).toMatch(/: pictures; text deleted in .*; hidden text; comments$/);
 });
 
 test('a check box with no stored mark is not passed over', async () => {
@@ -57,4 +61,15 @@ test('a check box with no stored mark is not passed over', async () => {
 
 test('a file that is cut short is refused', async () => {
   await expect(read('{Dear Sir')).rejects.toThrow(/damaged/);
+});
+
+test('text that was raised comes down again', async () => {
+  const { pages } = await read(r`10\up6 3\up0 4 m\super \up0 2\nosupersub .`);
+  expect(exportedText(decodePage(pages[0]))).toBe('10³4 m².\n');
+});
+
+test("TextEdit's picture leaves no sign, and a font of pictures no letter", async () => {
+  const { text, notes } = await read(r`a{{\NeXTGraphic b.png \width20}\'ac}{\f3 4}`);
+  expect(text).toBe('a*\n');
+  expect(notes[0]).toMatch(/: pictures; pictorial symbols/);
 });

@@ -74,9 +74,15 @@ function attribute(chain: PropertyChain, name: string, ...keys: string[]): strin
 
 export function runStyle(chain: PropertyChain): CharacterStyle {
   const on = (name: string): boolean => isOn(nearestValue(chain, name));
-  // Text that is raised by hand, two points or more, is meant as superscript too.
-  const raised = Number(nearestValue(chain, 'position')) >= 4;
-  const shift = raised ? 'superscript' : nearestValue(chain, 'vertAlign');
+  // Text that is raised by hand, two points or more, is meant as superscript too. A drop
+  // capital is lowered too, but further than an index.
+  const raised = Number(nearestValue(chain, 'position'));
+  const shift =
+    raised >= 4
+      ? 'superscript'
+      : raised <= -4 && raised >= -8
+        ? 'subscript'
+        : nearestValue(chain, 'vertAlign');
   return {
     // Unlike a switch, `u` with no value turns nothing on. Pages writes it so, with just a colour.
     underline: isOn(attribute(chain, 'u', 'val')),
@@ -87,7 +93,7 @@ export function runStyle(chain: PropertyChain): CharacterStyle {
     bold: on('b'),
     italic: on('i'),
     coloured: isColour(nearestValue(chain, 'color')),
-    highlighted: on('highlight'),
+    highlighted: on('highlight') || isColour(attribute(chain, 'shd', 'fill')),
     font: attribute(chain, 'rFonts', 'asciiTheme', 'ascii', 'hAnsi'),
   };
 }

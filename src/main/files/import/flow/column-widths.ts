@@ -1,6 +1,6 @@
 /** How wide a table's columns are: as the author made them if the text fits, else by their text. */
 import { runsText } from '../../../../protocol/t61/page';
-import { type FlowBlock, type FlowTable, MOST_COLUMNS } from './flow';
+import { type FlowBlock, type FlowTable, MOST_COLUMNS, QUOTE_MARK } from './flow';
 import { sentWidth } from './set-line';
 import { indentsOf, type TextMeasure, writtenLines } from './set-text';
 
@@ -81,7 +81,7 @@ function extentOf(blocks: readonly FlowBlock[], measure: TextMeasure): Extent {
         const word = text
           .split(' ')
           .reduce((longest, each) => Math.max(longest, sentWidth(each)), 0);
-        const indent = Math.max(first, left);
+        const indent = Math.max(first, left) + QUOTE_MARK.length * (block.quoted ?? 0);
         widen(indent + Math.min(word, LONGEST_WHOLE_WORD), indent + sentWidth(text));
       }
     }

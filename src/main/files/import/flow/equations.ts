@@ -113,8 +113,8 @@ export function mathMlText(equation: XmlElement): string {
   return finished(mathMl(equation));
 }
 
-function mathMl({ name, children, text }: XmlElement): string {
-  if (name.startsWith('annotation')) return '';
+function mathMl({ name, attributes, children, text }: XmlElement): string {
+  if (name.startsWith('annotation') || name === 'mphantom') return '';
   if (name === '#text') return text.trim();
   const parts = children
     .filter((each) => each.name !== '#text' || each.text.trim() !== '')
@@ -122,7 +122,9 @@ function mathMl({ name, children, text }: XmlElement): string {
   const [first = '', second = '', third = ''] = parts;
   switch (name) {
     case 'mfrac':
-      return fraction(first, second);
+      return parseFloat(attributes.linethickness ?? '') === 0
+        ? `${first} over ${second}`
+        : fraction(first, second);
     case 'msub':
     case 'munder':
     case 'msubsup':
@@ -136,7 +138,7 @@ function mathMl({ name, children, text }: XmlElement): string {
     case 'mroot':
       return root(first, second);
     case 'mfenced':
-      return `(${parts.join(', ')})`;
+      return (attributes.open ?? '(') + parts.join(', ') + (attributes.close ?? ')');
     case 'mtable':
       return parts.join('; ');
     case 'mtr':

@@ -13,6 +13,7 @@ export function completeField(
   if (/^HYPERLINK$/i.test(name) && hidesAddress(/[^"\s]+/.exec(rest)?.[0], result)) {
     writer.leftOut.add(LOST.links);
   }
+  if (/^(PAGE|NUMPAGES|SECTIONPAGES)$/i.test(name)) writer.notePageNumber();
   if (result.trim() !== '') return;
   switch (name.toUpperCase()) {
     case 'SYMBOL': {

@@ -7,12 +7,17 @@ import type { Orientation, Run } from '../../../../protocol/t61/page';
 
 export interface FlowingText {
   readonly blocks: readonly FlowBlock[];
+  /** Of the first page, where a letterhead stands. */
+  readonly header?: readonly FlowBlock[] | undefined;
+  readonly footer?: readonly FlowBlock[] | undefined;
   /** Between the margins of the author's page. It is scaled to the width of ours. */
   readonly width?: number | undefined;
   readonly orientation?: Orientation | undefined;
   /** What the text had and the page cannot show, in words for a note. */
   readonly leftOut: ReadonlySet<string>;
 }
+
+export type PageMargin = 'header' | 'footer';
 
 export type FlowBlock = TextBlock | FlowTable | PageBreak;
 
@@ -45,6 +50,8 @@ export interface BlockFormat {
   group?: string | undefined;
   tabs?: readonly TabStop[] | undefined;
   newPage?: boolean | undefined;
+  /** How deep it stands in the quotations of a mail. */
+  quoted?: number | undefined;
 }
 
 export interface TabStop {
@@ -78,6 +85,7 @@ export function unframed(table: FlowTable): FlowBlock[] {
     .map((block, at) => (at === 0 && before ? { ...block, before } : block));
 }
 
+export const QUOTE_MARK = '> ';
 export const TWIPS_PER_LINE = 240;
 /** Six and a half inches. */
 export const USUAL_TEXT_WIDTH = 9360;

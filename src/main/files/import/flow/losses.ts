@@ -7,8 +7,8 @@ export const LOST = {
   deletions: 'text deleted in tracked changes',
   hidden: 'hidden text',
   links: 'the addresses of links',
-  headers: 'headers',
-  footers: 'footers',
+  headers: 'the headers of later pages',
+  footers: 'the footers of later pages',
   numerals: "a list's own numerals, shown as digits",
 } as const;
 

@@ -9,6 +9,7 @@ import {
   type FlowBlock,
   type FlowingText,
   type FlowTable,
+  QUOTE_MARK,
   type TableCell,
   type TextBlock,
   TWIPS_PER_LINE,
@@ -22,6 +23,7 @@ import type { PushedStops } from './tabulator';
 const LEAST_GAP = 100;
 const MOST_BLANK_LINES = 12;
 const NARROWEST_PAGE = 2880;
+const DEEPEST_QUOTE = 8;
 const MOST_TRIAL_LINES = 200;
 
 /** `columns` is for a service whose lines are shorter than the page's. */
@@ -34,6 +36,8 @@ export function draftFromFlow(
   const setter = new Setter(flow, MAXIMUM_PAGES * linesPerPage(layout, layout.spacing));
   const paragraphs = setter.all(columns ?? columnsPerLine(layout, layout.pitch));
   const notes = setter.leftOut.size > 0 ? [`Left out: ${[...setter.leftOut].join('; ')}`] : [];
+  if (flow.header?.length) notes.push('Its header is set once, before the text');
+  if (flow.footer?.length) notes.push('Its footer is set once, after the text');
   return { draft: { ...layout, paragraphs }, notes };
 }
 
@@ -48,9 +52,21 @@ class Setter {
   }
 
   all(columns: number): Paragraph[] {
-    const { width = 0, blocks } = this.flow;
+    const { width = 0, header = [], blocks, footer = [] } = this.flow;
     const twipsPerColumn = (width >= NARROWEST_PAGE ? width : USUAL_TEXT_WIDTH) / columns;
-    return this.setBlocks(blocks, { columns, twipsPerColumn, inCell: false });
+    const measure = { columns, twipsPerColumn, inCell: false };
+    return [header, blocks, footer]
+      .map((part) => this.setBlocks(part, measure))
+      .filter((lines) => lines.length > 0)
+      .flatMap((lines, at) =>
+        // A text's first paragraph often asks for a new page, which would leave the header alone.
+        at === 0
+          ? lines
+          : [
+              { runs: [] },
+              ...lines.map((line, place) => (place === 0 ? { ...line, newPage: false } : line)),
+            ],
+      );
   }
 
   private setBlocks(blocks: readonly FlowBlock[], measure: TextMeasure): Paragraph[] {
@@ -70,7 +86,7 @@ class Setter {
       pushed = hasTabs(block) ? (pushed ?? pushStops(blocks, at, measure)) : undefined;
       const set =
         block.kind === 'text'
-          ? setText(block, measure, pushed ?? new Map<number, number>())
+          ? setQuoted(block, measure, pushed ?? new Map<number, number>())
           : [...this.setTable(block, measure)];
       // Rows that blank lines part must not run into the text around them.
       const spaced = Array.isArray(set) && set.some(({ runs }) => runs.length === 0);
@@ -130,6 +146,22 @@ class Setter {
       }
     }
     return lines.map(({ runs }, at) => (newPage && at === 0 ? { runs, newPage } : { runs }));
+  }
+}
+
+/** A mail's quotation has its marks on every line, or nobody could tell who wrote what. */
+function* setQuoted(
+  block: TextBlock,
+  measure: TextMeasure,
+  pushed: PushedStops,
+): Generator<Paragraph> {
+  const text = QUOTE_MARK.repeat(
+    Math.min(block.quoted ?? 0, DEEPEST_QUOTE, (measure.columns - 1) >> 1),
+  );
+  if (text === '') return yield* setText(block, measure, pushed);
+  const narrower = { ...measure, columns: measure.columns - text.length, inCell: true };
+  for (const { runs } of setText(block, narrower, pushed)) {
+    yield { runs: [{ text: runs.length > 0 ? text : text.trimEnd() }, ...runs] };
   }
 }
 

@@ -3,6 +3,9 @@ import { codePoint } from 'dingbat-to-unicode';
 import { WITHOUT_STAND_IN } from '../../../../protocol/t61/stand-ins';
 
 const SYMBOL_FONT = /^["']?(symbol|webdings|wingdings(?: [23])?)(?: ?mt)?["']?(?:,|$)/i;
+/** Fonts of pictures for which we have no table. */
+const PICTURE_FONT = /^["']?((itc )?zapf ?dingbats|monotype sorts|marlett|mt extra)/i;
+const PICTURED = 'pictorial symbols, each shown as *';
 /** Word keeps the codes of such fonts in the private use area, from here on. */
 const PRIVATE_BASE = 0xf000;
 
@@ -27,13 +30,14 @@ export function fromSymbolFont(
   leftOut: Set<string>,
 ): string {
   const face = SYMBOL_FONT.exec(font ?? '')?.[1];
-  if (face === undefined) return text;
+  if (face === undefined && !PICTURE_FONT.test(font ?? '')) return text;
   return text.replace(/[!-~\xA1-\xFF\x80-\x9F\uF020-\uF0FF]/g, (found) => {
-    const sign = codePoint(face, found.charCodeAt(0) % PRIVATE_BASE)?.string ?? '\0';
+    const sign = (face && codePoint(face, found.charCodeAt(0) % PRIVATE_BASE)?.string) ?? '\0';
     const plain = PLAINER.find(([dingbats]) => dingbats.test(sign))?.[1] ?? sign;
     // Greek and mathematics are text, and are refused like any that Teletex lacks.
-    if (!WITHOUT_STAND_IN.test(plain) || (/symbol/i.test(face) && sign !== '\0')) return plain;
-    leftOut.add('pictorial symbols, each shown as *');
+    if (!WITHOUT_STAND_IN.test(plain) || (/symbol/i.test(face ?? '') && sign !== '\0'))
+      return plain;
+    leftOut.add(PICTURED);
     return '*';
   });
 }

@@ -2,7 +2,15 @@
 import type { Shift } from '../../../../protocol/t61/page';
 import { tooManyPages } from '../../../../protocol/t61/prepare';
 import { REPLACEMENT } from '../../../../protocol/t61/repertoire';
-import { type BlockFormat, type FlowBlock, type FlowRun, type FlowTable, unframed } from './flow';
+import { shiftSignsAsRuns } from '../../../../protocol/t61/shift-signs';
+import {
+  type BlockFormat,
+  type FlowBlock,
+  type FlowRun,
+  type FlowTable,
+  type PageMargin,
+  unframed,
+} from './flow';
 import { LOST } from './losses';
 import { fromSymbolFont } from './symbols';
 
@@ -31,12 +39,16 @@ class Story {
   asides: FlowBlock[] = [];
   /** A page break stands in the open paragraph. */
   broken = false;
+  /** The open paragraph shows the number of the author's page. */
+  numbered = false;
   /** Blank space in markup, which counts only if text follows it. */
   space: CharacterStyle | undefined;
 }
 
 export class FlowWriter {
   readonly leftOut = new Set<string>();
+  readonly margins: Partial<Record<PageMargin, FlowBlock[]>> = {};
+  private margin: PageMargin | undefined;
   private story = new Story();
   private pieces = 0;
   private characters = 0;
@@ -55,13 +67,15 @@ export class FlowWriter {
     const { space } = this.story;
     this.story.space = undefined;
     if (space && given !== '\n') this.write(' ', space);
-    const text = fromSymbolFont(given, style.font, this.leftOut);
-    this.story.runs.push({
+    // TextEdit and Pages break a line with Unicode's separator.
+    const text = fromSymbolFont(given, style.font, this.leftOut).replace(/[\v\u2028\u2029]/g, '\n');
+    const run = {
       text: style.capitals ? inCapitals(text) : text,
       ...(style.underline ? { underline: true } : {}),
       ...(style.shift ? { shift: style.shift } : {}),
       ...(style.struck ? { struck: true } : {}),
-    });
+    };
+    for (const piece of shiftSignsAsRuns(run)) this.story.runs.push(piece);
   }
 
   /** As HTML and OpenDocument have it: blank space is one space, and none at a line's ends. */
@@ -83,9 +97,10 @@ export class FlowWriter {
 
   /** A paragraph that ends in a page break leaves no blank line on the next page. */
   endParagraph(format: BlockFormat = {}): void {
-    const { blocks, runs, asides, broken } = this.story;
+    const { blocks, runs, asides, broken, numbered } = this.story;
     this.count(0);
-    if (runs.length > 0 || !(broken || asides.length > 0)) {
+    if (numbered) this.leftOut.add(`the ${this.margin}'s line with the page number`);
+    else if (runs.length > 0 || !(broken || asides.length > 0)) {
       blocks.push({ ...format, label: broken ? undefined : format.label, kind: 'text', runs });
     }
     for (const block of asides) blocks.push(block);
@@ -139,6 +154,20 @@ export class FlowWriter {
     this.footnotes.push([{ ...first, runs: [mark, ...space, ...first.runs] }, ...others]);
   }
 
+  /** Keeps the first page's header or footer, if it has any text. */
+  setMargin(margin: PageMargin, read: () => FlowBlock[]): void {
+    this.margin = margin;
+    const blocks = read();
+    this.margin = undefined;
+    const filled = blocks.map(hasText);
+    this.margins[margin] = blocks.slice(filled.indexOf(true), filled.lastIndexOf(true) + 1);
+  }
+
+  /** Our pages break elsewhere, so a header or a footer would give a wrong number. */
+  notePageNumber(): void {
+    this.story.numbered = this.margin !== undefined;
+  }
+
   /** What `read` writes is kept apart from the open paragraph. */
   apart(read: () => void): FlowBlock[] {
     const outer = this.story;
@@ -176,6 +205,11 @@ export class FlowWriter {
     if (style.highlighted) this.leftOut.add('highlighting');
     if (text.includes(REPLACEMENT)) this.leftOut.add('damaged characters');
   }
+}
+
+function hasText(block: FlowBlock): boolean {
+  if (block.kind === 'text') return block.runs.some(({ text }) => text.trim() !== '');
+  return block.kind === 'table' && block.rows.flat().some(({ blocks }) => blocks.some(hasText));
 }
 
 /** The capital of the micro sign looks like M, which would make mega of micro. */

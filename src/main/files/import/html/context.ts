@@ -13,6 +13,8 @@ export interface HtmlContext {
 
 /** A wider margin places a column on a screen, and is no indent. */
 const WIDEST_INDENT = 7200;
+/** Three points. Less only evens out a line. */
+const LEAST_SHIFT = 60;
 
 export function isBlock(css: Declarations): boolean {
   return /^(block|flex|grid|list-item|table)/.test(css.display ?? '');
@@ -30,7 +32,11 @@ function styleInside(outer: CharacterStyle, css: Declarations): CharacterStyle {
   const says = (name: string, pattern: RegExp): boolean | undefined =>
     css[name] === undefined ? undefined : pattern.test(css[name]);
   const lines = css['text-decoration-line'] ?? css['text-decoration'] ?? '';
-  const [raised, lowered] = [/^super/, /^sub/].map((word) => says('vertical-align', word));
+  // Word, and the style sheets of many sites, move an index by a distance.
+  const top = css.position === 'relative' ? twips(css.top) : 0;
+  const moved = isBlock(css) ? 0 : (twips(css['vertical-align']) ?? -(top ?? 0));
+  const raised = says('vertical-align', /^super/) || moved >= LEAST_SHIFT;
+  const lowered = says('vertical-align', /^sub/) || moved <= -LEAST_SHIFT;
   const capitals = says('text-transform', /uppercase/) || says('font-variant', /small-caps/);
   const background = css['background-color'] ?? css.background;
   return {
@@ -54,6 +60,7 @@ function formatInside(outer: BlockFormat, css: Declarations): BlockFormat {
   };
   const { 'text-align': align, 'text-indent': first, 'tab-stops': stops } = css;
   return {
+    quoted: outer.quoted,
     align: align === undefined ? outer.align : alignmentNamed(align),
     left: inset('left'),
     right: inset('right'),

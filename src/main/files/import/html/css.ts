@@ -39,9 +39,10 @@ const DEFAULTS = `
   mark { background: yellow }`;
 
 const SELECTOR = /^[\w\s.#>*-]{1,200}$/;
+const BEFORE = /::?before$/;
 /** The properties that the reader looks at. */
 const KNOWN =
-  /^(display|visibility|color|background(-color)?|(margin|padding)(-\w+)?|text-\w+(-line)?|font-\w+|white-space|vertical-align|list-style(-type)?|(page-)?break-\w+|mso-(list|tab-count)|tab-stops)$/;
+  /^(display|visibility|color|background(-color)?|(margin|padding)(-\w+)?|text-\w+(-line)?|font(-\w+)?|position|top|content|white-space|vertical-align|list-style(-type)?|(page-)?break-\w+|mso-(list|tab-count)|tab-stops)$/;
 const MOST_COMPARISONS = 20_000_000;
 const MOST_RULES = 100_000;
 
@@ -49,6 +50,7 @@ export class StyleSheet {
   private readonly defaults = new Map<string, Rule[]>();
   private readonly authors = new Map<string, Rule[]>();
   private readonly marks = new WeakMap<XmlElement, Set<string>>();
+  private readonly generated = new Map<string, Rule[]>();
   private rules = 0;
   private comparisons = 0;
 
@@ -73,6 +75,11 @@ export class StyleSheet {
     };
   }
 
+  /** The `content` that a style sheet puts before the element. */
+  before(lineage: Lineage): string | undefined {
+    return this.matching(lineage, this.generated).content;
+  }
+
   /** Rules inside an at-rule, such as those for a narrow screen, are passed over. */
   private read(sheet: string, index: Map<string, Rule[]>): void {
     const pieces = sheet.replace(/\/\*[^]*?(\*\/|$)|<!--|-->/g, '').split(/([{}])/);
@@ -83,7 +90,10 @@ export class StyleSheet {
       const declarations = declarationsIn(pieces[at + 1] ?? '');
       if (Object.keys(declarations).length === 0) return;
       const selectors = pieces[at - 1]?.split(';').at(-1)?.split(',') ?? [];
-      for (const selector of selectors) this.addRule(selector.trim(), declarations, index);
+      for (const selector of selectors.map((each) => each.trim())) {
+        const into = BEFORE.test(selector) ? this.generated : index;
+        this.addRule(selector.replace(BEFORE, ''), declarations, into);
+      }
     });
   }
 
@@ -151,10 +161,15 @@ export class StyleSheet {
 
 function declarationsIn(text: string): Declarations {
   const declarations: Record<string, string> = {};
-  for (const declaration of text.toLowerCase().split(';')) {
-    const [name = '', value = ''] = declaration.split(/[:!]/, 2).map((part) => part.trim());
+  for (const written of text.split(';')) {
+    const [name = '', value = ''] = written
+      .toLowerCase()
+      .split(/[:!]/, 2)
+      .map((part) => part.trim());
     if (!KNOWN.test(name)) continue;
-    declarations[name] = value;
+    // The words of a label keep their capitals.
+    declarations[name] = name === 'content' ? written.slice(written.indexOf(':') + 1) : value;
+    if (name === 'font') Object.assign(declarations, fontParts(value));
     if (name !== 'margin' && name !== 'padding') continue;
     const [top = '', right = top, bottom = top, left = right] = value.split(/\s+/);
     for (const [side, length] of Object.entries({ top, right, bottom, left })) {
@@ -162,4 +177,17 @@ function declarationsIn(text: string): Declarations {
     }
   }
   return declarations;
+}
+
+/** Of the short form, as in `bold 12.0px Symbol`. */
+function fontParts(font: string): Declarations {
+  const [, manner = '', family] =
+    /^([^]{0,60}?)[\d.]{1,9}(?:p[xt]|r?em|%)\S{0,20} (.+)/.exec(font) ?? [];
+  if (family === undefined) return {};
+  return {
+    'font-family': family,
+    'font-weight': manner,
+    'font-style': manner,
+    'font-variant': manner,
+  };
 }

@@ -12,13 +12,13 @@ import {
   twips,
 } from '../flow/flow';
 import { hidesAddress, LOST } from '../flow/losses';
-import { numeral } from '../flow/numerals';
 import { labelFor } from '../flow/symbols';
 import { FlowWriter } from '../flow/writer';
-import { descendants, textIn, type XmlElement } from '../xml';
+import { textIn, type XmlElement } from '../xml';
 import { contextInside, type HtmlContext, isBlock } from './context';
 import { type Declarations, type Lineage, StyleSheet } from './css';
 import { shownValue } from './forms';
+import { ItemLabels, type OpenList, openList } from './lists';
 import { parseHtml } from './tree';
 
 const SKIPPED = /^(title|style|script|template|xml|rt|rp|datalist|colgroup|v:shapetype)$/;
@@ -29,31 +29,19 @@ const LEFT_OUT = new Map(
     ...{ embed: LOST.objects, iframe: LOST.objects },
   }),
 );
-const NUMERALS = new Map(
-  Object.entries({
-    ...{ decimal: '1', 'decimal-leading-zero': '01', 'lower-roman': 'i', 'upper-roman': 'I' },
-    ...{ 'lower-alpha': 'a', 'upper-alpha': 'A', 'lower-latin': 'a', 'upper-latin': 'A' },
-  }),
-);
 /** More than any document may have. */
 const MOST_LINES = 200_000;
 const LIST_INDENT = 390;
 const TALLEST_CELL = 65_534;
 
-interface OpenList {
-  next: number;
-  readonly step: number;
-  /** Nothing for bullets. */
-  readonly numerals: string | undefined;
-}
-
 /** What waits for the next paragraph. */
 type Pending = Pick<BlockFormat, 'label' | 'before' | 'newPage'> & { hanging?: number };
 
-export function readHtml(html: string): FlowingText {
+/** `withAddresses` puts a link's address after its text, for a reader who has no other way to it. */
+export function readHtml(html: string, withAddresses = false): FlowingText {
   const root = parseHtml(html);
   const writer = new FlowWriter();
-  new HtmlBody(writer, new StyleSheet(root)).read(root);
+  new HtmlBody(writer, new StyleSheet(root), withAddresses).read(root);
   return { blocks: writer.finish(), leftOut: writer.leftOut };
 }
 
@@ -61,6 +49,7 @@ class HtmlBody {
   private context: HtmlContext = { style: {}, format: {}, spaces: 'normal' };
   private lineage: Lineage | undefined;
   private list: OpenList | undefined;
+  private readonly labels = new ItemLabels();
   private pending: Pending = {};
   /** A line break counts only if more follows in its paragraph. */
   private breaks = 0;
@@ -68,14 +57,17 @@ class HtmlBody {
   constructor(
     private readonly writer: FlowWriter,
     private readonly sheet: StyleSheet,
+    private readonly withAddresses: boolean,
   ) {}
 
   read(element: XmlElement): void {
     if (element.name === '#text') return this.readText(element.text);
     if (SKIPPED.test(element.name) || isWayBack(element)) return;
+    const { format } = this.context;
+    if (isComment(element)) return void this.writer.leftOut.add(LOST.comments);
     this.inside(element, (css) => {
       if (element.name === 'table') this.readTable(element, css);
-      else if (isBlock(css) || element.name === '') this.readBlock(element, css);
+      else if (isBlock(css) || element.name === '') this.readBlock(element, css, format);
       else this.readInline(element, css);
     });
   }
@@ -94,8 +86,13 @@ class HtmlBody {
     Object.assign(this, { context, lineage });
   }
 
-  private readChildren({ children }: XmlElement): void {
-    for (const each of children) this.read(each);
+  private readChildren({ children }: XmlElement, css: Declarations = {}): void {
+    // The children of these stand apart with no blank space between them.
+    const apart = /flex|grid/.test(css.display ?? '');
+    for (const each of children) {
+      this.read(each);
+      if (apart) this.writeCollapsed(' ');
+    }
   }
 
   private readText(text: string): void {
@@ -139,17 +136,21 @@ class HtmlBody {
     if (pageBreak === 'always' || pageBreak === 'page') this.pending.newPage = true;
   }
 
-  private readBlock(element: XmlElement, css: Declarations): void {
+  private readBlock(element: XmlElement, css: Declarations, outer: BlockFormat): void {
     const { list, context } = this;
     const { name } = element;
     this.leave(css['margin-top'], css['page-break-before'] ?? css['break-before']);
     if (/^(ol|ul|menu)$/.test(name)) {
-      this.list = openList(element, css);
+      this.list = openList(element, css, this.writer.leftOut);
       const left = (context.format.left ?? 0) + LIST_INDENT;
       this.context = { ...context, format: { ...context.format, left } };
     } else if (name === 'li') this.startItem(element, css);
     else if (name === 'hr') this.writer.write('-'.repeat(20));
-    this.readChildren(element);
+    else if (isMailQuotation(element)) {
+      const { left, right, quoted = 0 } = outer;
+      this.context = { ...context, format: { ...context.format, left, right, quoted: quoted + 1 } };
+    }
+    this.readChildren(element, css);
     this.endParagraph();
     if (name === 'li') this.pending = { before: this.pending.before };
     this.leave(css['margin-bottom'], css['page-break-after'] ?? css['break-after']);
@@ -157,19 +158,17 @@ class HtmlBody {
   }
 
   private startItem(item: XmlElement, css: Declarations): void {
-    const { list } = this;
-    let label = '-';
     // An item that only holds a deeper list shows its number too.
     if (this.pending.label) {
       this.breaks++;
       this.endParagraph();
     }
-    if (list?.numerals !== undefined) {
-      const number = parseInt(item.attributes.value ?? '', 10);
-      if (Number.isSafeInteger(number)) list.next = number;
-      label = `${numeral(list.next, numeralsIn(item, css) ?? list.numerals)}.`;
-      list.next += list.step;
-    }
+    const label = this.labels.next(
+      this.list,
+      item,
+      css,
+      this.lineage && this.sheet.before(this.lineage),
+    );
     Object.assign(this.pending, { label, hanging: LIST_INDENT });
   }
 
@@ -177,6 +176,8 @@ class HtmlBody {
     const { writer } = this;
     const { name, attributes } = element;
     const lost = LEFT_OUT.get(name);
+    // Google Docs draws the box that the item's label already shows.
+    if (attributes['aria-roledescription'] === 'checkbox') return;
     if (lost) {
       // An image of one pixel is there to make room, or to count readers.
       if (attributes.width !== '1' && attributes.height !== '1') writer.leftOut.add(lost);
@@ -196,10 +197,11 @@ class HtmlBody {
       writer.write('\t'.repeat(countIn(css['mso-tab-count'], 1, 20)), this.context.style);
     } else {
       const hides = name === 'a' && hidesAddress(attributes.href, textIn(element));
-      if (hides) writer.leftOut.add(LOST.links);
+      if (hides && !this.withAddresses) writer.leftOut.add(LOST.links);
       if (name === 'q') this.writeCollapsed('"');
-      this.readChildren(element);
+      this.readChildren(element, css);
       if (name === 'q') this.writeCollapsed('"');
+      if (hides && this.withAddresses) this.writeCollapsed(` [${attributes.href}]`);
     }
   }
 
@@ -215,6 +217,9 @@ class HtmlBody {
       const span = countIn(cell.attributes.colspan, 1, MOST_COLUMNS);
       const below = rows.length + countIn(cell.attributes.rowspan, 1, TALLEST_CELL);
       for (let at = column; at < Math.min(column + span, MOST_COLUMNS); at++) free[at] = below;
+      // A quotation's marks stand at the start of the row.
+      const quoted = column === 0 ? context.format.quoted : undefined;
+      this.context = { ...this.context, format: { ...this.context.format, quoted } };
       row.push({ column, span, blocks: this.readApart(cell) });
     };
     const readPart = (part: XmlElement): void => {
@@ -254,17 +259,15 @@ function isWayBack({ name, children }: XmlElement): boolean {
   return name === 'a' && children[0]?.text.startsWith('↩') === true;
 }
 
-function numeralsIn({ attributes }: XmlElement, css: Declarations): string | undefined {
-  const named = (css['list-style-type'] ?? css['list-style'])?.split(' ')[0];
-  return NUMERALS.get(named ?? '') ?? /^[1aAiI]$/.exec(attributes.type ?? '')?.[0];
+/** As Thunderbird, Apple Mail, Gmail and Yahoo mark the mail that is being answered. */
+function isMailQuotation({ name, attributes }: XmlElement): boolean {
+  const { type, class: classes = '', style = '' } = attributes;
+  return (
+    name === 'blockquote' && (type === 'cite' || /gmail_quote|border-left/.test(classes + style))
+  );
 }
 
-function openList(list: XmlElement, css: Declarations): OpenList {
-  const reversed = 'reversed' in list.attributes;
-  const usual = reversed ? descendants(list, 'li').length : 1;
-  return {
-    next: countIn(list.attributes.start ?? String(usual), -1e9, 1e9),
-    step: reversed ? -1 : 1,
-    numerals: numeralsIn(list, css) ?? (list.name === 'ol' ? '1' : undefined),
-  };
+/** Word puts a comment's mark in the text, and the comment after it. */
+function isComment({ attributes: { class: classes = '', style = '' } }: XmlElement): boolean {
+  return /^msocom(anchor|txt)$/i.test(classes) || /mso-element: ?comment/.test(style);
 }

@@ -84,6 +84,10 @@ export class OdtBody {
         return this.write(controlValue(this.controls.get(attributes.control)));
       case 'fieldmark':
         return this.write(fieldValue(element));
+      case 'page-number':
+      case 'page-count':
+        writer.notePageNumber();
+        break;
       case 'section':
       case 'hidden-text':
         if (attributes.display !== 'none' && !isOn(attributes['is-hidden'])) break;

@@ -53,11 +53,28 @@ export function readOpenDocument(
     childrenNamed(child(common, 'master-styles'), 'master-page'),
     styles,
   );
-  for (const part of pages.flatMap(({ children }) => children)) {
-    const filled = textIn(part).trim() !== '' || descendants(part, 'frame').length > 0;
-    if (!filled || part.attributes.display === 'false') continue;
-    if (part.name.startsWith('header')) writer.leftOut.add(LOST.headers);
-    if (part.name.startsWith('footer')) writer.leftOut.add(LOST.footers);
+  const commonStyles = new OdtStyles(
+    sets.map((set) => child(common, set)),
+    styles.tabsFromIndent,
+  );
+  for (const margin of ['header', 'footer'] as const) {
+    const shown = pages.map(({ children }) =>
+      children.filter(
+        ({ name, attributes }) => name.startsWith(margin) && attributes.display !== 'false',
+      ),
+    );
+    const named = (name: string): XmlElement | undefined =>
+      shown[0]?.find((part) => part.name === name);
+    const first = named(`${margin}-first`) ?? named(margin);
+    // The automatic styles of a page's parts are their own, though their names recur in the text.
+    const reader = new OdtBody(writer, commonStyles, readObject);
+    writer.setMargin(margin, () => writer.apart(() => reader.readChildren(first)));
+    const differs = shown.flat().some((part) => {
+      const text = textIn(part).trim();
+      if (text !== '') return text !== textIn(first).trim();
+      return part !== first && descendants(part, 'frame').length > 0;
+    });
+    if (differs) writer.leftOut.add(LOST[`${margin}s`]);
   }
   const layout = styles.find('page-layout', pages[0]?.attributes['page-layout-name']);
   const page = child(layout, 'page-layout-properties')?.attributes ?? {};
@@ -66,6 +83,7 @@ export function readOpenDocument(
   );
   return {
     blocks: writer.finish(),
+    ...writer.margins,
     width: width - left - right,
     orientation: page['print-orientation'] === 'landscape' ? 'horizontal' : 'vertical',
     leftOut: writer.leftOut,

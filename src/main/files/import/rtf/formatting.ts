@@ -8,6 +8,8 @@ import type { RtfWord } from './syntax';
 export interface RtfState {
   style: CharacterStyle;
   font?: number | undefined;
+  /** Raised or lowered by a distance. */
+  moved?: boolean | undefined;
   deleted?: boolean | undefined;
   format: BlockFormat;
   /** The number of its paragraph style. */
@@ -20,6 +22,8 @@ export interface RtfState {
 }
 
 const UNDERLINE = /^ul(d|db|w|th|wave|hwave|(th)?l?dashd{0,2}|thd|uldbwave|dbwave)?$/;
+/** In half points. */
+const USUAL_MOVE = 6;
 const DEEPEST_TABLE = 16;
 
 const SWITCHES = new Map<string, keyof CharacterStyle>([
@@ -65,7 +69,11 @@ const STOPS = new Map<string, RtfState['stop']>([
 ]);
 
 export function applyWord(state: RtfState, word: RtfWord, header: RtfHeader): void {
-  const { name, value = 1 } = word;
+  const { name, value = /^(up|dn)$/.test(name) ? USUAL_MOVE : 1 } = word;
+  // TextEdit may write `\super \up0`, which ends nothing.
+  const moves = name === 'up' || name === 'dn';
+  if (moves && value < 4 && !state.moved) return;
+  if (moves) state.moved = value >= 4;
   const style = styleChange(name, value, header);
   const format = formatChange(name, value, state);
   if (style) state.style = { ...state.style, ...style };
@@ -89,7 +97,7 @@ function styleChange(name: string, value: number, header: RtfHeader): CharacterS
   if (name === 'highlight' || name === 'chcbpat') return { highlighted: header.isColoured(value) };
   if (name !== 'up' && name !== 'dn') return STYLES.get(name);
   // Less than two points only evens out a line.
-  return value < 4 ? undefined : STYLES.get(name === 'up' ? 'super' : 'sub');
+  return STYLES.get(value < 4 ? 'nosupersub' : name === 'up' ? 'super' : 'sub');
 }
 
 function formatChange(name: string, value: number, state: RtfState): BlockFormat | undefined {

@@ -1,7 +1,7 @@
 /** Rich Text Format 1.9 as flowing text. Each paragraph repeats its style's formatting and its number. */
 import { officeMathText } from '../flow/equations';
 import { completeField } from '../flow/fields';
-import type { FlowBlock, FlowingText } from '../flow/flow';
+import type { FlowBlock, FlowingText, PageMargin } from '../flow/flow';
 import { LOST } from '../flow/losses';
 import { checkBox, labelFor } from '../flow/symbols';
 import { FlowWriter, type CharacterStyle } from '../flow/writer';
@@ -13,7 +13,7 @@ import { RtfTables } from './tables';
 
 /** Destinations with no text for the page, and copies for readers that know less than we do. */
 const SKIPPED =
-  /^(fonttbl|colortbl|stylesheet|info|list(override)?table|xe|tc|nonesttables|nonshppict|mmathPict|a?ftn(sepc?|cn)|pn)$/;
+  /^(fonttbl|colortbl|stylesheet|info|list(override)?table|xe|tc|nonesttables|nonshppict|mmathPict|a?ftn(sepc?|cn)|pn|(header|footer)[lrf]?)$/;
 const LEFT_OUT = new Map(
   Object.entries({
     ...{ pict: LOST.pictures, shppict: LOST.pictures, NeXTGraphic: LOST.pictures },
@@ -33,16 +33,42 @@ export function readRtf(source: Buffer | string): FlowingText {
   const header = new RtfHeader(document);
   const writer = new FlowWriter();
   writer.add(new RtfStory(writer, header).readAll(document));
+  for (const margin of ['header', 'footer'] as const) readMargin(document, margin, writer, header);
   const { settings } = header;
   const [paper = 12_240, left = 1800, right = 1800] = ['paperw', 'margl', 'margr'].map((name) =>
     settings.get(name),
   );
   return {
     blocks: writer.finish(),
+    ...writer.margins,
     width: paper - left - right,
     orientation: paper > (settings.get('paperh') ?? Infinity) ? 'horizontal' : 'vertical',
     leftOut: writer.leftOut,
   };
+}
+
+/** Word also keeps the headers and footers that are switched off. */
+function readMargin(
+  document: RtfGroup,
+  margin: PageMargin,
+  writer: FlowWriter,
+  header: RtfHeader,
+): void {
+  const end = document.items.findIndex((item) => item.kind === 'word' && item.name === 'sect');
+  const opening = { ...document, items: document.items.slice(0, end < 0 ? undefined : end) };
+  const inUse = (part: RtfGroup): string[] => [
+    ...(wordValue(part, 'titlepg') ? ['f'] : []),
+    ...['', 'r'],
+    ...(header.settings.has('facingp') ? ['l'] : []),
+  ];
+  const shown = (part: RtfGroup, sides: string[]): RtfGroup[] =>
+    sides.flatMap((side) => groupsNamed(part, margin + side));
+  const sides = inUse(opening);
+  const [first] = shown(opening, sides[0] === 'f' ? ['f'] : sides);
+  if (first) writer.setMargin(margin, () => new RtfStory(writer, header).readAll(first));
+  const said = header.textOf(first).trim();
+  const texts = shown(document, inUse(document)).map((group) => header.textOf(group).trim());
+  if (texts.some((text) => text !== '' && text !== said)) writer.leftOut.add(LOST[`${margin}s`]);
 }
 
 /** The main text, a note or a text box. */
@@ -77,10 +103,13 @@ class RtfStory {
   private readItems({ items }: RtfGroup): void {
     const outer = this.state;
     this.state = { ...outer };
+    // TextEdit follows a picture with a character that holds its place.
+    const isAttachment =
+      items[0]?.kind === 'group' && items[0].name === 'NeXTGraphic' && items.length === 2;
     for (const item of items) {
       if (item.kind === 'group') this.readGroup(item);
       else if (item.kind === 'word') this.readWord(item);
-      else this.write(this.header.textOf(item, this.state.font));
+      else if (!isAttachment) this.write(this.header.textOf(item, this.state.font));
     }
     this.state = outer;
   }
@@ -106,6 +135,13 @@ class RtfStory {
         if (!this.dropCapital && !state.deleted) this.endParagraph(state.depth, true);
         this.dropCapital = false;
         return;
+      case 'chpgn':
+        return this.writer.notePageNumber();
+      case 'chdate':
+      case 'chdpl':
+      case 'chdpa':
+      case 'chtime':
+        return void this.writer.leftOut.add('a date or time that is filled in on printing');
       case 'dropcapli':
         this.dropCapital = true;
         return;
@@ -150,11 +186,6 @@ class RtfStory {
     const { name } = group;
     const lost = LEFT_OUT.get(name);
     if (lost) return void writer.leftOut.add(lost);
-    if (/^(header|footer)[lrf]?$/.test(name)) {
-      const filled = header.textOf(group).trim() !== '';
-      if (filled) writer.leftOut.add(name.startsWith('h') ? LOST.headers : LOST.footers);
-      return;
-    }
     switch (name) {
       case 'listtext':
       case 'pntext': {
