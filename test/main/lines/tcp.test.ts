@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { connect } from 'node:net';
 import { expect, onTestFinished, test } from 'vitest';
+import { SocketLine } from '../../../src/main/lines/tcp/socket';
 import { systemClock } from '../../../src/main/system-clock';
 import { SimulatedModemPair } from '../../../src/protocol/simulation/modem-pair';
 import { answer, closeAccess, driverOn } from '../../support/access';
@@ -156,4 +157,20 @@ test('a modem behind a raw TCP port dials', async () => {
   const { end } = await call(`tcp://127.0.0.1:${server.port}`, 'hayes');
   expect((await converse(end, listener)).text).toContain(AWKWARD);
   expect(pair.dialled).toEqual(['123']);
+});
+
+test('what came during a pause is not lost when a write finds that the other end has gone', async () => {
+  const server = await loopbackServer((far) => far.end('Goodbye', () => far.destroy()));
+  onTestFinished(server.close);
+  const socket = connect(server.port, '127.0.0.1');
+  const line = new SocketLine(socket, systemClock);
+  const heard = [];
+  line.attach({
+    received: (octets) => heard.push(Buffer.from(octets).toString()),
+    closed: () => heard.push('closed'),
+  });
+  line.pause(true);
+  await until(() => socket.readableLength > 0);
+  await until(() => (line.write(Uint8Array.of(0x0d)), heard.includes('closed')));
+  expect(heard).toEqual(['Goodbye', 'closed']);
 });

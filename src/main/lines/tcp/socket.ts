@@ -38,13 +38,19 @@ export class SocketLine implements OctetLine {
     if (idleLimit > 0) this.deadline.start(idleLimit);
     socket.setNoDelay(true);
     socket.setKeepAlive(true, KEEP_ALIVE);
-    socket.on('data', (data: Buffer) => {
+    const receive = (data: Buffer): void => {
       this.lastActive = clock.now();
       if (this.closing) return;
       this.input.deliver(new Uint8Array(data.buffer, data.byteOffset, data.length));
-    });
+    };
+    socket.on('data', receive);
     socket.on('drain', () => this.input.user?.drained?.());
-    socket.on('error', (error) => (this.fault ??= connectionLost(error)));
+    socket.on('error', (error) => {
+      this.fault ??= connectionLost(error);
+      // A write to an end that has closed fails, and would take with it what came during a pause.
+      const unread: unknown = socket.read();
+      if (unread instanceof Buffer) receive(unread);
+    });
     socket.on('close', () => {
       this.deadline.stop();
       this.input.end(this.closing ? undefined : this.fault);
