@@ -8,15 +8,17 @@ import { openLineAccess } from '../../../src/main/lines/kinds';
 import { checkLineSettings } from '../../../src/main/lines/settings';
 import { Mailbox } from '../../../src/main/mailbox/mailbox';
 import { padCallsOn } from '../../../src/main/services/pad/pad';
-import { wayTo } from '../../../src/main/services/videotex/route';
+import { hostPadCalls } from '../../../src/main/services/pad/host';
 import { Station } from '../../../src/main/station/station';
 import { systemClock } from '../../../src/main/system-clock';
 import { unjoinedUser } from '../../../src/protocol/exchange/leg';
+import { PracticeServiceLine } from '../../../src/protocol/videotex/practice/practice-line';
 import { padRequest } from '../../../src/protocol/x29/pad-call';
 import { XotHost } from '../../protocol/x29/host';
 import { answer } from '../../support/access';
 import { freePort, loopbackServer } from '../../support/loopback';
 import { pagesOf } from '../../support/pages';
+import { TestViewer } from '../videotex/support';
 
 const until = (condition) => vi.waitUntil(condition, { timeout: 60_000 });
 
@@ -98,12 +100,26 @@ describe('a host template', () => {
     expect(asked).toHaveLength(2);
   });
 
-  test("is dialled with a Videotex service's number", () => {
-    const route = { kind: 'x25', line: template(1998), number: '23000200' };
-    expect(wayTo({ route, profile: 'minitel' }, station())).toMatchObject({
-      dial: '23000200',
-      line: lineTo(template(1998)),
-    });
+  test('leads to a Videotex service behind a PAD host', async () => {
+    const [port, { asked, resolver }, member] = [await freePort(), directory(), station()];
+    const connect = (user) =>
+      systemClock.after(0, () => user.connected(new PracticeServiceLine('prestel', systemClock)));
+    hostPadCalls(member.context, lineTo(`xot://:${port}`), { connect, x3: [] });
+    await until(() => member.answering()[0].state === 'listening');
+    const viewer = new TestViewer(systemClock, station({ resolver }));
+    viewer.dial('prestel', { kind: 'x25', line: template(port), number: '23000200' });
+    await until(() => viewer.text.trim() !== '');
+    viewer.type('1');
+    await until(() => viewer.visit.state.pages === 2);
+    viewer.visit.hangUp();
+    await until(() => viewer.visit.isOver);
+    expect([asked, viewer.status.problem]).toEqual([['002.230.x25.test'], undefined]);
+  });
+
+  test('may be an IP address, whose digits are decimal', async () => {
+    const { asked, resolver } = directory();
+    const url = `xot://127.0.0.{1-3}:${await padHost()}`;
+    expect([await padCall(station({ resolver }), url, '00155'), asked]).toEqual(['connected', []]);
   });
 
   test('is a route of the exchange, which one unknown number does not put out of order', async () => {

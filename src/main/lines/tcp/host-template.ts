@@ -49,7 +49,9 @@ export function endpointFor({ host, port }: Endpoint, number: string): Endpoint 
   const filled = host.replace(DIGITS, (_, first: string, last: string = first) =>
     digits.slice(Number(first) - 1, Number(last)),
   );
-  return { host: filled, port };
+  // In an IP address, the system would read 010 as octal, and look 009 up as a name.
+  const isAddress = filled !== host && /^[\d.]+$/.test(filled);
+  return { host: isAddress ? filled.replace(/\b0+(?=\d)/g, '') : filled, port };
 }
 
 export function unlistedNumber(number: string, { host }: Endpoint): Fault {
