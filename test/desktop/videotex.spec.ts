@@ -370,6 +370,19 @@ test('a page file from the system flashes unless motion is reduced, and changes 
   await expect(shown(app)).toContainText('Any ending will do');
 });
 
+test('a slide show plays on a first run, and the welcome follows it', async ({
+  launch,
+  folder,
+}) => {
+  const pages = join(folder, 'museum');
+  mkdirSync(pages);
+  writeFileSync(join(pages, '1.vd'), '\x0c\x1bBFirst');
+  const app = await launch({ words: [pages], identifier: null });
+  await expect(shown(app)).toContainText('First');
+  await app.page.keyboard.press('Escape');
+  await expect(app.button('Write a first letter')).toBeVisible();
+});
+
 test('on a dense display every pixel of the canvas is a pixel of the display', async ({
   launch,
 }) => {

@@ -5,14 +5,13 @@ import { useQuery } from '../bridge/query';
 import { request } from '../bridge/request';
 import { Calls } from '../call/Calls';
 import { composeFromFile, keepAllLetters, writeLetter } from '../compose/composition';
-import { helpScreen } from '../help/HelpScreen';
 import { searchAllFolders } from '../mailbox/searching';
-import { Welcome } from '../settings/Welcome';
 import { Splitter } from '../ui/Splitter';
 import { useStore } from '../ui/store';
 import { Boundary } from './Boundary';
 import { DropTarget } from './DropTarget';
 import { edit, takeSelectAllKey } from './editing';
+import { FirstRun } from './FirstRun';
 import { place } from './navigation';
 import { Notices, notifyFromStation } from './Notices';
 import { SCREENS } from './screens';
@@ -20,7 +19,6 @@ import { Sidebar } from './Sidebar';
 
 export function App(): ReactNode {
   const settings = useQuery('settings.read');
-  const { screen } = useStore(place);
   // A dialog would go with its screen, and what was typed in it too.
   useEvent('show', (target) => isDialogOpen() || place.set(target));
   useEvent('notice', notifyFromStation);
@@ -50,11 +48,7 @@ export function App(): ReactNode {
               <Workplace identifier={settings.identifier} />
             ) : (
               <div className="workplace">
-                {screen === helpScreen.id ? (
-                  <helpScreen.component />
-                ) : (
-                  <Welcome identifier={settings.identifier} />
-                )}
+                <FirstRun identifier={settings.identifier} />
                 <Notices />
               </div>
             )}
