@@ -1,4 +1,5 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { Visit } from '../../../src/main/services/videotex/visit';
 import { latin1Octets, latin1Text } from '../../../src/protocol/core/octets';
 import { VirtualClock } from '../../../src/protocol/simulation/virtual-clock';
 import { withEvenParity } from '../../../src/protocol/videotex/decode/parity';
@@ -46,6 +47,33 @@ test('an animation goes on until it is skipped or closed', () => {
 test('a polygon with which a file ends is drawn', () => {
   const { viewer } = opened('\x0e7@@@Q@@A@@');
   expect(viewer.visit.view.drawing.marks).toMatchObject([{ kind: 'area' }]);
+});
+
+test("a polygon with which a service's page ends is shown in the silence, and may still go on", () => {
+  const clock = new VirtualClock();
+  const changed = vi.fn();
+  const visit = new Visit('Call', { profile: 'naplps' }, clock, { changed });
+  const corners = () => visit.view.drawing.marks.map(({ points }) => points.length - 1);
+  visit.pacer.add(latin1Octets('\x0e7@@@Q@@A@@'));
+  expect(corners()).toEqual([]);
+  changed.mockClear();
+  clock.advance(250);
+  expect([corners(), changed.mock.calls.length]).toEqual([[3], 1]);
+  visit.pacer.add(latin1Octets('x@@\x0f'));
+  clock.advance(250);
+  expect(corners()).toEqual([4]);
+});
+
+test('a Telidon picture says that its bitmap is left out', () => {
+  const lacking = (codes) => opened(codes, 'picture.699').viewer.visit.view.lacking;
+  expect(lacking('\x0e9@AB')).toMatch(/Telidon bitmap/);
+  expect(lacking('\x0e9@AB=B')).toBeUndefined();
+});
+
+test("an editor's page keeps its black ink when it is saved and opened again", () => {
+  const { visit } = opened('PN,10000\r\nOL,1,\x1bC\x1b]\x1b@Black on yellow\r\n', 'a.tti').viewer;
+  const again = opened(latin1Text(visit.octets), 'a.vd').viewer.visit;
+  expect(again.view.rows).toEqual(visit.view.rows);
 });
 
 test('a capture with parity is known by its opening, and read as seven bits', () => {

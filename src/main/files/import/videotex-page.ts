@@ -6,6 +6,7 @@ import { latin1Octets } from '../../../protocol/core/octets';
 import { SEVEN_BITS, type TerminalSettings } from '../../../protocol/videotex/decode/decoder';
 import { hasEvenParity } from '../../../protocol/videotex/decode/parity';
 import {
+  BLACK_INK_MARK,
   type EditorPages,
   readAddresses,
   readBareFrame,
@@ -60,6 +61,9 @@ function asText(octets: Uint8Array): string {
 function readEditorFile(octets: Uint8Array): EditorPages | undefined {
   const codes = Buffer.from(octets.subarray(0, LONGEST_EDITOR_FILE)).toString('latin1');
   const text = asText(octets);
+  if (codes.startsWith(`${BLACK_INK_MARK}\f`) && codes.length === octets.length) {
+    return { pages: [codes.slice(BLACK_INK_MARK.length)], settings: { blackInk: true } };
+  }
   const addresses = (): EditorPages | undefined =>
     PLAIN_TEXT.test(text.slice(0, 65_536)) ? readAddresses(text) : undefined;
   return readEp1(codes) ?? readTti(codes) ?? readTelstar(text) ?? addresses();

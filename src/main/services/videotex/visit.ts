@@ -1,7 +1,8 @@
 import { type Clock, Timer } from '../../../protocol/core/clock';
 import { InputError } from '../../../protocol/core/fault';
-import { latin1Octets } from '../../../protocol/core/octets';
+import { concat, latin1Octets } from '../../../protocol/core/octets';
 import { LONGEST_BACKLOG, type TerminalSettings } from '../../../protocol/videotex/decode/decoder';
+import { BLACK_INK_MARK } from '../../../protocol/videotex/pages/frames';
 import { readPage } from '../../../protocol/videotex/pages/page-file';
 import type { Standard } from '../../../protocol/videotex/profiles/minitel/modes';
 import type { Keying } from '../../../protocol/videotex/terminal/hotspots';
@@ -43,6 +44,8 @@ export interface VisitState {
 /** PRO2 TELINFO; and the ways back to videotex from the ASCII standard and from the mixed mode. */
 const TO_80_COLUMNS = latin1Octets('\x1b:1}');
 const TO_40_COLUMNS = latin1Octets('\x1b[?{\x1b9\x7f');
+/** Milliseconds of silence after which a service has most likely sent its whole page. */
+const SILENCE = 250;
 
 /** A terminal with its history, for the length of one call or one page file. */
 export class Visit {
@@ -56,6 +59,7 @@ export class Visit {
   private earlier: { readonly mark: number; readonly view: View } | undefined;
   private bells = 0;
   private readonly wait: Timer;
+  private readonly silence: Timer;
   /** Waits are skipped until all that has come is drawn. */
   private hurried = false;
   /** No more will come than the pacer has. */
@@ -63,12 +67,15 @@ export class Visit {
 
   constructor(
     readonly title: string,
-    settings: VisitSettings,
+    private readonly settings: VisitSettings,
     clock: Clock,
     private readonly user: VisitUser,
   ) {
     this.history = new History((octets) => readPage(octets, settings.profile, settings));
     this.wait = new Timer(clock, () => this.proceed());
+    this.silence = new Timer(clock, () => {
+      if (this.terminal.settle()) user.changed();
+    });
     this.terminal = new Terminal(
       settings.profile,
       {
@@ -117,6 +124,8 @@ export class Visit {
   /** The octets of the page that is shown. */
   get octets(): Uint8Array {
     const octets = this.history.octets(this.pageIndex);
+    if (this.settings.blackInk && this.settings.profile === 'prestel')
+      return concat([latin1Octets(BLACK_INK_MARK), octets]);
     return this.earlier ? octets : octets.subarray(0, octets.length - this.terminal.backlog);
   }
 
@@ -180,6 +189,7 @@ export class Visit {
   close(): void {
     this.call?.hangUp();
     this.wait.stop();
+    this.silence.stop();
     this.pacer.discard();
     this.stopRecording();
   }
@@ -251,7 +261,10 @@ export class Visit {
 
   private drawn(): void {
     if (this.pacer.waiting.length === 0) {
-      if (this.isComplete) this.terminal.finish();
+      if (this.isComplete) {
+        this.silence.stop();
+        this.terminal.finish();
+      } else this.silence.start(SILENCE);
       this.hurried = false;
     }
     this.user.changed();

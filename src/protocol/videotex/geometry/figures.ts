@@ -49,8 +49,9 @@ export class Figure {
     const [start, middle, end] = path;
     if (start === undefined || middle === undefined) return undefined;
     if (this.kind === POLYGON) return this.shape([...path, start]);
-    // More points are a spline, for which the standard allows straight lines.
-    return this.shape(path.length > 3 ? path : arcPoints(start, middle, end ?? start));
+    return this.shape(
+      path.length > 3 ? splinePoints(path) : arcPoints(start, middle, end ?? start),
+    );
   }
 
   add(point: Point): void {
@@ -147,4 +148,28 @@ function arcPoints(start: Point, middle: Point, end: Point): Point[] {
     };
   });
   return [start, ...between, end];
+}
+
+const CHORDS_TO_A_SPAN = 16;
+
+/**
+ * An arc with more than three points. The standard leaves the curve through them to the terminal:
+ * ours is Catmull and Rom's, and has no corner where it ends at its start.
+ */
+function splinePoints(knots: readonly Point[]): Point[] {
+  const spans = knots.length - 1;
+  const [first = ZERO_POINT, last = first] = [knots[0], knots[spans]];
+  const closed = first.x === last.x && first.y === last.y;
+  const knot = (at: number): Point =>
+    knots[closed ? (at + spans) % spans : Math.max(at, 0)] ?? last;
+  const chords = Math.min(Math.ceil(MOST_VERTICES / knots.length), CHORDS_TO_A_SPAN);
+  const points = Array.from({ length: spans * chords }, (_, step) => {
+    const [span, t] = [Math.floor(step / chords), (step % chords) / chords];
+    const along = (axis: 'x' | 'y'): number => {
+      const [a = 0, b = 0, c = 0, d = 0] = [-1, 0, 1, 2].map((near) => knot(span + near)[axis]);
+      return b + (t * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a)))) / 2;
+    };
+    return { x: along('x'), y: along('y') };
+  });
+  return [...points, last];
 }

@@ -20,6 +20,8 @@ import { Lettering, telidonCell } from './lettering';
 import { WorkAllowance, MarkSheet } from './sheet';
 import { captionsOf } from './transcript';
 
+/** The first of Telidon's four opcodes for them. */
+const BITMAP = 0x38;
 const VALUE = 0x3c;
 const STATUS = 0x3d;
 const NO_OPCODE = 0;
@@ -60,6 +62,7 @@ export class Geometry implements Plotter {
   private opcode = NO_OPCODE;
   private figure: Figure | undefined;
   private octets: number[] = [];
+  private hasBitmap = false;
 
   /** `top` is the y of the screen's top edge, and `cell` the size of its letters at first. */
   constructor(
@@ -80,6 +83,12 @@ export class Geometry implements Plotter {
     return this.sheet.marks.length > 0 || this.sheet.ground !== BLANK;
   }
 
+  get lacking(): string | undefined {
+    return this.hasBitmap
+      ? 'Part of this picture is a Telidon bitmap, which is left out: no description of its coding was found.'
+      : this.allowance.lacking;
+  }
+
   /** With the arc or polygon whose end has not yet come. */
   snapshot(): Drawing {
     const { ground, extent } = this.sheet;
@@ -91,7 +100,7 @@ export class Geometry implements Plotter {
 
   erase(): void {
     this.sheet.clear(BLANK);
-    this.allowance.overdrawn = false;
+    this.allowance.overdrawn = this.hasBitmap = false;
   }
 
   print(character: string): void {
@@ -122,6 +131,7 @@ export class Geometry implements Plotter {
     if (this.octets.length > LONGEST_DOMAIN) return;
     const count = this.octets.push(octet);
     if (this.opcode === STATUS) this.status(this.octets);
+    else if ((this.opcode & ~3) === BITMAP) this.hasBitmap = true;
     else if (this.opcode === VALUE) {
       this.attributes.value = this.octets;
       this.user.restyle?.(this.ink);

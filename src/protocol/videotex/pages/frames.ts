@@ -22,6 +22,12 @@ const FRAME_SIZES = [CELLS, CELLS + COLUMNS, 1024];
 export const MOST_FRAMES = 999;
 const [CLEAR, ESC] = ['\x0c', '\x1b'];
 
+/**
+ * Put before a recording of an editor's page, to say that it has black ink: that attribute, and a
+ * return home. Any other terminal clears it away with the screen.
+ */
+export const BLACK_INK_MARK = `${ESC}@\x1e`;
+
 const mapCodes = (text: string, change: (code: number) => string): string =>
   Array.from(text, (character) => change(character.charCodeAt(0))).join('');
 const sevenBits = (text: string): string =>

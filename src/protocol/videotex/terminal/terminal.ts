@@ -112,6 +112,14 @@ export class Terminal {
     this.write(NO_OCTETS);
   }
 
+  /** Nothing has come for a while, though more may. Gives whether the view has changed by that. */
+  settle(): boolean {
+    const { decoder } = this;
+    if (!(decoder instanceof Naplps)) return false;
+    decoder.isSettled = true;
+    return decoder.easel.openMarks.length > 0;
+  }
+
   /** Only a Minitel has another. */
   get standard(): Standard {
     return this.modes?.standard ?? 'videotex';

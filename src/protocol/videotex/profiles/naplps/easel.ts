@@ -1,5 +1,6 @@
 /** All that a drawing instruction acts on: the sheet, the attributes and the two positions. */
 import {
+  type DrawingMark,
   type Ink,
   ZERO_POINT,
   plus,
@@ -8,7 +9,7 @@ import {
   stencilOf,
   type Tiling,
 } from '../../geometry/drawing';
-import type { Plotter, Shape } from '../../geometry/figures';
+import type { Figure, Plotter, Shape } from '../../geometry/figures';
 import { WorkAllowance, MarkSheet } from '../../geometry/sheet';
 import { ColourMap } from './colours';
 import { NORMAL_CELL, type Surface, Typesetter, UNIT_SQUARE } from './typesetter';
@@ -71,6 +72,8 @@ export class Easel implements Plotter, Surface {
   beam = ZERO_POINT;
   /** The corner of the field that FIELD named. */
   fieldOrigin = ZERO_POINT;
+  /** That of the latest drawing instruction. */
+  figure: Figure | undefined;
 
   constructor(prodigy: boolean) {
     this.colours = new ColourMap(prodigy);
@@ -106,15 +109,22 @@ export class Easel implements Plotter, Surface {
     if (this.text.style.cursorLeads) this.beam = plus(this.text.cursor, this.beamInCell);
   }
 
-  draw({ points, filled }: Shape): void {
-    const { ink, paper, pel, sheet } = this;
-    if (!filled) {
-      sheet.add({ kind: 'stroke', points, pel, ink, paper, dashes: this.texture.dashes });
-      return;
-    }
-    sheet.add({ kind: 'area', points, pel, ink, paper, tiling: this.tiling });
+  draw(shape: Shape): void {
+    for (const mark of this.marksOf(shape)) this.sheet.add(mark);
+  }
+
+  /** What an arc or a polygon would add to the screen if it ended here. */
+  get openMarks(): DrawingMark[] {
+    const open = this.sheet === this.screen ? this.figure?.open : undefined;
+    return open ? this.marksOf(open) : [];
+  }
+
+  private marksOf({ points, filled }: Shape): DrawingMark[] {
+    const { ink, paper, pel, texture } = this;
+    if (!filled) return [{ kind: 'stroke', points, pel, ink, paper, dashes: texture.dashes }];
+    const area: DrawingMark = { kind: 'area', points, pel, ink, paper, tiling: this.tiling };
     // The points of an arc do not close, so its chord gets no outline.
-    if (this.texture.highlight) sheet.add({ kind: 'stroke', points, pel, ink: this.ground });
+    return texture.highlight ? [area, { kind: 'stroke', points, pel, ink: this.ground }] : [area];
   }
 
   /** From the cursor to the drawing point, which a cross has in its middle. */

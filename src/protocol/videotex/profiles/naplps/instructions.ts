@@ -99,7 +99,7 @@ function* texture({ easel: { texture, domain } }: Machine): Reading {
 
 /** §5.3.3. */
 function* figure({ easel }: Machine, opcode: number): Reading {
-  const drawn = new Figure(opcode, easel);
+  const drawn = (easel.figure = new Figure(opcode, easel));
   for (let point; (point = yield* readPoint(easel.domain));) drawn.add(point);
   drawn.end();
 }

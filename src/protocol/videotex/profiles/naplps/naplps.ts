@@ -43,6 +43,8 @@ export class Naplps implements Decoding, Controlled {
   localEcho = false;
   paused = false;
   page = 0;
+  /** The service has fallen silent, so the arc or polygon that it left open is shown as it stands. */
+  isSettled = false;
   private readonly repertoire: Repertoire;
   private expectation: Expectation | undefined;
   private instruction: Instruction | undefined;
@@ -103,7 +105,7 @@ export class Naplps implements Decoding, Controlled {
     const drawing = {
       top: screen.extent.y,
       ground: screen.ground,
-      marks: [...screen.marks],
+      marks: [...screen.marks, ...(this.isSettled ? this.easel.openMarks : [])],
       captions: captionsOf(screen.marks, screen.extent.y, colours.palette),
       palette: [...colours.palette],
       blinks: [...colours.blinks],
@@ -172,6 +174,7 @@ export class Naplps implements Decoding, Controlled {
     this.offset++;
     this.easel.allowance.received();
     if (isTransparent(octet)) return;
+    this.isSettled = false;
     const ending = macros.record(octet);
     if (ending !== undefined) this.expectation = undefined;
     if (!macros.isSilent) this.obey(ending ?? octet);

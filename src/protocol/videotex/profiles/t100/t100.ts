@@ -90,7 +90,7 @@ export class T100 extends Decoder {
       rows: rows.map((cells, row) => cells.map((cell, column) => seen(cell, row, column))),
       backdrop,
       drawing,
-      lacking: this.geometry.allowance.lacking,
+      lacking: this.geometry.lacking,
     };
   }
 

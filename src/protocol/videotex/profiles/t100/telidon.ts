@@ -54,7 +54,7 @@ export class Telidon extends Decoder {
 
   picture(): Picture {
     const drawing = this.geometry.snapshot();
-    return { rows: transcript(drawing), drawing, lacking: this.geometry.allowance.lacking };
+    return { rows: transcript(drawing), drawing, lacking: this.geometry.lacking };
   }
 
   print(glyph: number): void {

@@ -44,6 +44,7 @@ describe('figures', () => {
     ['a circle from two points', `2F ${xy([20, 50], [60, 0])}`, [[50, 75], [50, 25]], [[24, 76]]],
     ['three points in line as a line', `2E ${xy([20, 50], [30, 0], [30, 0])}`, [[35, 50], [70, 50]], [[50, 53]]],
     ['a spline through its points', `2E ${xy([20, 50], [20, 20], [20, -20], [20, 20])}`, [[40, 70], [60, 50], [80, 70]], [[60, 70]]],
+    ['a closed spline round, and not as a square', `2F ${xy([20, 20], [80, 0], [0, 80], [-80, 0], [0, -80])}`, [[60, 12], [108, 60], [60, 108], [12, 60]], [[60, 7], [14, 14]]],
     ['a polygon by the even-odd rule', `37 ${xy([10, 10], [60, 0], [-60, 60], [60, 0])}`, [[40, 20], [40, 60]], [[20, 40]]],
   ])('draws %s', (_, commands, inked, empty) => {
     expect(pdi(commands).at([...inked, ...empty])).toEqual([...inked.map(() => WHITE), ...empty.map(() => BLACK)]);
