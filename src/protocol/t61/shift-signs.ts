@@ -31,14 +31,14 @@ function withSigns(text: string, shift: Shift): string {
   return text.replace(index, () => TYPED[shift] + (index.length > 1 ? `(${index})` : index));
 }
 
-/** For telex, which has no such signs: an index that would join a number stands in brackets. */
+/** For telex, which has no such signs: a power, or an index that would join a number, stands in brackets. */
 export function textWithBracketedIndices(runs: readonly Run[]): string {
   const texts = runs.map(({ text, shift }, at) => {
     const before = runs[at - 1];
-    const joins = shift && shift !== before?.shift && /\d/.test(before?.text.at(-1) ?? '');
+    const joins = shift === 'superscript' || (shift && /\d/.test(before?.text.at(-1) ?? ''));
     return joins && /^[-+−]?\d/.test(text) ? `(${text})` : text;
   });
-  return texts.join('').replace(/(?<=\d)[²³]+/g, (signs) => `(${levelled(signs)})`);
+  return texts.join('').replace(/[²³]+/g, (signs) => `(${levelled(signs)})`);
 }
 
 /** The way back: Unicode's signs become plain ones, half a line up or down. */

@@ -10,7 +10,11 @@ const MOST_INDENTED = 200;
  * The page's lines, each ended by LF, with no other control code. If the left margin is used, all
  * lines move right so that they stay aligned. Overprinted text follows on a line of its own.
  */
-export function pageText({ lines }: Page, textOf = runsText): string {
+export function pageText(page: Page): string {
+  return pageTextBy(runsText, page);
+}
+
+export function pageTextBy(textOf: typeof runsText, { lines }: Page): string {
   const left = lines.reduce((least, line) => Math.min(least, line.column), 0);
   const texts = lines.map(({ runs, column, overprint }, at) => {
     const indent = overprint || runs.length === 0 || at >= MOST_INDENTED ? 0 : column - left;
@@ -21,7 +25,7 @@ export function pageText({ lines }: Page, textOf = runsText): string {
 
 /** For a reader, who must see what was raised or lowered. */
 export function exportedText(page: Page): string {
-  return pageText(page, textWithShiftSigns);
+  return pageTextBy(textWithShiftSigns, page);
 }
 
 /** Every kind of line end becomes LF. */

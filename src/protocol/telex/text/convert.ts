@@ -7,7 +7,7 @@ import { runsText } from '../../t61/page';
 import { expandTabs, type PreparedDocument } from '../../t61/prepare';
 import { FOREIGN, characterName, nearestTo, standInFor } from '../../t61/stand-ins';
 import { textWithBracketedIndices } from '../../t61/shift-signs';
-import { composed, pageText, unifyLineEnds } from '../../t61/text';
+import { composed, pageTextBy, unifyLineEnds } from '../../t61/text';
 import { isTelexCharacter, TELEX_COLUMNS } from './ita2';
 
 interface TelexText {
@@ -99,7 +99,7 @@ export function prepareTelex(draft: Draft): PreparedDocument {
 
 export function pagesToTelex(pages: readonly Uint8Array[]): TelexText {
   return toTelex(
-    pages.map((page) => pageText(decodePage(page), textWithBracketedIndices)).join(''),
+    pages.map((page) => pageTextBy(textWithBracketedIndices, decodePage(page))).join(''),
   );
 }
 
