@@ -19,6 +19,7 @@ export default defineConfig({
         input: {
           index: 'src/main/desktop/main.ts',
           'sound-worker': 'src/main/lines/sound/worker.ts',
+          'import-worker': 'src/main/files/import/worker.ts',
         },
         // Every chunk finds the worker, and the preload script, by its own folder.
         output: {

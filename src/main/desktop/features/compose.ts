@@ -4,6 +4,7 @@ import { type Draft, EMPTY_DRAFT } from '../../../protocol/t61/layout';
 import { runsText } from '../../../protocol/t61/page';
 import { prepareDraft } from '../../../protocol/t61/prepare';
 import { USUAL_BITS_PER_SECOND } from '../../../protocol/t62/time-limits';
+import { importOnThread } from '../../files/import/thread';
 import type {
   Contact,
   DraftRecord,
@@ -78,7 +79,7 @@ export const compose = feature(({ station, files, window, preferences }) => {
   };
 
   const open = async (file: OpenedFile): Promise<void> => {
-    const { draft, notes } = await (await import('../../files/import/import')).importDraft(file);
+    const { draft, notes } = await importOnThread({ file });
     window.send('compose', { ...begin(draft), notes });
   };
   for (const kind of DOCUMENT_FILES) files.onOpen(kind, open);

@@ -1,8 +1,12 @@
 import { z } from 'zod';
 import { PITCHES, SPACINGS } from '../../../protocol/t61/page';
 import { MAXIMUM_FILE_OCTETS } from '../../files/formats';
+import { importOnThread } from '../../files/import/thread';
 import { feature, procedure } from '../ipc/procedure';
 import { pageFormat } from '../ipc/shapes';
+
+/** In characters. Less is read sooner than a thread would start. */
+const LONGEST_AT_ONCE = 100_000;
 
 const pasted = z.object({
   kind: z.enum(['html', 'rtf']),
@@ -15,6 +19,6 @@ const pasted = z.object({
 /** Formatted text from the clipboard, for the composer. */
 export const paste = feature(() => ({
   read: procedure(pasted, async (given) =>
-    (await import('../../files/import/paste')).readPasted(given),
+    given.content.length > LONGEST_AT_ONCE ? importOnThread({ pasted: given }) : (await import('../../files/import/paste')).readPasted(given),
   ),
 }));

@@ -34,7 +34,7 @@ export interface ImportOptions extends Partial<Layout> {
   readonly columns?: number;
 }
 
-interface NamedFile {
+export interface NamedFile {
   readonly name: string;
   readonly octets: Uint8Array;
 }

@@ -8,7 +8,7 @@ import { readHtml } from './html/html';
 import type { ImportedDraft } from './imported-draft';
 import { readRtf } from './rtf/rtf';
 
-interface Pasted {
+export interface Pasted {
   readonly kind: 'html' | 'rtf';
   readonly content: string;
   /** The same as plain text, if the other program gave that too. */

@@ -1,6 +1,7 @@
 /** Markup as small trees. */
 import sax from 'sax';
 import { InputError } from '../../../protocol/core/fault';
+import { tooManyPages } from '../../../protocol/t61/prepare';
 
 /** Element and attribute names are without their namespace prefixes. */
 export interface XmlElement {
@@ -12,6 +13,8 @@ export interface XmlElement {
 
 /** Word's own documents nest a few dozen deep. This keeps the reader's recursion safe. */
 export const DEEPEST_NESTING = 200;
+/** More than a word processor writes in the largest part that we unpack. */
+const MOST_ELEMENTS = 1_000_000;
 
 export const damagedDocument = (): InputError =>
   new InputError(
@@ -62,11 +65,13 @@ export function parseXml(octets: Uint8Array, mixed: boolean): XmlElement | undef
   const local = (name: string): string => name.slice(name.indexOf(':') + 1);
   const top: XmlElement = { name: '', attributes: {}, children: [], text: '' };
   const open = [top];
+  let elements = 0;
   const parser = sax.parser(true, { position: false });
   parser.onerror = () => {
     throw damagedDocument();
   };
   parser.onopentag = (tag) => {
+    if (++elements > MOST_ELEMENTS) throw tooManyPages();
     const attributes: Record<string, string> = {};
     for (const [name, value] of Object.entries((tag as sax.Tag).attributes)) {
       attributes[local(name)] = value;

@@ -57,6 +57,8 @@ test.each([
     '<style>.s1 {font: 12.0px Symbol}</style>5 <span class=s1>m</span>g',
     '5 µg',
   ],
+  ['a margin between words', '<span style="margin-right:1em">2</span>1200', '2 1200'],
+  ["LibreOffice's footnote", '<p><a class="sdfootnotesym">1</a>5 days', '1 5 days'],
   ['XHTML', '<html><head><title/></head><body><p>a</p></body></html>', 'a'],
   ['MathML', '<p>2<math><mfrac><mn>1</mn><mn>2</mn></mfrac></math>', '2 1/2'],
   [
@@ -122,4 +124,9 @@ test("Word's comments are named, and do not join the text", async () => {
     `<p>Pay<a class=msocomanchor href="#_msocom_1">[A1]</a><div style='mso-element:comment-list'><hr class=msocomoff><div style='mso-element:comment'>Too much?</div></div>`,
   );
   expect([text, notes]).toEqual(['Pay\n', [expect.stringMatching(/Left out: comments$/)]]);
+});
+
+test('a tag with attributes without end is refused', async () => {
+  const attributes = Array.from({ length: 3000 }, (_, at) => `a${at}=">"`);
+  await expect(read(`<p ${attributes.join(' ')}>a`)).rejects.toThrow(/too many tags/);
 });

@@ -15,9 +15,17 @@ export interface HtmlContext {
 const WIDEST_INDENT = 7200;
 /** Three points. Less only evens out a line. */
 const LEAST_SHIFT = 60;
+/** Eight pixels. Less is a frame around a word, as around code. */
+const LEAST_SPACE = 120;
 
 export function isBlock(css: Declarations): boolean {
   return /^(block|flex|grid|list-item|table)/.test(css.display ?? '');
+}
+
+/** Whether room beside an inline element parts it from its neighbour, as a space would. */
+export function isSetOff(css: Declarations, side: 'left' | 'right'): boolean {
+  const room = (twips(css[`margin-${side}`]) ?? 0) + (twips(css[`padding-${side}`]) ?? 0);
+  return room >= LEAST_SPACE;
 }
 
 export function contextInside(outer: HtmlContext, css: Declarations): HtmlContext {

@@ -21,7 +21,7 @@ interface Rule {
 const BLOCK =
   'address,article,aside,blockquote,body,caption,center,dd,details,div,dl,dt,fieldset,figcaption,figure,footer,form,h1,h2,h3,h4,h5,h6,header,hr,legend,li,main,menu,nav,ol,p,pre,section,summary,td,th,tr,ul';
 
-/** What a browser does with no style sheet. */
+/** What a browser does with no style sheet, and the mark before a note of LibreOffice's. */
 const DEFAULTS = `
   ${BLOCK} { display: block }
   p,h1,h2,h3,h4,h5,h6,pre,ol,ul,dl,table,blockquote,figure { margin: 1em 0 }
@@ -34,6 +34,7 @@ const DEFAULTS = `
   s,strike,del { text-decoration: line-through }
   sub { vertical-align: sub }
   sup { vertical-align: super }
+  .sdfootnotesym,.sdendnotesym { vertical-align: super; margin-right: 1em }
   b,strong { font-weight: bold }
   i,em { font-style: italic }
   mark { background: yellow }`;

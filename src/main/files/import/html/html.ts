@@ -15,7 +15,7 @@ import { hidesAddress, LOST } from '../flow/losses';
 import { labelFor } from '../flow/symbols';
 import { FlowWriter } from '../flow/writer';
 import { textIn, type XmlElement } from '../xml';
-import { contextInside, type HtmlContext, isBlock } from './context';
+import { contextInside, type HtmlContext, isBlock, isSetOff } from './context';
 import { type Declarations, type Lineage, StyleSheet } from './css';
 import { shownValue } from './forms';
 import { ItemLabels, type OpenList, openList } from './lists';
@@ -198,10 +198,12 @@ class HtmlBody {
     } else {
       const hides = name === 'a' && hidesAddress(attributes.href, textIn(element));
       if (hides && !this.withAddresses) writer.leftOut.add(LOST.links);
+      if (isSetOff(css, 'left')) this.writeCollapsed(' ');
       if (name === 'q') this.writeCollapsed('"');
       this.readChildren(element, css);
       if (name === 'q') this.writeCollapsed('"');
       if (hides && this.withAddresses) this.writeCollapsed(` [${attributes.href}]`);
+      if (isSetOff(css, 'right')) this.writeCollapsed(' ');
     }
   }
 

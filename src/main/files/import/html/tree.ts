@@ -5,6 +5,9 @@ import { DEEPEST_NESTING, textNode, type XmlElement } from '../xml';
 /** Tags that are never closed pile up, and each costs the parser time for every later one. */
 const MOST_OPEN = 1000;
 const MOST_TAGS = 500_000;
+/** The parser compares each attribute of a tag with all before it. */
+const MOST_ATTRIBUTES = 2000;
+const TAG = /<\/?[a-z](?:[^>=]+|=\s*"[^"]*"|=\s*'[^']*'|=){0,5000}/gi;
 /** XHTML may close these at once. Read as HTML, they would swallow the rest of the file. */
 const CLOSED_AT_ONCE = /<(title|script|style|textarea|iframe)\b[^<>]{0,500}\/>/gi;
 
@@ -15,6 +18,7 @@ export function parseHtml(given: string): XmlElement {
   const tooMany = (): InputError =>
     new InputError('It has too many tags, or too many inside one another: save it as text.');
   if (html.split('<', 2 * MOST_TAGS + 1).length > 2 * MOST_TAGS) throw tooMany();
+  for (const [tag] of html.matchAll(TAG)) if (isCrowded(tag)) throw tooMany();
   const treeAdapter = {
     ...defaultTreeAdapter,
     onItemPush(): void {
@@ -30,6 +34,12 @@ export function parseHtml(given: string): XmlElement {
   const root: XmlElement = { name: '', attributes: {}, children: [], text: '' };
   adopt(root, parse(whole, { treeAdapter, scriptingEnabled: false }), 0);
   return root;
+}
+
+function isCrowded(tag: string): boolean {
+  if (tag.length < MOST_ATTRIBUTES) return false;
+  const names = tag.replace(/=\s*("[^"]*"|'[^']*')/g, ' ').split(/[\s/]+/, MOST_ATTRIBUTES);
+  return names.length === MOST_ATTRIBUTES;
 }
 
 /** LibreOffice leaves in the controls that mark its fields, and writes a tab as it is, not as Word does. */
