@@ -1,10 +1,11 @@
 import { InputError } from '../../../protocol/core/fault';
+import { plainNumber } from '../../../protocol/modem/dial-string';
 import { checkPadProfile } from '../../../protocol/stack/pad';
 import { callOptions } from '../../../protocol/stack/settings';
 import { padRequest } from '../../../protocol/x29/pad-call';
 import { PAD_PROFILES, PadParameters, profileNumbered } from '../../../protocol/x29/parameters';
 import { checkX3 } from '../../../protocol/x29/x28';
-import { isSimulated } from '../../lines/traits';
+import { dials, isSimulated } from '../../lines/traits';
 import { checkTelephoneNumber } from '../../lines/telephone-numbers';
 import { padCallsOn } from '../../services/pad/pad';
 import { Station } from '../../station/station';
@@ -37,16 +38,19 @@ export function runPad(options: PadOptions): Promise<number> {
     }
     const parameters = initialParameters(options);
     const defaults = callOptions(line.settings, '');
-    const dial = host?.dial ?? options.dial;
+    const called = host && plainNumber(host.number);
+    // The called address keeps only the digits, and without its + the number would be another's.
+    const isInternational = called?.startsWith('+') && dials(line.settings);
+    const dial = host?.dial ?? options.dial ?? (isInternational ? called : undefined);
     const dialled = dial === undefined ? undefined : checkTelephoneNumber(dial);
-    padRequest({ ...defaults, called: host?.number }, options.data);
+    padRequest({ ...defaults, called }, options.data);
     checkPadProfile(line.settings);
 
     const stopReporting = reportStation(station, options);
     try {
       return await new Promise<number>((done) => {
         const place = padCallsOn(station.context, line, dialled);
-        new PadConsole(place, defaults, parameters, { ...options, to: host?.number }, done).start();
+        new PadConsole(place, defaults, parameters, { ...options, to: called }, done).start();
       });
     } finally {
       await new Promise<void>((closed) => station.close(closed));
