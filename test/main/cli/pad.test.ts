@@ -31,12 +31,20 @@ describe('teletex pad', () => {
     const modem = await loopbackServer((socket) =>
       socket.on('data', (data) => {
         heard += data;
-        if (heard.endsWith('\r')) socket.write(heard.includes('ATD') ? '\r\nBUSY\r\n' : '\r\nOK\r\n');
+        if (heard.endsWith('\r'))
+          socket.write(heard.includes('ATD') ? '\r\nBUSY\r\n' : '\r\nOK\r\n');
       }),
     );
     onTestFinished(modem.close);
     const line = ['--line', `tcp://127.0.0.1:${modem.port}`, '--modem', 'hayes'];
-    const { child } = installation().start('pad', ...line, '--set', 'country=DE', '--to', '+49 (0)30 / 89 12-34');
+    const { child } = installation().start(
+      'pad',
+      ...line,
+      '--set',
+      'country=DE',
+      '--to',
+      '+49 (0)30 / 89 12-34',
+    );
     await vi.waitUntil(() => /ATD.*\r/.test(heard), { timeout: 60_000 });
     child.kill();
     expect(heard).toContain('ATDT030891234\r');

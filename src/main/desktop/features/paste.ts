@@ -19,6 +19,8 @@ const pasted = z.object({
 /** Formatted text from the clipboard, for the composer. */
 export const paste = feature(() => ({
   read: procedure(pasted, async (given) =>
-    given.content.length > LONGEST_AT_ONCE ? importOnThread({ pasted: given }) : (await import('../../files/import/paste')).readPasted(given),
+    given.content.length > LONGEST_AT_ONCE
+      ? importOnThread({ pasted: given })
+      : (await import('../../files/import/paste')).readPasted(given),
   ),
 }));

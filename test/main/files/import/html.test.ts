@@ -59,6 +59,12 @@ test.each([
   ],
   ['a margin between words', '<span style="margin-right:1em">2</span>1200', '2 1200'],
   ["LibreOffice's footnote", '<p><a class="sdfootnotesym">1</a>5 days', '1 5 days'],
+  [
+    'labels that are typed, or given by a style',
+    `<ol style="list-style:none"><li>(a) x<li style='list-style-type:"Art. 7 "'>y</ol>`,
+    '(a) x\nArt. 7 y',
+  ],
+  ['an indent by padding', '<p style="padding-left:40px">a', '     a'],
   ['XHTML', '<html><head><title/></head><body><p>a</p></body></html>', 'a'],
   ['MathML', '<p>2<math><mfrac><mn>1</mn><mn>2</mn></mfrac></math>', '2 1/2'],
   [

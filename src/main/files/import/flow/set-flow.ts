@@ -158,7 +158,10 @@ function* setQuoted(
   const text = QUOTE_MARK.repeat(
     Math.min(block.quoted ?? 0, DEEPEST_QUOTE, (measure.columns - 1) >> 1),
   );
-  if (text === '') return yield* setText(block, measure, pushed);
+  if (text === '') {
+    yield* setText(block, measure, pushed);
+    return;
+  }
   const narrower = { ...measure, columns: measure.columns - text.length, inCell: true };
   for (const { runs } of setText(block, narrower, pushed)) {
     yield { runs: [{ text: runs.length > 0 ? text : text.trimEnd() }, ...runs] };

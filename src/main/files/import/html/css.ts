@@ -169,7 +169,8 @@ function declarationsIn(text: string): Declarations {
       .map((part) => part.trim());
     if (!KNOWN.test(name)) continue;
     // The words of a label keep their capitals.
-    declarations[name] = name === 'content' ? written.slice(written.indexOf(':') + 1) : value;
+    const isLabel = name === 'content' || (name === 'list-style-type' && /^["']/.test(value));
+    declarations[name] = isLabel ? written.slice(written.indexOf(':') + 1).trim() : value;
     if (name === 'font') Object.assign(declarations, fontParts(value));
     if (name !== 'margin' && name !== 'padding') continue;
     const [top = '', right = top, bottom = top, left = right] = value.split(/\s+/);

@@ -146,7 +146,11 @@ class HtmlBody {
       this.context = { ...context, format: { ...context.format, left } };
     } else if (name === 'li') this.startItem(element, css);
     else if (name === 'hr') this.writer.write('-'.repeat(20));
-    else if (isMailQuotation(element)) {
+    else if (name === 'p') {
+      // Editors on the web indent a paragraph by its padding.
+      const left = (context.format.left ?? 0) + (twips(css['padding-left']) ?? 0);
+      this.context = { ...context, format: { ...context.format, left } };
+    } else if (isMailQuotation(element)) {
       const { left, right, quoted = 0 } = outer;
       this.context = { ...context, format: { ...context.format, left, right, quoted: quoted + 1 } };
     }

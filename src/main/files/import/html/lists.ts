@@ -2,7 +2,7 @@
 import { countIn } from '../flow/flow';
 import { LOST } from '../flow/losses';
 import { numeral } from '../flow/numerals';
-import { checkBox } from '../flow/symbols';
+import { checkBox, labelFor } from '../flow/symbols';
 import { descendants, type XmlElement } from '../xml';
 import type { Declarations } from './css';
 
@@ -19,6 +19,8 @@ const LONGEST_CONTENT = 600;
 export interface OpenList {
   next: number;
   readonly step: number;
+  /** Its `list-style-type`. */
+  readonly type: string;
   /** Nothing for bullets. */
   readonly numerals: string | undefined;
 }
@@ -29,6 +31,7 @@ export function openList(list: XmlElement, css: Declarations, leftOut: Set<strin
   if (FOREIGN_NUMERALS.test(typeIn(css))) leftOut.add(LOST.numerals);
   return {
     next: countIn(list.attributes.start ?? String(usual), -1e9, 1e9),
+    type: typeIn(css),
     step: reversed ? -1 : 1,
     numerals: numeralsIn(list, css) ?? (list.name === 'ol' ? '1' : undefined),
   };
@@ -42,12 +45,15 @@ export class ItemLabels {
   next(list: OpenList | undefined, item: XmlElement, css: Declarations, content = ''): string {
     const { value = '', 'aria-checked': checked } = item.attributes;
     if (checked !== undefined) return checkBox(checked === 'true');
-    if (list?.numerals === undefined) return '-';
+    const type = typeIn(css) || (list?.type ?? '');
+    // The author has typed the label, or wants none.
+    const own = content === '' && type === 'none' ? '' : /^["'](.+?)["']?$/.exec(type)?.[1]?.trim();
+    if (list?.numerals === undefined) return own === undefined ? '-' : labelFor(own, undefined);
     const given = parseInt(value, 10);
     const number = Number.isSafeInteger(given) ? given : list.next;
     list.next = number + list.step;
     if (content.includes('counter(')) return this.generated(content, number);
-    return `${numeral(number, numeralsIn(item, css) ?? list.numerals)}.`;
+    return own ?? `${numeral(number, numeralsIn(item, css) ?? list.numerals)}.`;
   }
 
   /** As Google Docs numbers every list: the last counter is the item's, the others its parents'. */
@@ -66,7 +72,7 @@ export class ItemLabels {
 }
 
 function typeIn(css: Declarations): string {
-  return (css['list-style-type'] ?? css['list-style'])?.split(' ')[0] ?? '';
+  return css['list-style-type'] ?? css['list-style']?.split(' ')[0] ?? '';
 }
 
 function numeralsIn({ attributes }: XmlElement, css: Declarations): string | undefined {
