@@ -17,12 +17,13 @@ import type { StrokeWriter } from './wire/codes';
 // In milliseconds.
 /** Part 3, §1.6: 40 samples a second. */
 export const SAMPLE_INTERVAL = 25;
-/** Haste begins when the line is so far behind, and is greatest at the second. */
-const [CALM, LATE] = [150, 700];
+/** Haste begins when the line is so far behind, and is 1 at the second. */
+const [CALM, LATE] = [150, 650];
 /** No point is held back for longer, and a pen that is still for so long is resting. */
 const LONGEST_HOLD = 125;
 /** How far a point that is left out may be from the trace, in units of the basic grid. */
-const MOST_ERROR = 5.5;
+const [LEAST_ERROR, MOST_ERROR] = [0.6, 5.5];
+const CHORD_SHARE = 0.5;
 
 interface ScribeUser {
   /** In milliseconds. */
@@ -67,7 +68,7 @@ export class Scribe {
   }
 
   private get haste(): number {
-    return Math.min(Math.max((this.user.behind() - CALM) / (LATE - CALM), 0), 1);
+    return Math.max((this.user.behind() - CALM) / (LATE - CALM), 0);
   }
 
   private sample(): void {
@@ -76,14 +77,17 @@ export class Scribe {
     this.heldFor += SAMPLE_INTERVAL;
     if (moved) this.take(moved);
     const resting = !moved && this.heldFor >= LONGEST_HOLD;
-    if (this.haste === 0 || this.heldFor >= LONGEST_HOLD) this.sendHeld();
+    if (this.haste === 0 || !this.writer.countsPoints || this.heldFor >= LONGEST_HOLD) this.sendHeld();
     if (resting) this.writer.pause();
     else this.sampler.start(SAMPLE_INTERVAL);
     this.user.written();
   }
 
   private take(point: GridPoint): void {
-    const tolerance = this.haste * MOST_ERROR;
+    const { haste, sent } = this;
+    const chord = Math.hypot(point.x - sent.x, point.y - sent.y);
+    // Small letters are cheap to send, and would be lost in the error that large ones can bear.
+    const tolerance = Math.min(haste * MOST_ERROR, LEAST_ERROR + haste ** 3 * CHORD_SHARE * chord);
     const strays = (held: GridPoint): boolean =>
       distanceFromLine(held, this.sent, point) > tolerance;
     // Only the marker's latest place matters.

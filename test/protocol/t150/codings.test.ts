@@ -291,7 +291,7 @@ describe('chain coding', () => {
     fc.assert(
       fc.property(
         fc.array(point, { minLength: 2 }),
-        fc.constantFrom(0, 0.25, 1),
+        fc.constantFrom(0, 2, 5),
         (points, haste) => {
           const writer = new ChainWriter('increments');
           writer.begin(PLAIN_TRACE, 9, points[0]);
@@ -299,7 +299,7 @@ describe('chain coding', () => {
           writer.end();
           const [x, y] = drawn(read(concat([writer.opening, writer.take()])))[0].at(-1);
           const miss = Math.max(Math.abs(x - points.at(-1).x), Math.abs(y - points.at(-1).y));
-          expect(miss).toBeLessThan({ 0: 2, 0.25: 4, 1: 8 }[haste]);
+          expect(miss).toBeLessThan({ 0: 2, 2: 4, 5: 8 }[haste]);
         },
       ),
     );

@@ -33,7 +33,7 @@ export const HATCH_LINES: Readonly<Record<Hatch, readonly (readonly [a: number, 
 };
 
 /** Dashes and gaps in turn, in thicknesses. The round ends add one to each dash. */
-const DASHES = { solid: [], dashed: [5, 4], dotted: [0, 3], 'dash-dot': [5, 3, 0, 3] };
+const DASHES = { solid: [], dashed: [5, 4], dotted: [0.1, 3], 'dash-dot': [5, 3, 0.1, 3] };
 const THINNEST = 0.5;
 
 /** Its points are from the top left, in units of the basic grid. */

@@ -35,11 +35,12 @@ const PRIMITIVE_OF = {
 } as const;
 /** The most that Table 4-2 can say without an escape. */
 const HIGHEST_NUMBER = 19;
-/** In haste the ring grows so often. A larger one would swallow small letters. */
-const MOST_DOUBLINGS = 2;
+/** The ring doubles at each. A large one swallows small letters, so it is better to be somewhat late. */
+const DOUBLING_HASTES = [2, 5];
 
 export class ChainWriter implements StrokeWriter {
   readonly opening = Uint8Array.of(...IDENTIFIER_START, CODING_METHODS.chain);
+  readonly countsPoints = false;
   private readonly attributes = new AttributeMemory();
   private readonly octets: number[] = [];
   private bits = '';
@@ -106,7 +107,7 @@ export class ChainWriter implements StrokeWriter {
 
   /** A change costs as much as five steps, so the ring shrinks again only when all haste is over. */
   private resize(ring: Ring, haste: number): void {
-    const wanted = Math.min(Math.floor(haste * 4), MOST_DOUBLINGS);
+    const wanted = DOUBLING_HASTES.filter((least) => haste >= least).length;
     while (ring.doublings < wanted || (haste === 0 && ring.doublings > 0)) {
       const code = ring.doublings < wanted ? 'C1' : 'C2';
       ring.change(code);

@@ -13,8 +13,10 @@ export const CODING_METHODS: Readonly<Record<PenCoding, number>> = { zone: 0x40,
 export interface StrokeWriter {
   /** What comes before the first stroke of a block: the coding identifier, and any delimiter. */
   readonly opening: Uint8Array;
+  /** Its bits go by the number of points, and not by the length of the trace. */
+  readonly countsPoints: boolean;
   begin(tool: Tool, resolution: Resolution, start: GridPoint): void;
-  /** `haste` runs from 0, for every detail, to 1, for as few bits as still look right. */
+  /** `haste` is 0 for every detail, 1 when the line is about to be a second behind, and more after that. */
   lineTo(point: GridPoint, haste: number): void;
   /** The pen rests: sends what is being held back, as far as the coding allows. */
   pause(): void;

@@ -40,6 +40,7 @@ export function zoneCanCarry(tool: Tool): boolean {
 export class ZoneWriter implements StrokeWriter {
   // From here on, the separator that ends one packet begins the next (§7.6).
   readonly opening = Uint8Array.of(...IDENTIFIER_START, CODING_METHODS.zone, ISP);
+  readonly countsPoints = true;
   private readonly attributes = new AttributeMemory();
   private readonly octets: number[] = [];
   private bits = 0;
@@ -60,7 +61,7 @@ export class ZoneWriter implements StrokeWriter {
   }
 
   lineTo(point: GridPoint, haste: number): void {
-    const target = this.cheapestNear(point, Math.round(haste * MOST_NUDGE));
+    const target = this.cheapestNear(point, Math.round(Math.min(haste, 1) * MOST_NUDGE));
     const move = { x: target.x - this.pen.x, y: target.y - this.pen.y };
     if (move.x === 0 && move.y === 0) return;
     const place = zonePlaceOf(move);
@@ -102,12 +103,16 @@ export class ZoneWriter implements StrokeWriter {
   private cheapestNear(point: GridPoint, reach: number): GridPoint {
     const { resolution, pen } = this;
     const unit = fineness(resolution);
+    const length = Math.hypot(point.x - pen.x, point.y - pen.y);
     let best = { point, cost: Infinity };
     for (let across = -reach; across <= reach; across++) {
       for (let up = -reach; up <= reach; up++) {
         const near = { x: point.x + across * unit, y: point.y + up * unit };
         if (Math.min(near.x, near.y) < 0 || Math.max(near.x, near.y) >= 2 ** resolution) continue;
-        const place = zonePlaceOf({ x: near.x - pen.x, y: near.y - pen.y });
+        const move = { x: near.x - pen.x, y: near.y - pen.y };
+        // A move that falls far short is cheap, but only puts the rest off.
+        if (2 * Math.hypot(move.x, move.y) < length) continue;
+        const place = zonePlaceOf(move);
         const code = zoneCode(this.place, place);
         const bits = code ? code.length + 2 * addressBits(place.zone) : EFZ.length + 2 * resolution;
         const cost = bits + BITS_FOR_A_UNIT * Math.hypot(across, up);
