@@ -77,7 +77,8 @@ export class Scribe {
     this.heldFor += SAMPLE_INTERVAL;
     if (moved) this.take(moved);
     const resting = !moved && this.heldFor >= LONGEST_HOLD;
-    if (this.haste === 0 || !this.writer.countsPoints || this.heldFor >= LONGEST_HOLD) this.sendHeld();
+    if (this.haste === 0 || !this.writer.countsPoints || this.heldFor >= LONGEST_HOLD)
+      this.sendHeld();
     if (resting) this.writer.pause();
     else this.sampler.start(SAMPLE_INTERVAL);
     this.user.written();

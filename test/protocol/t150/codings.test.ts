@@ -289,19 +289,15 @@ describe('chain coding', () => {
   test('a chain stays within a ring of the pen, however it turns and whatever the haste', () => {
     const point = fc.record({ x: fc.nat(511), y: fc.nat(383) });
     fc.assert(
-      fc.property(
-        fc.array(point, { minLength: 2 }),
-        fc.constantFrom(0, 2, 5),
-        (points, haste) => {
-          const writer = new ChainWriter('increments');
-          writer.begin(PLAIN_TRACE, 9, points[0]);
-          for (const each of points) writer.lineTo(each, haste);
-          writer.end();
-          const [x, y] = drawn(read(concat([writer.opening, writer.take()])))[0].at(-1);
-          const miss = Math.max(Math.abs(x - points.at(-1).x), Math.abs(y - points.at(-1).y));
-          expect(miss).toBeLessThan({ 0: 2, 2: 4, 5: 8 }[haste]);
-        },
-      ),
+      fc.property(fc.array(point, { minLength: 2 }), fc.constantFrom(0, 2, 5), (points, haste) => {
+        const writer = new ChainWriter('increments');
+        writer.begin(PLAIN_TRACE, 9, points[0]);
+        for (const each of points) writer.lineTo(each, haste);
+        writer.end();
+        const [x, y] = drawn(read(concat([writer.opening, writer.take()])))[0].at(-1);
+        const miss = Math.max(Math.abs(x - points.at(-1).x), Math.abs(y - points.at(-1).y));
+        expect(miss).toBeLessThan({ 0: 2, 2: 4, 5: 8 }[haste]);
+      }),
     );
   });
 });
