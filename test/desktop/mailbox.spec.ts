@@ -50,7 +50,7 @@ test('inbox, search typed without accents: the letter is found and the word mark
   await app.menu('find');
   await expect(app.page.getByRole('searchbox')).toBeFocused();
   await app.page.keyboard.type('brulee');
-  await expect(documentRows(app)).toHaveText([/Commande/]);
+  await expect(documentRows(app)).toHaveText([/PARIS.*crèmes brûlées/]);
   await expect(app.page.getByText('No document selected')).toBeVisible();
   await documentRows(app).click();
   await expect(reader(app).locator('mark')).toContainText('brûlée');
