@@ -98,6 +98,7 @@ function InCall({ call }: { readonly call: WritingCallView }): ReactNode {
           </Button>
         )}
         <Button
+          variant="danger"
           icon={PhoneOff}
           isDisabled={call.state === 'hanging-up'}
           onPress={() => void request('telewriting.hangUp')}

@@ -35,7 +35,7 @@ const REMARKS: Record<WritingRemark, string> = {
 
 function CallBadge(): ReactNode {
   const call = useStore(desk)?.call;
-  return call && <Badge tone="good">{call.state === 'ringing' ? 'Ring' : 'Call'}</Badge>;
+  return call && <Badge tone="good">{call.state === 'ringing' ? 'Ring' : 'Live'}</Badge>;
 }
 
 async function written(name: Promise<string | undefined>): Promise<void> {

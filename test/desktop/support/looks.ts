@@ -44,7 +44,9 @@ function settled(page) {
 async function seriousViolations(page) {
   if (await page.evaluate(() => !window.axe)) await page.evaluate(`${AXE}; undefined`);
   return page.evaluate(async () => {
-    const { violations } = await window.axe.run({ resultTypes: ['violations'] });
+    // React Aria keeps an announcement for seconds after the button that it names has gone.
+    const page = { exclude: '[data-live-announcer]' };
+    const { violations } = await window.axe.run(page, { resultTypes: ['violations'] });
     return violations
       .filter(({ impact }) => impact === 'serious' || impact === 'critical')
       .flatMap(({ id, nodes }) =>
