@@ -11,7 +11,11 @@ export class Drafts {
   ) {}
 
   /** Returns the draft's id: a new one if `id` names no draft, so that no typing is ever lost. */
-  save(id: number | undefined, record: DraftRecord, pages: readonly Uint8Array[]): number {
+  save(
+    id: number | undefined,
+    record: DraftRecord,
+    pages: readonly Uint8Array[] | undefined,
+  ): number {
     return this.database.write(() => {
       const document =
         id !== undefined && this.exists(id)
@@ -30,8 +34,15 @@ export class Drafts {
         document,
         record: JSON.stringify(record),
       });
-      this.pages.replace(document, pages);
+      if (pages) this.pages.replace(document, pages);
       return document;
+    });
+  }
+
+  /** For a draft that was saved without them. It may have been sent or trashed since. */
+  setPages(id: number, pages: readonly Uint8Array[]): void {
+    this.database.note(() => {
+      if (this.exists(id)) this.pages.replace(id, pages);
     });
   }
 

@@ -105,14 +105,19 @@ export class Pages {
   /** Gives a document of ours these pages in place of any that it had. */
   replace(document: number, pages: readonly Uint8Array[]): void {
     this.database.run('DELETE FROM pages WHERE document = :document', { document });
+    let title = '';
+    pages.forEach((octets, at) => {
+      const sql = 'INSERT INTO pages VALUES (:document, :number, NULL, :octets)';
+      this.database.run(sql, { document, number: at + 1, octets });
+      title ||= firstLine(octets);
+    });
+    const octets = pages.reduce((sum, { length }) => sum + length, 0);
     this.database.run(
-      `UPDATE documents SET pages = 0, octets = 0, title = '', last_page = :last
+      `UPDATE documents SET pages = :last, octets = :octets, title = :title, last_page = :last
        WHERE id = :document`,
-      { document, last: pages.length },
+      { document, last: pages.length, octets, title },
     );
-    pages.forEach((octets, at) =>
-      this.add(document, { number: at + 1, octets, reference: undefined }),
-    );
+    this.changed(document);
   }
 
   /** Notes the call in which the peer took the pages after `after`, up to `last`. */

@@ -145,8 +145,8 @@ export class Station {
   }
 
   /** Returns the draft's id. Nothing in it is refused: that comes when it is sent. */
-  saveDraft(id: number | undefined, record: DraftRecord, preview?: readonly Uint8Array[]): number {
-    return saveDraft(this.mailbox, id, record, preview);
+  saveDraft(id: number | undefined, record: DraftRecord): Promise<number> {
+    return saveDraft(this.mailbox, id, record);
   }
 
   /** A draft as it was saved; of any other document, its pages as a draft to its other party. */

@@ -165,7 +165,7 @@ describe('sending', () => {
       recipients: [{ number: 'eve@example.org' }],
       mail: { subject: 'Wool', pdf: true },
     });
-    ada.station.saveDraft(refused.id, ada.station.openDraft(refused.id));
+    await ada.station.saveDraft(refused.id, ada.station.openDraft(refused.id));
     expect(ada.mailbox.documents.get(refused.id).relay).toBeUndefined();
   });
 

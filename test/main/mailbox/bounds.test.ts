@@ -1,6 +1,7 @@
 import { describe, expect, test, vi } from 'vitest';
 import { CLAIM_LIFETIME } from '../../../src/main/mailbox/claims';
 import { Mailbox } from '../../../src/main/mailbox/mailbox';
+import { Pages } from '../../../src/main/mailbox/pages';
 import { Fault } from '../../../src/protocol/core/fault';
 import { latin1Octets } from '../../../src/protocol/core/octets';
 import { temporaryFolder } from '../../support/folders';
@@ -92,7 +93,9 @@ test('a statement that failed does not run again with its old parameters', () =>
   const mailbox = new Mailbox(undefined);
   const draft = mailbox.drafts.save(undefined, { recipients: [] }, pagesOf(1));
   failing(mailbox, 'UPDATE OF pages ON documents WHEN new.pages > old.pages', () =>
-    mailbox.drafts.save(draft, { recipients: [] }, pagesOf(1)),
+    mailbox.atomically(() =>
+      new Pages(mailbox.database).add(draft, { number: 2, octets: pagesOf(1)[0] }),
+    ),
   );
   const { document } = receive(mailbox, ['one']);
   expect([draft, document].map((id) => mailbox.documents.get(id).pages)).toEqual([1, 1]);

@@ -296,12 +296,27 @@ test.each([
   [{ identifier: 'me' }, /not a terminal identifier/],
   [{ documents: [pagesOf(1000, 3)] }, /999 pages/],
   [{ documents: [pagesOf(1, 256 * 1024 + 1)] }, /256 KiB/],
-])('bad request %# queues nothing and keeps the draft', (wrong, message) => {
+])('bad request %# queues nothing and keeps the draft', async (wrong, message) => {
   const { a } = twoStations();
-  const draft = a.station.saveDraft(undefined, { content: draftFromText('東'), recipients: [] });
+  const draft = await a.station.saveDraft(undefined, {
+    content: draftFromText('東'),
+    recipients: [],
+  });
   const queue = () => a.station.queue(a.request(pagesOf(1), { draft, ...wrong }));
   expect(queue).toThrow(InputError);
   expect(queue).toThrow(message);
   expect(a.list('outbox')).toEqual([]);
   expect(a.station.openDraft(draft).content.paragraphs[0].runs[0].text).toBe('東');
+});
+
+test('a long draft, which is saved in steps, has all its text and its pages', async () => {
+  const { station, mailbox } = twoStations().a;
+  const record = (word) => ({
+    content: draftFromText(Array(20).fill(word).join('\n\f')),
+    recipients: [],
+  });
+  const id = await station.saveDraft(undefined, record('first'));
+  expect(await station.saveDraft(id, record('second'))).toBe(id);
+  expect(station.openDraft(id)).toEqual(record('second'));
+  expect(mailbox.documents.get(id)).toMatchObject({ pages: 20, title: 'second' });
 });

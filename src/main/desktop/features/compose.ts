@@ -12,7 +12,7 @@ import type {
   Recipient,
   SavedLine,
 } from '../../mailbox/records';
-import { previewInSteps, recipientsFor } from '../../services/teletex/drafts';
+import { recipientsFor } from '../../services/teletex/drafts';
 import { accountIn } from '../../services/account/account';
 import { mailReply } from '../../services/account/mail';
 import { transferSeconds } from '../../calls/pace';
@@ -114,7 +114,7 @@ export const compose = feature(({ station, files, window, preferences }) => {
     }),
     save: procedure(z.object({ id: id.optional(), json: z.string() }), async (draft) => {
       const record = await readLetter(draft.json);
-      return station.saveDraft(draft.id, record, await previewInSteps(record.content));
+      return station.saveDraft(draft.id, record);
     }),
     /** Nothing, on a line that has no rate. */
     estimate: procedure(z.object({ octets: z.int().nonnegative(), line: text }), (load) => {

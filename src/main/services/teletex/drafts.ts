@@ -1,4 +1,4 @@
-import { setImmediate } from 'node:timers/promises';
+import { setImmediate, setTimeout } from 'node:timers/promises';
 import { namesMail } from '../../../protocol/control/mail-address';
 import { InputError } from '../../../protocol/core/fault';
 import { decodePage } from '../../../protocol/t61/decode';
@@ -12,23 +12,19 @@ import type { DocumentSummary, DraftRecord, Recipient } from '../../mailbox/reco
 
 const PAGES_PER_STEP = 8;
 
-export function saveDraft(
+/** It works a little at a time, since keys pass through this process on their way to the window. */
+export async function saveDraft(
   mailbox: Mailbox,
   id: number | undefined,
   record: DraftRecord,
-  pages = previewAtOnce(record.content),
-): number {
-  return mailbox.drafts.save(id, record, pages);
-}
-
-/** The pages for `saveDraft`, made a few at a time. Keys pass through this process on their way to the window. */
-export async function previewInSteps(content: Draft): Promise<readonly Uint8Array[]> {
-  const steps = preview(content);
-  for (;;) {
-    const step = steps.next();
-    if (step.done) return step.value;
-    await setImmediate();
-  }
+): Promise<number> {
+  const pages = await preview(record.content);
+  if (pages.length <= PAGES_PER_STEP) return mailbox.drafts.save(id, record, pages);
+  await setTimeout(1);
+  const saved = mailbox.drafts.save(id, record, undefined);
+  await setTimeout(1);
+  mailbox.drafts.setPages(saved, pages);
+  return saved;
 }
 
 export function openDraft(mailbox: Mailbox, id: number): DraftRecord {
@@ -52,19 +48,13 @@ function contentOf(mailbox: Mailbox, id: number): Draft {
   return draftFromPages(pages.map((page) => decodePage(page.octets)));
 }
 
-function previewAtOnce(content: Draft): readonly Uint8Array[] {
-  const steps = preview(content);
-  for (;;) {
-    const step = steps.next();
-    if (step.done) return step.value;
-  }
-}
-
 /** For the list, search and export. The record keeps every character, whatever becomes of these. */
-function* preview(content: Draft): Generator<void, readonly Uint8Array[]> {
+async function preview(content: Draft): Promise<readonly Uint8Array[]> {
   const pages: Uint8Array[] = [];
   try {
-    for (const page of nearestPages(content)) if (pages.push(page) % PAGES_PER_STEP === 0) yield;
+    for (const page of nearestPages(content)) {
+      if (pages.push(page) % PAGES_PER_STEP === 0) await setImmediate();
+    }
     return pages;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
