@@ -19,7 +19,7 @@ import { writingWayOn } from '../../services/telewriting/route';
 import { WritingDesk } from '../../services/telewriting/writing-desk';
 import { coalesce } from '../coalesce';
 import type { FileKind, OpenedFile } from '../files';
-import { feature, procedure } from '../ipc/procedure';
+import { actionsFollowedBy, feature, procedure } from '../ipc/procedure';
 import { text } from '../ipc/shapes';
 import { Microphone } from '../microphone';
 import { replaceFile } from '../replace-file';
@@ -96,15 +96,7 @@ export const telewriting = feature(({ station, window, files, home, loudspeaker,
     // There is none at the first start, and one that cannot be read is no reason not to start.
   }
 
-  /** A procedure after which the window should look again. */
-  const action = <Input, Checked>(
-    input: z.ZodType<Checked, Input>,
-    act: (checked: Checked) => void,
-  ): ReturnType<typeof procedure<Input, Checked, void>> =>
-    procedure(input, (checked) => {
-      act(checked);
-      changed();
-    });
+  const action = actionsFollowedBy(changed);
   const open = async ({ name, octets }: OpenedFile): Promise<void> => {
     desk.open(await naming(printable(name), () => Promise.resolve(readSheet(checkSize(octets)))));
     window.show(place);

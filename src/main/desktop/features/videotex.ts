@@ -17,7 +17,7 @@ import { Viewer } from '../../services/videotex/viewer';
 import type { Visit } from '../../services/videotex/visit';
 import { coalesce } from '../coalesce';
 import type { FileKind } from '../files';
-import { feature, procedure } from '../ipc/procedure';
+import { actionsFollowedBy, feature, procedure } from '../ipc/procedure';
 import { text } from '../ipc/shapes';
 
 const profile = z.enum(VIDEOTEX_PROFILE_NAMES);
@@ -77,15 +77,7 @@ export const videotex = feature(({ station, window, files }) => {
     if (viewer.visit) return viewer.visit;
     throw new InputError('No page is shown: call a service, or open a page file.');
   };
-  /** A procedure after which the window should look again. */
-  const action = <Input, Checked>(
-    input: z.ZodType<Checked, Input>,
-    act: (checked: Checked) => void,
-  ): ReturnType<typeof procedure<Input, Checked, void>> =>
-    procedure(input, (checked) => {
-      act(checked);
-      changed();
-    });
+  const action = actionsFollowedBy(changed);
   /** The page that it had reached stays on the screen. */
   const endSlides = (): void => {
     slides?.show.stop();

@@ -24,6 +24,20 @@ export function procedure<Input, Checked, Output>(
   return { input, run };
 }
 
+type MakeAction = <Input, Checked>(
+  input: z.ZodType<Checked, Input>,
+  act: (checked: Checked) => void,
+) => Procedure<Input, void>;
+
+/** Makes procedures that give no answer, and after which the window should look again. */
+export function actionsFollowedBy(changed: () => void): MakeAction {
+  return (input, act) =>
+    procedure(input, (checked) => {
+      act(checked);
+      changed();
+    });
+}
+
 /** A feature is started once, with the app. It keeps its own state, and returns its procedures. */
 export function feature<Procedures extends Record<string, Procedure<unknown, unknown>>>(
   start: (desktop: Desktop) => Procedures,

@@ -34,6 +34,13 @@ interface BlockSenderUser {
 const SETTLING = 20;
 /** Both may give way. T.150 does not say who then goes first: here it is most often the caller. */
 const BACK_OFF = { caller: 0, called: 350, spread: 300 };
+/** From the beginning of each state of a start combination. */
+const UNTIL_WORDS: Partial<Record<BlockState, number>> = {
+  'first-mark': START_TIME,
+  gap: 300,
+  'second-mark': 200,
+  'long-mark': START_TIME,
+};
 const STOP_BIT = 1 << (WORD_BITS - 1);
 
 export class BlockSender {
@@ -101,13 +108,7 @@ export class BlockSender {
     const { state } = this.machine;
     const opening = this.unopened.length * WORD_TIME;
     if (state === 'words' || state === 'closing') return opening;
-    const left = {
-      'first-mark': START_TIME,
-      gap: 300,
-      'second-mark': 200,
-      'long-mark': START_TIME,
-    };
-    const starting = Object.entries(left).find(([name]) => name === state)?.[1];
+    const starting = UNTIL_WORDS[state];
     if (starting !== undefined) return starting - this.inStateFor + opening;
     return START_TIME + this.opening.length * WORD_TIME;
   }
