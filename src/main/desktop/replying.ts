@@ -1,4 +1,5 @@
 /** Who sent a document, and the way back to them. */
+import { capital } from '../../protocol/core/capital';
 import { InputError } from '../../protocol/core/fault';
 import { bareMailAddress, namesMail } from '../../protocol/control/mail-address';
 import { identifierParts } from '../../protocol/t61/identifier';
@@ -70,5 +71,5 @@ export function contactFor(station: Station, id: number): Contact {
 /** `ALPHA` is Alpha, and `sales.desk` is Sales Desk. */
 function asName(text: string): string {
   const words = text.toLowerCase().match(/\p{L}+/gu) ?? [];
-  return words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join(' ');
+  return words.map(capital).join(' ');
 }

@@ -1,4 +1,5 @@
 /** The manual is the project's own pages, built into the app. Each is loaded when it is opened. */
+import { capital } from '../../protocol/core/capital';
 
 const PAGES = import.meta.glob<string>('../../../docs/*.md', { query: '?raw', import: 'default' });
 const PICTURES = import.meta.glob<string>('../../../docs/images/*', {
@@ -37,7 +38,7 @@ export const CONTENTS = [
   ]),
 ].map((page) => ({
   value: page,
-  label: TITLES[page] ?? page.charAt(0).toUpperCase() + page.slice(1, -'.md'.length),
+  label: TITLES[page] ?? capital(page.slice(0, -'.md'.length)),
 }));
 
 export function hasPage(page: string): boolean {

@@ -1,5 +1,6 @@
 import { Crosshair, Eraser, LassoSelect, PaintBucket, Pen, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { capital } from '../../protocol/core/capital';
 import { HATCHES, INK_COLOURS, RESOLUTIONS, TRACE_TEXTURES } from '../../protocol/t150/elements';
 import { INKS } from '../../protocol/t150/picture/outlines';
 import { request } from '../bridge/request';
@@ -17,7 +18,6 @@ const TOOLS = [
   ['lasso', 'Erase an area', LassoSelect],
 ] as const;
 
-const capital = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 const optionsOf = <Value extends string>(values: readonly Value[]): Option<Value>[] =>
   values.map((value) => ({ value, label: capital(value) }));
 

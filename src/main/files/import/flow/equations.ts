@@ -1,4 +1,5 @@
 /** Equations on one line, as they are typed: `(a+b)/2`, `x^2`, `sqrt(x)`. */
+import { capital } from '../../../../protocol/core/capital';
 import { child, childrenNamed, isOn, property, type XmlElement } from '../xml';
 
 const GREEK =
@@ -7,7 +8,7 @@ const GREEK =
 const SPELLED = new Map([
   ...GREEK.split(' ').flatMap((name, at): [string, string][] => [
     [String.fromCharCode(0x3b1 + at), name],
-    [String.fromCharCode(0x391 + at), name.replace(/^[a-z]/, (first) => first.toUpperCase())],
+    [String.fromCharCode(0x391 + at), capital(name)],
   ]),
   ...Object.entries({ '∑': 'sum', '∏': 'product', '∫': 'integral', '∞': 'infinity', '√': 'sqrt' }),
   ...Object.entries({ '≈': '~=', '∂': 'd', Μ: 'M', Ω: 'Ω', '∆': 'Delta' }),
