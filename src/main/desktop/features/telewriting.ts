@@ -17,6 +17,7 @@ import { SHEET_FORMATS } from '../../files/formats';
 import { checkSize, naming } from '../../files/read-file';
 import { writingWayOn } from '../../services/telewriting/route';
 import { WritingDesk } from '../../services/telewriting/writing-desk';
+import { ChangeNotice } from '../change-notice';
 import { coalesce } from '../coalesce';
 import type { FileKind, OpenedFile } from '../files';
 import { actionsFollowedBy, feature, procedure } from '../ipc/procedure';
@@ -61,12 +62,10 @@ export const telewriting = feature(({ station, window, files, home, loudspeaker,
     }
   };
   const keepSoon = coalesce(KEEPING_MILLISECONDS, keep);
-  // The window fetches the state when told, and is told again only after that: nothing queues up.
-  let told = false;
+  const notice = new ChangeNotice(() => window.send('telewriting', undefined));
   const changed = coalesce(FRAME_MILLISECONDS, () => {
     if (!desk.callView?.microphone) microphone.close();
-    if (!told) window.send('telewriting', undefined);
-    told = true;
+    notice.changed();
     keepSoon();
   });
   const desk: WritingDesk = new WritingDesk(station.context, {
@@ -123,7 +122,7 @@ export const telewriting = feature(({ station, window, files, home, loudspeaker,
       const { edition, settled, markers, full } = sheet;
       const from = has.edition === edition ? Math.min(has.from, settled) : 0;
       const pens = { ours: sheet.isWriting('ours'), theirs: sheet.isWriting('theirs') };
-      told = false;
+      notice.fetched();
       return {
         ...{ edition, from, settled, entries: sheet.entries.slice(from), markers, full },
         ...{ pens, call, outcome, takesCallsOn },

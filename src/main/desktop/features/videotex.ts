@@ -15,6 +15,7 @@ import { ServiceDirectory } from '../../services/videotex/directory';
 import { SlideShow } from '../../services/videotex/slide-show';
 import { Viewer } from '../../services/videotex/viewer';
 import type { Visit } from '../../services/videotex/visit';
+import { ChangeNotice } from '../change-notice';
 import { coalesce } from '../coalesce';
 import type { FileKind } from '../files';
 import { actionsFollowedBy, feature, procedure } from '../ipc/procedure';
@@ -61,12 +62,8 @@ const FRAME_MILLISECONDS = 25;
 
 /** Videotex: the directory, the call or page file on the screen, and what is made of its pages. */
 export const videotex = feature(({ station, window, files }) => {
-  // The window fetches the state when told, and is told again only after that: nothing queues up.
-  let told = false;
-  const changed = coalesce(FRAME_MILLISECONDS, () => {
-    if (!told) window.send('videotex', undefined);
-    told = true;
-  });
+  const notice = new ChangeNotice(() => window.send('videotex', undefined));
+  const changed = coalesce(FRAME_MILLISECONDS, () => notice.changed());
   const warn = (message: string): void => window.send('notice', { message, tone: 'problem' });
   const viewer = new Viewer(station, { changed, warn });
   const directory = new ServiceDirectory(station.mailbox.services);
@@ -120,7 +117,7 @@ export const videotex = feature(({ station, window, files }) => {
 
   return {
     state: procedure(z.undefined(), () => {
-      told = false;
+      notice.fetched();
       return {
         visit: viewer.visit?.state,
         paced: viewer.paced,
