@@ -4,7 +4,6 @@ import { SIGNAL_CHANNELS } from './channels';
 import type { ChannelName, LineFraming } from './modulations';
 import { OctetSender, octetsFromBits } from './octet-bits';
 import type { Bit, BitSink, BitSource, Demodulator, Modulator, OctetSink } from './signal';
-import { TapePlayer } from './tape/tape-player';
 
 export interface OneWay {
   readonly channel: ChannelName;
@@ -49,13 +48,6 @@ export function octetDemodulator(way: OneWay, sink: OctetSink): Demodulator {
   if (channel.finds === 'characters') return channel.demodulator(sink);
   const bits = octetsFromBits(way.framing, sink);
   return channel.demodulator(way.nrzi ? fromNrzi(bits) : bits);
-}
-
-/** Finds the octets in a recording that is played to it. */
-export function tapeReader(way: OneWay, octet: (octet: number) => void): TapePlayer {
-  const demodulator = octetDemodulator(way, { octet, carrierChanged: () => undefined });
-  const { band } = SIGNAL_CHANNELS[way.channel];
-  return new TapePlayer(band, (samples) => demodulator.receive(samples));
 }
 
 function toNrzi(bits: BitSource): BitSource {

@@ -72,6 +72,21 @@ test('frames and digits go to a WAV file and back', async () => {
   });
 });
 
+test.each([
+  ['v26bis', 'v22-call', 1, /^No v26bis data was found/],
+  ['v21-call', 'v21-answer', 1, /^No v21-call data was found: the recording holds a V.21 modem/],
+  ['v26bis', 'v22-answer', 0, /^Most of the sound is something else/],
+  ['v23', 'v22-call', 0, /^The signal is poor/],
+  ['v22-call', 'v22-call', 0, /^$/],
+])('--mode %s on a recording of %s exits with %i', async (mode, channel, status, said) => {
+  const { run, file } = installation();
+  const octets = randomOctets(channel === 'v21-answer' ? 180 : 720);
+  const sound = encodeWav(modulateBurst({ channel, framing: 'start-stop' }, -13, octets), 8000);
+  const result = await run('modem', 'demodulate', '--mode', mode, file('in.wav', sound));
+  expect(result).toMatchObject({ status, stderr: expect.stringMatching(said) });
+  expect(result.octets.length > 0).toBe(status === 0);
+});
+
 test('with 7E1 the parity is sent, and a character with the wrong one is marked', async () => {
   const { run, file } = installation();
   const options = ['--mode', 'v23', '--format', '7E1'];

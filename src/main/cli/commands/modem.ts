@@ -4,8 +4,9 @@ import { concat, hexOctets, latin1Text } from '../../../protocol/core/octets';
 import { SAMPLE_RATE, type Samples } from '../../../protocol/dsp/audio';
 import { SIGNAL_CHANNELS } from '../../../protocol/dsp/channels';
 import type { ChannelName, LineFraming } from '../../../protocol/dsp/modulations';
-import { modulateBurst, type OneWay, tapeReader, wholeSignal } from '../../../protocol/dsp/one-way';
+import { modulateBurst, type OneWay, wholeSignal } from '../../../protocol/dsp/one-way';
 import { USUAL_LEVEL } from '../../../protocol/dsp/signal';
+import { type CarrierVerdict, TapeReader } from '../../../protocol/dsp/tape/tape-reader';
 import { dtmfTones } from '../../../protocol/dsp/tones/dtmf';
 import { ToneLog } from '../../../protocol/dsp/tones/tone-log';
 import { silence, ToneSequence } from '../../../protocol/dsp/tones/tone-sequence';
@@ -32,6 +33,11 @@ interface ModemOptions {
 const MOST_SAMPLES = 3600 * SAMPLE_RATE;
 const FRAME_OCTETS = { least: 2, most: 4096 };
 const MOST_DIGITS = 100;
+/** Characters have no FCS, so only the carrier tells whether they are to be believed. */
+const DOUBTS: Readonly<Partial<Record<CarrierVerdict, string>>> = {
+  partial: 'Most of the sound is something else',
+  poor: 'The signal is poor',
+};
 
 export async function modulate(file: string, options: ModemOptions): Promise<number> {
   const { output = '-', rate = SAMPLE_RATE } = options;
@@ -125,19 +131,19 @@ async function readData(
   way: OneWay,
   { format }: ModemOptions,
 ): Promise<Uint8Array> {
-  const heard: number[] = [];
-  const tones = new ToneLog();
-  const reader = tapeReader(way, (octet) => heard.push(octet));
+  const [reader, tones] = [new TapeReader(way), new ToneLog()];
   for await (const samples of sound) {
     reader.receive(samples);
-    if (heard.length === 0) tones.receive(samples);
+    tones.receive(samples);
   }
-  reader.end();
-  const octets = Uint8Array.from(heard);
-  if (octets.length === 0) {
+  const verdict = reader.end();
+  const octets = Uint8Array.from(reader.octets);
+  if (octets.length === 0 || (verdict === 'glimpsed' && way.framing !== 'sync')) {
     throw new Fault('modem', 'no-carrier', `No ${way.channel} data was found: ${tones.summary}.`);
   }
   if (way.framing === 'sync') return framesHeard(octets);
+  const doubt = DOUBTS[verdict];
+  if (doubt) say(`${doubt}: if the result is junk, "teletex decode" tells which modem it is.`);
   if (format !== '7E1') return octets;
   const errors = octets.filter((octet) => !hasEvenParity(octet)).length;
   if (errors > 0) say(`Characters with the wrong parity, written as SUB (1A): ${errors}.`);

@@ -1,10 +1,11 @@
 /** Listens to a recording with one modem, and keeps what it makes out with either framing. */
 import type { Role } from '../../core/services';
 import { SIGNAL_CHANNELS } from '../../dsp/channels';
-import { millisecondsOf, SAMPLE_RATE, samplesIn, type Samples } from '../../dsp/audio';
+import { millisecondsOf, samplesIn, type Samples } from '../../dsp/audio';
 import type { ChannelName, LineFraming } from '../../dsp/modulations';
 import { octetsFromBits } from '../../dsp/octet-bits';
-import { decibels, type Demodulator, type OctetSink } from '../../dsp/signal';
+import type { Demodulator, OctetSink } from '../../dsp/signal';
+import { isPoorCarrier, SHORTEST_CARRIER } from '../../dsp/tape/false-carrier';
 import { TapePlayer } from '../../dsp/tape/tape-player';
 import { Framing } from '../../hdlc/framing';
 
@@ -64,10 +65,6 @@ export class FrameCollector implements OctetSink {
 /** In milliseconds: a pause that ends a run of characters. */
 const PAUSE = 300;
 const LONGEST_RUN = 64;
-/** In milliseconds. A vowel can pass for a carrier, but not for so long. */
-const SHORTEST_CARRIER = 500;
-/** In dB, a bit's energy over the noise. Another modulation can pass for a carrier, but a poorer one. */
-const LEAST_BIT_TO_NOISE = 12;
 /** Sound is heard in such pieces, which is how exact the times are. */
 const PIECE = samplesIn(10);
 
@@ -122,8 +119,7 @@ export class Eavesdropper {
   }
 
   private get poor(): boolean {
-    const spread = decibels(SAMPLE_RATE / 2 / this.bitsPerSecond);
-    return this.demodulator.signalToNoise + spread < LEAST_BIT_TO_NOISE;
+    return isPoorCarrier(this.demodulator.signalToNoise, this.bitsPerSecond);
   }
 
   private hear(samples: Samples, until: number): void {
