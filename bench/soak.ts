@@ -4,13 +4,15 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { cpus } from 'node:os';
 import { soak, storyName } from '../test/support/soak/stories';
+import { reuseDatabases } from '../test/support/spare-databases';
 
-/** Each share of the seeds gets a fresh process, since libsql frees a closed database only lazily. */
-const SHARE = 1000;
+/** Each share of the seeds gets a fresh process: a long one, so that little of it runs cold. */
+const MOST_IN_SHARE = 5000;
 const NONE = { passed: 0, 'fcs-escape': 0, failed: 0 };
 
 async function runShare(first: number, last: number, kind: string): Promise<void> {
   const tally = { ...NONE };
+  reuseDatabases();
   for (let seed = first; seed <= last; seed++) {
     if (!storyName(seed).includes(kind)) continue;
     try {
@@ -33,9 +35,10 @@ async function runAll(range = '100000', kind = ''): Promise<void> {
   }
   const total = { ...NONE };
   let next = Number(first);
+  const size = Math.min(MOST_IN_SHARE, Math.ceil((Number(last) - next + 1) / cpus().length));
   const work = async (): Promise<void> => {
     while (next <= Number(last)) {
-      const share = [next, Math.min((next += SHARE) - 1, Number(last))];
+      const share = [next, Math.min((next += size) - 1, Number(last))];
       const child = fork(__filename, ['--share', ...share.map(String), kind]);
       let tally = { ...NONE, failed: 1 };
       child.on('message', (message: typeof tally) => (tally = message));

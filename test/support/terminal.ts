@@ -2,6 +2,7 @@ import { Mailbox } from '../../src/main/mailbox/mailbox';
 import { checkLineSettings } from '../../src/main/lines/settings';
 import { Station } from '../../src/main/station/station';
 import { Life } from './life';
+import { spareDatabase } from './spare-databases';
 
 const START = new Date(1988, 10, 14, 9, 30).getTime();
 
@@ -21,7 +22,8 @@ export class Terminal {
     this.line = { settings: checkLineSettings(line) };
     /** What a request holds unless it says otherwise. */
     this.usual = { line: this.line };
-    this.mailbox = new Mailbox(home, () => START + Math.floor(network.clock.now()));
+    const now = () => START + Math.floor(network.clock.now());
+    this.mailbox = new Mailbox(home, now, home === undefined ? spareDatabase() : undefined);
     this.boot();
   }
 

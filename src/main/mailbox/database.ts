@@ -6,6 +6,8 @@ import { errorMessage } from '../system-error';
 type Binding = string | number | Uint8Array | null;
 export type Bindings = Readonly<Record<string, Binding>>;
 
+type Synchronous = 'FULL' | 'NORMAL';
+
 /** The mailbox cannot be opened, read or written. What it held before is as it was. */
 export class MailboxError extends Error {
   override readonly name = 'MailboxError';
@@ -45,6 +47,7 @@ export class Database {
   private readonly statements = new Map<string, Sqlite.Statement>();
   private readonly watchers = new Set<() => void>();
   private writing = false;
+  private synchronous: Synchronous | undefined;
 
   constructor(readonly path: string) {
     const Connection = loadSqlite();
@@ -104,9 +107,11 @@ export class Database {
     this.connection.close();
   }
 
-  private transaction<Result>(synchronous: 'FULL' | 'NORMAL', change: () => Result): Result {
+  private transaction<Result>(synchronous: Synchronous, change: () => Result): Result {
     if (this.writing) return change();
-    this.exec(`PRAGMA synchronous = ${synchronous}; BEGIN IMMEDIATE`);
+    if (synchronous !== this.synchronous) this.exec(`PRAGMA synchronous = ${synchronous}`);
+    this.synchronous = synchronous;
+    this.exec('BEGIN IMMEDIATE');
     this.writing = true;
     let result: Result;
     try {

@@ -34,18 +34,15 @@ export class Mailbox {
   /** The user's own Videotex services. */
   readonly services: NamedRecords<VideotexService>;
   readonly settings: StoredSettings;
-  private readonly database: Database;
 
   /** With no home it is kept in memory. `now` gives milliseconds since 1970. */
   constructor(
     home: string | undefined,
     readonly now: () => number = Date.now,
+    private readonly database: Database = openDatabase(home),
   ) {
-    if (home !== undefined) makeHome(home);
-    const database = new Database(home === undefined ? IN_MEMORY : mailboxPath(home));
     migrate(database);
     const pages = new Pages(database);
-    this.database = database;
     this.index = new SearchIndex(database, pages);
     this.relays = new Relays(database, now);
     this.documents = new Documents(database, pages, this.index, this.relays, now);
@@ -98,6 +95,12 @@ export class Mailbox {
   close(): void {
     this.database.close();
   }
+}
+
+function openDatabase(home: string | undefined): Database {
+  if (home === undefined) return new Database(IN_MEMORY);
+  makeHome(home);
+  return new Database(mailboxPath(home));
 }
 
 function makeHome(home: string): void {

@@ -45,11 +45,8 @@ export class StoredSettings {
   }
 
   private stored(): Stored {
-    const rows = this.database.all('SELECT name, value FROM settings');
-    const entries = (rows as { name: string; value: string }[]).map(
-      ({ name, value }): [string, unknown] => [name, JSON.parse(value)],
-    );
-    return Object.fromEntries(entries);
+    const sql = 'SELECT json_group_object(name, json(value)) AS object FROM settings';
+    return JSON.parse((this.database.get(sql) as { object: string }).object) as Stored;
   }
 
   /**
