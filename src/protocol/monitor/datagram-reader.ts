@@ -10,10 +10,13 @@ import { class4Layer } from './class4-layer';
 import { clnpLayer, esIsLayer, inactiveLayer } from './clnp-layer';
 import { dataLayer, type Layer } from './layer';
 import { type Reassembly, Recent } from './memory';
+import { otherEnd } from './observation';
 import { SessionReader } from './session-reader';
 
 const MOST_PARTIAL_PDUS = 4;
 const MOST_DIRECTIONS = 32;
+/** Of one datagram, into which a peer can put 200,000. */
+const MOST_TPDUS = 32;
 
 /** For a call whose start was not seen. */
 export function looksLikeDatagram(octets: Uint8Array): boolean {
@@ -57,7 +60,8 @@ export class DatagramReader {
 
   /** CLNP has other users than class 4, so what does not begin as a TPDU is just data. */
   private readTransport(datagram: Uint8Array, sender: Role): Layer[] {
-    return decodeTpdus(datagram).flatMap((tpdu, index) => {
+    const tpdus = decodeTpdus(datagram).slice(0, MOST_TPDUS);
+    return tpdus.flatMap((tpdu, index) => {
       if (!('problem' in tpdu)) return this.readTpdu(tpdu, sender);
       return index === 0 ? dataLayer(datagram) : class4Layer(tpdu, datagram);
     });
@@ -70,7 +74,7 @@ export class DatagramReader {
       this.windows.get(key, () => new ReceivingWindow());
     }
     if (tpdu.kind !== 'DT' || tpdu.checksum === 'bad') return [class4Layer(tpdu, tpdu.octets)];
-    const key = `${sender === 'caller' ? 'called' : 'caller'} ${tpdu.destination}`;
+    const key = `${otherEnd(sender)} ${tpdu.destination}`;
     const window = this.windows.get(key, () => new ReceivingWindow(tpdu.number));
     const layer = class4Layer(tpdu, tpdu.octets, !window.awaits(tpdu.number));
     const units = window

@@ -13,6 +13,8 @@ const PCAP_RECORD_HEADER = 16;
 const SMALLEST_BLOCK = 12;
 const LARGEST_BLOCK = 16 * 1024 * 1024;
 const LONGEST_DESCRIPTION = 100;
+/** The last millisecond that a Date can hold. A time stamp of 64 bits can lie beyond it. */
+const LATEST_TIME = 8.64e15;
 
 export interface CaptureInterface {
   readonly id: number;
@@ -143,11 +145,12 @@ export class PacketFile {
     const source = this.interfaces[this.word(body, 0)];
     if (source === undefined) return undefined;
     const ticks = this.word(body, 4) * 2 ** 32 + this.word(body, 8);
+    const time = ticks / (source.ticksPerSecond / 1000);
     const end = 20 + this.word(body, 12);
     const options = this.options(body.subarray(aligned(end)));
     return {
       source,
-      time: ticks / (source.ticksPerSecond / 1000),
+      time: time <= LATEST_TIME ? time : 0,
       data: type === BLOCK.turn ? undefined : body.subarray(20, end),
       flags: this.word(options.get(OPTION.packetFlags) ?? NO_OCTETS, 0),
       comment: text(options.get(OPTION.comment)),

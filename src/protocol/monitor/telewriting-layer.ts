@@ -42,6 +42,8 @@ const LESSONS = {
 } as const satisfies Record<string, Lesson>;
 
 const MOST_NAMED = 8;
+/** More than a row of our own has. A capture may have longer ones. */
+const MOST_FIELDS = 800;
 
 class DirectionReader {
   coding: 'zone' | 'chain' = 'zone';
@@ -76,7 +78,8 @@ export class TelewritingReader {
       end.reader.read([octet]);
       const found = end.elements.flatMap(describe);
       for (const [name, value] of found) {
-        fields.push({ name, value, octets: octets.subarray(start, at + 1) });
+        const own = octets.subarray(start, at + 1);
+        if (fields.length < MOST_FIELDS) fields.push({ name, value, octets: own });
         if (name === 'Point') points += 1;
         if (value === 'SSO' || value === 'HLO') command = value;
       }

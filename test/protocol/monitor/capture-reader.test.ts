@@ -169,3 +169,8 @@ test('a capture with any octets changed gives traffic or an InputError', () => {
     { numRuns: 1000 },
   );
 });
+
+test('a time that no calendar has is read as none', () => {
+  const capture = captureOf([{ ...OURS[1], time: 1.8e16 }]);
+  expect(readCapture(capture).map(({ time }) => time)).toEqual([0]);
+});

@@ -94,3 +94,9 @@ test('Wireshark reads ES-IS in our captures, and finds every checksum of a heade
       .trim(),
   ).toBe('2 1 1 4 1 6 1');
 });
+
+test('of a datagram with any number of TPDUs, the first are shown', () => {
+  const call = ['> 10 01 0B 00 00 81', `> 10 01 00 00 ${'04 60 0001 01'.repeat(150_000)}`];
+  const { layers } = dissect(observe(call, { units: 'xot' }))[1];
+  expect(layers.map(({ name }) => name)).toEqual(['X.25', 'CLNP', ...Array(32).fill('Class 4')]);
+});

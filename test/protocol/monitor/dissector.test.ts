@@ -285,3 +285,9 @@ describe('the frame log', () => {
     expect(kinds).toEqual(['unit true', 'idle-turn true', 'repeated true', 'damaged false']);
   });
 });
+
+test('a long record of telewriting has a field for each of its first points, and counts them all', () => {
+  const script = [`> 1B 70 20 41 20 ${'41 41'.repeat(1000)}`];
+  const [layer] = dissect(observe(script, { units: 't150', network: 'none' }))[0].layers;
+  expect([layer.summary, layer.fields().length]).toEqual(['chain coding, trace, 1000 points', 800]);
+});

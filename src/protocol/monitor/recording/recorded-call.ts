@@ -4,7 +4,7 @@
  */
 import { InputError } from '../../core/fault';
 import { latin1Text } from '../../core/octets';
-import type { Role } from '../../core/services';
+import type { Direction, Role } from '../../core/services';
 import type { Traffic, Wire } from '../../core/traffic';
 import type { Samples } from '../../dsp/audio';
 import { MODULATIONS } from '../../dsp/modulations';
@@ -28,8 +28,8 @@ interface Event {
 /** Fewer may be an accident of another signal. */
 const LEAST_CHARACTERS = 16;
 
-const directionFrom = (sender: Role): 'sent' | 'received' =>
-  sender === 'caller' ? 'sent' : 'received';
+/** A recording is read as if the caller had made it. */
+const directionFrom = (sender: Role): Direction => (sender === 'caller' ? 'sent' : 'received');
 
 export class RecordedCall {
   private readonly tones = new ToneLog();
