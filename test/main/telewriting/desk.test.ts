@@ -6,6 +6,7 @@ import { WritingDesk } from '../../../src/main/services/telewriting/writing-desk
 import { Station } from '../../../src/main/station/station';
 import { InputError } from '../../../src/protocol/core/fault';
 import { toHex } from '../../../src/protocol/core/octets';
+import { sinceLastClear } from '../../../src/protocol/t150/picture/sheet';
 import { readSheet, writeSheet } from '../../../src/protocol/t150/picture/sheet-file';
 import { dial } from '../../support/access';
 import { Network } from '../../support/network';
@@ -111,6 +112,49 @@ test('the line goes back to Teletex when telewriting no longer takes its calls',
   );
   network.settle(5000);
   expect(b.outcomes()).toEqual(['Received 1 document, 1 page.']);
+});
+
+test('the taking of calls follows a line that is edited or renamed, and ends when it cannot', () => {
+  const { network, a, b } = twoDesks(LINES[0]);
+  const saved = (name, url) => ({ name, settings: checkLineSettings({ url }) });
+  const [first, moved] = [4151, 4152].map((port) => saved('Desk', `tcp://127.0.0.1:${port}`));
+  const rings = (line) => {
+    network.settle();
+    a.call(line, '');
+    network.settle();
+    b.followLines([{ ...moved, name: b.takesCallsOn }]);
+    const { state } = b.callView ?? {};
+    a.hangUp();
+    network.settle(10_000);
+    return state === 'ringing';
+  };
+  b.takeCallsOn(first);
+  b.followLines([moved]);
+  expect([rings(first), rings(moved)]).toEqual([false, true]);
+  b.followLines([{ ...moved, name: 'Study' }]);
+  expect([b.takesCallsOn, rings(moved)]).toEqual(['Study', true]);
+  expect(() => b.followLines([saved('Study', 'audio:')])).toThrow('Study was changed');
+  expect([b.takesCallsOn, rings(moved)]).toEqual([undefined, false]);
+  b.takeCallsOn(first);
+  expect(() => b.followLines([])).toThrow('Desk was removed');
+  expect(rings(first)).toBe(false);
+});
+
+test('over TCP a stroke that crosses an erasure stays at one end, until the next erasure', () => {
+  const { network, a, b, line } = twoDesks(LINES[0]);
+  const seen = () => [a, b].map(({ sheet }) => sinceLastClear(sheet.entries).length);
+  a.call(line, '');
+  network.settle();
+  b.accept();
+  network.settle();
+  a.session.clear('zone');
+  b.session.penDown(PEN, { x: 9, y: 9 });
+  b.session.penUp();
+  network.settle();
+  expect(seen()).toEqual([1, 0]);
+  b.session.clear('zone');
+  network.settle();
+  expect(seen()).toEqual([0, 0]);
 });
 
 test('a call or a file begins on a clean sheet, but what was not saved stays behind the erasure', () => {

@@ -4,8 +4,12 @@ import { InputError } from '../../../src/protocol/core/fault';
 import { concat, latin1Octets } from '../../../src/protocol/core/octets';
 import { VirtualClock } from '../../../src/protocol/simulation/virtual-clock';
 import { PARTIAL_ERASURE, PLAIN_MARKER, PLAIN_TRACE } from '../../../src/protocol/t150/elements';
-import { SHEET_LIMITS, sinceLastClear } from '../../../src/protocol/t150/picture/sheet';
-import { readSheet, writeSheet } from '../../../src/protocol/t150/picture/sheet-file';
+import { PenSheet, SHEET_LIMITS, sinceLastClear } from '../../../src/protocol/t150/picture/sheet';
+import {
+  GrowingSheetFile,
+  readSheet,
+  writeSheet,
+} from '../../../src/protocol/t150/picture/sheet-file';
 import { sheetSvg } from '../../../src/protocol/t150/picture/svg';
 import { circle, drawn, PEN, planStroke, terminalOn } from '../../support/telewriting';
 
@@ -37,6 +41,40 @@ test('a saved sheet opens with every stroke as it was, the erased ones too', () 
   expect(sheet.entries).toHaveLength(7);
   expect(sheet.entries[0].points[0]).toEqual({ x: 140.25, y: 100 });
   expect(unsigned(readSheet(writeSheet(sheet.entries)))).toEqual(unsigned(sheet));
+});
+
+test('a file that grows with its sheet is the sheet saved whole, whatever both pens do', () => {
+  const tools = [
+    PLAIN_TRACE,
+    { ...PLAIN_TRACE, colour: 'red' },
+    PARTIAL_ERASURE,
+    { kind: 'eraser' },
+  ];
+  const point = fc.record({ kind: fc.constant('point'), x: fc.nat(511), y: fc.nat(383) });
+  const element = fc.oneof(
+    fc.constantFrom(...tools.map((tool) => ({ kind: 'begin', tool, resolution: 9 }))),
+    point,
+    point,
+    fc.constantFrom({ kind: 'end', whole: true }, { kind: 'clear' }, 'forget'),
+  );
+  const step = fc.tuple(fc.constantFrom('ours', 'theirs'), element);
+  fc.assert(
+    fc.property(fc.array(step, { maxLength: 60, size: 'max' }), (steps) => {
+      const [sheet, file] = [new PenSheet(), new GrowingSheetFile()];
+      for (const [writer, each] of steps) {
+        if (each === 'forget') sheet.forgetErased();
+        else sheet.apply(writer, each);
+        expect(file.write(sheet).join()).toBe(writeSheet(sheet.entries).join());
+      }
+    }),
+  );
+});
+
+test('a file that grows does not look at a finished stroke again', () => {
+  const [{ sheet }, file] = [written({}), new GrowingSheetFile()];
+  const octets = file.write(sheet);
+  sheet.entries[0].points.length = 1;
+  expect(file.write(sheet)).toEqual(octets);
 });
 
 test.each(['zone', 'chain'])(

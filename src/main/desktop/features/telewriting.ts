@@ -12,13 +12,19 @@ import {
   RESOLUTIONS,
   TRACE_TEXTURES,
 } from '../../../protocol/t150/elements';
-import { readSheet, SHEET_EXTENSION, writeSheet } from '../../../protocol/t150/picture/sheet-file';
+import {
+  GrowingSheetFile,
+  readSheet,
+  SHEET_EXTENSION,
+  writeSheet,
+} from '../../../protocol/t150/picture/sheet-file';
 import { SHEET_FORMATS } from '../../files/formats';
 import { checkSize, naming } from '../../files/read-file';
 import { writingWayOn } from '../../services/telewriting/route';
 import { WritingDesk } from '../../services/telewriting/writing-desk';
 import { ChangeNotice } from '../change-notice';
 import { coalesce } from '../coalesce';
+import { explain } from '../explain';
 import type { FileKind, OpenedFile } from '../files';
 import { actionsFollowedBy, feature, procedure } from '../ipc/procedure';
 import { text } from '../ipc/shapes';
@@ -50,9 +56,10 @@ export const telewriting = feature(({ station, window, files, home, loudspeaker,
   const warn = (message: string): void => window.send('notice', { message, tone: 'problem' });
   const place = { screen: 'telewriting' };
   const keptSheet = join(home, `telewriting.${SHEET_EXTENSION}`);
+  const growing = new GrowingSheetFile();
   let kept = writeSheet([]);
   const keep = (): void => {
-    const octets = writeSheet(desk.sheet.entries);
+    const octets = growing.write(desk.sheet);
     if (Buffer.compare(octets, kept) === 0) return;
     try {
       replaceFile(keptSheet, octets);
@@ -102,6 +109,16 @@ export const telewriting = feature(({ station, window, files, home, loudspeaker,
     changed();
   };
 
+  const followLines = coalesce(FRAME_MILLISECONDS, () => {
+    try {
+      desk.followLines(station.lines.list());
+    } catch (error) {
+      warn(explain(error));
+    }
+  });
+  station.watch(({ kind }) => {
+    if (kind === 'mailbox' && desk.takesCallsOn !== undefined) followLines();
+  });
   files.onOpen(SHEETS, open);
   // A closed window only hides, but nobody would expect its call to go on, or see one ring.
   window.whenPutAway.push(() => {

@@ -1,4 +1,5 @@
 /** The telewriting terminal without its screen: one sheet, and at most one call. */
+import { isDeepStrictEqual } from 'node:util';
 import type { Cancel } from '../../../protocol/core/clock';
 import { InputError } from '../../../protocol/core/fault';
 import { printable } from '../../../protocol/core/octets';
@@ -8,7 +9,7 @@ import { checkCalledNumber } from '../../lines/numbers';
 import { lineName, type LineChoice } from '../../mailbox/records';
 import type { ServiceContext } from '../service';
 import { takeWritingCalls } from './answering';
-import { writingRouteOn, type WritingRoute, type WritingWay } from './route';
+import { writingRouteOn, type WritingRoute, type WritingWay, writingWayOn } from './route';
 import { WritingCall } from './writing-call';
 
 export interface WritingCallView extends Pick<WritingWay, 'by' | 'speech'> {
@@ -36,12 +37,12 @@ export class WritingDesk {
   sheet = new PenSheet();
   /** How the last call ended. */
   outcome: { readonly text: string; readonly failed: boolean } | undefined;
-  /** The line whose calls come here. */
-  takesCallsOn: string | undefined;
   private current: WritingCall | undefined;
   private alone: TelewritingSession;
   /** The last entry that is in a file. */
   private saved: SheetEntry | undefined;
+  /** The line whose calls come here. */
+  private taken: LineChoice | undefined;
   private stopTaking: Cancel | undefined;
 
   constructor(
@@ -54,6 +55,10 @@ export class WritingDesk {
   /** That of the call, or else one that writes on the sheet alone. */
   get session(): TelewritingSession {
     return this.current?.session ?? this.alone;
+  }
+
+  get takesCallsOn(): string | undefined {
+    return this.taken && lineName(this.taken);
   }
 
   get callView(): WritingCallView | undefined {
@@ -99,7 +104,7 @@ export class WritingDesk {
     }
     if (this.current?.state === 'ringing') this.hangUp();
     this.stopTaking?.();
-    this.takesCallsOn = line && lineName(line);
+    this.taken = line;
     this.stopTaking =
       route &&
       takeWritingCalls(this.context, route, (number) => {
@@ -108,6 +113,26 @@ export class WritingDesk {
         this.user.rings(number);
         return call;
       });
+  }
+
+  /**
+   * Goes on taking a line's calls as it is saved now, under its name or else at its address. Throws
+   * InputError if it can take none any more, and then no longer tries.
+   */
+  followLines(saved: readonly LineChoice[]): void {
+    const { taken } = this;
+    if (taken === undefined) return;
+    const line =
+      saved.find(({ name }) => name === taken.name) ??
+      saved.find(({ settings }) => settings.url === taken.settings.url);
+    if (isDeepStrictEqual(line, taken)) return;
+    const fit = line && writingWayOn(line)?.takesCalls;
+    this.takeCallsOn(fit ? line : undefined);
+    this.user.changed();
+    if (fit) return;
+    throw new InputError(
+      `Telewriting no longer takes calls: the line ${printable(lineName(taken))} was ${line ? 'changed' : 'removed'}.`,
+    );
   }
 
   /** Shows a sheet from a file. Throws InputError in a call. */

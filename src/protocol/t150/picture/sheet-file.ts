@@ -1,9 +1,10 @@
 /** A saved sheet is T.150 itself: the octets with which one terminal would have written all of it. */
 import { InputError } from '../../core/fault';
 import { concat } from '../../core/octets';
-import { fineness, type GridPoint } from '../elements';
+import { fineness, type GridPoint, type PenCoding } from '../elements';
+import { AttributeMemory } from '../wire/attributes';
 import { ChainWriter } from '../wire/chain-writer';
-import { IDENTIFIER_START, type StrokeWriter } from '../wire/codes';
+import { IDENTIFIER_START } from '../wire/codes';
 import { codingBegunBy, PenReader } from '../wire/pen-reader';
 import { ISP } from '../wire/zone-codes';
 import { ZoneWriter } from '../wire/zone-writer';
@@ -15,16 +16,50 @@ const MOST_MEBIBYTES = 4;
 /** With those that leave nothing on the sheet: the marker's, and all that are erased. */
 const MOST_POINTS = 5 * SHEET_LIMITS.points;
 
-/** Chain coding says everything exactly but the square eraser, which only zone coding has. */
+/** The start of a file, with what its reader will know when it has come so far. */
+interface FileSoFar {
+  readonly octets: Uint8Array;
+  readonly entries: number;
+  readonly coding: PenCoding;
+  readonly attributes: AttributeMemory;
+}
+
+const NOTHING_YET: FileSoFar = {
+  octets: new ChainWriter('displacements').opening,
+  entries: 0,
+  coding: 'chain',
+  attributes: new AttributeMemory(),
+};
+
 export function writeSheet(entries: readonly SheetEntry[]): Uint8Array {
-  const [chain, zone] = [new ChainWriter('displacements'), new ZoneWriter()];
-  const parts: Uint8Array[] = [chain.opening];
-  let writer: StrokeWriter = chain;
+  return extended(NOTHING_YET, entries).octets;
+}
+
+/** Writes one sheet again and again as it grows, and encodes each finished stroke only once. */
+export class GrowingSheetFile {
+  private settled = NOTHING_YET;
+  private edition = 0;
+
+  write({ entries, settled, edition }: PenSheet): Uint8Array {
+    const before = edition === this.edition ? this.settled : NOTHING_YET;
+    this.settled = extended(before, entries.slice(before.entries, settled));
+    this.edition = edition;
+    return extended(this.settled, entries.slice(settled)).octets;
+  }
+}
+
+/** Chain coding says everything exactly but the square eraser, which only zone coding has. */
+function extended(file: FileSoFar, entries: readonly SheetEntry[]): FileSoFar {
+  const attributes = file.attributes.copy();
+  const writers = { chain: new ChainWriter('displacements', attributes), zone: new ZoneWriter() };
+  const parts = [file.octets];
+  let { coding } = file;
   for (const entry of entries) {
     if (entry !== 'clear' && entry.tool.kind === 'area' && entry.state !== 'whole') continue;
-    const fitting = entry !== 'clear' && entry.tool.kind === 'eraser' ? zone : chain;
-    if (fitting !== writer) parts.push(fitting.opening);
-    writer = fitting;
+    const fitting = entry !== 'clear' && entry.tool.kind === 'eraser' ? 'zone' : 'chain';
+    const writer = writers[fitting];
+    if (fitting !== coding) parts.push(writer.opening);
+    coding = fitting;
     if (entry === 'clear') writer.clear();
     else {
       const scale = fineness(entry.resolution);
@@ -37,7 +72,7 @@ export function writeSheet(entries: readonly SheetEntry[]): Uint8Array {
     }
     parts.push(writer.take());
   }
-  return concat(parts);
+  return { octets: concat(parts), entries: file.entries + entries.length, coding, attributes };
 }
 
 /** Gives a sheet, or throws InputError. An excerpt with no identifier must begin with a stroke. */

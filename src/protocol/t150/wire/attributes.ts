@@ -14,6 +14,12 @@ export class AttributeMemory {
     return times <= TIMES_SAID;
   }
 
+  copy(): AttributeMemory {
+    const copy = new AttributeMemory();
+    for (const [name, told] of this.told) copy.told.set(name, { ...told });
+    return copy;
+  }
+
   remind(): void {
     for (const told of this.told.values()) told.times = 0;
   }

@@ -41,14 +41,16 @@ const DOUBLING_HASTES = [2, 5];
 export class ChainWriter implements StrokeWriter {
   readonly opening = Uint8Array.of(...IDENTIFIER_START, CODING_METHODS.chain);
   readonly countsPoints = false;
-  private readonly attributes = new AttributeMemory();
   private readonly octets: number[] = [];
   private bits = '';
   private pen: GridPoint = { x: 0, y: 0 };
   private ring: Ring | undefined;
 
   /** Displacements (§8) are exact, and suit a file. Increments (§7) are shorter. */
-  constructor(private readonly mode: 'increments' | 'displacements') {}
+  constructor(
+    private readonly mode: 'increments' | 'displacements',
+    private readonly attributes = new AttributeMemory(),
+  ) {}
 
   begin(tool: Tool, resolution: Resolution, start: GridPoint): void {
     if (this.attributes.isDue('precision', resolution, 9)) {
