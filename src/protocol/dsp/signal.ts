@@ -52,3 +52,9 @@ export const decibels = (ratio: number): number => 10 * Math.log10(ratio);
 
 export const within = (value: number, limit: number): number =>
   Math.max(-limit, Math.min(limit, value));
+
+/** How many steps from the middle one of three values the top of a parabola through them lies. */
+export function topOfParabola(before: number, middle: number, after: number): number {
+  const bend = 2 * middle - before - after;
+  return bend > 0 ? within((after - before) / (2 * bend), 0.5) : 0;
+}

@@ -8,6 +8,7 @@ import type { AnsweringUser, DiallingUser, LineAccess } from '../core/line';
 import { type AudioStream, type AudioUser, millisecondsOf, type Samples } from '../dsp/audio';
 import { connectSoftModem } from '../dsp/line/soft-modem';
 import type { SoftModemSettings } from '../dsp/modulations';
+import { USUAL_LEVEL } from '../dsp/signal';
 import { Listener } from '../dsp/tones/listener';
 import { forEver, silence, type TimedTone, ToneSequence } from '../dsp/tones/tone-sequence';
 import type { Emit } from '../modem/events';
@@ -21,7 +22,6 @@ const TONES = {
   ring: [tone(1000), silence(200)],
   busy: [tone(480), silence(480)],
 };
-const TONE_LEVEL = -13;
 /** In milliseconds: the number is complete after such a pause. */
 const END_OF_NUMBER = 400;
 
@@ -48,25 +48,21 @@ export class SimulatedTelephones {
   /** Whatever number is dialled, it is the other subscriber's. */
   access(subscriber: Subscriber, settings: SoftModemSettings, emit: Emit): LineAccess {
     const { clock, answerers } = this;
-    const calls = new Set<Cancel>();
+    let cancelCall: Cancel | undefined;
     const dial = (number: string, user: DiallingUser): Cancel => {
       if (this.busy) return clock.after(0, () => user.failed(lineInUse()));
       const audio = this.pickUp(subscriber === 'a' ? 'b' : 'a');
       const call = { ...settings, role: 'caller', digits: `W${number}` } as const;
       emit({ kind: 'step', step: 'dialling', text: 'Dialling' });
-      const cancel = connectSoftModem(audio, call, clock, emit, user);
-      calls.add(cancel);
-      return cancel;
+      cancelCall = connectSoftModem(audio, call, clock, emit, user);
+      return cancelCall;
     };
     const answer = (user: AnsweringUser): Cancel => {
       const take = (audio: AudioStream): void => {
-        calls.clear();
-        calls.add(
-          connectSoftModem(audio, { ...settings, role: 'called' }, clock, emit, {
-            connected: (line) => user.connected(line),
-            failed: ({ message }) => emit({ kind: 'notice', text: message }),
-          }),
-        );
+        cancelCall = connectSoftModem(audio, { ...settings, role: 'called' }, clock, emit, {
+          connected: (line) => user.connected(line),
+          failed: ({ message }) => emit({ kind: 'notice', text: message }),
+        });
       };
       answerers.set(subscriber, take);
       const cancelReady = clock.after(0, () => user.ready());
@@ -76,7 +72,7 @@ export class SimulatedTelephones {
       };
     };
     const close = (done: () => void): void => {
-      for (const cancel of calls) cancel();
+      cancelCall?.();
       clock.after(0, done);
     };
     return { dial, answer, close };
@@ -101,7 +97,7 @@ export class SimulatedTelephones {
 /** The exchange's side of a call, until the called modem takes it over. */
 class Switch implements AudioUser {
   private state: 'dial' | 'digits' | 'ring' | 'busy' = 'dial';
-  private tones = new ToneSequence(forEver(TONES.dial), TONE_LEVEL);
+  private tones = new ToneSequence(forEver(TONES.dial), USUAL_LEVEL);
   private readonly listener: Listener;
   private sinceKey = 0;
   private modem: AudioUser | undefined;
@@ -151,6 +147,6 @@ class Switch implements AudioUser {
 
   private play(state: 'ring' | 'busy'): void {
     this.state = state;
-    this.tones = new ToneSequence(state === 'ring' ? TONES.ring : forEver(TONES.busy), TONE_LEVEL);
+    this.tones = new ToneSequence(state === 'ring' ? TONES.ring : forEver(TONES.busy), USUAL_LEVEL);
   }
 }

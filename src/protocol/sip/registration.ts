@@ -100,7 +100,8 @@ export class Registration {
 
   private responded(response: SipResponse, corrections: number): void {
     const least = Number(header(response, 'Min-Expires'));
-    if (response.status === 423 && least <= LONGEST_EXPIRY && corrections > 0) {
+    const isLonger = least > this.expiry && least <= LONGEST_EXPIRY;
+    if (response.status === 423 && isLonger && corrections > 0) {
       this.expiry = least;
       return this.register(corrections - 1);
     }

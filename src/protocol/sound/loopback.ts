@@ -12,12 +12,11 @@ import {
   type Samples,
   samplesIn,
 } from '../dsp/audio';
+import { decibels, USUAL_LEVEL } from '../dsp/signal';
 import { CLIPPING, WEAKEST_LEVEL } from './level-meter';
 
 const TONES = [400, 1300, 2100];
 const BLOCK = samplesIn(20);
-/** In dBm0, of the three together. */
-const SENT_LEVEL = -13;
 const SENT = samplesIn(3000);
 /** The rest is for the delay of the output and the input. */
 const HEARD = samplesIn(4500);
@@ -43,7 +42,6 @@ interface Block {
 
 const phaseOf = (frequency: number, at: number): number =>
   (2 * Math.PI * frequency * at) / SAMPLE_RATE;
-const decibels = (ratio: number): number => 10 * Math.log10(ratio);
 const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1] ?? 0;
 const ratioIn = ({ signal, noise }: Block): number => decibels(signal / noise);
 const failed = (code: string, message: string): Fault =>
@@ -59,7 +57,7 @@ export class LoopbackTest {
   }
 
   transmit(samples: Samples): void {
-    const peak = amplitudeAt(SENT_LEVEL) / Math.sqrt(TONES.length);
+    const peak = amplitudeAt(USUAL_LEVEL) / Math.sqrt(TONES.length);
     for (let at = 0; at < samples.length; at++, this.sent++) {
       const sum = TONES.reduce((total, tone) => total + Math.sin(phaseOf(tone, this.sent)), 0);
       samples[at] = this.sent < SENT ? peak * sum : 0;

@@ -5,7 +5,7 @@
  */
 import { Fault } from '../core/fault';
 import type { SubchannelNews, SubchannelOrder } from '../core/subchannel';
-import type { SoftModemCall } from '../dsp/line/soft-modem';
+import type { SoftModemCall } from '../dsp/modulations';
 import type { AccessEvent } from '../modem/events';
 
 export type SoundOrder =

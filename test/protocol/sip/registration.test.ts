@@ -54,8 +54,14 @@ it('obeys Min-Expires, but not for ever', () => {
   const { reply, last, news, requests } = registering();
   reply('423 Interval Too Brief', { headers: ['Min-Expires: 1800'] });
   expect(last().get('Expires')).toBe('1800');
-  for (let round = 0; round < 5; round++) reply('423 No', { headers: ['Min-Expires: 1900'] });
+  for (const least of [1900, 2000, 2100]) reply('423 No', { headers: [`Min-Expires: ${least}`] });
   expect([requests().length, news[0].code]).toEqual([3, 'not-registered']);
+});
+
+it.each(['0', '', '-5', 'soon'])('does not take a Min-Expires of "%s" for a time', (least) => {
+  const { reply, news, requests } = registering();
+  reply('423 Interval Too Brief', { headers: [`Min-Expires: ${least}`] });
+  expect([requests().length, news[0].code]).toEqual([1, 'not-registered']);
 });
 
 it('registers its address outside a NAT, and takes the inside one off', () => {

@@ -1,7 +1,7 @@
 import type { Clock } from '../../../protocol/core/clock';
 import { Fault } from '../../../protocol/core/fault';
 import type { DiallingUser } from '../../../protocol/core/line';
-import type { SoftModemCall } from '../../../protocol/dsp/line/soft-modem';
+import type { SoftModemCall } from '../../../protocol/dsp/modulations';
 import type { Emit } from '../../../protocol/modem/events';
 import type { SipCall, SipCallUser } from '../../../protocol/sip/call';
 import { isNumericHost, isUnspecified, type SipAddress } from '../../../protocol/sip/fields';

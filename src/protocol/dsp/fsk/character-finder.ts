@@ -4,7 +4,7 @@
  * characters follow without a gap, their rhythm is trusted more than any one of them.
  */
 import { START_STOP_BITS } from '../../core/line';
-import { within } from '../signal';
+import { topOfParabola, within } from '../signal';
 import { type Correlator, STEPS_IN_BIT } from './correlator';
 
 export interface FoundCharacter {
@@ -110,10 +110,7 @@ export class CharacterFinder {
       const fit = this.fit(time);
       if (fit > bestFit) [best, bestFit] = [time, fit];
     }
-    // The top of a parabola through the best and its neighbours.
-    const [before, after] = [this.fit(best - 1), this.fit(best + 1)];
-    const bend = 2 * bestFit - before - after;
-    return bend > 0 ? best + within((after - before) / (2 * bend), 0.5) : best;
+    return best + topOfParabola(this.fit(best - 1), bestFit, this.fit(best + 1));
   }
 
   /** A mark, the start bit, eight clear bits of either kind, and the stop bit. */

@@ -68,11 +68,7 @@ export class HalfDuplexPump implements Pump, CarrierKeying {
       octet: (octet) => this.turnWentOn(octet),
       ended: (whole) => this.turnEnded(whole),
     };
-    if (channel.finds === 'characters') {
-      this.demodulator = channel.demodulator(new StartStopTurns(turns));
-    } else if (framing === 'sync')
-      this.demodulator = channel.demodulator(new SynchronousTurns(turns));
-    else this.demodulator = channel.demodulator(octetsFromBits(framing, new StartStopTurns(turns)));
+    this.demodulator = turnDemodulator(channel, framing, turns);
   }
 
   get hearsPeer(): boolean {
@@ -164,4 +160,14 @@ export class HalfDuplexPump implements Pump, CarrierKeying {
     this.connected = true;
     this.user.connected(`${this.settings.title}, half duplex`);
   }
+}
+
+function turnDemodulator(
+  channel: SignalChannel,
+  framing: LineFraming,
+  turns: TurnSink,
+): Demodulator {
+  if (channel.finds === 'characters') return channel.demodulator(new StartStopTurns(turns));
+  if (framing === 'sync') return channel.demodulator(new SynchronousTurns(turns));
+  return channel.demodulator(octetsFromBits(framing, new StartStopTurns(turns)));
 }

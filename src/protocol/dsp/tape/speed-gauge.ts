@@ -6,6 +6,7 @@ import { SAMPLE_RATE, type Samples } from '../audio';
 import { Filter } from '../filters/biquad';
 import { advanced, COSINES, SINES } from '../oscillator';
 import type { Passband } from '../passband/pulse';
+import { topOfParabola } from '../signal';
 
 /** Samples to a point of the ripple. A sum of so many has nothing of the mean power in it. */
 const STRIDE = 40;
@@ -50,9 +51,7 @@ export class SpeedGauge {
     const best = total.indexOf(Math.max(...total));
     const [before, peak, after] = [total[best - 1], total[best], total[best + 1]];
     if (!before || !peak || !after || peak < LEAST_PEAK * FITS_KEPT) return;
-    // The top of a parabola through the best and its neighbours.
-    const beside = (after - before) / (2 * (2 * peak - before - after));
-    this.speed = (SPEEDS[best] ?? 1) + STEP * beside;
+    this.speed = (SPEEDS[best] ?? 1) + STEP * topOfParabola(before, peak, after);
   }
 
   private followRipple(samples: Samples): void {

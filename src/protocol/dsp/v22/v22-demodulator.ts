@@ -3,18 +3,9 @@
  * can read a recording too: scrambled ones lead to data at 1200 bit/s, and S1 to training for 2400.
  */
 import type { Role } from '../../core/services';
-import { levelOf, powerAt, type Samples } from '../audio';
-import { Equalizer, type LearningPace } from '../passband/equalizer';
-import { FaintBits } from '../passband/faint-bits';
-import { SymbolSampler } from '../passband/symbol-sampler';
-import {
-  bitAt,
-  CARRIER_OFF_LEVEL,
-  CARRIER_ON_LEVEL,
-  type Bit,
-  type BitSink,
-  type Demodulator,
-} from '../signal';
+import type { LearningPace } from '../passband/equalizer';
+import { OFF_POWER, ON_POWER, PassbandDemodulator } from '../passband/passband-demodulator';
+import { bitAt, type Bit, type BitSink } from '../signal';
 import { Patterns } from './patterns';
 import {
   nearestV22Point,
@@ -22,7 +13,6 @@ import {
   Scrambler,
   symbolsIn,
   V22_BANDS,
-  V22_BAUD,
   v22Point,
   type V22Rate,
 } from './v22-coding';
@@ -37,6 +27,7 @@ const PACES = {
 } satisfies Record<string, LearningPace>;
 
 // In symbols.
+const EQUALIZER_REACH = 3;
 const MEMORY = { power: 128, firstClock: 16, clock: 512 };
 const SCRAMBLED_ONES = symbolsIn(270);
 /** 450 ms from the end of S1, less the time that it takes to notice that end. */
@@ -52,18 +43,12 @@ const FAINT_POWER = { 1200: 0.3, 2400: 0.08 };
 const HOPELESS_ERROR = { 1200: 0.3, 2400: 0.045 };
 /** The power falls by this factor when the carrier has gone. */
 const FADE = 16;
-const [ON_POWER, OFF_POWER] = [powerAt(CARRIER_ON_LEVEL), powerAt(CARRIER_OFF_LEVEL)];
 
-export class V22Demodulator implements Demodulator {
-  carrier = false;
+export class V22Demodulator extends PassbandDemodulator {
   rate: V22Rate = 1200;
   private state: keyof typeof PACES = 'searching';
-  private readonly sampler: SymbolSampler;
-  private readonly equalizer = new Equalizer(3, V22_BAUD);
   private readonly patterns = new Patterns();
   private readonly descrambler = new Scrambler();
-  private readonly output: FaintBits;
-  private power = OFF_POWER;
   /** What the equalizer's input is scaled by. It stands still once the equalizer is learning. */
   private referencePower = OFF_POWER;
   private quadrant = 0;
@@ -80,32 +65,11 @@ export class V22Demodulator implements Demodulator {
     sink: BitSink,
     private readonly heard?: (what: Heard) => void,
   ) {
-    this.sampler = new SymbolSampler(V22_BANDS[sender], () => this.symbol());
+    super(V22_BANDS[sender], EQUALIZER_REACH, sink);
     this.sampler.clockMemory = MEMORY.firstClock;
-    this.output = new FaintBits(sink);
   }
 
-  get level(): number {
-    return levelOf(this.power);
-  }
-
-  get signalToNoise(): number {
-    return this.equalizer.signalToNoise;
-  }
-
-  get points(): Float32Array {
-    return this.equalizer.points;
-  }
-
-  receive(samples: Samples): void {
-    this.sampler.receive(samples);
-  }
-
-  lost(count: number): void {
-    this.sampler.lost(count);
-  }
-
-  private symbol(): void {
+  protected symbol(): void {
     const { sampler, equalizer } = this;
     equalizer.take(sampler, this.referencePower);
     if (this.state === 'training' && ++this.symbolsSinceS1 === SIXTEEN_POINTS_AFTER) {

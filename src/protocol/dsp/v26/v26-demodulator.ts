@@ -5,24 +5,17 @@
  * Level cannot tell a carrier from noise or a tone. Here a carrier is a signal whose points keep
  * near the phases that they may have, and that is more than one step repeated with no symbol clock.
  */
-import { levelOf, powerAt, type Samples } from '../audio';
-import { Equalizer, type LearningPace } from '../passband/equalizer';
-import { FaintBits } from '../passband/faint-bits';
-import { SymbolSampler } from '../passband/symbol-sampler';
-import {
-  bitAt,
-  CARRIER_OFF_LEVEL,
-  CARRIER_ON_LEVEL,
-  type BitSink,
-  type Demodulator,
-} from '../signal';
+import type { LearningPace } from '../passband/equalizer';
+import { OFF_POWER, ON_POWER, PassbandDemodulator } from '../passband/passband-demodulator';
+import { bitAt, type BitSink } from '../signal';
 import { EIGHTH, pointAtEighths, V26_BAND, type V26Coding } from './v26-coding';
 
 const SEARCHING: LearningPace = { phase: 0.3, frequency: 0, taps: 0 };
 const FOLLOWING: LearningPace = { phase: 0.15, frequency: 0.005, taps: 0 };
 const ADAPTING: LearningPace = { ...FOLLOWING, taps: 0.03 };
 
-/** In symbols. */
+// In symbols.
+const EQUALIZER_REACH = 2;
 const MEMORY = { order: 16, level: 32, firstClock: 12, settled: 36, clock: 128 };
 /** `order` is 1 for points on their ideal phases, 0.8 at a signal-to-noise ratio of 8 dB, 0 for noise. */
 const ORDER = { on: 0.55, off: 0.15 };
@@ -30,15 +23,9 @@ const TONE = { clockBelow: 0.06, sameSteps: 6 };
 /** A change of power by this factor is the end of a burst, or the start of a louder one. */
 const LEAP = 4;
 const FAINT_POWER = 0.25;
-const [ON_POWER, OFF_POWER] = [powerAt(CARRIER_ON_LEVEL), powerAt(CARRIER_OFF_LEVEL)];
 
-export class V26Demodulator implements Demodulator {
-  carrier = false;
+export class V26Demodulator extends PassbandDemodulator {
   adapting = true;
-  private readonly sampler = new SymbolSampler(V26_BAND, () => this.symbol());
-  private readonly equalizer = new Equalizer(2, V26_BAND.baud);
-  private readonly output: FaintBits;
-  private power = OFF_POWER;
   private order = 0;
   /** Of the last symbol, in eighths of a turn. */
   private phase = 0;
@@ -49,31 +36,11 @@ export class V26Demodulator implements Demodulator {
     private readonly coding: V26Coding,
     sink: BitSink,
   ) {
-    this.output = new FaintBits(sink);
+    super(V26_BAND, EQUALIZER_REACH, sink);
     this.sampler.clockMemory = MEMORY.firstClock;
   }
 
-  get level(): number {
-    return levelOf(this.power);
-  }
-
-  get signalToNoise(): number {
-    return this.equalizer.signalToNoise;
-  }
-
-  get points(): Float32Array {
-    return this.equalizer.points;
-  }
-
-  receive(samples: Samples): void {
-    this.sampler.receive(samples);
-  }
-
-  lost(count: number): void {
-    this.sampler.lost(count);
-  }
-
-  private symbol(): void {
+  protected symbol(): void {
     const { sampler, equalizer } = this;
     const { steps } = this.coding;
     equalizer.take(sampler, this.power);
