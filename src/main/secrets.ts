@@ -39,12 +39,16 @@ export const environmentSecrets: Secrets = {
       if (!status.isFile() || status.size > LONGEST_PASSWORD) {
         return unusable('it is not a short, ordinary file');
       }
-      const [line = ''] = readFileSync(path, 'utf8')
-        .replace(/^\uFEFF/, '')
-        .split(/\r?\n/, 1);
+      const line = firstLine(readFileSync(path));
       return line === '' ? unusable('its first line is empty') : line;
     } catch (error) {
       return unusable(whyFileFailed(error));
     }
   },
 };
+
+/** Windows PowerShell's `>` writes UTF-16. The decoder drops a byte order mark. */
+function firstLine(file: Uint8Array): string {
+  const encoding = file[0] === 0xff && file[1] === 0xfe ? 'utf-16le' : 'utf-8';
+  return new TextDecoder(encoding).decode(file).split(/\r?\n/, 1)[0] ?? '';
+}

@@ -9,7 +9,7 @@ import type { Setting } from '../../protocol/x29/messages';
 import { checkX3 } from '../../protocol/x29/x28';
 import { findKind, kindOf, placeOf } from '../lines/kinds';
 import { PRACTICE } from '../lines/practice/kind';
-import { serviceLine } from '../lines/service-line';
+import { serviceLine } from '../lines/pad-lines';
 import { isOneCircuit, routesByName } from '../lines/traits';
 import { checkLineSettings, checkParameter, defaultSettings } from '../lines/settings';
 import { numberToDial } from '../lines/telephone-numbers';

@@ -43,7 +43,7 @@ export function parseEndpoint(url: string, usualPort?: number): Endpoint {
   if (port < 1 || port > HIGHEST_PORT) {
     throw notALine(url, `the port must be from 1 to ${HIGHEST_PORT}`);
   }
-  const host = bracketed ?? named ?? '';
+  const host = bracketed ?? named?.toLowerCase() ?? '';
   return { host: host === '' ? LOOPBACK : host, port };
 }
 

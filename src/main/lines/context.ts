@@ -1,7 +1,7 @@
 import type { Clock } from '../../protocol/core/clock';
 import type { LineAccess } from '../../protocol/core/line';
 import type { AccessEvent } from '../../protocol/modem/events';
-import { lineName, type LineChoice } from '../mailbox/records';
+import { lineName, type LineSettings } from '../mailbox/records';
 import type { Warning } from '../mailbox/try-mailbox';
 import type { AccessOpener } from './kind';
 
@@ -26,14 +26,11 @@ export interface LineContext {
   readonly emit: (event: LineEvent) => void;
 }
 
-/** The port or socket of a line, with what it does told to the front ends. `url` is for a multilink's others. */
+/** The port or socket of a line. What it does is told to the front ends, under the name that it has then. */
 export function accessFor(
   { openAccess, clock, emit }: LineContext,
-  choice: LineChoice,
-  url = choice.settings.url,
+  settings: LineSettings,
+  name = (): string => lineName({ settings }),
 ): LineAccess {
-  const line = lineName(choice);
-  return openAccess({ ...choice.settings, url }, clock, (event) =>
-    emit({ kind: 'access', line, event }),
-  );
+  return openAccess(settings, clock, (event) => emit({ kind: 'access', line: name(), event }));
 }

@@ -21,11 +21,14 @@ export class FurtherLines {
   add(url: string): void {
     if (this.stops === undefined) return;
     const { context, choice, dialled } = this;
-    const access = accessFor(context, choice, url);
+    const access = accessFor(context, { ...choice.settings, url }, () => lineName(choice));
     const attendance = dialled === undefined ? 'answer' : { dial: dialled, pause: REJOIN_PAUSE };
     let told = '';
     const cancel = attendLine(access, attendance, context.clock, {
-      connected: this.join,
+      connected: (line, left) => {
+        told = '';
+        this.join(line, left);
+      },
       unavailable: ({ message }) => {
         if (message === told) return;
         told = message;

@@ -15,6 +15,14 @@ interface Loan {
   begin: (() => void) | undefined;
 }
 
+/** The port or socket, opened with one choice of settings. */
+interface Hold {
+  readonly access: LineAccess;
+  choice: LineChoice;
+  /** The calls on it, ours and others'. */
+  readonly users: Set<Loan | LineConnection>;
+}
+
 /** With what settings calls are to be taken, and by whom. */
 interface Listening extends CallTaker {
   readonly choice: LineChoice;
@@ -25,8 +33,9 @@ interface Listening extends CallTaker {
  * can have it in between. Each change ends in `settle`, which works out what comes next.
  */
 export class Line {
-  private held: { readonly access: LineAccess; readonly choice: LineChoice } | undefined;
-  private releasing = false;
+  /** More than one only on a line that carries several calls at once, if their settings differ. */
+  private readonly holds = new Set<Hold>();
+  private releasing = 0;
   private usual: Listening | undefined;
   private diversion: Listening | undefined;
   private answerer: Answerer | undefined;
@@ -45,12 +54,12 @@ export class Line {
   /** No call of ours is on it, and none that came in stands in the way of one. */
   get free(): boolean {
     if (this.loans.size > 0) return false;
-    if (this.held === undefined || !isOneCircuit(this.held.choice.settings)) return true;
+    if (![...this.holds].some(({ choice }) => isOneCircuit(choice.settings))) return true;
     return [...this.connections].every((connection) => connection.standing || connection.idle);
   }
 
   get unused(): boolean {
-    return !this.held && !this.releasing && !this.listening && this.loans.size === 0;
+    return !this.listening && this.holds.size + this.releasing + this.loans.size === 0;
   }
 
   /** The link that stands to a network, if there is one. */
@@ -95,16 +104,19 @@ export class Line {
   lend(choice: LineChoice, dialled: string, borrower: Borrower): Cancel {
     let stopDialling: Cancel | undefined;
     const begin = (): void => {
-      stopDialling = this.hold(choice).dial(dialled, {
+      const hold = this.hold(choice);
+      hold.users.add(loan);
+      stopDialling = hold.access.dial(dialled, {
         connected: (line) => {
           stopDialling = undefined;
           const connection = borrower.connected(line);
-          if (connection !== undefined) this.adopt(connection);
+          if (connection !== undefined) this.adopt(connection, hold);
         },
         failed: (fault) => borrower.failed(fault),
       });
     };
-    const endLoan = this.lendFor({ choice, recall: () => borrower.recalled(), begin });
+    const loan: Loan = { choice, recall: () => borrower.recalled(), begin };
+    const endLoan = this.lendFor(loan);
     if (isPermanent(choice.settings)) this.stopAnswering();
     return () => {
       stopDialling?.();
@@ -123,6 +135,7 @@ export class Line {
     this.loans.add(loan);
     this.settling.ensure(0);
     return () => {
+      for (const { users } of this.holds) users.delete(loan);
       if (this.loans.delete(loan)) this.settling.ensure(0);
     };
   }
@@ -144,59 +157,83 @@ export class Line {
     for (const connection of this.connections) connection.releaseWhenIdle();
   }
 
-  private adopt(connection: LineConnection): LineConnection {
+  private adopt(connection: LineConnection, { users }: Hold): LineConnection {
     this.connections.add(connection);
+    users.add(connection);
     connection.whenClosed(() => {
       this.connections.delete(connection);
+      users.delete(connection);
       this.settling.ensure(0);
     });
     return connection;
   }
 
-  private hold(choice: LineChoice): LineAccess {
-    this.held ??= { choice, access: accessFor(this.context, choice) };
-    return this.held.access;
+  private hold(choice: LineChoice): Hold {
+    for (const hold of this.holds) if (sameSettings(hold.choice, choice)) return hold;
+    const access = accessFor(this.context, choice.settings, () => lineName(hold.choice));
+    const hold: Hold = { access, choice, users: new Set() };
+    this.holds.add(hold);
+    return hold;
   }
 
   private settle(): void {
-    if (this.releasing) return;
-    const { held, listening } = this;
+    const { listening } = this;
     const waiting = [...this.loans].filter((loan) => loan.begin !== undefined);
     const quiet = this.connections.size === 0 && waiting.length === this.loans.size;
-    if (held && quiet && !sameSettings(held.choice, (waiting[0] ?? listening)?.choice)) {
-      this.release(held.access);
-      return;
+    for (const hold of this.holds) {
+      const busy = isOneCircuit(hold.choice.settings) ? !quiet : hold.users.size > 0;
+      if (!busy && !this.wanted(hold, waiting[0])) this.release(hold);
     }
+    if (this.releasing > 0) return;
     for (const loan of waiting) {
       const { begin, choice } = loan;
-      if (!quiet && isOneCircuit(choice.settings)) continue;
+      if (!this.hasRoomFor(choice) || (!quiet && isOneCircuit(choice.settings))) continue;
       loan.begin = undefined;
       begin?.();
     }
-    if (listening && !this.answerer && this.mayAnswer(listening.choice)) {
-      const { choice, take } = listening;
-      this.answerer = new Answerer(this.context, this.hold(choice), choice, {
-        ...listening,
-        take: (line, arrival) => this.adopt(take(line, arrival)),
-      });
-    }
+    if (listening && !this.answerer && this.mayAnswer(listening.choice)) this.answer(listening);
     this.changed();
   }
 
+  /** The next call of ours goes before the listener, where the two cannot be side by side. */
+  private wanted({ choice }: Hold, next: Loan | undefined): boolean {
+    if (next && !fitTogether(choice, next.choice)) return false;
+    return sameSettings(choice, next?.choice) || sameSettings(choice, this.listening?.choice);
+  }
+
+  private hasRoomFor(choice: LineChoice): boolean {
+    return [...this.holds].every((hold) => fitTogether(hold.choice, choice));
+  }
+
   private mayAnswer(choice: LineChoice): boolean {
-    if (this.held && !sameSettings(this.held.choice, choice)) return false;
+    if (!this.hasRoomFor(choice)) return false;
     return !isPermanent(choice.settings) || this.loans.size + this.connections.size === 0;
   }
 
-  private release(access: LineAccess): void {
-    this.stopAnswering();
-    this.held = undefined;
-    this.releasing = true;
-    access.close(() => {
-      this.releasing = false;
+  private answer(listening: Listening): void {
+    const { choice, take } = listening;
+    const hold = this.hold(choice);
+    // The line may have been renamed while it was held.
+    hold.choice = choice;
+    this.answerer = new Answerer(this.context, hold.access, choice, {
+      ...listening,
+      take: (line, arrival) => this.adopt(take(line, arrival), hold),
+    });
+  }
+
+  private release(hold: Hold): void {
+    if (sameSettings(hold.choice, this.listening?.choice)) this.stopAnswering();
+    this.holds.delete(hold);
+    this.releasing += 1;
+    hold.access.close(() => {
+      this.releasing -= 1;
       this.settling.ensure(0);
     });
   }
+}
+
+function fitTogether(a: LineChoice, b: LineChoice): boolean {
+  return sameSettings(a, b) || !(isOneCircuit(a.settings) || isOneCircuit(b.settings));
 }
 
 function sameSettings(a: LineChoice, b: LineChoice | undefined): boolean {

@@ -5,10 +5,10 @@ import { MODEMS } from '../../protocol/modem/kinds';
 import { PROFILE_NAMES, PROFILES } from '../../protocol/stack/profiles';
 import { checkStackSettings } from '../../protocol/stack/settings';
 import type { LineSettings } from '../mailbox/records';
-import { splitUrl, withScheme } from './address';
+import { notALine, splitUrl, withScheme } from './address';
 import { DIALLING_PARAMETERS } from './dialling-parameters';
 import type { LineKind } from './kind';
-import { kindOf, placeOf, unknownLine } from './kinds';
+import { kindOf, unknownLine } from './kinds';
 import { setupCommands } from './modem-access';
 import { MODEM_PARAMETERS } from './modem-parameters';
 import { checkValue, choice, number, type ParameterRule, type SettingsWith } from './parameter';
@@ -66,7 +66,7 @@ export function checkLineSettings(given: Readonly<Record<string, unknown>>): Lin
   const conflict = kind.conflict?.(settings) ?? findConflict(settings, kind);
   if (conflict !== undefined) throw new InputError(conflict);
   checkStackSettings(settings);
-  furtherLines(settings).forEach(placeOf);
+  furtherLines(settings).forEach(checkFurtherLine);
   setupCommands(settings);
   allowedSources((settings as SettingsWith<typeof LISTENER_PARAMETERS>).allow);
   countryOfLine(settings);
@@ -89,6 +89,12 @@ export function checkParameter(
   throw new InputError(
     `A line has no parameter "${printable(name)}": "teletex lines parameters" lists them.`,
   );
+}
+
+function checkFurtherLine(url: string): void {
+  const kind = kindOf(url);
+  if (!('moreLines' in kind.parameters)) throw notALine(url, 'a multilink needs ports or tcp://');
+  kind.locate(url);
 }
 
 /** Values that are each allowed, but not together. */

@@ -1,32 +1,34 @@
 import type { Cancel } from '../../protocol/core/clock';
-import { Fault, InputError } from '../../protocol/core/fault';
+import { Fault, InputError, orBadNumber } from '../../protocol/core/fault';
 import type { LineChoice } from '../mailbox/records';
 import type { AnsweringView, LineContext } from './context';
+import { placeOf } from './kinds';
 import { Line } from './line';
 import type { Borrower, TakeLine } from './line-user';
 import { numberToDial } from './telephone-numbers';
 import { dials, isOneCircuit } from './traits';
 
-/** The lines in use, one for each address, so that answering and dialling share a port. */
+/** The lines in use, one for each device or endpoint, so that answering and dialling share a port. */
 export class Switchboard {
   private readonly lines = new Map<string, Line>();
   private readonly freedWatchers = new Set<() => void>();
 
   constructor(private readonly context: LineContext) {}
 
-  line({ settings: { url } }: LineChoice): Line {
+  line(choice: LineChoice): Line {
+    const place = placeKey(choice);
     const line =
-      this.lines.get(url) ??
+      this.lines.get(place) ??
       new Line(this.context, () => {
-        if (this.lines.get(url)?.unused) this.lines.delete(url);
+        if (this.lines.get(place)?.unused) this.lines.delete(place);
         for (const watcher of [...this.freedWatchers]) watcher();
       });
-    this.lines.set(url, line);
+    this.lines.set(place, line);
     return line;
   }
 
-  isFree({ settings }: LineChoice): boolean {
-    return this.lines.get(settings.url)?.free ?? true;
+  isFree(choice: LineChoice): boolean {
+    return this.lines.get(placeKey(choice))?.free ?? true;
   }
 
   /** As Line.lend. It fails if the line has no room for another call, or cannot dial the number. */
@@ -69,10 +71,16 @@ export class Switchboard {
 }
 
 function diallingFor(number: string, { settings }: LineChoice): string | Fault {
+  if (number === '' || !dials(settings)) return number;
+  return orBadNumber('line', () => numberToDial(number, settings));
+}
+
+/** A line with no device or endpoint, such as the mail account, is known by its address as it stands. */
+function placeKey({ settings: { url } }: LineChoice): string {
   try {
-    return number !== '' && dials(settings) ? numberToDial(number, settings) : number;
+    return placeOf(url);
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return new Fault('line', 'bad-number', error.message, { retry: 'never' });
+    if (error instanceof InputError) return url;
+    throw error;
   }
 }

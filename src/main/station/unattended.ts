@@ -13,6 +13,8 @@ const REVIEW_INTERVAL = 15_000;
 /** The station left to itself: it dials what falls due, and answers on the saved lines. */
 export class Unattended {
   private readonly listening = new Map<string, Cancel>();
+  /** Those that could not answer, as when another line has their port. */
+  private readonly refused = new Set<string>();
   private readonly timer: Timer;
   private readonly subscriptions: Cancel[];
   private revision: number | undefined;
@@ -73,19 +75,20 @@ export class Unattended {
       if (wanted.has(key)) continue;
       cancel();
       this.listening.delete(key);
+      this.refused.clear();
     }
     for (const [key, line] of wanted) {
-      if (!this.listening.has(key)) this.listening.set(key, this.listen(line));
+      if (!this.listening.has(key) && !this.refused.has(key)) this.listen(key, line);
     }
   }
 
-  private listen(line: SavedLine): Cancel {
+  private listen(key: string, line: SavedLine): void {
     try {
-      return this.answerOn.listen(line);
+      this.listening.set(key, this.answerOn.listen(line));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       this.context.emit({ kind: 'warning', message: `${line.name}: ${error.message}` });
-      return () => undefined;
+      this.refused.add(key);
     }
   }
 }

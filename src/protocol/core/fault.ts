@@ -36,3 +36,13 @@ export class Fault extends Error {
 export class InputError extends Error {
   override readonly name = 'InputError';
 }
+
+/** What `read` makes of a number that is being dialled. By then a refusal is the call's fault to report. */
+export function orBadNumber<Result>(layer: Layer, read: () => Result): Result | Fault {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return new Fault(layer, 'bad-number', error.message, { retry: 'never' });
+  }
+}

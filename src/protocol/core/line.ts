@@ -51,7 +51,7 @@ export interface CarrierKeying {
 
 /** A way to get connected lines: a modem on a port, a TCP address, a leased line, a simulation. */
 export interface LineAccess {
-  /** Places one call. Exactly one of the user's outcomes follows, unless it is cancelled first. */
+  /** Places one call, and never throws. One of the user's outcomes follows, unless it is cancelled first. */
   dial(number: string, user: DiallingUser): Cancel;
   /** Takes calls until cancelled. A modem may dial meanwhile, whenever it is not in a call. */
   answer(user: AnsweringUser): Cancel;

@@ -7,6 +7,7 @@ const PUNCTUATION = /[ ()./-]/g;
 const NOT_DIALLED = /[^0-9*#A-DTPW,@!]/u;
 /** Modem emulators and Wi-Fi modems dial a host and a port. */
 const HOST_AND_PORT = /^[a-z0-9][a-z0-9.-]*:\d{1,5}$/i;
+const HIGHEST_PORT = 65_535;
 
 /** The `(0)` after a country code is dialled only within that country. Italy's is always dialled. */
 const TRUNK_PREFIX = /^((?:\+|00|011) ?[1-9]\d{0,2})[ ./-]*\( ?0 ?(?:\)|(?=[1-9]))/;
@@ -32,10 +33,13 @@ export function checkDialString(text: string): string {
   if (dialled.length > LONGEST) {
     throw new InputError(`The number is too long for a modem: keep it to ${LONGEST} characters.`);
   }
-  if (isHost) return dialled;
-
   const refuse = (reason: string): InputError =>
     new InputError(`"${printable(text.trim())}" cannot be dialled: ${reason}.`);
+  if (isHost) {
+    const port = Number(dialled.split(':')[1]);
+    if (port >= 1 && port <= HIGHEST_PORT) return dialled;
+    throw refuse(`the port must be from 1 to ${HIGHEST_PORT}`);
+  }
   if (dialled.startsWith('+')) {
     throw refuse('write your international prefix, such as 00 or 011, in place of the +');
   }

@@ -9,7 +9,7 @@
  */
 import { LF } from '../core/characters';
 import { Timer, type Clock } from '../core/clock';
-import { Fault, InputError } from '../core/fault';
+import { Fault, orBadNumber } from '../core/fault';
 import type { LineAccess } from '../core/line';
 import { dialCommand } from './dial-string';
 import { Dialogue, type ModemReply, type Script } from './dialogue';
@@ -91,14 +91,8 @@ class HayesDriver implements Driver {
   }
 
   dial(number: string): void {
-    let text: string;
-    try {
-      text = dialCommand(number);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      this.host.dialFailed(new Fault('modem', 'bad-number', error.message, { retry: 'never' }));
-      return;
-    }
+    const text = orBadNumber('modem', () => dialCommand(number));
+    if (text instanceof Fault) return this.host.dialFailed(text);
     this.step('dialling', `Dialling ${number}`.trim());
     this.connect(
       connect(text),

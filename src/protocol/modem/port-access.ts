@@ -4,6 +4,7 @@
  * is unplugged is tried again and again. `dial`, `answer` and `close` only note what is wanted;
  * `settle` compares that with the state of the port and takes the next step.
  */
+import { Availability } from '../core/availability';
 import { Timer, type Cancel, type Clock } from '../core/clock';
 import type { Fault } from '../core/fault';
 import type { AnsweringUser, DiallingUser, LineAccess } from '../core/line';
@@ -26,16 +27,10 @@ interface Dialling {
   begun: boolean;
 }
 
-interface Answering {
-  readonly user: AnsweringUser;
-  /** What the user was told last: `ready`, or the message of a fault. */
-  told?: string;
-}
-
 export class PortAccess implements LineAccess {
   private state: PortState = { kind: 'closed' };
   private dialling: Dialling | undefined;
-  private answering: Answering | undefined;
+  private answering: Availability | undefined;
   private abandoned = false;
   private readonly closers: (() => void)[] = [];
   private readonly soon: Timer;
@@ -84,7 +79,7 @@ export class PortAccess implements LineAccess {
   }
 
   answer(user: AnsweringUser): Cancel {
-    const answering = { user };
+    const answering = new Availability(user);
     this.answering = answering;
     this.soon.ensure(0);
     return () => {
@@ -142,10 +137,9 @@ export class PortAccess implements LineAccess {
 
   private employ(driver: Driver): void {
     const { dialling, answering } = this;
-    if (driver.state === 'idle' && answering && answering.told !== 'ready') {
-      answering.told = 'ready';
+    if (driver.state === 'idle' && answering && !answering.isReady) {
       this.soon.ensure(0);
-      answering.user.ready();
+      answering.ready();
     } else if (dialling?.begun === false) {
       if (driver.state === 'idle' || driver.giveWay()) {
         dialling.begun = true;
@@ -207,9 +201,6 @@ export class PortAccess implements LineAccess {
   private report(fault: Fault): void {
     this.reopen.start(REOPEN_INTERVAL);
     this.takeDialler()?.failed(fault);
-    const { answering } = this;
-    if (!answering || answering.told === fault.message) return;
-    answering.told = fault.message;
-    answering.user.unavailable(fault);
+    this.answering?.unavailable(fault);
   }
 }

@@ -9,7 +9,8 @@
  */
 import { type Clock, Timer } from '../core/clock';
 import { Fault } from '../core/fault';
-import { concat, NO_OCTETS } from '../core/octets';
+import { NO_OCTETS } from '../core/octets';
+import { Reassembler } from '../core/reassembler';
 import type { DataLink, NetworkConnection, ResettableUser, Role } from '../core/services';
 import {
   type ApsPdu,
@@ -43,7 +44,7 @@ export class ApsNetwork implements NetworkConnection {
   private control: ApsPdu[] = [];
   /** What is left of a unit that needs an M-bit sequence. */
   private unsent = NO_OCTETS;
-  private partial = NO_OCTETS;
+  private readonly partial = new Reassembler(MAXIMUM_UNIT);
   private readonly timer: Timer;
 
   constructor(
@@ -149,11 +150,8 @@ export class ApsNetwork implements NetworkConnection {
   }
 
   private assemble(data: Uint8Array, more: boolean): void {
-    const unit = this.partial.length === 0 ? data : concat([this.partial, data]);
-    this.partial = more ? unit : NO_OCTETS;
-    if (unit.length > MAXIMUM_UNIT)
-      this.fail(ApsDiagnostic.invalidUserData, 'sent an endless block');
-    else if (!more) this.user?.received(unit);
+    if (!this.partial.add(data)) this.fail(ApsDiagnostic.invalidUserData, 'sent an endless block');
+    else if (!more) this.user?.received(this.partial.take());
   }
 
   private disconnected(diagnostic: number): void {

@@ -95,7 +95,7 @@ describe('a host template', () => {
     );
     expect((await padCall(caller, url, '230')).fault).toMatchObject({
       retry: 'never',
-      message: /at least 6 digits/,
+      message: expect.stringContaining('at least 6 digits'),
     });
     expect(asked).toHaveLength(2);
   });

@@ -110,7 +110,7 @@ describe('modems on pseudo-terminals', () => {
 describe('a port with no modem', () => {
   test('gives its line at once, with no keying where there are no circuits', async (context) => {
     const { path, input } = await cable(context);
-    const { end } = await call(`serial:${path}`, 'none', { halfDuplex: true });
+    const { end } = await call(`serial:${path}`, 'none', { stack: 'lapx' });
     input.write('hello');
     await until(() => end.text === 'hello');
     expect(end.line).toMatchObject({ bitsPerSecond: 9600, keying: undefined });

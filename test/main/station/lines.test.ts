@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { checkPadLine } from '../../../src/main/lines/pad-lines';
 import { checkLineSettings } from '../../../src/main/lines/settings';
 import { PRACTICE_CONTACT, PRACTICE_LINE } from '../../../src/main/lines/practice/kind';
 import { Network } from '../../support/network';
@@ -44,6 +45,8 @@ describe('line settings', () => {
     [{ packetSize: 100 }, /packetSize must be one of/],
     [{ closedUserGroup: 10_000 }, /0 to 9999/],
     [{ stack: 'multipoint', station: 255 }, /1 to 254/],
+    [{ stack: 'multilink', moreLines: 'tcp://a:1 gateway:b' }, /"gateway:b".*needs ports/],
+    [{ stack: 'multilink', moreLines: 'tcp://a' }, /add the port/],
     [{ constructor: 1 }, /no parameter "constructor"/],
   ])('%j is refused', (given, message) => {
     expect(() => checkLineSettings({ url: 'serial:x', ...given })).toThrow(message);
@@ -111,6 +114,28 @@ test('renaming a saved line takes the directories with it', () => {
   station.lines.save({ ...line, name: 'New' }, 'Old');
   expect(mailbox.services.get('Host').route.line).toBe('New');
   expect(mailbox.directory.list().map((contact) => contact.line)).toEqual(['New', undefined]);
+});
+
+test('of two saved lines that would answer on one port, the second does when the first has gone', () => {
+  const { a, clock } = twoStations();
+  const names = () => a.station.answering().map(({ line }) => line);
+  for (const name of ['First', 'Second']) {
+    a.station.lines.save({ name, settings: { url: 'serial:a' }, answers: true });
+  }
+  a.station.start({ answering: true });
+  clock.advance(60_000);
+  const warnings = a.events.filter(({ kind }) => kind === 'warning');
+  expect(warnings).toMatchObject([{ message: 'Second: serial:a already answers, as First.' }]);
+  a.station.lines.remove('First');
+  clock.advance(5000);
+  expect(names()).toContain('Second');
+});
+
+test.each([
+  [{ url: 'itelex://machine' }, /a telex line lacks/],
+  [{ url: 'serial:a', stack: 'cspdn' }, /the cspdn profile lacks/],
+])('a PAD is refused on %j', (given, reason) => {
+  expect(() => checkPadLine(checkLineSettings(given))).toThrow(reason);
 });
 
 test('a call that nobody answers in X.25 ends at the T21 of its line', () => {

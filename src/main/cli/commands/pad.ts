@@ -1,10 +1,10 @@
 import { InputError } from '../../../protocol/core/fault';
 import { plainNumber } from '../../../protocol/modem/dial-string';
-import { checkPadProfile } from '../../../protocol/stack/pad';
 import { callOptions } from '../../../protocol/stack/settings';
 import { padRequest } from '../../../protocol/x29/pad-call';
 import { PAD_PROFILES, PadParameters, profileNumbered } from '../../../protocol/x29/parameters';
 import { checkX3 } from '../../../protocol/x29/x28';
+import { checkPadLine } from '../../lines/pad-lines';
 import { dials, isSimulated } from '../../lines/traits';
 import { checkTelephoneNumber } from '../../lines/telephone-numbers';
 import { padCallsOn } from '../../services/pad/pad';
@@ -44,7 +44,7 @@ export function runPad(options: PadOptions): Promise<number> {
     const dial = host?.dial ?? options.dial ?? (isInternational ? called : undefined);
     const dialled = dial === undefined ? undefined : checkTelephoneNumber(dial);
     padRequest({ ...defaults, called }, options.data);
-    checkPadProfile(line.settings);
+    checkPadLine(line.settings);
 
     const stopReporting = reportStation(station, options);
     try {

@@ -1,10 +1,9 @@
 /** `teletex pad --listen`. */
 import { InputError } from '../../../protocol/core/fault';
-import { checkPadProfile } from '../../../protocol/stack/pad';
 import type { HostService } from '../../../protocol/x29/host-call';
 import { checkX3 } from '../../../protocol/x29/x28';
 import { accessFor } from '../../lines/context';
-import { serviceLine } from '../../lines/service-line';
+import { checkPadLine, serviceLine } from '../../lines/pad-lines';
 import { isSimulated } from '../../lines/traits';
 import { hostPadCalls } from '../../services/pad/host';
 import type { Station } from '../../station/station';
@@ -31,8 +30,8 @@ export async function beHost(station: Station, options: HostOptions): Promise<nu
   }
   const line = chooseLine({ ...options, line: listen }, station.lines);
   if (isSimulated(line.settings)) throw new InputError('No PAD calls in on the practice line.');
-  checkPadProfile(line.settings);
-  const services = accessFor(station.context, { settings: serviceLine(connect) });
+  checkPadLine(line.settings);
+  const services = accessFor(station.context, serviceLine(connect));
   const service: HostService = {
     connect: (user) => services.dial('', user),
     x3: x3 === undefined ? [] : checkX3(x3, '--x3'),

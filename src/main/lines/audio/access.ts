@@ -1,4 +1,5 @@
 /** A sound card as a line. Nothing rings on it, so to answer is to keep a modem listening. */
+import { Availability } from '../../../protocol/core/availability';
 import { type Cancel, type Clock, Timer } from '../../../protocol/core/clock';
 import type { Fault } from '../../../protocol/core/fault';
 import type { AnsweringUser, DiallingUser, LineAccess } from '../../../protocol/core/line';
@@ -22,9 +23,7 @@ export class AudioAccess implements LineAccess {
   private modem: RemoteModem | undefined;
   /** The same modem, while it waits for a caller. */
   private listener: RemoteModem | undefined;
-  private answering: AnsweringUser | undefined;
-  /** What the answering user was told last: nothing, that all is well, or a fault's message. */
-  private told: string | undefined;
+  private answering: Availability | undefined;
   private dialling: Dialling | undefined;
   private readonly closers: (() => void)[] = [];
   private readonly settling: Timer;
@@ -52,10 +51,11 @@ export class AudioAccess implements LineAccess {
   }
 
   answer(user: AnsweringUser): Cancel {
-    [this.answering, this.told] = [user, undefined];
+    const answering = new Availability(user);
+    this.answering = answering;
     this.settling.start(0);
     return () => {
-      if (this.answering !== user) return;
+      if (this.answering !== answering) return;
       this.answering = undefined;
       this.listener?.cancel();
     };
@@ -87,22 +87,18 @@ export class AudioAccess implements LineAccess {
     dialling.modem = this.start({ role: 'caller', ...(digits && { digits }) }, dialling.user);
   }
 
-  private listen(user: AnsweringUser): void {
+  private listen(answering: Availability): void {
     const failed = (fault: Fault): void => {
       if (fault.layer !== 'line') return this.emit({ kind: 'notice', text: fault.message });
       this.settling.start(REOPEN_INTERVAL);
-      if (this.told === fault.message) return;
-      this.told = fault.message;
-      user.unavailable(fault);
+      answering.unavailable(fault);
     };
     const connected: DiallingUser['connected'] = (line) => {
       this.listener = undefined;
-      user.connected(line);
+      answering.user.connected(line);
     };
     this.listener = this.start({ role: 'called' }, { connected, failed }, () => {
-      if (this.told === '' || this.answering !== user) return;
-      this.told = '';
-      user.ready();
+      if (this.answering === answering) answering.ready();
     });
   }
 

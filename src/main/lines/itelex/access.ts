@@ -1,6 +1,6 @@
 /** Calls on the i-Telex network: out to one station or by the directory, and in by a port or a relay. */
 import { type Cancel, Timer } from '../../../protocol/core/clock';
-import { Fault } from '../../../protocol/core/fault';
+import { Fault, orBadNumber } from '../../../protocol/core/fault';
 import type {
   AnsweringUser,
   DiallingUser,
@@ -49,6 +49,26 @@ export class ItelexAccess implements LineAccess {
   ) {}
 
   dial(address: string, user: DiallingUser): Cancel {
+    const cancel = orBadNumber('line', () => this.call(address, user));
+    return cancel instanceof Fault
+      ? this.opening.clock.after(0, () => user.failed(cancel))
+      : cancel;
+  }
+
+  answer(user: AnsweringUser): Cancel {
+    const [relay, endpoint] = [relayEndpoint(this.settings), listeningAt(this.settings)];
+    if (relay !== undefined) return this.answerThrough(relay, user);
+    if (endpoint !== undefined) return this.answerAt(endpoint, user);
+    return this.opening.clock.after(0, () => user.unavailable(NO_WAY_IN));
+  }
+
+  close(done: () => void): void {
+    if (this.listener) this.listener.close(done);
+    else this.opening.clock.after(0, done);
+  }
+
+  /** Throws InputError if it is no telex number, or there is nowhere to look it up. */
+  private call(address: string, user: DiallingUser): Cancel {
     const { settings } = this;
     const { number, extension = settings.extension } = checkTelexAddress(address);
     const station = stationAt(settings.url);
@@ -63,18 +83,6 @@ export class ItelexAccess implements LineAccess {
       cancel = this.connect(entry, machine, user);
     });
     return () => cancel();
-  }
-
-  answer(user: AnsweringUser): Cancel {
-    const [relay, endpoint] = [relayEndpoint(this.settings), listeningAt(this.settings)];
-    if (relay !== undefined) return this.answerThrough(relay, user);
-    if (endpoint !== undefined) return this.answerAt(endpoint, user);
-    return this.opening.clock.after(0, () => user.unavailable(NO_WAY_IN));
-  }
-
-  close(done: () => void): void {
-    if (this.listener) this.listener.close(done);
-    else this.opening.clock.after(0, done);
   }
 
   private connect(endpoint: Endpoint, machine: CalledMachine, user: DiallingUser): Cancel {

@@ -16,7 +16,7 @@ export const SERIAL: LineKind = {
   schemes: ['serial'],
   form: 'serial:PATH',
   oneCircuit: true,
-  locate: pathOf,
+  locate: (url) => pathOf(url).replace(/^com(?=\d+$)/i, 'COM'),
   attachments: [
     {
       label: 'A modem on this computer',

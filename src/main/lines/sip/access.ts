@@ -1,6 +1,7 @@
 /** A SIP account or address as a telephone line: one call at a time, made or taken. */
+import { Availability } from '../../../protocol/core/availability';
 import { type Cancel, type Clock, Timer } from '../../../protocol/core/clock';
-import { Fault } from '../../../protocol/core/fault';
+import { Fault, orBadNumber } from '../../../protocol/core/fault';
 import type { AnsweringUser, DiallingUser, LineAccess } from '../../../protocol/core/line';
 import { printable } from '../../../protocol/core/octets';
 import type { Emit } from '../../../protocol/modem/events';
@@ -44,9 +45,7 @@ const NO_NUMBER = new Fault(
   'line',
   'no-number',
   'There is nobody to call: give a number to dial.',
-  {
-    retry: 'never',
-  },
+  { retry: 'never' },
 );
 
 export class SipAccess implements LineAccess {
@@ -88,9 +87,13 @@ export class SipAccess implements LineAccess {
 
   dial(number: string, user: DiallingUser): Cancel {
     const { clock, emit } = this.context;
-    const callee = calleeOf(number, this.line, this.registrar !== undefined);
-    if (this.busy) return clock.after(0, () => user.failed(lineInUse()));
-    if (this.registrar && callee.user === '') return clock.after(0, () => user.failed(NO_NUMBER));
+    const callee = orBadNumber('line', () =>
+      calleeOf(number, this.line, this.registrar !== undefined),
+    );
+    const refuse = (fault: Fault): Cancel => clock.after(0, () => user.failed(fault));
+    if (callee instanceof Fault) return refuse(callee);
+    if (this.busy) return refuse(lineInUse());
+    if (this.registrar && callee.user === '') return refuse(NO_NUMBER);
 
     let conversation: Conversation | undefined;
     const stopLooking = (): void => {
@@ -126,22 +129,20 @@ export class SipAccess implements LineAccess {
 
   answer(user: AnsweringUser): Cancel {
     const { clock } = this.context;
+    const availability = new Availability(user);
     let cancel: Cancel;
-    let told: string | undefined;
     let backoff = REOPEN_INTERVAL;
     let next = { due: 0, password: this.password() };
     const ready = (): void => {
-      [told, backoff] = [undefined, REOPEN_INTERVAL];
-      user.ready();
+      backoff = REOPEN_INTERVAL;
+      availability.ready();
     };
     const failed = (fault: Fault): void => {
       const wait = fault.retry === 'never' ? AFTER_REFUSAL : backoff;
       next = { due: this.registrar ? clock.now() + wait : 0, password: this.password() };
       backoff = Math.min(2 * backoff, LONGEST_BACKOFF);
       retry.start(REOPEN_INTERVAL);
-      if (told === fault.message) return;
-      told = fault.message;
-      user.unavailable(fault);
+      availability.unavailable(fault);
     };
     const begin = (): Cancel =>
       this.registrar?.watch({ registered: ready, failed }) ??

@@ -64,6 +64,7 @@ export interface Callee extends SipLine {
 /**
  * On a direct line the address may itself say who is called: a name always does, and a number
  * does unless another is dialled. HOST:PORT in place of a number calls another machine.
+ * Throws InputError.
  */
 export function calleeOf(dialled: string, line: SipLine, registered: boolean): Callee {
   if (dialled.includes(':') && !registered) {

@@ -7,7 +7,7 @@ import type { SipFlow } from '../../../protocol/sip/flow';
 import { SipStream } from '../../../protocol/sip/stream';
 import type { SipTransport, SipTransportUser } from './transport';
 
-/** A further connection takes the place of the one that has longest gone without a word of SIP. */
+/** A further connection takes the place of the oldest that we have never written to, or else of the oldest. */
 const MOST_CONNECTIONS = 32;
 /** Octets that may wait for a peer that does not read. */
 const MOST_UNSENT = 1 << 18;
@@ -15,7 +15,6 @@ const CONNECT_LIMIT = 20_000;
 
 export const SIP_OVER_TCP: SipTransport = {
   async listen({ host, port }, user, admits) {
-    /** In the order in which they are given up. */
     const sockets = new Set<Socket>();
     const server = createServer((socket) => {
       if (!admits(socket.remoteAddress)) return void socket.destroy();

@@ -1,4 +1,5 @@
 import { createServer, type Server, type Socket } from 'node:net';
+import { Availability } from '../../../protocol/core/availability';
 import { Timer, type Cancel, type Clock } from '../../../protocol/core/clock';
 import { Fault } from '../../../protocol/core/fault';
 import type {
@@ -95,8 +96,8 @@ export class TcpAccess implements LineAccess {
     // Windows and macOS resolve localhost to ::1 first, where a call to 127.0.0.1 would not arrive.
     const host = named.toLowerCase() === 'localhost' ? LOOPBACK : named;
     const most = this.limits.maximumConnections ?? DEFAULT_CONNECTIONS;
+    const availability = new Availability(user);
     let server: Server | undefined;
-    let told: string | undefined;
     let stopped = false;
     const listen = (): void => {
       const attempt = createServer((socket) => this.accept(socket, most, user));
@@ -104,15 +105,12 @@ export class TcpAccess implements LineAccess {
       attempt.on('error', (error: NodeJS.ErrnoException) => {
         // A failure to accept one connection, as for want of descriptors, leaves the rest going.
         if (attempt.listening || stopped) return;
-        const fault = listenFault(error.code, this.endpoint);
-        const isNews = told !== fault.message;
-        told = fault.message;
         retry.start(REOPEN_INTERVAL);
-        if (isNews) user.unavailable(fault);
+        availability.unavailable(listenFault(error.code, this.endpoint));
       });
       attempt.listen({ host, port, backlog: Math.max(most, SMALLEST_BACKLOG) }, () => {
         if (stopped) attempt.close();
-        else user.ready();
+        else availability.ready();
       });
     };
     const retry = new Timer(this.clock, listen);

@@ -2,12 +2,12 @@
 import { Timer } from '../../../protocol/core/clock';
 import { type Fault, InputError } from '../../../protocol/core/fault';
 import { printable } from '../../../protocol/core/octets';
-import { checkPadProfile } from '../../../protocol/stack/pad';
 import { callOptions } from '../../../protocol/stack/settings';
 import { Pad, type PadTerminal } from '../../../protocol/x29/pad';
 import type { PlacePadCall } from '../../../protocol/x29/pad-call';
 import { PAD_PROFILES, PadParameters } from '../../../protocol/x29/parameters';
 import type { CallContext } from '../../calls/call';
+import { checkPadLine } from '../../lines/pad-lines';
 import { lineName, type LineChoice, type Recipient } from '../../mailbox/records';
 import { DOUBT_LIMIT, HostCharset } from './host-charset';
 import { padCallsOn } from './pad';
@@ -163,7 +163,7 @@ export class PadSession implements PadTerminal {
 
   private attach(line: LineChoice): Pad {
     const { context, parameters } = this;
-    checkPadProfile(line.settings);
+    checkPadLine(line.settings);
     const place: PlacePadCall = (request, user) => {
       this.called = request.called;
       return padCallsOn(context, line, this.dial)(request, user);

@@ -2,11 +2,11 @@
 import type { Cancel } from '../../../protocol/core/clock';
 import { InputError } from '../../../protocol/core/fault';
 import type { VideotexWay } from '../../../protocol/dsp/modulations';
-import { checkPadProfile } from '../../../protocol/stack/pad';
 import { PracticeServiceLine } from '../../../protocol/videotex/practice/practice-line';
 import type { CallContext } from '../../calls/call';
 import type { StationEvent } from '../../calls/views';
 import { kindOf } from '../../lines/kinds';
+import { checkPadLine } from '../../lines/pad-lines';
 import { PRACTICE_LINE } from '../../lines/practice/kind';
 import type { PracticeLine } from '../../lines/practice/practice-line';
 import type { SavedLines } from '../../lines/saved-lines';
@@ -66,7 +66,7 @@ export function wayTo({ route, profile }: VideotexService, station: VideotexStat
     }
     case 'x25': {
       const line = findLine(route.line, station.lines);
-      checkPadProfile(line.settings);
+      checkPadLine(line.settings);
       return { line, number: route.number, dial: route.dial ?? route.number };
     }
   }

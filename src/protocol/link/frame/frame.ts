@@ -27,7 +27,7 @@ const UNNUMBERED = {
   TEST: 0xe3,
 } as const;
 
-export type SupervisoryType = (typeof SUPERVISORY)[number];
+type SupervisoryType = (typeof SUPERVISORY)[number];
 export type UnnumberedType = keyof typeof UNNUMBERED;
 
 const UNNUMBERED_TYPES = new Map(
