@@ -26,7 +26,7 @@ const PROTOCOL_IMPORTS = {
   t61: ['t62'],
   control: ['t61', 't62'],
   videotex: ['t61'],
-  telex: ['t62', 't61'],
+  telex: ['t62', 't61', 'modem'],
   stack: ['hdlc', 'link', 'modem', 'x25', 'x29', 'x445', 't70', 'clnp', 'tp4'],
   exchange: ['hdlc', 'link', 'x25', 'x29', 'stack'],
   monitor: [

@@ -47,7 +47,7 @@ export class TelexWorld extends Network {
     const { gate } = this;
     gate.crash();
     const gateway = (this.gateway = new Gateway(gate.station, this.settings));
-    gateway.addHalf('telex', (core) => new ConversionFacility(core, gate.station.context, TELEX));
+    gateway.addHalf(new ConversionFacility(gateway, TELEX));
     void gateway.start();
     gate.listen();
     this.settle();

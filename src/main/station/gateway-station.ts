@@ -6,12 +6,10 @@ import type { Secrets } from '../secrets';
 import { Gateway } from '../services/gateway/gateway';
 import { addAccessUnit } from '../services/gateway/mail/access-unit';
 import type { PostPlan, PostSettings } from '../services/gateway/mail/post';
-import type { Origin } from '../services/gateway/mail/records';
 import { mailboxPassword } from '../services/gateway/mail/password';
 import type { GatewayPlan } from '../services/gateway/plan';
 import {
   ConversionFacility,
-  type TelexErrand,
 } from '../services/gateway/telex/conversion-facility';
 import { credentials, isLoopback } from '../services/mail/server';
 import { Station, type StationOptions } from './station';
@@ -19,7 +17,7 @@ import { Station, type StationOptions } from './station';
 /** It runs once. The mailbox stays its owner's to close, after `stop`. */
 export class GatewayStation {
   readonly station: Station;
-  private readonly core: Gateway<Origin>;
+  private readonly core: Gateway;
 
   /** `log` gets one sentence at a time, for whoever runs the gateway. */
   constructor(
@@ -72,8 +70,7 @@ export class GatewayStation {
     const hasMail = post !== undefined || passwords.size > 0;
     // The half that is added first answers what none can read, so the one in use goes first.
     if (hasMail) await addAccessUnit(core, passwords, post);
-    if (telex)
-      core.addHalf<TelexErrand>('telex', (own) => new ConversionFacility(own, context, telex));
+    if (telex) core.addHalf(new ConversionFacility(core, telex));
     if (!hasMail) await addAccessUnit(core, passwords, post);
   }
 

@@ -31,7 +31,8 @@ export interface ControlElement {
 
 /** A number, a name, or both, each closed by a colon. The name may be in any language. */
 const LABEL = /^(?:(\d{1,9}(?:\.\d{1,9})?) ?: ?)?(?:(\p{L}[\p{L} -]{0,71}): ?)?/u;
-const DURATION = /^\d\d:\d\d:\d\d$/;
+/** A duration, or an address as a person may write it. An unknown element would hide the lines after it. */
+const ONLY_VALUE = /^(\d\d:\d\d:\d\d$|(mailto|telex):\S)/i;
 
 export interface Label {
   readonly number: string | undefined;
@@ -42,7 +43,7 @@ export interface Label {
 /** How a line starts an element, if it does. */
 export function labelOf(line: string): Label | undefined {
   const [label = '', number, name] = LABEL.exec(line) ?? [];
-  if (label === '' || DURATION.test(line)) return undefined;
+  if (label === '' || ONLY_VALUE.test(line)) return undefined;
   return {
     number: number?.split('.').map(Number).join('.'),
     name,
@@ -65,4 +66,11 @@ export function elementLines(document: ControlDocument, number: number): string[
 /** An element's value as one line, or undefined if the document lacks the element. */
 export function valueOf(document: ControlDocument, number: number): string | undefined {
   return document.elements.find((element) => element.number === number)?.lines.join(' ');
+}
+
+/** The elements in groups, each of which an element with this number opens. */
+export function elementGroups(document: ControlDocument, opening: number): ControlDocument[] {
+  const { elements } = document;
+  const starts = elements.flatMap(({ number }, at) => (number === opening ? [at] : []));
+  return starts.map((start, at) => ({ ...document, elements: elements.slice(start, starts[at + 1]) }));
 }

@@ -11,3 +11,7 @@ export function bareMailAddress(recipient: string): string {
   const bracketed = /^[^<>@]*<([^<>]*)>\s*$/.exec(recipient)?.[1];
   return (bracketed ?? recipient).trim().replace(/^mailto:/i, '');
 }
+
+export function domainOf(address: string): string {
+  return address.slice(address.lastIndexOf('@') + 1);
+}

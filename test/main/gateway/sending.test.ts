@@ -2,6 +2,7 @@
 import PostalMime from 'postal-mime';
 import { describe, expect, test } from 'vitest';
 import { DAY, HOUR } from '../../../src/main/services/gateway/periods';
+import { Fault } from '../../../src/protocol/core/fault';
 import { GatewayWorld } from '../../support/gateway';
 
 const SEND = '3.1: SEND:\n22: TO:\nada@example.org\n';
@@ -68,6 +69,21 @@ describe('a SEND', () => {
     expect(world.inbox()).toEqual([
       expect.stringMatching(/Maximum-Time-Expired\n68.*server is down/),
     ]);
+  });
+
+  test('is not offered with a refused password for a quarter of an hour, nor is any other', async () => {
+    const world = await GatewayWorld.start();
+    let logins = 0;
+    world.serve = () => {
+      logins++;
+      return Promise.reject(new Fault('network', 'bad-password', 'It refused the password.'));
+    };
+    for (const text of ['one', 'two']) await world.submit(SEND, text);
+    await world.run(3 * 60_000);
+    expect([logins, world.log.at(-1)]).toEqual([1, expect.stringMatching(/is kept.*password/)]);
+    delete world.serve;
+    await world.skip(HOUR / 4);
+    expect(world.mails).toHaveLength(2);
   });
 
   test('goes again only to the recipient that was put off, under the same Message-ID', async () => {

@@ -133,6 +133,12 @@ describe('from a subscriber', () => {
     expect([world.outcome, world.machines]).toEqual([[expect.stringContaining(cause)], []]);
   });
 
+  test('an addressee may be written as in the app, with `telex:`', () => {
+    const world = new TelexWorld();
+    world.submit('1.1:\n55501\ntelex:55502\n55503');
+    expect([world.outcome, world.machines.length]).toEqual([[], 3]);
+  });
+
   test('a notification is not answered', () => {
     const world = new TelexWorld();
     world.submit('1.3: TELEX NON-DELIVERY NOTIFICATION:\n9: OCC');
@@ -176,6 +182,17 @@ describe('from a teleprinter', () => {
       ).toMatchObject([{ peer: '8-=55501 MILL D', number: 'telex:55501', title: 'WOOL IS UP' }]);
     },
   );
+
+  test.each([
+    ['55501A MILL D', 'a letter after the number'],
+    ['1988-11-14 09:30\n55501 MILL D', 'a date before the answerback'],
+  ])('the reply to %j goes to the number, despite %s', (head) => {
+    const world = new TelexWorld();
+    world.call(0).say(Uint8Array.of(...data(`${head}\nWOOL`), 3, 0));
+    world.settle(600_000);
+    const [telex] = world.alpha.mailbox.documents.list({ folder: 'inbox', withoutCarriers: true });
+    expect(telex.number).toBe('telex:55501');
+  });
 
   test('what had come before a kill is delivered with a remark', () => {
     const world = new TelexWorld();

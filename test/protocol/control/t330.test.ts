@@ -4,6 +4,7 @@ import { printedLines, readControl } from '../../../src/protocol/control/read';
 import { readSend, writeDeliver, writeSend } from '../../../src/protocol/control/t330/heading';
 import { writeName } from '../../../src/protocol/control/t330/names';
 import { writeDeliveryNotice } from '../../../src/protocol/control/t330/notices';
+import { readStoreReport, writeStoreReport } from '../../../src/protocol/control/t330/store';
 import { T330 } from '../../../src/protocol/control/t330/vocabulary';
 import { latin1Octets, latin1Text } from '../../../src/protocol/core/octets';
 
@@ -25,6 +26,7 @@ describe('an Internet address', () => {
     '<DDA=RFC-822,Ada(u)l\r\n(a)example.org>/TEL=123',
     'Ada_l@example.org',
     '<Ada_l@example.org>',
+    'mailto:Ada_l@example.org',
   ])('is read from %j', (name) => {
     expect(send('22: TO:', name).to).toMatchObject([{ address: 'Ada_l@example.org' }]);
   });
@@ -60,6 +62,11 @@ describe('an Internet address', () => {
 });
 
 describe('SEND', () => {
+  test('takes no `mailto:` for an unknown element, which would hide the recipients after it', () => {
+    const { to } = send('22: TO:', 'a@x.org', 'mailto:b@x.org', 'c@x.org');
+    expect(to.map(({ address }) => address)).toEqual(['a@x.org', 'b@x.org', 'c@x.org']);
+  });
+
   test('gives each request to the recipient before it, and takes only the name of FROM', () => {
     expect(
       send(
@@ -182,4 +189,13 @@ test('DELIVERY-STATUS-NOTICE repeats its elements for each recipient', () => {
     '46: NON-DELIVERY-REASON: Unable-To-Transfer',
     '68: SUPPLEMENTARY-INFORMATION: 550 No',
   ]);
+});
+
+test('a DS-REPORT of 200 messages can be read, however long the addresses of their senders', () => {
+  const entries = Array.from({ length: 200 }, (_, at) => ({
+    ...{ id: String(at), type: 'DELIVER', priority: 'Non-Urgent', octets: 100_000 },
+    originator: writeName({ address: `${'_'.repeat(at)}a@example.org` }),
+  }));
+  const read = readStoreReport(readControl(writeStoreReport(entries), T330));
+  expect([read.length, read[30], read[199]]).toEqual([200, entries[30], { ...entries[199], originator: '' }]);
 });

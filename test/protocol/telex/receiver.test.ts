@@ -149,6 +149,12 @@ describe('a caller with plain text', () => {
     expect(seen).toMatchObject({ extensions: ['12'], lines: ['KÖLN; 5%'], fault: undefined });
   });
 
+  test("loses no letter to telnet's commands of other lengths, such as a keep-alive", () => {
+    const { far, seen } = called({ takesAscii: true });
+    far.say(ascii('PAY \xff\xf112\xff\xfa\x18\x00VT100\xff\xf0 DM\r\n'));
+    expect(seen.lines).toEqual(['PAY 12 DM']);
+  });
+
   test('may send its news and hang up unheard (piTelex pull request 25)', () => {
     const { clock, line, far, seen } = called({ takesAscii: true });
     far.say(ascii('Wool is up.\r\nEnd'), 5000);

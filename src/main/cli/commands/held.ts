@@ -1,5 +1,4 @@
-import { readOrName } from '../../../protocol/control/t330/names';
-import { ApduError } from '../../../protocol/control/t330/exception';
+import { addressIn } from '../../../protocol/control/t330/names';
 import type { StoreEntry, StoreOperation } from '../../../protocol/control/t330/store';
 import { InputError } from '../../../protocol/core/fault';
 import { checkIdentifier, identifierParts } from '../../../protocol/t61/identifier';
@@ -100,7 +99,7 @@ function showList(entries: readonly StoreEntry[], json = false): void {
   const list = entries.map(({ id, type, originator, priority, octets }) => ({
     id,
     type,
-    from: plainName(originator),
+    from: addressIn(originator) ?? originator,
     priority,
     octets,
   }));
@@ -111,14 +110,4 @@ function showList(entries: readonly StoreEntry[], json = false): void {
       ['Message', 'Kind', 'From', 'Priority', 'Octets'],
       list.map((entry) => Object.values(entry).map(String)),
     );
-}
-
-function plainName(name: string): string {
-  try {
-    const { address, number } = readOrName(name);
-    return address ?? number ?? name;
-  } catch (error) {
-    if (error instanceof ApduError) return name;
-    throw error;
-  }
 }

@@ -5,7 +5,7 @@ import { printable } from '../../../protocol/core/octets';
 import type { Ledger } from '../../mailbox/ledger';
 import type { Mailbox } from '../../mailbox/mailbox';
 import type { SecretName } from '../../secrets';
-import { type MailServer, parseMailServer } from '../mail/server';
+import { type MailServer, parseMailServer, secretOf } from '../mail/server';
 
 /** Plain JSON, as the form has it. What is left empty takes its default. */
 export interface MailAccount {
@@ -101,8 +101,5 @@ export function serverOf(account: MailAccount, protocol: MailServer['protocol'])
 /** One password serves both servers, but is kept for each, so that it goes to no other. */
 export function secretsOf(account: MailAccount): SecretName[] {
   const protocols = account.takes === 'nothing' ? (['smtp'] as const) : (['smtp', 'imap'] as const);
-  return protocols.map((purpose) => {
-    const { user = '', host } = serverOf(account, purpose);
-    return { purpose, account: `${user}@${host}` };
-  });
+  return protocols.map((protocol) => secretOf(serverOf(account, protocol)));
 }

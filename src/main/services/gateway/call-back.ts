@@ -20,13 +20,13 @@ interface Attempt {
   readonly resumes?: number | undefined;
 }
 
-export class CallBack<Origin> {
+export class CallBack {
   /** By the subscriber's number. */
   private readonly attempts: Ledger<Attempt>;
 
   constructor(
     private readonly context: ServiceContext,
-    private readonly store: MessageStore<Origin>,
+    private readonly store: MessageStore,
     private readonly subscribers: readonly Subscriber[],
     private readonly identifier: string,
   ) {
@@ -65,7 +65,7 @@ export class CallBack<Origin> {
     return queued.length > 0;
   }
 
-  private queue(message: StoredMessage<Origin>, line: LineChoice): void {
+  private queue(message: StoredMessage, line: LineChoice): void {
     const { number } = message;
     const { control, text, identifier = this.identifier } = this.store.contentOf(message);
     const document = this.context.mailbox.outbox.add({

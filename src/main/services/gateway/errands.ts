@@ -1,4 +1,4 @@
-/** The documents that a half is waiting on. See `GatewayCore.follow`. */
+/** The documents that a half is waiting on. See `Gateway.follow`. */
 import type { Ledger } from '../../mailbox/ledger';
 import type { Mailbox } from '../../mailbox/mailbox';
 import type { Errand, Subscriber } from './half';

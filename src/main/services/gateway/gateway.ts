@@ -13,13 +13,12 @@ import type { StationEvent } from '../../calls/views';
 import { CLAIM_LIFETIME, type ClaimColumns, isClaimed } from '../../mailbox/claims';
 import type { Ledger } from '../../mailbox/ledger';
 import { tryMailbox } from '../../mailbox/try-mailbox';
-import { timeText } from '../../words';
 import type { ServiceContext } from '../service';
 import { CallBack } from './call-back';
 import { Errands } from './errands';
-import type { CodedPages, GatewayCore, GatewayHalf, Submission, Subscriber } from './half';
+import type { CodedPages, Fate, GatewayHalf, Submission, Subscriber } from './half';
 import { type Assembled, type Classify, Intake } from './intake';
-import { type Fate, MessageStore, type StoredMessage } from './store';
+import { MessageStore, type StoredMessage } from './store';
 import { limitReached, SubscriberSession } from './subscriber-session';
 import { HourlyLimit, subscriberCalling } from './subscribers';
 
@@ -43,18 +42,15 @@ interface GatewaySettings {
 const SWEEP_INTERVAL = CLAIM_LIFETIME / 4;
 const UNREADABLE: ControlDocument = { kind: '', lines: [], elements: [] };
 
-/** `Origin` is what the access unit keeps with a stored message, to tell its sender of its fate. */
-export class Gateway<Origin> {
+export class Gateway {
   readonly context: ServiceContext;
-  readonly store: MessageStore<Origin>;
+  readonly store: MessageStore;
   /** Of the messages to each subscriber. */
   readonly arrivals: HourlyLimit;
-  onConcluded: (message: StoredMessage<Origin>, fate: Fate) => void = () => undefined;
-  private readonly identifier: string;
   private readonly halves = new Map<string, GatewayHalf>();
   private readonly submissions: HourlyLimit;
   private readonly intake: Intake;
-  private readonly callBack: CallBack<Origin>;
+  private readonly callBack: CallBack;
   private readonly errands: Errands;
   private readonly counters: Ledger<number>;
   private readonly claim: Ledger<ClaimColumns>;
@@ -69,7 +65,6 @@ export class Gateway<Origin> {
     const { context } = station;
     const { mailbox, clock } = context;
     this.context = context;
-    this.identifier = context.settings().identifier;
     this.counters = mailbox.ledger('gateway counters');
     this.claim = mailbox.ledger('gateway claim');
     this.submissions = new HourlyLimit(mailbox, 'from', settings.hourlyLimit);
@@ -80,7 +75,7 @@ export class Gateway<Origin> {
       added: () => this.wake(),
       concluded: (message, fate, cause) => this.concluded(message, fate, cause),
     });
-    this.callBack = new CallBack(context, this.store, settings.subscribers, this.identifier);
+    this.callBack = new CallBack(context, this.store, settings.subscribers, context.settings().identifier);
     this.errands = new Errands(mailbox);
     this.working = new Timer(clock, () => tryMailbox(context, () => this.work()));
     this.sweeping = new Timer(clock, () => {
@@ -89,24 +84,22 @@ export class Gateway<Origin> {
     });
   }
 
-  /** `name` is stored with the half's errands. The first half also gets what no half can read. */
-  addHalf<Note>(name: string, make: (core: GatewayCore<Note>) => GatewayHalf<Note>): void {
-    const { subscribers, log } = this.settings;
-    const half = make({
-      identifier: this.identifier,
-      subscribers,
-      log,
-      timeText: (time = this.context.mailbox.now()) => timeText(time),
-      deliver: (subscriber, message) => this.store.add(subscriber, message),
-      admit: (subscriber) => this.arrivals.admit(subscriber),
-      follow: (document, subscriber, note) =>
-        this.errands.follow(document, { half: name, subscriber, note }),
-      finish: (document) => {
-        this.errands.finish(document);
-        this.wake();
-      },
-    });
-    this.halves.set(name, half);
+  /** The first half also gets what no half can read. */
+  addHalf(half: GatewayHalf): void {
+    this.halves.set(half.name, half);
+  }
+
+  /**
+   * Makes a document an errand, or replaces its note. An outbox entry is settled once it is sent or
+   * held. A document that is being received is settled after `finish`, or else at the next start.
+   */
+  follow<Note>(half: GatewayHalf<Note>, document: number, subscriber: Subscriber, note: Note): void {
+    this.errands.follow(document, { half: half.name, subscriber, note });
+  }
+
+  finish(document: number): void {
+    this.errands.finish(document);
+    this.wake();
   }
 
   /** Takes up whatever the last run left. Calls may be answered once it has resolved. */
@@ -218,12 +211,13 @@ export class Gateway<Origin> {
     this.wake();
   };
 
-  private concluded(message: StoredMessage<Origin>, fate: Fate, cause: string): void {
+  private concluded(message: StoredMessage, fate: Fate, cause: string): void {
     if (fate === 'expired' || fate === 'unreachable') {
       const why = fate === 'expired' ? 'It has expired.' : cause;
       this.settings.log(`Message ${message.entry.id} did not reach ${message.number}. ${why}`);
     }
-    this.onConcluded(message, fate);
+    const { origin } = message;
+    if (origin) for (const half of this.halves.values()) half.concluded?.(origin, fate);
   }
 
   private wake(): void {

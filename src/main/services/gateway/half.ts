@@ -1,14 +1,17 @@
 /**
  * The gateway is a core with two halves: T.390's conversion facility for telex, and T.330's access
- * unit for mail. The core speaks Teletex with the subscribers, and a half speaks with its network.
+ * unit for mail. The core, `Gateway`, speaks Teletex with the subscribers, and a half speaks with
+ * its network. What a half has for a subscriber, it adds to the core's store.
  *
- * Nothing is kept in memory alone. A half's work is an errand: a document in the mailbox with a
- * note beside it. `submit` and `settle` each run inside the transaction that marks their cause as
- * dealt with, so whatever they store is stored exactly once, wherever the program is killed.
+ * Nothing is kept in memory alone. A telex on its way is an errand, a document in the mailbox with
+ * a note beside it, and a mail is in the spool. `submit`, `settle` and `concluded` each run inside
+ * the transaction that marks their cause as dealt with, so whatever they store is stored exactly
+ * once, wherever the program is killed.
  */
 import type { ControlDocument, Vocabulary } from '../../../protocol/control/document';
 import type { DocumentReference } from '../../../protocol/t62/user';
 import type { LineChoice } from '../../mailbox/records';
+import type { Origin } from './mail/records';
 
 /** A document's pages, coded in T.61. */
 export type CodedPages = readonly Uint8Array[];
@@ -45,6 +48,9 @@ export interface TerminalMessage {
   readonly identifier?: string | undefined;
 }
 
+/** How a message left the store. */
+export type Fate = 'delivered' | 'fetched' | 'deleted' | 'expired' | 'unreachable';
+
 export interface Answer extends TerminalMessage {
   /** The terminal has acknowledged all of it. */
   readonly taken?: () => void;
@@ -60,33 +66,17 @@ export interface Errand<Note> {
 }
 
 export interface GatewayHalf<Note = unknown> {
+  /** It is stored with the half's errands. */
+  readonly name: string;
   /** The first element of a control document picks the half whose vocabulary reads it. */
   readonly vocabulary: Vocabulary;
   /** Opens its ports. It rejects with a Fault or an InputError if one cannot be had. */
   start(): Promise<void>;
   /** Queues the message or answers it. A notice from a terminal must get no answer. */
   submit(submission: Submission): void;
-  /** An errand is over: see `GatewayCore.follow`. The core then removes its document. */
+  /** An errand is over: see `Gateway.follow`. The core then removes its document. */
   settle?(errand: Errand<Note>): void;
+  /** The fate of a stored message is decided, and its sender may be told. */
+  concluded?(origin: Origin, fate: Fate): void;
   stop(): Promise<void>;
-}
-
-/** What the core does for a half. Each change joins the transaction that is open, if one is. */
-export interface GatewayCore<Note = unknown> {
-  readonly identifier: string;
-  readonly subscribers: readonly Subscriber[];
-  /** The gateway's local time as `YY-MM-DD-HH:MM`: now, or at these milliseconds since 1970. */
-  timeText(time?: number): string;
-  /** Stores the message, to go in a call of its own, or to be fetched. */
-  deliver(subscriber: Subscriber, message: TerminalMessage): void;
-  /** Counts one message from outside for the subscriber. False if that is past the hour's limit. */
-  admit(subscriber: Subscriber): boolean;
-  /**
-   * Makes a document an errand, or replaces its note. An outbox entry is settled once it is sent or
-   * held. A document that is being received is settled after `finish`, or else at the next start.
-   */
-  follow(document: number, subscriber: Subscriber, note: Note): void;
-  finish(document: number): void;
-  /** One line for whoever runs the gateway. */
-  log(sentence: string): void;
 }

@@ -1,5 +1,6 @@
 /** How long the gateway keeps things, in milliseconds. */
-export const HOUR = 3_600_000;
+export const MINUTE = 60_000;
+export const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;
 
 export const USUAL_HOLD_DAYS = 30;

@@ -8,17 +8,16 @@ import { decodePage } from '../../../protocol/t61/decode';
 import { draftFromPages } from '../../../protocol/t61/layout';
 import type { Ledger } from '../../mailbox/ledger';
 import type { Mailbox } from '../../mailbox/mailbox';
-import type { Subscriber, TerminalMessage } from './half';
+import type { Fate, Subscriber, TerminalMessage } from './half';
+import type { Origin } from './mail/records';
 import { SWEEP_BATCH, TRYING_PERIOD } from './periods';
 
-export type Fate = 'delivered' | 'fetched' | 'deleted' | 'expired' | 'unreachable';
-
-/** `Origin` says whom to tell of its fate. */
-export interface StoredMessage<Origin> {
+export interface StoredMessage {
   readonly number: string;
   readonly entry: StoreEntry;
   readonly arrived: number;
   readonly expires: number;
+  /** Whom to tell of its fate. A telex or a notice has nobody. */
   readonly origin: Origin | undefined;
   /** It was fetched and kept, so its sender has been told. */
   readonly fetched?: boolean;
@@ -30,21 +29,21 @@ interface Content {
   readonly identifier: string | undefined;
 }
 
-interface StoreUser<Origin> {
+interface StoreUser {
   nextId(): string;
   added(): void;
   /** Once for each message, inside the transaction that decides its fate. */
-  concluded(message: StoredMessage<Origin>, fate: Fate, cause: string): void;
+  concluded(message: StoredMessage, fate: Fate, cause: string): void;
 }
 
-export class MessageStore<Origin> {
-  private readonly messages: Ledger<StoredMessage<Origin>>;
+export class MessageStore {
+  private readonly messages: Ledger<StoredMessage>;
   private readonly contents: Ledger<Content>;
 
   constructor(
     private readonly mailbox: Mailbox,
     private readonly holdingPeriod: number,
-    private readonly user: StoreUser<Origin>,
+    private readonly user: StoreUser,
   ) {
     this.messages = mailbox.ledger('gateway store');
     this.contents = mailbox.ledger('gateway store pages');
@@ -72,21 +71,21 @@ export class MessageStore<Origin> {
   }
 
   /** The oldest first. */
-  list(number: string, most: number): StoredMessage<Origin>[] {
+  list(number: string, most: number): StoredMessage[] {
     return this.messages.startingWith(`${number} `, most).map(({ record }) => record);
   }
 
-  get(number: string, id: string): StoredMessage<Origin> | undefined {
+  get(number: string, id: string): StoredMessage | undefined {
     return this.messages.get(keyOf(number, id));
   }
 
-  contentOf({ number, entry }: StoredMessage<Origin>): TerminalMessage {
+  contentOf({ number, entry }: StoredMessage): TerminalMessage {
     const { control = [], text, identifier } = this.contents.get(keyOf(number, entry.id)) ?? {};
     return { control: control.map(latin1Octets), text: text?.map(latin1Octets), identifier };
   }
 
   /** A message that is in the outbox may be on the line, so only the call-back decides on it. */
-  exemptFromExpiry(message: StoredMessage<Origin>, exempt: boolean): void {
+  exemptFromExpiry(message: StoredMessage, exempt: boolean): void {
     this.messages.put(
       keyOf(message.number, message.entry.id),
       message,
@@ -119,7 +118,7 @@ export class MessageStore<Origin> {
   }
 
   /** Nobody can be told that a telex did not arrive, so its text is left to whoever runs the gateway. */
-  private saveAsDraft(message: StoredMessage<Origin>): void {
+  private saveAsDraft(message: StoredMessage): void {
     const { text } = this.contentOf(message);
     if (text === undefined) return;
     const content = draftFromPages(text.map(decodePage));

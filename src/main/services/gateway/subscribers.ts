@@ -3,8 +3,7 @@ import { identifierParts } from '../../../protocol/t61/identifier';
 import type { Ledger } from '../../mailbox/ledger';
 import type { Mailbox } from '../../mailbox/mailbox';
 import type { Subscriber } from './half';
-
-const MINUTE = 60_000;
+import { MINUTE } from './periods';
 
 export function subscriberCalling(
   subscribers: readonly Subscriber[],

@@ -1,6 +1,6 @@
 /** The terminal's side: the control document that sends a text on through a gateway. */
 import { randomUUID } from 'node:crypto';
-import { type Addressee, writeSend } from '../../../protocol/control/t330/heading';
+import { type Addressee, LONGEST_SUBJECT, writeSend } from '../../../protocol/control/t330/heading';
 import { isMailAddress, type OrName } from '../../../protocol/control/t330/names';
 import { bareMailAddress, namesMail } from '../../../protocol/control/mail-address';
 import { printedLines } from '../../../protocol/control/read';
@@ -51,8 +51,6 @@ const SCHEMES: Readonly<Record<string, (address: string, options: ViaOptions) =>
     };
   },
 };
-
-const LONGEST_SUBJECT = 256;
 
 export function needsGateway(addressee: string): boolean {
   return Object.hasOwn(SCHEMES, schemeOf(addressee));

@@ -1,5 +1,6 @@
 /** A delivery report (RFC 3464) for the sender of a mail that came to us. */
 import MimeNode from 'nodemailer/lib/mime-node';
+import { domainOf } from '../../../protocol/control/mail-address';
 import { isMessageId, mailDate } from './compose';
 
 export interface OutgoingReport {
@@ -40,7 +41,7 @@ export function composeReport(report: OutgoingReport): Promise<Buffer> {
     root.createChild(type).setRaw([`Content-Type: ${type}`, '', ...lines, ''].join('\r\n'));
   };
   addFields('message/delivery-status', [
-    `Reporting-MTA: dns; ${sender.slice(sender.lastIndexOf('@') + 1)}`,
+    `Reporting-MTA: dns; ${domainOf(sender)}`,
     `Arrival-Date: ${mailDate(original.arrived)}`,
     '',
     `Final-Recipient: rfc822; ${original.recipient}`,

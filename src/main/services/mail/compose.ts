@@ -1,6 +1,7 @@
 /** From a heading and pages to Internet mail, with the header fields of RFC 2156. */
 import { randomUUID } from 'node:crypto';
 import MailComposer from 'nodemailer/lib/mail-composer';
+import { domainOf } from '../../../protocol/control/mail-address';
 import type { Heading } from '../../../protocol/control/t330/heading';
 import type { OrName } from '../../../protocol/control/t330/names';
 import { decodePage } from '../../../protocol/t61/decode';
@@ -20,7 +21,8 @@ export interface OutgoingMail {
   readonly attachments?: readonly { filename: string; contentType: string; content: Buffer }[];
 }
 
-const LONGEST_SUBJECT = 500;
+/** A terminal may send a longer subject than we would write. */
+const LONGEST_SUBJECT_FIELD = 500;
 const MOST_REFERENCES = 20;
 
 /** Without its brackets, and with nothing that could close them. */
@@ -29,7 +31,7 @@ export function isMessageId(id: string): boolean {
 }
 
 export function newMessageId(sender: string): string {
-  return `${randomUUID()}${sender.slice(sender.lastIndexOf('@'))}`;
+  return `${randomUUID()}@${domainOf(sender)}`;
 }
 
 /** A form feed parts the pages, as in an exported text file. */
@@ -58,7 +60,7 @@ export function composeMail(mail: OutgoingMail): Promise<Buffer> {
     to: mailboxes(heading.to),
     cc: mailboxes(heading.cc),
     replyTo: mailboxes(heading.replyTo),
-    subject: heading.subject?.slice(0, LONGEST_SUBJECT),
+    subject: heading.subject?.slice(0, LONGEST_SUBJECT_FIELD),
     inReplyTo: isMessageId(repliedTo) ? `<${repliedTo}>` : undefined,
     references: references.slice(-MOST_REFERENCES).map((id) => `<${id}>`),
     headers: Object.entries(fields).flatMap(([key, value]) => (value ? [{ key, value }] : [])),

@@ -18,7 +18,7 @@ import {
   type MailRouting,
   routingOf,
 } from './read-mail';
-import { badPassword, credentials, type MailServer, mustStartTls, serverFault } from './server';
+import { badPassword, credentials, type MailServer, mustStartTls, secretOf, serverFault, WAIT_AFTER_REFUSAL } from './server';
 
 /** Plain JSON. */
 export interface ImapPlace {
@@ -43,8 +43,6 @@ export interface ImapUser<Claim> {
 
 /** A server that has IDLE tells of new mail at once. */
 const ROUND_INTERVAL = 60_000;
-/** Providers lock an account after a few wrong passwords. */
-const WAIT_AFTER_REFUSAL = 15 * 60_000;
 const SET_UP_WRONGLY = ['no-password', 'bad-password', 'bad-certificate', 'no-tls', 'no-folder'];
 /** With these codes of RFC 5530, a refused login says nothing of the password. */
 const PASSING_REFUSALS = ['UNAVAILABLE', 'INUSE', 'LIMIT', 'SERVERBUG'];
@@ -216,10 +214,7 @@ function imapFault(server: MailServer, secrets: Secrets, error: unknown): Fault 
   const { authenticationFailed, mailboxMissing, ...said } = Object(error) as ImapError;
   if (authenticationFailed) {
     const { responseText = '', serverResponseCode = '' } = said;
-    const password = secrets.password({
-      purpose: 'imap',
-      account: `${server.user ?? ''}@${server.host}`,
-    });
+    const password = secrets.password(secretOf(server));
     const words = password instanceof Fault ? '' : withoutPassword(responseText, password);
     return PASSING_REFUSALS.includes(serverResponseCode)
       ? serverFault(server, new Error(words))

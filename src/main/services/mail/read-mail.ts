@@ -5,6 +5,7 @@ import {
   chosen,
   type Heading,
   IMPORTANCES,
+  LONGEST_SUBJECT,
   PRIORITIES,
   SENSITIVITIES,
 } from '../../../protocol/control/t330/heading';
@@ -39,7 +40,6 @@ export const LARGEST_MAIL = 10 * 2 ** 20;
 const MOST_HOPS = 50;
 const MOST_PARTIES = 20;
 const MOST_REFERENCES = 10;
-const LONGEST_SUBJECT = 256;
 /** What the last server noted of RCPT TO, in the forms of Postfix, Exim, qmail and others. */
 const DELIVERY_FIELDS = ['x-original-to', 'delivered-to', 'envelope-to', 'x-delivered-to'];
 

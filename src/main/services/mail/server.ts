@@ -3,7 +3,7 @@ import { Fault, InputError } from '../../../protocol/core/fault';
 import { printable } from '../../../protocol/core/octets';
 import { connectFault } from '../../lines/tcp/faults';
 import { describeEndpoint, type Endpoint, LOOPBACK } from '../../lines/address';
-import type { Secrets } from '../../secrets';
+import type { SecretName, Secrets } from '../../secrets';
 import { errorCode, errorMessage } from '../../system-error';
 
 export interface MailServer extends Endpoint {
@@ -65,16 +65,23 @@ export function mustStartTls({ host, user, implicitTls }: MailServer): boolean {
   return !implicitTls && user !== undefined && !isLoopback(host);
 }
 
+export function secretOf({ protocol, user = '', host }: MailServer): SecretName {
+  return { purpose: protocol, account: `${user}@${host}` };
+}
+
 /** Undefined if the server is used without logging in. It throws a Fault if the password is missing. */
 export function credentials(
-  { protocol, user, host }: MailServer,
+  server: MailServer,
   secrets: Secrets,
 ): { user: string; pass: string } | undefined {
-  if (user === undefined) return undefined;
-  const pass = secrets.password({ purpose: protocol, account: `${user}@${host}` });
+  if (server.user === undefined) return undefined;
+  const pass = secrets.password(secretOf(server));
   if (pass instanceof Fault) throw pass;
-  return { user, pass };
+  return { user: server.user, pass };
 }
+
+/** Milliseconds before a refused password is tried again: providers lock an account after a few. */
+export const WAIT_AFTER_REFUSAL = 15 * 60_000;
 
 export function badPassword(server: MailServer, words: string): Fault {
   return new Fault(

@@ -4,11 +4,11 @@
  */
 import { type ControlDocument, elementLines, valueOf } from '../../../protocol/control/document';
 import { printedLines } from '../../../protocol/control/read';
-import { ApduError } from '../../../protocol/control/t330/exception';
+import { LONGEST_SUBJECT } from '../../../protocol/control/t330/heading';
 import {
-  type OrName,
+  addressIn,
+  isMailAddress,
   readMessageIds,
-  readOrName,
   splitDescriptors,
 } from '../../../protocol/control/t330/names';
 import { APDU, ELEMENT } from '../../../protocol/control/t330/vocabulary';
@@ -21,7 +21,6 @@ import { referenceKey } from '../../mailbox/continuation';
 import type { Mailbox } from '../../mailbox/mailbox';
 import { controlIn } from './read-notice';
 
-const LONGEST_SUBJECT = 256;
 /** Of those to reply to, and of the mails before it in its thread. */
 const MOST_NAMED = 20;
 
@@ -51,7 +50,7 @@ export function joinHeading(mailbox: Mailbox, id: number, reference: DocumentRef
     messageId: readMessageIds(lines(ELEMENT.thisIpm))[0],
     subject: subject || undefined,
     related: readMessageIds(lines(ELEMENT.relatedIpms)).slice(-MOST_NAMED),
-    replyTo: partiesIn(lines(ELEMENT.reply)).flatMap(({ address }) => address ?? []),
+    replyTo: partiesIn(lines(ELEMENT.reply)).filter(isMailAddress),
   } as const;
   relays.mark(id, relay, []);
   const isTelex = heading.kind === TELEX_CONTROL.delivery;
@@ -67,25 +66,18 @@ function telexTitle({ documents }: Mailbox, id: number): string | undefined {
 
 function senderIn(heading: ControlDocument): string | undefined {
   if (heading.kind === TELEX_CONTROL.delivery) {
-    const [number] = /^\d{4,15}\b/.exec(valueOf(heading, TELEX_ELEMENT.answerback) ?? '') ?? [];
+    const [number] = /^\d{4,15}(?!\d)/.exec(valueOf(heading, TELEX_ELEMENT.answerback) ?? '') ?? [];
     return number && TELEX_SCHEME + number;
   }
   const [sender] = [ELEMENT.from, ELEMENT.originator].flatMap((element) =>
     partiesIn(elementLines(heading, element)),
   );
-  return sender?.address ?? sender?.number;
+  return sender;
 }
 
 /** What is no address or number, such as a time or a bare name, is left out. */
-function partiesIn(lines: readonly string[]): OrName[] {
+function partiesIn(lines: readonly string[]): string[] {
   return splitDescriptors(lines)
     .slice(0, MOST_NAMED)
-    .flatMap(({ text }) => {
-      try {
-        return [readOrName(text)];
-      } catch (error) {
-        if (error instanceof ApduError) return [];
-        throw error;
-      }
-    });
+    .flatMap(({ text }) => addressIn(text) ?? []);
 }

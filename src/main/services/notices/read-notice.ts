@@ -1,9 +1,8 @@
 /** The terminal's reading of what a gateway tells it: T.330's notices, and T.390's notifications. */
 import { readCorrelation } from '../../../protocol/control/correlation';
-import { type ControlDocument, elementLines, valueOf } from '../../../protocol/control/document';
+import { type ControlDocument, elementGroups, elementLines, valueOf } from '../../../protocol/control/document';
 import { readControl } from '../../../protocol/control/read';
-import { ApduError } from '../../../protocol/control/t330/exception';
-import { readMessageIds, readOrName, splitDescriptors } from '../../../protocol/control/t330/names';
+import { addressIn, readMessageIds, splitDescriptors } from '../../../protocol/control/t330/names';
 import { APDU, ELEMENT, T330 } from '../../../protocol/control/t330/vocabulary';
 import { T390, TELEX_CONTROL, TELEX_ELEMENT } from '../../../protocol/control/t390/documents';
 import type { DocumentReference } from '../../../protocol/t62/user';
@@ -24,7 +23,7 @@ interface GatewayNotice {
 
 const READERS: Readonly<Record<string, (control: ControlDocument) => NoticeWords[]>> = {
   [APDU.sendAck]: () => [acceptedNotice('The gateway’s mail server')],
-  [APDU.deliveryStatusNotice]: (control) => byRecipient(control).map(readOutcome),
+  [APDU.deliveryStatusNotice]: (control) => elementGroups(control, ELEMENT.reportedRecipient).map(readOutcome),
   [APDU.receiptStatusNotice]: (control) => [
     receiptNotice(nameIn(control, ELEMENT.ipnOriginator), {
       received: !/^Non/i.test(text(control, ELEMENT.notificationType)),
@@ -73,18 +72,6 @@ function text(control: ControlDocument, element: number): string {
   return valueOf(control, element) ?? '';
 }
 
-/** Each REPORTED-RECIPIENT opens a group of elements. */
-function byRecipient(control: ControlDocument): ControlDocument[] {
-  const { elements } = control;
-  const starts = elements.flatMap(({ number }, at) =>
-    number === ELEMENT.reportedRecipient ? [at] : [],
-  );
-  return starts.map((start, at) => ({
-    ...control,
-    elements: elements.slice(start, starts[at + 1]),
-  }));
-}
-
 function readOutcome(group: ControlDocument): NoticeWords {
   const recipient = nameIn(group, ELEMENT.reportedRecipient);
   const remark = text(group, ELEMENT.supplementaryInformation);
@@ -96,13 +83,7 @@ function readOutcome(group: ControlDocument): NoticeWords {
 /** A name of X.400's own kind is left as it is written. */
 function nameIn(control: ControlDocument, element: number): string {
   const written = splitDescriptors(elementLines(control, element))[0]?.text ?? '';
-  try {
-    const { address, number } = readOrName(written);
-    return address ?? number ?? written;
-  } catch (error) {
-    if (error instanceof ApduError) return written;
-    throw error;
-  }
+  return addressIn(written) ?? written;
 }
 
 function telexIn(control: ControlDocument): string {

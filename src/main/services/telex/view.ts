@@ -1,5 +1,6 @@
 import type { Role } from '../../../protocol/core/services';
 import type { TelexTap } from '../../../protocol/telex/call/circuit';
+import { WRU } from '../../../protocol/telex/text/ita2';
 import type { CallContext } from '../../calls/call';
 import { tapFor } from '../../calls/tap';
 import type { PaperRun, ServiceView } from '../../calls/views';
@@ -25,7 +26,7 @@ const MOST_RUNS = 100;
 /** The paper with more printed on it. The oldest is torn off. */
 export function printOn(paper: readonly PaperRun[], text: string, by: 'us' | 'them'): PaperRun[] {
   const [ours, last] = [by === 'us', paper.at(-1)];
-  const shown = text.replaceAll('\x05', '✠').replace(/[^\n\P{Cc}]|\p{Cf}/gu, '');
+  const shown = text.replaceAll(WRU, '✠').replace(/[^\n\P{Cc}]|\p{Cf}/gu, '');
   if (shown === '') return [...paper];
   const joins = last?.ours === ours;
   const run = { ours, text: ((joins ? last.text : '') + shown).slice(-MOST_CHARACTERS) };

@@ -20,6 +20,9 @@ export const IMPORTANCES = ['Low', 'Normal', 'High'] as const;
 export const SENSITIVITIES = ['Personal', 'Private', 'Company-Confidential'] as const;
 const REQUESTS = ['No-Report', 'Report', 'RN-Request', 'NRN-Request'] as const;
 
+/** Of a subject that we write or show. */
+export const LONGEST_SUBJECT = 256;
+
 export type Priority = (typeof PRIORITIES)[number];
 
 export interface Addressee extends OrName {

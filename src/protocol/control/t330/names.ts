@@ -6,6 +6,7 @@
  */
 import { FOREIGN, nearestTo } from '../../t61/stand-ins';
 import { composed } from '../../t61/text';
+import { bareMailAddress } from '../mail-address';
 import { ApduError } from './exception';
 
 /** An originator or a recipient. Someone on the Internet has an address, and a subscriber has a number. */
@@ -123,7 +124,7 @@ export function readOrName(descriptor: string): OrName {
   };
   const typed = /^([^<>]*)<([^<>=]*@[^<>]*)>$/.exec(written);
   if (typed) return checked(typed[2] ?? '', name ?? (typed[1]?.trim() || undefined));
-  if (!written.includes('<')) return checked(written);
+  if (!written.includes('<')) return checked(bareMailAddress(written));
   if (!/^(?:<[^<>]*>[ ;/]*){1,2}$/.test(written)) throw new ApduError('Name-Malformed', written);
 
   const defined = /<(?:DDA|Domain Defined Attributes) ?=([^<>]*)>/i.exec(written)?.[1] ?? '';
@@ -134,6 +135,17 @@ export function readOrName(descriptor: string): OrName {
   );
   if (number === null) throw new ApduError('Recipient-Improperly-Specified', written);
   return { number: number[1], name };
+}
+
+/** The address or the number, for a terminal to show. Undefined for what is neither. */
+export function addressIn(descriptor: string): string | undefined {
+  try {
+    const { address, number } = readOrName(descriptor);
+    return address ?? number;
+  } catch (error) {
+    if (error instanceof ApduError) return undefined;
+    throw error;
+  }
 }
 
 /** `id` is a Message-ID without its brackets. */

@@ -1,5 +1,5 @@
 /** The APDUs of the document store (DS), by which a terminal lists, fetches and deletes (§10.1.9 to 11). */
-import { type ControlDocument, labelOf, elementLines, valueOf } from '../document';
+import { type ControlDocument, elementGroups, elementLines, labelOf, valueOf } from '../document';
 import { firstLabel, printedLines, readControl } from '../read';
 import { codeLines, controlLines, optional, writeControl } from '../write';
 import { APDU, ELEMENT, T330 } from './vocabulary';
@@ -30,6 +30,9 @@ export interface StoreEntry {
   readonly priority: string;
   readonly octets: number;
 }
+
+/** A list leaves out a longer name, so that 200 entries stay within what `readControl` takes. */
+const LONGEST_LISTED_NAME = 140;
 
 export function writeStoreRequest(request: StoreRequest): Uint8Array[] {
   const { operation, password, proof, messages } = request;
@@ -80,25 +83,20 @@ export function writeStoreReport(entries: readonly StoreEntry[]): Uint8Array[] {
     entries.flatMap(({ id, type, originator, priority, octets }) => [
       { number: ELEMENT.retrievalId, text: id },
       { number: ELEMENT.messageType, text: type },
-      optional(ELEMENT.originator, originator),
+      optional(ELEMENT.originator, originator.length > LONGEST_LISTED_NAME ? '' : originator),
       { number: ELEMENT.priority, text: priority },
       { number: ELEMENT.messageLength, text: String(octets) },
     ]),
   );
 }
 
-export function readStoreReport({ elements }: ControlDocument): StoreEntry[] {
-  const groups: Map<number, readonly string[]>[] = [];
-  for (const { number, lines } of elements) {
-    if (number === ELEMENT.retrievalId) groups.push(new Map());
-    groups.at(-1)?.set(number, lines);
-  }
-  return groups.map((group) => ({
-    id: group.get(ELEMENT.retrievalId)?.join('') ?? '',
-    type: group.get(ELEMENT.messageType)?.join(' ') ?? '',
-    originator: group.get(ELEMENT.originator)?.join('') ?? '',
-    priority: group.get(ELEMENT.priority)?.join('') ?? 'Normal',
-    octets: Number(group.get(ELEMENT.messageLength)?.join('')) || 0,
+export function readStoreReport(report: ControlDocument): StoreEntry[] {
+  return elementGroups(report, ELEMENT.retrievalId).map((entry) => ({
+    id: valueOf(entry, ELEMENT.retrievalId) ?? '',
+    type: valueOf(entry, ELEMENT.messageType) ?? '',
+    originator: elementLines(entry, ELEMENT.originator).join(''),
+    priority: valueOf(entry, ELEMENT.priority) ?? 'Normal',
+    octets: Number(valueOf(entry, ELEMENT.messageLength)) || 0,
   }));
 }
 

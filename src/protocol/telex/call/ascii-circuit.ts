@@ -5,6 +5,7 @@
 import { type Clock, Timer } from '../../core/clock';
 import { concat, latin1Octets, latin1Text, NO_OCTETS } from '../../core/octets';
 import type { Role } from '../../core/services';
+import { TelnetFilter } from '../../modem/telnet';
 import type { ServiceSignal } from '../faults';
 import { WRU } from '../text/ita2';
 import { utf8OrLatin1 } from '../wire/packet';
@@ -18,8 +19,6 @@ const GREETING_DELAY = 1000;
 const DRUM_TIME = 3000;
 
 const ASCII_WRU = '@';
-/** Telnet's "interpret as command", which two more octets follow. */
-const TELNET_COMMAND = 0xff;
 const SELECTION = /^\*(\d{1,2})\*/;
 const PART_OF_SELECTION = /^(\*\d{0,2})?$/;
 
@@ -27,7 +26,8 @@ export class AsciiCircuit implements TelexCircuit {
   private waiting = '';
   private position = 0;
   private released = false;
-  private octetsToSkip = 0;
+  /** Its answers are dropped, since a station that is no telnet would print them. */
+  private readonly telnet = new TelnetFilter({ ours: [], theirs: [] }, { send: () => undefined });
   /** The first octets of a caller, until it is clear whether they choose an extension. */
   private opening: Uint8Array | undefined;
   private answeredAt = -Infinity;
@@ -86,7 +86,7 @@ export class AsciiCircuit implements TelexCircuit {
   received(octets: Uint8Array): void {
     if (this.released) return;
     this.tap('ascii', 'received', octets);
-    const characters = this.withoutSelection(octets.filter((octet) => this.isText(octet)));
+    const characters = this.withoutSelection(this.telnet.decode(octets));
     if (characters.length > 0) this.hear(utf8OrLatin1(characters));
   }
 
@@ -94,13 +94,6 @@ export class AsciiCircuit implements TelexCircuit {
     if (this.released) return;
     if (this.role === 'called' && text.trim() !== '') this.pause.stop();
     this.user.heard(text.toUpperCase().replaceAll('\t', ' ').replaceAll(ASCII_WRU, WRU));
-  }
-
-  private isText(octet: number): boolean {
-    if (this.octetsToSkip > 0) this.octetsToSkip -= 1;
-    else if (octet === TELNET_COMMAND) this.octetsToSkip = 2;
-    else return true;
-    return false;
   }
 
   private withoutSelection(octets: Uint8Array): Uint8Array {

@@ -8,6 +8,7 @@ import { TypeBasket } from './ita2';
 const DRUM_CODES = 20;
 /** T.390 §2.1.2.1: 8 is telex's escape code, and the number and the country may be left out. */
 const TELEX_IDENTIFIER = /^8\d{0,3}-[^=]*=/;
+const DATE = /^ *\d{4}[-./]\d\d?[-./]\d/;
 
 /** As much of the text as a drum would hold. */
 function fitToDrum(text: string): string {
@@ -38,7 +39,7 @@ export function answerbackHas(answerback: string, expected: string): boolean {
 
 /** A caller is not asked. By custom it releases its own drum, and this is how that line looks. */
 export function looksLikeAnswerback(line: string): boolean {
-  return line.trim().length <= DRUM_CODES && /^ *\d{4}/.test(line);
+  return line.trim().length <= DRUM_CODES && /^ *\d{4}/.test(line) && !DATE.test(line);
 }
 
 /** A machine's terminal identifier. One with no answerback has none. */

@@ -16,9 +16,8 @@ import { MAXIMUM_PAGES } from '../../../../protocol/t62/limits';
 import { timeText } from '../../../words';
 import { timeFromText } from '../../mail/times';
 import type { Gateway } from '../gateway';
-import type { CodedPages, GatewayHalf, Submission, Subscriber } from '../half';
+import type { CodedPages, Fate, GatewayHalf, Submission, Subscriber } from '../half';
 import { DAY } from '../periods';
-import type { Fate, StoredMessage } from '../store';
 import { MailboxLocks } from './password';
 import type { Post, PostSettings } from './post';
 import type { Origin, Sent } from './records';
@@ -62,27 +61,26 @@ const TIDINGS: Readonly<
 
 /** `passwords` has one for each subscriber with a mailbox, by its number. */
 export async function addAccessUnit(
-  gateway: Gateway<Origin>,
+  gateway: Gateway,
   passwords: ReadonlyMap<string, string>,
   mail: PostSettings | undefined,
 ): Promise<void> {
   const reports = new Reports(gateway);
   const post = mail && new (await import('./post')).Post(gateway, reports, mail);
   const locks = new MailboxLocks(gateway.context.mailbox, passwords);
-  gateway.addHalf('mail', () => new AccessUnit(gateway, locks, reports, post));
+  gateway.addHalf(new AccessUnit(gateway, locks, reports, post));
 }
 
 class AccessUnit implements GatewayHalf {
+  readonly name = 'mail';
   readonly vocabulary = T330;
 
   constructor(
-    private readonly gateway: Gateway<Origin>,
+    private readonly gateway: Gateway,
     private readonly locks: MailboxLocks,
     private readonly reports: Reports,
     private readonly post: Post | undefined,
-  ) {
-    gateway.onConcluded = (message, fate) => this.concluded(message, fate);
-  }
+  ) {}
 
   async start(): Promise<void> {
     await this.post?.start();
@@ -208,10 +206,10 @@ class AccessUnit implements GatewayHalf {
   }
 
   /** The cause stays in our log, since it names the subscriber's line. */
-  private concluded({ origin }: StoredMessage<Origin>, fate: Fate): void {
+  concluded(origin: Origin, fate: Fate): void {
     const { reason, status, words } = TIDINGS[fate];
-    if (origin?.kind === 'mail' && status !== undefined) this.post?.report(origin, status, words);
-    if (origin?.kind !== 'subscriber') return;
+    if (origin.kind === 'mail' && status !== undefined) this.post?.report(origin, status, words);
+    if (origin.kind !== 'subscriber') return;
     // T.65 §3.4.3.2 c tells the sender of a fetch, so only No-Report keeps that back.
     const { sent, addressee } = origin;
     if (!addressee.requests?.includes('No-Report'))

@@ -11,7 +11,6 @@ import type { Gateway } from '../gateway';
 import type { Subscriber } from '../half';
 import { REMEMBERING_PERIOD, SWEEP_BATCH } from '../periods';
 import { sameAddress, subscriberAddress, subscriberAt } from './addresses';
-import type { Origin } from './records';
 import type { Reports } from './reports';
 
 export class Arrivals {
@@ -19,7 +18,7 @@ export class Arrivals {
   private readonly seen: Ledger<true>;
 
   constructor(
-    private readonly gateway: Gateway<Origin>,
+    private readonly gateway: Gateway,
     private readonly reports: Reports,
     private readonly address: string,
   ) {

@@ -1,4 +1,5 @@
 /** The access unit's side towards the Internet. It and its libraries are loaded only if mail is set up. */
+import { domainOf } from '../../../../protocol/control/mail-address';
 import type { Heading } from '../../../../protocol/control/t330/heading';
 import type { Secrets } from '../../../secrets';
 import { isMessageId, newMessageId, textOfPages } from '../../mail/compose';
@@ -36,7 +37,7 @@ export class Post {
   private reader: ImapReader<Subscriber[]> | undefined;
 
   constructor(
-    private readonly gateway: Gateway<Origin>,
+    private readonly gateway: Gateway,
     private readonly reports: Reports,
     private readonly settings: PostSettings,
   ) {
@@ -53,7 +54,7 @@ export class Post {
     const { address, listen, certificate, imap, secrets } = this.settings;
     this.spool.start();
     if (listen) {
-      const name = address.slice(address.lastIndexOf('@') + 1);
+      const name = domainOf(address);
       this.closeListener = await listenForMail(listen, name, certificate, this.arrivals.smtpUser());
     }
     if (imap === undefined) return;

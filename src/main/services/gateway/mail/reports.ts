@@ -13,7 +13,7 @@ import type { Gateway } from '../gateway';
 import type { CodedPages } from '../half';
 import { DAY, SWEEP_BATCH } from '../periods';
 import { sameAddress } from './addresses';
-import type { Origin, Sent } from './records';
+import type { Sent } from './records';
 
 interface Remembered {
   readonly sent: Sent;
@@ -31,7 +31,7 @@ export class Reports {
   /** By Message-ID. */
   private readonly mails: Ledger<Remembered>;
 
-  constructor(private readonly gateway: Gateway<Origin>) {
+  constructor(private readonly gateway: Gateway) {
     this.mails = gateway.context.mailbox.ledger('gateway sent mail');
   }
 

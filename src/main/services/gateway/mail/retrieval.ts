@@ -17,8 +17,8 @@ import type { MessageStore } from '../store';
 const MOST_LISTED = 200;
 
 /** A deletion is done at once. The answers are made one by one, as the terminal takes them. */
-export function serveRequest<Origin>(
-  store: MessageStore<Origin>,
+export function serveRequest(
+  store: MessageStore,
   number: string,
   { operation, messages }: StoreRequest,
   reference: DocumentReference,
@@ -45,8 +45,8 @@ export function serveRequest<Origin>(
   return exceptions;
 }
 
-function* output<Origin>(
-  store: MessageStore<Origin>,
+function* output(
+  store: MessageStore,
   number: string,
   chosen: StoreRequest['messages'],
   exceptions: readonly Answer[],

@@ -8,9 +8,10 @@ import { errorMessage } from '../../../system-error';
 import { composeMail } from '../../mail/compose';
 import { composeReport } from '../../mail/compose-report';
 import { reasonForRefusal } from '../../mail/reasons';
+import { WAIT_AFTER_REFUSAL } from '../../mail/server';
 import type { SendMail, SmtpReply } from '../../mail/smtp-client';
 import type { ServiceContext } from '../../service';
-import { HOUR, TRYING_PERIOD } from '../periods';
+import { HOUR, MINUTE, TRYING_PERIOD } from '../periods';
 import type { Sent, Spooled } from './records';
 
 interface Progress {
@@ -29,7 +30,6 @@ interface SpoolUser {
   log(sentence: string): void;
 }
 
-const MINUTE = 60_000;
 /** The last one repeats. */
 const WAITS = [5000, 30_000, 2 * MINUTE, 5 * MINUTE, 15 * MINUTE, 30 * MINUTE, HOUR];
 
@@ -41,6 +41,8 @@ export class Spool {
   private noteAnswer = (): void => undefined;
   private running: AbortController | undefined;
   private sending: Promise<void> | undefined;
+  /** Until then every mail fails as the last one did, and the server is not asked. */
+  private refusedLogin: { readonly fault: Fault; readonly until: number } | undefined;
 
   constructor(
     private readonly context: ServiceContext,
@@ -102,14 +104,7 @@ export class Spool {
     const { context } = this;
     const { pending } = entry.record;
     const replies = await this.transmit(content, pending, signal).catch((error: unknown) =>
-      signal.aborted
-        ? []
-        : pending.map((address) => ({
-            address,
-            code: 400,
-            words: errorMessage(error),
-            toRecipient: false,
-          })),
+      signal.aborted ? [] : this.putOff(pending, error),
     );
     const note = (): unknown =>
       tryMailbox(context, () =>
@@ -128,11 +123,22 @@ export class Spool {
     this.noteAnswer();
   }
 
+  /** Trouble with the server or the account counts as a 4xx for each recipient. */
+  private putOff(to: readonly string[], error: unknown): SmtpReply[] {
+    if (error instanceof Fault && error.code === 'bad-password' && !this.refusedLogin) {
+      this.refusedLogin = { fault: error, until: this.context.mailbox.now() + WAIT_AFTER_REFUSAL };
+    }
+    return to.map((address) => ({ address, code: 400, words: errorMessage(error), toRecipient: false }));
+  }
+
   private async transmit(
     content: Spooled,
     to: readonly string[],
     signal: AbortSignal,
   ): Promise<SmtpReply[]> {
+    const { refusedLogin } = this;
+    if (refusedLogin && this.context.mailbox.now() < refusedLogin.until) throw refusedLogin.fault;
+    this.refusedLogin = undefined;
     if (content.kind === 'report')
       return this.send({ from: '', to }, await composeReport(content.report), signal);
     const reportSuccess = content.sent.addressees.some(({ requests }) =>

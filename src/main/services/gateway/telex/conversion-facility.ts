@@ -27,10 +27,11 @@ import {
 import { describeLoss, pagesToTelex, telexPages } from '../../../../protocol/telex/text/convert';
 import { textOf } from '../../../mailbox/pages';
 import type { LineChoice } from '../../../mailbox/records';
-import type { ServiceContext } from '../../service';
+import { timeText } from '../../../words';
 import { IncomingTelex, type TelexDesk } from '../../telex/incoming';
 import { TELEX_VIEW } from '../../telex/view';
-import type { CodedPages, Errand, GatewayCore, GatewayHalf, Submission, Subscriber } from '../half';
+import type { Gateway } from '../gateway';
+import type { CodedPages, Errand, GatewayHalf, Submission, Subscriber } from '../half';
 import { CAUSE, causeOf } from './causes';
 import { subscriberOnExtension } from './extensions';
 
@@ -49,7 +50,7 @@ interface Submitted extends Pick<
   readonly acknowledge: boolean;
 }
 
-export type TelexErrand = Submitted | { readonly caller: string };
+type TelexErrand = Submitted | { readonly caller: string };
 
 /** Each is a call of minutes, though the message counts as one against the limit for the hour. */
 const MOST_ADDRESSEES = 20;
@@ -58,18 +59,18 @@ const INCOMPLETE = 'THIS MESSAGE MAY BE INCOMPLETE';
 const JOURNAL_DEPTH = 200;
 
 export class ConversionFacility implements GatewayHalf<TelexErrand> {
+  readonly name = 'telex';
   readonly vocabulary = T390;
   private stopListening: Cancel | undefined;
 
   constructor(
-    private readonly core: GatewayCore<TelexErrand>,
-    private readonly context: ServiceContext,
+    private readonly gateway: Gateway,
     private readonly lines: TelexLines,
   ) {}
 
   /** Whether the line then answers is told by the switchboard, as for any other. */
   start(): Promise<void> {
-    const { context } = this;
+    const { context } = this.gateway;
     const { listening } = this.lines;
     const { outbox } = context.mailbox;
     // What the last run broke off as it stopped need not wait out its pause.
@@ -115,17 +116,18 @@ export class ConversionFacility implements GatewayHalf<TelexErrand> {
   settle({ document, subscriber, note, failure }: Errand<TelexErrand>): void {
     if ('caller' in note) return this.passOn(document, subscriber, note.caller);
     if (failure === undefined && !note.acknowledge) return;
-    const { peer = '', time } = this.context.mailbox.documents.get(document) ?? {};
+    const { mailbox } = this.gateway.context;
+    const { peer = '', time = mailbox.now() } = mailbox.documents.get(document) ?? {};
     const reached = failure?.code === 'wrong-answerback' ? this.lastAnswerAt(note.dialled) : peer;
     const outcome = failure
       ? { cause: causeOf(failure.code), note: failure.message }
-      : { time: this.core.timeText(time) };
+      : { time: timeText(time) };
     const control = writeTelexNotification({
       ...note,
       ...outcome,
       answerback: withoutTelexCode(reached),
     });
-    this.core.deliver(subscriber, { control });
+    this.gateway.store.add(subscriber, { control });
   }
 
   private queue(submission: Submission, line: string, pages: CodedPages, note?: string): void {
@@ -150,7 +152,7 @@ export class ConversionFacility implements GatewayHalf<TelexErrand> {
         'This gateway sends no telex.',
       );
     }
-    const document = this.context.mailbox.outbox.add({
+    const document = this.gateway.context.mailbox.outbox.add({
       pages,
       type: 'normal',
       destination: {
@@ -164,7 +166,7 @@ export class ConversionFacility implements GatewayHalf<TelexErrand> {
       sendAt: undefined,
       simulated: false,
     });
-    this.core.follow(document, subscriber, {
+    this.gateway.follow(this, document, subscriber, {
       reference,
       submitted: line,
       dialled,
@@ -176,12 +178,12 @@ export class ConversionFacility implements GatewayHalf<TelexErrand> {
   private refuse(submission: Submission, submitted: string, cause: string, note: string): void {
     const { subscriber, reference } = submission;
     const notification = { reference, submitted, dialled: '', answerback: '', cause, note };
-    this.core.deliver(subscriber, { control: writeTelexNotification(notification) });
+    this.gateway.store.add(subscriber, { control: writeTelexNotification(notification) });
   }
 
   /** A machine that was sent nothing is known only to the journal. */
   private lastAnswerAt(dialled: string): string {
-    const calls = this.context.mailbox.journal.list(0, JOURNAL_DEPTH);
+    const calls = this.gateway.context.mailbox.journal.list(0, JOURNAL_DEPTH);
     const call = calls.find(
       ({ service, number, peer }) =>
         service === TELEX_VIEW.name && number === dialled && peer !== '',
@@ -190,28 +192,28 @@ export class ConversionFacility implements GatewayHalf<TelexErrand> {
   }
 
   private desk(): TelexDesk {
-    const { core } = this;
+    const { gateway } = this;
     let subscriber: Subscriber | undefined;
     return {
       selected(extension) {
-        subscriber = subscriberOnExtension(core.subscribers, extension);
+        subscriber = subscriberOnExtension(gateway.settings.subscribers, extension);
         if (subscriber === undefined) return 'na';
-        return core.admit(subscriber) ? { answerback: `${subscriber.number} TTX` } : 'occ';
+        return gateway.arrivals.admit(subscriber) ? { answerback: `${subscriber.number} TTX` } : 'occ';
       },
-      stored(document, caller) {
-        if (subscriber) core.follow(document, subscriber, { caller });
+      stored: (document, caller) => {
+        if (subscriber) gateway.follow(this, document, subscriber, { caller });
       },
-      filed: (document) => core.finish(document),
+      filed: (document) => gateway.finish(document),
     };
   }
 
   private passOn(document: number, subscriber: Subscriber, caller: string): void {
-    const { documents } = this.context.mailbox;
+    const { documents } = this.gateway.context.mailbox;
     const telex = documents.get(document);
     if (telex === undefined) return;
     const pages = documents.pages(document).map(({ octets }) => octets);
-    this.core.deliver(subscriber, {
-      control: writeTelexDelivery(this.core.timeText(telex.time), caller),
+    this.gateway.store.add(subscriber, {
+      control: writeTelexDelivery(timeText(telex.time), caller),
       text: telex.complete ? pages : withRemark(pages),
       // With no answerback to make an identifier of, the facility's own serves (§2.1.2.1).
       identifier: telexIdentifier(caller) || undefined,
