@@ -8,9 +8,7 @@ import { addAccessUnit } from '../services/gateway/mail/access-unit';
 import type { PostPlan, PostSettings } from '../services/gateway/mail/post';
 import { mailboxPassword } from '../services/gateway/mail/password';
 import type { GatewayPlan } from '../services/gateway/plan';
-import {
-  ConversionFacility,
-} from '../services/gateway/telex/conversion-facility';
+import { ConversionFacility } from '../services/gateway/telex/conversion-facility';
 import { credentials, isLoopback } from '../services/mail/server';
 import { Station, type StationOptions } from './station';
 

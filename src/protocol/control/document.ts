@@ -72,5 +72,8 @@ export function valueOf(document: ControlDocument, number: number): string | und
 export function elementGroups(document: ControlDocument, opening: number): ControlDocument[] {
   const { elements } = document;
   const starts = elements.flatMap(({ number }, at) => (number === opening ? [at] : []));
-  return starts.map((start, at) => ({ ...document, elements: elements.slice(start, starts[at + 1]) }));
+  return starts.map((start, at) => ({
+    ...document,
+    elements: elements.slice(start, starts[at + 1]),
+  }));
 }

@@ -197,5 +197,9 @@ test('a DS-REPORT of 200 messages can be read, however long the addresses of the
     originator: writeName({ address: `${'_'.repeat(at)}a@example.org` }),
   }));
   const read = readStoreReport(readControl(writeStoreReport(entries), T330));
-  expect([read.length, read[30], read[199]]).toEqual([200, entries[30], { ...entries[199], originator: '' }]);
+  expect([read.length, read[30], read[199]]).toEqual([
+    200,
+    entries[30],
+    { ...entries[199], originator: '' },
+  ]);
 });

@@ -75,7 +75,12 @@ export class Gateway {
       added: () => this.wake(),
       concluded: (message, fate, cause) => this.concluded(message, fate, cause),
     });
-    this.callBack = new CallBack(context, this.store, settings.subscribers, context.settings().identifier);
+    this.callBack = new CallBack(
+      context,
+      this.store,
+      settings.subscribers,
+      context.settings().identifier,
+    );
     this.errands = new Errands(mailbox);
     this.working = new Timer(clock, () => tryMailbox(context, () => this.work()));
     this.sweeping = new Timer(clock, () => {
@@ -93,7 +98,12 @@ export class Gateway {
    * Makes a document an errand, or replaces its note. An outbox entry is settled once it is sent or
    * held. A document that is being received is settled after `finish`, or else at the next start.
    */
-  follow<Note>(half: GatewayHalf<Note>, document: number, subscriber: Subscriber, note: Note): void {
+  follow<Note>(
+    half: GatewayHalf<Note>,
+    document: number,
+    subscriber: Subscriber,
+    note: Note,
+  ): void {
     this.errands.follow(document, { half: half.name, subscriber, note });
   }
 

@@ -18,7 +18,15 @@ import {
   type MailRouting,
   routingOf,
 } from './read-mail';
-import { badPassword, credentials, type MailServer, mustStartTls, secretOf, serverFault, WAIT_AFTER_REFUSAL } from './server';
+import {
+  badPassword,
+  credentials,
+  type MailServer,
+  mustStartTls,
+  secretOf,
+  serverFault,
+  WAIT_AFTER_REFUSAL,
+} from './server';
 
 /** Plain JSON. */
 export interface ImapPlace {

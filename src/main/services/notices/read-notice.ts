@@ -1,6 +1,11 @@
 /** The terminal's reading of what a gateway tells it: T.330's notices, and T.390's notifications. */
 import { readCorrelation } from '../../../protocol/control/correlation';
-import { type ControlDocument, elementGroups, elementLines, valueOf } from '../../../protocol/control/document';
+import {
+  type ControlDocument,
+  elementGroups,
+  elementLines,
+  valueOf,
+} from '../../../protocol/control/document';
 import { readControl } from '../../../protocol/control/read';
 import { addressIn, readMessageIds, splitDescriptors } from '../../../protocol/control/t330/names';
 import { APDU, ELEMENT, T330 } from '../../../protocol/control/t330/vocabulary';
@@ -23,7 +28,8 @@ interface GatewayNotice {
 
 const READERS: Readonly<Record<string, (control: ControlDocument) => NoticeWords[]>> = {
   [APDU.sendAck]: () => [acceptedNotice('The gateway’s mail server')],
-  [APDU.deliveryStatusNotice]: (control) => elementGroups(control, ELEMENT.reportedRecipient).map(readOutcome),
+  [APDU.deliveryStatusNotice]: (control) =>
+    elementGroups(control, ELEMENT.reportedRecipient).map(readOutcome),
   [APDU.receiptStatusNotice]: (control) => [
     receiptNotice(nameIn(control, ELEMENT.ipnOriginator), {
       received: !/^Non/i.test(text(control, ELEMENT.notificationType)),

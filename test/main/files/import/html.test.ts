@@ -86,6 +86,25 @@ test('pictures, hidden text and the addresses of links are named', async () => {
 });
 
 test.each([
+  ['<p>Type <code>ls</code>', 'changes of typeface'],
+  ['<p style="font-family:Arial">a <font face="Courier New">b</font>', 'changes of typeface'],
+  ['<table border><tr><td>a<td>b</table>', 'borders'],
+  ['<table><tr><td style="border:none;border-top:solid windowtext 1.0pt">a</table>', 'borders'],
+  ['<p style="border-width:1px;border-style:solid">a', 'borders'],
+  ['<p style="border:1px solid rgb(0 0 0)">a', 'borders'],
+  [`<p style="font-family:Arial,serif">a <span style='font-family:"Arial CE"'>b</span>`, undefined],
+  ['<p>a <span style="font-family:inherit">b</span> <font face="MS Gothic">§</font>', undefined],
+  ['<table border=0><tr><td style="border:0px solid rgb(0, 0, 0)">a</table>', undefined],
+  [
+    '<blockquote style="border-left:1px solid #ccc">a</blockquote><hr style="border:1px solid">',
+    undefined,
+  ],
+])('what is left out of %s is %s', async (html, lost) => {
+  const { notes } = await read(html);
+  expect(notes.map((note) => note.split('Left out: ')[1])).toEqual(lost ? [lost] : []);
+});
+
+test.each([
   ['as it says', Buffer.from('<meta charset="iso-8859-2"><p>\xA3\xF3d\xBC', 'latin1')],
   ['as UTF-8 despite what it says', Buffer.from('<meta charset="iso-8859-1"><p>Łódź')],
   ['as UTF-16', Buffer.from('\uFEFF<html><p>Łódź', 'utf16le')],

@@ -6,6 +6,7 @@ export const LOST = {
   comments: 'comments',
   deletions: 'text deleted in tracked changes',
   hidden: 'hidden text',
+  borders: 'borders',
   links: 'the addresses of links',
   headers: 'the headers of later pages',
   footers: 'the footers of later pages',
@@ -29,3 +30,16 @@ export function isColour(written = ''): boolean {
 }
 
 const GREY_SPREAD = 48;
+
+/** Of a border as CSS and OpenDocument write it, such as `1pt solid #000000`. */
+export function isBorder(written = ''): boolean {
+  const words = written.replace(/\([^()]*\)/g, '').split(' ');
+  const isUnseen = (word: string): boolean => word === 'transparent' || parseFloat(word) === 0;
+  return /solid|double|dotted|dashed|groove|ridge/.test(written) && !words.some(isUnseen);
+}
+
+/** The same for all the fonts of one family, such as `Arial`, `Arial CE` and `Arial-BoldMT`. */
+export function typefaceOf(font: string): string {
+  const [name = ''] = font.slice(0, 80).toLowerCase().split(/[,-]/, 1);
+  return name.replace(/["' ]/g, '').replace(/(ps|mt|light|ce|cyr|greek|tur|baltic){1,2}$/, '');
+}

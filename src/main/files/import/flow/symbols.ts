@@ -24,13 +24,17 @@ const PLAINER: readonly (readonly [dingbats: RegExp, plain: string])[] = [
   [/[🕿☎🕾]/u, 'Tel.'],
 ];
 
+export function isSymbolFont(font = ''): boolean {
+  return SYMBOL_FONT.test(font) || PICTURE_FONT.test(font);
+}
+
 export function fromSymbolFont(
   text: string,
   font: string | undefined,
   leftOut: Set<string>,
 ): string {
+  if (!isSymbolFont(font)) return text;
   const face = SYMBOL_FONT.exec(font ?? '')?.[1];
-  if (face === undefined && !PICTURE_FONT.test(font ?? '')) return text;
   return text.replace(/[!-~\xA1-\xFF\x80-\x9F\uF020-\uF0FF]/g, (found) => {
     const sign = (face && codePoint(face, found.charCodeAt(0) % PRIVATE_BASE)?.string) ?? '\0';
     const plain = PLAINER.find(([dingbats]) => dingbats.test(sign))?.[1] ?? sign;

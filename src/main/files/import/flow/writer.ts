@@ -11,8 +11,8 @@ import {
   type PageMargin,
   unframed,
 } from './flow';
-import { LOST } from './losses';
-import { fromSymbolFont } from './symbols';
+import { LOST, typefaceOf } from './losses';
+import { fromSymbolFont, isSymbolFont } from './symbols';
 
 export interface CharacterStyle {
   underline?: boolean | undefined;
@@ -52,6 +52,8 @@ export class FlowWriter {
   private story = new Story();
   private pieces = 0;
   private characters = 0;
+  /** Of the first words that named one. */
+  private font: string | undefined;
   private readonly footnotes: FlowBlock[][] = [];
 
   /** The last character of the open paragraph. Empty if it has none yet. */
@@ -204,6 +206,14 @@ export class FlowWriter {
     if (style.coloured) this.leftOut.add('colour');
     if (style.highlighted) this.leftOut.add('highlighting');
     if (text.includes(REPLACEMENT)) this.leftOut.add('damaged characters');
+    this.noteFont(text, style.font);
+  }
+
+  /** Every file has a typeface, but a second one may set words apart. A lone sign only borrows one. */
+  private noteFont(text: string, font: string | undefined): void {
+    if (!font || font === this.font || isSymbolFont(font) || !/[a-z\d]/i.test(text)) return;
+    this.font ??= font;
+    if (typefaceOf(font) !== typefaceOf(this.font)) this.leftOut.add('changes of typeface');
   }
 }
 

@@ -1,6 +1,6 @@
 /** What an element's text takes from its own CSS and from the elements around it. */
 import { alignmentNamed, type BlockFormat, MOST_TABS, type TabStop, twips } from '../flow/flow';
-import { isColour } from '../flow/losses';
+import { isBorder, isColour } from '../flow/losses';
 import type { CharacterStyle } from '../flow/writer';
 import type { Declarations } from './css';
 
@@ -26,6 +26,11 @@ export function isBlock(css: Declarations): boolean {
 export function isSetOff(css: Declarations, side: 'left' | 'right'): boolean {
   const room = (twips(css[`margin-${side}`]) ?? 0) + (twips(css[`padding-${side}`]) ?? 0);
   return room >= LEAST_SPACE;
+}
+
+export function hasBorder(css: Declarations): boolean {
+  const all = css.border ?? `${css['border-width'] ?? ''} ${css['border-style'] ?? ''}`;
+  return ['top', 'right', 'bottom', 'left'].some((side) => isBorder(css[`border-${side}`] ?? all));
 }
 
 export function contextInside(outer: HtmlContext, css: Declarations): HtmlContext {
@@ -57,7 +62,7 @@ function styleInside(outer: CharacterStyle, css: Declarations): CharacterStyle {
     italic: says('font-style', /italic|oblique/) ?? outer.italic,
     coloured: css.color === undefined ? outer.coloured : isColour(css.color),
     highlighted: outer.highlighted || (!isBlock(css) && isColour(background)),
-    font: css['font-family'] ?? outer.font,
+    font: says('font-family', /^(?!inherit)/) ? css['font-family'] : outer.font,
   };
 }
 

@@ -29,6 +29,8 @@ const DEFAULTS = `
   blockquote,dd { margin-left: 40px }
   center { text-align: center }
   table { text-align: left }
+  html { font-family: serif }
+  pre,code,kbd,samp,tt { font-family: monospace }
   pre,textarea { white-space: pre }
   u,ins { text-decoration: underline }
   s,strike,del { text-decoration: line-through }
@@ -43,7 +45,7 @@ const SELECTOR = /^[\w\s.#>*-]{1,200}$/;
 const BEFORE = /::?before$/;
 /** The properties that the reader looks at. */
 const KNOWN =
-  /^(display|visibility|color|background(-color)?|(margin|padding)(-\w+)?|text-\w+(-line)?|font(-\w+)?|position|top|content|white-space|vertical-align|list-style(-type)?|(page-)?break-\w+|mso-(list|tab-count)|tab-stops)$/;
+  /^(display|visibility|color|background(-color)?|(margin|padding|border)(-\w+)?|text-\w+(-line)?|font(-\w+)?|position|top|content|white-space|vertical-align|list-style(-type)?|(page-)?break-\w+|mso-(list|tab-count)|tab-stops)$/;
 const MOST_COMPARISONS = 20_000_000;
 const MOST_RULES = 100_000;
 
@@ -63,11 +65,12 @@ export class StyleSheet {
   /** What is said of the element itself. Nothing is inherited here. */
   of(lineage: Lineage): Declarations {
     const { attributes, name } = lineage.element;
-    const { align, face, color, hidden, style = '' } = attributes;
+    const { align, border, face, color, hidden, style = '' } = attributes;
     return {
       ...this.matching(lineage, this.defaults),
       ...(face && { 'font-family': face }),
       ...(color && { color }),
+      ...(name === 'table' && border !== undefined && { border: `${border || '1'} solid` }),
       ...(hidden !== undefined && { display: 'none' }),
       ...this.matching(lineage, this.authors),
       // LibreOffice means this to outrank its own style sheet.

@@ -15,7 +15,7 @@ import { hidesAddress, LOST } from '../flow/losses';
 import { labelFor } from '../flow/symbols';
 import { FlowWriter } from '../flow/writer';
 import { textIn, type XmlElement } from '../xml';
-import { contextInside, type HtmlContext, isBlock, isSetOff } from './context';
+import { contextInside, hasBorder, type HtmlContext, isBlock, isSetOff } from './context';
 import { type Declarations, type Lineage, StyleSheet } from './css';
 import { shownValue } from './forms';
 import { ItemLabels, type OpenList, openList } from './lists';
@@ -79,7 +79,12 @@ class HtmlBody {
     const css = this.sheet.of(this.lineage);
     if (css.display === 'none') this.writer.write(textIn(element), { hidden: true });
     else {
-      if (isBlock(css) || element.name === 'table') this.endParagraph();
+      if (isBlock(css) || element.name === 'table') {
+        this.endParagraph();
+        // A rule becomes dashes, and the bar beside a quotation becomes its marks.
+        const isCarried = element.name === 'hr' || isMailQuotation(element);
+        if (hasBorder(css) && !isCarried) this.writer.leftOut.add(LOST.borders);
+      }
       this.context = contextInside(context, css);
       read(css);
     }

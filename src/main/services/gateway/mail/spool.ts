@@ -128,7 +128,12 @@ export class Spool {
     if (error instanceof Fault && error.code === 'bad-password' && !this.refusedLogin) {
       this.refusedLogin = { fault: error, until: this.context.mailbox.now() + WAIT_AFTER_REFUSAL };
     }
-    return to.map((address) => ({ address, code: 400, words: errorMessage(error), toRecipient: false }));
+    return to.map((address) => ({
+      address,
+      code: 400,
+      words: errorMessage(error),
+      toRecipient: false,
+    }));
   }
 
   private async transmit(

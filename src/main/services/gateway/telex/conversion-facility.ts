@@ -198,7 +198,9 @@ export class ConversionFacility implements GatewayHalf<TelexErrand> {
       selected(extension) {
         subscriber = subscriberOnExtension(gateway.settings.subscribers, extension);
         if (subscriber === undefined) return 'na';
-        return gateway.arrivals.admit(subscriber) ? { answerback: `${subscriber.number} TTX` } : 'occ';
+        return gateway.arrivals.admit(subscriber)
+          ? { answerback: `${subscriber.number} TTX` }
+          : 'occ';
       },
       stored: (document, caller) => {
         if (subscriber) gateway.follow(this, document, subscriber, { caller });
