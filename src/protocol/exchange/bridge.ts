@@ -8,7 +8,7 @@ import { ResetCause } from '../x25/wire/causes';
 import { Diagnostic } from '../x25/wire/diagnostics';
 import type { Facilities } from '../x25/wire/facilities';
 import type { CallFields, DataUnit, Reason } from '../x25/wire/packet';
-import { onwardClearing, onwardReset } from './causes';
+import { onwardClearing, onwardReset, Refusal } from './causes';
 import type { Leg } from './leg';
 import type { ExchangePort } from './port';
 import { PacketRelay } from './relay';
@@ -18,9 +18,10 @@ const SEGMENT_SIZE = 64;
 
 /**
  * X.25 lets a clear overtake data, but the sender has been told that we have it. So the clear waits
- * for the data to leave, unless the receiver takes no packet for this long.
+ * for the data to leave, unless the receiver takes no packet for this long. At 300 bit/s one of
+ * 2048 octets takes 68 s, and a PAD's user may have stopped the output to read it.
  */
-const DRAINING_LIMIT = 10_000;
+const DRAINING_LIMIT = 180_000;
 
 interface End {
   readonly leg: Leg;
@@ -37,8 +38,6 @@ class BridgeSide implements CallUser {
   readonly segments = { toDte: 0, fromDte: 0 };
   /** What is on its way to this side. */
   readonly inbound: PacketRelay;
-  /** Set while the other side has gone and its last data is being delivered. */
-  draining: { readonly limit: Timer; readonly done: () => void } | undefined;
 
   constructor(
     private readonly bridge: CallBridge,
@@ -60,17 +59,16 @@ class BridgeSide implements CallUser {
 
   next(size: number): DataUnit | undefined {
     const unit = this.inbound.next(size);
-    if (unit) {
-      this.segments.toDte += segmentsIn(unit.data);
-      this.draining?.limit.start(DRAINING_LIMIT);
-    } else this.draining?.done();
+    if (!unit) return undefined;
+    this.segments.toDte += segmentsIn(unit.data);
+    this.bridge.draining?.start(this.inbound.empty ? 0 : DRAINING_LIMIT);
     return unit;
   }
 
   received(unit: DataUnit): void {
     this.octetsFromDte += unit.data.length;
     this.segments.fromDte += segmentsIn(unit.data);
-    if (this.draining) return;
+    if (this.bridge.draining) return;
     const { inbound, end } = this.other;
     inbound.push(unit);
     if (end.port.queuedOctets > end.port.plan.maximumQueuedOctets) this.bridge.shed();
@@ -94,7 +92,7 @@ class BridgeSide implements CallUser {
   reset(reset: Reset): void {
     this.bridge.discard();
     this.other.end.leg.reset(onwardReset(reset, this.end.port.plan));
-    this.draining?.done();
+    this.bridge.draining?.start(0);
   }
 
   resetConfirmed(): void {
@@ -118,8 +116,9 @@ function segmentsIn(data: Uint8Array): number {
 export class CallBridge {
   readonly caller: BridgeSide;
   readonly called: BridgeSide;
+  /** Set once a side has gone, while its last data is delivered. It ends the call. */
+  draining: Timer | undefined;
   private readonly since: number;
-  private finish: (() => void) | undefined;
   private over = false;
 
   constructor(
@@ -137,10 +136,9 @@ export class CallBridge {
     return (this.clock.now() - this.since) / 1000;
   }
 
-  /** Clears both legs. */
+  /** Clears both legs at once. */
   clear(reason: Reason): void {
-    if (this.finish) this.finish();
-    else this.release(reason, undefined);
+    this.release(reason, undefined);
   }
 
   discard(): void {
@@ -158,25 +156,27 @@ export class CallBridge {
 
   sideCleared(side: BridgeSide, other: BridgeSide, clearing: Clearing): void {
     if (this.over) return;
-    if (this.finish) return this.finish();
+    if (this.draining) {
+      this.discard();
+      return this.draining.start(0);
+    }
     const { reason, fields } = onwardClearing(clearing, side.end.port.plan, side.end.leg.permanent);
     const release = (): void => this.release(reason, side.end.leg, fields);
     // A permanent circuit whose link has gone must be free to be joined again as it comes back.
     const linkDown = side.end.leg.permanent && clearing.origin !== 'peer';
     if (linkDown || other.inbound.empty) return release();
-    const limit = new Timer(this.clock, release);
-    limit.start(DRAINING_LIMIT);
-    this.finish = () => {
-      limit.stop();
-      release();
-    };
-    other.draining = { limit, done: this.finish };
+    // The receiver must not take a part for the whole.
+    this.draining = new Timer(this.clock, () =>
+      other.inbound.empty ? release() : this.clear(Refusal.undelivered),
+    );
+    this.draining.start(DRAINING_LIMIT);
     other.inbound.flush();
   }
 
   private release(reason: Reason, by: Leg | undefined, fields?: CallFields): void {
     if (this.over) return;
     this.over = true;
+    this.draining?.stop();
     this.discard();
     this.caller.end.leg.clear(reason, fields);
     this.called.end.leg.clear(reason, fields);

@@ -10,7 +10,7 @@ const reason = (cause: number, diagnostic: number = Diagnostic.none): Reason => 
   diagnostic,
 });
 
-/** Why the exchange itself refuses a call: Table C.3, conditions 6 and 24 to 36. */
+/** Why the exchange itself refuses or ends a call: Table C.3, conditions 6 and 24 to 36. */
 export const Refusal = {
   unknownNumber: reason(ClearCause.notObtainable, Diagnostic.invalidCalledAddress),
   loop: reason(ClearCause.notObtainable, Diagnostic.routingProblem),
@@ -26,6 +26,7 @@ export const Refusal = {
   busy: reason(ClearCause.busy),
   noChannel: reason(ClearCause.busy, Diagnostic.noChannelAvailable),
   congestion: reason(ClearCause.congestion),
+  undelivered: reason(ClearCause.congestion, Diagnostic.timeExpired),
   outOfOrder: reason(ClearCause.outOfOrder),
   shuttingDown: reason(ClearCause.outOfOrder, Diagnostic.maintenance),
 } as const;

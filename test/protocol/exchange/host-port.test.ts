@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { parseConfiguration } from '../../../src/main/exchange/configuration';
 import { latin1Octets, latin1Text, toHex } from '../../../src/protocol/core/octets';
+import { Network } from '../../support/network';
 import { hex } from '../../support/octets';
 import { unit } from '../x25/support';
 import { outcome, subscribers } from './support';
@@ -47,6 +48,26 @@ test('a host port joins a PAD call to its service, and the next is tried if that
     lines: ['joins PAD calls to tcp://up:1'],
   });
   expect(network.close()).toBe(0);
+});
+
+test('a caller at 1200 bit/s gets all that a service wrote before it closed', () => {
+  const network = new Network({ 'tcp://a:1': { bitsPerSecond: 1200 } });
+  network.exchange(`
+    ports:
+      a: { listen: "tcp://a:1", line: { stack: pspdn }, address: 1 }
+      news: { host: "tcp://news:1", address: 2 }`);
+  network.access({ url: 'tcp://news:1' }).answer({
+    ready: () => {},
+    connected: (line) => {
+      line.attach({ received: () => {}, closed: () => {} });
+      line.write(new Uint8Array(24_000));
+      line.close();
+    },
+  });
+  const user = network.dte('tcp://a:1').place({ called: '2', ...PAD });
+  network.until(() => user.clearing);
+  const text = user.units.filter(({ qualified }) => !qualified);
+  expect([text.reduce((sum, { data }) => sum + data.length, 0), user.clearing.cause]).toEqual([24_000, 0]);
 });
 
 test('a Teletex call never reaches the service, and a caller who clears lets go of it', () => {

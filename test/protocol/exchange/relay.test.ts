@@ -209,20 +209,42 @@ test('an error at one end is a local error there and a remote one at the other',
   ]);
 });
 
-test.each([
-  ['arrives first', true, 8],
-  ['is given up if the receiver is stalled', false, 2],
-])('data sent just before a clear %s', (_, prompt, count) => {
-  const { network, exchange, a, b } = joined(LARGE, SMALL);
-  b.prompt = prompt;
-  a.next = () => a.outgoing.shift() ?? a.call.clear();
-  a.send(filled(1024));
-  network.settle(11_000);
-  expect([b.units.length, b.clearing.cause, exchange.port('b').queuedOctets]).toEqual([
-    count,
-    0,
-    0,
-  ]);
+describe('data sent just before a clear', () => {
+  function sentLast(length, prompt) {
+    const rig = joined(LARGE, SMALL);
+    const { a, b } = rig;
+    b.prompt = prompt;
+    a.next = () => a.outgoing.shift() ?? a.call.clear();
+    a.send(filled(length));
+    rig.network.settle();
+    return rig;
+  }
+  const received = ({ units, clearing }) => [units.length, clearing?.cause, clearing?.diagnostic];
+
+  test('arrives first, and the clear does not wait for its acknowledgement', () => {
+    expect(received(sentLast(1024, true).b)).toEqual([8, 0, 0]);
+    expect(received(sentLast(256, false).b)).toEqual([2, 0, 0]);
+  });
+
+  test('waits for a slow receiver for as long as it takes packets', () => {
+    const { network, b } = sentLast(1024, false);
+    for (let turn = 0; turn < 4; turn++) {
+      network.settle(170_000);
+      b.call.acknowledge(2);
+    }
+    expect(received(b)).toEqual([8, 0, 0]);
+  });
+
+  test('is given up after 180 s, and the clear is then no orderly one', () => {
+    const { network, exchange, b } = sentLast(1024, false);
+    network.settle(180_000);
+    expect([received(b), exchange.port('b').queuedOctets]).toEqual([[2, 0x05, 48], 0]);
+  });
+
+  test('is given up when the exchange stops, and the clear says so', () => {
+    const { network, b } = sentLast(1024, false);
+    expect([network.close(), received(b)]).toEqual([0, [2, 0x09, 122]]);
+  });
 });
 
 describe('a packet sequence that does not end', () => {
@@ -276,16 +298,4 @@ describe('a packet sequence that does not end', () => {
       expect([shapes(rig.b), rig.b.clearings]).toEqual([[shape], 1]);
     });
   });
-});
-
-test('a clear waits for a slow receiver for as long as it takes packets', () => {
-  const { network, a, b } = joined(LARGE, SMALL);
-  b.prompt = false;
-  a.next = () => a.outgoing.shift() ?? a.call.clear();
-  a.send(filled(1024));
-  for (let turn = 0; turn < 5; turn++) {
-    network.settle(8000);
-    b.call.acknowledge(2);
-  }
-  expect([b.units.length, b.clearings]).toEqual([8, 1]);
 });
