@@ -41,7 +41,8 @@ export class Class4Connection implements TransportConnection {
   peerReference = 0;
   /** The address that its TPDUs come from. */
   peerAddress: Uint8Array;
-  private neighbour: Neighbour;
+  /** The way by which it was last heard. */
+  neighbour: Neighbour;
   private user: TransportUser | undefined;
   private fault: Fault | undefined;
   private terms: Class4Terms = {

@@ -58,9 +58,12 @@ export class Class4Entity {
     for (const connection of [...this.connections.values()]) connection.lose(fault ?? LINE_GONE);
   }
 
-  private connectionFor(tpdu: Tpdu, { remote }: NetworkPath): Class4Connection | undefined {
-    const fits = ({ peerAddress, peerReference }: Class4Connection): boolean =>
+  private connectionFor(tpdu: Tpdu, path: NetworkPath): Class4Connection | undefined {
+    const { remote } = path;
+    // In the inactive subset only the X.121 address tells one system from another.
+    const fits = ({ peerAddress, peerReference, neighbour }: Class4Connection): boolean =>
       sameOctets(peerAddress, remote) &&
+      (remote.length > 0 || neighbour.address === path.neighbour.address) &&
       (!('source' in tpdu) || peerReference === 0 || peerReference === tpdu.source);
     if (tpdu.kind === 'CR') {
       return [...this.connections.values()].find((each) => each.start.request && fits(each));

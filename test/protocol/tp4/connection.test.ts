@@ -124,6 +124,17 @@ describe('the called end', () => {
     ]);
   });
 
+  test('keeps apart two neighbours that give no NSAP address and the same reference', () => {
+    const { entity, network, users } = scripted(2);
+    for (const address of ['101', '102']) {
+      const path = { neighbour: network.neighbourAt(address), local: hex(''), remote: hex('') };
+      entity.receive(hex(TPDUS.CR), path);
+      entity.receive(hex(TPDUS.AK0), path);
+      if (address === '102') entity.receive(hex(TPDUS.DT0), path);
+    }
+    expect(users.map(({ units }) => units)).toEqual([[], []]);
+  });
+
   test('releases when a unit passes 1 MiB', () => {
     const { give, user } = called();
     const sent = Array.from({ length: 2098 }, (_, at) => {
