@@ -7,7 +7,7 @@ import { withFacilities } from '../x25/call/call-setup';
 import type { Clearing } from '../x25/call/call-user';
 import { ClearCause, describeReason } from '../x25/wire/causes';
 import { Diagnostic } from '../x25/wire/diagnostics';
-import { Marker, Redirection } from '../x25/wire/facilities';
+import { Marker, Redirection, UNKNOWN_DELAY } from '../x25/wire/facilities';
 import { NO_FIELDS, type CallFields, type CallSetup, type Reason } from '../x25/wire/packet';
 import { encodePacket, LONGEST_CALL_PACKET } from '../x25/wire/packet-codec';
 import { CallBridge } from './bridge';
@@ -263,6 +263,8 @@ export class SwitchedCall {
         ...endToEnd(answer.facilities),
         throughput:
           facilities.throughput && (answer.facilities.throughput ?? facilities.throughput),
+        // §7.2.2.13: we do not measure ours, so only another network's can be told.
+        transitDelay: facilities.transitDelay && (answer.facilities.transitDelay ?? UNKNOWN_DELAY),
         transitNetworks: answer.facilities.transitNetworks ?? facilities.transitNetworks,
         unknown: answer.facilities.unknown?.filter(({ marker }) => marker === Marker.dte),
       },

@@ -149,7 +149,7 @@ export function packetSettings(
     remoteChannel: settings.remoteChannel,
     timers: packetTimers(settings),
     retries: settings.packetRetries,
-    defaultCalling: namesCaller(profile) ? ownNumber : undefined,
+    defaultCalling: namesCaller(profile) || exchange === 'dce' ? ownNumber : undefined,
   };
 }
 

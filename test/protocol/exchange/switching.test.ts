@@ -251,6 +251,13 @@ describe('facilities', () => {
     ]);
   });
 
+  test('the delay that a caller wishes for is not given out as the true one', () => {
+    const { call, plug } = subscribers();
+    const b = plug('b');
+    const { answer } = call(plug('a'), '102', { facilities: { transitDelay: 5000 } });
+    expect([b.answered[0].call.request, answer].map(({ facilities }) => facilities.transitDelay)).toEqual([undefined, 65_535]);
+  });
+
   test('fast select carries data out in the call and back in the clear', () => {
     const { call, plug } = subscribers();
     const userData = new Uint8Array(128).fill(3);

@@ -2,7 +2,7 @@
 import { Diagnostic } from '../wire/diagnostics';
 import type { Facilities } from '../wire/facilities';
 import { NO_FIELDS, type CallFields, type CallSetup } from '../wire/packet';
-import { nsapAddress } from './call-options';
+import { inWholeOctets, nsapAddress } from './call-options';
 import { lackOfQuality, selectedQuality, type QualityOptions } from './quality';
 
 export interface AnswerOptions extends Pick<QualityOptions, 'cons' | 'bitsPerSecond'> {
@@ -28,7 +28,7 @@ export function objectionTo(request: CallFields, options: AnswerOptions): Object
     return [Diagnostic.unreachableNsap, 'names no NSAP address'];
   }
   if (options.ownNsap && calledExtension?.kind === 'nsap') {
-    const ours = nsapAddress(options.ownNsap).digits === calledExtension.digits;
+    const ours = nsapAddress(options.ownNsap).digits === inWholeOctets(calledExtension.digits);
     if (!ours) return [Diagnostic.unknownNsap, `is for NSAP ${calledExtension.digits}`];
   }
   const lack = lackOfQuality(facilities, options);

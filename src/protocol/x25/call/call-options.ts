@@ -35,8 +35,12 @@ export function nsapAddress(text: string): AddressExtension {
       `An NSAP address is 2 to ${LONGEST_EXTENSION} hexadecimal digits, such as 49.0001.0203.`,
     );
   }
-  // ISO 8348's binary encoding fills the last octet with ones.
-  return { kind: 'nsap', digits: digits.length % 2 === 0 ? digits : `${digits}F` };
+  return { kind: 'nsap', digits: inWholeOctets(digits) };
+}
+
+/** ISO 8348's binary encoding fills the last octet with ones. */
+export function inWholeOctets(digits: string): string {
+  return digits.length % 2 === 0 ? digits : `${digits}F`;
 }
 
 function checkQuality(options: QualityOptions): void {

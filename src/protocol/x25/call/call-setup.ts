@@ -2,7 +2,7 @@
 import { ClearCause, isFromDte } from '../wire/causes';
 import { Diagnostic } from '../wire/diagnostics';
 import type { Facilities } from '../wire/facilities';
-import type { CallFields, Modulo, PacketType, Reason } from '../wire/packet';
+import type { CallFields, CallSetup, Modulo, PacketType, Reason } from '../wire/packet';
 import type { Rules } from './settings';
 
 const FACILITY_DIAGNOSTICS: readonly number[] = [
@@ -31,6 +31,19 @@ export function withFacilities<Fields extends CallFields>(
   more: Facilities,
 ): Fields {
   return { ...fields, facilities: Object.assign({}, fields.facilities, more) };
+}
+
+/** Table 29: only a DTE gives an NUI or asks to be told the charges. */
+const NOT_FROM_A_DCE: Facilities = { networkUser: undefined, chargingRequested: undefined };
+
+/** §6.27: an Incoming Call states the delay that applies, not the caller's wish. We cannot tell it. */
+export function requestToSend(request: CallSetup, { part, xot }: Rules): CallSetup {
+  if (part !== 'dce' || xot) return request;
+  return withFacilities(request, { ...NOT_FROM_A_DCE, transitDelay: undefined });
+}
+
+export function answerToSend(answer: CallSetup, { part }: Rules): CallSetup {
+  return part === 'dce' ? withFacilities(answer, NOT_FROM_A_DCE) : answer;
 }
 
 const FAST_SELECT_DATA = 128;

@@ -19,6 +19,8 @@ const TERMINAL_ADVICE: Readonly<Record<number, Advice>> = {
   [Diagnostic.invalidCalledAddress]: WRONG_PARTY,
   [Diagnostic.facilityNotAllowed]: WRONG_FACILITIES,
   [Diagnostic.facilityParameterNotAllowed]: WRONG_FACILITIES,
+  [Diagnostic.fastSelectNotSubscribed]: WRONG_FACILITIES,
+  [Diagnostic.rejectedForGood]: WRONG_PARTY,
   [Diagnostic.qualityNotAvailable]: { ...WRONG_FACILITIES, retry: 'later' },
   [Diagnostic.qualityNeverAvailable]: WRONG_FACILITIES,
   [Diagnostic.unreachableNsap]: WRONG_PARTY,

@@ -6,12 +6,12 @@
 import { Fault } from '../../core/fault';
 import { START_STOP_BITS } from '../../core/line';
 import { Diagnostic } from '../wire/diagnostics';
-import { bothWays, THROUGHPUT_CLASSES, type EachWay, type Facilities } from '../wire/facilities';
+import { bothWays, HIGHEST_BASIC_RATE, THROUGHPUT_CLASSES, UNKNOWN_DELAY } from '../wire/facilities';
+import type { EachWay, Facilities } from '../wire/facilities';
 
 const LOWEST_THROUGHPUT = 75;
 /** The highest class that a network of 1984 knows. */
 const USUAL_TARGET = 48_000;
-const UNKNOWN_DELAY = 0xffff;
 /** Transit delay is reckoned for a packet of the standard size, here with its frame. */
 const PACKET_OCTETS = 136;
 
@@ -55,9 +55,9 @@ export function requestedQuality(options: QualityOptions): Facilities {
       ...requestedDelay(options),
     };
   }
-  const unspecified = options.bitsPerSecond ? Infinity : Math.max(USUAL_TARGET, minimumThroughput);
+  const target = throughput ?? (options.bitsPerSecond ? HIGHEST_BASIC_RATE : USUAL_TARGET);
   return {
-    throughput: bothWays(Math.min(throughput ?? unspecified, highestClass(options))),
+    throughput: bothWays(Math.min(Math.max(target, minimumThroughput), highestClass(options))),
     minimumThroughput: bothWays(minimumThroughput),
     ...requestedDelay(options),
   };

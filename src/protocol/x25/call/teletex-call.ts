@@ -4,6 +4,7 @@ import type { NetworkConnection } from '../../core/services';
 import { answerTo, objectionTo, type AnswerOptions, type Objection } from './answering';
 import { BlockConnection } from './block-connection';
 import { callRequest, type CallOptions } from './call-options';
+import { withFacilities } from './call-setup';
 import type { CallUser } from './call-user';
 import { DTE_ORIGINATED } from '../wire/causes';
 import { describeFacilities } from '../wire/describe-facilities';
@@ -55,7 +56,8 @@ export function acceptTeletexCall(
   notice: Notice,
   protocol: number = TELETEX_PROTOCOL,
 ): NetworkConnection | undefined {
-  const { request } = call;
+  // §6.27: only a network can say what delay it adds. From a DTE the figure is a wish.
+  const request = withFacilities(call.request, call.playsDce ? { transitDelay: undefined } : {});
   const objection = request.userData[0] === protocol ? objectionTo(request, options) : FOREIGN;
   const refusal = call.permanent ? undefined : objection;
   if (refusal) {

@@ -7,7 +7,7 @@
 import type { Clock } from '../../core/clock';
 import type { DataLink } from '../../core/services';
 import { errorInAnswer, errorInRequest, errorReason } from './call-setup';
-import { refusesFacilities, withFacilities } from './call-setup';
+import { answerToSend, refusesFacilities, requestToSend, withFacilities } from './call-setup';
 import { judge, type CallState } from './call-states';
 import type { CallUser, Clearing } from './call-user';
 import { ClearCause, NO_REASON } from '../wire/causes';
@@ -90,13 +90,11 @@ export class VirtualCall {
   /** Answers an incoming call. Packet size and window are added here. */
   accept(answer: CallSetup = NO_FIELDS): void {
     if (this.state !== 'call-received') return;
-    const { facilities, agreement } = negotiation.answerRequest(
-      this.request.facilities,
-      this.attainable(),
-      this.host.rules,
-    );
+    const { rules } = this.host;
+    const asked = this.request.facilities;
+    const { facilities, agreement } = negotiation.answerRequest(asked, this.attainable(), rules);
     this.agreement = agreement;
-    this.send({ ...withFacilities(answer, facilities), type: 'call-accepted' });
+    this.send({ ...withFacilities(answerToSend(answer, rules), facilities), type: 'call-accepted' });
     this.untold = answer;
     this.beginTransfer();
   }
@@ -157,7 +155,8 @@ export class VirtualCall {
     }
     const { rules } = this.host;
     this.asked = this.offers.sizes ? this.attainable() : rules.standard;
-    const request = withFacilities(this.request, negotiation.requestFacilities(this.asked, rules));
+    const sizes = negotiation.requestFacilities(this.asked, rules);
+    const request = withFacilities(requestToSend(this.request, rules), sizes);
     const calling = request.calling || (this.offers.callingAddress ? rules.defaultCalling : '');
     this.enter('call-sent');
     this.timer.start({

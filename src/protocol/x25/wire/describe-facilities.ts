@@ -1,6 +1,7 @@
 /** Facilities in words, for the monitor and the call journal. */
 import { printable, toHex } from '../../core/octets';
-import { Redirection, type AddressExtension, type EachWay, type Facilities } from './facilities';
+import { Redirection, UNKNOWN_DELAY } from './facilities';
+import type { AddressExtension, EachWay, Facilities } from './facilities';
 
 const REDIRECTION_WORDS: Readonly<Record<number, string>> = {
   [Redirection.busy]: 'the number was busy',
@@ -42,7 +43,7 @@ const WORDS: Words = {
   durationSeconds: (seconds) => `duration ${seconds} s`,
   redirected: ({ from, reason }) => `redirected from ${from} (${redirection(reason)})`,
   addressModified: (reason) => `called address modified (${redirection(reason)})`,
-  transitDelay: (delay) => `transit delay ${delay} ms`,
+  transitDelay: (delay) => `transit delay ${delay === UNKNOWN_DELAY ? 'unknown' : `${delay} ms`}`,
   callingExtension: (address) => `calling ${extension(address)}`,
   calledExtension: (address) => `called ${extension(address)}`,
   minimumThroughput: (rates) => `minimum throughput ${eachWay(rates)} bit/s`,

@@ -85,5 +85,9 @@ export const THROUGHPUT_CLASSES: readonly number[] = [
   ...[75, 150, 300, 600, 1200, 2400, 4800, 9600, 19_200, 48_000],
   ...Array.from({ length: 32 }, (_, step) => (step + 1) * 64_000),
 ];
+export const HIGHEST_BASIC_RATE = 192_000;
+
+/** In place of a transit delay: §7.2.2.13 and §G.3.3.2. */
+export const UNKNOWN_DELAY = 0xffff;
 
 export const PACKET_SIZES: readonly number[] = [16, 32, 64, 128, 256, 512, 1024, 2048, 4096];

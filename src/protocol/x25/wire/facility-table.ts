@@ -1,7 +1,8 @@
 /** How each facility is coded: X.25 §7.2 and Annex G.3, and X.75 §5.4 for the utilities. */
 import { bigEndian, latin1Octets, latin1Text, readBigEndian } from '../../core/octets';
 import { isDecimal, packDigits, packNumber, unpackDigits, unpackNumber } from './digits';
-import { PACKET_SIZES, THROUGHPUT_CLASSES, type EachWay, type Facilities } from './facilities';
+import { HIGHEST_BASIC_RATE, PACKET_SIZES, THROUGHPUT_CLASSES } from './facilities';
+import type { EachWay, Facilities } from './facilities';
 
 type Parameter = ArrayLike<number>;
 
@@ -62,7 +63,6 @@ function flag(code: number, name: 'chargingRequested' | 'expeditedData'): Coding
 }
 
 const LOWEST_CLASS = 3;
-const HIGHEST_BASIC_RATE = 192_000;
 
 const rateOf = (code: number): number | undefined => THROUGHPUT_CLASSES[code - LOWEST_CLASS];
 const classOf = (rate: number): number => THROUGHPUT_CLASSES.indexOf(rate) + LOWEST_CLASS;

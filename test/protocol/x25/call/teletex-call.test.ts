@@ -36,8 +36,8 @@ function answerTeletex(end, options = {}) {
   return taken;
 }
 
-function answering(options) {
-  const end = new ScriptedEndpoint({ part: 'terminal', role: 'called' });
+function answering(options, part) {
+  const end = part ? readyEndpoint(part) : new ScriptedEndpoint({ part: 'terminal', role: 'called' });
   return { end, ...answerTeletex(end, options) };
 }
 
@@ -120,6 +120,8 @@ describe('calling', () => {
       'never',
       'The other end cleared the call (unrecognized protocol identifier): check the number.',
     ],
+    ['00 A4', 'invalid-facility', 'never', "The other end cleared the call (fast select not subscribed to): check the line's X.25 facilities."],
+    ['00 E4', 'refused', 'never', 'The other end cleared the call (connection rejected, permanent): check the number.'],
     ['00 00', 'cleared', 'soon', 'The other end cleared the call: try again.'],
   ])('a call refused with %s ends as %s', (reason, code, retry, message) => {
     const { end, user } = calling();
@@ -213,16 +215,37 @@ describe('ISO 8878', () => {
     ['that needs more than the line ever gives', '01 10 06 02 AA 00 0F 0A 99 02', 'E6'],
     ['that has been delayed too long', '01 10 0D 49 01 00 00 0F CA 06 01 00 02 00 03 00 02', 'E5'],
   ])('a call %s is cleared', (_, rest, diagnostic) => {
-    const { end } = answering({ cons: true, bitsPerSecond: 2400 });
+    const { end } = answering({ cons: true, bitsPerSecond: 2400 }, 'dte');
     expect(end.give(`10 01 0B ${rest}`)).toEqual([`10 01 13 00 ${diagnostic}`]);
   });
 
   test('the answer selects the throughput, adds up the delay, names our NSAP and has no D bit', () => {
-    const { end } = answering({ cons: true, ownNsap: '49', bitsPerSecond: 2400 });
+    const { end } = answering({ cons: true, ownNsap: '49', bitsPerSecond: 2400 }, 'dte');
     // 16 ms so far, 32 in the network and 567 on our line.
     expect(end.give('50 01 0B 01 10 0B 02 5A 49 00 20 00 0F CA 02 00 10 02')).toEqual([
       '10 01 0F 00 0C 02 58 00 0F C9 02 02 49 CA 02 02 67',
     ]);
+  });
+
+  test.each(['terminal', 'dce'])('a %s counts no delay for a network that is not there', (part) => {
+    const { end } = answering({ bitsPerSecond: 2400 }, part === 'dce' && part);
+    // 95 ms so far, a wish for 1810 in the network, and 2000 at most. Our line adds 567.
+    expect(end.give('10 01 0B 00 0D 49 07 12 00 0F CA 06 00 5F 07 D0 07 D0 02')).toEqual([
+      '10 01 0F 00 06 00 0F CA 02 02 96',
+    ]);
+  });
+
+  test.each(['04 36 1F', '03 36 10'])('an NSAP of three digits is ours when it comes as %s', (nsap) => {
+    const { end, users } = answering({ ownNsap: '361' });
+    end.give(`10 01 0B 00 07 00 0F C9 03 ${nsap} 02`);
+    expect(users).toHaveLength(1);
+  });
+
+  test.each([
+    ['within the basic facility', { minimumThroughput: 75, bitsPerSecond: 921_600 }, 'FF 00 0F 0A 33'],
+    ['never below the least', { minimumThroughput: 2400, throughput: 1200 }, '88 00 0F 0A 88'],
+  ])('the target throughput is %s', (_, quality, classes) => {
+    expect(calling(quality).end.give()).toEqual([`10 01 0B 00 06 02 ${classes} 02`]);
   });
 
   test('the caller is told what was selected', () => {
