@@ -23,6 +23,7 @@ import {
   OnBreak,
   profileNumbered,
   type PadParameters,
+  type ParameterValues,
 } from './parameters';
 import { Presenter } from './presenter';
 import { clearSignal, HELP, parameterSignal, parseCommand, resetSignal } from './x28';
@@ -55,6 +56,10 @@ export class Pad {
   private typedAhead: Uint8Array[] = [];
   private stoppedByUser = false;
   private terminalBusy = false;
+  /** The values from before the call. What the host sets is for that call only. */
+  private own: ParameterValues | undefined;
+  /** The command at hand was begun by `recall`. */
+  private recalled = false;
   private readonly data: LineEditor;
   private readonly command: LineEditor;
   private readonly presenter: Presenter;
@@ -92,7 +97,7 @@ export class Pad {
   /** Throws InputError for a call that cannot be made. */
   select(options: CallOptions, callData?: string): void {
     const request = padRequest({ ...this.options, ...options }, callData);
-    const before = { ...this.parameters.values };
+    this.own = { ...this.parameters.values };
     let connected = false;
     this.state = 'calling';
     this.call = new PadCall(this.place, request, this.parameters, this.clock, {
@@ -111,8 +116,8 @@ export class Pad {
       reset: (reset) => this.signal(resetSignal(reset)),
       cleared: (clearing, invited) => {
         this.presenter.flush();
-        // What the host has set was for this call only.
-        Object.assign(this.parameters.values, before);
+        Object.assign(this.parameters.values, this.own);
+        this.own = undefined;
         this.cleared(clearing, invited, connected);
       },
     });
@@ -140,11 +145,11 @@ export class Pad {
     this.call?.send(this.data.take());
   }
 
-  /** Prompts for a command, whatever parameter 1 says. */
+  /** Prompts for a command, whatever a host has made of parameters 1 and 6. */
   recall(): void {
     if (this.state === 'calling' || this.state === 'clearing') return;
-    this.forward();
-    this.enter('command');
+    this.recalled = true;
+    this.escape();
   }
 
   /** Holds the host back while the terminal cannot keep up. */
@@ -161,10 +166,15 @@ export class Pad {
     return true;
   }
 
+  private escape(): void {
+    this.forward();
+    this.enter('command');
+  }
+
   private typedData(code: number): void {
     const { values } = this.parameters;
     const { data, presenter } = this;
-    if (values.recall !== 0 && code === this.recallCharacter) return this.recall();
+    if (values.recall !== 0 && code === this.recallCharacter) return this.escape();
     if (code === XON && presenter.atEndOfPage) return this.resumeOutput();
     if (values.flowControl && (code === XON || code === XOFF)) {
       this.stoppedByUser = code === XOFF;
@@ -195,8 +205,12 @@ export class Pad {
 
   /** A user who is prompted sees the command, even if the host has turned the echo off. */
   private get echoesCommands(): boolean {
-    const { echo, serviceSignals } = this.parameters.values;
-    return echo !== Echo.none || (serviceSignals & Signals.prompt) !== 0;
+    return this.parameters.values.echo !== Echo.none || this.gives(Signals.prompt);
+  }
+
+  private gives(signals: number): boolean {
+    const own = this.recalled ? this.own : undefined;
+    return ((own ?? this.parameters.values).serviceSignals & signals) !== 0;
   }
 
   private get recallCharacter(): number {
@@ -281,7 +295,8 @@ export class Pad {
 
   private enter(state: 'command' | 'data'): void {
     this.state = state;
-    if (state === 'command' && this.parameters.values.serviceSignals & Signals.prompt) {
+    if (state === 'data') this.recalled = false;
+    else if (this.gives(Signals.prompt)) {
       this.terminal.show(latin1Octets(this.call ? '\r\n*' : '*'));
     }
     this.regulate();
@@ -304,6 +319,6 @@ export class Pad {
   }
 
   private signal(text: string): void {
-    if (this.parameters.values.serviceSignals & Signals.shown) this.terminal.signal(text);
+    if (this.gives(Signals.shown)) this.terminal.signal(text);
   }
 }

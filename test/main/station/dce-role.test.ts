@@ -16,7 +16,8 @@ function sent(from, receiver) {
   network.terminal(receiver).listen();
   const [frames, answers] = [[], []];
   caller.onEvent = ({ traffic }) =>
-    traffic?.kind === 'unit' && (traffic.direction === 'sent' ? frames : answers).push(toHex(traffic.octets));
+    traffic?.kind === 'unit' &&
+    (traffic.direction === 'sent' ? frames : answers).push(toHex(traffic.octets));
   const { folder } = caller.send(pagesOf(2), to('1234'));
   return { folder, frames, answers };
 }
@@ -30,7 +31,9 @@ test('as the DCE we set the link up with address A, and say that the network is 
 test('as the DCE we name the caller, and send nothing that only a DTE may', () => {
   const asked = { networkUser: 'SECRET', chargingInformation: true, transitDelay: 5000 };
   const packet = (frames, type) =>
-    frames.map((frame) => decodePacket(hex(frame).subarray(2)).body).find((body) => body.type === type);
+    frames
+      .map((frame) => decodePacket(hex(frame).subarray(2)).body)
+      .find((body) => body.type === type);
   const { calling, facilities } = packet(sent({ ...DCE, ...asked }, DTE).frames, 'call-request');
   expect([calling, Object.keys(facilities)]).toEqual([
     expect.stringMatching(/^\d{5,}$/),

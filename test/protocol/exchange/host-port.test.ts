@@ -67,7 +67,9 @@ test('a caller at 1200 bit/s gets all that a service wrote before it closed', ()
   const user = network.dte('tcp://a:1').place({ called: '2', ...PAD });
   network.until(() => user.clearing);
   const text = user.units.filter(({ qualified }) => !qualified);
-  expect([text.reduce((sum, { data }) => sum + data.length, 0), user.clearing.cause]).toEqual([24_000, 0]);
+  expect([text.reduce((sum, { data }) => sum + data.length, 0), user.clearing.cause]).toEqual([
+    24_000, 0,
+  ]);
 });
 
 test('a Teletex call never reaches the service, and a caller who clears lets go of it', () => {

@@ -255,7 +255,9 @@ describe('facilities', () => {
     const { call, plug } = subscribers();
     const b = plug('b');
     const { answer } = call(plug('a'), '102', { facilities: { transitDelay: 5000 } });
-    expect([b.answered[0].call.request, answer].map(({ facilities }) => facilities.transitDelay)).toEqual([undefined, 65_535]);
+    expect(
+      [b.answered[0].call.request, answer].map(({ facilities }) => facilities.transitDelay),
+    ).toEqual([undefined, 65_535]);
   });
 
   test('fast select carries data out in the call and back in the clear', () => {

@@ -102,6 +102,17 @@ describe('X.28', () => {
     ]);
   });
 
+  test("the terminal's own key for the prompt shows it, though the host has silenced the PAD", () => {
+    const rig = inCall({ serviceSignals: 5 });
+    rig.host.message('02 01 00 02 00 06 00');
+    rig.wait();
+    rig.pad.recall();
+    rig.type('X\r');
+    rig.host.reset('07 00');
+    rig.wait();
+    expect([rig.screen, rig.signals]).toEqual(['\r\n*X\r\n', [expect.stringMatching(/^ERR/)]]);
+  });
+
   test('what is typed ahead is sent before CLR takes effect, and a second call can follow', () => {
     const rig = terminal();
     rig.pad.typed(latin1Octets(`1\ra\rb\rc\rd\r${DLE}CLR\r2\r`));

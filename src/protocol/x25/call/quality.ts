@@ -6,7 +6,12 @@
 import { Fault } from '../../core/fault';
 import { START_STOP_BITS } from '../../core/line';
 import { Diagnostic } from '../wire/diagnostics';
-import { bothWays, HIGHEST_BASIC_RATE, THROUGHPUT_CLASSES, UNKNOWN_DELAY } from '../wire/facilities';
+import {
+  bothWays,
+  HIGHEST_BASIC_RATE,
+  THROUGHPUT_CLASSES,
+  UNKNOWN_DELAY,
+} from '../wire/facilities';
 import type { EachWay, Facilities } from '../wire/facilities';
 
 const LOWEST_THROUGHPUT = 75;

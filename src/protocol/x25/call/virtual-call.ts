@@ -94,7 +94,10 @@ export class VirtualCall {
     const asked = this.request.facilities;
     const { facilities, agreement } = negotiation.answerRequest(asked, this.attainable(), rules);
     this.agreement = agreement;
-    this.send({ ...withFacilities(answerToSend(answer, rules), facilities), type: 'call-accepted' });
+    this.send({
+      ...withFacilities(answerToSend(answer, rules), facilities),
+      type: 'call-accepted',
+    });
     this.untold = answer;
     this.beginTransfer();
   }

@@ -37,7 +37,9 @@ function answerTeletex(end, options = {}) {
 }
 
 function answering(options, part) {
-  const end = part ? readyEndpoint(part) : new ScriptedEndpoint({ part: 'terminal', role: 'called' });
+  const end = part
+    ? readyEndpoint(part)
+    : new ScriptedEndpoint({ part: 'terminal', role: 'called' });
   return { end, ...answerTeletex(end, options) };
 }
 
@@ -120,8 +122,18 @@ describe('calling', () => {
       'never',
       'The other end cleared the call (unrecognized protocol identifier): check the number.',
     ],
-    ['00 A4', 'invalid-facility', 'never', "The other end cleared the call (fast select not subscribed to): check the line's X.25 facilities."],
-    ['00 E4', 'refused', 'never', 'The other end cleared the call (connection rejected, permanent): check the number.'],
+    [
+      '00 A4',
+      'invalid-facility',
+      'never',
+      "The other end cleared the call (fast select not subscribed to): check the line's X.25 facilities.",
+    ],
+    [
+      '00 E4',
+      'refused',
+      'never',
+      'The other end cleared the call (connection rejected, permanent): check the number.',
+    ],
     ['00 00', 'cleared', 'soon', 'The other end cleared the call: try again.'],
   ])('a call refused with %s ends as %s', (reason, code, retry, message) => {
     const { end, user } = calling();
@@ -235,14 +247,21 @@ describe('ISO 8878', () => {
     ]);
   });
 
-  test.each(['04 36 1F', '03 36 10'])('an NSAP of three digits is ours when it comes as %s', (nsap) => {
-    const { end, users } = answering({ ownNsap: '361' });
-    end.give(`10 01 0B 00 07 00 0F C9 03 ${nsap} 02`);
-    expect(users).toHaveLength(1);
-  });
+  test.each(['04 36 1F', '03 36 10'])(
+    'an NSAP of three digits is ours when it comes as %s',
+    (nsap) => {
+      const { end, users } = answering({ ownNsap: '361' });
+      end.give(`10 01 0B 00 07 00 0F C9 03 ${nsap} 02`);
+      expect(users).toHaveLength(1);
+    },
+  );
 
   test.each([
-    ['within the basic facility', { minimumThroughput: 75, bitsPerSecond: 921_600 }, 'FF 00 0F 0A 33'],
+    [
+      'within the basic facility',
+      { minimumThroughput: 75, bitsPerSecond: 921_600 },
+      'FF 00 0F 0A 33',
+    ],
     ['never below the least', { minimumThroughput: 2400, throughput: 1200 }, '88 00 0F 0A 88'],
   ])('the target throughput is %s', (_, quality, classes) => {
     expect(calling(quality).end.give()).toEqual([`10 01 0B 00 06 02 ${classes} 02`]);
