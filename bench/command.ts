@@ -14,8 +14,8 @@ import { COMMAND_ENTRY } from '../test/support/entry';
 import { freePort } from '../test/support/loopback';
 import { startModemPair } from '../test/support/modem-pair';
 import { pagesOf } from '../test/support/pages';
-import { median, percentOfCore, memoryOf, scratchFolder } from './measuring';
-import type { Figure } from './figure';
+import { median, percentOfCore, memoryOf, scratchFolder, untilListening } from './measuring';
+import { atMost, type Figure, under } from './figure';
 
 const folder = scratchFolder();
 let homes = 0;
@@ -43,8 +43,7 @@ async function listening<Result>(
   });
   const closed = once(listener, 'close');
   try {
-    const [greeting] = await once(listener.stderr, 'data');
-    if (!String(greeting).includes('listening')) throw new Error(String(greeting));
+    await untilListening(listener);
     return await work(listener.pid);
   } finally {
     listener.kill();
@@ -62,7 +61,7 @@ async function startUp(): Promise<Figure[]> {
   }
   const value = median(list) / median(bare);
   const work = '`teletex list` on an empty home, against `node -e 0`';
-  return [{ work, value, unit: 'times', target: '2 or less', met: value <= 2 }];
+  return [atMost(2, { work, value, unit: 'times' })];
 }
 
 async function transfer(pages: number): Promise<Figure[]> {
@@ -76,9 +75,9 @@ async function transfer(pages: number): Promise<Figure[]> {
       runs.push(await seconds(command('send', file, '--to', '1', '--line', line)));
     const value = median(runs);
     const work = `${pages} full pages over XOT on loopback`;
-    const target = pages === 999 && { target: '2 s or less', met: value <= 2 };
+    const whole = { work: `${work}: the whole \`send\``, value, unit: 's' };
     return [
-      { work: `${work}: the whole \`send\``, value, unit: 's', ...target },
+      pages === 999 ? atMost(2, whole) : whole,
       { work: `${work}: the listener's peak memory`, value: memoryOf(pid, 'VmHWM'), unit: 'MiB' },
     ];
   });
@@ -135,8 +134,8 @@ async function idle(): Promise<Figure[]> {
   }).finally(modems.stop);
   const unit = '% of a core';
   return [
-    { work: 'Listening on a modem', value: waiting, unit, target: 'under 1%', met: waiting < 1 },
-    { work: 'An idle LAPX call', value: called, unit, target: 'under 5%', met: called < 5 },
+    under(1, { work: 'Listening on a modem', value: waiting, unit }),
+    under(5, { work: 'An idle LAPX call', value: called, unit }),
   ];
 }
 

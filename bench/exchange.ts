@@ -6,7 +6,8 @@ import { once } from 'node:events';
 import { connect, createServer, type AddressInfo, type Server, type Socket } from 'node:net';
 import { COMMAND_ENTRY } from '../test/support/entry';
 import { freePort } from '../test/support/loopback';
-import type { Figure } from './figure';
+import { atLeast, atMost, type Figure, under } from './figure';
+import { untilListening } from './measuring';
 
 /** Loaded into the exchange's process, to report what it has used. */
 const METER =
@@ -100,8 +101,7 @@ export async function measure(): Promise<Figure[]> {
     execArgv: ['--import', `data:text/javascript,${METER}`],
     silent: true,
   });
-  const [greeting] = await once(exchange.stderr, 'data');
-  if (!String(greeting).includes('listening')) throw new Error(String(greeting));
+  await untilListening(exchange);
 
   const round = async (count: number) => {
     const before = await usageOf(exchange);
@@ -142,33 +142,27 @@ export async function measure(): Promise<Figure[]> {
         target: '4,000',
         met: many.live === 4000,
       },
-      {
+      under(300, {
         work: 'Exchange: peak memory with 4,000 calls',
         value: many.peakMiB,
         unit: 'MiB',
-        target: 'under 300 MiB',
-        met: many.peakMiB < 300,
-      },
-      {
+      }),
+      atLeast(50_000, {
         work: 'Exchange: data packets of 128 octets switched among 4,000 calls',
         value: many.rate,
         unit: 'a second',
-        target: '50,000 or more on one core',
-        met: many.rate >= 50_000,
-      },
+      }),
       {
         work: `Exchange: set-up, ${PACKETS_A_CALL} packets and clear, among 400 calls`,
         value: few.cost,
         unit: 'ms a call',
       },
       { work: 'Exchange: the same among 4,000 calls', value: many.cost, unit: 'ms a call' },
-      {
+      atMost(1.5, {
         work: 'Exchange: cost of a call among 4,000 to one among 400',
         value: growth,
         unit: 'times',
-        target: 'linear: 1.5 or less',
-        met: growth <= 1.5,
-      },
+      }),
     ];
   } finally {
     exchange.kill();

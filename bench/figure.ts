@@ -7,3 +7,17 @@ export interface Figure {
   readonly target?: string;
   readonly met?: boolean;
 }
+
+const amount = (limit: number, unit: string): string => `${limit.toLocaleString('en')} ${unit}`;
+
+export function atMost(limit: number, figure: Figure): Figure {
+  return { ...figure, target: `${amount(limit, figure.unit)} or less`, met: figure.value <= limit };
+}
+
+export function atLeast(limit: number, figure: Figure): Figure {
+  return { ...figure, target: `${amount(limit, figure.unit)} or more`, met: figure.value >= limit };
+}
+
+export function under(limit: number, figure: Figure): Figure {
+  return { ...figure, target: `Under ${amount(limit, figure.unit)}`, met: figure.value < limit };
+}

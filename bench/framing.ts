@@ -3,8 +3,8 @@ import { concat } from '../src/protocol/core/octets';
 import { seededRandom } from '../src/protocol/core/random';
 import { Framing } from '../src/protocol/hdlc/framing';
 import { buildSpandsp } from '../test/support/spandsp';
-import { processorStopwatch } from './measuring';
-import type { Figure } from './figure';
+import { processorTime } from './measuring';
+import { atLeast, type Figure } from './figure';
 
 const FRAME_LENGTH = 256;
 const FRAMES = 4096;
@@ -16,12 +16,6 @@ const TARGET = 80;
 function megabytesPerSecond(trial: () => number): number {
   const best = Math.min(...Array.from({ length: TRIALS }, trial));
   return (FRAME_LENGTH * FRAMES * ROUNDS) / best / 1000;
-}
-
-function processorTime(round: () => void): number {
-  const elapsed = processorStopwatch();
-  for (let count = 0; count < ROUNDS; count++) round();
-  return elapsed();
 }
 
 export async function measure(): Promise<Figure[]> {
@@ -37,9 +31,9 @@ export async function measure(): Promise<Figure[]> {
     receiving: () => framing.decode(stream),
   };
   const figures: Figure[] = Object.entries(ours).map(([direction, round]) => {
-    const value = megabytesPerSecond(() => processorTime(round));
+    const value = megabytesPerSecond(() => processorTime(round, ROUNDS));
     const work = `Synchronous HDLC framing, ${direction}`;
-    return { work, value, unit: 'MB/s', target: `${TARGET} MB/s or more`, met: value >= TARGET };
+    return atLeast(TARGET, { work, value, unit: 'MB/s' });
   });
   if (received !== FRAMES * ROUNDS * TRIALS) throw new Error('The framer lost frames.');
 

@@ -13,7 +13,7 @@ import { COMMAND_ENTRY } from '../test/support/entry';
 import { freePort, loopbackServer } from '../test/support/loopback';
 import { pagesOf } from '../test/support/pages';
 import type { Figure } from './figure';
-import { memoryOf, processorSeconds, scratchFolder } from './measuring';
+import { memoryOf, processorSeconds, scratchFolder, untilListening } from './measuring';
 
 const [FEW, MANY] = [1000, 10_000];
 /** So many go in before the first is waited for, so that the gateway always has a queue. */
@@ -99,8 +99,7 @@ export async function measure(): Promise<Figure[]> {
   };
 
   try {
-    const [greeting] = await once(gateway.stderr, 'data');
-    if (!String(greeting).includes('listening')) throw new Error(String(greeting));
+    await untilListening(gateway);
     const [few, many] = [await passUpTo(FEW), await passUpTo(MANY)];
     const of = (count: number): string =>
       `${count.toLocaleString('en')} mails each way through the gateway`;

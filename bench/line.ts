@@ -9,7 +9,7 @@ import { pagesOf } from '../test/support/pages';
 import { twoStations } from '../test/support/stations';
 import { drawEfficiency } from './efficiency-chart';
 import { median } from './measuring';
-import type { Figure } from './figure';
+import { atLeast, atMost, type Figure } from './figure';
 
 const HALF_DUPLEX = { bitsPerSecond: 2400, turnRound: 100 };
 const FULL_DUPLEX = { bitsPerSecond: 9600, line: { stack: 'lapb' } };
@@ -47,13 +47,8 @@ function overSeeds(conditions: object, bitErrorRate: number): number[] {
 const efficiency = (octets: number, bitsPerSecond: number, seconds: number): number =>
   (100 * octets * 10) / bitsPerSecond / seconds;
 
-const atMost = (work: string, value: number, limit: number, reason = ''): Figure => ({
-  work,
-  value,
-  unit: 's',
-  target: `${limit} s or less${reason}`,
-  met: value <= limit,
-});
+const within = (work: string, value: number, limit: number): Figure =>
+  atMost(limit, { work, value, unit: 's' });
 
 export async function measure(): Promise<Figure[]> {
   const curves = [
@@ -77,29 +72,25 @@ export async function measure(): Promise<Figure[]> {
   const [noisy, veryNoisy] = [1e-4, 1e-3].map((rate) => curves[0].seconds.get(rate));
   const delivered = veryNoisy.filter(Number.isFinite).length;
   return [
-    atMost(
+    within(
       'A 1,500-character page, 2400 bit/s half duplex, 100 ms turn-round',
       secondsOnLine(pagesOf(1, 1500), HALF_DUPLEX),
       10.5,
     ),
-    {
+    atLeast(94, {
       work: '30,000 octets on that line',
       value: long,
       unit: '% of the character rate',
-      target: '94% or more',
-      met: long >= 94,
-    },
-    atMost(
+    }),
+    within(
       '15,000 octets, 9600 bit/s full duplex, clean',
       secondsOnLine(DOCUMENT, FULL_DUPLEX),
-      16.7,
-      ' (1.05 of ZMODEM’s 15.9)',
+      16.7, // 1.05 of ZMODEM’s 15.9
     ),
-    atMost(
+    within(
       `The same at a bit error rate of 1e-4, median of ${SEEDS}`,
       median(noisy),
-      35.5,
-      ' (half of ZMODEM’s best, 71)',
+      35.5, // half of ZMODEM’s best, 71
     ),
     { work: 'The slowest of those calls', value: Math.max(...noisy), unit: 's' },
     { work: `The same at 1e-3, median of ${SEEDS}`, value: median(veryNoisy), unit: 's' },

@@ -2,7 +2,7 @@
 import { Mailbox } from '../src/main/mailbox/mailbox';
 import { seededRandom } from '../src/protocol/core/random';
 import { scratchFolder } from './measuring';
-import type { Figure } from './figure';
+import { atMost, type Figure } from './figure';
 
 const SIZES = [5000, 50_000];
 const SCREEN = 100;
@@ -64,11 +64,11 @@ function measureSize(count: number): Figure[] {
   const slowest = Math.max(...SEARCHES.map((search) => timed(() => show(search))));
   mailbox.close();
   const of = `${count.toLocaleString('en')} documents`;
-  const target = (value: number): Partial<Figure> =>
-    count === 50_000 ? { target: '100 ms or less', met: value <= 100 } : {};
+  const quick = (work: string, value: number): Figure =>
+    atMost(100, { work: `${of}: ${work}`, value, unit: 'ms' });
   return [
-    { work: `${of}: open and first screen`, value: first, unit: 'ms', ...target(first) },
-    { work: `${of}: slowest of nine searches`, value: slowest, unit: 'ms', ...target(slowest) },
+    quick('open and first screen', first),
+    quick('slowest of nine searches', slowest),
     { work: `${of}: store and index, each`, value: filling / count, unit: 'ms' },
   ];
 }

@@ -1,4 +1,6 @@
 /** What the benchmarks have in common. */
+import type { ChildProcess } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -14,6 +16,19 @@ export function processorStopwatch(): () => number {
     const { user, system } = process.cpuUsage(start);
     return (user + system) / 1000;
   };
+}
+
+/** In milliseconds, for so many rounds of the work. */
+export function processorTime(work: () => void, rounds = 1): number {
+  const elapsed = processorStopwatch();
+  for (let round = 0; round < rounds; round++) work();
+  return elapsed();
+}
+
+/** Throws whatever else the command says first. */
+export async function untilListening(command: ChildProcess): Promise<void> {
+  const [greeting] = await once(command.stderr, 'data');
+  if (!String(greeting).includes('listening')) throw new Error(String(greeting));
 }
 
 /** Of another process, in MiB: what it has now, or has had at most. Linux only. */

@@ -16,7 +16,7 @@ import {
   withNoise,
 } from '../test/support/audio';
 import { FSK, fromPcm, OtherModems, toPcm } from '../test/support/other-modems';
-import type { Figure } from './figure';
+import { atLeast, type Figure } from './figure';
 import { processorStopwatch } from './measuring';
 import { drawNoise, type Panel } from './noise-chart';
 
@@ -63,7 +63,7 @@ function speed(
   const value = timesRealTime(channel, sound);
   const theirs = Math.round(millisecondsOf(sound.length) / time);
   const work = `Demodulating ${title} (${peer}: ${theirs})`;
-  return { work, value, unit: 'times real time', target: `${least} or more`, met: value >= least };
+  return atLeast(least, { work, value, unit: 'times real time' });
 }
 
 function v26(others: OtherModems, panels: Panel[]): Figure[] {
@@ -85,13 +85,11 @@ function v26(others: OtherModems, panels: Panel[]): Figure[] {
   });
   const at = levels.indexOf(8);
   return [
-    {
+    atLeast(90, {
       work: `V.26 bis: 128-octet frames read at 8 dB (direwolf: ${direwolf[at]}%)`,
       value: ours[at],
       unit: '%',
-      target: '90% or more',
-      met: ours[at] >= 90,
-    },
+    }),
     speed('V.26 bis', 'v26bis', clean, 200, 'direwolf', time),
   ];
 }

@@ -10,8 +10,8 @@ import { LONGEST_SIP_MESSAGE } from '../src/protocol/sip/message';
 import { scene } from '../test/protocol/sip/scripted-peer';
 import { COMMAND_ENTRY } from '../test/support/entry';
 import { freePort } from '../test/support/loopback';
-import type { Figure } from './figure';
-import { percentOfCore, processorStopwatch, scratchFolder } from './measuring';
+import { type Figure, under } from './figure';
+import { percentOfCore, processorStopwatch, scratchFolder, untilListening } from './measuring';
 
 const MOST_PERCENT = 10;
 /** By then the modems have connected, and the letter is on its way. */
@@ -37,7 +37,7 @@ async function liveCall(modulation: string, stack: string): Promise<Figure> {
   const letter = join(folder, 'letter.txt');
   writeFileSync(letter, 'The quick brown fox jumps over the lazy dog.\n'.repeat(1000));
   const listener = start('called', 'listen');
-  await once(listener.stderr, 'data');
+  await untilListening(listener);
   const ends = [listener, start('caller', 'send', letter, '--to', '1')];
   let said = '';
   for (const end of ends) end.stderr.on('data', (text) => (said += text));
@@ -47,13 +47,7 @@ async function liveCall(modulation: string, stack: string): Promise<Figure> {
     const value = Math.max(...(await Promise.all(ends.map(({ pid }) => percentOfCore(pid)))));
     if (said !== '') throw new Error(`The call did not last: ${said}`);
     const work = `A live SIP call by ${modulation}, the busier end`;
-    return {
-      work,
-      value,
-      unit: '% of a core',
-      target: `Under ${MOST_PERCENT}%`,
-      met: value < MOST_PERCENT,
-    };
+    return under(MOST_PERCENT, { work, value, unit: '% of a core' });
   } finally {
     for (const end of ends) end.kill();
     await closed;

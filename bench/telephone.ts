@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { pagesOf } from '../test/support/pages';
 import { POOR_LINE, stationsByTelephone } from '../test/support/telephones';
-import type { Figure } from './figure';
+import { atMost, type Figure } from './figure';
 import { median } from './measuring';
 
 const SEEDS = 20;
@@ -24,13 +24,11 @@ export function measure(): Figure[] {
     secondsToSend(pagesOf(10, 1500, seed), { ...POOR_LINE, packetLoss: 0.01, noise: -50, seed }),
   ).filter((seconds) => seconds !== undefined);
   return [
-    {
+    atMost(9.5, {
       work: 'A 1,500-character page by V.26 bis, SABM to release, 40 ms each way',
       value: page,
       unit: 's',
-      target: '9.5 s or less',
-      met: page <= 9.5,
-    },
+    }),
     {
       work: '10 pages with 1% packet loss, echo at -15 dB, 7 Hz and 100 ppm: intact in one call',
       value: calls.length,

@@ -4,9 +4,9 @@ import { SimulatedTeleprinter } from '../src/protocol/simulation/teleprinter';
 import { VirtualClock } from '../src/protocol/simulation/virtual-clock';
 import { TelexSender, typedText } from '../src/protocol/telex/call/sender';
 import { printingSeconds } from '../src/protocol/telex/text/ita2';
-import type { Figure } from './figure';
+import { atMost, type Figure } from './figure';
 
-const LIMIT = 1.05;
+const MOST_PERCENT = 5;
 const TELEX = {
   mode: 'baudot',
   extension: '',
@@ -40,13 +40,11 @@ export function measure(): Figure[] {
   ];
   const figures = cases.map(([baud, roundTrip]): Figure => {
     const value = seconds(baud, roundTrip / 2).text / printingSeconds(typedText(TELEX), baud);
-    return {
+    return atMost(MOST_PERCENT, {
       work: `A full page at ${baud} baud, round trip ${roundTrip} ms, beyond its printing time`,
       value: 100 * (value - 1),
       unit: '%',
-      target: '5 % or less',
-      met: value <= LIMIT,
-    };
+    });
   });
   const setUp = seconds(50, 20).setUp;
   return [

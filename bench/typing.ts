@@ -8,7 +8,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { App } from '../test/desktop/support/app';
 import { openVirtualDisplay } from '../test/desktop/support/display';
 import { hasCommand } from '../test/support/system-tools';
-import type { Figure } from './figure';
+import { atMost, type Figure } from './figure';
 import { median, scratchFolder } from './measuring';
 
 const PAGES = 200;
@@ -37,13 +37,11 @@ export async function measure(): Promise<Figure[]> {
       );
     const worst = Math.max(...longest(false, 'elapsed'));
     return [
-      {
+      atMost(LONGEST_STALL, {
         work: `The longest stall in ${SAVES} saves of ${PAGES} pages`,
         value: worst,
         unit: 'ms',
-        target: `${LONGEST_STALL} ms or less`,
-        met: worst <= LONGEST_STALL,
-      },
+      }),
       {
         work: 'The same in processor time',
         value: Math.max(...longest(false, 'worked')),
