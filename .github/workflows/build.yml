@@ -22,6 +22,9 @@ jobs:
           node-version: 22
           cache: npm
 
+      - uses: mamba-org/setup-micromamba@v2
+        if: runner.os == 'Linux'
+
       - name: Check and test, with every system package
         if: runner.os == 'Linux'
         run: .ci/run
