@@ -1,9 +1,10 @@
 /** Which received document a CDC means. A reference alone does not say: callers repeat and borrow them. */
+import { createHash } from 'node:crypto';
 import { sameOctets } from '../../protocol/core/octets';
 import type { DocumentReference } from '../../protocol/t62/user';
 import type { Database } from './database';
 import { LARGE_DOCUMENT, type Pages } from './pages';
-import { isSameParty, type Party, type PartyColumns, storedParty } from './party';
+import { isSameParty, namesTerminal, type Party, type PartyColumns, storedParty } from './party';
 
 export interface ArrivedPage {
   readonly number: number;
@@ -12,7 +13,7 @@ export interface ArrivedPage {
 }
 
 /** What a CDC says, and who says it. */
-interface Claimant extends Party {
+export interface Claimant extends Party {
   readonly document: DocumentReference;
   readonly after: number;
   readonly simulated: boolean;
@@ -28,8 +29,15 @@ interface Candidate extends PartyColumns {
 
 /** Only the latest documents of one reference and identifier are looked at. */
 const MOST_CANDIDATES = 32;
+/** How often one page is refused. The first refusal may be lost with the line. */
+const MOST_REFUSALS = 2;
+/** To forget a refused page only costs its sender another try. */
+const MOST_REMEMBERED = 1000;
 
 export class Continuations {
+  /** How often each page has been refused, by its digest; the oldest first. */
+  private readonly refusals = new Map<string, number>();
+
   constructor(
     private readonly database: Database,
     private readonly pages: Pages,
@@ -51,6 +59,30 @@ export class Continuations {
     return page && comparable && others.every(alike) ? latest : undefined;
   }
 
+  /**
+   * Whether to refuse the first page after a CDC, so that the sender begins again with CDS: we hold
+   * pages under its reference, but cannot make a whole of them. A terminal that comes back with the
+   * same page cannot begin again, and its rest is taken. A stranger does not know that page.
+   */
+  asksForWhole(claimant: Claimant, page: ArrivedPage): boolean {
+    const inDoubt =
+      claimant.after > 0 &&
+      namesTerminal(claimant.peer) &&
+      this.namesakes(claimant).length > 0 &&
+      (this.find(claimant, page)?.highest ?? 0) < claimant.after;
+    if (!inDoubt) return false;
+    const digest = createHash('sha256')
+      .update(referenceKey(claimant.document))
+      .update(page.octets)
+      .digest('base64');
+    const count = this.refusals.get(digest) ?? 0;
+    if (count >= MOST_REFUSALS) return false;
+    this.refusals.set(digest, count + 1);
+    const [oldest = ''] = this.refusals.keys();
+    if (this.refusals.size > MOST_REMEMBERED) this.refusals.delete(oldest);
+    return true;
+  }
+
   /** How a page stands to the document as we hold it. */
   compare(id: number, page: ArrivedPage): 'adds' | 'repeats' | 'contradicts' {
     const { end, highest } = this.database.get(
@@ -70,17 +102,20 @@ export class Continuations {
 
   /** Only the terminal that began a document may add to it or withdraw it. The latest first. */
   private candidates(claimant: Claimant): Candidate[] {
-    const { document, peer, simulated } = claimant;
-    const rows = this.database.all(
+    const possible = this.namesakes(claimant).filter((row) => isSameParty(storedParty(row), claimant));
+    const likely = possible.filter(({ number }) => number !== '' && number === claimant.number);
+    return likely.length > 0 ? likely : possible;
+  }
+
+  /** The documents of this reference and identifier, wherever they came from. */
+  private namesakes({ document, peer, simulated }: Claimant): Candidate[] {
+    return this.database.all(
       `SELECT id, peer, number, party, octets,
               (SELECT max(pages.number) FROM pages WHERE document = id) AS highest
        FROM documents WHERE link = :key AND peer = :peer AND simulated = :simulated
        ORDER BY id DESC LIMIT ${MOST_CANDIDATES}`,
       { key: referenceKey(document), peer, simulated: Number(simulated) },
     ) as Candidate[];
-    const possible = rows.filter((row) => isSameParty(storedParty(row), claimant));
-    const likely = possible.filter(({ number }) => number !== '' && number === claimant.number);
-    return likely.length > 0 ? likely : possible;
   }
 }
 

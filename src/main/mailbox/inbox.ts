@@ -1,5 +1,5 @@
 import type { IncomingStart } from '../../protocol/t62/user';
-import { type ArrivedPage, Continuations, referenceKey } from './continuation';
+import { type ArrivedPage, type Claimant, Continuations, referenceKey } from './continuation';
 import type { Database } from './database';
 import { LARGE_DOCUMENT, type Pages } from './pages';
 import { type Addresses, storedParty } from './party';
@@ -131,7 +131,14 @@ export class Inbox {
 
   /** The document that a CDC seems to go on with, before any of its pages has come. */
   continuedBy(arrival: Arrival): number | undefined {
-    return this.continued(arrival, undefined)?.id;
+    const claimant = claimantOf(arrival);
+    return claimant && this.continuations.find(claimant, undefined)?.id;
+  }
+
+  /** Whether the run's first page is to be refused, so that the whole document comes instead. */
+  asksForWhole(arrival: Arrival, first: ArrivedPage): boolean {
+    const claimant = claimantOf(arrival);
+    return claimant !== undefined && this.continuations.asksForWhole(claimant, first);
   }
 
   /** What received documents take up. The trash counts too, until it is emptied. */
@@ -149,7 +156,8 @@ export class Inbox {
       const sql = 'SELECT 1 FROM documents WHERE id = :id';
       return this.database.get(sql, { id: before.document }) === undefined ? undefined : before;
     }
-    const found = this.continued(arrival, first);
+    const claimant = claimantOf(arrival);
+    const found = claimant && this.continuations.find(claimant, first);
     if (found === undefined) return undefined;
     const filing = { document: found.id, added: false, fragment: false };
     if (this.continuations.compare(found.id, first) === 'contradicts') return filing;
@@ -162,17 +170,6 @@ export class Inbox {
       { id: found.id, party: JSON.stringify(addresses) },
     );
     return filing;
-  }
-
-  private continued(
-    { start, peer, number, addresses = {}, simulated }: Arrival,
-    first: ArrivedPage | undefined,
-  ): ReturnType<Continuations['find']> {
-    const { continues } = start;
-    return (
-      continues &&
-      this.continuations.find({ ...continues, peer, number, addresses, simulated }, first)
-    );
   }
 
   private begin(arrival: Arrival, first: ArrivedPage): Filing {
@@ -241,6 +238,11 @@ export class Inbox {
       octets,
     });
   }
+}
+
+/** Nothing for a run that began with CDS. */
+function claimantOf({ start, peer, number, addresses = {}, simulated }: Arrival): Claimant | undefined {
+  return start.continues && { ...start.continues, peer, number, addresses, simulated };
 }
 
 function costOf(length: number, reference: StoredPage['reference']): number {

@@ -77,6 +77,13 @@ export function continuationRefused(): Fault {
   return new Fault('document', 'continuation-refused', message);
 }
 
+/** For a sink that cannot join the pages after a CDC to those before. Our source then sends CDS. */
+export function cannotContinue(): Fault {
+  const message =
+    'The sender was asked to begin again: no earlier pages are known for sure to belong to its document.';
+  return new Fault('document', 'cannot-continue', message, { causeCode: REASON.sequenceError });
+}
+
 export function isProceduralAbort({ code, causeCode = 0 }: Fault): boolean {
   return code === 'aborted' && (causeCode & TERMINATION.proceduralError) !== 0;
 }

@@ -41,7 +41,6 @@ const LONGEST_BLOCK = 2048;
 const PAGE_TOO_LONG = `a page may have at most ${MAXIMUM_PAGE_OCTETS / 1024} KiB`;
 const TOO_MANY_PAGES = `a document may have at most ${MAXIMUM_PAGES} pages`;
 
-const RDPBN: DocumentResponse = { kind: 'page-refuse', reason: REASON.cannotGoOn };
 /** These get no answer at once, so the pages before them need not be durable yet. */
 const PARTS_OF_PAGES: readonly DocumentCommand['kind'][] = [
   'text',
@@ -140,7 +139,7 @@ export class Sink {
     if (checkpoints.length === 0) return;
     this.unsettled = [];
     if (this.user.commit() === undefined) this.machine.handle({ kind: 'stored', checkpoints });
-    else this.fail(RDPBN);
+    else this.fail(pageRefusal());
   }
 
   /** Our time as sink is over: whole pages stay, and an unfinished one goes. */
@@ -181,7 +180,8 @@ export class Sink {
   private takePage(checkpoint: Checkpoint): void {
     if (this.nextPage > MAXIMUM_PAGES) return this.overLimit(TOO_MANY_PAGES);
     const [page, last] = [this.page.take(), checkpoint.kind === 'document-end'];
-    if (this.document?.page(this.nextPage, page, last)) return this.fail(RDPBN);
+    const refusal = this.document?.page(this.nextPage, page, last);
+    if (refusal) return this.fail(pageRefusal(refusal.causeCode));
     this.progress.pageReceived(page.length);
     this.nextPage += 1;
     this.unsettled.push(checkpoint);
@@ -213,7 +213,7 @@ export class Sink {
 
   private overLimit(reason: string): void {
     this.document?.overLimit(reason);
-    this.fail(RDPBN);
+    this.fail(pageRefusal());
   }
 
   /** The pages before the failure are acknowledged first. */
@@ -221,4 +221,9 @@ export class Sink {
     this.settle();
     this.machine.handle({ kind: 'failure', response });
   }
+}
+
+/** RDPBN */
+function pageRefusal(reason: number = REASON.cannotGoOn): DocumentResponse {
+  return { kind: 'page-refuse', reason };
 }

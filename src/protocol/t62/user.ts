@@ -101,7 +101,10 @@ export interface IncomingStart {
 export interface DocumentSink {
   /** About this many octets of the next page have come. */
   arriving?(octets: number): void;
-  /** A whole page; `last` if CDE closed it. It need be durable only after `commit`. A fault refuses it. */
+  /**
+   * A whole page; `last` if CDE closed it. It need be durable only after `commit`. A fault refuses
+   * it, with its `causeCode` as RDPBN's reason, or else "out of memory or paper".
+   */
   page(number: number, octets: Uint8Array, last: boolean): Fault | undefined;
   /** A page was refused for passing one of limits.ts. `reason` is part of a sentence. */
   overLimit(reason: string): void;

@@ -99,6 +99,30 @@ describe('a document that broke off', () => {
     expect(b.received()).toEqual([pages.slice(0, 2), pages]);
   });
 
+  test('starts again in the same call if the sender has a new address', () => {
+    const { a, b, pages } = brokenOff();
+    b.mailbox.database.run(`UPDATE documents SET party = json_set(party, '$.calling', '6666')`);
+    a.flush();
+    expect([b.received(), a.list('sent').length]).toEqual([[pages.slice(0, 2), pages], 1]);
+    expect(b.lastCall).toMatchObject({
+      succeeded: true,
+      notices: [expect.stringMatching(/asked to begin again/)],
+    });
+  });
+
+  test('starts again if a stranger has borrowed its reference and all its addresses', () => {
+    const { a, b, pages } = brokenOff();
+    const [{ reference }] = b.mailbox.documents.pages(1);
+    const forged = pagesOf(2, 100, 2);
+    b.mailbox.inbox.store(
+      { ...b.list()[0], start: { reference, type: 'normal' } },
+      forged.map((octets, at) => ({ number: at + 1, octets, last: false })),
+    );
+    a.flush();
+    expect(b.received()).toEqual([pages.slice(0, 2), forged, pages]);
+    expect([b.list()[2].complete, a.list('sent').length]).toEqual([true, 1]);
+  });
+
   test('arrives as a marked fragment if the receiver has deleted its first part', () => {
     const { a, b } = brokenOff();
     b.mailbox.documents.trash([b.list()[0].id]);

@@ -126,7 +126,25 @@ describe('CDC', () => {
     withdraw(scene, '6666', PEER, reference);
     goOn(scene, '6666', PEER, reference, ['forged']);
     goOn(scene, '1111', PEER, reference, ['2']);
-    expect(scene.texts()).toEqual(['forged', '1 2']);
+    expect(scene.texts()).toEqual(['1 2']);
+  });
+
+  test('in doubt is refused twice, and then kept apart, for a terminal that cannot begin again', () => {
+    const scene = host();
+    const reference = bring(scene, '1111', PEER, ['1']);
+    const offer = (text) => {
+      goOn(scene, '2222', PEER, reference, [text, '3']);
+      return scene.terminal.lastCall.pagesReceived;
+    };
+    // A stranger's page uses up none of the sender's refusals.
+    expect(['forged', 'forged', '2', '2', '2'].map(offer)).toEqual([0, 0, 0, 0, 2]);
+    expect(scene.texts()).toEqual(['1', '2 3']);
+  });
+
+  test('that would leave a gap is refused', () => {
+    const scene = host();
+    goOn(scene, '1111', PEER, { ...bring(scene, '1111', PEER, ['1']), after: 2 }, ['3']);
+    expect(scene.texts()).toEqual(['1']);
   });
 
   test('is held to an address that only a later call gave', () => {
@@ -151,7 +169,7 @@ describe('CDC', () => {
     bring(scene, '1111', PEER, ['b1']);
     withdraw(scene, '1111', PEER, reference);
     goOn(scene, '1111', PEER, reference, ['a2']);
-    expect(scene.texts()).toEqual(['a1', 'b1', 'a2']);
+    expect(scene.texts()).toEqual(['a1', 'b1']);
   });
 });
 

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Fault } from '../../../src/protocol/core/fault';
 import { concat } from '../../../src/protocol/core/octets';
+import { cannotContinue } from '../../../src/protocol/t62/faults';
 import {
   CDD,
   CDE,
@@ -55,6 +56,12 @@ describe('receiving', () => {
     expect(terminal.give(TEXT, CDPB(2), TEXT, CDE(3), CDS(2), '01 00 55 00')).toEqual([RDPBN]);
     terminal.pageFault = undefined;
     expect(terminal.give(CDR('01'), CDS(2), TEXT, CDE(1))).toEqual([RDRP, RDEP(1)]);
+  });
+
+  test('a page that cannot be joined is refused as a sequence error, not for want of memory', () => {
+    const terminal = sink(CDS(1));
+    terminal.pageFault = cannotContinue();
+    expect(terminal.give(TEXT, CDPB(1))).toEqual(['02 00 30 03 32 01 03']);
   });
 
   test('a wrong checkpoint gets RDGR, after the pages before it are acknowledged', () => {

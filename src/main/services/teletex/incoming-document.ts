@@ -1,4 +1,5 @@
 import { Fault } from '../../../protocol/core/fault';
+import { cannotContinue } from '../../../protocol/t62/faults';
 import type { DocumentSink } from '../../../protocol/t62/user';
 import type { ArrivedPage } from '../../mailbox/continuation';
 import type { Arrival, Filing } from '../../mailbox/inbox';
@@ -57,11 +58,13 @@ export class IncomingDocument implements DocumentSink {
   }
 
   page(number: number, octets: Uint8Array, last: boolean): Fault | undefined {
-    if (this.refusal) return this.refusal;
+    const page = { number, octets, last };
+    const refusal = this.refusal ?? this.doubt(page);
+    if (refusal) return refusal;
     if (last) this.stopArriving();
     else this.coming &&= { page: number + 1, after: this.coming.after + octets.length };
     if (!this.uncommitted) this.room = this.context.storage.free();
-    const pages = [...this.pending, { number, octets, last }];
+    const pages = [...this.pending, page];
     this.room -= octets.length;
     const fault = this.room < TIGHT ? this.store(pages) : undefined;
     if (fault === undefined) this.pending = this.room < TIGHT ? [] : pages;
@@ -95,6 +98,21 @@ export class IncomingDocument implements DocumentSink {
     if (found === undefined || found instanceof Fault) return;
     const fate = found.finished ? 'It had come to its end, and is kept.' : 'It is in the trash.';
     this.tell(`${this.arrival.peer || 'The sender'} withdrew document ${found.document}. ${fate}`);
+  }
+
+  /**
+   * To take a rest that cannot be joined would tell the sender that we hold a whole copy. A host
+   * takes it all the same: it would count a new CDS as one more document of the message.
+   */
+  private doubt(page: ArrivedPage): Fault | undefined {
+    const { context, arrival } = this;
+    if (this.hosted || arrival.start.continues?.after !== page.number - 1) return undefined;
+    const asks = tryMailbox(context, () => context.mailbox.inbox.asksForWhole(arrival, page));
+    if (asks === false) return undefined;
+    if (asks instanceof Fault) return asks;
+    const fault = cannotContinue();
+    this.call.noteNotice(fault.message);
+    return fault;
   }
 
   /** All of the pages, or none. */
