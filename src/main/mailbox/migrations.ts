@@ -2,7 +2,7 @@ import { type Database, MailboxError } from './database';
 
 /**
  * Migration n takes a mailbox from format version n - 1 to n. One that has been released is never
- * edited: add another, and a stored mailbox of the old version to the tests.
+ * edited: add another, and a stored mailbox of the new version to the tests.
  */
 const MIGRATIONS: readonly string[] = [
   `CREATE TABLE documents (
@@ -108,6 +108,9 @@ const MIGRATIONS: readonly string[] = [
    CREATE TRIGGER forget_carrier AFTER DELETE ON notices BEGIN
      DELETE FROM documents WHERE id = old.carrier;
    END;`,
+
+  // The index is made anew, so that it tells 10³ from 103.
+  'INSERT OR IGNORE INTO unindexed SELECT id FROM documents;',
 ];
 
 /** Brings the mailbox up to date, wholly or not at all. */

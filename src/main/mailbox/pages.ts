@@ -1,5 +1,5 @@
 import { decodePage } from '../../protocol/t61/decode';
-import { pageText } from '../../protocol/t61/text';
+import { exportedText } from '../../protocol/t61/text';
 import { MAXIMUM_PAGE_OCTETS } from '../../protocol/t62/limits';
 import type { DocumentReference } from '../../protocol/t62/user';
 import type { Database } from './database';
@@ -144,7 +144,7 @@ function toPage({ number, reference, octets }: PageRow): StoredPage {
 }
 
 export function textOf(octets: Uint8Array): string {
-  return pageText(decodePage(octets));
+  return exportedText(decodePage(octets));
 }
 
 function firstLine(octets: Uint8Array): string {

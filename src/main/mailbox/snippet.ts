@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { plainLetters } from '../../protocol/t61/plain-letters';
+import { wordFinder } from '../../protocol/t61/word-finder';
 import { LARGE_DOCUMENT, textOf } from './pages';
 import type { StoredPage } from './records';
 
@@ -10,7 +10,6 @@ interface Snippet {
   readonly text: string;
 }
 
-const WORD = /[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu;
 const AROUND = { before: 16, after: 120 };
 /** Calls and the window get their turn after this many octets. */
 const STRETCH = 32 * 1024;
@@ -20,25 +19,15 @@ export async function findSnippet(
   pages: Iterable<StoredPage>,
   search: string,
 ): Promise<Snippet | undefined> {
-  const sought = plainLetters(search).match(WORD) ?? [];
+  const find = wordFinder(search);
   let [read, rested] = [0, 0];
   for (const { number, octets } of pages) {
     const text = textOf(octets).replace(/\s+/g, ' ');
-    const at = placeOfWord(text, sought);
-    if (at !== undefined) return { page: number, text: excerpt(text, at) };
+    const [word] = find(text);
+    if (word) return { page: number, text: excerpt(text, word.from) };
     read += octets.length;
     if (read >= LARGE_DOCUMENT) break;
     if (read - rested >= STRETCH) rested = await setImmediate(read);
-  }
-  return undefined;
-}
-
-function placeOfWord(text: string, sought: readonly string[]): number | undefined {
-  const whole = plainLetters(text);
-  if (!sought.some((start) => whole.includes(start))) return undefined;
-  for (const { 0: word, index } of text.matchAll(WORD)) {
-    const plain = plainLetters(word);
-    if (sought.some((start) => plain.startsWith(start))) return index;
   }
   return undefined;
 }

@@ -15,8 +15,18 @@ const PLAIN_LETTERS: Readonly<Record<string, string>> = {
   ĸ: 'k',
 };
 
+/** As plain digits these would make another number: 10³ is not 103, nor 1½ 11/2. */
+const KEPT_SIGNS = /((?<=\d)[⁰¹²³⁴-⁹₀-₉]+|[¼½¾])/;
+
 /** For comparing text whatever its case and accents. */
 export function plainLetters(text: string): string {
+  return text
+    .split(KEPT_SIGNS)
+    .map((part, at) => (at % 2 === 0 ? folded(part) : part))
+    .join('');
+}
+
+function folded(text: string): string {
   return text
     .normalize('NFKD')
     .toLowerCase()

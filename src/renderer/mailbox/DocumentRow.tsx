@@ -1,9 +1,9 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import type { OutputOf } from '../../main/desktop/ipc/contract';
+import { wordFinder } from '../../protocol/t61/word-finder';
 import { request } from '../bridge/request';
 import { useIsArriving } from '../call/live';
 import { Marked } from '../page/Marked';
-import { wordFinder } from '../page/matches';
 import { Badge } from '../ui/layout';
 import { briefTime, counted, dotted } from '../ui/words';
 import type { Listing } from './selection';

@@ -8,21 +8,8 @@ export interface Stretch {
 
 type Finder = (text: string) => Stretch[];
 
-const WORD = /[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu;
 /** More are not marked or counted. */
 export const MOST_MATCHES = 9999;
-
-/** Finds each word that begins with one of the search's. */
-export function wordFinder(search: string): Finder {
-  const sought = plainLetters(search).match(WORD) ?? [];
-  return (text) => {
-    const plain = plainLetters(text);
-    if (!sought.some((start) => plain.includes(start))) return [];
-    return [...text.matchAll(WORD)]
-      .filter(([word]) => sought.some((start) => plainLetters(word).startsWith(start)))
-      .map(({ 0: word, index }) => ({ from: index, to: index + word.length }));
-  };
-}
 
 /** Finds the phrase anywhere, also within a word and over the end of a line. */
 export function phraseFinder(phrase: string): Finder {

@@ -1,8 +1,9 @@
 import { type ComponentProps, useDeferredValue, useMemo, useState } from 'react';
 import type { StoredPage } from '../../main/mailbox/records';
 import { decodePage } from '../../protocol/t61/decode';
+import { wordFinder } from '../../protocol/t61/word-finder';
 import type { Mark } from '../page/Marked';
-import { MOST_MATCHES, phraseFinder, type Stretch, wordFinder } from '../page/matches';
+import { MOST_MATCHES, phraseFinder, type Stretch } from '../page/matches';
 import { shownText } from '../page/shown';
 import type { FindBar } from '../ui/FindBar';
 

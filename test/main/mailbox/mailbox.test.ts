@@ -115,6 +115,21 @@ describe('search', () => {
     expect(found(search)).toEqual(ids);
   });
 
+  test.each([
+    ['103', ['103 11/2']],
+    ['10³', ['10³ m² CO₂']],
+    ['104', []],
+    ['10⁴', ['10⁴ 1½']],
+    ['11', ['103 11/2']],
+    ['1½', ['10⁴ 1½']],
+    ['m2 co2', ['10³ m² CO₂']],
+  ])('for %s takes no power or fraction for part of a number', (search, titles) => {
+    const sums = new Mailbox(undefined);
+    for (const text of ['103 11/2', '10³ m² CO₂', '10⁴ 1½']) receive(sums, [text]);
+    const hits = sums.documents.list({ folder: 'inbox', search });
+    expect(hits.map(({ title }) => title)).toEqual(titles);
+  });
+
   test('follows a document into the trash and back', () => {
     mailbox.documents.trash([1]);
     expect([found('koln'), found('koln', 'trash')]).toEqual([[], [1]]);
@@ -151,7 +166,7 @@ describe('a stored mailbox', () => {
     return home;
   }
 
-  test.each([1, 2, 3, 5])('of format version %i opens whole', (version) => {
+  test.each([1, 2, 3, 5, 6])('of format version %i opens whole', (version) => {
     const { documents, lines, settings, drafts, outbox } = new Mailbox(homeWith(version));
     expect(documents.list({ folder: 'inbox', search: 'koln' })).toMatchObject([
       { peer: '2342-19201005=BETA', pages: 2, complete: true, title: 'Grüße aus Köln' },
@@ -201,6 +216,11 @@ describe('a stored mailbox', () => {
       title: 'Delivered',
       notices: [{ kind: 'read', words: 'bob@example.org has opened it.' }],
     });
+  });
+
+  test('of format version 5 is indexed anew, and one of version 6 is not', () => {
+    const behind = (version) => new Mailbox(homeWith(version)).index.behind;
+    expect([5, 6].map(behind)).toEqual([true, false]);
   });
 
   test('of a later version is refused, and left as it is', () => {
