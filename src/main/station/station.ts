@@ -43,9 +43,9 @@ export interface StationOptions extends Partial<Equipment> {
 }
 
 /**
- * A Teletex terminal without its screen: it joins the lines, the outbox and the services, for both front ends. Folders,
- * the journal and the trash are read and changed through `mailbox`; whatever needs checking or a
- * line goes through the methods here, which throw InputError or MailboxError.
+ * A Teletex terminal without its screen: it joins the lines, the outbox and the services, for both
+ * front ends. Folders, the journal and the trash are read and changed through `mailbox`; whatever
+ * needs checking or a line goes through the methods here, which throw InputError or MailboxError.
  */
 export class Station {
   readonly lines: SavedLines;

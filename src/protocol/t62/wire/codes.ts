@@ -1,7 +1,7 @@
 /**
- * Every constant of T.62. The Recommendation's own text was not at hand. Values that X.225 shares
- * were checked against its implementations; those marked "recalled" could not be checked, and
- * neither could the pairing of the codes with T.62's names.
+ * Every constant of T.62. None rests on the Recommendation's text. Values that X.225 shares agree
+ * with its implementations; those marked "recalled" are unchecked, as is the pairing of the codes
+ * with T.62's names.
  */
 
 /** PDUs that stand alone in a service data unit. */

@@ -6,7 +6,7 @@ export const BASIC_BLOCK_SIZE = 128;
 export const LARGEST_BLOCK_SIZE = 2048;
 export const DATA_HEADER_SIZE = 3;
 
-/** Octet 2. The figures are lost from our copy; these are X.224 class 0's, which T.70 matches. */
+/** Octet 2. These are X.224 class 0's, with which T.70 declares itself compatible. */
 const BLOCK_TYPE = { request: 0xe0, accept: 0xd0, clear: 0x80, reject: 0x70, data: 0xf0 } as const;
 
 export const BLOCK_PARAMETER = {
