@@ -102,7 +102,9 @@ export class Continuations {
 
   /** Only the terminal that began a document may add to it or withdraw it. The latest first. */
   private candidates(claimant: Claimant): Candidate[] {
-    const possible = this.namesakes(claimant).filter((row) => isSameParty(storedParty(row), claimant));
+    const possible = this.namesakes(claimant).filter((row) =>
+      isSameParty(storedParty(row), claimant),
+    );
     const likely = possible.filter(({ number }) => number !== '' && number === claimant.number);
     return likely.length > 0 ? likely : possible;
   }

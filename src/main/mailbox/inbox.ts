@@ -241,7 +241,13 @@ export class Inbox {
 }
 
 /** Nothing for a run that began with CDS. */
-function claimantOf({ start, peer, number, addresses = {}, simulated }: Arrival): Claimant | undefined {
+function claimantOf({
+  start,
+  peer,
+  number,
+  addresses = {},
+  simulated,
+}: Arrival): Claimant | undefined {
   return start.continues && { ...start.continues, peer, number, addresses, simulated };
 }
 

@@ -13,4 +13,3 @@ export function wordFinder(search: string): (text: string) => { from: number; to
       .map(({ 0: word, index }) => ({ from: index, to: index + word.length }));
   };
 }
-
