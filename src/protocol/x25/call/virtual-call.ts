@@ -6,8 +6,8 @@
  */
 import type { Clock } from '../../core/clock';
 import type { DataLink } from '../../core/services';
-import { errorInAnswer, errorInRequest, errorReason } from './call-setup';
-import { answerToSend, refusesFacilities, requestToSend, withFacilities } from './call-setup';
+import { answerToSend, errorInAnswer, errorInRequest } from './call-setup';
+import { errorReason, withFacilities } from './call-setup';
 import { judge, type CallState } from './call-states';
 import type { CallUser, Clearing } from './call-user';
 import { ClearCause, NO_REASON } from '../wire/causes';
@@ -15,14 +15,9 @@ import { DataTransfer } from './data-transfer';
 import { Diagnostic } from '../wire/diagnostics';
 import * as negotiation from './negotiation';
 import { dataHeaderSize, NO_FIELDS } from '../wire/packet';
-import type {
-  CallFields,
-  CallSetup,
-  MalformedBody,
-  Modulo,
-  PacketBody,
-  Reason,
-} from '../wire/packet';
+import type { CallFields, CallSetup, MalformedBody, Modulo } from '../wire/packet';
+import type { PacketBody, Reason } from '../wire/packet';
+import { CallProposal } from './proposal';
 import { RequestTimer } from './request-timer';
 import type { Flow, Rules } from './settings';
 
@@ -53,15 +48,11 @@ export class VirtualCall {
 
   private user: CallUser | undefined;
   private transfer: DataTransfer | undefined;
-  private asked: Flow;
   /** The answer that `connected` has yet to report. */
   private untold: CallSetup | undefined;
-  /** What this call offers of its own accord, and leaves out once it has been refused. */
-  private readonly offers = { sizes: true, callingAddress: true };
-  /** The clear that made us call again with less on offer. */
-  private refusal: Clearing | undefined;
   /** Why the user cleared, once it has. */
   private leaving: Reason | undefined;
+  private readonly proposal: CallProposal;
   private readonly timer: RequestTimer;
 
   constructor(
@@ -73,7 +64,7 @@ export class VirtualCall {
     this.playsDce = host.rules.playsDce;
     this.timer = new RequestTimer(host.clock);
     this.agreement = negotiation.standardAgreement(host.rules);
-    this.asked = host.rules.standard;
+    this.proposal = new CallProposal(host.rules);
   }
 
   /** The most user data for a packet that suits the line at present. */
@@ -156,16 +147,12 @@ export class VirtualCall {
       this.beginTransfer();
       return;
     }
-    const { rules } = this.host;
-    this.asked = this.offers.sizes ? this.attainable() : rules.standard;
-    const sizes = negotiation.requestFacilities(this.asked, rules);
-    const request = withFacilities(requestToSend(this.request, rules), sizes);
-    const calling = request.calling || (this.offers.callingAddress ? rules.defaultCalling : '');
+    const request = this.proposal.addTo(this.request, this.attainable());
     this.enter('call-sent');
     this.timer.start({
-      timeLimit: rules.timers.call,
+      timeLimit: this.host.rules.timers.call,
       retries: 0,
-      send: () => this.send({ ...request, calling, type: 'call-request' }),
+      send: () => this.send({ ...request, type: 'call-request' }),
       unanswered: () => this.fail('clear', Diagnostic.callTimedOut),
     });
   }
@@ -193,7 +180,7 @@ export class VirtualCall {
   /** The call is over with no more packets: the interface restarted, or the link has gone. */
   end(clearing: Clearing): void {
     const retryCut = clearing.origin === 'link' && this.state === 'call-sent';
-    this.free()?.cleared((retryCut ? this.refusal : undefined) ?? clearing);
+    this.free()?.cleared((retryCut ? this.proposal.refusal : undefined) ?? clearing);
   }
 
   /** A procedure error or a time-out. */
@@ -248,7 +235,7 @@ export class VirtualCall {
     this.collided = true;
     if (!this.playsDce) return;
     const { user } = this;
-    this.user = this.refusal = undefined;
+    this.user = undefined;
     this.enter('ready');
     this.receiveCall(request);
     const reason = { cause: ClearCause.busy, diagnostic: Diagnostic.callCollision };
@@ -258,7 +245,7 @@ export class VirtualCall {
   private receiveAcceptance(answer: PacketBody & CallSetup): void {
     const { rules } = this.host;
     const error = errorInAnswer(answer, this.request.facilities, rules);
-    const agreement = negotiation.readAnswer(answer.facilities, this.asked, rules);
+    const agreement = negotiation.readAnswer(answer.facilities, this.proposal.asked, rules);
     if (error !== undefined || !agreement) {
       return this.fail('clear', error ?? Diagnostic.facilityParameterNotAllowed);
     }
@@ -273,19 +260,8 @@ export class VirtualCall {
     if (error !== undefined) return this.fail('clear', error);
     const clearing: Clearing = { ...body, origin: 'peer' };
     this.send({ ...this.withCharges(NO_FIELDS), type: 'clear-confirmation' });
-    const refused = this.state === 'call-sent' ? this.offerRefusedBy(body) : undefined;
-    if (!refused || !this.offers[refused]) return this.end(clearing);
-    this.offers[refused] = false;
-    this.refusal = clearing;
-    this.start();
-  }
-
-  private offerRefusedBy(reason: Reason): keyof VirtualCall['offers'] | undefined {
-    const { standard, defaultCalling } = this.host.rules;
-    if (refusesFacilities(reason) && !negotiation.sameFlow(this.asked, standard)) return 'sizes';
-    const named = defaultCalling !== '' && this.request.calling === '';
-    const refused = reason.diagnostic === Diagnostic.invalidCallingAddress;
-    return named && refused ? 'callingAddress' : undefined;
+    if (this.state === 'call-sent' && this.proposal.yieldsTo(clearing, this.request)) this.start();
+    else this.end(clearing);
   }
 
   private receiveReset({ cause, diagnostic }: Reason): void {
