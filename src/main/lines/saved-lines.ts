@@ -61,10 +61,11 @@ export class SavedLines {
     if (this.builtIn(name) || isSimulated(settings)) {
       throw new InputError('The practice line is built in: choose another name or address.');
     }
-    const { lines, directory, services } = this.mailbox;
+    const { lines, directory, services, outbox } = this.mailbox;
     this.mailbox.atomically(() => {
       lines.save({ name, settings, answers: line.answers }, formerName);
       if (formerName === undefined) return;
+      outbox.renameLine(formerName, name);
       for (const contact of this.contactsOn(formerName)) directory.save({ ...contact, line: name });
       for (const { route, ...service } of services.list()) {
         if (!('line' in route) || !sameName(route.line.trim(), formerName)) continue;

@@ -4,6 +4,7 @@ import type { DocumentReference, DocumentType } from '../../protocol/t62/user';
 import { CLAIM_LIFETIME, isClaimed } from './claims';
 import type { Database, Bindings } from './database';
 import { DELIVERIES, type Delivery, type DeliveryRow, envelopeOf, toDelivery } from './delivery';
+import { sameName } from './named-records';
 import type { Pages } from './pages';
 import type { Party } from './party';
 import type { Destination } from './records';
@@ -251,6 +252,17 @@ export class Outbox {
       );
       this.retry(id);
       return true;
+    });
+  }
+
+  /** The entries that name a saved line keep to it under its new name. */
+  renameLine(formerName: string, name: string): void {
+    this.database.write(() => {
+      for (const row of this.database.all(DELIVERIES) as DeliveryRow[]) {
+        const { id, destination } = toDelivery(row);
+        if (!sameName(destination.line.name ?? '', formerName)) continue;
+        this.update(id, `destination = json_set(destination, '$.line.name', :name)`, { name });
+      }
     });
   }
 

@@ -116,6 +116,16 @@ test('renaming a saved line takes the directories with it', () => {
   expect(mailbox.directory.list().map((contact) => contact.line)).toEqual(['New', undefined]);
 });
 
+test('a queued letter follows its line when that is renamed and put right', () => {
+  const { a, b } = twoStations({ line: { stack: 'xot' } });
+  b.listen();
+  a.station.lines.save({ name: 'Old', settings: { url: 'xot://misspelt' }, answers: false });
+  const { id } = a.send(pagesOf(1), { line: a.station.lines.find('Old') });
+  a.station.lines.save({ name: 'New', settings: b.line.settings, answers: false }, 'old');
+  a.flush();
+  expect([a.mailbox.documents.get(id).folder, a.lastCall.line]).toEqual(['sent', 'New']);
+});
+
 test('of two saved lines that would answer on one port, the second does when the first has gone', () => {
   const { a, clock } = twoStations();
   const names = () => a.station.answering().map(({ line }) => line);
