@@ -3,6 +3,7 @@ import { Call } from '../calls/call';
 import type { SavedLines } from '../lines/saved-lines';
 import type { Delivery } from '../mailbox/delivery';
 import type { Destination, LineChoice } from '../mailbox/records';
+import { tryMailbox } from '../mailbox/try-mailbox';
 import type { OutboxContext } from './claim-keeper';
 import type { Courier, Couriers } from './courier';
 import { isDue, mayShareCall, returnToOutbox } from './redial';
@@ -117,9 +118,23 @@ export class Dispatcher {
   private startCalls(): void {
     this.waiting = this.waiting.filter((batch) => {
       if (!this.context.switchboard.isFree(batch.destination.line)) return true;
-      this.call(batch, batch.ended);
+      if (this.wasWithdrawn(batch)) this.drop(batch, batch.ended);
+      else this.call(batch, batch.ended);
       return false;
     });
+  }
+
+  /** While it waited for its line, the user may have cancelled or trashed all of it. */
+  private wasWithdrawn({ deliveries }: Batch): boolean {
+    const { outbox } = this.context.mailbox;
+    const withdrawn = (): boolean => deliveries.every(({ id }) => outbox.isWithdrawn(id));
+    return tryMailbox(this.context, withdrawn) === true;
+  }
+
+  private drop({ deliveries }: Batch, ended: () => void): void {
+    const { outbox } = this.context.mailbox;
+    for (const { id } of deliveries) tryMailbox(this.context, () => outbox.putBack(id));
+    ended();
   }
 
   private call(

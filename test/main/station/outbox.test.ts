@@ -192,6 +192,21 @@ test('hanging up after the session has ended does not fail the call', () => {
 });
 
 describe('cancelling', () => {
+  test.each([
+    ['cancelled', 'drafts', ({ station }, id) => station.cancel(id)],
+    ['trashed', 'trash', ({ mailbox }, id) => mailbox.documents.trash([id])],
+  ])('dials no number for what was %s while it waited for the line', (_, folder, withdraw) => {
+    const world = twoStations();
+    const { a, b, pair } = world;
+    b.listen();
+    a.begin(pagesOf(1));
+    const id = a.begin(pagesOf(1), { recipients: [{ number: '555' }] });
+    withdraw(a, id);
+    world.until(() => a.sending === 0 && world.quiet);
+    expect(pair.dialled).toEqual([b.number]);
+    expect(a.list(folder)).toMatchObject([{ id }]);
+  });
+
   test('takes a waiting document back to the drafts, with its text and envelope', () => {
     const { a } = twoStations();
     const recipients = [{ number: '19201005', dial: '9,1', mnemonic: 'BETA' }];
