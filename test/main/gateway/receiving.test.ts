@@ -139,6 +139,14 @@ describe('a mailbox', () => {
     expect(statuses(world).map((status) => status[2])).toEqual(['2.0.0', '5.2.0', '5.4.7']);
   });
 
+  test('lists a mail with the empty sender under its From', async () => {
+    const world = await holding();
+    await world.receive(mail('away'), BETA, '');
+    expect((await world.ask('list')).entries).toMatchObject([
+      { originator: '<DDA=RFC-822,ada(a)example.org>' },
+    ]);
+  });
+
   test('gives nothing for a wrong password, nor to another subscriber, nor to a later caller', async () => {
     const world = await holding('one');
     for (const operation of ['list', 'fetch', 'delete']) {

@@ -70,10 +70,16 @@ export function storeEntry(id: string, control: readonly Uint8Array[], octets: n
   return {
     id,
     type: firstLabel(control)?.name ?? '',
-    originator: held ? elementLines(held, ELEMENT.originator).join('') : '',
+    originator: held ? senderOf(held) : '',
     priority: (held && valueOf(held, ELEMENT.priority)) ?? 'Normal',
     octets,
   };
+}
+
+/** A mail with the empty sender, such as an automatic reply, has no originator but says whom it is from. */
+function senderOf(held: ControlDocument): string {
+  const names = [ELEMENT.originator, ELEMENT.from].map((number) => elementLines(held, number).join(''));
+  return /<[^<>]*>/.exec(names.join(''))?.[0] ?? '';
 }
 
 export function writeStoreReport(entries: readonly StoreEntry[]): Uint8Array[] {

@@ -133,6 +133,7 @@ export class Arrivals {
       { control, text: mail.pages },
       { kind: 'mail', replyTo, original },
     );
-    gateway.settings.log(`Mail from ${address ?? 'no sender'} for ${number} is stored.`);
+    const from = address ?? mail.heading.from?.address ?? 'no sender';
+    gateway.settings.log(`Mail from ${from} for ${number} is stored.`);
   }
 }
