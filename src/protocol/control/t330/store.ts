@@ -78,7 +78,9 @@ export function storeEntry(id: string, control: readonly Uint8Array[], octets: n
 
 /** A mail with the empty sender, such as an automatic reply, has no originator but says whom it is from. */
 function senderOf(held: ControlDocument): string {
-  const names = [ELEMENT.originator, ELEMENT.from].map((number) => elementLines(held, number).join(''));
+  const names = [ELEMENT.originator, ELEMENT.from].map((number) =>
+    elementLines(held, number).join(''),
+  );
   return /<[^<>]*>/.exec(names.join(''))?.[0] ?? '';
 }
 

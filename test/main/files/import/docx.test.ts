@@ -13,7 +13,10 @@ const docx = (body, others = {}, related = '') =>
     'word/_rels/document.xml.rels': part('Relationships', related),
     'word/document.xml': part('document', `<w:body>${body}</w:body>`),
     ...Object.fromEntries(
-      Object.entries(others).map(([name, xml]) => [`word/${name}.xml`, part(name, xml)]),
+      Object.entries(others).map(([name, xml]) => [
+        `word/${name}.xml`,
+        part(name.replace(/.*\//, ''), xml),
+      ]),
     ),
   });
 const read = (body, others?, related?) => imported(docx(body, others, related), {}, 'letter.docx');
@@ -272,4 +275,29 @@ test.each([
   );
   expect(text).toBe(wanted);
   expect(notes[0]).toMatch(note);
+});
+
+const ruled = (own) =>
+  `<w:tbl><w:tblPr><w:tblStyle w:val="Grid"/>${own}</w:tblPr><w:tr><w:tc>${p(r('a'))}</w:tc></w:tr></w:tbl>`;
+const inFont = (name) =>
+  p(r('a', '<w:rFonts w:asciiTheme="minorHAnsi"/>') + r('b', `<w:rFonts w:ascii="${name}"/>`));
+
+test.each([
+  ["a paragraph's border", p(r('a'), '<w:pBdr><w:top w:val="single"/></w:pBdr>'), ['borders']],
+  ["a table style's border", ruled(''), ['borders']],
+  [
+    'a border that is switched off',
+    ruled('<w:tblBorders><w:top w:val="none"/></w:tblBorders>'),
+    [],
+  ],
+  ['a second typeface', inFont('Courier New'), ['changes of typeface']],
+  ["the theme's typeface by its name", inFont('Calibri'), []],
+])('%s is named if it is seen', async (_, body, lost) => {
+  const { notes } = await read(body, {
+    'theme/theme1':
+      '<a:themeElements><a:fontScheme><a:minorFont><a:latin typeface="Calibri"/></a:minorFont></a:fontScheme></a:themeElements>',
+    styles:
+      '<w:style w:styleId="Grid"><w:tblPr><w:tblBorders><w:top w:val="single"/></w:tblBorders></w:tblPr></w:style>',
+  });
+  expect(notes.map((note) => note.split('Left out: ')[1])).toEqual(lost);
 });

@@ -7,6 +7,7 @@ const STYLES = `
   <style:style style:name="P1" style:family="paragraph" style:parent-style-name="Right"><style:paragraph-properties fo:margin-bottom="0.3cm"/></style:style>
   <style:style style:name="Gone" style:family="text"><style:text-properties style:text-line-through-style="solid"/></style:style>
   <style:style style:name="Sign" style:family="text"><style:text-properties style:font-name="Symbol"/></style:style>
+  <style:style style:name="Box" style:family="table-cell"><style:table-cell-properties fo:border="none" fo:border-top="0.5pt solid #000000"/></style:style>
   <text:list-style style:name="L">
     <text:list-level-style-number text:level="1" style:num-format="1" style:num-suffix="."/>
     <text:list-level-style-number text:level="2" style:num-format="a" text:display-levels="2"/>
@@ -73,6 +74,12 @@ test('a formula is read from its own part, and a comment is named', async () => 
   );
   expect(text).toBe('1/(sqrt(pi))\n');
   expect(notes).toEqual([expect.stringMatching(/Left out: comments$/)]);
+});
+
+test("a cell's border is named", async () => {
+  const row = `<table:table-row>${cell('a', 'table:style-name="Box"')}</table:table-row>`;
+  const { notes } = await read(`<table:table>${row}</table:table>`);
+  expect(notes).toEqual([expect.stringMatching(/Left out: borders$/)]);
 });
 
 test('a flat file is read too', async () => {

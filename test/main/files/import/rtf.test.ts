@@ -4,7 +4,7 @@ import { exportedText } from '../../../../src/protocol/t61/text';
 import { imported } from '../scratch';
 
 const r = String.raw;
-const HEADER = r`{\rtf1\ansi\ansicpg1252\deff0{\fonttbl{\f0 Arial;}{\f1\fcharset2{\*\panose 05}Symbol;}{\f2\fcharset238 Arial CE;}{\f3 ZapfDingbatsITC;}}{\info{\title Unseen}}{\*\generator Unseen;}`;
+const HEADER = r`{\rtf1\ansi\ansicpg1252\deff0{\fonttbl{\f0 Arial;}{\f1\fcharset2{\*\panose 05}Symbol;}{\f2\fcharset238 Arial CE;}{\f3 ZapfDingbatsITC;}{\f4 Courier;}}{\info{\title Unseen}}{\*\generator Unseen;}`;
 const read = (body) => imported(`${HEADER}${body}}`, {}, 'letter.doc');
 
 test.each([
@@ -33,6 +33,17 @@ test.each([
     '3 May [x]',
   ],
   [
+    "a field in another's instruction, as in a form letter",
+    r`Dear {\field{\*\fldinst IF {\field{\*\fldinst MERGEFIELD Sex}{\fldrslt F}} = F Ms Mr}{\fldrslt Ms}} Lind`,
+    'Dear Ms Lind',
+  ],
+  [
+    "a check box in another field's result",
+    r`{\field{\*\fldinst REF Terms}{\fldrslt {\field{\*\fldinst FORMCHECKBOX{\*\formfield{\fftype1\ffres1}}}} Agreed}}`,
+    '[x] Agreed',
+  ],
+  ['borders that are switched off', r`\brdrb\brdrnone\brdrt\brdrnil\brsp20 a`, 'a'],
+  [
     'an equation',
     r`{\mmath{\*\moMath{\mf{\mnum{\mr 1}}{\mden{\mr 2}}}}{\mmathPict{\pict 00}}}`,
     '1/2',
@@ -57,6 +68,15 @@ test('what is left out is named, and binary data hides no brace', async () => {
 test('a check box with no stored mark is not passed over', async () => {
   const { text, notes } = await read(r`{\field{\*\fldinst { FORMCHECKBOX }}{\fldrslt {}}} yes`);
   expect([text, notes.length]).toEqual(['[?] yes\n', 1]);
+});
+
+test('a second typeface and a border are named', async () => {
+  const { notes } = await read(r`\brdrb\brdrs a{\f4 b}`);
+  expect(notes).toEqual([expect.stringMatching(/Left out: borders; changes of typeface$/)]);
+});
+
+test('notes within notes within notes are refused, as each would be searched again', async () => {
+  await expect(read(r`{\footnote a`.repeat(5) + '}'.repeat(5))).rejects.toThrow(/damaged/);
 });
 
 test('a file that is cut short is refused', async () => {

@@ -4,6 +4,7 @@ import { completeField } from '../flow/fields';
 import {
   type BlockFormat,
   countIn,
+  type FlowBlock,
   LEVEL_INDENT,
   MOST_COLUMNS,
   type FlowingText,
@@ -15,7 +16,13 @@ import { checkBox } from '../flow/symbols';
 import type { FlowWriter, CharacterStyle } from '../flow/writer';
 import { child, childrenNamed, descendants, isOn, property, textIn, type XmlElement } from '../xml';
 import type { WordNumbering } from './numbering';
-import { paragraphFormat, type PropertyChain, runStyle, type WordStyles } from './styles';
+import {
+  paragraphFormat,
+  type PropertyChain,
+  runStyle,
+  showsBorder,
+  type WordStyles,
+} from './styles';
 
 interface WordParts {
   readonly styles: WordStyles;
@@ -70,14 +77,13 @@ export class WordBody {
   ) {}
 
   readChildren(parent: XmlElement | undefined): void {
-    for (const element of parent?.children ?? []) {
-      if (!SKIPPED.test(element.name)) this.read(element);
-    }
+    parent?.children.forEach((each) => this.read(each));
   }
 
   private read(element: XmlElement): void {
     const { writer } = this;
     const { name, attributes } = element;
+    if (SKIPPED.test(name)) return;
     const lost = LEFT_OUT.get(name);
     if (lost !== undefined) {
       this.objects++;
@@ -167,7 +173,7 @@ export class WordBody {
     this.writer.write(text, { ...this.style, font });
   }
 
-  private readApart(parent: XmlElement): ReturnType<FlowWriter['apart']> {
+  private readApart(parent: XmlElement): FlowBlock[] {
     const { format, paragraphRuns, style } = this;
     const blocks = this.writer.apart(() => this.readChildren(parent));
     Object.assign(this, { format, paragraphRuns, style });
@@ -199,6 +205,7 @@ export class WordBody {
       : [styled[0], item?.properties, ...styled];
     const chain = [own, ...inherited, ...this.tableParagraphs, styles.defaultsFor('pPr')];
     const format = { ...paragraphFormat(chain, style), label: item?.label };
+    this.noteBorders(chain.map((each) => child(each, 'pBdr')));
     if (item) format.left ??= item.depth * LEVEL_INDENT;
     if (child(paragraph, 'oMathPara')) format.align = 'centre';
     this.format = format;
@@ -215,8 +222,13 @@ export class WordBody {
     const own = child(run, 'rPr');
     const styled = this.parts.styles.chain(property(own, 'rStyle'), 'rPr');
     const chain = [own, ...styled, ...this.paragraphRuns];
-    this.style = runStyle(chain);
+    const style = runStyle(chain);
+    this.style = { ...style, font: this.parts.styles.fontNamed(style.font) };
     this.readChildren(run);
+  }
+
+  private noteBorders(boxes: PropertyChain): void {
+    if (boxes.some(Boolean) && showsBorder(boxes)) this.writer.leftOut.add(LOST.borders);
   }
 
   private readNote(notes: WordParts['footnotes'], { attributes }: XmlElement): void {
@@ -245,7 +257,11 @@ export class WordBody {
 
   private readTable(table: XmlElement): void {
     const { tableParagraphs } = this;
-    const style = property(child(table, 'tblPr'), 'tblStyle');
+    const own = child(table, 'tblPr');
+    const style = property(own, 'tblStyle');
+    const rules = [own, ...this.parts.styles.chain(style, 'tblPr')].map((each) =>
+      child(each, 'tblBorders'),
+    );
     this.tableParagraphs = this.parts.styles.chain(style, 'pPr');
     // Rows and cells may be wrapped in content controls.
     const all = descendants(table, 'tr');
@@ -256,6 +272,7 @@ export class WordBody {
         return descendants(row, 'tc').map((cell): TableCell => {
           const span = countIn(property(child(cell, 'tcPr'), 'gridSpan'), 1, MOST_COLUMNS);
           next += span;
+          this.noteBorders([child(child(cell, 'tcPr'), 'tcBorders'), ...rules]);
           return { column: next - span, span, blocks: this.readApart(cell) };
         });
       });

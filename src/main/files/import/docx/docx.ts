@@ -39,7 +39,7 @@ export async function readDocx(
   }
 
   const writer = new FlowWriter();
-  const styles = new WordStyles(file.xml('word/styles.xml'));
+  const styles = new WordStyles(file.xml('word/styles.xml'), file.xml('word/theme/theme1.xml'));
   const sections = descendants(body, 'sectPr');
   const notesOf = (kind: string): ReturnType<typeof byAttribute> =>
     byAttribute(childrenNamed(file.xml(`word/${kind}s.xml`), kind), 'id');

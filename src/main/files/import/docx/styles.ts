@@ -32,21 +32,23 @@ export class WordStyles {
   readonly usualParagraph: string | undefined;
   private readonly styles: Map<string | undefined, XmlElement>;
   private readonly defaults: XmlElement | undefined;
+  private readonly themeFonts: XmlElement | undefined;
 
-  constructor(root: XmlElement | undefined) {
+  constructor(root: XmlElement | undefined, theme: XmlElement | undefined) {
     const all = childrenNamed(root, 'style');
     const crowded = (element: XmlElement): boolean => element.children.length > MOST_PROPERTIES;
     if (all.some((style) => crowded(style) || style.children.some(crowded)))
       throw damagedDocument();
     this.styles = byAttribute(all, 'styleId');
     this.defaults = child(root, 'docDefaults');
+    this.themeFonts = child(child(theme, 'themeElements'), 'fontScheme');
     this.usualParagraph = all.find(
       ({ attributes }) => attributes.type === 'paragraph' && isOn(attributes.default),
     )?.attributes.styleId;
   }
 
-  /** The `pPr` or `rPr` of a style and of those it is based on, the nearest first. */
-  chain(id: string | undefined, kind: 'pPr' | 'rPr'): XmlElement[] {
+  /** One kind of properties of a style and of those it is based on, the nearest first. */
+  chain(id: string | undefined, kind: 'pPr' | 'rPr' | 'tblPr'): XmlElement[] {
     const chain: XmlElement[] = [];
     for (let depth = 0; id !== undefined && depth < LONGEST_CHAIN; depth++) {
       const style = this.styles.get(id);
@@ -54,6 +56,12 @@ export class WordStyles {
       id = property(style, 'basedOn');
     }
     return chain;
+  }
+
+  /** A run may name its font by a role in the theme, such as `minorHAnsi`. */
+  fontNamed(name: string | undefined): string | undefined {
+    const role = /^(major|minor)(HAnsi|Ascii|Bidi|EastAsia)$/.exec(name ?? '')?.[1];
+    return role ? child(child(this.themeFonts, `${role}Font`), 'latin')?.attributes.typeface : name;
   }
 
   defaultsFor(kind: 'pPr' | 'rPr'): XmlElement | undefined {
@@ -96,6 +104,16 @@ export function runStyle(chain: PropertyChain): CharacterStyle {
     highlighted: on('highlight') || isColour(attribute(chain, 'shd', 'fill')),
     font: attribute(chain, 'rFonts', 'asciiTheme', 'ascii', 'hAnsi'),
   };
+}
+
+/** `boxes` are the sets of borders of a paragraph, or of a cell and its table. */
+export function showsBorder(boxes: PropertyChain): boolean {
+  const sides = ['top', 'bottom', 'left', 'right', ...(boxes[0] ? [] : ['insideH', 'insideV'])];
+  return sides.some((side) => {
+    const { val = 'nil', color = '' } =
+      boxes.map((box) => child(box, side)).find(Boolean)?.attributes ?? {};
+    return val !== 'nil' && val !== 'none' && !/^f{6}$/i.test(color);
+  });
 }
 
 export function paragraphFormat(chain: PropertyChain, style = ''): BlockFormat {

@@ -1,12 +1,19 @@
 /** The text of an OpenDocument file as flowing text, with tracked changes as if accepted. */
 import { mathMlText } from '../flow/equations';
-import { countIn, LEVEL_INDENT, MOST_COLUMNS, type TableCell, twips } from '../flow/flow';
+import {
+  countIn,
+  type FlowBlock,
+  LEVEL_INDENT,
+  MOST_COLUMNS,
+  type TableCell,
+  twips,
+} from '../flow/flow';
 import { hidesAddress, LOST } from '../flow/losses';
 import { checkBox } from '../flow/symbols';
 import type { FlowWriter } from '../flow/writer';
 import { child, childrenNamed, descendants, isOn, textIn, type XmlElement } from '../xml';
 import { levelIndents, LIST_LEVELS, type ListCount, type ListPlace, nextLabel } from './lists';
-import { inherited, odtFormat, type OdtStyles, startsOnNewPage } from './styles';
+import { inherited, isBordered, odtFormat, type OdtStyles, startsOnNewPage } from './styles';
 
 /** The root of the embedded object at a path. */
 type ObjectReader = (path: string) => XmlElement | undefined;
@@ -36,14 +43,13 @@ export class OdtBody {
   ) {}
 
   readChildren(parent: XmlElement | undefined): void {
-    for (const element of parent?.children ?? []) {
-      if (!SKIPPED.test(element.name)) this.read(element);
-    }
+    parent?.children.forEach((each) => this.read(each));
   }
 
   private read(element: XmlElement): void {
     const { writer } = this;
     const { name, attributes } = element;
+    if (SKIPPED.test(name)) return;
     if (SHAPES.test(name)) return this.readShape(element);
     switch (name) {
       case '#text':
@@ -100,7 +106,7 @@ export class OdtBody {
     this.writer.write(text, this.styles.textStyle(this.spans ?? []));
   }
 
-  private readApart(parent: XmlElement | undefined): ReturnType<FlowWriter['apart']> {
+  private readApart(parent: XmlElement | undefined): FlowBlock[] {
     const { spans, list, label } = this;
     this.spans = this.list = this.label = undefined;
     const blocks = this.writer.apart(() => this.readChildren(parent));
@@ -134,7 +140,9 @@ export class OdtBody {
     this.readChildren(paragraph);
     this.spans = undefined;
     writer.endParagraph(format);
-    if (inherited(chain, 'paragraph-properties')['break-after'] === 'page') writer.endSection();
+    const properties = inherited(chain, 'paragraph-properties');
+    if (isBordered(properties)) writer.leftOut.add(LOST.borders);
+    if (properties['break-after'] === 'page') writer.endSection();
   }
 
   private headingLabel({ name, attributes }: XmlElement, chain: XmlElement[]): string | undefined {
@@ -208,6 +216,9 @@ export class OdtBody {
       .flatMap((cell, column) => {
         if (cell.name !== 'table-cell') return [];
         const span = countIn(cell.attributes['number-columns-spanned'], 1, MOST_COLUMNS);
+        const chain = this.styles.chain('table-cell', cell.attributes['style-name']);
+        if (isBordered(inherited(chain, 'table-cell-properties')))
+          this.writer.leftOut.add(LOST.borders);
         return { column, span, blocks: this.readApart(cell) };
       });
   }

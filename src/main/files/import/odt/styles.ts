@@ -1,6 +1,6 @@
 /** What an OpenDocument paragraph, span or column takes from its styles (ODF 1.3 part 3, §16). */
 import { alignmentNamed, type BlockFormat, MOST_TABS, type TabStop, twips } from '../flow/flow';
-import { isColour } from '../flow/losses';
+import { isBorder, isColour } from '../flow/losses';
 import type { CharacterStyle } from '../flow/writer';
 import { child, childrenNamed, isOn, type XmlElement } from '../xml';
 
@@ -95,6 +95,11 @@ export function odtFormat(
       .map(({ attributes }) => tabStop(attributes, tabsFromIndent ? (left ?? 0) : 0)),
     newPage: startsOnNewPage(chain, 'paragraph-properties'),
   };
+}
+
+export function isBordered(properties: Properties): boolean {
+  const sides = ['top', 'right', 'bottom', 'left'];
+  return sides.some((side) => isBorder(properties[`border-${side}`] ?? properties.border));
 }
 
 export function startsOnNewPage(chain: readonly XmlElement[], kind: string): boolean {

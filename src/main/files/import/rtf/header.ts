@@ -15,6 +15,7 @@ const CHARACTER_SETS: Readonly<Record<number, string>> = {
   ...{ 186: 'cp1257', 204: 'cp1251', 222: 'cp874', 238: 'cp1250', 254: 'cp437', 255: 'cp850' },
 };
 const PLATFORMS = new Map(Object.entries({ mac: 'macintosh', pc: 'cp437', pca: 'cp850' }));
+const LONGEST_FONT_NAME = 80;
 
 export class RtfHeader {
   private readonly fonts = new Map<number | undefined, RtfFont>();
@@ -31,6 +32,9 @@ export class RtfHeader {
       this.encoding = page ?? this.encoding;
     }
     this.readFonts(groupsNamed(document, 'fonttbl')[0]?.items ?? []);
+    for (const font of this.fonts.values()) {
+      font.name = font.name.slice(0, LONGEST_FONT_NAME).replace(/;.*/, '').trim();
+    }
     const parts = new Map<string, number | undefined>();
     for (const item of groupsNamed(document, 'colortbl')[0]?.items ?? []) {
       if (item.kind === 'word') parts.set(item.name, item.value);
@@ -45,7 +49,7 @@ export class RtfHeader {
   }
 
   fontName(font = this.settings.get('deff')): string | undefined {
-    return this.fonts.get(font)?.name.replace(/;.*/, '').trim();
+    return this.fonts.get(font)?.name;
   }
 
   /** The characters of a text, or all those in a group. */

@@ -5,7 +5,7 @@ import type { FlowBlock, FlowingText, PageMargin } from '../flow/flow';
 import { LOST } from '../flow/losses';
 import { checkBox, labelFor } from '../flow/symbols';
 import { FlowWriter, type CharacterStyle } from '../flow/writer';
-import type { XmlElement } from '../xml';
+import { damagedDocument, type XmlElement } from '../xml';
 import { applyWord, type RtfState } from './formatting';
 import { RtfHeader } from './header';
 import { groupsNamed, parseRtf, type RtfGroup, type RtfWord, wordValue } from './syntax';
@@ -20,6 +20,9 @@ const LEFT_OUT = new Map(
     ...{ object: LOST.objects, annotation: LOST.comments },
   }),
 );
+const BORDER = /^brdr(s|th|sh|db|dot|dash\w*|hair|triple|(tnth|thtn)\w+|wavy\w*|inset|outset)$/;
+/** Each is searched again for all that it holds. Word has at most a note in a text box. */
+const DEEPEST_STORY = 4;
 /** The result of a form field that has its default value. */
 const UNSET = 25;
 
@@ -81,10 +84,14 @@ class RtfStory {
   /** A section has ended. How the next one starts is said after that. */
   private sectionBreak = false;
   private dropCapital = false;
+  /** What the innermost open field has shown so far. */
+  private fieldResult: string | undefined;
 
   constructor(
     private readonly writer: FlowWriter,
     private readonly header: RtfHeader,
+    /** In how many other stories it stands. */
+    private readonly nesting = 0,
   ) {}
 
   readAll(group: RtfGroup): FlowBlock[] {
@@ -94,6 +101,11 @@ class RtfStory {
       this.endParagraph(this.state.depth, false);
     });
     return this.tables.finish();
+  }
+
+  private readApart(group: RtfGroup): FlowBlock[] {
+    if (this.nesting === DEEPEST_STORY) throw damagedDocument();
+    return new RtfStory(this.writer, this.header, this.nesting + 1).readAll(group);
   }
 
   private get style(): CharacterStyle {
@@ -117,6 +129,7 @@ class RtfStory {
   private write(text: string): void {
     this.startSection();
     this.lastState = { ...this.state };
+    if (this.fieldResult !== undefined) this.fieldResult += text;
     if (!this.state.deleted) this.writer.write(text, this.style);
     else if (text.trim() !== '') this.writer.leftOut.add(LOST.deletions);
   }
@@ -163,6 +176,7 @@ class RtfStory {
         this.sectionBreak = false;
         return;
       default:
+        if (BORDER.test(word.name)) this.writer.leftOut.add(LOST.borders);
         tables.describe(word);
         applyWord(state, word, this.header);
     }
@@ -195,7 +209,7 @@ class RtfStory {
       }
       case 'footnote': {
         const ownMark = wordValue(group, 'chftn') === undefined ? '' : undefined;
-        return writer.addFootnote(new RtfStory(writer, header).readAll(group), ownMark);
+        return writer.addFootnote(this.readApart(group), ownMark);
       }
       case 'field':
         return this.readField(group);
@@ -217,9 +231,10 @@ class RtfStory {
 
   private readField(field: RtfGroup): void {
     const { header, writer } = this;
-    const [instruction] = groupsNamed(field, 'fldinst');
-    const [result] = groupsNamed(field, 'fldrslt');
-    const [form] = groupsNamed(field, 'formfield');
+    // A field inside it, as in the IF of a form letter, has parts of its own.
+    const [instruction, result, form] = ['fldinst', 'fldrslt', 'formfield'].map(
+      (part) => groupsNamed(field, part, 'field')[0],
+    );
     const kind = wordValue(form, 'fftype');
     if (kind === 1 || kind === 2) {
       const stored = wordValue(form, 'ffres') ?? UNSET;
@@ -227,28 +242,38 @@ class RtfStory {
       const entry = header.textOf(groupsNamed(form, 'ffl')[chosen]);
       return this.write(kind === 1 ? checkBox(chosen !== 0) : entry);
     }
+    const outer = this.fieldResult;
+    this.fieldResult = '';
     if (result) this.readItems(result);
-    completeField(header.textOf(instruction), header.textOf(result), writer, this.style);
+    completeField(header.textOf(instruction), this.fieldResult, writer, this.style);
+    this.fieldResult = outer;
   }
 
   private readShape(shape: RtfGroup): void {
-    const { writer, header } = this;
+    const { writer } = this;
     const [described = shape] = groupsNamed(shape, 'shpinst');
     const boxes = groupsNamed(described, shape.name === 'do' ? 'dptxbxtext' : 'shptxt');
-    for (const box of boxes) writer.addAside(new RtfStory(writer, header).readAll(box));
+    for (const box of boxes) writer.addAside(this.readApart(box));
     if (groupsNamed(described, 'pict').length > 0) writer.leftOut.add(LOST.pictures);
     else if (boxes.length === 0) writer.leftOut.add(LOST.drawings);
   }
 
   /** The groups of an equation are Office Math's elements, each with an `m` before its name. */
   private asOfficeMath(group: RtfGroup): XmlElement {
-    const text = (item: RtfGroup['items'][number]): string => this.header.textOf(item);
-    const children = group.items.flatMap((item): XmlElement[] => {
-      if (item.kind === 'group') return [this.asOfficeMath(item)];
-      return [{ name: 't', attributes: {}, children: [], text: text(item) }];
-    });
     const name = group.name.startsWith('m') ? group.name.slice(1) : '';
-    const isValue = /^(type|degHide|chr|(beg|end|sep)Chr)$/.test(name);
-    return { name, attributes: isValue ? { val: text(group).trim() } : {}, children, text: '' };
+    if (/^(type|degHide|chr|(beg|end|sep)Chr)$/.test(name)) {
+      return {
+        name,
+        attributes: { val: this.header.textOf(group).trim() },
+        children: [],
+        text: '',
+      };
+    }
+    const children = group.items.flatMap((item): XmlElement[] => {
+      if (item.kind === 'word') return [];
+      if (item.kind === 'group') return [this.asOfficeMath(item)];
+      return [{ name: 't', attributes: {}, children: [], text: this.header.textOf(item) }];
+    });
+    return { name, attributes: {}, children, text: '' };
   }
 }

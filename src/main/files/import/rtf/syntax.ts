@@ -28,6 +28,8 @@ interface RtfText {
 const TOKEN = /\\([a-z]{1,32})(-?\d{1,10})? ?|\\'([\da-f]{2})|\\([^])|([{}])|([^\\{}\r\n\0]+)/gi;
 
 const MOST_GROUPS = 500_000;
+/** About as many as a word processor writes in a file of the largest size. */
+const MOST_WORDS = 2_000_000;
 
 const SIGNS = new Map(
   Object.entries({
@@ -59,13 +61,14 @@ class RtfTree {
   /** After `\u` come `substitutes` characters for readers that lack it. */
   private readonly groups: { readonly group: RtfGroup; substitutes: number }[] = [];
   private skip = 0;
-  private count = 0;
+  private groupCount = 0;
+  private wordCount = 0;
 
   open(): void {
     const outer = this.groups.at(-1);
     const group: RtfGroup = { kind: 'group', name: '', optional: false, items: [] };
     outer?.group.items.push(group);
-    if (++this.count > MOST_GROUPS) throw tooManyPages();
+    if (++this.groupCount > MOST_GROUPS) throw tooManyPages();
     this.skip = 0;
     const depth = this.groups.push({ group, substitutes: outer?.substitutes ?? 1 });
     if (depth > DEEPEST_NESTING) throw damagedDocument();
@@ -91,6 +94,7 @@ class RtfTree {
       this.addText('unicode', String.fromCharCode(value ?? 0));
       this.skip = open.substitutes;
     } else {
+      if (++this.wordCount > MOST_WORDS) throw tooManyPages();
       if (group.items.length === 0) group.name = name;
       group.items.push({ kind: 'word', name, value });
     }
@@ -111,12 +115,22 @@ class RtfTree {
   }
 }
 
-/** All beneath `parent` that have the name, but none inside another. */
-export function groupsNamed(parent: RtfGroup | undefined, name: string): RtfGroup[] {
-  return (parent?.items ?? []).flatMap((item) => {
-    if (item.kind !== 'group') return [];
-    return item.name === name ? [item] : groupsNamed(item, name);
-  });
+/** All beneath `parent` that have the name, but none inside another, or inside a group named `closed`. */
+export function groupsNamed(
+  parent: RtfGroup | undefined,
+  name: string,
+  closed?: string,
+): RtfGroup[] {
+  const found: RtfGroup[] = [];
+  const search = ({ items }: RtfGroup): void => {
+    for (const item of items) {
+      if (item.kind !== 'group' || item.name === closed) continue;
+      if (item.name === name) found.push(item);
+      else search(item);
+    }
+  };
+  if (parent) search(parent);
+  return found;
 }
 
 /** The value of a control word anywhere in the group. One that has none gives 1. */
