@@ -16,6 +16,7 @@ const ITB = BEL;
 const CRC_OCTETS = 2;
 /** No host sends so much in one block, so its STX was noise. */
 const LONGEST_BLOCK = 2048;
+const MOST_DOUBTED = 4 * LONGEST_BLOCK;
 
 type State = 'idle' | 'block' | 'loose' | 'refused' | 'crc' | 'crc-end' | 'doubtful';
 
@@ -49,7 +50,7 @@ type Conditions = Record<
   (event: Event) => boolean
 >;
 type Actions = Record<
-  'pass' | 'hold' | 'drop' | 'release' | 'accept' | 'refuse' | 'doubt' | 'cutShort' | 'answerAgain',
+  'pass' | 'hold' | 'setAside' | 'release' | 'accept' | 'refuse' | 'doubt' | 'cutShort' | 'answerAgain',
   (event: Event) => void
 >;
 
@@ -71,7 +72,7 @@ const TABLE: Readonly<Record<State, StateRow<State, Event, Conditions, Actions>>
     ],
     EOT: [
       { if: 'hostUsesBlocks', do: 'cutShort', to: 'refused' },
-      { do: 'drop', to: 'idle' },
+      { to: 'doubtful' },
     ],
     data: { do: 'hold' },
     pause: { do: 'cutShort', to: 'idle' },
@@ -103,11 +104,11 @@ const TABLE: Readonly<Record<State, StateRow<State, Event, Conditions, Actions>>
     data: {},
     pause: { to: 'idle' },
   },
-  // The very first block was bad. If the host does not repeat it, it was no block.
+  // The very first block was bad, or given up. If no sound one follows, it was no block.
   doubtful: {
-    STX: { do: 'drop', to: 'block' },
+    STX: { do: 'setAside', to: 'block' },
     ENQ: { do: 'answerAgain' },
-    EOT: { do: 'drop', to: 'idle' },
+    EOT: {},
     data: { do: 'hold' },
     pause: { do: 'release', to: 'idle' },
   },
@@ -130,6 +131,8 @@ export class BtxLink implements ErrorControl {
   private readonly pause: Timer;
   /** All that came after STX, or instead of it. */
   private held: number[] = [];
+  /** Bad blocks from a host that has yet to send a sound one. */
+  private doubted: number[] = [];
   /** Bare octets, which are handed over a read at a time. */
   private passing: number[] = [];
   private lastAnswer: number | undefined;
@@ -152,7 +155,7 @@ export class BtxLink implements ErrorControl {
       if (!this.machine.handle({ kind: KINDS[octet] ?? 'data', octet })) {
         this.machine.handle({ kind: 'data', octet });
       }
-      if (this.held.length > LONGEST_BLOCK) this.machine.handle(PAUSE);
+      if (this.held.length > LONGEST_BLOCK || this.doubted.length > MOST_DOUBTED) this.machine.handle(PAUSE);
     }
     const longest = LONGEST_PAUSE[this.machine.state];
     if (longest === undefined) this.pause.stop();
@@ -171,14 +174,15 @@ export class BtxLink implements ErrorControl {
   }
 
   private actions(): Actions {
-    const release = (): unknown => this.passing.push(...this.held.splice(0));
+    const release = (): unknown => this.passing.push(...this.doubted.splice(0), ...this.held.splice(0));
     return {
       pass: ({ octet }) => this.passing.push(octet),
       hold: ({ octet }) => this.held.push(octet),
-      drop: () => (this.held = []),
+      setAside: () => this.doubted.push(...this.held.splice(0)),
       release,
       accept: () => {
         this.inUse = true;
+        this.doubted = [];
         this.flush();
         this.answer(ACK);
         // The ending and all of the CRC but its last octet have been held.

@@ -5,7 +5,8 @@
  *
  * The decoder answers the two commands, but may be drawing far behind the line, so the link looks
  * for them itself. Some pages hold the first by accident: a host that has sent no sound block, and
- * leaves two requests unanswered, is taken to send none.
+ * leaves two requests unanswered, is taken to send none. But one that has nothing to send keeps a
+ * request until it has (§5.2.4), so SYN and the first number still begin the blocks after that.
  */
 import { DLE, NAK, NUL } from '../../core/characters';
 import { type Clock, Timer } from '../../core/clock';
@@ -26,7 +27,7 @@ const REPEAT_AFTER = 1120;
 const MOST_REQUESTS_UNPROVEN = 2;
 const MOST_OCTETS_UNPROVEN = 4096;
 
-type State = 'off' | 'between' | 'block' | 'hunting' | 'syn' | 'syn-syn';
+type State = 'off' | 'between' | 'block' | 'hunting' | 'syn' | 'syn-syn' | 'lapsed' | 'lapsed-syn';
 
 type Event =
   | { readonly kind: 'octet'; readonly octet: number }
@@ -34,13 +35,13 @@ type Event =
 type Octet = Event & { kind: 'octet' };
 
 type Conditions = Record<'isFill' | 'isLast' | 'isSyn' | 'isAwaited', (event: Octet) => boolean>;
-type Actions = Record<'pass' | 'hold' | 'check', (event: Octet) => void> &
+type Actions = Record<'pass' | 'passAfterSyn' | 'hold' | 'check', (event: Octet) => void> &
   Record<'begin' | 'request' | 'resume' | 'release', () => void>;
 type Row = StateRow<State, Event, Conditions, Actions>;
 
 const WHILE_ON: Row = {
   timeout: { do: 'request', to: 'hunting' },
-  'no-blocks': { do: 'release', to: 'off' },
+  'no-blocks': { do: 'release', to: 'lapsed' },
 };
 
 const TABLE: Readonly<Record<State, Row>> = {
@@ -63,7 +64,22 @@ const TABLE: Readonly<Record<State, Row>> = {
       { do: 'request', to: 'hunting' },
     ],
   },
+  lapsed: {
+    octet: [{ if: 'isSyn', do: 'hold', to: 'lapsed-syn' }, { do: 'pass' }],
+    start: { do: 'begin', to: 'between' },
+    stop: { to: 'off' },
+  },
+  // Old pages have SYN for the single shift, but G2 has no character at the first number's code.
+  'lapsed-syn': {
+    octet: [
+      { if: 'isAwaited', do: 'resume', to: 'between' },
+      { if: 'isSyn' },
+      { do: 'passAfterSyn', to: 'lapsed' },
+    ],
+  },
 };
+
+const STANDING_ASIDE: readonly State[] = ['off', 'lapsed', 'lapsed-syn'];
 
 export class MinitelLink implements ErrorControl {
   repeats = 0;
@@ -102,7 +118,7 @@ export class MinitelLink implements ErrorControl {
   }
 
   get inUse(): boolean {
-    return this.machine.state !== 'off';
+    return !STANDING_ASIDE.includes(this.machine.state);
   }
 
   received(octets: Uint8Array): void {
@@ -133,13 +149,17 @@ export class MinitelLink implements ErrorControl {
   private actions(): Actions {
     const resume = (): void => {
       this.unproven = undefined;
+      this.block = [];
       this.timer.stop();
+      this.flush();
+    };
+    const pass = (octet: number): void => {
+      this.passing.push(octet);
+      this.watch(octet);
     };
     return {
-      pass: ({ octet }) => {
-        this.passing.push(octet);
-        this.watch(octet);
-      },
+      pass: ({ octet }) => pass(octet),
+      passAfterSyn: ({ octet }) => [...this.block.splice(0), octet].forEach(pass),
       begin: () => {
         [this.count, this.block] = [0, []];
         this.unproven = { octets: [], requests: 0 };

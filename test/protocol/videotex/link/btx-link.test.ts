@@ -64,6 +64,26 @@ test.each([
   expect(end.shown.slice(0, 2)).toBe('ab');
 });
 
+test('a host whose blocks have no CRC, or are no blocks at all, loses none of its text', () => {
+  const pieces = fc.oneof(texts, fc.constantFrom(...'\x02\x03\x04\x05\x07\x17'));
+  const text = (octets) => octets.replace(/[\0-\x17]/g, '');
+  const property = fc.property(fc.array(pieces, { maxLength: 30, size: 'max' }), (list) => {
+    const end = linked(BtxLink).hear(list.join('')).wait(3000);
+    expect(text(end.shown)).toBe(text(list.join('')));
+  });
+  fc.assert(property);
+});
+
+test('and is held up for no more than 8 KiB', () => {
+  expect(linked(BtxLink).hear('\x02text\x04'.repeat(2100)).shown).toMatch(/^(text){2048}/);
+});
+
+test('a first block that is bad twice, and once given up, is shown once', () => {
+  const block = btxBlock('first');
+  const end = linked(BtxLink).hear(`${damaged(block, 8).repeat(2)}\x02fi\x04${block}`);
+  expect(end.wait(5000).shown).toBe('first');
+});
+
 test('a host that repeats what is refused gets each block through once, whatever bit is hit', () => {
   const blocks = fc.array(fc.tuple(texts, fc.option(fc.nat(), { freq: 2 })), { maxLength: 8 });
   const property = fc.property(blocks, (list) => {

@@ -73,6 +73,16 @@ test.each(['short', 'a page that holds the command by accident'])(
   },
 );
 
+test('a host that has nothing to send when noise comes may answer the request much later', () => {
+  const end = started().hear('~').wait(60_000);
+  for (const octet of resync(0) + BLOCK + BLOCK) end.hear(octet);
+  expect([end.shown, end.link.inUse]).toEqual(['~BonjourBonjour', true]);
+});
+
+test('a host that sends no blocks keeps the single shift of old pages, which is also SYN', () => {
+  expect(started().hear('~').wait(3400).hear('\x16Be\x16\x16#').shown).toBe('~\x16Be\x16#');
+});
+
 test('a host that missed the answer and repeats its command can still begin', () => {
   const end = started().hear(START).wait(3400);
   expect(end.hear(BLOCK).shown).toBe(`${START}Bonjour`);
