@@ -1,3 +1,4 @@
+import './display.css';
 import { type ReactNode, type Ref, useImperativeHandle, useRef } from 'react';
 import type { VisitState } from '../../main/services/videotex/visit';
 import { VIDEOTEX_PROFILES } from '../../protocol/videotex/profiles/profiles';

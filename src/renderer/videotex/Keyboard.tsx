@@ -1,15 +1,12 @@
 /** From the keys of a PC to the service. Tab is left alone, and so are the app's shortcuts in 40 columns. */
 import type { ClipboardEvent, KeyboardEvent, ReactNode, Ref, SyntheticEvent } from 'react';
-import { keyFor } from '../../protocol/videotex/terminal/keys';
+import { keyFor, whyNotPasted } from '../../protocol/videotex/terminal/keys';
 import type { VideotexProfileName } from '../../protocol/videotex/profiles/profiles';
 import type { Standard } from '../../protocol/videotex/profiles/minitel/modes';
-import { COLUMNS, ROWS } from '../../protocol/videotex/screen/screen';
 import { columnsOf, type View } from '../../protocol/videotex/screen/view';
 import { request } from '../bridge/request';
 import { notify } from '../ui/notices';
 import { viewer } from './state';
-
-const LONGEST_PASTE = ROWS * COLUMNS;
 
 interface TypingFieldProps {
   readonly view: View;
@@ -71,6 +68,7 @@ export function typesCharacter({ key, ctrlKey, altKey, metaKey }: KeyboardEvent)
 export function sendPaste(event: ClipboardEvent): void {
   event.preventDefault();
   const text = event.clipboardData.getData('text/plain');
-  if (text.length <= LONGEST_PASTE) void request('videotex.type', { text, pasted: true });
-  else notify({ message: `That is more than a screen: paste up to ${LONGEST_PASTE} characters.` });
+  const message = whyNotPasted(text);
+  if (message === undefined) void request('videotex.type', { text, pasted: true });
+  else notify({ message });
 }

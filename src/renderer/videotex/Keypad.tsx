@@ -1,3 +1,4 @@
+import './keypad.css';
 import { type ReactNode, useState } from 'react';
 import type { Standard } from '../../protocol/videotex/profiles/minitel/modes';
 import type { VideotexProfileName } from '../../protocol/videotex/profiles/profiles';

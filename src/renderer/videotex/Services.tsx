@@ -1,3 +1,4 @@
+import './services.css';
 import { FolderOpen, Link, Pencil, Plus, Presentation, Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { VideotexService } from '../../main/mailbox/videotex-records';

@@ -1,9 +1,8 @@
 import { Timer } from '../../../protocol/core/clock';
-import { COLUMNS, ROWS } from '../../../protocol/videotex/screen/screen';
 import { viewRows } from '../../../protocol/videotex/screen/text';
 import type { Position } from '../../../protocol/videotex/screen/view';
 import { hotspotAt } from '../../../protocol/videotex/terminal/hotspots';
-import { keyFor, KEYPADS } from '../../../protocol/videotex/terminal/keys';
+import { keyFor, KEYPADS, whyNotPasted } from '../../../protocol/videotex/terminal/keys';
 import type { Viewer } from '../../services/videotex/viewer';
 import type { Visit, VisitState } from '../../services/videotex/visit';
 import { systemClock } from '../../system-clock';
@@ -15,7 +14,6 @@ import { ConsoleScreen } from './console-screen';
 /** In milliseconds. */
 const FRAME = 30;
 const REST_OF_SEQUENCE = 100;
-const LONGEST_PASTE = ROWS * COLUMNS;
 const MENU = 'q quit, r reveal, g grey, s slow, e echo, b back, f forward';
 const MINITEL_MENU = ', w wide, c correct';
 
@@ -94,14 +92,18 @@ export class VideotexConsole {
   }
 
   private take(input: ConsoleInput): void {
-    const { inMenu, visit } = this;
+    const { inMenu } = this;
     [this.inMenu, this.message] = [false, ''];
     if ('click' in input) this.click(input.click);
     else if ('key' in input) this.press(input, inMenu);
     else if (inMenu) this.choose(input.text.charAt(0).toLowerCase());
-    else if (input.text.length <= LONGEST_PASTE)
-      visit.use((terminal) => terminal.type(input.text, input.pasted));
-    else this.warn(`That is more than a screen: paste up to ${LONGEST_PASTE} characters.`);
+    else this.type(input.text, input.pasted);
+  }
+
+  private type(text: string, pasted: boolean): void {
+    const refusal = whyNotPasted(text);
+    if (refusal === undefined) this.visit.use((terminal) => terminal.type(text, pasted));
+    else this.warn(refusal);
   }
 
   private press(stroke: Extract<ConsoleInput, { key: string }>, inMenu: boolean): void {
@@ -164,7 +166,7 @@ function notes(state: VisitState): string[] {
     key('Click', 'A word or a number'),
     '',
     key('Ctrl-]', 'Menu'),
-    key('Ctrl-C', 'Hang up'),
+    key(state.standard === 'videotex' ? 'Ctrl-C' : 'Ctrl-] q', 'Hang up'),
     '',
     ...(view.lacking?.match(/\S.{0,34}(?=\s|$)/g) ?? []),
   ];

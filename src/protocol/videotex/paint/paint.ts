@@ -5,7 +5,7 @@
 import { letterMask } from './letters';
 import { type Mask, maskOf, type Size } from './mask';
 import { BLINK_STEP, paintPicture } from './picture';
-import { OPAQUE_ALPHA, type Raster, scale } from './scale';
+import { OPAQUE_ALPHA, type Raster, scale, SEE_THROUGH } from './scale';
 import { mosaicMask, shapeMask } from './shapes';
 import { type VideotexProfileName, VIDEOTEX_PROFILES } from '../profiles/profiles';
 import { COLUMNS } from '../screen/screen';
@@ -30,8 +30,6 @@ export interface PaintOptions {
   readonly grey?: boolean | undefined;
 }
 
-/** No opaque pixel has this value. */
-const SEE_THROUGH = 0;
 const SLOW: Flash = { kind: 'normal', phase: 0 };
 /** The palette entries that a pattern with four planes uses. */
 const SIXTEEN_COLOURS = Array.from({ length: 16 }, (_, at) => 16 + at);

@@ -2,7 +2,7 @@
 import { BLANK, type Blink, colourOfInk, type Drawing, FIXED, FLASHING } from '../geometry/drawing';
 import { fillRun } from '../geometry/plane';
 import { Rasteriser } from '../geometry/rasteriser';
-import { OPAQUE_ALPHA, type Raster } from './scale';
+import { OPAQUE_ALPHA, type Raster, SEE_THROUGH } from './scale';
 
 /** Milliseconds between the moments at which blinking can change a drawing. */
 export const BLINK_STEP = 100;
@@ -38,8 +38,7 @@ function rasterOf(drawing: Drawing, width: number, height: number): Rasteriser {
   return rasteriser;
 }
 
-/** No opaque pixel has this value. */
-const SEE_THROUGH = 0;
+/** No opaque pixel has this value, and it is not `SEE_THROUGH`. */
 const UNKNOWN = 1;
 
 interface PictureOptions {

@@ -11,6 +11,8 @@ export interface Raster {
 }
 
 export const OPAQUE_ALPHA = 0xff << 24;
+/** No opaque pixel has this value. */
+export const SEE_THROUGH = 0;
 
 /** For each target pixel, the first source pixel it covers, and the next one's share of 256. */
 function taps(source: number, target: number): { firsts: Int32Array; shares: Int32Array } {

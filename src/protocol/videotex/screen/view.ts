@@ -92,7 +92,8 @@ export function basicColour(rgb: number): number {
   return guns.reduce((colour, gun, at) => (gun > half ? colour | (1 << at) : colour), 0);
 }
 
-const PATTERN_STAND_IN = '▒';
+/** What a redefined character reads as. */
+export const PATTERN_STAND_IN = '▒';
 const MOVING_RIGHT = 4;
 
 /** A cell from a style that needs nothing more from its neighbours. */

@@ -1,6 +1,7 @@
 /** The keys that have a name, which of them a keypad shows, and which keys of a PC stand for them. */
 import type { Standard } from '../profiles/minitel/modes';
 import type { VideotexProfileName } from '../profiles/profiles';
+import { COLUMNS, ROWS } from '../screen/screen';
 
 /** In the order of their codes. */
 export const MINITEL_KEYS = [
@@ -142,6 +143,14 @@ export function keypadIn(profile: VideotexProfileName, standard: Standard): Keyp
       ? { ...each, shortcut: `Shift+${each.shortcut}` }
       : each,
   );
+}
+
+const LONGEST_PASTE = ROWS * COLUMNS;
+
+/** The sentence for a paste that is not to be sent. */
+export function whyNotPasted({ length }: string): string | undefined {
+  if (length <= LONGEST_PASTE) return undefined;
+  return `That is more than a screen: paste up to ${LONGEST_PASTE} characters.`;
 }
 
 /** The part of a `KeyboardEvent` that matters here. */

@@ -2,6 +2,7 @@
 import { DEL, SPACE } from '../../../core/characters';
 import { type Stencil, stencilOf } from '../../geometry/drawing';
 import { ascii, characterSet, sextant, SUPPLEMENTARY } from '../../screen/characters';
+import { PATTERN_STAND_IN } from '../../screen/view';
 
 export const NAPLPS_PRIMARY = characterSet(ascii, { [DEL]: ' ' });
 
@@ -70,8 +71,6 @@ function blocksOf(code: number): number {
   return code & 0x20 ? (code & 0x1f) | ((code & 0x40) >> 1) : 0;
 }
 
-/** As the other profiles show a redefined character in text. */
-const PATTERN_STAND_IN = '▒';
 const MOST_ACCENTS = 2;
 const SS2 = 0x19;
 
