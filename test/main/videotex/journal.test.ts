@@ -51,6 +51,17 @@ test('a call is in the journal, and in the monitor with what was typed masked', 
   expect(sent.map(({ traffic }) => latin1Text(traffic.octets)).join('')).toMatch(/\*{6}.A$/);
 });
 
+test("Bildschirmtext's star has the code of a Minitel's SEP, but unmasks nothing", () => {
+  const { network, terminal, log, viewer, reach } = world();
+  const host = answer(network.access(terminal.line.settings));
+  viewer.dial('btx', { kind: 'tcp', url: URL, telnet: false });
+  reach('connected');
+  viewer.type('a*b');
+  network.settle();
+  expect(host.ends[0].text).toBe('a\x13b');
+  expect(latin1Text(log.toCapture())).toContain('*\x13*');
+});
+
 test('over X.25 the monitor shows the call being placed, and no frame with the keys in it', () => {
   const { network, log, viewer, reach, rungs } = world();
   const hosts = network.host('xot://host:1998');

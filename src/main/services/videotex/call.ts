@@ -8,7 +8,7 @@ import { tapFor } from '../../calls/tap';
 import { lineName, type LineChoice } from '../../mailbox/records';
 import type { VideotexService } from '../../mailbox/videotex-records';
 import { plural } from '../../words';
-import { tapCharacters } from './character-tap';
+import { masked, tapCharacters } from './character-tap';
 import { HostLine } from './host-line';
 import type { VideotexStation, Way } from './route';
 import { VIDEOTEX } from './videotex';
@@ -85,7 +85,7 @@ export class VideotexCall {
 
   write(octets: Uint8Array): void {
     if (this.state !== 'connected') return;
-    tapCharacters(this.tap, 'sent', octets);
+    tapCharacters(this.tap, 'sent', masked(octets, this.service.profile));
     this.host?.write(octets);
   }
 
