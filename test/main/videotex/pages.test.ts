@@ -52,6 +52,19 @@ describe('pacing', () => {
     clock.advance(1);
     expect([drawn, pauses]).toEqual([65_536, [true, false]]);
   });
+
+  test('what is still waiting when the user hangs up is drawn for two seconds at most', () => {
+    const { clock, viewer } = practising();
+    const { visit } = viewer;
+    viewer.setPaced(true);
+    visit.pacer.add(latin1Octets([...'abcdef'].map((page) => `\x0c${page}`.padEnd(512)).join('')));
+    // Each page takes a second to draw.
+    const now = clock.now.bind(clock);
+    clock.now = () => now() + 1000 * (visit.state.pages - 1);
+    visit.hangUp();
+    clock.advance(1);
+    expect([viewer.text, visit.isOver]).toEqual(['c\n', true]);
+  });
 });
 
 describe('the pages of a call', () => {

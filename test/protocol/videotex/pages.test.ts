@@ -7,6 +7,20 @@ import { stream } from './screen';
 
 const page = (profile, text) => readPage(stream(text), profile);
 
+test('a file that takes too long is shown as far as it got, and says so', () => {
+  const octets = stream(`'early' ${'00 '.repeat(70_000)} 0C 'late'`);
+  let looks = 0;
+  const view = readPage(octets, 'prestel', {}, () => ++looks > 1);
+  expect([viewText(view), view.lacking]).toEqual(['early\n', expect.stringContaining('64 KiB')]);
+  expect(viewText(readPage(octets, 'prestel'))).toBe('late\n');
+});
+
+test('letters that are repeated at the beam earn no drawing time of their own', () => {
+  const lacking = (count) =>
+    page('t100-parallel', `1B 25 50 0E 24 41 41 41 0F 'x' ${'12 7F '.repeat(count)}`).lacking;
+  expect([lacking(15), lacking(1500)]).toEqual([undefined, expect.stringMatching(/left out/)]);
+});
+
 test.each([
   ["0C 1F 42 41 'Bonjour'", '', 'minitel'],
   ["0C 1B 50 ' ' 1B 54 ' '", '', 'minitel'],

@@ -24,6 +24,11 @@ interface RenderOptions extends ImageOptions, TerminalSettings {
   readonly page?: number;
 }
 
+/** Microseconds of the processor's time. A real page takes a hundredth of it. */
+const LONGEST_DRAWING = 10_000_000;
+
+const isOutOfTime = (): boolean => process.cpuUsage().user > LONGEST_DRAWING;
+
 export async function render(file: string, options: RenderOptions): Promise<number> {
   const { output = '-', format = formatOf(output, RENDER_FORMATS) } = options;
   refuseOverwriting(file, output);
@@ -35,7 +40,7 @@ export async function render(file: string, options: RenderOptions): Promise<numb
   if (pages.length > 1 && !options.page)
     say(`This is the first of ${pages.length} pages: see --page.`);
   const eightBitControls = options.eightBitControls ?? settings.eightBitControls;
-  const view = readPage(page, profile, { ...settings, eightBitControls });
+  const view = readPage(page, profile, { ...settings, eightBitControls }, isOutOfTime);
   if (view.lacking !== undefined) say(view.lacking);
   await writeOutput(output, format, format === 'png', async () =>
     format === 'png'

@@ -6,7 +6,7 @@ import { LONGEST_RECORDING } from './recording';
 const MOST_PAGES = 999;
 /** Going back decodes no more than this, which is 18 minutes at 1200 bit/s: drawing can be slow. */
 const LONGEST_REPLAY = 128 << 10;
-/** How many earlier pages are tried in turn, when a page does not stand by itself. */
+/** How many earlier pages are tried in turn, when a page does not stand by itself: as much again in all. */
 const LEAD_INS = [0, 1, 2, 3, 7, 15, 31];
 
 /**
@@ -61,9 +61,10 @@ export class History {
     const end = this.markOf(index + 1);
     const wanted = { ...this.view(index), page: 0 };
     const earliest = this.replayStart(end);
+    let replayed = 0;
     const enough = LEAD_INS.filter((pages) => pages <= index)
       .map((pages) => this.markOf(index - pages))
-      .filter((start) => start > earliest)
+      .filter((start) => start > earliest && (replayed += end - start) <= LONGEST_REPLAY)
       .find((start) =>
         isDeepStrictEqual({ ...this.decode(this.between(start, end)), page: 0 }, wanted),
       );

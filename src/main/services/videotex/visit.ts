@@ -46,6 +46,8 @@ const TO_80_COLUMNS = latin1Octets('\x1b:1}');
 const TO_40_COLUMNS = latin1Octets('\x1b[?{\x1b9\x7f');
 /** Milliseconds of silence after which a service has most likely sent its whole page. */
 const SILENCE = 250;
+/** Milliseconds for which what has come is still drawn, once the user has hung up. */
+const LAST_DRAWING = 2000;
 
 /** A terminal with its history, for the length of one call or one page file. */
 export class Visit {
@@ -64,11 +66,12 @@ export class Visit {
   private hurried = false;
   /** No more will come than the pacer has. */
   private isComplete = false;
+  private hungUpAt = Infinity;
 
   constructor(
     readonly title: string,
     private readonly settings: VisitSettings,
-    clock: Clock,
+    private readonly clock: Clock,
     private readonly user: VisitUser,
   ) {
     this.history = new History((octets) => readPage(octets, settings.profile, settings));
@@ -175,6 +178,7 @@ export class Visit {
 
   /** What has come but is still being paced or waited for is drawn at once. */
   hangUp(): void {
+    if (this.call) this.hungUpAt = Math.min(this.hungUpAt, this.clock.now());
     this.call?.hangUp();
     this.skipWaits();
     this.pacer.setPaced(false);
@@ -248,8 +252,10 @@ export class Visit {
   }
 
   private draw(octets: Uint8Array): void {
-    this.history.add(octets);
-    this.terminal.write(octets);
+    if (this.clock.now() <= this.hungUpAt + LAST_DRAWING) {
+      this.history.add(octets);
+      this.terminal.write(octets);
+    }
     this.drawn();
   }
 
@@ -265,7 +271,7 @@ export class Visit {
         this.silence.stop();
         this.terminal.finish();
       } else this.silence.start(SILENCE);
-      this.hurried = false;
+      this.hurried = this.hungUpAt < Infinity;
     }
     this.user.changed();
   }

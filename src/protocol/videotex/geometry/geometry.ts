@@ -17,7 +17,7 @@ import {
 import { Figure, isFigure, type Plotter, pointOf, type Shape } from './figures';
 import { hatching, NOMINAL_PEL } from './hatching';
 import { Lettering, telidonCell } from './lettering';
-import { WorkAllowance, MarkSheet } from './sheet';
+import { MarkSheet, WORK_OF_A_REPEAT, WorkAllowance } from './sheet';
 import { captionsOf } from './transcript';
 
 /** The first of Telidon's four opcodes for them. */
@@ -106,6 +106,13 @@ export class Geometry implements Plotter {
   print(character: string): void {
     this.allowance.received();
     this.lettering.print(character, this.ink);
+  }
+
+  repeat(character: string, count: number): void {
+    this.allowance.received();
+    for (let n = 0; n < count && this.allowance.spend(WORK_OF_A_REPEAT); n++) {
+      this.lettering.print(character, this.ink);
+    }
   }
 
   start(opcode: number): void {

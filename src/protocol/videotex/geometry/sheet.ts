@@ -13,6 +13,8 @@ const BACKCLOTH = { width: 768, height: 600 };
 const MOST_SAVED = 1_000_000;
 const EARNED_BY_AN_OCTET = 50;
 const EARNED_BY_A_MILLISECOND = 100;
+/** Of setting a character that no octet has paid for. */
+export const WORK_OF_A_REPEAT = 4;
 
 /** Limits the work that a stream causes, by its length and by the time that it has waited. */
 export class WorkAllowance {

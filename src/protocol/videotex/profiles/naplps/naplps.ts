@@ -13,6 +13,7 @@ import {
   syntaxName,
 } from '../../decode/decoder';
 import type { Ink } from '../../geometry/drawing';
+import { WORK_OF_A_REPEAT } from '../../geometry/sheet';
 import { captionsOf, transcript } from '../../geometry/transcript';
 import { Repertoire, type Glyph } from './characters';
 import { CodeSets, type SetName } from './code-sets';
@@ -164,7 +165,7 @@ export class Naplps implements Decoding, Controlled {
   }
 
   repeat(): boolean {
-    if (!this.last || !this.easel.allowance.spend(4)) return false;
+    if (!this.last || !this.easel.allowance.spend(WORK_OF_A_REPEAT)) return false;
     this.print(this.last);
     return true;
   }

@@ -134,7 +134,9 @@ export class T100 extends Decoder {
   }
 
   repeat(count: number): void {
-    for (let n = 0; n < count; n++) this.print(this.last);
+    const { last } = this;
+    if (this.atBeam && last < MOSAIC) this.geometry.repeat(String.fromCodePoint(last), count);
+    else for (let n = 0; n < count; n++) this.print(last);
   }
 
   cancel(): void {
