@@ -135,3 +135,17 @@ test('a call to no service is refused, and one that fails says why', async () =>
   expect([refused.status, refused.stderr]).toEqual([1, expect.stringContaining('refused')]);
   expect((await run('videotex', 'services')).stdout).toMatch(/^Telstar +prestel +News/m);
 });
+
+test("--set changes a call's line, and is refused where there is none", async () => {
+  const host = await tcpHost('', (_, socket) => socket.end());
+  onTestFinished(() => host.close());
+  const { run } = installation();
+  const line = ['--line', `xot://127.0.0.1:${host.port}`, '--x25'];
+  const [, direct] = await Promise.all([
+    run('videotex', 'call', '1910', ...line, '--set', 'packetWindow=5'),
+    run('videotex', 'call', host.url, '--set', 'window=5'),
+  ]);
+  // The facility that asks for a window of 5 each way.
+  expect(host.heard).toContain('\x43\x05\x05');
+  expect([direct.status, direct.stderr]).toEqual([2, expect.stringContaining('Give --line too')]);
+});

@@ -9,8 +9,9 @@ import type { Route, VideotexService } from '../../mailbox/videotex-records';
 import { ServiceDirectory } from '../../services/videotex/directory';
 import { Viewer } from '../../services/videotex/viewer';
 import { Station } from '../../station/station';
-import type { HomeOptions } from '../definitions/common';
+import type { HomeOptions, LineOptions } from '../definitions/common';
 import { DONE, FAILED } from '../exit';
+import { lineChanges, optionalLine } from '../line-choice';
 import { usingMailbox } from '../open-mailbox';
 import { printTable, say } from '../output';
 import { reportStation } from '../running-station';
@@ -18,13 +19,11 @@ import { onStopSignal } from '../signals';
 import { VideotexConsole } from '../videotex/console';
 import { VideotexScript } from '../videotex/script';
 
-interface CallOptions extends HomeOptions {
+interface CallOptions extends LineOptions {
   readonly profile?: VideotexProfileName;
-  readonly line?: string;
   readonly x25?: boolean;
   readonly parity?: 'even' | 'none';
   readonly record?: string;
-  readonly capture?: string;
   readonly slow?: boolean;
   readonly grey?: boolean;
   readonly quadrants?: boolean;
@@ -91,7 +90,12 @@ function serviceFor(
   const parity = options.parity === undefined ? usual : options.parity === 'even';
   // The rest of an address may hold a password, and the name goes into the journal.
   const name = written.replace(/^\w+:\/\/([^/]*@)?|[/?#].*/g, '').slice(0, 60) || 'Videotex';
-  return { name, ...listed, profile, route, parity };
+  return { name, ...listed, profile, route: withModulation(route, options), parity };
+}
+
+function withModulation(route: Route, options: CallOptions): Route {
+  const modulation = new Map(lineChanges(options)).get('modulation');
+  return route.kind === 'modem' && modulation ? { ...route, v23: modulation === 'v23' } : route;
 }
 
 export function call(written: string, options: CallOptions): Promise<number> {
@@ -122,7 +126,10 @@ async function converse(
     warn: (message) => front?.warn(message),
   });
   viewer.setPaced(options.slow ?? false);
-  const visit = viewer.call(service, options.record);
+  const { route } = service;
+  const named = 'line' in route && { line: route.line.trim() };
+  const line = optionalLine({ ...options, ...named }, station.lines);
+  const visit = viewer.call(service, { record: options.record, line });
   const forgetSignals = onStopSignal(() => visit.hangUp());
   try {
     front =

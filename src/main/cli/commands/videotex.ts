@@ -27,7 +27,10 @@ interface RenderOptions extends ImageOptions, TerminalSettings {
 /** Microseconds of the processor's time. A real page takes a hundredth of it. */
 const LONGEST_DRAWING = 10_000_000;
 
-const isOutOfTime = (): boolean => process.cpuUsage().user > LONGEST_DRAWING;
+function isOutOfTime(): boolean {
+  const { user, system } = process.cpuUsage();
+  return user + system > LONGEST_DRAWING;
+}
 
 export async function render(file: string, options: RenderOptions): Promise<number> {
   const { output = '-', format = formatOf(output, RENDER_FORMATS) } = options;

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { VIDEOTEX_PROFILE_NAMES } from '../../../protocol/videotex/profiles/profiles';
 import { RENDER_FORMATS } from '../render-formats';
-import { countingNumber, runs, withExamples } from './common';
+import { countingNumber, runs, withExamples, withLineUse } from './common';
 
 const LARGEST_SCALE = 8;
 
@@ -60,8 +60,6 @@ function defineCall(videotex: Command): void {
         VIDEOTEX_PROFILE_NAMES,
       ),
     )
-    .option('--line <line>', 'dial the number by V.23 on this saved line or address')
-    .option('--x25', 'with --line: place an X.25 call instead')
     .addOption(
       new Option('--parity <kind>', "by default the entry's, else even only by modem").choices([
         'even',
@@ -72,13 +70,16 @@ function defineCall(videotex: Command): void {
     .option('--grey', 'as on a monochrome Minitel')
     .option('--quadrants', 'coarser mosaics, for a font that lacks the sextants')
     .option('--record <file>', 'write what the service sends to a page file')
-    .option('--capture <file>', 'record the line as pcapng')
     .option(
       '--wait <seconds>',
       'with piped input, key each line after so long a silence',
       countingNumber,
       1,
-    );
+    )
+    .optionsGroup('Line:')
+    .option('--line <line>', 'dial the number by V.23 on this saved line or address')
+    .option('--x25', 'with --line: place an X.25 call instead');
+  withLineUse(call).option('--capture <file>', 'record the line as pcapng');
   withExamples(
     call,
     'videotex call "Minitel practice"',

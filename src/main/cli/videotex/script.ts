@@ -32,7 +32,7 @@ export class VideotexScript {
   }
 
   changed(): void {
-    if (this.visit.state.call?.state === 'connected') this.silence.start(1000 * this.seconds);
+    if (this.visit.isConnected) this.silence.start(1000 * this.seconds);
   }
 
   warn(message: string): void {

@@ -33,8 +33,8 @@ export interface Way {
 /** The profiles whose terminals have a way of their own to connect on V.23. */
 const WAYS: readonly VideotexWay[] = ['minitel', 'prestel', 'btx'];
 
-/** Throws InputError if the route's line cannot be used. */
-export function wayTo({ route, profile }: VideotexService, station: VideotexStation): Way {
+/** Throws InputError if the route's line cannot be used. `changed` stands in for that line. */
+export function wayTo({ route, profile }: VideotexService, station: VideotexStation, changed?: LineChoice): Way {
   const direct = (line: LineChoice): Way => ({ line, number: '', dial: '' });
   switch (route.kind) {
     case 'practice': {
@@ -54,7 +54,7 @@ export function wayTo({ route, profile }: VideotexService, station: VideotexStat
     case 'tcp':
       return direct({ settings: defaultSettings(route.url) });
     case 'modem': {
-      const line = findLine(route.line, station.lines);
+      const line = real(changed ?? findLine(route.line, station.lines));
       const way = WAYS.find((name) => name === profile);
       const settings = kindOf(line.settings.url).forCharacters?.(line.settings, route.v23, way);
       if (settings === undefined) {
@@ -65,7 +65,7 @@ export function wayTo({ route, profile }: VideotexService, station: VideotexStat
       return { line: { name: line.name, settings }, number: route.number, dial: route.number };
     }
     case 'x25': {
-      const line = findLine(route.line, station.lines);
+      const line = real(changed ?? findLine(route.line, station.lines));
       checkPadLine(line.settings);
       return { line, number: route.number, dial: route.dial ?? route.number };
     }
@@ -73,9 +73,12 @@ export function wayTo({ route, profile }: VideotexService, station: VideotexStat
 }
 
 function findLine(written: string, lines: SavedLines): LineChoice {
-  const line = lines.isAddress(written.trim())
+  return lines.isAddress(written.trim())
     ? { settings: checkLineSettings({ url: written.trim() }) }
     : lines.find(written.trim());
+}
+
+function real(line: LineChoice): LineChoice {
   if (!isSimulated(line.settings)) return line;
   throw new InputError('The practice line leads to a Teletex terminal: choose another line.');
 }

@@ -6,7 +6,7 @@ import type { VideotexStation } from './route';
 import { LONGEST_RECORDING } from './recording';
 import type { VideotexService } from '../../mailbox/videotex-records';
 import { checkService } from './entry';
-import { Visit, type VisitSettings, type VisitUser } from './visit';
+import { type Dialling, Visit, type VisitSettings, type VisitUser } from './visit';
 
 /** Throws InputError, which names the file. */
 export function contentOf(file: PageFile, chosen?: VideotexProfileName): PageContent {
@@ -42,11 +42,11 @@ export class Viewer {
     this.visit?.pacer.setPaced(paced);
   }
 
-  /** Throws InputError before anything is dialled. `record` is the path of a page file to write. */
-  call(given: VideotexService, record?: string): Visit {
+  /** Throws InputError before anything is dialled. */
+  call(given: VideotexService, dialling: Dialling = {}): Visit {
     const service = checkService(given);
     const visit = this.prepare(service.name, service);
-    visit.dial(service, this.station, record);
+    visit.dial(service, this.station, dialling);
     this.replace(visit, service);
     return visit;
   }

@@ -13,6 +13,7 @@ import { History } from './history';
 import { Pacer } from './pacer';
 import { Recording } from './recording';
 import { type VideotexStation, wayTo } from './route';
+import type { LineChoice } from '../../mailbox/records';
 import type { VideotexService } from '../../mailbox/videotex-records';
 
 export type VisitSettings = Pick<VideotexService, 'profile' | keyof TerminalSettings>;
@@ -20,6 +21,14 @@ export type VisitSettings = Pick<VideotexService, 'profile' | keyof TerminalSett
 export interface VisitUser {
   changed(): void;
   warn(message: string): void;
+}
+
+/** What the command can add to an entry of the directory. */
+export interface Dialling {
+  /** The path of a page file to write. */
+  readonly record?: string | undefined;
+  /** The entry's line, with settings changed for this call. */
+  readonly line?: LineChoice | undefined;
 }
 
 /** All that the window shows of a visit. */
@@ -110,6 +119,10 @@ export class Visit {
     return state === 'calling' || state === 'connected';
   }
 
+  get isConnected(): boolean {
+    return this.call?.status.state === 'connected';
+  }
+
   /** All that has come is on the screen. */
   get isDrawn(): boolean {
     return this.pacer.waiting.length === 0 && !this.wait.running;
@@ -153,9 +166,9 @@ export class Visit {
     this.pacer.add(octets);
   }
 
-  dial(service: VideotexService, station: VideotexStation, record?: string): void {
+  dial(service: VideotexService, station: VideotexStation, { record, line }: Dialling): void {
     // The route is checked before the file is overwritten, and the file before anything is dialled.
-    const way = wayTo(service, station);
+    const way = wayTo(service, station, line);
     if (record !== undefined) this.recording = new Recording(record);
     this.call = new VideotexCall(service, way, station, {
       changed: () => this.user.changed(),
@@ -200,7 +213,7 @@ export class Visit {
 
   /** Keys go out at once, ahead of any page that is still being drawn, and bring that page back. */
   use(keyboard: (terminal: Terminal) => void): void {
-    if (this.call?.status.state !== 'connected') return;
+    if (!this.isConnected) return;
     this.earlier = undefined;
     keyboard(this.terminal);
   }
