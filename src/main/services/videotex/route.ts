@@ -34,7 +34,11 @@ export interface Way {
 const WAYS: readonly VideotexWay[] = ['minitel', 'prestel', 'btx'];
 
 /** Throws InputError if the route's line cannot be used. `changed` stands in for that line. */
-export function wayTo({ route, profile }: VideotexService, station: VideotexStation, changed?: LineChoice): Way {
+export function wayTo(
+  { route, profile }: VideotexService,
+  station: VideotexStation,
+  changed?: LineChoice,
+): Way {
   const direct = (line: LineChoice): Way => ({ line, number: '', dial: '' });
   switch (route.kind) {
     case 'practice': {

@@ -50,7 +50,15 @@ type Conditions = Record<
   (event: Event) => boolean
 >;
 type Actions = Record<
-  'pass' | 'hold' | 'setAside' | 'release' | 'accept' | 'refuse' | 'doubt' | 'cutShort' | 'answerAgain',
+  | 'pass'
+  | 'hold'
+  | 'setAside'
+  | 'release'
+  | 'accept'
+  | 'refuse'
+  | 'doubt'
+  | 'cutShort'
+  | 'answerAgain',
   (event: Event) => void
 >;
 
@@ -70,10 +78,7 @@ const TABLE: Readonly<Record<State, StateRow<State, Event, Conditions, Actions>>
       { if: 'hostUsesBlocks', do: 'refuse', to: 'refused' },
       { do: 'doubt', to: 'doubtful' },
     ],
-    EOT: [
-      { if: 'hostUsesBlocks', do: 'cutShort', to: 'refused' },
-      { to: 'doubtful' },
-    ],
+    EOT: [{ if: 'hostUsesBlocks', do: 'cutShort', to: 'refused' }, { to: 'doubtful' }],
     data: { do: 'hold' },
     pause: { do: 'cutShort', to: 'idle' },
   },
@@ -155,7 +160,8 @@ export class BtxLink implements ErrorControl {
       if (!this.machine.handle({ kind: KINDS[octet] ?? 'data', octet })) {
         this.machine.handle({ kind: 'data', octet });
       }
-      if (this.held.length > LONGEST_BLOCK || this.doubted.length > MOST_DOUBTED) this.machine.handle(PAUSE);
+      if (this.held.length > LONGEST_BLOCK || this.doubted.length > MOST_DOUBTED)
+        this.machine.handle(PAUSE);
     }
     const longest = LONGEST_PAUSE[this.machine.state];
     if (longest === undefined) this.pause.stop();
@@ -174,7 +180,8 @@ export class BtxLink implements ErrorControl {
   }
 
   private actions(): Actions {
-    const release = (): unknown => this.passing.push(...this.doubted.splice(0), ...this.held.splice(0));
+    const release = (): unknown =>
+      this.passing.push(...this.doubted.splice(0), ...this.held.splice(0));
     return {
       pass: ({ octet }) => this.passing.push(octet),
       hold: ({ octet }) => this.held.push(octet),

@@ -66,7 +66,7 @@ test.each([
 
 test('a host whose blocks have no CRC, or are no blocks at all, loses none of its text', () => {
   const pieces = fc.oneof(texts, fc.constantFrom(...'\x02\x03\x04\x05\x07\x17'));
-  const text = (octets) => octets.replace(/[\0-\x17]/g, '');
+  const text = (octets) => [...octets].filter((octet) => octet > '\x17').join('');
   const property = fc.property(fc.array(pieces, { maxLength: 30, size: 'max' }), (list) => {
     const end = linked(BtxLink).hear(list.join('')).wait(3000);
     expect(text(end.shown)).toBe(text(list.join('')));
