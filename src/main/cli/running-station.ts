@@ -24,6 +24,22 @@ export function reportStation(station: Station, { capture }: ReportOptions): Can
   };
 }
 
+/** Says how answering fares, and calls `failed` if the line cannot be had at first. */
+export function reportAnswering(
+  station: Station,
+  describe: (line: string) => string,
+  failed: () => void,
+): void {
+  let ready = false;
+  station.watch((event) => {
+    if (event.kind !== 'answering') return;
+    const { line, state, message } = event.answering;
+    ready ||= state === 'listening';
+    say(message ?? describe(line));
+    if (!ready) failed();
+  });
+}
+
 /**
  * Runs a station until `work` calls `finish` or the user interrupts, with progress on a terminal,
  * and then hangs up. The capture file is opened first, so that a bad name stops everything.

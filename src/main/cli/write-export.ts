@@ -61,18 +61,29 @@ function isSameFile(input: string, output: string): boolean {
   }
 }
 
-/** Endings under which plain text would pass for something that it is not. */
-const OTHER_FORMATS = /^(docx?|odt|rtf|html?|pdf|ps|tiff?|png|jpe?g|gif|svg|json)$/;
+/** Endings under which a result would pass for something that it is not. */
+const OTHER_FORMATS = /^(docx?|odt|rtf|html?|pdf|ps|tiff?|png|jpe?g|gif|svg|json|mp3|ogg|flac)$/;
 
 /** By the ending of the output's name, and else `txt`. */
 export function formatOf<Format extends string>(
   output: string,
   formats: readonly Format[],
 ): Format | 'txt' {
-  const ending = extname(output).slice(1).toLowerCase();
+  const ending = endingOf(output);
   const format = formats.find((each) => each === ending || each === `${ending}f`);
-  if (format !== undefined || !OTHER_FORMATS.test(ending)) return format ?? 'txt';
+  if (format === undefined) refuseOtherEnding(output, formats);
+  return format ?? 'txt';
+}
+
+/** For a name whose ending is none of `formats`. */
+export function refuseOtherEnding(output: string, formats: readonly string[]): void {
+  const ending = endingOf(output);
+  if (!OTHER_FORMATS.test(ending)) return;
   throw new InputError(
     `This command writes no .${ending} files: choose from ${formats.join(', ')}.`,
   );
+}
+
+function endingOf(path: string): string {
+  return extname(path).slice(1).toLowerCase();
 }

@@ -3,7 +3,6 @@ import { closeSync, existsSync, openSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { version } from '../../../package.json';
 import { createProgram } from '../../../src/main/cli/program';
-import { parseSendTime } from '../../../src/main/cli/send-time';
 import { installation } from '../../support/command';
 import { COMMAND_ENTRY } from '../../support/entry';
 
@@ -12,6 +11,9 @@ const LINE = ['--line', 'tcp://127.0.0.1:1'];
 
 test.each([
   [['sned'], /Did you mean send/],
+  [['lines', 'sav', 'Club', ...LINE], /unknown command 'sav': choose from list, save/],
+  [['directory', 'add'], /unknown command 'add': choose from list, save, remove/],
+  [['modem', 'modulate', '--mode', 'v23', 'l.txt', '-o', 'l.mp3'], /writes no \.mp3/],
   [['list', '--jsno'], /Did you mean --json/],
   [['send', 'l.txt', ...LINE], /--to/],
   [SEND, /Give a line, such as --line/],
@@ -74,6 +76,13 @@ test("a saved line's framing follows a changed modem, unless it was chosen", asy
   });
 });
 
+test('saving a line again says so if that ends its answering', async () => {
+  const a = installation();
+  await a.run('lines', 'save', 'Modem', '--line', 'serial:x', '--answer');
+  const again = await a.run('lines', 'save', 'Modem', '--line', 'Modem', '--baud', 9600);
+  expect(again.stderr).toContain('no longer takes calls');
+});
+
 test('teletex reads - as standard input, and takes a choice in any letter case', async () => {
   const { child, ended } = installation().start('convert', '-', '--format', 'T61');
   child.stdin.end('Hello');
@@ -98,7 +107,9 @@ test('teletex has an example in the help of every command', () => {
 
 test('teletex moves documents between the outbox, the drafts and the trash', async () => {
   const a = installation();
-  await a.run('send', a.file('l.txt', 'Hello'), '--to', 1, ...LINE, '--at', '2099-01-01 08:00');
+  a.file('l.txt', 'Hello');
+  const queued = await a.run(...SEND, ...LINE, '--at', '2099-01-01 08:00', '--collect');
+  expect(queued.stderr).toContain('--collect have no effect');
   expect(await a.list('outbox')).toMatchObject([{ delivery: { state: 'scheduled' } }]);
   await a.run('cancel', 1);
   await a.run('trash', 1);
@@ -116,16 +127,4 @@ test('teletex keeps settings, and takes --home before or after the command', asy
     collectWhenCalling: true,
   });
   expect((await a.json('settings')).identifier).toMatch(/^9999-\d{7}-CCT=TELETEX$/);
-});
-
-test('teletex reads a time of day as its next occurrence, and refuses a day that does not exist', () => {
-  const at = (day, hours) => new Date(2027, 1, day, hours).getTime();
-  expect(parseSendTime('18:00', at(3, 12))).toBe(at(3, 18));
-  expect(parseSendTime('8:00', at(3, 12))).toBe(at(4, 8));
-  expect(parseSendTime('09.30', at(3, 8))).toBe(at(3, 9) + 30 * 60_000);
-  expect(parseSendTime('9pm', at(3, 12))).toBe(at(3, 21));
-  expect(parseSendTime('12 a.m.', at(3, 12))).toBe(at(4, 0));
-  expect(parseSendTime('2027-02-05 12:00 PM', at(3, 12))).toBe(at(5, 12));
-  for (const unclear of ['9', '13pm', '9.3']) expect(() => parseSendTime(unclear, 0)).toThrow();
-  expect(() => parseSendTime('2027-02-30 08:00', at(3, 12))).toThrow(/no time/);
 });

@@ -32,12 +32,7 @@ interface ExchangeOptions extends LineOptions {
 const STDOUT = '-';
 
 export async function runExchange(options: ExchangeOptions): Promise<number> {
-  const configuration = await configure(options).catch((error: unknown) => {
-    if (!(error instanceof InputError)) throw error;
-    const problems = error.message.split('\n');
-    for (const problem of problems.slice(0, -1)) say(problem);
-    throw new InputError(problems.at(-1));
-  });
+  const configuration = await configure(options);
   if (options.check) show(configuration);
   else await run(configuration, options);
   return DONE;

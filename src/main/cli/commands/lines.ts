@@ -37,7 +37,11 @@ export function saveLine(
   return usingMailbox(options, (mailbox) => {
     const lines = new SavedLines(mailbox);
     const { settings } = chooseLine(options, lines);
-    lines.save({ name, settings: { ...settings }, answers: options.answer ?? false });
+    const answers = options.answer ?? false;
+    const answered = mailbox.lines.get(name.trim())?.answers;
+    lines.save({ name, settings: { ...settings }, answers });
+    if (answered && !answers)
+      say('The app no longer takes calls on it: add --answer to keep that.');
     say(`Saved: use it as --line ${JSON.stringify(name.trim())}.`);
     return DONE;
   });

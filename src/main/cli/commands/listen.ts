@@ -6,7 +6,7 @@ import { chooseLine } from '../line-choice';
 import { usingMailbox } from '../open-mailbox';
 import { print, say } from '../output';
 import { describeArrival, describeCall } from '../progress';
-import { runStation } from '../running-station';
+import { reportAnswering, runStation } from '../running-station';
 
 interface ListenOptions extends LineOptions {
   readonly id?: string;
@@ -25,18 +25,16 @@ export function answerCalls(options: ListenOptions): Promise<number> {
     const station = new Station(mailbox, { overrides });
     const line = chooseLine(options, station.lines);
     mailbox.checkWritable();
-    const tally = { ready: false, calls: 0, succeeded: 0, exitCode: DONE };
+    const tally = { calls: 0, succeeded: 0, exitCode: DONE };
     await runStation(station, options, (finish) => {
+      const describe = (name: string): string =>
+        `${station.settings().identifier} is listening on ${name}.`;
+      reportAnswering(station, describe, () => {
+        tally.exitCode = FAILED;
+        finish();
+      });
       station.watch((event) => {
         if (event.kind === 'received') print(describeArrival(mailbox, event.document));
-        if (event.kind === 'answering') {
-          const { line: name, state, message } = event.answering;
-          tally.ready ||= state === 'listening';
-          say(message ?? `${station.settings().identifier} is listening on ${name}.`);
-          if (tally.ready) return;
-          tally.exitCode = FAILED;
-          finish();
-        }
         if (event.kind === 'call-ended') {
           say(describeCall(event.record));
           if (event.record.direction === 'incoming') {

@@ -16,7 +16,7 @@ import { checkSize, chunksOf, naming, readLimited } from '../../files/read-file'
 import { encodeWav, soundOf } from '../../files/wav';
 import { DONE } from '../exit';
 import { say } from '../output';
-import { refuseOverwriting, writeOutput } from '../write-export';
+import { refuseOtherEnding, refuseOverwriting, writeOutput } from '../write-export';
 
 interface ModemOptions {
   readonly mode: ChannelName | 'tones';
@@ -43,6 +43,7 @@ export async function modulate(file: string, options: ModemOptions): Promise<num
   const { output = '-', rate = SAMPLE_RATE } = options;
   const way = wayOf(options);
   refuseOverwriting(file, output);
+  refuseOtherEnding(output, ['wav']);
   await writeOutput(output, 'WAV', true, () =>
     naming(file, async () => {
       const content = checkSize(await readLimited(file));

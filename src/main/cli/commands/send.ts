@@ -56,6 +56,8 @@ export async function send(files: readonly string[], options: SendOptions): Prom
       sendAt,
     };
     if (sendAt === undefined) return call(station, options, (done) => station.send(request, done));
+    if (options.capture !== undefined || options.collect)
+      say('With --at no call is made now, so --capture and --collect have no effect.');
     const when = sendAt > Date.now() ? `waits for ${localTime(sendAt)}` : 'is due now';
     for (const id of station.queue(request)) print(`Document ${id} ${when}.`);
     say('The app sends what is due, as do "teletex listen --outbox" and "teletex flush --due".');

@@ -1,5 +1,5 @@
 /** What the definitions share. It is loaded at each start, so it imports only tables. */
-import { InvalidArgumentError, type Command, type Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { MODEMS } from '../../../protocol/modem/kinds';
 import type { LineKind } from '../../lines/kind';
 import { LINE_FORMS, LINE_KINDS } from '../../lines/kinds';
@@ -102,6 +102,23 @@ export function runs(
     const given = [...(command.processedArgs as unknown[]), command.optsWithGlobals()];
     process.exitCode = await run(...(given as never[]));
   });
+}
+
+/** The `list` of a group such as `lines`, which also runs if no subcommand is named. */
+export function defaultList(group: Command): Command {
+  const list = group.command('list', { isDefault: true }).option('--json', 'print JSON');
+  // Commander would give a mistyped subcommand to `list` as an argument.
+  group.hook('preSubcommand', (_, chosen) => {
+    const [word = 'list'] = group.args;
+    if (chosen !== list || word === 'list' || word.startsWith('-')) return;
+    const names = group.commands.map((command) => command.name());
+    group.error(`error: unknown command '${word}': choose from ${names.join(', ')}`);
+  });
+  return list;
+}
+
+export function choice(flags: string, help: string, values: readonly string[]): Option {
+  return new Option(flags, help).choices(values);
 }
 
 /** For a flag that may be given more than once. */

@@ -1,7 +1,7 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, InvalidArgumentError } from 'commander';
 import { ORIENTATIONS, PAPERS, type Pitch, PITCHES, SPACINGS } from '../../../protocol/t61/page';
 import { EXPORT_FORMATS } from '../../files/formats';
-import { runs, withExamples } from './common';
+import { choice, runs, withExamples } from './common';
 
 export function defineConvert(program: Command): void {
   const convert = program
@@ -18,8 +18,6 @@ export function defineConvert(program: Command): void {
 
 /** The flags that `importFile` takes. */
 export function withImport(command: Command): Command {
-  const choice = (flags: string, help: string, values: readonly string[]): Option =>
-    new Option(flags, help).choices(values);
   return command
     .optionsGroup('Reading and layout:')
     .option('--encoding <name>', 'the encoding of text files, if the guess is wrong')
@@ -34,7 +32,7 @@ export function withImport(command: Command): Command {
 export function withExport(command: Command): Command {
   const help = 'by default from the name of the output, else txt';
   return command
-    .addOption(new Option('--format <format>', help).choices(EXPORT_FORMATS))
+    .addOption(choice('--format <format>', help, EXPORT_FORMATS))
     .option('-o, --output <file>', 'instead of standard output');
 }
 

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { runs, withExamples, withRecipient } from './common';
+import { defaultList, runs, withExamples, withRecipient } from './common';
 
 export function defineDirectory(program: Command): void {
   const load = (): Promise<typeof import('../commands/directory')> =>
@@ -7,10 +7,7 @@ export function defineDirectory(program: Command): void {
   const directory = program.command('directory').description('keep names to use as --to NAME');
   withExamples(directory, 'directory', 'directory save Museum --to 891234 --expect ALPHA');
 
-  const list = directory
-    .command('list', { isDefault: true })
-    .description('list the directory, which the app shares')
-    .option('--json', 'print JSON');
+  const list = defaultList(directory).description('list the directory, which the app shares');
   runs(withExamples(list, 'directory list --json'), async () => (await load()).listContacts);
 
   const save = directory.command('save').description('add or replace an entry').argument('<name>');

@@ -1,15 +1,19 @@
 import type { Command } from 'commander';
-import { countingNumber, runs, withExamples, withLine, withLineSettings } from './common';
+import {
+  countingNumber,
+  defaultList,
+  runs,
+  withExamples,
+  withLine,
+  withLineSettings,
+} from './common';
 
 export function defineLines(program: Command): void {
   const load = (): Promise<typeof import('../commands/lines')> => import('../commands/lines');
   const lines = program.command('lines').description('list, save and test lines');
   withExamples(lines, 'lines', 'lines save Modem --line serial:/dev/ttyUSB0 --baud 9600');
 
-  const list = lines
-    .command('list', { isDefault: true })
-    .description('list the saved lines, which the app shares')
-    .option('--json', 'print JSON');
+  const list = defaultList(lines).description('list the saved lines, which the app shares');
   runs(withExamples(list, 'lines list --json'), async () => (await load()).listLines);
 
   const save = lines

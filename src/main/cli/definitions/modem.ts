@@ -1,7 +1,7 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, InvalidArgumentError } from 'commander';
 import { CHANNEL_NAMES } from '../../../protocol/dsp/modulations';
 import { WAV_RATES } from '../../files/formats';
-import { runs, withExamples } from './common';
+import { choice, runs, withExamples } from './common';
 
 const numberFrom =
   (lowest: number, highest: number) =>
@@ -11,8 +11,6 @@ const numberFrom =
   };
 
 function withSignal(command: Command, tones: string): Command {
-  const choice = (flags: string, help: string, values: readonly string[]): Option =>
-    new Option(flags, help).choices(values);
   return command
     .addOption(
       choice('--mode <signal>', `v23 is the forward channel, and tones ${tones}`, [
@@ -42,7 +40,7 @@ export function defineModem(program: Command): void {
   const modulate = modem
     .command('modulate')
     .description('write the sound of one burst as a WAV file')
-    .argument('<file>', 'the octets, frames or digits to send');
+    .argument('<file>', 'the octets, frames or digits to send; - is standard input');
   withSignal(modulate, 'dials digits')
     .option(
       '--rate <hertz>',

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { runs, withExamples } from './common';
+import { collect, runs, withExamples } from './common';
 
 export function defineTelex(program: Command): void {
   const load = (): Promise<typeof import('../commands/telex')> => import('../commands/telex');
@@ -35,9 +35,5 @@ function asking(telex: Command, name: string, description: string): Command {
     .command(name)
     .description(description)
     .option('--line <line>', 'a saved line that names the subscriber server')
-    .option(
-      '--set <name=value>',
-      'a parameter of that line, such as directory=HOST',
-      (value, earlier: string[] | undefined) => [...(earlier ?? []), value],
-    );
+    .option('--set <name=value>', 'a parameter of that line, such as directory=HOST', collect);
 }

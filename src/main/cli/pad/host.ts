@@ -12,7 +12,7 @@ import { DONE, FAILED } from '../exit';
 import { chooseLine } from '../line-choice';
 import { say } from '../output';
 import { describeCall } from '../progress';
-import { runStation } from '../running-station';
+import { reportAnswering, runStation } from '../running-station';
 
 export interface HostOptions extends LineOptions {
   readonly listen?: string;
@@ -36,20 +36,19 @@ export async function beHost(station: Station, options: HostOptions): Promise<nu
     connect: (user) => services.dial('', user),
     x3: x3 === undefined ? [] : checkX3(x3, '--x3'),
   };
-  const tally = { ready: false, exitCode: DONE };
+  let exitCode = DONE;
   await runStation(station, options, (finish) => {
     station.watch((event) => {
       if (event.kind === 'call-ended') say(describeCall(event.record));
-      if (event.kind !== 'answering') return;
-      const { line: name, state, message } = event.answering;
-      tally.ready ||= state === 'listening';
-      say(message ?? `The host is listening on ${name}, and joins each call to ${connect}.`);
-      if (tally.ready) return;
-      tally.exitCode = FAILED;
+    });
+    const describe = (name: string): string =>
+      `The host is listening on ${name}, and joins each call to ${connect}.`;
+    reportAnswering(station, describe, () => {
+      exitCode = FAILED;
       finish();
     });
     hostPadCalls(station.context, line, service);
   });
   await new Promise<void>((closed) => services.close(closed));
-  return tally.exitCode;
+  return exitCode;
 }
