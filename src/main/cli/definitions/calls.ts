@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { DOCUMENT_TYPE_NAMES } from '../../../protocol/t62/user';
 import {
-  choice,
+  choiceFlag,
   collect,
   countingNumber,
   runs,
@@ -22,12 +22,12 @@ export function defineCalls(program: Command): void {
     .argument('<file...>', 'text, .t61, .docx, .odt, .rtf, HTML or .eml; - is standard input');
   withRecipient(send, to.argParser(collect))
     .addOption(
-      choice('--type <type>', 'the kind of document', DOCUMENT_TYPE_NAMES).default('normal'),
+      choiceFlag('--type <type>', 'the kind of document', DOCUMENT_TYPE_NAMES).default('normal'),
     )
     .option('--via <number>', "a gateway's number or name, to be called in place of --to")
     .option('--subject <text>', 'of a mail (default: the first line)')
     .addOption(
-      choice('--report <what...>', 'of a mail: also be told of this', ['delivery', 'receipt']),
+      choiceFlag('--report <what...>', 'of a mail: also be told of this', ['delivery', 'receipt']),
     )
     .option('--pdf', 'of a mail by your own account: attach the pages as a PDF')
     .option('--at <time>', 'only queue, to go at HH:MM, at "YYYY-MM-DD HH:MM", or "now"');

@@ -117,7 +117,7 @@ export function defaultList(group: Command): Command {
   return list;
 }
 
-export function choice(flags: string, help: string, values: readonly string[]): Option {
+export function choiceFlag(flags: string, help: string, values: readonly string[]): Option {
   return new Option(flags, help).choices(values);
 }
 

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { ORIENTATIONS, PAPERS, type Pitch, PITCHES, SPACINGS } from '../../../protocol/t61/page';
 import { EXPORT_FORMATS } from '../../files/formats';
-import { choice, runs, withExamples } from './common';
+import { choiceFlag, runs, withExamples } from './common';
 
 export function defineConvert(program: Command): void {
   const convert = program
@@ -22,17 +22,17 @@ export function withImport(command: Command): Command {
     .optionsGroup('Reading and layout:')
     .option('--encoding <name>', 'the encoding of text files, if the guess is wrong')
     .option('--lossy', 'replace characters that T.61 lacks instead of refusing them')
-    .addOption(choice('--orientation <way>', 'by default vertical', ORIENTATIONS))
-    .addOption(choice('--spacing <lines>', 'every terminal takes 1, 1.5 and 2', SPACINGS))
+    .addOption(choiceFlag('--orientation <way>', 'by default vertical', ORIENTATIONS))
+    .addOption(choiceFlag('--spacing <lines>', 'every terminal takes 1, 1.5 and 2', SPACINGS))
     .option('--pitch <count>', 'characters to the inch: 10, which all take, 12 or 15', parsePitch)
-    .addOption(choice('--paper <format>', 'every terminal takes basic', PAPERS));
+    .addOption(choiceFlag('--paper <format>', 'every terminal takes basic', PAPERS));
 }
 
 /** The flags that `writeExport` takes. */
 export function withExport(command: Command): Command {
   const help = 'by default from the name of the output, else txt';
   return command
-    .addOption(choice('--format <format>', help, EXPORT_FORMATS))
+    .addOption(choiceFlag('--format <format>', help, EXPORT_FORMATS))
     .option('-o, --output <file>', 'instead of standard output');
 }
 

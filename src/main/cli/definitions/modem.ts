@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { CHANNEL_NAMES } from '../../../protocol/dsp/modulations';
 import { WAV_RATES } from '../../files/formats';
-import { choice, runs, withExamples } from './common';
+import { choiceFlag, runs, withExamples } from './common';
 
 const numberFrom =
   (lowest: number, highest: number) =>
@@ -13,18 +13,18 @@ const numberFrom =
 function withSignal(command: Command, tones: string): Command {
   return command
     .addOption(
-      choice('--mode <signal>', `v23 is the forward channel, and tones ${tones}`, [
+      choiceFlag('--mode <signal>', `v23 is the forward channel, and tones ${tones}`, [
         ...CHANNEL_NAMES,
         'tones',
       ]).makeOptionMandatory(),
     )
     .addOption(
-      choice('--framing <kind>', 'characters, or HDLC frames as a line of hex each', [
+      choiceFlag('--framing <kind>', 'characters, or HDLC frames as a line of hex each', [
         'start-stop',
         'sync',
       ]).default('start-stop'),
     )
-    .addOption(choice('--format <bits>', 'of a character (default: 8N1)', ['8N1', '7E1']))
+    .addOption(choiceFlag('--format <bits>', 'of a character (default: 8N1)', ['8N1', '7E1']))
     .option('--nrzi', 'code the bits as packet radio does')
     .option('-o, --output <file>', 'instead of standard output');
 }

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import { CHARSETS } from '../../services/pad/host-charset';
-import { choice, countingNumber, runs, withExamples, withLine } from './common';
+import { choiceFlag, countingNumber, runs, withExamples, withLine } from './common';
 
 export function definePad(program: Command): void {
   const pad = program
@@ -15,7 +15,7 @@ export function definePad(program: Command): void {
     .option('--profile <number>', '1 screen, 2 script, 3 octets, 90 simple, 91 transparent')
     .option('--x3 <list>', 'X.3 parameters to begin with, such as 2:0,13:5')
     .addOption(
-      choice('--charset <name>', "the host's; auto tells them apart", CHARSETS).default('auto'),
+      choiceFlag('--charset <name>', "the host's; auto tells them apart", CHARSETS).default('auto'),
     )
     .option('--raw', "pass every octet unchanged, even the host's control sequences")
     .option(

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { SHEET_FORMATS } from '../../files/formats';
-import { choice, runs, withExamples } from './common';
+import { choiceFlag, runs, withExamples } from './common';
 
 export function defineTelewriting(program: Command): void {
   const telewriting = program.command('telewriting').description('work with handwriting (T.150)');
@@ -9,7 +9,7 @@ export function defineTelewriting(program: Command): void {
     .description('write out the picture that a sheet leaves')
     .argument('<file>', 'a saved sheet, or the octets that a terminal sent, in either coding')
     .addOption(
-      choice(
+      choiceFlag(
         '--format <format>',
         'by default from the name of the output, else svg',
         SHEET_FORMATS,
