@@ -79,6 +79,10 @@ test('notes within notes within notes are refused, as each would be searched aga
   await expect(read(r`{\footnote a`.repeat(5) + '}'.repeat(5))).rejects.toThrow(/damaged/);
 });
 
+test('control words without end are refused', async () => {
+  await expect(read(`${r`\b`.repeat(2_000_000)} a`)).rejects.toThrow(/more than 999 pages/);
+});
+
 test('a file that is cut short is refused', async () => {
   await expect(read('{Dear Sir')).rejects.toThrow(/damaged/);
 });
