@@ -79,12 +79,16 @@ test('recipient with a leading plus: it is taken where nothing is dialled, and r
   await expect(page.getByRole('alert')).toContainText('cannot be dialled');
 });
 
-test('directory entry whose line was removed: the dialog shows that line, and it can be unchosen', async ({
+test('a line was removed: a draft says so, and an entry of the directory shows it until it is unchosen', async ({
   app,
 }) => {
   await app.request('lines.save', XOT_LINE);
   await app.request('directory.save', { contact: { name: 'Depot', number: '12', line: 'Datex' } });
+  await write(app, 'By Datex');
   await app.request('lines.remove', 'Datex');
+  await read(app, 'Drafts', 'By Datex');
+  await app.button('Edit').click();
+  await expect(app.page.getByText('It was to go on Datex')).toBeVisible();
   await app.go('Directory');
   await app.button('Edit Depot').click();
   const line = app.page.getByLabel('Line', { exact: true });

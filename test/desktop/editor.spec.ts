@@ -232,6 +232,39 @@ test('paste keeps lines, spaces and renditions, and copy gives them back', async
   await expect.poll(texts).toEqual(['Offer:']);
 });
 
+test('a line that is put in before a paragraph and taken out again leaves its page break and margin', async ({
+  app,
+}) => {
+  await write(app, 'one');
+  await press(app, `Shift+${MOD}+Enter`, 't', 'w', 'o', GO.lineStart, 'Enter', 'Backspace');
+  await expect(paragraphs(app)).toHaveText(['one', 'two']);
+  await expect(position(app)).toHaveText(/Page 2 of 2.*Line 1 of.*Column 1 of/);
+  await press(app, `Shift+${MOD}+M`, 'Enter');
+  await expect(position(app)).toHaveText(/Line 2 of.*Left margin/);
+  await press(app, 'ArrowUp', 'Delete');
+  await expect(position(app)).toHaveText(/Page 2 of 2.*Line 1 of.*Left margin/);
+  await press(app, 'Shift+Backspace', `${MOD}+Backspace`, 'Shift+Backspace');
+  await expect(paragraphs(app)).toHaveText(['onetwo']);
+});
+
+test('a telex marks what a teleprinter lacks, until a terminal is to get it too', async ({
+  app,
+}) => {
+  const marks = editor(app).locator('[aria-invalid]');
+  const to = app.page.getByRole('combobox', { name: 'To' });
+  await write(app, '{5 €} ~ § 4');
+  await to.press('Backspace');
+  await to.fill('telex:5050');
+  await to.press('Enter');
+  await expect(marks).toHaveText(['~', '§']);
+  await expect(app.page.getByText(/ lacks /)).toHaveText([/^Telex lacks 2 marked characters/]);
+  await to.fill('4711; 4712');
+  await to.press('Enter');
+  await expect(app.button('Remove 4712')).toBeVisible();
+  await expect(marks).toHaveText(['{', '€', '}']);
+  await expect(app.page.getByText(/ lacks /)).toHaveText([/^Teletex lacks 3/, /mark: ~ §$/]);
+});
+
 test('undo covers text and layout, and the keyboard can leave the page', async ({ app }) => {
   await write(app, 'Dear all');
   await choose(app, 'Orientation', 'horizontal');

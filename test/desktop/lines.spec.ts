@@ -75,6 +75,8 @@ test('set-up of a port that is not there: the search and the saved line say so',
   await beginSetup(app, 'A modem on this computer', port);
   await app.button('Find the modem').click();
   await expect(app.page.getByRole('alert')).toContainText(port);
+  await app.page.getByRole('textbox').fill(`${port}0`);
+  await expect(app.page.getByRole('alert')).toBeHidden();
   await app.button('Next').click();
   await app.button('Next').click();
   await app.button('Save the line').click();

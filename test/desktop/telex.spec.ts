@@ -67,6 +67,7 @@ test('a telex comes through a relay, and the reply is previewed, looked up and p
     await page
       .getByRole('textbox', { name: 'Subscriber servers' })
       .fill(`127.0.0.1:${directory.port}`);
+    await expect(page.getByRole('alert')).toBeHidden();
     await page.getByRole('textbox', { name: 'Centralex relay' }).fill(`127.0.0.1:${relay.port}`);
     await page.getByRole('textbox', { name: 'Our telex number' }).fill('55502');
     await page.getByLabel('PIN').fill('4711');
@@ -93,10 +94,12 @@ test('a telex comes through a relay, and the reply is previewed, looked up and p
     }
     const preview = page.getByRole('region', { name: 'As it will print' });
     await expect(preview).toContainText(/4 lines · about \d+ s at 50 baud/);
-    await expect(preview).toContainText('question mark: §');
+    await expect(editor(app).locator('[aria-invalid]')).toHaveText(['§']);
     const previewed = await preview.locator('pre').innerText();
     expect(previewed).toMatch(/^55502 WERK\n/);
     await checkLooks(app, 'telex-compose');
+    const original = await page.getByRole('complementary', { name: 'Original' }).boundingBox();
+    expect(original.x).toBeGreaterThan((await preview.boundingBox()).x);
 
     await app.button('Send').click();
     await expect(liveCall(app).getByRole('log')).toContainText('GRUESSE AUS KOELN.');

@@ -358,6 +358,94 @@ test('a new letter begins between the letterhead and the signature, and a file t
   await expect(app.button('Remove 4711')).toBeVisible();
 });
 
+test('a change of mind: the help, a held Backspace and Ctrl+Enter on a button spoil no letter', async ({
+  app,
+}) => {
+  const { page } = app;
+  await newLetter(app);
+  await expect(page.getByRole('combobox', { name: 'To' })).toBeFocused();
+  await type('4711;4');
+  for (let repeat = 0; repeat < 3; repeat++) await page.keyboard.down('Backspace');
+  await page.keyboard.up('Backspace');
+  await press('Tab');
+  await type('Dear');
+  await press('F1');
+  await expect(page.getByRole('region', { name: 'Manual' })).toBeFocused();
+  await press('Escape');
+  await expect(editor(app)).toBeFocused();
+  await type(' Sir');
+  await expect(editor(app)).toContainText('Dear Sir');
+  await press('ctrl+z', 'ctrl+z', 'ctrl+z');
+  await expect(editor(app)).not.toContainText('Dear');
+  await type('Hello');
+
+  await page.getByLabel('Line', { exact: true }).selectOption('Practice');
+  await app.button('Discard').focus();
+  await press('ctrl+Return');
+  await expect(dialog(app)).toContainText('4711 will not get this letter');
+  await press('Escape');
+  await app.button('Discard').click();
+});
+
+test('a change of mind: Ctrl+Z takes back what was just removed, and nothing out of sight', async ({
+  app,
+}) => {
+  const { page } = app;
+  const drafts = async () => (await app.request('documents.counts')).drafts;
+  await app.request('directory.save', { contact: { name: 'Mill', number: '12' } });
+  await read(app, 'Drafts', 'Dear all');
+  const before = await drafts();
+  await press('Delete');
+  await expect.poll(drafts).toBe(before - 1);
+  await app.button('Dismiss').evaluateAll((buttons) => buttons.forEach((button) => button.click()));
+  await app.go('Directory');
+  await press('ctrl+z');
+  await app.button('Remove Mill').click();
+  await expect(page.getByText('Mill was removed')).toBeVisible();
+  await press('ctrl+z');
+  await expect(app.button('Remove Mill')).toBeVisible();
+  expect(await drafts()).toBe(before - 1);
+  await app.go('Drafts');
+  await press('ctrl+z');
+  await expect.poll(drafts).toBe(before);
+
+  await page.getByRole('listbox').focus();
+  await press('ctrl+a');
+  await expect(page.getByText(`${before} documents selected`)).toBeVisible();
+  const [gone] = await app.request('documents.between', {
+    folder: 'drafts',
+    search: '',
+    first: 0,
+    last: 0,
+  });
+  await app.request('documents.trash', [gone]);
+  await expect(page.getByText(`${before - 1} documents selected`)).toBeVisible();
+});
+
+test('a change of mind: the wizard keeps what was typed, also when a file is opened meanwhile', async ({
+  app,
+  folder,
+}) => {
+  const { page } = app;
+  const port = page.getByRole('textbox', { name: 'Port' });
+  await app.go('Lines');
+  await app.button('Add a line').click();
+  await app.button('Next').click();
+  await port.fill('COM249');
+  await app.button('Back').click();
+  await expect(page.getByRole('radio', { checked: true })).toBeFocused();
+  await press('Down', 'Up', 'Return');
+  await expect(port).toHaveValue('COM249');
+
+  expect(await isEnabled(app, 'open')).toBe(false);
+  writeFileSync(join(folder, 'late.txt'), 'It has waited');
+  await app.answerFileDialogs(join(folder, 'late.txt'));
+  await app.request('shell.chooseFile');
+  await app.button('Next').click();
+  await app.button('Cancel').click();
+  await expect(editor(app)).toHaveText('It has waited');
+});
+
 test('help: the keys and the manual open in the window, and Escape leads back', async ({ app }) => {
   const manual = app.page.getByRole('region', { name: 'Manual' });
   await app.go('Directory');

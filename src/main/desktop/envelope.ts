@@ -6,9 +6,10 @@ import { PRACTICE_CONTACT, PRACTICE_LINE } from '../lines/practice/kind';
 import { countryOfLine } from '../lines/telephone-numbers';
 import { dials, isSimulated } from '../lines/traits';
 import type { Envelope, Recipient, SavedLine } from '../mailbox/records';
-import { checkRecipient } from '../services/services';
-import { routeTelex } from '../services/telex/lines';
+import { checkRecipient, serviceFor } from '../services/services';
+import { ownAnswerback, routeTelex } from '../services/telex/lines';
 import { PRACTICE_TELEPRINTER } from '../services/telex/practice';
+import { TELEX } from '../services/telex/telex';
 import type { Station } from '../station/station';
 
 interface Objection {
@@ -22,6 +23,13 @@ interface Review {
   readonly objection: Objection | undefined;
   /** The numbers that would go by the practice line, though they are not of its correspondents. */
   readonly unreached: readonly string[];
+  /** If it goes to a teleprinter: our answerback, and whether it goes to nobody else. */
+  readonly telex: { readonly answerback: string; readonly only: boolean } | undefined;
+}
+
+interface Route {
+  readonly to: Recipient;
+  readonly line: SavedLine | undefined;
 }
 
 export function reviewRecipients(station: Station, envelope: Envelope): Review {
@@ -33,16 +41,26 @@ export function reviewRecipients(station: Station, envelope: Envelope): Review {
     .map((to) => ({ to, line: namesMail(to.number) ? undefined : lineNamed(to.line) }));
   const practised = [PRACTICE_CONTACT.number, PRACTICE_TELEPRINTER.number];
   return {
-    objection: routed.map(({ to, line }) => objectionTo(to, line)).find(Boolean),
+    objection: routed.map(objectionTo).find(Boolean),
     unreached: routed
       .filter(
         ({ to, line }) => line === PRACTICE_LINE && !practised.includes(to.number.toLowerCase()),
       )
       .map(({ to }) => to.number),
+    // Until there is a recipient, the line says what is being written.
+    telex: telexAmong(station, routed[0] ? routed : [{ to: { number: '' }, line: lineNamed() }]),
   };
 }
 
-function objectionTo(to: Recipient, line: SavedLine | undefined): Objection | undefined {
+function telexAmong(station: Station, routes: readonly Route[]): Review['telex'] {
+  const telexes = routes.filter(({ to, line }) => serviceFor(to.number, line) === TELEX);
+  if (telexes[0] === undefined) return undefined;
+  const { settings } = telexes[0].line ?? PRACTICE_LINE;
+  const answerback = ownAnswerback(settings, station.settings().identifier);
+  return { answerback, only: telexes.length === routes.length };
+}
+
+function objectionTo({ to, line }: Route): Objection | undefined {
   try {
     checkRecipient(to, line);
     return undefined;

@@ -12,7 +12,7 @@ const SEPARATOR: Item = { type: 'separator' };
 const DIGIT_KEYS = 9;
 
 /** The window says which screens it has, so that they are listed in one place. */
-export function setMenu({ window, files }: Desktop, screens: readonly ScreenName[]): void {
+export function setMenu({ window }: Desktop, screens: readonly ScreenName[]): void {
   const command = (id: Command, label: string, accelerator?: string): Item => ({
     id,
     label,
@@ -37,7 +37,7 @@ export function setMenu({ window, files }: Desktop, screens: readonly ScreenName
   ];
   const file: Item[] = [
     command('new', 'New Letter', 'CmdOrCtrl+N'),
-    { id: 'open', label: 'Open…', accelerator: 'CmdOrCtrl+O', click: () => void files.choose() },
+    command('open', 'Open…', 'CmdOrCtrl+O'),
     SEPARATOR,
     command('export', 'Export…', 'CmdOrCtrl+E'),
     command('print', 'Print…', 'CmdOrCtrl+P'),

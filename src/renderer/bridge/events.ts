@@ -36,6 +36,7 @@ export function useEvent<Name extends Topic>(
 /** What the components that are shown would act on. A dialog covers them all. */
 const offers: (Command | 'dialog')[] = [];
 let menuIsBehind = false;
+const waitingForDialogs: (() => void)[] = [];
 
 function offer(what: Command | 'dialog'): () => void {
   offers.push(what);
@@ -51,8 +52,10 @@ function updateMenu(): void {
   menuIsBehind = true;
   queueMicrotask(() => {
     menuIsBehind = false;
+    const isCovered = offers.includes('dialog');
     const commands = offers.filter((what) => what !== 'dialog');
-    void request('shell.offer', offers.includes('dialog') ? [] : [...new Set(commands)]);
+    void request('shell.offer', isCovered ? [] : [...new Set(commands)]);
+    if (!isCovered) for (const goOn of waitingForDialogs.splice(0)) goOn();
   });
 }
 
@@ -75,6 +78,10 @@ export function useCoveredMenu(): void {
 /** Does what the menu's item does. */
 export function issue(command: Command): void {
   announce('command', command);
+}
+
+export async function dialogsClosed(): Promise<void> {
+  if (isDialogOpen()) await new Promise<void>((resolve) => waitingForDialogs.push(resolve));
 }
 
 export function isDialogOpen(): boolean {

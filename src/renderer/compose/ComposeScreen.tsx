@@ -4,7 +4,7 @@ import { type ReactNode, useEffect, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { namesMail } from '../../protocol/control/mail-address';
 import { InputError } from '../../protocol/core/fault';
-import { useCommand } from '../bridge/events';
+import { isDialogOpen, issue, useCommand } from '../bridge/events';
 import { useQuery } from '../bridge/query';
 import { request } from '../bridge/request';
 import { PageEditor } from '../editor/PageEditor';
@@ -16,6 +16,7 @@ import { Button, IconButton } from '../ui/Button';
 import { Select } from '../ui/fields';
 import { Badge, Banner } from '../ui/layout';
 import { notify } from '../ui/notices';
+import { takeShortcut } from '../ui/shortcuts';
 import { useStore } from '../ui/store';
 import { ObjectionBanner, PracticeQuestion } from './Cautions';
 import { type Composition, composition } from './composition';
@@ -39,6 +40,15 @@ function ComposeScreen(): ReactNode {
   return letter && <Composer key={letter.key} letter={letter} />;
 }
 
+/** The page would swallow this key, and a button that has the keyboard would be pressed by it. */
+function takeSendKey(): () => void {
+  return takeShortcut('enter', () => {
+    if (isDialogOpen()) return false;
+    issue('send');
+    return true;
+  });
+}
+
 function Composer({ letter }: { readonly letter: Composition }): ReactNode {
   const {
     content,
@@ -53,8 +63,7 @@ function Composer({ letter }: { readonly letter: Composition }): ReactNode {
   const saved = useStore(letter.saved);
   const lines = useQuery('lines.list') ?? [];
   const contacts = useQuery('directory.contacts') ?? [];
-  const telex = useQuery('compose.telex', { recipients, line });
-  const objection = useQuery('compose.review', { recipients, line })?.objection;
+  const { objection, telex } = useQuery('compose.review', { recipients, line }) ?? {};
   const byMail = recipients.some(({ number }) => namesMail(number));
   const onlyMail = byMail && recipients.every(({ number }) => namesMail(number));
   const [first] = useState(letter.record.get);
@@ -96,6 +105,7 @@ function Composer({ letter }: { readonly letter: Composition }): ReactNode {
     letter.change(changes);
   };
   useCommand('send', sendNow);
+  useEffect(takeSendKey, []);
   useCommand('trash', () => void discard());
 
   return (
@@ -176,13 +186,18 @@ function Composer({ letter }: { readonly letter: Composition }): ReactNode {
         )}
       </div>
       <div className="compose-body">
-        <PageEditor
-          initial={first.content}
-          caret={letter.caret}
-          autoFocus={first.recipients.length > 0}
-          onChange={(changed) => change({ content: changed })}
-        />
-        {telex && <TelexPreview content={content} answerback={telex.answerback} />}
+        <div className="compose-letter">
+          <PageEditor
+            initial={first.content}
+            caret={letter.caret}
+            carrier={telex?.only ? 'Telex' : 'Teletex'}
+            autoFocus={first.recipients.length > 0}
+            onChange={(changed) => change({ content: changed })}
+          />
+          {telex && (
+            <TelexPreview content={content} answerback={telex.answerback} namesLoss={!telex.only} />
+          )}
+        </div>
         {original !== undefined && showsOriginal && (
           <Original id={original} onClose={() => setShowsOriginal(false)} />
         )}

@@ -47,9 +47,13 @@ export function Recipients({
   const choice = suggested[marked ?? (isName ? 0 : -1)];
 
   const add = (contact: Contact | undefined): void => {
-    const { number, dial, mnemonic, line } = contact ?? { number: typed.trim() };
-    const recipient = { number, dial, mnemonic, line };
-    if (number !== '' && !isChosen(recipient)) onChange([...recipients, recipient]);
+    // A list that was pasted still has its semicolons.
+    const numbers = new Set(typed.split(';').map((each) => each.trim()));
+    const given: Recipient[] = contact ? [contact] : [...numbers].map((number) => ({ number }));
+    const added = given
+      .filter((to) => to.number !== '' && !isChosen(to))
+      .map(({ number, dial, mnemonic, line }) => ({ number, dial, mnemonic, line }));
+    if (added.length > 0) onChange([...recipients, ...added]);
     setTyped('');
     setListing(false);
     setMarked(undefined);
@@ -60,6 +64,7 @@ export function Recipients({
   };
 
   const onKeyDown = (event: KeyboardEvent): void => {
+    if (event.nativeEvent.isComposing) return;
     const at = choice ? suggested.indexOf(choice) : -1;
     if (event.key === 'ArrowDown' || event.key === 'ArrowUp') {
       const next = at + (event.key === 'ArrowDown' ? 1 : -1);
@@ -70,9 +75,10 @@ export function Recipients({
       flushSync(() => finish(choice));
       onTab();
     } else if (event.key === 'Escape') setListing(false);
-    else if (event.key === ';' || (event.key === 'Enter' && !event.ctrlKey && !event.metaKey))
-      finish(choice);
-    else if (event.key === 'Backspace' && typed === '') onChange(recipients.slice(0, -1));
+    else if (event.key === ';' || event.key === 'Enter') finish(choice);
+    // Held down to empty the box, it must not go on through the recipients.
+    else if (event.key === 'Backspace' && typed === '' && !event.repeat)
+      onChange(recipients.slice(0, -1));
     else return;
     event.preventDefault();
   };

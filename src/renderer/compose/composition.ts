@@ -33,7 +33,7 @@ export class Composition {
 
   constructor(
     { caret, notes = [], ...record }: LetterStart,
-    private id?: number,
+    public id?: number,
   ) {
     this.record = new Store(record);
     this.notes = new Store(notes);
@@ -157,7 +157,10 @@ export async function writeLetter(to?: Recipient): Promise<void> {
 }
 
 export async function editDraft(id: number): Promise<void> {
-  compose(await request('compose.edit', id), id);
+  // What the mailbox has of such a letter is behind, and would be saved over what it lacks.
+  const pending = [...unsaved].find((letter) => letter.id === id);
+  if (pending) open(pending);
+  else compose(await request('compose.edit', id), id);
 }
 
 export async function reply(id: number): Promise<void> {

@@ -17,6 +17,8 @@ interface DeskProps {
   readonly pages: number;
   /** Another page has come to the middle of the window. */
   readonly onScroll: (page: number) => void;
+  /** The sheets have another size, and so every line another place. */
+  readonly onZoom: () => void;
   /** The text, which runs over all the sheets. */
   readonly children: ReactNode;
 }
@@ -28,7 +30,7 @@ const chosenZoom = new Store<number | undefined>(undefined);
 const exact = (pixels: number): number => Math.round(pixels * 16) / 16;
 
 /** Blank sheets with their margins, and the measures that put the text on them. */
-export function Desk({ layout, pages, onScroll, children }: DeskProps): ReactNode {
+export function Desk({ layout, pages, onScroll, onZoom, children }: DeskProps): ReactNode {
   const scroller = useRef<HTMLDivElement>(null);
   const sight = useViewport(scroller);
   const { width, height, home, top } = sheetGeometry(layout);
@@ -40,6 +42,8 @@ export function Desk({ layout, pages, onScroll, children }: DeskProps): ReactNod
   const page = 1 + Math.floor((sight.top + sight.height / 2) / stride);
   const tellPage = useEffectEvent(onScroll);
   useEffect(() => tellPage(page), [page]);
+  const tellZoom = useEffectEvent(onZoom);
+  useEffect(() => tellZoom(), [zoom]);
 
   const lengths = {
     '--feed': feed,

@@ -3,17 +3,19 @@ import { characterName, nearestTo, standInFor } from '../../protocol/t61/stand-i
 import { Button } from '../ui/Button';
 import { Banner } from '../ui/layout';
 import { counted } from '../ui/words';
-import { foreignInDoc, replaceForeign, selectNextForeign } from './foreign';
+import { carrierOf, foreignInDoc, replaceForeign, selectNextForeign } from './foreign';
 import type { Editing } from './state';
 
 const MOST_OFFERED = 4;
 
 /** Says how many characters are marked on the page, and replaces them at a click. */
 export function ForeignBanner({ state, run }: Editing): ReactNode {
-  const found = foreignInDoc(state.doc);
+  const found = foreignInDoc(state);
   if (found.length === 0) return null;
-  const kinds = [...new Set(found.map(({ character }) => character))];
-  const blocking = kinds.some((character) => standInFor(character) === undefined);
+  const isTelex = carrierOf(state) === 'Telex';
+  // Telex has a stand-in for none of those that are marked.
+  const kinds = isTelex ? [] : [...new Set(found.map(({ character }) => character))];
+  const isLoss = isTelex || kinds.some((character) => standInFor(character) === undefined);
   const actions = (
     <>
       {kinds.slice(0, MOST_OFFERED).map((kind) => (
@@ -37,8 +39,9 @@ export function ForeignBanner({ state, run }: Editing): ReactNode {
   );
   return (
     <div className="editor-banner">
-      <Banner tone={blocking ? 'warning' : 'plain'} actions={actions}>
-        Teletex lacks {counted(found.length, 'marked character')}.
+      <Banner tone={isLoss ? 'warning' : 'plain'} actions={actions}>
+        {carrierOf(state)} lacks {counted(found.length, 'marked character')}
+        {isTelex && ', and prints a question mark instead'}.
       </Banner>
     </div>
   );

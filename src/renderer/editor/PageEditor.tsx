@@ -5,7 +5,15 @@ import { selectAll } from 'prosemirror-commands';
 import { redo, undo } from 'prosemirror-history';
 import type { Command, EditorState } from 'prosemirror-state';
 import { EditorView } from 'prosemirror-view';
-import { type ReactNode, useEffectEvent, useId, useLayoutEffect, useRef, useState } from 'react';
+import {
+  type ReactNode,
+  useEffect,
+  useEffectEvent,
+  useId,
+  useLayoutEffect,
+  useRef,
+  useState,
+} from 'react';
 import type { Draft } from '../../protocol/t61/layout';
 import { useCommand } from '../bridge/events';
 import { isInField, useSelectAll } from '../shell/editing';
@@ -13,6 +21,7 @@ import { FindBar } from '../ui/FindBar';
 import { Desk } from './Desk';
 import { foundIn, seek, stepToHit } from './finding';
 import { lookAt } from './folds';
+import { type Carrier, carryBy } from './foreign';
 import { ForeignBanner } from './ForeignBanner';
 import { pageStarts } from './pagination';
 import { draftFromDoc, layoutOf } from './schema';
@@ -25,25 +34,39 @@ interface PageEditorProps {
   readonly initial: Draft;
   /** The paragraph in which typing begins. */
   readonly caret: number;
+  /** What this lacks is marked. */
+  readonly carrier: Carrier;
   readonly onChange: (draft: Draft) => void;
-  readonly autoFocus?: boolean;
+  readonly autoFocus: boolean;
 }
+
+/** A letter that is come back to, as from the help, has its caret and its undo history still. */
+const lastStates = new WeakMap<Draft, EditorState>();
+
+const showCaret: Command = ({ tr }, dispatch) => {
+  dispatch?.(tr.scrollIntoView());
+  return true;
+};
 
 /** The page as it will arrive, to be typed on. It fills a flex column. */
 export function PageEditor({
   initial,
   caret,
+  carrier,
   onChange,
-  autoFocus = false,
+  autoFocus,
 }: PageEditorProps): ReactNode {
-  const [state, setState] = useState(() => createState(initial, caret));
+  const [state, setState] = useState(() => lastStates.get(initial) ?? createState(initial, caret));
+  const draft = useRef(initial);
   const mount = useRef<HTMLDivElement>(null);
   const view = useRef<EditorView>(null);
   const help = useId();
 
   const changed = useEffectEvent((next: EditorState, before: EditorState) => {
     setState(next);
-    if (next.doc !== before.doc) onChange(draftFromDoc(next.doc));
+    if (next.doc === before.doc) return;
+    draft.current = draftFromDoc(next.doc);
+    onChange(draft.current);
   });
   const open = useEffectEvent(() => {
     const opened: EditorView = new EditorView(mount.current, {
@@ -71,7 +94,10 @@ export function PageEditor({
   useLayoutEffect(() => {
     const opened = open();
     view.current = opened;
-    return () => opened.destroy();
+    return () => {
+      lastStates.set(draft.current, opened.state);
+      opened.destroy();
+    };
   }, []);
 
   const apply = (command: Command): void => {
@@ -81,6 +107,8 @@ export function PageEditor({
     apply(command);
     view.current?.focus();
   };
+  const markFor = useEffectEvent((chosen: Carrier) => apply(carryBy(chosen)));
+  useEffect(() => markFor(carrier), [carrier]);
   useCommand('undo', () => {
     if (!isInField()) apply(undo);
   });
@@ -112,6 +140,7 @@ export function PageEditor({
         layout={layoutOf(state.doc)}
         pages={pageStarts(state.doc).length + 1}
         onScroll={(page) => apply(lookAt(page))}
+        onZoom={() => apply(showCaret)}
       >
         <div ref={mount} />
       </Desk>

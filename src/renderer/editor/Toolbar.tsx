@@ -18,6 +18,7 @@ import type { Alignment, Layout } from '../../protocol/t61/layout';
 import { ORIENTATIONS, PAPERS, PITCHES, SPACINGS } from '../../protocol/t61/page';
 import { IconButton } from '../ui/Button';
 import { Select } from '../ui/fields';
+import { MODIFIER_NAME as MOD } from '../ui/shortcuts';
 import {
   alignmentOf,
   breakPage,
@@ -33,8 +34,6 @@ import { Palette } from './Palette';
 import { layoutOf, type MarkName } from './schema';
 import type { Editing } from './state';
 import { StationeryMenu } from './StationeryMenu';
-
-const MOD = navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl';
 
 const RENDITIONS: readonly (readonly [MarkName, LucideIcon, label: string])[] = [
   ['underline', Underline, `Underline (${MOD}+U)`],

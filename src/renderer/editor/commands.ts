@@ -1,17 +1,9 @@
-import {
-  chainCommands,
-  deleteSelection,
-  joinBackward,
-  joinForward,
-  selectAll,
-  toggleMark,
-} from 'prosemirror-commands';
+import { chainCommands, deleteSelection, selectAll, toggleMark } from 'prosemirror-commands';
 import { redo, undo } from 'prosemirror-history';
 import { keydownHandler } from 'prosemirror-keymap';
 import { type Command, type EditorState, Plugin } from 'prosemirror-state';
 import { MARGIN_COLUMNS } from '../../protocol/t61/geometry';
 import type { Alignment, Layout, Paragraph } from '../../protocol/t61/layout';
-import { issue } from '../bridge/events';
 import {
   attributesOf,
   layoutOf,
@@ -52,15 +44,18 @@ export function changeLayout(changes: Partial<Layout>): Command {
   };
 }
 
-/** The new paragraph takes the alignment of the old, but neither its page break nor its outdent. */
+/** The new paragraph takes the alignment of the old, and its outdent only if it takes all the text. */
 function splitParagraph(attrs: Partial<ParagraphAttributes>): Command {
   return ({ tr }, dispatch) => {
     tr.deleteSelection();
     const position = Math.max(1, tr.selection.from);
-    const { align } = attributesOf(tr.doc.resolve(position).parent);
+    const { parent, parentOffset } = tr.doc.resolve(position);
+    const { align, outdent } = attributesOf(parent);
+    const takesAll = parentOffset === 0 && parent.content.size > 0;
+    const inherited = { align, outdent: takesAll ? outdent : 0 };
     dispatch?.(
       tr
-        .split(position, 1, [{ type: schema.nodes.paragraph, attrs: { align, ...attrs } }])
+        .split(position, 1, [{ type: schema.nodes.paragraph, attrs: { ...inherited, ...attrs } }])
         .scrollIntoView(),
     );
     return true;
@@ -89,6 +84,30 @@ export const breakPage = chainCommands(
 const removeBreakOrOutdent = atParagraphStart(({ newPage, outdent }) =>
   outdent > 0 ? { outdent: 0 } : newPage && { newPage: false },
 );
+
+/** Joins the caret's paragraph to its neighbour. An empty first one gives way, but for its page break. */
+function joinParagraphs(way: 'backward' | 'forward'): Command {
+  return ({ tr, doc, selection: { $from } }, dispatch) => {
+    if ($from.parentOffset !== (way === 'backward' ? 0 : $from.parent.content.size)) return false;
+    const cut = way === 'backward' ? $from.before(1) : $from.after(1);
+    const { nodeBefore: first, nodeAfter: second } = doc.resolve(cut);
+    if (first === null || second === null) return false;
+    tr.join(cut);
+    if (first.content.size === 0) {
+      const newPage = attributesOf(first).newPage || attributesOf(second).newPage;
+      tr.setNodeMarkup(cut - first.nodeSize, null, { ...attributesOf(second), newPage });
+    }
+    dispatch?.(tr.scrollIntoView());
+    return true;
+  };
+}
+
+const deleteBackward = chainCommands(
+  deleteSelection,
+  removeBreakOrOutdent,
+  joinParagraphs('backward'),
+);
+const deleteForward = chainCommands(deleteSelection, joinParagraphs('forward'));
 
 export function isOutdented({ doc, selection }: EditorState): boolean {
   return attributesOf(doc.child(selection.$from.index(0))).outdent > 0;
@@ -136,13 +155,17 @@ export function addParagraphs(end: 'head' | 'foot', paragraphs: readonly Paragra
 }
 
 const handleKey = keydownHandler({
-  // ProseMirror swallows every Enter, so this one would never reach the menu.
-  'Mod-Enter': () => (issue('send'), true),
   Enter: splitParagraph({}),
   'Shift-Enter': splitParagraph({}),
   'Shift-Mod-Enter': breakPage,
-  Backspace: chainCommands(deleteSelection, removeBreakOrOutdent, joinBackward),
-  Delete: chainCommands(deleteSelection, joinForward),
+  // ProseMirror keeps all of these from the browser where two paragraphs meet.
+  Backspace: deleteBackward,
+  'Shift-Backspace': deleteBackward,
+  'Mod-Backspace': deleteBackward,
+  'Alt-Backspace': deleteBackward,
+  Delete: deleteForward,
+  'Mod-Delete': deleteForward,
+  'Alt-Delete': deleteForward,
   Tab: insertText('\t'),
   'Mod-a': selectAll,
   'Mod-u': toggleRendition('underline'),

@@ -10,7 +10,7 @@ import { type EditorState, Plugin } from 'prosemirror-state';
 import { Decoration, DecorationSet } from 'prosemirror-view';
 import { characterName, standInFor } from '../../protocol/t61/stand-ins';
 import { unfolded } from './folds';
-import { foreignInParagraph, replaceForeign } from './foreign';
+import { type Carrier, carrierOf, foreignInParagraph, replaceForeign } from './foreign';
 import { type PageStart, pageStarts, spansOf } from './pagination';
 import { layoutOf } from './schema';
 
@@ -36,7 +36,7 @@ export const decorations: Plugin<DecorationSet> = new Plugin<DecorationSet>({
 function decorate(state: EditorState): DecorationSet {
   const { doc } = state;
   const marks = unfolded(state).flatMap(({ from, to }) => [
-    ...marksBetween(doc, from, to),
+    ...marksBetween(state, from, to),
     ...pageStarts(doc)
       .filter(({ position }) => position > from && position < to)
       .map((start) => gapBefore(doc, start)),
@@ -44,7 +44,8 @@ function decorate(state: EditorState): DecorationSet {
   return DecorationSet.create(doc, marks);
 }
 
-function marksBetween(doc: Node, from: number, to: number): Decoration[] {
+function marksBetween(state: EditorState, from: number, to: number): Decoration[] {
+  const { doc } = state;
   const layout = layoutOf(doc);
   const marks: Decoration[] = [];
   doc.nodesBetween(from, to, (paragraph, offset) => {
@@ -62,23 +63,23 @@ function marksBetween(doc: Node, from: number, to: number): Decoration[] {
       if (next === span.to) marks.push(Decoration.inline(end - 1, end, { class: 'editor-split' }));
       else if (next) marks.push(Decoration.inline(end, start + next, { class: 'editor-wrap' }));
     });
-    for (const { character, at } of foreignInParagraph(paragraph)) {
-      marks.push(foreignMark(character, start + at));
+    for (const { character, at } of foreignInParagraph(state, paragraph)) {
+      marks.push(foreignMark(carrierOf(state), character, start + at));
     }
     return false;
   });
   return marks;
 }
 
-function foreignMark(character: string, position: number): Decoration {
-  const standIn = standInFor(character);
+function foreignMark(carrier: Carrier, character: string, position: number): Decoration {
+  const standIn = carrier === 'Teletex' ? standInFor(character) : undefined;
   const kind = standIn === undefined ? '' : ' replaceable';
   const offer = standIn?.trim() ? `Click to put ${standIn} instead.` : 'Click to replace it.';
   return Decoration.inline(position, position + character.length, {
     class: `editor-foreign${kind}${WIDE.test(character) ? ' wide' : ''}`,
     style: `--columns: ${character.length}`,
     title:
-      `Teletex cannot carry ${characterName(character)}. ${standIn === undefined ? '' : offer}`.trim(),
+      `${carrier} cannot carry ${characterName(character)}. ${standIn === undefined ? '' : offer}`.trim(),
     'aria-invalid': 'true',
   });
 }

@@ -4,6 +4,7 @@ import type { Draft } from '../../protocol/t61/layout';
 import { keys } from './commands';
 import { decorations } from './decorations';
 import { folding } from './folds';
+import { carrying } from './foreign';
 import { clipboard, tidy } from './input';
 import { docFromDraft } from './schema';
 import { finding } from './finding';
@@ -24,6 +25,16 @@ export function createState(draft: Draft, caret: number): EditorState {
   return EditorState.create({
     doc,
     selection: TextSelection.near(doc.resolve(start)),
-    plugins: [history(), keys(), clipboard, typography, tidy, finding, folding, decorations],
+    plugins: [
+      history(),
+      keys(),
+      clipboard,
+      typography,
+      tidy,
+      finding,
+      folding,
+      carrying,
+      decorations,
+    ],
   });
 }

@@ -1,4 +1,4 @@
-import { type ReactNode, useEffect, useState } from 'react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
 import type { OutputOf } from '../../main/desktop/ipc/contract';
 import { InputError } from '../../protocol/core/fault';
 import { request } from '../bridge/request';
@@ -14,22 +14,32 @@ export function AddressStep({ form, onChange: change }: StepProps): ReactNode {
   const { attachment } = form;
   const { label, help, parameter, listsPorts: serial = false } = attachment.address;
   const address = parameter === undefined ? form.address : (form.values[parameter] ?? '');
-  const onChange = (typed: string): void =>
-    change(parameter ? { values: withValue(form, parameter, typed) } : { address: typed });
   const ports = usePorts(serial);
-  const { report, start } = useTrial();
+  // The address as the user left it: a search may fill in another.
+  const [given, setGiven] = useState(address);
+  const { report, start } = useTrial(given);
+  const wantsPort = useRef(false);
+  useEffect(() => () => void (wantsPort.current = false), []);
+  const onChange = (typed: string): void => {
+    wantsPort.current = false;
+    setGiven(typed);
+    change(parameter ? { values: withValue(form, parameter, typed) } : { address: typed });
+  };
 
   const probe = async (at: string): Promise<string> => {
     const modem = await request('lines.probe', settingsOf({ ...form, address: at }));
-    onChange(at);
+    if (wantsPort.current) change({ address: at });
+    wantsPort.current = false;
     return `A modem answers on ${at}: ${modem}`;
   };
-  const probeAll = (): Promise<string> =>
-    Promise.any(ports.map(({ path }) => probe(path))).catch(() => {
+  const probeAll = (): Promise<string> => {
+    wantsPort.current = true;
+    return Promise.any(ports.map(({ path }) => probe(path))).catch(() => {
       throw new InputError(
         'No modem answers on the listed ports: switch it on, or type the name of its port.',
       );
     });
+  };
   const find = (): void => {
     start(
       'Looking for the modem…',

@@ -46,6 +46,8 @@ interface LineSetupProps {
 
 export function LineSetup({ attachments, start, line, onClose }: LineSetupProps): ReactNode {
   const [form, setForm] = useState(start);
+  // What was entered for the attachments that were chosen before, in case the user goes back to one.
+  const [former, setFormer] = useState<Partial<Record<string, LineForm>>>({});
   const [step, setStep] = useState<Step>(line ? 'finish' : 'attachment');
   const change = (changes: Partial<LineForm>): void => setForm((old) => ({ ...old, ...changes }));
   const steps = (Object.keys(QUESTIONS) as Step[]).filter(
@@ -62,7 +64,9 @@ export function LineSetup({ attachments, start, line, onClose }: LineSetupProps)
 
   const attach = (name: string): void => {
     const attachment = attachments.find((each) => each.name === name);
-    if (attachment) setForm({ ...newForm(attachment), ...(line && { name: form.name }) });
+    if (attachment === undefined) return;
+    setFormer({ ...former, [form.attachment.name]: form });
+    setForm({ ...(former[name] ?? newForm(attachment)), ...(line && { name: form.name }) });
   };
 
   const goOn = async (): Promise<void> => {
@@ -84,10 +88,10 @@ export function LineSetup({ attachments, start, line, onClose }: LineSetupProps)
 
   return (
     <Dialog
-      key={step}
+      step={step}
+      value={form}
       title={line && step === 'finish' ? `Change ${line.name}` : QUESTIONS[step]}
       wide
-      tall
       edited={JSON.stringify(form) !== JSON.stringify(line ? start : newForm(form.attachment))}
       submit={next ? 'Next' : 'Save the line'}
       onSubmit={goOn}

@@ -13,7 +13,7 @@ export function SoundCardStep({ form, onChange }: StepProps): ReactNode {
   const { attachment, address, values } = form;
   const [devices, setDevices] = useState<string[]>([]);
   const [watching, setWatching] = useState(false);
-  const { report, start, clear } = useTrial();
+  const { report, start } = useTrial(address);
   useEffect(() => void request('sound.devices').then(setDevices), []);
   const url = urlOf(form);
   const test = (): void => {
@@ -30,10 +30,7 @@ export function SoundCardStep({ form, onChange }: StepProps): ReactNode {
           { value: '', label: "The system's usual input and output" },
           ...[...new Set(devices)].map((name) => ({ value: name, label: name })),
         ]}
-        onChange={(chosen) => {
-          clear();
-          onChange({ address: chosen });
-        }}
+        onChange={(chosen) => onChange({ address: chosen })}
       />
       <Switch
         label="It leads to a telephone"

@@ -25,11 +25,7 @@ const DIRECT_HELP =
 export function TelephoneStep({ form, onChange }: StepProps): ReactNode {
   const { attachment, address, values, password } = form;
   const registers = values.register === 'true';
-  const { report, start, clear } = useTrial();
-  const change: typeof onChange = (changes) => {
-    clear();
-    onChange(changes);
-  };
+  const { report, start } = useTrial([address, registers, password]);
   const test = (): void => {
     start('Registering…', () =>
       request('lines.test', { settings: settingsOf(form), number: '', password }),
@@ -43,7 +39,7 @@ export function TelephoneStep({ form, onChange }: StepProps): ReactNode {
         value={registers ? 'true' : ''}
         options={WAYS}
         onChange={(register) =>
-          change({ values: { ...values, register }, answers: register !== '' })
+          onChange({ values: { ...values, register }, answers: register !== '' })
         }
       />
       <TextField
@@ -51,11 +47,11 @@ export function TelephoneStep({ form, onChange }: StepProps): ReactNode {
         autoFocus
         help={registers ? attachment.address.help : DIRECT_HELP}
         value={address}
-        onChange={(typed) => change({ address: typed })}
+        onChange={(typed) => onChange({ address: typed })}
       />
       {registers && (
         <div className="field-with-button">
-          <PasswordField form={form} always onChange={change} />
+          <PasswordField form={form} always onChange={onChange} />
           <Button onPress={test}>Test the account</Button>
         </div>
       )}

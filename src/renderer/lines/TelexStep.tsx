@@ -44,7 +44,7 @@ export function TelexStep({ form, onChange }: StepProps): ReactNode {
           onChange={(number) => set('number', number)}
         />
       </div>
-      {(values.centralex ?? values.publicPort) && (
+      {[values.centralex, values.publicPort].some(Boolean) && (
         <PasswordField form={form} always onChange={onChange} />
       )}
     </>

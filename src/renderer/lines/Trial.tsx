@@ -8,22 +8,23 @@ interface Trial {
   /** What is going on, or what came of it. */
   readonly report: ReactNode;
   readonly start: (meanwhile: string, work: () => Promise<string>) => void;
-  /** Takes away an outcome that no longer holds. */
-  readonly clear: () => void;
 }
 
-/** Something tried on a line, which takes a while and ends in a sentence. */
-export function useTrial(): Trial {
-  const [state, setState] = useState<{ tone: Tone; message: string }>();
+/** Something tried on a line, which ends in a sentence. That is shown only while `subject` is as it was. */
+export function useTrial(subject: unknown): Trial {
+  const about = JSON.stringify(subject);
+  const [state, setState] = useState<{ about: string; tone: Tone; message: string }>();
+  const isRunning = state?.tone === 'plain';
   return {
-    report: state && <Banner tone={state.tone}>{state.message}</Banner>,
-    clear: () => setState((old) => (old?.tone === 'plain' ? old : undefined)),
+    report: (isRunning || state?.about === about) && (
+      <Banner tone={state.tone}>{state.message}</Banner>
+    ),
     start: (meanwhile, work) => {
-      if (state?.tone === 'plain') return;
-      setState({ tone: 'plain', message: meanwhile });
+      if (isRunning) return;
+      setState({ about, tone: 'plain', message: meanwhile });
       work().then(
-        (message) => setState({ tone: 'good', message }),
-        (error: unknown) => setState({ tone: 'problem', message: sentenceOf(error) }),
+        (message) => setState({ about, tone: 'good', message }),
+        (error: unknown) => setState({ about, tone: 'problem', message: sentenceOf(error) }),
       );
     },
   };
@@ -38,7 +39,7 @@ interface LineTestProps {
 
 export function LineTest({ name, settings, password }: LineTestProps): ReactNode {
   const [number, setNumber] = useState('');
-  const { report, start } = useTrial();
+  const { report, start } = useTrial([settings, number, password]);
   const test = (): void => {
     start('Calling…', () => request('lines.test', { name, settings, number, password }));
   };

@@ -27,7 +27,7 @@ export function DocumentList(props: DocumentListProps): ReactNode {
   const { firstInSight, follow, ...drawn } = useRows(scroller, listing.total, ROW_HEIGHT);
   useEffect(() => onScroll(firstInSight), [onScroll, firstInSight]);
   useEffect(() => {
-    if (document.activeElement?.matches('main')) scroller.current?.focus();
+    if (document.activeElement?.matches('main, body')) scroller.current?.focus();
   }, []);
 
   useEffect(() => {

@@ -87,6 +87,16 @@ export function useSelection(
     remember(keyOf(folder), state.active.id);
   }, [folder, state]);
 
+  // One document stays open when it leaves the folder. Of several, it would go to the trash unseen.
+  const dropDeparted = useEffectEvent(async () => {
+    if (state.ids.size < 2) return;
+    const { ids } = await locate(state);
+    if (ids.length === state.ids.size) return;
+    setState((now) => (now === state ? { ...state, ids: new Set(ids), passive: true } : now));
+  });
+  const firstRow = rows[0]?.id;
+  useEffect(() => queueMicrotask(() => void dropDeparted()), [total, firstRow]);
+
   const between = (one: number, other: number): Promise<number[]> =>
     request('documents.between', {
       ...query,

@@ -155,7 +155,7 @@ function Count({ name, label, help, value }: CountProps): ReactNode {
   // What is typed stands in front of the value that it was typed over, and of no later one.
   const [edit, setEdit] = useState<{ text: string; over: number }>();
   if (edit && edit.over !== value) setEdit(undefined);
-  const { problem, attempt } = useAttempts();
+  const { problem, attempt, forget } = useAttempts();
   const store = (): void => {
     if (edit === undefined) return;
     const count = /^\d{1,9}$/.test(edit.text.trim()) ? Number(edit.text) : -1;
@@ -169,7 +169,10 @@ function Count({ name, label, help, value }: CountProps): ReactNode {
         {...{ label, help, problem }}
         inputMode="numeric"
         value={edit?.text ?? value}
-        onChange={(text) => setEdit({ text, over: value })}
+        onChange={(text) => {
+          forget();
+          setEdit({ text, over: value });
+        }}
         onBlur={store}
         onKeyDown={(event) => event.key === 'Enter' && store()}
       />

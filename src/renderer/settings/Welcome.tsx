@@ -11,7 +11,7 @@ import { IdentifierFields, saveIdentifier } from './IdentifierFields';
 /** The first start. The identifier that the station made up will do, so one press is enough. */
 export function Welcome({ identifier }: { readonly identifier: string }): ReactNode {
   const [parts, setParts] = useState(() => identifierParts(identifier));
-  const { problem, attempt } = useAttempts();
+  const { problem, attempt, forget } = useAttempts();
   const begin = (next: () => unknown): void => void attempt(() => saveIdentifier(parts).then(next));
   // If the app was started to open a file, that is waiting behind this screen.
   const write = (): unknown => place.get().screen === 'inbox' && writeLetter();
@@ -20,6 +20,7 @@ export function Welcome({ identifier }: { readonly identifier: string }): ReactN
     <main className="scroll welcome">
       <form
         className="stack"
+        onChange={forget}
         onSubmit={(event) => {
           event.preventDefault();
           begin(write);

@@ -1,6 +1,6 @@
 import './shell.css';
 import { type ReactNode, useEffect, useRef } from 'react';
-import { isDialogOpen, useCommand, useEvent } from '../bridge/events';
+import { dialogsClosed, isDialogOpen, useCommand, useEvent } from '../bridge/events';
 import { useQuery } from '../bridge/query';
 import { request } from '../bridge/request';
 import { Calls } from '../call/Calls';
@@ -22,15 +22,13 @@ export function App(): ReactNode {
   // A dialog would go with its screen, and what was typed in it too.
   useEvent('show', (target) => isDialogOpen() || place.set(target));
   useEvent('notice', notifyFromStation);
-  useEvent('compose', (record) => void composeFromFile(record));
+  useEvent('compose', (record) => void dialogsClosed().then(() => composeFromFile(record)));
   useEvent('quitting', () => void finish());
   useCommand('new', () => void writeLetter(), settings?.identifierChosen === true);
+  useCommand('open', () => void request('shell.chooseFile'));
   useCommand('search', searchAllFolders, settings?.identifierChosen === true);
   useEvent('command', edit);
-  useEffect(() => {
-    addEventListener('keydown', takeSelectAllKey);
-    return () => removeEventListener('keydown', takeSelectAllKey);
-  }, []);
+  useEffect(takeSelectAllKey, []);
   useEffect(() => {
     const listed = SCREENS.filter(({ group }) => group && group !== 'Foot');
     void request(

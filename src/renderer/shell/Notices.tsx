@@ -2,7 +2,7 @@ import { CircleAlert, Info, X } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import type { DesktopEvents } from '../../main/desktop/ipc/events';
 import { Button, IconButton } from '../ui/Button';
-import { dismiss, leaveNotices, type Notice, notices, notify } from '../ui/notices';
+import { actOnNotice, dismiss, leaveNotices, type Notice, notices, notify } from '../ui/notices';
 import { useStore } from '../ui/store';
 import { place } from './navigation';
 
@@ -48,16 +48,7 @@ function NoticeView({ notice }: { readonly notice: Notice }): ReactNode {
     >
       {tone === 'problem' ? <CircleAlert aria-hidden /> : <Info aria-hidden />}
       <p>{message}</p>
-      {action && (
-        <Button
-          onPress={() => {
-            dismiss(notice);
-            action.run();
-          }}
-        >
-          {action.label}
-        </Button>
-      )}
+      {action && <Button onPress={() => actOnNotice(notice)}>{action.label}</Button>}
       <IconButton icon={X} label="Dismiss" onPress={() => dismiss(notice)} />
     </div>
   );

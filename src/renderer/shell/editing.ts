@@ -2,7 +2,10 @@ import { type RefObject, useEffect, useEffectEvent } from 'react';
 import type { Command } from '../../main/desktop/ipc/events';
 import { isDialogOpen } from '../bridge/events';
 import { request } from '../bridge/request';
+import { FOLDER_TITLES } from '../mailbox/titles';
 import { undoTrash } from '../mailbox/trash';
+import { takeUndoOffer } from '../ui/notices';
+import { takeShortcut } from '../ui/shortcuts';
 import { place } from './navigation';
 
 interface Selectable {
@@ -14,16 +17,23 @@ interface Selectable {
 const selectables = new Set<Selectable>();
 
 export function isInField(): boolean {
-  return document.activeElement?.matches('input, textarea') ?? false;
+  return document.activeElement?.matches('input:read-write, textarea') ?? false;
 }
 
-/** The Edit menu's own: Undo and Redo, of typing in a field or else of a move to the trash, and Select All. */
+/** The Edit menu's own: Undo, Redo and Select All. */
 export function edit(action: Command): void {
   if (action === 'select-all') selectAll();
   if (action !== 'undo' && action !== 'redo') return;
   if (isInField()) void request('shell.edit', action);
+  else if (action === 'undo' && !isDialogOpen()) undoRemoval();
+}
+
+/** Only what can be seen to come back: a document that returns to the outbox is dialled at once. */
+function undoRemoval(): void {
+  const { screen } = place.get();
   // The page editor keeps a history of its own, and takes the command itself.
-  else if (action === 'undo' && place.get().screen !== 'compose' && !isDialogOpen()) undoTrash();
+  if (screen === 'compose') return;
+  if (!takeUndoOffer() && screen in FOLDER_TITLES) undoTrash();
 }
 
 /** Takes Select All while it has the focus. The main thing on a screen takes it from the rest of the window too. */
@@ -41,12 +51,12 @@ export function useSelectAll(
 }
 
 /** The browser acts on this key before the menu hears of it, and would select the whole interface. */
-export function takeSelectAllKey(event: KeyboardEvent): void {
-  const isKey =
-    event.key.toLowerCase() === 'a' && (event.ctrlKey || event.metaKey) && !event.altKey;
-  if (!isKey || event.defaultPrevented || isInField()) return;
-  event.preventDefault();
-  selectAll();
+export function takeSelectAllKey(): () => void {
+  return takeShortcut('a', () => {
+    if (isInField()) return false;
+    selectAll();
+    return true;
+  });
 }
 
 function selectAll(): void {

@@ -16,10 +16,12 @@ interface TelexPreviewProps {
   readonly content: Draft;
   /** Ours, which is printed above the text. */
   readonly answerback: string;
+  /** False where the page itself marks what telex lacks. */
+  readonly namesLoss: boolean;
 }
 
 /** The letter as a teleprinter will print it, and how long that will take. */
-export function TelexPreview({ content, answerback }: TelexPreviewProps): ReactNode {
+export function TelexPreview({ content, answerback, namesLoss }: TelexPreviewProps): ReactNode {
   const settled = useSettled(content, TYPING_PAUSE);
   const { lines, seconds, loss } = useMemo(() => {
     const text = draftToTelex(settled);
@@ -52,7 +54,7 @@ export function TelexPreview({ content, answerback }: TelexPreviewProps): ReactN
           {`\n${lines.join('\n')}`}
         </pre>
       </div>
-      {loss && <Banner tone="warning">{loss}</Banner>}
+      {namesLoss && loss && <Banner tone="warning">{loss}</Banner>}
     </section>
   );
 }

@@ -40,9 +40,8 @@ export function FindBar({
     onClosed();
   };
   const onKeyDown = (event: KeyboardEvent): void => {
-    const plainEnter = event.key === 'Enter' && !event.ctrlKey && !event.metaKey;
     if (event.key === 'Escape') close();
-    else if (plainEnter && event.target instanceof HTMLInputElement)
+    else if (event.key === 'Enter' && event.target instanceof HTMLInputElement)
       onStep(event.shiftKey ? -1 : 1);
     else return;
     event.preventDefault();

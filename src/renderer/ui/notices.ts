@@ -28,6 +28,21 @@ export function dismiss(notice: Notice): void {
   notices.set(notices.get().filter((other) => other !== notice));
 }
 
+/** Presses the Undo of the latest notice that has one, and tells whether there was any. */
+export function takeUndoOffer(): boolean {
+  const notice = notices
+    .get()
+    .filter(({ action }) => action?.label === 'Undo')
+    .at(-1);
+  if (notice) actOnNotice(notice);
+  return notice !== undefined;
+}
+
+export function actOnNotice(notice: Notice): void {
+  dismiss(notice);
+  notice.action?.run();
+}
+
 /** The user has gone to another screen or letter. Only a notice that offers something goes along. */
 export function leaveNotices(screen: string): void {
   const isFresh = (notice: Notice): boolean =>

@@ -1,4 +1,4 @@
-import { type ReactNode, useRef, useState } from 'react';
+import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react';
 import * as Aria from 'react-aria-components';
 import { useCoveredMenu } from '../bridge/events';
 import { useAttempts } from './attempt';
@@ -8,14 +8,16 @@ import { Banner } from './layout';
 interface DialogProps {
   readonly title: string;
   readonly wide?: boolean;
-  /** Keeps one height, so that the buttons stay put from step to step. */
-  readonly tall?: boolean;
+  /** Of a dialog that has several. It keeps one height, so that the buttons stay put. */
+  readonly step?: string;
   /** The label of the main button. */
   readonly submit: string;
   readonly danger?: boolean;
   /** Whether closing it would lose anything. Unless given, it would once a field has been changed. */
   readonly edited?: boolean;
-  /** If it fails, the dialog stays and shows why. */
+  /** What is being entered, if a button can change it as well as a field. */
+  readonly value?: object;
+  /** If it fails, the dialog stays and shows why, until something is changed. */
   readonly onSubmit: () => unknown;
   readonly onClose: () => void;
   /** Buttons at the other end of the footer. */
@@ -25,10 +27,13 @@ interface DialogProps {
 
 /** A modal form, open for as long as it is rendered. Enter submits it. Escape closes it, but asks first if it has been edited. */
 export function Dialog(props: DialogProps): ReactNode {
-  const { problem, attempt } = useAttempts();
+  const { problem, attempt, forget } = useAttempts();
   const [touched, setTouched] = useState(false);
   const [asking, setAsking] = useState(false);
   useCoveredMenu();
+  useFocusReturn();
+  const changed = useEffectEvent(forget);
+  useEffect(() => changed(), [props.step, props.value]);
   // A second press while the first is at work must not do it twice.
   const busy = useRef(false);
   const submit = async (): Promise<void> => {
@@ -46,10 +51,14 @@ export function Dialog(props: DialogProps): ReactNode {
       <Aria.Modal className={props.wide ? 'dialog wide' : 'dialog'}>
         <Aria.Dialog>
           <form
-            className={props.tall ? 'tall' : undefined}
+            key={props.step}
+            className={props.step ? 'tall' : undefined}
             ref={focusWithin}
             noValidate
-            onChange={() => setTouched(true)}
+            onChange={() => {
+              setTouched(true);
+              forget();
+            }}
             onSubmit={(event) => {
               event.preventDefault();
               void submit();
@@ -72,6 +81,20 @@ export function Dialog(props: DialogProps): ReactNode {
         {asking && <DiscardQuestion onKeep={() => setAsking(false)} onDiscard={props.onClose} />}
       </Aria.Modal>
     </Aria.ModalOverlay>
+  );
+}
+
+/** React Aria loses the way back if one of the system's dialogs came between, or the opener has gone. */
+function useFocusReturn(): void {
+  const [opener] = useState(() => document.activeElement);
+  useEffect(
+    () => () =>
+      void requestAnimationFrame(() => {
+        if (document.activeElement !== document.body) return;
+        const target = opener?.isConnected ? opener : document.querySelector('main');
+        if (target instanceof HTMLElement) target.focus();
+      }),
+    [opener],
   );
 }
 

@@ -5,22 +5,15 @@ import { runsText } from '../../../protocol/t61/page';
 import { prepareDraft } from '../../../protocol/t61/prepare';
 import { USUAL_BITS_PER_SECOND } from '../../../protocol/t62/time-limits';
 import { importOnThread } from '../../files/import/thread';
-import type {
-  Contact,
-  DraftRecord,
-  MailOptions,
-  Recipient,
-  SavedLine,
-} from '../../mailbox/records';
+import type { Contact, DraftRecord, MailOptions, Recipient } from '../../mailbox/records';
 import { recipientsFor } from '../../services/teletex/drafts';
 import { accountIn } from '../../services/account/account';
 import { mailReply } from '../../services/account/mail';
 import { transferSeconds } from '../../calls/pace';
+import { MAIL_LINE } from '../../lines/mail/kind';
 import { PRACTICE_CONTACT, PRACTICE_LINE } from '../../lines/practice/kind';
 import { dials } from '../../lines/traits';
-import { serviceFor } from '../../services/services';
-import { ownAnswerback, routeTelex } from '../../services/telex/lines';
-import { TELEX } from '../../services/telex/telex';
+import { routeTelex } from '../../services/telex/lines';
 import type { FileKind, OpenedFile } from '../files';
 import { feature, procedure } from '../ipc/procedure';
 import type { LetterStart } from '../ipc/events';
@@ -87,13 +80,14 @@ export const compose = feature(({ station, files, window, preferences }) => {
   return {
     begin: procedure(z.undefined(), (): LetterStart => ({ ...begin(EMPTY_DRAFT), ...blank() })),
     chooseFile: procedure(z.undefined(), () => files.choose(DOCUMENT_FILES)),
-    edit: procedure(id, (document) => {
+    edit: procedure(id, (document): LetterStart => {
       // A practice letter that is taken back from the outbox must not move to a real line.
       const practised = station.mailbox.documents.get(document)?.simulated;
-      return withLine({
-        line: practised ? PRACTICE_LINE.name : undefined,
-        ...station.openDraft(document),
-      });
+      const saved = station.openDraft(document);
+      const draft = withLine({ line: practised ? PRACTICE_LINE.name : undefined, ...saved });
+      if ([undefined, MAIL_LINE.name, draft.line].includes(saved.line)) return draft;
+      const note = `It was to go on ${saved.line}, which is not one of your lines: check the line.`;
+      return { ...draft, notes: [note] };
     }),
     forward: procedure(id, (document) => begin(station.openDraft(document).content)),
     reply: procedure(id, (document): LetterStart => {
@@ -120,20 +114,6 @@ export const compose = feature(({ station, files, window, preferences }) => {
     estimate: procedure(z.object({ octets: z.int().nonnegative(), line: text }), (load) => {
       const rate = rateOf(load.line);
       return rate === undefined ? null : { rate, seconds: transferSeconds(load.octets, rate) };
-    }),
-    /** Nothing, unless the letter goes to a teleprinter. `only` if it goes to nobody else. */
-    telex: procedure(letterShape.pick({ recipients: true, line: true }), (envelope) => {
-      const saved = station.lines.list();
-      const lineNamed = (name = envelope.line): SavedLine | undefined =>
-        saved.find((line) => line.name === name);
-      const routed = envelope.recipients.map((to) => routeTelex(to, lineNamed(), saved));
-      // Until there is a recipient, the line says what is being written.
-      const addressed: Recipient[] = routed.length > 0 ? routed : [{ number: '' }];
-      const telexes = addressed.filter((to) => serviceFor(to.number, lineNamed(to.line)) === TELEX);
-      if (telexes[0] === undefined) return null;
-      const { settings } = lineNamed(telexes[0].line) ?? PRACTICE_LINE;
-      const answerback = ownAnswerback(settings, station.settings().identifier);
-      return { answerback, only: telexes.length === addressed.length };
     }),
     review: procedure(letterShape.pick({ recipients: true, line: true }), (envelope) =>
       reviewRecipients(station, envelope),

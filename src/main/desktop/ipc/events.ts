@@ -51,6 +51,7 @@ export const EDITING_COMMANDS = ['undo', 'redo', 'select-all'] as const;
 /** These are greyed out unless something on the screen takes them. */
 export const SCREEN_COMMANDS = [
   'new',
+  'open',
   'send',
   'reply',
   'forward',
