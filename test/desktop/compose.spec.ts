@@ -45,9 +45,9 @@ test('letter, the mailbox cannot be written: the user is told and asked, and it 
   app,
 }) => {
   const database = new Sqlite(join(app.home, 'mailbox.sqlite'));
-  database.exec(
-    "CREATE TRIGGER failing BEFORE INSERT ON drafts BEGIN SELECT RAISE(FAIL, 'no'); END",
-  );
+  const failing =
+    "CREATE TRIGGER failing BEFORE INSERT ON drafts BEGIN SELECT RAISE(FAIL, 'no'); END";
+  database.exec(failing);
   await write(app, 'Hard to keep');
   await expect(notices(app)).toContainText('The letter is not saved yet');
   await write(app, '');
@@ -56,10 +56,17 @@ test('letter, the mailbox cannot be written: the user is told and asked, and it 
   await expect(editor(app)).toHaveText('Hard to keep');
 
   database.exec('DROP TRIGGER failing');
-  database.close();
   await expect(app.page.getByText('Saved in Drafts')).toBeVisible();
   await expect(notices(app)).toHaveText('');
+
+  database.exec(failing);
+  await editor(app).press('End');
+  await app.page.keyboard.type(' up');
   await read(app, 'Drafts', 'Hard to keep');
+  await app.button('Edit').click();
+  await expect(editor(app)).toHaveText('Hard to keep up');
+  database.exec('DROP TRIGGER failing');
+  database.close();
 });
 
 test('recipient with a leading plus: it is taken where nothing is dialled, and refused for a modem', async ({

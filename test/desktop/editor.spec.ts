@@ -132,6 +132,12 @@ test('long letter: only the pages near the eye and the caret are drawn, each in 
   text += '!';
   await drawn(1, last - 1, last);
   await expect(paragraphs(app).last()).toBeInViewport();
+  await app.menu('show-help');
+  await app.button('Close the help').click();
+  await expect(paragraphs(app).last()).toBeInViewport();
+  await app.menu('zoom-in');
+  await app.menu('zoom-fit');
+  await expect(paragraphs(app).last()).toBeInViewport();
 
   await press(app, `${MOD}+a`, `${MOD}+c`);
   await expect.poll(() => copied(app)).toBe(text);
