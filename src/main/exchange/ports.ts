@@ -87,7 +87,14 @@ export function checkPort(
   }
 
   const checked: PortConfiguration = {
-    ...{ name, settings, listen, connect, dial, trunk, address, maximumCalls },
+    name,
+    settings,
+    listen,
+    connect,
+    dial,
+    trunk,
+    address,
+    maximumCalls,
     host: service && { x3 },
     number: number && problems.attempt([...path, 'number'], () => numberToDial(number, settings)),
     responseMode: port.responseMode ?? 'normal',

@@ -82,7 +82,13 @@ function forCharacters(
   v23: boolean,
 ): ModemSettings {
   return {
-    ...{ url, baud, flowControl, setup, country, stack: 'lapb', framing: 'start-stop' },
+    url,
+    baud,
+    flowControl,
+    setup,
+    country,
+    stack: 'lapb',
+    framing: 'start-stop',
     modem: MODEMS[modem].dials ? 'hayes' : modem,
     modulation: v23 ? 'v23' : undefined,
   };

@@ -64,3 +64,7 @@ export type Direction = 'sent' | 'received';
 
 /** Which end placed the call. It settles link addresses, the first turn and who plays DTE. */
 export type Role = 'caller' | 'called';
+
+export function otherEnd(role: Role): Role {
+  return role === 'caller' ? 'called' : 'caller';
+}

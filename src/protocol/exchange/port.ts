@@ -123,7 +123,13 @@ export class ExchangePort implements LinkOwner {
     const { problem, calls, queuedOctets } = this;
     const up = [...this.links].some(({ ready }) => ready);
     return {
-      ...{ name, trunk, address, maximumCalls, problem, calls, queuedOctets },
+      name,
+      trunk,
+      address,
+      maximumCalls,
+      problem,
+      calls,
+      queuedOctets,
       host: host !== undefined,
       stack: settings.stack,
       state: up ? 'up' : problem === undefined ? 'waiting' : 'down',

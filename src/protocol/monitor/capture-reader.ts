@@ -4,14 +4,14 @@
  */
 import { NO_OCTETS } from '../core/octets';
 import { RECORD_HEADER_SIZE, recordSize } from '../core/records';
-import type { Role } from '../core/services';
+import { otherEnd, type Role } from '../core/services';
 import type { Traffic, Wire } from '../core/traffic';
 import { decodeFrame } from '../link/frame/frame';
 import { PACKET_FLAG, parseWire, REPEATED_COMMENT, TCP_CARRIERS } from './capture-format';
 import { type CarriedFrame, type Segment, unwrap } from './carriers';
 import { isCallersAddress } from './link-reader';
 import { Recent } from './memory';
-import { directionOf, type Observation, otherEnd } from './observation';
+import { directionOf, type Observation } from './observation';
 import { PacketFile, type PacketRecord } from './packet-file';
 import { TcpStream } from './tcp-stream';
 

@@ -3,14 +3,13 @@ import { PartialPdu, segmentKey } from '../clnp/segments';
 import { decodeEsIs } from '../clnp/wire/es-is';
 import { checkedHeader, NetworkProtocol } from '../clnp/wire/header';
 import { decodeClnp, type ClnpPdu } from '../clnp/wire/pdu';
-import type { Role } from '../core/services';
+import { otherEnd, type Role } from '../core/services';
 import { ReceivingWindow } from '../tp4/windows';
 import { decodeTpdus, type ReceivedTpdu } from '../tp4/wire/tpdu';
 import { class4Layer } from './class4-layer';
 import { clnpLayer, esIsLayer, inactiveLayer } from './clnp-layer';
 import { dataLayer, type Layer } from './layer';
 import { type Reassembly, Recent } from './memory';
-import { otherEnd } from './observation';
 import { SessionReader } from './session-reader';
 
 const MOST_PARTIAL_PDUS = 4;

@@ -1,9 +1,8 @@
 /** The made-up Ethernet, IP and TCP headers that put our traffic where Wireshark looks for it. */
 import { bigEndian, concat, latin1Octets } from '../core/octets';
 import { recordHeader } from '../core/records';
-import type { Role } from '../core/services';
+import { otherEnd, type Role } from '../core/services';
 import { ETHER_TYPE, EXPORT_TAG, TCP_CARRIERS, TCP_PROTOCOL } from './capture-format';
-import { otherEnd } from './observation';
 
 const HOST = { caller: 1, called: 2 } as const;
 const PUSH_AND_ACKNOWLEDGE = 0x18;

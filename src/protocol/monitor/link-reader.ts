@@ -1,5 +1,5 @@
 /** Reads the frames of one link, both ways, and finds the packets in them. */
-import type { Role } from '../core/services';
+import { otherEnd, type Role } from '../core/services';
 import type { Wire } from '../core/traffic';
 import { ADDRESSES, decodeFrame, isNumbered, type FrameModulo } from '../link/frame/frame';
 import { decodeMultilinkFrame, MULTILINK_MODULO } from '../link/frame/multilink-frame';
@@ -7,7 +7,7 @@ import { decodeApsFrame } from '../x445/data-link';
 import { modemLayer, outcomeLayer, sipLayer } from './dialogue-layers';
 import type { Layer } from './layer';
 import { apsFrameLayer, frameLayer, multilinkLayer } from './link-layers';
-import { directionOf, otherEnd } from './observation';
+import { directionOf } from './observation';
 import { padDataLayer } from './pad-layer';
 import { SequenceFollower } from './sequence-follower';
 import { TelewritingReader } from './telewriting-layer';

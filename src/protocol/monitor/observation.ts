@@ -1,4 +1,4 @@
-import type { Direction, Role } from '../core/services';
+import { type Direction, otherEnd, type Role } from '../core/services';
 import type { Traffic, Wire } from '../core/traffic';
 
 /** One piece of traffic, live or from a capture. */
@@ -21,8 +21,4 @@ export function senderOf({ wire, traffic }: Observation): Role {
 
 export function directionOf(sender: Role, wire: Wire): Direction {
   return sender === wire.role ? 'sent' : 'received';
-}
-
-export function otherEnd(role: Role): Role {
-  return role === 'caller' ? 'called' : 'caller';
 }

@@ -59,8 +59,13 @@ export class Registration {
     const name = `<${sipUri(account.user, account.domain)}>`;
     this.address = flow.local;
     this.dialog = {
-      ...{ flow, address: flow.local, callId: token(), local: `${name};tag=${token()}` },
-      ...{ remote: name, target: sipUri('', account.domain), routes: [] },
+      flow,
+      address: flow.local,
+      callId: token(),
+      local: `${name};tag=${token()}`,
+      remote: name,
+      target: sipUri('', account.domain),
+      routes: [],
     };
     this.renewal = new Timer(clock, () => this.register(MOST_CORRECTIONS));
     this.keepAlive = new Timer(clock, () => {

@@ -115,7 +115,14 @@ export function linkSettings(settings: StackSettings, profile: Profile, side: Si
     acceptModulo128: profile.isdn,
     negotiate: settings.xid,
     maximumSize: settings.frameSize,
-    ...{ transparency, fcs, modulo, window, selectiveReject, t1, t3, n2 },
+    transparency,
+    fcs,
+    modulo,
+    window,
+    selectiveReject,
+    t1,
+    t3,
+    n2,
   };
 }
 

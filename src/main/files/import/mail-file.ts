@@ -55,7 +55,10 @@ function headingOf({ from, to, cc, subject, headers }: Email): TextBlock[] {
     'Subject:': subject,
   }).filter((field): field is [string, string] => Boolean(field[1]));
   return fields.map(([label, text], at) => ({
-    ...{ kind: 'text', label, left: HEADING_INDENT, first: -HEADING_INDENT },
+    kind: 'text',
+    label,
+    left: HEADING_INDENT,
+    first: -HEADING_INDENT,
     runs: [{ text: mendMailText(text).replace(/\s+/g, ' ') }],
     after: at === fields.length - 1 ? TWIPS_PER_LINE : 0,
   }));

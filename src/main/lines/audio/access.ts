@@ -3,7 +3,7 @@ import { Availability } from '../../../protocol/core/availability';
 import { type Cancel, type Clock, Timer } from '../../../protocol/core/clock';
 import type { Fault } from '../../../protocol/core/fault';
 import type { AnsweringUser, DiallingUser, LineAccess } from '../../../protocol/core/line';
-import type { SoftModemCall } from '../../../protocol/dsp/line/soft-modem';
+import type { SoftModemCall } from '../../../protocol/dsp/modulations';
 import type { Emit } from '../../../protocol/modem/events';
 import { lineClosed, lineInUse } from '../../../protocol/modem/faults';
 import { REOPEN_INTERVAL } from '../../../protocol/modem/port-access';

@@ -14,7 +14,9 @@ interface NetworkParty extends Contact {
 }
 
 const party = (name: string, port: string, number: string): NetworkParty => ({
-  ...{ name, port, number },
+  name,
+  port,
+  number,
   line: NETWORK_LINE.name,
 });
 

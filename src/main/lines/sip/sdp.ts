@@ -96,7 +96,11 @@ export class SdpNegotiator implements Negotiator {
       ...(events === undefined ? [] : [{ payload: events, codec: EVENTS, rate: RATE }]),
     ];
     const audio = {
-      ...{ type: 'audio', port, protocol: 'RTP/AVP', rtp, direction },
+      type: 'audio',
+      port,
+      protocol: 'RTP/AVP',
+      rtp,
+      direction,
       payloads: rtp.map(({ payload }) => payload).join(' '),
       // Not 32 to 35, which would turn the answer tone into events.
       fmtp: events === undefined ? [] : [{ payload: events, config: '0-15' }],

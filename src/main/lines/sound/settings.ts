@@ -84,7 +84,9 @@ export function withSoftModem(
       const { modulation } = softModemSettings(settings);
       const duplex = MODULATIONS[modulation].duplex === 'full' ? modulation : 'v22bis';
       return {
-        ...{ ...settings, stack: 'lapb', framing: 'start-stop' },
+        ...settings,
+        stack: 'lapb',
+        framing: 'start-stop',
         ...(v23 ? { modulation: 'v23', videotex: way } : { modulation: duplex }),
       };
     },

@@ -73,7 +73,10 @@ export function planGateway(wishes: GatewayWishes, spell: Spell): GatewayPlan {
     );
   }
   return {
-    ...{ listen, subscribers, telex, post },
+    listen,
+    subscribers,
+    telex,
+    post,
     identifier: id === undefined ? undefined : checkIdentifier(id),
     hourlyLimit: hourlyLimit ?? USUAL_HOURLY_LIMIT,
     holdingPeriod: holdDays * DAY,

@@ -67,8 +67,18 @@ export class WritingDesk {
     const { writing = true, microphone = false, remark, behind = 0, counts } = session ?? {};
     const { line, number, simulated } = call.view;
     return {
-      ...{ state, by: route.by, speech: route.speech, line, number, simulated, awaited },
-      ...{ writing, microphone, remark, behind, damaged: counts?.damaged ?? 0 },
+      state,
+      by: route.by,
+      speech: route.speech,
+      line,
+      number,
+      simulated,
+      awaited,
+      writing,
+      microphone,
+      remark,
+      behind,
+      damaged: counts?.damaged ?? 0,
     };
   }
 

@@ -116,7 +116,12 @@ export function decodeClnp(octets: Uint8Array): ReceivedClnpPdu | Unreadable {
     return unreadable('an address of a wrong length');
   }
   return {
-    ...{ type, lifetime, destination, source, segmentation, options },
+    type,
+    lifetime,
+    destination,
+    source,
+    segmentation,
+    options,
     reportErrors: (flags & ClnpFlag.reportErrors) !== 0,
     data: octets.subarray(header.length, size),
     octets: octets.subarray(0, size),

@@ -1,5 +1,5 @@
 /** Full duplex on V.21 or V.23. The answerer sends mark, and the caller replies with its own. */
-import type { Role } from '../../core/services';
+import { otherEnd, type Role } from '../../core/services';
 import type { Samples } from '../audio';
 import {
   type FskChannel,
@@ -80,13 +80,10 @@ export class FskPump implements Pump {
     this.bitsPerSecond = own.baud;
     this.longestGap = manner.longestGap;
     this.modulator = new FskModulator(own, level, () => this.nextBit());
-    this.demodulator = new FskDemodulator(
-      manner.channels[role === 'caller' ? 'called' : 'caller'],
-      {
-        octet: (octet) => (this.engaged ? user.octet(octet) : this.early.push(octet)),
-        carrierChanged: () => undefined,
-      },
-    );
+    this.demodulator = new FskDemodulator(manner.channels[otherEnd(role)], {
+      octet: (octet) => (this.engaged ? user.octet(octet) : this.early.push(octet)),
+      carrierChanged: () => undefined,
+    });
   }
 
   get hearsPeer(): boolean {

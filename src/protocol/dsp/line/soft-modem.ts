@@ -25,8 +25,6 @@ import { createPump } from './pumps';
 import { SetUp } from './set-up';
 import { SoftLine } from './soft-line';
 
-export type { SoftModemCall };
-
 /** Sound is handled in pieces no longer than this, so that times hold whatever the size of a packet. */
 const PIECE = samplesIn(20);
 /** A longer loss is taken for silence. */

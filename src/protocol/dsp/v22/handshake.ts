@@ -3,7 +3,7 @@
  * can do 2400 bit/s replies with S1, and an answerer that can too sends S1 back; otherwise both hear
  * only scrambled ones, and stay at 1200. S1 during a call asks for training afresh.
  */
-import type { Role } from '../../core/services';
+import { otherEnd, type Role } from '../../core/services';
 import type { BitSink, BitSource } from '../signal';
 import type { V22Rate } from './v22-coding';
 import { type Heard, V22Demodulator } from './v22-demodulator';
@@ -70,7 +70,7 @@ export class V22Modem {
     level: number,
     private readonly user: V22User,
   ) {
-    const far = role === 'caller' ? 'called' : 'caller';
+    const far = otherEnd(role);
     this.modulator = new V22Modulator(role, level, user.nextBit, () => this.handle('finished'));
     this.demodulator = new V22Demodulator(far, fastest, user, (heard) => this.handle(heard));
     this.state = role === 'caller' ? 'listening' : 'inviting';

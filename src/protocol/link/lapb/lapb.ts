@@ -302,7 +302,9 @@ export class Lapb implements Link, LinkStation {
     }
     this.opened = true;
     this.transfer = new Transfer(new Sequencing(this.agreement.settle(), limits, line, user), {
-      ...{ channel, line, limits },
+      channel,
+      line,
+      limits,
       send: (...frame) => this.send(...frame),
       failed: (cause) => this.end(cause),
       pollsExhausted: () => this.resetOrEnd('peer-silent'),

@@ -92,7 +92,9 @@ export class Primary {
   link(address: number, mode: ResponseMode): DataLink {
     const { line, settings, clock } = this;
     const link = new PrimaryLink(address, mode, {
-      ...{ line, settings, clock },
+      line,
+      settings,
+      clock,
       wake: () => this.schedule(),
       remove: (ended) => {
         this.links.delete(ended);

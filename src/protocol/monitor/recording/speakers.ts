@@ -4,10 +4,9 @@
  * level, if the ends differ in that, and otherwise the ends are taken to alternate.
  */
 import { sameOctets } from '../../core/octets';
-import type { Role } from '../../core/services';
+import { otherEnd, type Role } from '../../core/services';
 import { decodeFrame } from '../../link/frame/frame';
 import { isCallersAddress } from '../link-reader';
-import { otherEnd } from '../observation';
 import type { Overheard, OverheardTurn } from './eavesdropper';
 
 const IS_COMMAND: Partial<Record<string, boolean>> = {

@@ -9,8 +9,14 @@ import { nearestValue, type PropertyChain, runStyle, type WordStyles } from './s
 const LEVELS = 9;
 const NUMERALS = new Map(
   Object.entries({
-    ...{ none: '', bullet: '', decimal: '1', decimalZero: '01' },
-    ...{ lowerLetter: 'a', upperLetter: 'A', lowerRoman: 'i', upperRoman: 'I' },
+    none: '',
+    bullet: '',
+    decimal: '1',
+    decimalZero: '01',
+    lowerLetter: 'a',
+    upperLetter: 'A',
+    lowerRoman: 'i',
+    upperRoman: 'I',
   }),
 );
 

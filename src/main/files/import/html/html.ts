@@ -24,9 +24,14 @@ import { parseHtml } from './tree';
 const SKIPPED = /^(title|style|script|template|xml|rt|rp|datalist|colgroup|v:shapetype)$/;
 const LEFT_OUT = new Map(
   Object.entries({
-    ...{ img: LOST.pictures, svg: LOST.drawings, canvas: LOST.drawings },
-    ...{ video: LOST.objects, audio: LOST.objects, object: LOST.objects },
-    ...{ embed: LOST.objects, iframe: LOST.objects },
+    img: LOST.pictures,
+    svg: LOST.drawings,
+    canvas: LOST.drawings,
+    video: LOST.objects,
+    audio: LOST.objects,
+    object: LOST.objects,
+    embed: LOST.objects,
+    iframe: LOST.objects,
   }),
 );
 /** More than any document may have. */

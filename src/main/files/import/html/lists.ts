@@ -8,8 +8,14 @@ import type { Declarations } from './css';
 
 const NUMERALS = new Map(
   Object.entries({
-    ...{ decimal: '1', 'decimal-leading-zero': '01', 'lower-roman': 'i', 'upper-roman': 'I' },
-    ...{ 'lower-alpha': 'a', 'upper-alpha': 'A', 'lower-latin': 'a', 'upper-latin': 'A' },
+    decimal: '1',
+    'decimal-leading-zero': '01',
+    'lower-roman': 'i',
+    'upper-roman': 'I',
+    'lower-alpha': 'a',
+    'upper-alpha': 'A',
+    'lower-latin': 'a',
+    'upper-latin': 'A',
   }),
 );
 const FOREIGN_NUMERALS = /greek|armenian|georgian|hebrew|cjk|arabic/;

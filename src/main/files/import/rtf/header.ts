@@ -10,9 +10,24 @@ interface RtfFont {
 
 /** By `\fcharset`. The codes of a symbol font, number 2, are left as they are. */
 const CHARACTER_SETS: Readonly<Record<number, string>> = {
-  ...{ 0: 'cp1252', 2: 'latin1', 77: 'macintosh', 128: 'cp932', 129: 'cp949', 134: 'cp936' },
-  ...{ 136: 'cp950', 161: 'cp1253', 162: 'cp1254', 163: 'cp1258', 177: 'cp1255', 178: 'cp1256' },
-  ...{ 186: 'cp1257', 204: 'cp1251', 222: 'cp874', 238: 'cp1250', 254: 'cp437', 255: 'cp850' },
+  0: 'cp1252',
+  2: 'latin1',
+  77: 'macintosh',
+  128: 'cp932',
+  129: 'cp949',
+  134: 'cp936',
+  136: 'cp950',
+  161: 'cp1253',
+  162: 'cp1254',
+  163: 'cp1258',
+  177: 'cp1255',
+  178: 'cp1256',
+  186: 'cp1257',
+  204: 'cp1251',
+  222: 'cp874',
+  238: 'cp1250',
+  254: 'cp437',
+  255: 'cp850',
 };
 const PLATFORMS = new Map(Object.entries({ mac: 'macintosh', pc: 'cp437', pca: 'cp850' }));
 const LONGEST_FONT_NAME = 80;

@@ -16,8 +16,11 @@ const SKIPPED =
   /^(fonttbl|colortbl|stylesheet|info|list(override)?table|xe|tc|nonesttables|nonshppict|mmathPict|a?ftn(sepc?|cn)|pn|(header|footer)[lrf]?)$/;
 const LEFT_OUT = new Map(
   Object.entries({
-    ...{ pict: LOST.pictures, shppict: LOST.pictures, NeXTGraphic: LOST.pictures },
-    ...{ object: LOST.objects, annotation: LOST.comments },
+    pict: LOST.pictures,
+    shppict: LOST.pictures,
+    NeXTGraphic: LOST.pictures,
+    object: LOST.objects,
+    annotation: LOST.comments,
   }),
 );
 const BORDER = /^brdr(s|th|sh|db|dot|dash\w*|hair|triple|(tnth|thtn)\w+|wavy\w*|inset|outset)$/;

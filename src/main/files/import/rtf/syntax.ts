@@ -33,9 +33,24 @@ const MOST_WORDS = 2_000_000;
 
 const SIGNS = new Map(
   Object.entries({
-    ...{ '~': '\xA0', _: '-', '-': '', '|': '', ':': '', tab: '\t', line: '\n', column: '\n' },
-    ...{ emdash: '—', endash: '–', emspace: ' ', enspace: ' ', qmspace: ' ', bullet: '•' },
-    ...{ lquote: '‘', rquote: '’', ldblquote: '“', rdblquote: '”' },
+    '~': '\xA0',
+    _: '-',
+    '-': '',
+    '|': '',
+    ':': '',
+    tab: '\t',
+    line: '\n',
+    column: '\n',
+    emdash: '—',
+    endash: '–',
+    emspace: ' ',
+    enspace: ' ',
+    qmspace: ' ',
+    bullet: '•',
+    lquote: '‘',
+    rquote: '’',
+    ldblquote: '“',
+    rdblquote: '”',
   }),
 );
 
