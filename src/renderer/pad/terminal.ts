@@ -1,9 +1,10 @@
 /** The PAD's one terminal. It outlives the screen, so a call goes on while another is shown. */
 import '@xterm/xterm/css/xterm.css';
-import { type IFunctionIdentifier, Terminal } from '@xterm/xterm';
+import { Terminal } from '@xterm/xterm';
 import { listen } from '../bridge/events';
 import { request } from '../bridge/request';
-import { keypadSequence } from './keypad';
+import { barHost, sendInput } from './host';
+import { takeKey } from './keys';
 import { padCall } from './state';
 
 const FONT = 'DejaVu Sans Mono';
@@ -11,19 +12,8 @@ const FONT = 'DejaVu Sans Mono';
 const [CELL_WIDTH, CELL_HEIGHT] = [0.61, 1.22];
 const SMALLEST_FONT = 7;
 const [COLUMNS, ROWS] = [80, 24];
-
-/** Titles (0 to 2), links (8), the clipboard (52), and the palette and its reports. */
-const BARRED_COMMANDS = [0, 1, 2, 4, 8, 10, 11, 12, 52];
-/** What the terminal answers, in words of its own: its model, status, cursor and modes. */
-const QUESTIONS: readonly IFunctionIdentifier[] = [
-  { final: 'c' },
-  { prefix: '>', final: 'c' },
-  { final: 'n' },
-  { prefix: '?', final: 'n' },
-  { intermediates: '$', final: 'p' },
-  { prefix: '?', intermediates: '$', final: 'p' },
-];
-const FOCUS_REPORTS = ['\x1b[I', '\x1b[O'];
+/** xterm.js lets the window work between two writes, but never within one. */
+const LONGEST_WRITE = 512;
 
 const terminal = new Terminal({
   cols: COLUMNS,
@@ -42,40 +32,11 @@ const terminal = new Terminal({
 });
 const element = document.createElement('div');
 
-for (const command of BARRED_COMMANDS) terminal.parser.registerOscHandler(command, () => true);
-terminal.parser.registerDcsHandler({ intermediates: '$', final: 'q' }, () => true);
-
-/** xterm.js gives its answers by the same event as the keys, at once after the question. */
-let answering = false;
-for (const question of QUESTIONS) {
-  terminal.parser.registerCsiHandler(question, () => {
-    answering = true;
-    queueMicrotask(() => (answering = false));
-    return false;
-  });
-}
-// VMS asks a VT100 what it is by this older form too (DECID).
-terminal.parser.registerEscHandler({ final: 'Z' }, () => {
-  void request('pad.answer', '\x1b[?1;2c');
-  return true;
-});
-terminal.onData((data) => {
-  void request(answering || FOCUS_REPORTS.includes(data) ? 'pad.answer' : 'pad.type', data);
-});
-
-terminal.attachCustomKeyEventHandler((event) => {
-  const { type, key, code, ctrlKey, shiftKey, altKey } = event;
-  // The way out for the keyboard, and the menu's keys for the screens.
-  if ((key === 'Tab' && shiftKey) || (ctrlKey && !shiftKey && !altKey && /^[1-9]$/.test(key)))
-    return false;
-  const keypad = terminal.modes.applicationKeypadMode ? keypadSequence(event) : undefined;
-  const copies = ctrlKey && shiftKey && code === 'KeyC';
-  if (keypad === undefined && !copies) return true;
-  event.preventDefault();
-  if (type !== 'keydown') return false;
-  if (keypad === undefined) void request('pad.copy', terminal.getSelection());
-  else terminal.input(keypad);
-  return false;
+barHost(terminal);
+sendInput(terminal);
+terminal.attachCustomKeyEventHandler((event) => !takeKey(terminal, event));
+listen('command', (command) => {
+  if (command === 'select-all' && element.contains(document.activeElement)) terminal.selectAll();
 });
 
 /** One fetch at a time, and the next only when xterm.js has read the last. */
@@ -88,7 +49,9 @@ function fetchText(): void {
     due = false;
     const { text, call } = await request('pad.take');
     if (JSON.stringify(call) !== JSON.stringify(padCall.get())) padCall.set(call);
-    await new Promise<void>((read) => terminal.write(text, read));
+    for (let at = 0; at < text.length; at += LONGEST_WRITE)
+      terminal.write(text.slice(at, at + LONGEST_WRITE));
+    await new Promise<void>((read) => terminal.write('', read));
     // A host may have left it at 132 columns.
     if (call === undefined) terminal.resize(COLUMNS, ROWS);
   });

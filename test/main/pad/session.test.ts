@@ -60,3 +60,9 @@ it('sends an arrow key whole and at once, though the PAD would gather a line', a
   await until(() => heard.length === 5);
   expect(heard).toBe('ab\x1b[A');
 });
+
+it('takes no arrow key for a part of a command', async () => {
+  const { session } = await callTo(() => undefined);
+  for (const keys of ['\x1d', '\x1b[A', 'STAT\r']) session.type(keys);
+  expect(session.take()).toContain('ENGAGED');
+});

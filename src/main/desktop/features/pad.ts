@@ -1,4 +1,4 @@
-import { app, clipboard } from 'electron';
+import { app } from 'electron';
 import { z } from 'zod';
 import { InputError } from '../../../protocol/core/fault';
 import { printable } from '../../../protocol/core/octets';
@@ -66,10 +66,6 @@ export const pad = feature(({ station, window }) => {
       session.type(keys);
     }),
     answer: procedure(text, (report) => session.answer(report)),
-    /** The page may not write to the clipboard by itself. */
-    copy: procedure(z.string(), (selection) => {
-      if (selection !== '') void clipboard.writeText(selection);
-    }),
     signalBreak: procedure(z.undefined(), () => session.signalBreak()),
     clear: procedure(z.undefined(), () => session.quit()),
     take: procedure(z.undefined(), () => ({ text: session.take(), call: session.call })),

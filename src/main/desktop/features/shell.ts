@@ -40,7 +40,7 @@ export const shell = feature((desktop) => {
     edit: procedure(z.enum(['undo', 'redo', 'selectAll']), (action) =>
       window.native.webContents[action](),
     ),
-    copy: procedure(z.string().max(100_000), (words) => clipboard.writeText(words)),
+    copy: procedure(z.string().max(1_000_000), (words) => clipboard.writeText(words)),
     chooseFile: procedure(z.undefined(), () => files.choose()),
     dropFile: procedure(z.object({ name: text, octets: octets(MAXIMUM_OPENED_OCTETS) }), (file) =>
       files.open(file),

@@ -21,8 +21,13 @@ const MOST_UNSENT = 256 * 1024;
 const ATTENTION = '\x1d';
 /** Ends any sequence that the host left open, and turns back from line drawing to letters. */
 const LETTERS = '\x18\x0f\x1b(B';
-/** A soft reset (DECSTR), and no more reports of the mouse. */
-const USUAL_MODES = '\x1b[!p\x1b[?1000l';
+/**
+ * Back from the second screen, then a soft reset (DECSTR), and what that leaves on: reports of the
+ * mouse, and new-line mode. Leaving restores the cursor even on the first screen, so it is saved.
+ */
+const USUAL_MODES = '\x1b7\x1b[?1049l\x1b[!p\x1b[?1000;1006l\x1b[20l';
+/** The service signal that ends a call. */
+const CLEARED = /^CLR [A-Z]/;
 
 interface PadCallView {
   readonly number: string;
@@ -86,14 +91,12 @@ export class PadSession implements PadTerminal {
   type(keys: string): void {
     const pad = this.attached?.pad;
     if (pad === undefined) return;
+    const isSequence = keys.startsWith('\x1b') && KEY_SEQUENCE.test(keys.slice(1));
+    // The prompt would drop the ESC, and take the rest for letters.
+    if (isSequence && pad.state === 'command') return;
     if (keys === ATTENTION) {
       if (pad.state === 'data') pad.recall();
-    } else if (
-      pad.state === 'data' &&
-      !pad.congested &&
-      keys.startsWith('\x1b') &&
-      KEY_SEQUENCE.test(keys.slice(1))
-    ) {
+    } else if (isSequence && pad.state === 'data' && !pad.congested) {
       // In one packet, or a host that times its ESC would take it for the Escape key and two letters.
       pad.forward();
       pad.answer(Buffer.from(keys));
@@ -110,7 +113,7 @@ export class PadSession implements PadTerminal {
 
   /** The terminal's own answer to a question of the host's, such as what model it is. */
   answer(report: string): void {
-    this.attached?.pad.answer(Buffer.from(report));
+    this.attached?.pad.answer(Buffer.from(report, 'latin1'));
   }
 
   /** By X.28's command, so that the screen shows how to type it. */
@@ -136,6 +139,8 @@ export class PadSession implements PadTerminal {
 
   signal(text: string): void {
     this.write(this.charset.flush());
+    // It must be legible, and stay in sight, however the host has left the terminal.
+    if (CLEARED.test(text)) this.unseen += LETTERS + USUAL_MODES;
     this.write(
       `${LETTERS}${this.midLine ? '\r\n' : ''}${printable(text).replace(FULL_LINE, '$1\r\n')}\r\n`,
     );
