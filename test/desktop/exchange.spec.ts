@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { join } from 'node:path';
 import { loopbackServer } from '../support/loopback';
@@ -7,6 +7,8 @@ import { hex } from '../support/octets';
 import { expect, test } from './support/app';
 import { editor, read, sendAndSeeDelivered } from './support/letters';
 import { checkLooks } from './support/looks';
+
+const GUESTS = '  guests:\n    listen: serial:COM99\n    line: { modem: hayes }\n';
 
 const diagram = (app) => app.page.getByRole('group', { name: 'Diagram of the network' });
 
@@ -64,6 +66,25 @@ routes:
   await expect(diagram(app).getByRole('button', { name: /^office 077/ })).toBeVisible();
   const added = `  office:\n    address: 077\n    dial: xot://127.0.0.1:${host.port}\n`;
   expect(file()).toBe(text.replace('routes:', `${added}routes:`));
+
+  await test.step('a user who changes their mind loses nothing, and is not stuck', async () => {
+    const before = file();
+    writeFileSync(join(app.home, 'exchange.yaml'), before.replace('routes:', `${GUESTS}routes:`));
+    await app.inMain(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].emit('focus'));
+    await diagram(app).getByRole('button', { name: /^guests/ }).click();
+    await page.getByLabel('Listens on').fill('xot://127.0.0.1:1');
+    await app.button('Remove…').click();
+    await page.getByRole('dialog', { name: /^Remove/ }).getByText('Cancel').click();
+    await app.button('Save').click();
+    await expect(page.getByRole('alert')).toContainText('no modem');
+    await page.getByLabel('modem', { exact: true }).fill('');
+    await app.button('Save').click();
+    await expect.poll(file).toMatch(/guests:\s+listen: xot:\S+\s+routes/);
+    await diagram(app).getByRole('button', { name: /^guests/ }).click();
+    await app.button('Remove…').click();
+    await app.button('Remove').click();
+    await expect.poll(file).toBe(before);
+  });
 
   await app.button('Start the exchange').click();
   await expect(page.getByRole('alert')).toContainText(String(port));
@@ -138,8 +159,9 @@ test('the practice network carries a letter across its trunk and a login by PAD,
       socket.on('data', (octets) => (heard += octets.toString('latin1'))).on('error', () => {});
       const reaching = '\x1b]0;Owned\x07\x1b]52;c;T3duZWQ=\x07\x1b]52;c;?\x07\x1b[21t\x1b]11;?\x07';
       const link = '\x1b]8;;http://127.0.0.1:9/\x07a link\x1b]8;;\x07';
+      const endless = Array.from('LMSTIZb', (final) => `x\x1b[2147483647${final}`).join('');
       socket.write(
-        `${reaching}${link} \x1b[38;2;255;128;0mK\xf6ln\x1b[m\x1b=\x1b[>c\x1b[c`,
+        `${reaching}\x1b[?1049h${endless}${link} \x1b[38;2;255;128;0mK\xf6ln\x1b[m\x1b=\x1b[>c\x1b[c`,
         'latin1',
       );
     });
@@ -152,11 +174,13 @@ test('the practice network carries a letter across its trunk and a login by PAD,
     await expect(screen.getByText('Köln')).toHaveCSS('color', 'rgb(255, 128, 0)');
     await expect(screen.getByText('a link')).not.toHaveClass(/underline/);
     await page.keyboard.press('Numpad7');
-    await expect.poll(() => heard).toBe('\x1b[>0;276;0c\x1b[?1;2c\x1bOw');
+    await page.keyboard.press('Control+Shift+^');
+    await expect.poll(() => heard).toBe('\x1b[>0;276;0c\x1b[?1;2c\x1bOw\x1e');
     await expect(page).toHaveTitle('PAD – Teletex');
     expect(await app.inMain(({ clipboard }) => clipboard.readText())).toBe('Mine');
     await app.button('Hang up').click();
-    await expect(screen).toContainText('CLR CONF');
+    // Back on the first screen, which the host had left.
+    await expect(screen).toContainText(/CLR PAD.*CLR CONF/);
     await host.close();
   });
 

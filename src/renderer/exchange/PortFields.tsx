@@ -77,6 +77,9 @@ export function LineFields({
   const parameters = Object.entries(attachment?.parameters ?? {}).filter(
     ([name]) => !notForPorts.includes(name),
   );
+  const leftOver = Object.keys(line).filter(
+    (name) => attachment && name !== 'stack' && !Object.hasOwn(attachment.parameters, name),
+  );
   return (
     <>
       <div className="pair">
@@ -124,6 +127,16 @@ export function LineFields({
             options={RESPONSE_MODES}
           />
         )}
+        {leftOver.map((name) => (
+          <TextField
+            key={name}
+            label={name}
+            help="A setting of another kind of line. Empty it to leave it out."
+            maxLength={500}
+            value={line[name] ?? ''}
+            onChange={(value) => onChange({ line: { ...line, [name]: value } })}
+          />
+        ))}
       </div>
       {attachment && (
         <Advanced

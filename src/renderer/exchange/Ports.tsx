@@ -17,8 +17,8 @@ interface PortsProps {
 }
 
 type OpenDialog =
-  | { readonly kind: 'port'; readonly name?: string }
-  | { readonly kind: 'removal'; readonly name: string }
+  /** The question whether to remove it lies over its form, which keeps what was typed. */
+  | { readonly kind: 'port'; readonly name?: string; readonly removing?: boolean }
   | { readonly kind: 'network' };
 
 /** The diagram, and the forms that its parts open. */
@@ -30,7 +30,7 @@ export function Ports({ written, view, notForPorts }: PortsProps): ReactNode {
       Add a port
     </Button>
   );
-  const remove = async (name: string): Promise<void> => {
+  const remove = async (name: string | undefined): Promise<void> => {
     await editExchange({ section: 'ports', name, formerName: name });
     close();
   };
@@ -59,17 +59,17 @@ export function Ports({ written, view, notForPorts }: PortsProps): ReactNode {
           port={open.name === undefined ? undefined : written.ports[open.name]}
           view={view?.ports.find(({ name }) => name === open.name)}
           notForPorts={notForPorts}
-          onRemove={() => setOpen({ kind: 'removal', name: open.name ?? '' })}
+          onRemove={() => setOpen({ ...open, removing: true })}
           onClose={close}
         />
       )}
-      {open?.kind === 'removal' && (
+      {open?.kind === 'port' && open.removing && (
         <Dialog
           title={`Remove the port ${open.name}?`}
           submit="Remove"
           danger
           onSubmit={() => remove(open.name)}
-          onClose={close}
+          onClose={() => setOpen({ ...open, removing: false })}
         >
           <p>Routes and hunt groups will do without it, and its permanent circuits go with it.</p>
         </Dialog>

@@ -114,6 +114,9 @@ export const exchange = feature(({ home, station, window, recorder, preferences,
     });
   }
 
+  // The file may have been edited in another program, and a form must not bring back what it held.
+  window.native.on('focus', () => window.send('changed', undefined));
+
   app.on('will-quit', (event) => {
     if (running === undefined) return;
     event.preventDefault();
