@@ -71,16 +71,23 @@ routes:
     const before = file();
     writeFileSync(join(app.home, 'exchange.yaml'), before.replace('routes:', `${GUESTS}routes:`));
     await app.inMain(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].emit('focus'));
-    await diagram(app).getByRole('button', { name: /^guests/ }).click();
+    await diagram(app)
+      .getByRole('button', { name: /^guests/ })
+      .click();
     await page.getByLabel('Listens on').fill('xot://127.0.0.1:1');
     await app.button('Remove…').click();
-    await page.getByRole('dialog', { name: /^Remove/ }).getByText('Cancel').click();
+    await page
+      .getByRole('dialog', { name: /^Remove/ })
+      .getByText('Cancel')
+      .click();
     await app.button('Save').click();
     await expect(page.getByRole('alert')).toContainText('no modem');
     await page.getByLabel('modem', { exact: true }).fill('');
     await app.button('Save').click();
     await expect.poll(file).toMatch(/guests:\s+listen: xot:\S+\s+routes/);
-    await diagram(app).getByRole('button', { name: /^guests/ }).click();
+    await diagram(app)
+      .getByRole('button', { name: /^guests/ })
+      .click();
     await app.button('Remove…').click();
     await app.button('Remove').click();
     await expect.poll(file).toBe(before);

@@ -51,6 +51,7 @@ test('a call is shown layer by layer, saved, and opened again', async ({ app, fo
   await field(app, 'Calling terminal').click();
   await expect(marked(app).first()).toHaveText('0A');
   await filter(app).fill('');
+  await expect(frames(app).filter({ hasText: 'CSS' })).toBeInViewport();
   await page.getByRole('listbox', { name: 'Frames' }).evaluate((list) => list.scrollTo(0, 0));
   await checkLooks(app, 'monitor');
 

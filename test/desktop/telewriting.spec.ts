@@ -72,6 +72,7 @@ test('two apps draw to each other by SIP, with speech beside it', async ({ launc
   await near.page.keyboard.press('Enter');
   await far.button('Decline').click();
   await expect(near.page.getByRole('main')).toContainText('480');
+  await expect(near.page.getByLabel('Number')).toHaveValue('150');
   await near.button('Call').click();
   await expect(far.button('Accept')).toBeVisible();
   await expect(near.page.getByRole('main')).toContainText('Calling');
@@ -111,7 +112,7 @@ test('two apps draw to each other by SIP, with speech beside it', async ({ launc
     await near.answerFileDialogs(join(folder, file));
     await near.button('Save').click();
     await near.page.getByRole('menuitem', { name: item }).click();
-    await expect(near.page.getByRole('main')).toContainText(`Saved ${file}.`);
+    await expect(near.page.getByRole('main')).toContainText(`Saved as ${file}.`);
   }
   expect(readFileSync(join(folder, 'sheet.svg'), 'utf8')).toContain(whole[0].slice(8));
   await near.button('New sheet').click();

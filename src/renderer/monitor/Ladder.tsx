@@ -37,6 +37,15 @@ export function Ladder({ frames, live, selected, onSelect }: LadderProps): React
     lastTop.current = scroller.current.scrollTop;
   }, [frames, height]);
 
+  // When the oldest frames make room for new ones, those that are being read stay where they are.
+  const before = useRef(frames);
+  useLayoutEffect(() => {
+    const dropped = before.current.findIndex(({ number }) => number === frames[0]?.number);
+    before.current = frames;
+    if (dropped > 0 && !following.current)
+      scroller.current?.scrollTo({ top: lastTop.current - dropped * ROW_HEIGHT });
+  }, [frames]);
+
   // A frame that was chosen before, or from the journal, is brought into sight once.
   const sought = useRef(selected);
   useLayoutEffect(() => {

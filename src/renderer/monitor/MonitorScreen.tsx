@@ -11,6 +11,7 @@ import {
   ZoomOut,
 } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
+import type { NumberedFrame } from '../../protocol/monitor/frame-log';
 import { useCommand } from '../bridge/events';
 import { request } from '../bridge/request';
 import { useZoom } from '../page/zoom';
@@ -18,7 +19,7 @@ import type { AppScreen } from '../shell/navigation';
 import { Button, IconButton } from '../ui/Button';
 import { SearchField, Select, Switch } from '../ui/fields';
 import { Badge, Banner, EmptyState, ScreenFrame } from '../ui/layout';
-import { notify } from '../ui/notices';
+import { notifySaved } from '../ui/saving';
 import { Store, useStore } from '../ui/store';
 import { counted } from '../ui/words';
 import { FrameDetail } from './FrameDetail';
@@ -55,9 +56,7 @@ function MonitorScreen(): ReactNode {
   const frame =
     selected?.source === id ? frames.find(({ number }) => number === selected.number) : undefined;
   const empty = frames.length === 0;
-  useCommand('export', () => {
-    if (!empty) void save();
-  });
+  useCommand('export', save, !empty);
 
   const actions = (
     <>
@@ -78,22 +77,12 @@ function MonitorScreen(): ReactNode {
           />
         </>
       )}
-      <IconButton
-        icon={Download}
-        label="Save as pcapng"
-        isDisabled={empty}
-        onPress={() => void save()}
-      />
+      <IconButton icon={Download} label="Save as pcapng" isDisabled={empty} onPress={save} />
       <IconButton
         icon={ImageDown}
         label="Save the ladder as SVG"
         isDisabled={shown.length === 0}
-        onPress={() =>
-          void request(
-            'monitor.saveLadder',
-            shown.map(({ number }) => number),
-          ).then(saySaved)
-        }
+        onPress={() => saveLadder(shown)}
       />
       <IconButton icon={FolderOpen} label="Open a capture" onPress={open} />
     </>
@@ -166,10 +155,11 @@ function MonitorScreen(): ReactNode {
                 </EmptyState>
               ) : (
                 <Ladder
-                  key={id}
+                  // Another choice of frames begins at the selected one, if that is among them.
+                  key={[id, filter, line, hideIdle].join()}
                   frames={shown}
                   live={file === undefined}
-                  selected={frame?.number}
+                  selected={frame && shown.includes(frame) ? frame.number : undefined}
                   onSelect={(number) => changeView({ selected: { source: id, number } })}
                 />
               )}
@@ -186,10 +176,11 @@ function open(): void {
   void request('monitor.open');
 }
 
-async function save(): Promise<void> {
-  saySaved(await request('monitor.save'));
+function save(): void {
+  void notifySaved(request('monitor.save'));
 }
 
-function saySaved(name: string | undefined): void {
-  if (name !== undefined) notify({ message: `Saved as ${name}.` });
+function saveLadder(frames: readonly NumberedFrame[]): void {
+  const numbers = frames.map(({ number }) => number);
+  void notifySaved(request('monitor.saveLadder', numbers));
 }

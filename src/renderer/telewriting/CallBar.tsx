@@ -1,6 +1,6 @@
 /** Placing, accepting and ending a telewriting call. */
 import { Mic, MicOff, Phone, PhoneOff } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import type { WritingCallView } from '../../main/services/telewriting/writing-desk';
 import { useQuery } from '../bridge/query';
 import { request } from '../bridge/request';
@@ -11,7 +11,9 @@ import { Badge } from '../ui/layout';
 import { Store, useStore } from '../ui/store';
 import type { DeskState } from './desk';
 
+/** Both outlast a call, so that it can be made again. */
 const chosenLine = new Store<string | undefined>(undefined);
+const typedNumber = new Store('');
 
 export function CallBar({ state }: { readonly state: DeskState }): ReactNode {
   return state.call ? <InCall call={state.call} /> : <Dialler takesCallsOn={state.takesCallsOn} />;
@@ -20,7 +22,7 @@ export function CallBar({ state }: { readonly state: DeskState }): ReactNode {
 function Dialler({ takesCallsOn }: Pick<DeskState, 'takesCallsOn'>): ReactNode {
   const lines = useQuery('telewriting.lines') ?? [];
   const chosen = useStore(chosenLine) ?? takesCallsOn;
-  const [number, setNumber] = useState('');
+  const number = useStore(typedNumber);
   const line = lines.find(({ name }) => name === chosen) ?? lines[0];
   if (line === undefined) return <div className="row pen-call" />;
   return (
@@ -44,7 +46,7 @@ function Dialler({ takesCallsOn }: Pick<DeskState, 'takesCallsOn'>): ReactNode {
           hideLabel
           placeholder="Number"
           value={number}
-          onChange={setNumber}
+          onChange={typedNumber.set}
         />
       )}
       <Button type="submit" variant="primary" icon={Phone}>

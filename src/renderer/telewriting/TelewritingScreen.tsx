@@ -1,14 +1,15 @@
 import './telewriting.css';
 import { ChevronDown, FolderOpen, PenLine, Play, Square } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import type { InputOf } from '../../main/desktop/ipc/contract';
 import type { WritingRemark } from '../../protocol/t150/session';
 import { useCommand } from '../bridge/events';
 import { request } from '../bridge/request';
 import type { AppScreen } from '../shell/navigation';
 import { Button } from '../ui/Button';
 import { Badge, Banner, ScreenFrame } from '../ui/layout';
-import { notify } from '../ui/notices';
 import { Dialog, Menu } from '../ui/overlays';
+import { notifySaved } from '../ui/saving';
 import { useStore } from '../ui/store';
 import { counted } from '../ui/words';
 import { CallBar } from './CallBar';
@@ -38,15 +39,14 @@ function CallBadge(): ReactNode {
   return call && <Badge tone="good">{call.state === 'ringing' ? 'Ring' : 'Live'}</Badge>;
 }
 
-async function written(name: Promise<string | undefined>): Promise<void> {
-  const saved = await name;
-  if (saved !== undefined) notify({ message: `Saved ${saved}.`, tone: 'plain' });
+function savePicture(format: InputOf<'telewriting.export'>): void {
+  void notifySaved(request('telewriting.export', format));
 }
 
 const SAVING = [
-  { label: 'The sheet, to replay…', run: () => void written(request('telewriting.save')) },
-  { label: 'The picture as SVG…', run: () => void written(request('telewriting.export', 'svg')) },
-  { label: 'The picture as PNG…', run: () => void written(request('telewriting.export', 'png')) },
+  { label: 'The sheet, to replay…', run: () => void notifySaved(request('telewriting.save')) },
+  { label: 'The picture as SVG…', run: () => savePicture('svg') },
+  { label: 'The picture as PNG…', run: () => savePicture('png') },
 ];
 
 function TelewritingScreen(): ReactNode {
@@ -56,10 +56,10 @@ function TelewritingScreen(): ReactNode {
   const way = useReplayWay(replaying);
   const shown = state && replaying && !state.call ? replayed(state.entries, way) : undefined;
   if (replaying && shown === undefined) setReplaying(false);
-  useCommand('export', () => void written(request('telewriting.export', 'png')));
+  const empty = !state?.entries.length;
+  useCommand('export', () => savePicture('png'), !empty);
   if (state === undefined) return null;
-  const { call, entries, outcome, full } = state;
-  const empty = entries.length === 0;
+  const { call, outcome, full } = state;
 
   const actions = (
     <>
