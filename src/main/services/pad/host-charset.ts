@@ -13,6 +13,10 @@ const FIRST_C1 = 0x80;
 const FIRST_GRAPHIC = 0xa0;
 const REPLACEMENT = '\uFFFD';
 
+/** A terminal piles all of these on the cell before. UAX #15 allows as many in a stream-safe text. */
+const NO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}]|[\u1160-\u11ff]/u;
+const MOST_MARKS = 30;
+
 /** The octets of the UTF-8 character that this one begins. */
 function lengthFrom(lead: number): number {
   if (lead < 0xc2 || lead > 0xf4) return 1;
@@ -23,6 +27,7 @@ export class HostCharset {
   private latest: Charset;
   /** What may be the start of a UTF-8 character. */
   private pending: number[] = [];
+  private marks = 0;
   private readonly keys = new TextDecoder();
 
   constructor(private readonly chosen: Charset) {
@@ -38,7 +43,7 @@ export class HostCharset {
   decode(octets: Uint8Array): string {
     let text = '';
     for (const octet of octets) text += this.take(octet);
-    return text;
+    return text.replace(/[^]/gu, (character) => (this.fits(character) ? character : ''));
   }
 
   flush(): string {
@@ -53,6 +58,12 @@ export class HostCharset {
     if (this.latest !== 'latin-1') return typed;
     const text = this.keys.decode(typed, { stream: true });
     return Buffer.from(text.replace(/[^\0-\xff]/gu, '?'), 'latin1');
+  }
+
+  private fits(character: string): boolean {
+    if (NO_WIDTH.test(character)) return ++this.marks <= MOST_MARKS;
+    if (!/\p{Cc}/u.test(character)) this.marks = 0;
+    return true;
   }
 
   private take(octet: number): string {

@@ -26,6 +26,13 @@ test("reads Latin-1 and a VT220's 8-bit controls, which get no further than the 
   expect(shown(latin1('a\x9d0;title\x9c\x9d52;c;AA\x07\x9b6n\x90$q\x9c\x9ab'))).toBe('ab');
 });
 
+test('a host can pile 30 marks on one character, and no more', () => {
+  const marked = (count) => `e${'\u0301'.repeat(count)}`;
+  expect(shown(marked(5000) + marked(2))).toBe(marked(30) + marked(2));
+  const charset = new HostCharset('auto');
+  expect(charset.decode(Buffer.from('\u200d\x7f'.repeat(99))).match(/\u200d/g)).toHaveLength(30);
+});
+
 test('what is typed follows what the host wrote, unless a set was chosen', () => {
   const typed = (chosen, heard) => {
     const charset = new HostCharset(chosen);
