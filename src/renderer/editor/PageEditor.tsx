@@ -130,7 +130,8 @@ export function PageEditor({
     <div className="editor">
       <Toolbar state={state} run={run} apply={apply} />
       <FindBar
-        {...{ sought, current }}
+        sought={sought}
+        current={current}
         count={hits.length}
         onChange={(typed) => find(seek(typed))}
         onStep={(way) => find(stepToHit(way))}

@@ -64,7 +64,9 @@ export function Diagram({ written, view, far, onPort, onExchange }: DiagramProps
     ...column(outward, spans.right, spans.hub[1]),
   ];
   const theirs = (far?.ports ?? []).map((port) => ({
-    ...{ name: port.name, address: port.address, view: port },
+    name: port.name,
+    address: port.address,
+    view: port,
     role: port.trunk ? ('trunk' as const) : port.host ? ('host' as const) : ('subscriber' as const),
   }));
   const beyond = column(

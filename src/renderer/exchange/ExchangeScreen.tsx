@@ -111,7 +111,7 @@ function ExchangeScreen(): ReactNode {
             </Banner>
           )}
           {view && toTry && !outdated && <Suggestions {...toTry} />}
-          {written && <Ports {...{ written, view, notForPorts }} />}
+          {written && <Ports written={written} view={view} notForPorts={notForPorts} />}
           {view && <LiveCalls calls={view.calls} totals={view.totals} />}
           {written && <Routing written={written} />}
           {view && <EndedCalls calls={view.ended} />}

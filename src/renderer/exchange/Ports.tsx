@@ -41,7 +41,8 @@ export function Ports({ written, view, notForPorts }: PortsProps): ReactNode {
       actions={add}
     >
       <Diagram
-        {...{ written, view }}
+        written={written}
+        view={view}
         far={view?.far}
         onPort={(name) => setOpen({ kind: 'port', name })}
         onExchange={() => setOpen({ kind: 'network' })}

@@ -136,7 +136,8 @@ function WayDialog({
       {(way, change) => (
         <>
           <TextField
-            {...{ label, help }}
+            label={label}
+            help={help}
             autoFocus
             maxLength={15}
             value={way.name}

@@ -33,7 +33,8 @@ export function Advanced({ attachment, values, usual, onChange }: AdvancedProps)
               .map(([name, parameter]) => (
                 <Parameter
                   key={name}
-                  {...{ name, parameter }}
+                  name={name}
+                  parameter={parameter}
                   prefix={attachment.prefix}
                   usual={usual ? `Default: ${usual[name] ?? 'none'}` : 'Default'}
                   value={values[name] ?? ''}

@@ -21,7 +21,8 @@ export function CountryField({ value, onChange, autoFocus }: CountryFieldProps):
       help="Where the line is. It can then dial a number that begins with +, at home or abroad."
       value={value.toUpperCase()}
       options={[{ value: '', label: 'Not set' }, ...countries]}
-      {...{ onChange, autoFocus }}
+      onChange={onChange}
+      autoFocus={autoFocus}
     />
   );
 }

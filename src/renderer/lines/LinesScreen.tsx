@@ -63,7 +63,8 @@ function LinesScreen(): ReactNode {
       </Column>
       {setup && start && (
         <LineSetup
-          {...{ attachments, start }}
+          attachments={attachments}
+          start={start}
           line={setup.line}
           onClose={() => setSetup(undefined)}
         />

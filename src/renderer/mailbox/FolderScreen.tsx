@@ -129,7 +129,8 @@ export function FolderScreen({ folder, title, icon, whenEmpty }: FolderDescripti
           <DocumentList
             key={`${listing.folder} ${listing.search}`}
             label={`Documents in ${title}`}
-            {...{ listing, selection }}
+            listing={listing}
+            selection={selection}
             namesFolders={listing.folder === 'all'}
             actionsFor={(row) =>
               rowMenu(row, selection.ids.has(row.id) ? ids.length : 1, () => latest.current)

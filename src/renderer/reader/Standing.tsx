@@ -22,7 +22,7 @@ export function Standing({ document, highest }: StandingProps): ReactNode {
   const printing = calls.some(({ paper, number }) => paper && number === document.number);
   const share = calls.find(({ sending }) => sending?.document === document.id)?.sent?.share;
   if (folder === 'outbox' && delivery)
-    return <Delivery {...{ document, delivery, printing, share }} />;
+    return <Delivery document={document} delivery={delivery} printing={printing} share={share} />;
   if (document.notices) return <NoticeBanner notices={document.notices} />;
   if (folder === 'sent' && document.relay) {
     return (

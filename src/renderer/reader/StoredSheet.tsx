@@ -16,5 +16,5 @@ export function StoredSheet({ stored, zoom, marks }: StoredSheetProps): ReactNod
   const { octets, reference, number } = stored;
   const page = useMemo(() => decodePage(octets), [octets]);
   const heading = reference && callIdentificationLine(reference, number);
-  return <PageSheet {...{ page, zoom, heading, marks }} />;
+  return <PageSheet page={page} zoom={zoom} heading={heading} marks={marks} />;
 }

@@ -40,13 +40,14 @@ function SettingsScreen(): ReactNode {
 function Cards({ settings }: { readonly settings: Settings }): ReactNode {
   const toggle = (name: NameOf<boolean>, label: string, help?: string): ReactNode => (
     <Switch
-      {...{ label, help }}
+      label={label}
+      help={help}
       checked={settings[name]}
       onChange={(on) => void request('settings.change', { [name]: on })}
     />
   );
   const count = (name: NameOf<number>, label: string, help: string): ReactNode => (
-    <Count {...{ name, label, help }} value={settings[name]} />
+    <Count name={name} label={label} help={help} value={settings[name]} />
   );
   return (
     <Column>
@@ -166,7 +167,9 @@ function Count({ name, label, help, value }: CountProps): ReactNode {
   return (
     <div className="settings-short">
       <TextField
-        {...{ label, help, problem }}
+        label={label}
+        help={help}
+        problem={problem}
         inputMode="numeric"
         value={edit?.text ?? value}
         onChange={(text) => {

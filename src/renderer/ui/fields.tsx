@@ -52,7 +52,7 @@ type TextFieldProps = Labelled &
 export function TextField(props: TextFieldProps): ReactNode {
   const { label, hideLabel, help, problem, onChange, ...input } = props;
   return (
-    <Field {...{ label, hideLabel, help, problem }}>
+    <Field label={label} hideLabel={hideLabel} help={help} problem={problem}>
       {(control) => (
         <input
           className="input"
@@ -78,7 +78,7 @@ export function TextArea({
   ...area
 }: TextAreaProps): ReactNode {
   return (
-    <Field {...{ label, hideLabel, help, problem }}>
+    <Field label={label} hideLabel={hideLabel} help={help} problem={problem}>
       {(control) => (
         <textarea
           className="input mono"

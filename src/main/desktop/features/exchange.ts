@@ -150,7 +150,9 @@ export const exchange = feature(({ home, station, window, recorder, preferences,
       const text = file.read();
       const problem = await file.check(text).then(() => undefined, explain);
       return {
-        ...{ name, text, problem },
+        name,
+        text,
+        problem,
         path: file.path,
         original: file.original,
         written: problem === undefined ? writtenIn(text) : undefined,

@@ -141,8 +141,16 @@ export const telewriting = feature(({ station, window, files, home, loudspeaker,
       const pens = { ours: sheet.isWriting('ours'), theirs: sheet.isWriting('theirs') };
       notice.fetched();
       return {
-        ...{ edition, from, settled, entries: sheet.entries.slice(from), markers, full },
-        ...{ pens, call, outcome, takesCallsOn },
+        edition,
+        from,
+        settled,
+        entries: sheet.entries.slice(from),
+        markers,
+        full,
+        pens,
+        call,
+        outcome,
+        takesCallsOn,
       };
     }),
     lines: procedure(z.undefined(), () =>
