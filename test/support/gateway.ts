@@ -1,7 +1,6 @@
 /** A gateway, its subscribers and a pretended mail server, on the virtual clock. */
 import { setImmediate } from 'node:timers/promises';
 import { checkLineSettings } from '../../src/main/lines/settings';
-import { Mailbox } from '../../src/main/mailbox/mailbox';
 import { askStore } from '../../src/main/services/gateway/ask-store';
 import { Gateway } from '../../src/main/services/gateway/gateway';
 import { addAccessUnit } from '../../src/main/services/gateway/mail/access-unit';
@@ -12,6 +11,7 @@ import { Fault } from '../../src/protocol/core/fault';
 import { prepareDraft } from '../../src/protocol/t61/prepare';
 import { draftFromText } from '../../src/protocol/t61/text';
 import { Network } from './network';
+import { openMailbox } from './spare-databases';
 
 const GATE = '2627-1000=GATE';
 export const PASSWORD = 'open-sesame';
@@ -41,7 +41,7 @@ export class GatewayWorld extends Network {
     world.gate = station('xot://gate:1998', GATE);
     const { now } = world.gate.mailbox;
     world.gate.mailbox.close();
-    world.gate.mailbox = new Mailbox(home, () => now() + world.skew);
+    world.gate.mailbox = openMailbox(home, () => now() + world.skew);
     world.gate.mailbox.settings.change({ identifier: GATE });
     world.alpha = station('xot://alpha:1998', '2627-891234=ALPHA').listen();
     world.beta = station('xot://beta:1998', '2627-555000=BETA');

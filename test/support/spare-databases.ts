@@ -1,5 +1,6 @@
 /** Migrating a new database and preparing its statements is about a seventh of a story in the soak. */
 import { Database } from '../../src/main/mailbox/database';
+import { Mailbox } from '../../src/main/mailbox/mailbox';
 
 const TABLES = `SELECT name FROM pragma_table_list
                 WHERE schema = 'main' AND type IN ('table', 'virtual')
@@ -26,7 +27,8 @@ export function reuseDatabases() {
   spares ??= [];
 }
 
-/** Nothing unless they are reused, so that the mailbox opens its own. */
-export function spareDatabase() {
-  return spares && (spares.pop() ?? new SpareDatabase(':memory:'));
+/** A Mailbox, which if it has no home may be on a database that was used before. */
+export function openMailbox(home, now) {
+  if (home !== undefined || !spares) return new Mailbox(home, now);
+  return new Mailbox(home, now, spares.pop() ?? new SpareDatabase(':memory:'));
 }

@@ -1,8 +1,7 @@
-import { Mailbox } from '../../src/main/mailbox/mailbox';
 import { checkLineSettings } from '../../src/main/lines/settings';
 import { Station } from '../../src/main/station/station';
 import { Life } from './life';
-import { spareDatabase } from './spare-databases';
+import { openMailbox } from './spare-databases';
 
 const START = new Date(1988, 10, 14, 9, 30).getTime();
 
@@ -22,8 +21,7 @@ export class Terminal {
     this.line = { settings: checkLineSettings(line) };
     /** What a request holds unless it says otherwise. */
     this.usual = { line: this.line };
-    const now = () => START + Math.floor(network.clock.now());
-    this.mailbox = new Mailbox(home, now, home === undefined ? spareDatabase() : undefined);
+    this.mailbox = openMailbox(home, () => START + Math.floor(network.clock.now()));
     this.boot();
   }
 
