@@ -47,8 +47,8 @@ describe.each(['lapx', 'lapb', 'xot'])('a five-page transfer over %s', (stack) =
 });
 
 describe('a document that broke off', () => {
-  function brokenOff() {
-    const world = twoStations({ line: { stack: 'lapb' } });
+  function brokenOff(lineB = {}) {
+    const world = twoStations({ line: { stack: 'lapb' }, lineB });
     const pages = pagesOf(5, 1000);
     world.b.listen();
     world.a.onEvent = ({ call }) => {
@@ -131,12 +131,20 @@ describe('a document that broke off', () => {
     expect(b.list()).toMatchObject([{ pages: 3, complete: false }]);
   });
 
-  test('goes on when the receiver is the one who calls, if the sender allows that', () => {
-    const { a, b, pages } = brokenOff();
+  test.each([
+    ['goes on when the receiver is the one who calls, if the sender allows that', {}, []],
+    [
+      'starts again for a caller whose address is not the number dialled',
+      { address: '26245' },
+      [2],
+    ],
+  ])('%s', (_, lineB, parts) => {
+    const { a, b, pages } = brokenOff(lineB);
     a.station.changeSettings({ sendToCallers: true });
     b.station.changeSettings({ collectWhenCalling: true });
     a.listen();
     b.send(pagesOf(1));
-    expect([b.received(), a.list('outbox')]).toEqual([[pages], []]);
+    const incomplete = parts.map((count) => pages.slice(0, count));
+    expect([b.received(), a.list('outbox')]).toEqual([[...incomplete, pages], []]);
   });
 });

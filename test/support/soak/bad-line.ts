@@ -21,7 +21,9 @@ export function badLine({ seed, chance, pick, upTo }) {
         }
       : {};
   const world = twoStations({
-    line,
+    // An address that is not the station's number leaves it in doubt, and then a copy may be repeated.
+    line: line.address ? { ...line, address: '891234' } : line,
+    lineB: line.address && { address: '19201005' },
     seed,
     bitsPerSecond: pick(2400, 9600, 19_200, 57_600),
     delay: pick(0, 0, 10, 80, 400),
