@@ -97,7 +97,7 @@ export class RemoteModem implements OctetLine {
     const before = this.congested;
     this.inFlight -= count;
     this.modemCongested = congested;
-    if (before && !this.congested) this.input.user?.drained?.();
+    if (before !== this.congested && before) this.input.user?.drained?.();
   }
 
   private remoteKeying(): CarrierKeying {
