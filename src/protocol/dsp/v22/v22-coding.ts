@@ -6,7 +6,7 @@ import type { Role } from '../../core/services';
 import type { Passband, SignalPoint } from '../passband/pulse';
 import { bitAt, type Bit } from '../signal';
 
-export const V22_BAUD = 600;
+const V22_BAUD = 600;
 
 /** By the end that sends in it. */
 export const V22_BANDS: Readonly<Record<Role, Passband>> = {
