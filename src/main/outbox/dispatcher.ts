@@ -1,4 +1,4 @@
-import { Fault, InputError } from '../../protocol/core/fault';
+import { Fault, orBadNumber } from '../../protocol/core/fault';
 import { Call } from '../calls/call';
 import type { SavedLines } from '../lines/saved-lines';
 import type { Delivery } from '../mailbox/delivery';
@@ -159,24 +159,14 @@ export class Dispatcher {
       step: 'dialling',
     });
     for (const { id } of deliveries) call.noteDocument(id);
-    const fault = whyUnfit(courier);
+    const fault = orBadNumber('station', () => courier.check());
     call.whenEnded(ended);
-    if (fault === undefined) {
-      courier.deliver(call, deliveries);
-    } else {
+    if (fault instanceof Fault) {
       giveBack(fault);
       call.end(fault);
+    } else {
+      courier.deliver(call, deliveries);
     }
-  }
-}
-
-function whyUnfit(courier: Courier): Fault | undefined {
-  try {
-    courier.check();
-    return undefined;
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return new Fault('station', 'bad-number', error.message, { retry: 'never' });
   }
 }
 
